@@ -17,4 +17,5 @@ await client.CreateCollectionAsync();
 await client.AddAsync(document);
 Print("remote", await client.SearchAsync(request));
 
-static void Print(string where, SearchAnswer answer) => Console.WriteLine($"{where} {answer.Results.Single().Id} {answer.Results.Single().Score}");
+static void Print(string where, SearchAnswer answer) =>
+    Console.WriteLine($"{where} {answer.Results.Single().Id} {answer.Results.Single().Score}");

@@ -29,12 +29,16 @@ OrderedDictionary<string, Action<Bench>> sections = new()
 var settings = Settings.Parse(args);
 if (!settings.Sections.All(sections.ContainsKey))
 {
-    Console.Error.WriteLine($"Usage: [--quick] [--data FOLDER] [--out FOLDER] [SECTION...], of {string.Join(", ", sections.Keys)}");
+    Console.Error.WriteLine(
+        $"Usage: [--quick] [--data FOLDER] [--out FOLDER] [SECTION...], of {string.Join(", ", sections.Keys)}"
+    );
     return 2;
 }
 
 using var bench = new Bench(settings);
-foreach (var (_, run) in sections.Where(section => settings.Sections.Count == 0 || settings.Sections.Contains(section.Key)))
+foreach (
+    var (_, run) in sections.Where(section => settings.Sections.Count == 0 || settings.Sections.Contains(section.Key))
+)
 {
     run(bench);
 }

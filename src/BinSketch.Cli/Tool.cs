@@ -37,7 +37,12 @@ internal static class Tool
         }
 
         // Each command handles signals itself: the service needs longer to stop than the parser would wait.
-        var invocation = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, ProcessTerminationTimeout = null };
+        var invocation = new InvocationConfiguration
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            ProcessTerminationTimeout = null,
+        };
         var code = await parsed.InvokeAsync(invocation, cancel);
         await terminal.Out.FlushAsync(CancellationToken.None);
         return code;

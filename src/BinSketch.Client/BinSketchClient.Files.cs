@@ -10,7 +10,11 @@ public sealed partial class BinSketchClient
     /// <param name="fileName">A hint for detecting the format.</param>
     /// <param name="cancellationToken">Cancels the call. An upload that is cut off stores nothing.</param>
     public Task<ImportResult> ImportAsync(
-        Stream source, ImportOptions? options = null, string? fileName = null, CancellationToken cancellationToken = default)
+        Stream source,
+        ImportOptions? options = null,
+        string? fileName = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(source);
         options ??= new();

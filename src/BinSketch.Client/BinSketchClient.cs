@@ -6,7 +6,8 @@ namespace BinSketch.Client;
 
 /// <summary>
 /// Calls a BinSketch service, on one of its collections. It is immutable and safe for any number of threads.
-/// A refused request throws <see cref="ProblemException"/>, and one that gets no whole answer <see cref="HttpRequestException"/>.
+/// A refused request throws <see cref="ProblemException"/>, and one that gets no whole answer
+/// <see cref="HttpRequestException"/>.
 /// </summary>
 public sealed partial class BinSketchClient
 {
@@ -15,26 +16,42 @@ public sealed partial class BinSketchClient
     private const int PageSize = 1000;
 
     private static readonly Lazy<HttpClient> Shared = new(() =>
-        new(new SocketsHttpHandler { PooledConnectionLifetime = TimeSpan.FromMinutes(2) }) { Timeout = Timeout.InfiniteTimeSpan });
+        new(new SocketsHttpHandler { PooledConnectionLifetime = TimeSpan.FromMinutes(2) })
+        {
+            Timeout = Timeout.InfiniteTimeSpan,
+        }
+    );
 
     private readonly Transport _transport;
 
-    /// <summary>Calls the service at an address, over connections that all such clients share. Calls have no time limit but their token.</summary>
+    /// <summary>
+    /// Calls the service at an address, over connections that all such clients share. Calls have no time limit but
+    /// their token.
+    /// </summary>
     public BinSketchClient(Uri address)
-        : this(new Transport(Shared.Value, address), DefaultCollection)
-    {
-    }
+        : this(new Transport(Shared.Value, address), DefaultCollection) { }
 
-    /// <summary>Calls the service at the <see cref="HttpClient.BaseAddress"/> of a client that stays the caller's.</summary>
-    /// <remarks>Its <see cref="HttpClient.Timeout"/> limits a whole import, so make that infinite for large files.</remarks>
+    /// <summary>
+    /// Calls the service at the <see cref="HttpClient.BaseAddress"/> of a client that stays the caller's.
+    /// </summary>
+    /// <remarks>
+    /// Its <see cref="HttpClient.Timeout"/> limits a whole import, so make that infinite for large files.
+    /// </remarks>
     public BinSketchClient(HttpClient httpClient)
-        : this(new Transport(httpClient ?? throw new ArgumentNullException(nameof(httpClient)), httpClient.BaseAddress), DefaultCollection)
+        : this(
+            new Transport(httpClient ?? throw new ArgumentNullException(nameof(httpClient)), httpClient.BaseAddress),
+            DefaultCollection
+        ) { }
+
+    private BinSketchClient(Transport transport, string collection)
     {
+        _transport = transport;
+        Collection = collection;
     }
 
-    private BinSketchClient(Transport transport, string collection) => (_transport, Collection) = (transport, collection);
-
-    /// <summary>The name of the collection that calls work on: "default", unless <see cref="WithCollection"/> gave another.</summary>
+    /// <summary>
+    /// The name of the collection that calls work on: "default", unless <see cref="WithCollection"/> gave another.
+    /// </summary>
     public string Collection { get; }
 
     /// <summary>A client for another collection of the same service. This sends nothing and creates nothing.</summary>
@@ -47,29 +64,55 @@ public sealed partial class BinSketchClient
     public Task<WriteResult> AddAsync(Document document) => AddAsync(document, CancellationToken.None);
 
     /// <inheritdoc cref="AddAsync(Document)"/>
-    public Task<WriteResult> AddAsync(Document document, CancellationToken cancellationToken) => AddAsync(document, null, cancellationToken);
+    public Task<WriteResult> AddAsync(Document document, CancellationToken cancellationToken) =>
+        AddAsync(document, null, cancellationToken);
 
     /// <summary>Stores a document, unless it is a near-copy of one with another id.</summary>
-    public Task<WriteResult> AddAsync(Document document, SkipSimilar? skipSimilar, CancellationToken cancellationToken = default) =>
-        _transport.PostAsync(Route("documents").With(skipSimilar), RequestJson.Of(document), AnswerJson.Default.WriteResult, cancellationToken);
+    public Task<WriteResult> AddAsync(
+        Document document,
+        SkipSimilar? skipSimilar,
+        CancellationToken cancellationToken = default
+    ) =>
+        _transport.PostAsync(
+            Route("documents").With(skipSimilar),
+            RequestJson.Of(document),
+            AnswerJson.Default.WriteResult,
+            cancellationToken
+        );
 
     /// <summary>Stores all documents or none. Of two with the same id, the last wins.</summary>
-    public Task<IReadOnlyList<WriteResult>> AddRangeAsync(IEnumerable<Document> documents) => AddRangeAsync(documents, CancellationToken.None);
+    public Task<IReadOnlyList<WriteResult>> AddRangeAsync(IEnumerable<Document> documents) =>
+        AddRangeAsync(documents, CancellationToken.None);
 
     /// <inheritdoc cref="AddRangeAsync(IEnumerable{Document})"/>
-    public async Task<IReadOnlyList<WriteResult>> AddRangeAsync(IEnumerable<Document> documents, CancellationToken cancellationToken) =>
-        (await AddRangeAsync(documents, null, cancellationToken).ConfigureAwait(false)).Results;
+    public async Task<IReadOnlyList<WriteResult>> AddRangeAsync(
+        IEnumerable<Document> documents,
+        CancellationToken cancellationToken
+    ) => (await AddRangeAsync(documents, null, cancellationToken).ConfigureAwait(false)).Results;
 
     /// <summary>Stores all documents but the near-copies, or none, and counts the outcomes.</summary>
-    public Task<BatchResult> AddRangeAsync(IEnumerable<Document> documents, SkipSimilar? skipSimilar, CancellationToken cancellationToken = default) =>
-        _transport.PostAsync(Route("documents/batch").With(skipSimilar), RequestJson.Of(documents), AnswerJson.Default.BatchResult, cancellationToken);
+    public Task<BatchResult> AddRangeAsync(
+        IEnumerable<Document> documents,
+        SkipSimilar? skipSimilar,
+        CancellationToken cancellationToken = default
+    ) =>
+        _transport.PostAsync(
+            Route("documents/batch").With(skipSimilar),
+            RequestJson.Of(documents),
+            AnswerJson.Default.BatchResult,
+            cancellationToken
+        );
 
-    /// <summary>The size, sketch and metadata of a document; null if the id is unknown. An unknown collection throws.</summary>
+    /// <summary>
+    /// The size, sketch and metadata of a document; null if the id is unknown. An unknown collection throws.
+    /// </summary>
     public async Task<StoredDocument?> FindAsync(string id, CancellationToken cancellationToken = default)
     {
         try
         {
-            return await _transport.GetAsync(DocumentRoute(id), AnswerJson.Default.StoredDocument, cancellationToken).ConfigureAwait(false);
+            return await _transport
+                .GetAsync(DocumentRoute(id), AnswerJson.Default.StoredDocument, cancellationToken)
+                .ConfigureAwait(false);
         }
         catch (ProblemException problem) when (problem.StatusCode == HttpStatusCode.NotFound)
         {
@@ -97,11 +140,23 @@ public sealed partial class BinSketchClient
     /// <param name="after">The <see cref="DocumentPage.Next"/> of the page before; null for the first.</param>
     /// <param name="limit">The size of the page; null for the service's default.</param>
     /// <param name="cancellationToken">Cancels the call.</param>
-    public Task<DocumentPage> ListAsync(string? after = null, int? limit = null, CancellationToken cancellationToken = default) =>
-        _transport.GetAsync(Route("documents").With("after", after).With("limit", limit), AnswerJson.Default.DocumentPage, cancellationToken);
+    public Task<DocumentPage> ListAsync(
+        string? after = null,
+        int? limit = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        _transport.GetAsync(
+            Route("documents").With("after", after).With("limit", limit),
+            AnswerJson.Default.DocumentPage,
+            cancellationToken
+        );
 
-    /// <summary>Every document in code point order of id, fetched a page at a time. The pages are no single snapshot.</summary>
-    public async IAsyncEnumerable<StoredDocument> ListAllAsync([EnumeratorCancellation] CancellationToken cancellationToken = default)
+    /// <summary>
+    /// Every document in code point order of id, fetched a page at a time. The pages are no single snapshot.
+    /// </summary>
+    public async IAsyncEnumerable<StoredDocument> ListAllAsync(
+        [EnumeratorCancellation] CancellationToken cancellationToken = default
+    )
     {
         string? after = null;
         do
@@ -113,17 +168,29 @@ public sealed partial class BinSketchClient
             }
 
             after = page.Next;
-        }
-        while (after is not null);
+        } while (after is not null);
     }
 
     /// <summary>Finds the documents that are like a query, or without one, the similar pairs.</summary>
     public Task<SearchAnswer> SearchAsync(SearchRequest request, CancellationToken cancellationToken = default) =>
-        _transport.PostAsync(Route("similar"), RequestJson.Of(request), AnswerJson.Default.SearchAnswer, cancellationToken);
+        _transport.PostAsync(
+            Route("similar"),
+            RequestJson.Of(request),
+            AnswerJson.Default.SearchAnswer,
+            cancellationToken
+        );
 
     /// <summary>Runs many searches in one request, and answers them in order.</summary>
-    public Task<IReadOnlyList<SearchAnswer>> SearchBatchAsync(IEnumerable<SearchRequest> requests, CancellationToken cancellationToken = default) =>
-        _transport.PostAsync(Route("similar/batch"), RequestJson.Of(requests), AnswerJson.Default.IReadOnlyListSearchAnswer, cancellationToken);
+    public Task<IReadOnlyList<SearchAnswer>> SearchBatchAsync(
+        IEnumerable<SearchRequest> requests,
+        CancellationToken cancellationToken = default
+    ) =>
+        _transport.PostAsync(
+            Route("similar/batch"),
+            RequestJson.Of(requests),
+            AnswerJson.Default.IReadOnlyListSearchAnswer,
+            cancellationToken
+        );
 
     /// <summary>Scores two sets by the paper's estimators, by the calibrated estimate and exactly.</summary>
     public Task<Comparison> CompareAsync(Query a, Query b, CancellationToken cancellationToken = default) =>
@@ -133,6 +200,9 @@ public sealed partial class BinSketchClient
 
     private Target DocumentRoute(string id) => Route($"documents/{Target.Segment(id)}");
 
-    /// <summary>A missing document, a missing collection and a wrong address are all a 404. Only the first is an answer.</summary>
-    private Task<DocumentPage> RequireCollectionAsync(CancellationToken cancellationToken) => ListAsync(limit: 1, cancellationToken: cancellationToken);
+    /// <summary>
+    /// A missing document, a missing collection and a wrong address are all a 404. Only the first is an answer.
+    /// </summary>
+    private Task<DocumentPage> RequireCollectionAsync(CancellationToken cancellationToken) =>
+        ListAsync(limit: 1, cancellationToken: cancellationToken);
 }

@@ -2,7 +2,10 @@ using BinSketch.Client.Wire;
 
 namespace BinSketch.Client;
 
-/// <summary>Long work that a service has accepted. A wait for one that failed, was cancelled or has expired throws <see cref="ProblemException"/>.</summary>
+/// <summary>
+/// Long work that a service has accepted. A wait for one that failed, was cancelled or has expired throws
+/// <see cref="ProblemException"/>.
+/// </summary>
 /// <typeparam name="TResult">What it finds.</typeparam>
 public sealed class Job<TResult>
 {
@@ -15,7 +18,12 @@ public sealed class Job<TResult>
     private readonly Transport _transport;
     private readonly Func<Target, CancellationToken, Task<TResult>> _read;
 
-    private Job(Transport transport, string id, Func<Target, CancellationToken, Task<TResult>> read) => (_transport, Id, _read) = (transport, id, read);
+    private Job(Transport transport, string id, Func<Target, CancellationToken, Task<TResult>> read)
+    {
+        _transport = transport;
+        Id = id;
+        _read = read;
+    }
 
     /// <summary>The job's name in the routes under /jobs.</summary>
     public string Id { get; }
@@ -29,12 +37,16 @@ public sealed class Job<TResult>
         _transport.GetAsync(Route, AnswerJson.Default.JobInfo, cancellationToken);
 
     /// <summary>Cancels it, unless it has ended.</summary>
-    public Task CancelAsync(CancellationToken cancellationToken = default) => _transport.DeleteAsync(Route, cancellationToken);
+    public Task CancelAsync(CancellationToken cancellationToken = default) =>
+        _transport.DeleteAsync(Route, cancellationToken);
 
     /// <summary>Waits until it ends, and reads its result.</summary>
     /// <param name="progress">Gets each state that is seen, the last one too.</param>
     /// <param name="cancellationToken">Cancels the wait and the job.</param>
-    public async Task<TResult> WaitAsync(IProgress<JobInfo>? progress = null, CancellationToken cancellationToken = default)
+    public async Task<TResult> WaitAsync(
+        IProgress<JobInfo>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         await WatchAsync(progress, cancellationToken).ConfigureAwait(false);
         return await _read(ResultRoute, cancellationToken).ConfigureAwait(false);
@@ -44,21 +56,40 @@ public sealed class Job<TResult>
     /// <param name="destination">Flushed and left open. If this throws, discard what was written.</param>
     /// <param name="progress">Gets each state that is seen, the last one too.</param>
     /// <param name="cancellationToken">Cancels the wait and the job.</param>
-    public async Task WriteCsvAsync(Stream destination, IProgress<JobInfo>? progress = null, CancellationToken cancellationToken = default)
+    public async Task WriteCsvAsync(
+        Stream destination,
+        IProgress<JobInfo>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(destination);
         await WatchAsync(progress, cancellationToken).ConfigureAwait(false);
-        await _transport.DownloadAsync(ResultRoute.With("format", "csv"), destination, cancellationToken).ConfigureAwait(false);
+        await _transport
+            .DownloadAsync(ResultRoute.With("format", "csv"), destination, cancellationToken)
+            .ConfigureAwait(false);
     }
 
-    /// <summary>A start that is cancelled on its way still awaits the answer, which alone names the job to end.</summary>
+    /// <summary>
+    /// A start that is cancelled on its way still awaits the answer, which alone names the job to end.
+    /// </summary>
     internal static async Task<Job<TResult>> StartAsync(
-        Transport transport, Target target, HttpContent request, Func<Target, CancellationToken, Task<TResult>> read, CancellationToken cancel)
+        Transport transport,
+        Target target,
+        HttpContent request,
+        Func<Target, CancellationToken, Task<TResult>> read,
+        CancellationToken cancel
+    )
     {
         cancel.ThrowIfCancellationRequested();
         using var late = new CancellationTokenSource();
         using var registration = cancel.Register(() => late.CancelAfter(Grace));
-        var job = new Job<TResult>(transport, (await transport.PostAsync(target, request, AnswerJson.Default.JobInfo, late.Token).ConfigureAwait(false)).Id, read);
+        var job = new Job<TResult>(
+            transport,
+            (
+                await transport.PostAsync(target, request, AnswerJson.Default.JobInfo, late.Token).ConfigureAwait(false)
+            ).Id,
+            read
+        );
         if (cancel.IsCancellationRequested)
         {
             await job.AbandonAsync().ConfigureAwait(false);

@@ -3,8 +3,12 @@ namespace BinSketch.Client;
 /// <summary>Every similar pair of a collection. The pairs stay with the service until they are enumerated.</summary>
 public sealed class PairsResult
 {
-    internal PairsResult(long total, IReadOnlyList<HistogramBin> histogram, IAsyncEnumerable<SimilarPair> pairs) =>
-        (Total, Histogram, Pairs) = (total, histogram, pairs);
+    internal PairsResult(long total, IReadOnlyList<HistogramBin> histogram, IAsyncEnumerable<SimilarPair> pairs)
+    {
+        Total = total;
+        Histogram = histogram;
+        Pairs = pairs;
+    }
 
     /// <summary>The number of pairs.</summary>
     public long Total { get; }

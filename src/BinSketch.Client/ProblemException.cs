@@ -7,7 +7,12 @@ public sealed class ProblemException : HttpRequestException
 {
     /// <summary>Creates one, for example in a test of code that handles it.</summary>
     public ProblemException(int status, string title, string detail)
-        : base(detail, null, (HttpStatusCode)status) => (Status, Title, Detail) = (status, title, detail);
+        : base(detail, null, (HttpStatusCode)status)
+    {
+        Status = status;
+        Title = title;
+        Detail = detail;
+    }
 
     /// <summary>The HTTP status, such as 404.</summary>
     public int Status { get; }

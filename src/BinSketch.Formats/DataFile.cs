@@ -14,32 +14,61 @@ internal sealed class DataFile
     private readonly string _numberPrefix;
     private readonly Previews? _previews;
 
-    private DataFile(TextFile text, FileFormat format, IRecordReader? reader, string numberPrefix, Previews? previews, IReadOnlyList<string> notes) =>
-        (_text, Format, _reader, _numberPrefix, _previews, Notes) = (text, format, reader, numberPrefix, previews, notes);
+    private DataFile(
+        TextFile text,
+        FileFormat format,
+        IRecordReader? reader,
+        string numberPrefix,
+        Previews? previews,
+        IReadOnlyList<string> notes
+    )
+    {
+        _text = text;
+        Format = format;
+        _reader = reader;
+        _numberPrefix = numberPrefix;
+        _previews = previews;
+        Notes = notes;
+    }
 
     public FileFormat Format { get; }
 
     /// <summary>What stands before the record numbers; empty if the file has ids.</summary>
     public string IdPrefix => _reader is { HasIds: false } ? _numberPrefix : "";
 
-    /// <summary>What was detected and might surprise. Each names the parameter that overrides it. Reading may add to them.</summary>
+    /// <summary>
+    /// What was detected and might surprise. Each names the parameter that overrides it. Reading may add to them.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>Detects how to read a file, and throws a <see cref="BinSketchException"/> if it is ambiguous or unreadable.</summary>
-    /// <param name="file">Seekable, and perhaps gzipped. It stays the caller's, and must stay open and unchanged.</param>
+    /// <summary>
+    /// Detects how to read a file, and throws a <see cref="BinSketchException"/> if it is ambiguous or unreadable.
+    /// </summary>
+    /// <param name="file">
+    /// Seekable, and perhaps gzipped. It stays the caller's, and must stay open and unchanged.
+    /// </param>
     /// <param name="options">What is not to be detected.</param>
     /// <param name="limits">The largest content and record.</param>
     /// <param name="scratchDirectory">Where the entries of an unsorted matrix are sorted.</param>
     /// <param name="fileName">A hint, used only where the content leaves a choice.</param>
     /// <param name="ct">Stops the pass over the file.</param>
-    public static DataFile Open(Stream file, ImportOptions options, ReadLimits limits, string scratchDirectory, string? fileName, CancellationToken ct)
+    public static DataFile Open(
+        Stream file,
+        ImportOptions options,
+        ReadLimits limits,
+        string scratchDirectory,
+        string? fileName,
+        CancellationToken ct
+    )
     {
         var notes = new List<string>();
         var text = new TextFile(file, options.Encoding, limits, notes, ct);
         var (format, reader) = new Detector(text, options, notes, ct).Detect(fileName, scratchDirectory);
         if (options.IdPrefix is { Length: > 0 } && reader is not { HasIds: false })
         {
-            throw BinSketchException.Invalid("'idPrefix' is put before record numbers, and this file has ids of its own. Remove it.");
+            throw BinSketchException.Invalid(
+                "'idPrefix' is put before record numbers, and this file has ids of its own. Remove it."
+            );
         }
 
         if (options.Preview && format == FileFormat.Dump)
@@ -47,24 +76,41 @@ internal sealed class DataFile
             notes.Add("A dump holds no content, so it has only the previews that it was exported with.");
         }
 
-        return new(text, format, reader, options.IdPrefix ?? $"{text.Hash >> 16:x12}{(options.Transpose ? "t" : "")}-", options.Preview ? new(notes) : null, notes);
+        return new(
+            text,
+            format,
+            reader,
+            options.IdPrefix ?? $"{text.Hash >> 16:x12}{(options.Transpose ? "t" : "")}-",
+            options.Preview ? new(notes) : null,
+            notes
+        );
     }
 
-    /// <summary>Streams the records from the start. A fault that spoils the rest of the file is thrown, and names its line.</summary>
+    /// <summary>
+    /// Streams the records from the start. A fault that spoils the rest of the file is thrown, and names its line.
+    /// </summary>
     public IEnumerable<FileRecord> Read(CancellationToken ct)
     {
-        var records = _reader?.Read(_numberPrefix, ct) ?? throw new InvalidOperationException($"A dump is read through {nameof(OpenUtf8)}.");
+        var records = _reader?.Read(_numberPrefix, ct)
+            ?? throw new InvalidOperationException($"A dump is read through {nameof(OpenUtf8)}.");
         return _previews is null ? records : records.Select(_previews.AddTo);
     }
 
-    /// <summary>Throws a <see cref="BinSketchException"/> if the file cannot be written again faithfully with records left out.</summary>
-    public Rewriter OpenRewriter(CancellationToken ct) => new(_text, _reader switch
-    {
-        null => throw new InvalidOperationException("A dump has no records to leave out."),
-        MatrixReader matrix => new MatrixCutter(matrix),
-        JsonArrayReader => new JsonCutter(),
-        _ => new LineCutter(),
-    }, ct);
+    /// <summary>
+    /// Throws a <see cref="BinSketchException"/> if the file cannot be written again faithfully with records left out.
+    /// </summary>
+    public Rewriter OpenRewriter(CancellationToken ct) =>
+        new(
+            _text,
+            _reader switch
+            {
+                null => throw new InvalidOperationException("A dump has no records to leave out."),
+                MatrixReader matrix => new MatrixCutter(matrix),
+                JsonArrayReader => new JsonCutter(),
+                _ => new LineCutter(),
+            },
+            ct
+        );
 
     /// <summary>The decompressed, decoded content from its start, without a byte-order mark.</summary>
     public Stream OpenUtf8() => _text.OpenUtf8();

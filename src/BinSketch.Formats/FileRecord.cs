@@ -1,7 +1,10 @@
 namespace BinSketch.Formats;
 
 /// <summary>One record of a file: a document, or why it is none.</summary>
-/// <param name="Line">The physical line, from 1, where the record starts. For a matrix, the first line that gives it an entry, or else the line of the sizes.</param>
+/// <param name="Line">
+/// The physical line, from 1, where the record starts. For a matrix, the first line that gives it an entry, or else the
+/// line of the sizes.
+/// </param>
 /// <param name="LastLine">Where it ends. The records of a JSON array or a matrix may share lines.</param>
 /// <param name="Document">Always has an id. Null if there is an error.</param>
 /// <param name="Error">The cause and the fix, without the line.</param>

@@ -8,10 +8,17 @@ internal sealed record ReadLimits(long MaxBytes = 64L << 30, int MaxLineBytes = 
     /// <summary>Whether documents come without their metadata, so that its limit refuses no record.</summary>
     public bool DropsMetadata { get; init; }
 
-    public BinSketchException FileTooLarge() => new(
-        ErrorKind.TooLarge, $"The file holds more than {MaxBytes:N0} bytes, uncompressed. Split it, or raise BinSketch:Limits:MaxImportBytes.");
+    public BinSketchException FileTooLarge() =>
+        new(
+            ErrorKind.TooLarge,
+            $"The file holds more than {MaxBytes:N0} bytes, uncompressed. "
+                + "Split it, or raise BinSketch:Limits:MaxImportBytes."
+        );
 
-    public BinSketchException RecordTooLarge(long line) => new(
-        ErrorKind.TooLarge,
-        $"Line {line}: The record is longer than {MaxLineBytes:N0} bytes. Look for a missing line break or closing quote, or raise BinSketch:Limits:MaxLineBytes.");
+    public BinSketchException RecordTooLarge(long line) =>
+        new(
+            ErrorKind.TooLarge,
+            $"Line {line}: The record is longer than {MaxLineBytes:N0} bytes. "
+                + "Look for a missing line break or closing quote, or raise BinSketch:Limits:MaxLineBytes."
+        );
 }

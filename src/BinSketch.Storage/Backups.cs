@@ -13,7 +13,11 @@ internal static class Backups
         var path = Path.Combine(Path.GetFullPath(dataDirectory), $"{Prefix}{Guid.NewGuid():N}");
         try
         {
-            using (var source = Connection.OpenForReading(Path.Combine(Path.GetFullPath(dataDirectory), SqliteStore.FileName)))
+            using (
+                var source = Connection.OpenForReading(
+                    Path.Combine(Path.GetFullPath(dataDirectory), SqliteStore.FileName)
+                )
+            )
             using (var target = Connection.OpenForWriting(path))
             {
                 target.Execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");
@@ -30,5 +34,6 @@ internal static class Backups
     }
 
     /// <summary>Removes the copies of a process that died. The caller holds the directory's lock.</summary>
-    public static void RemoveUnfinished(string dataDirectory) => Array.ForEach(Directory.GetFiles(dataDirectory, $"{Prefix}*"), File.Delete);
+    public static void RemoveUnfinished(string dataDirectory) =>
+        Array.ForEach(Directory.GetFiles(dataDirectory, $"{Prefix}*"), File.Delete);
 }

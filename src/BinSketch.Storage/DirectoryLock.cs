@@ -18,14 +18,18 @@ internal static class DirectoryLock
         catch (IOException error) when (File.Exists(path))
         {
             throw StoreErrors.Unavailable(
-                $"The data directory '{directory}' is in use, or cannot be locked: {error.Message} Stop any other BinSketch that uses it, or choose another directory.",
-                error);
+                $"The data directory '{directory}' is in use, or cannot be locked: "
+                    + $"{error.Message} Stop any other BinSketch that uses it, or choose another directory.",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw StoreErrors.Unavailable(
-                $"The data directory '{directory}' cannot be written: {error.Message} Give this user write access, or choose another directory.",
-                error);
+                $"The data directory '{directory}' cannot be written: "
+                    + $"{error.Message} Give this user write access, or choose another directory.",
+                error
+            );
         }
     }
 }

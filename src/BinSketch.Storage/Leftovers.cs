@@ -3,7 +3,9 @@ using BinSketch.Storing;
 
 namespace BinSketch.Storage;
 
-/// <summary>Purges the retired rows and dropped collections of an earlier run. Where there are none, it writes nothing.</summary>
+/// <summary>
+/// Purges the retired rows and dropped collections of an earlier run. Where there are none, it writes nothing.
+/// </summary>
 internal static class Leftovers
 {
     /// <summary>Bounds the log, and so the free space that the clean-up needs.</summary>

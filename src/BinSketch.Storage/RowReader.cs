@@ -68,17 +68,27 @@ internal abstract class RowReader : IStoreReader
     /// <summary>Moves on to the latest commit; false if there can be none to move to.</summary>
     protected abstract bool CatchUp();
 
-    private static DocumentRow ReadRow(Statement statement, string id) => new(
-        statement.GetInt64(0), statement.GetInt64(1), id, statement.GetInt32(3), statement.GetBytes(4).ToArray(), statement.CopyBytesOrNull(5));
+    private static DocumentRow ReadRow(Statement statement, string id) =>
+        new(
+            statement.GetInt64(0),
+            statement.GetInt64(1),
+            id,
+            statement.GetInt32(3),
+            statement.GetBytes(4).ToArray(),
+            statement.CopyBytesOrNull(5)
+        );
 
     private void Seek(Statement statement, long sequence, string part)
     {
         statement.Bind(1, sequence);
 
-        // The caller may have learnt of the row after this transaction began. A finished statement restarts when stepped.
+        // The caller may have learnt of the row after this transaction began. A finished statement restarts when
+        // stepped.
         if (!statement.Step() && !(CatchUp() && statement.Step()))
         {
-            throw new InvalidOperationException($"The store has no {part} for row {sequence}: purged, or never stored.");
+            throw new InvalidOperationException(
+                $"The store has no {part} for row {sequence}: purged, or never stored."
+            );
         }
     }
 }

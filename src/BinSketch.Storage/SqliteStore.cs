@@ -22,11 +22,17 @@ internal sealed class SqliteStore : IDocumentStore
     {
         _directoryLock = directoryLock;
         _connection = connection;
-        _readers = new ReaderPool(connection.Path, Math.Max(64, 4 * Environment.ProcessorCount), TimeSpan.FromSeconds(30));
+        _readers = new ReaderPool(
+            connection.Path,
+            Math.Max(64, 4 * Environment.ProcessorCount),
+            TimeSpan.FromSeconds(30)
+        );
         _lastSequence = connection.ReadInt64("SELECT coalesce(max(sequence), 0) FROM documents");
     }
 
-    /// <summary>Opens the store of a directory, creating both if need be. A directory has one open store at a time.</summary>
+    /// <summary>
+    /// Opens the store of a directory, creating both if need be. A directory has one open store at a time.
+    /// </summary>
     public static SqliteStore Open(string dataDirectory)
     {
         var directory = Path.GetFullPath(dataDirectory);
@@ -56,7 +62,9 @@ internal sealed class SqliteStore : IDocumentStore
         try
         {
             return connection
-                .WithContext(context => context.Collections.AsNoTracking().Where(row => row.Name != null).OrderBy(row => row.Key).ToList())
+                .WithContext(context =>
+                    context.Collections.AsNoTracking().Where(row => row.Name != null).OrderBy(row => row.Key).ToList()
+                )
                 .ConvertAll(row => row.ToStored());
         }
         finally
@@ -74,7 +82,10 @@ internal sealed class SqliteStore : IDocumentStore
             while (rows.Step())
             {
                 var terms = connection.Hashes.Decode(rows.GetBytes(5));
-                sink.Add(rows.GetInt64(0), new IndexRow(rows.GetInt64(1), rows.GetBytes(2), rows.GetInt32(3), rows.GetBytes(4), terms));
+                sink.Add(
+                    rows.GetInt64(0),
+                    new IndexRow(rows.GetInt64(1), rows.GetBytes(2), rows.GetInt32(3), rows.GetBytes(4), terms)
+                );
             }
         }
         finally

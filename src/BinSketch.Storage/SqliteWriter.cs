@@ -11,21 +11,27 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : R
     private bool _ended;
 
     /// <summary>Throws once the transaction is over, as a statement would then commit by itself.</summary>
-    public Connection Connection => !_ended && connection.InTransaction
-        ? connection
-        : throw new InvalidOperationException("The transaction was committed or undone. Begin another.");
+    public Connection Connection =>
+        !_ended && connection.InTransaction
+            ? connection
+            : throw new InvalidOperationException("The transaction was committed or undone. Begin another.");
 
-    public long AddCollection(CollectionDefinition definition) => Connection.WithContext(context =>
-    {
-        var entity = CollectionEntity.From(definition);
-        context.Database.AutoTransactionBehavior = AutoTransactionBehavior.Never;
-        context.Collections.Add(entity);
-        context.SaveChanges();
-        return entity.Key;
-    });
+    public long AddCollection(CollectionDefinition definition) =>
+        Connection.WithContext(context =>
+        {
+            var entity = CollectionEntity.From(definition);
+            context.Database.AutoTransactionBehavior = AutoTransactionBehavior.Never;
+            context.Collections.Add(entity);
+            context.SaveChanges();
+            return entity.Key;
+        });
 
-    public void DropCollection(long collection) => Connection.WithContext(context =>
-        context.Collections.Where(row => row.Key == collection).ExecuteUpdate(set => set.SetProperty(row => row.Name, (string?)null)));
+    public void DropCollection(long collection) =>
+        Connection.WithContext(context =>
+            context
+                .Collections.Where(row => row.Key == collection)
+                .ExecuteUpdate(set => set.SetProperty(row => row.Name, (string?)null))
+        );
 
     public (long Sequence, RetiredRow? Replaced) Put(long collection, SketchedDocument document)
     {

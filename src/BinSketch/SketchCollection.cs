@@ -6,8 +6,9 @@ using BinSketch.Storing;
 namespace BinSketch;
 
 /// <summary>
-/// A collection in the memory of this process, with the same sketches and answers as the service. It is safe for any number of
-/// threads: searches run during writes, and see each write whole or not at all. Bad input throws <see cref="BinSketchException"/>.
+/// A collection in the memory of this process, with the same sketches and answers as the service. It is safe for any
+/// number of threads: searches run during writes, and see each write whole or not at all. Bad input throws
+/// <see cref="BinSketchException"/>.
 /// </summary>
 public sealed class SketchCollection
 {
@@ -16,7 +17,9 @@ public sealed class SketchCollection
     /// <summary>Creates an empty collection.</summary>
     /// <param name="settings">Null gives the defaults, which need no tuning.</param>
     public SketchCollection(CollectionSettings? settings = null) =>
-        Inner = _database.Write(transaction => transaction.Create(Definitions.Resolve(Catalog.DefaultName, settings ?? new())));
+        Inner = _database.Write(transaction =>
+            transaction.Create(Definitions.Resolve(Catalog.DefaultName, settings ?? new()))
+        );
 
     internal Collection Inner { get; }
 
@@ -26,7 +29,8 @@ public sealed class SketchCollection
     /// <summary>Stores all documents or none. Of two with the same id, the last wins.</summary>
     public IReadOnlyList<WriteResult> AddRange(IEnumerable<Document> documents, SkipSimilar? skipSimilar = null)
     {
-        var (unless, prepared) = (NearCopies.Check(skipSimilar, Inner.Definition), Inner.Sketcher.Prepare([.. documents]));
+        var unless = NearCopies.Check(skipSimilar, Inner.Definition);
+        var prepared = Inner.Sketcher.Prepare([.. documents]);
         return _database.Write(transaction => transaction.Put(Inner, prepared, unless, CancellationToken.None));
     }
 
@@ -37,17 +41,29 @@ public sealed class SketchCollection
     public StoredDocument? Find(string id) => Inner.Find(id);
 
     /// <summary>Finds the documents that are like a query, or without one, the similar pairs.</summary>
-    public SearchAnswer Search(SearchRequest request, CancellationToken cancellationToken = default) => Inner.Search(request, cancellationToken);
+    public SearchAnswer Search(SearchRequest request, CancellationToken cancellationToken = default) =>
+        Inner.Search(request, cancellationToken);
 
-    /// <summary>Finds all groups of duplicates, on all cores, in the order in which their keepers were first stored.</summary>
-    public IReadOnlyList<DuplicateGroup> FindDuplicates(DuplicatesRequest request, CancellationToken cancellationToken = default)
+    /// <summary>
+    /// Finds all groups of duplicates, on all cores, in the order in which their keepers were first stored.
+    /// </summary>
+    public IReadOnlyList<DuplicateGroup> FindDuplicates(
+        DuplicatesRequest request,
+        CancellationToken cancellationToken = default
+    )
     {
         using var view = Inner.Open();
         return DuplicateFinder.Find(view, request, new(), cancellationToken);
     }
 
-    /// <summary>Divides the documents into k clusters by their sketches, or fewer if there are fewer distinct ones. The largest is first.</summary>
-    public IReadOnlyList<DocumentCluster> FindClusters(ClustersRequest request, CancellationToken cancellationToken = default)
+    /// <summary>
+    /// Divides the documents into k clusters by their sketches, or fewer if there are fewer distinct ones. The largest
+    /// is first.
+    /// </summary>
+    public IReadOnlyList<DocumentCluster> FindClusters(
+        ClustersRequest request,
+        CancellationToken cancellationToken = default
+    )
     {
         using var view = Inner.Open();
         return Clusterer.Find(view, request, new(), cancellationToken);

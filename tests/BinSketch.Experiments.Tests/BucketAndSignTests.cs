@@ -11,7 +11,9 @@ public sealed class BucketAndSignTests
     {
         static double Missed(int features) => Math.Pow(1 - (1.0 / N), features);
 
-        Trials.OfCounts("BinSketch", Trials.Sets(60, 90, 50), new(N)).HasMean(N * (1 - Missed(60) - Missed(90) + Missed(100)));
+        Trials
+            .OfCounts("BinSketch", Trials.Sets(60, 90, 50), new(N))
+            .HasMean(N * (1 - Missed(60) - Missed(90) + Missed(100)));
     }
 
     /// <summary>The estimated sizes of two sets covary by the variance for the features that they share.</summary>
@@ -20,7 +22,10 @@ public sealed class BucketAndSignTests
     {
         static double V(double size) => N * (Math.Exp(size / N) - 1 - (size / N));
 
-        Trials.Of("BinSketch", Trials.Sets(60, 90, 30), new(N), Measure.InnerProduct).HasMean(30, bias: 0.2).HasVariance(V(120) - V(60) - V(90) + (2 * V(30)));
+        Trials
+            .Of("BinSketch", Trials.Sets(60, 90, 30), new(N), Measure.InnerProduct)
+            .HasMean(30, bias: 0.2)
+            .HasVariance(V(120) - V(60) - V(90) + (2 * V(30)));
     }
 
     [Theory]
@@ -41,12 +46,16 @@ public sealed class BucketAndSignTests
         static double Sign(int features, int bits = 1) => Math.Pow(1 - (2.0 * bits / N), features);
 
         var corpus = Trials.Sets(60, 90, 30);
-        Trials.Of("BCS", corpus, new(N), Measure.Hamming).HasMean(N * (1 - Sign(90)) / 2)
+        Trials
+            .Of("BCS", corpus, new(N), Measure.Hamming)
+            .HasMean(N * (1 - Sign(90)) / 2)
             .HasVariance((N + (N * (N - 1) * Sign(90, bits: 2)) - (N * N * Sign(90) * Sign(90))) / 4);
         Trials.Of("BCS", corpus, new(N), Measure.InnerProduct).HasMean(N * (1 - Sign(60) - Sign(90) + Sign(90)) / 4);
     }
 
-    /// <summary>The sets are at 60°. CBE's bits are not independent, but nearly so where the sets are spread over many features.</summary>
+    /// <summary>
+    /// The sets are at 60°. CBE's bits are not independent, but nearly so where the sets are spread over many features.
+    /// </summary>
     [Theory]
     [InlineData("SimHash")]
     [InlineData("CBE")]
@@ -68,8 +77,14 @@ public sealed class BucketAndSignTests
         foreach (var (set, signs) in corpus.Sets.Zip(new Cbe().Signs(corpus, 7, 128)))
         {
             Assert.Equal(
-                Enumerable.Range(0, 128).Select(row => set.Sum(feature => flips[feature] * column[(row - feature + column.Length) % column.Length]) >= 0),
-                Enumerable.Range(0, 128).Select(row => ((signs[row / 64] >> row) & 1) == 1));
+                Enumerable
+                    .Range(0, 128)
+                    .Select(row =>
+                        set.Sum(feature => flips[feature] * column[(row - feature + column.Length) % column.Length])
+                        >= 0
+                    ),
+                Enumerable.Range(0, 128).Select(row => ((signs[row / 64] >> row) & 1) == 1)
+            );
         }
     }
 
@@ -79,8 +94,12 @@ public sealed class BucketAndSignTests
         var corpus = Trials.Sets(60, 90, 30, third: 600);
         Assert.All(Lineup.Main, algorithm =>
         {
-            Shape shorter = new(128, 0.5), longer = new(512, 0.8);
-            Assert.Equal(algorithm.Prepare(corpus, 3, [shorter])(shorter).Compare(0, 1), algorithm.Prepare(corpus, 3, [shorter, longer])(shorter).Compare(0, 1));
+            Shape shorter = new(128, 0.5),
+                longer = new(512, 0.8);
+            Assert.Equal(
+                algorithm.Prepare(corpus, 3, [shorter])(shorter).Compare(0, 1),
+                algorithm.Prepare(corpus, 3, [shorter, longer])(shorter).Compare(0, 1)
+            );
         });
     }
 

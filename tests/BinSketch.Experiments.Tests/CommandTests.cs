@@ -17,24 +17,56 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Quick_WritesEveryAlgorithmAndMetric()
     {
-        var (code, _) = Run("sets.dat", string.Join('\n', Enumerable.Range(0, 20).Select(first => string.Join(' ', Enumerable.Range(first, 15)))));
+        var (code, _) = Run(
+            "sets.dat",
+            string.Join('\n', Enumerable.Range(0, 20).Select(first => string.Join(' ', Enumerable.Range(first, 15))))
+        );
         var lines = File.ReadAllLines(Results);
         var rows = lines[1..].Select(line => line.Split(',')).ToList();
         Assert.Equal((0, "dataset,experiment,measure,algorithm,length,bytes,threshold,metric,value"), (code, lines[0]));
         Assert.Equal(
-            ["BinSketch", "BinSketchCalibrated", "BCS", "MinHash", "DOPH", "OddSketch", "SimHash", "CBE", "AsymmetricMinHash", "AsymmetricDOPH", "BBitMinHash"],
-            rows.Select(row => row[3]).Distinct());
-        Assert.All(rows.GroupBy(row => row[3]), own => Assert.Equal(["mse", "accuracy", "precision", "recall", "f1", "seconds"], own.Select(row => row[7]).Distinct()));
+            [
+                "BinSketch",
+                "BinSketchCalibrated",
+                "BCS",
+                "MinHash",
+                "DOPH",
+                "OddSketch",
+                "SimHash",
+                "CBE",
+                "AsymmetricMinHash",
+                "AsymmetricDOPH",
+                "BBitMinHash",
+            ],
+            rows.Select(row => row[3]).Distinct()
+        );
+        Assert.All(rows.GroupBy(row => row[3]), own =>
+            Assert.Equal(
+                ["mse", "accuracy", "precision", "recall", "f1", "seconds"],
+                own.Select(row => row[7]).Distinct()
+            )
+        );
         Assert.Equal(["jaccard", "cosine", "innerProduct", "hamming", ""], rows.Select(row => row[2]).Distinct());
         Assert.Contains(rows, row => row is ["sets.dat", "error", "jaccard", "MinHash", "32", "128", "0.5", "mse", _]);
         Assert.All(rows, row => Assert.InRange(double.Parse(row[8], CultureInfo.InvariantCulture), 0, 1e6));
     }
 
     [Theory]
-    [InlineData("m.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 2 4\n1 1\n2 1\n2 2\n3 2\n", "2 documents over 3 features", "--transpose")]
+    [InlineData(
+        "m.mtx",
+        "%%MatrixMarket matrix coordinate pattern general\n3 2 4\n1 1\n2 1\n2 2\n3 2\n",
+        "2 documents over 3 features",
+        "--transpose"
+    )]
     [InlineData("dump.jsonl", DumpHeader + DumpLine + DumpLine, "2 documents over 1 features")]
     [InlineData("t.jsonl", "{\"text\":\"a b\"}\n{\"text\":\"\"}\n{\"text\":\"c\"}\n", "no features: 1.")]
-    [InlineData("t.jsonl", "{\"text\":\"a b\"}\n{\"text\":\"c\"}\n{oops\n", "Bad records left out: 1.", "--on-error", "skip")]
+    [InlineData(
+        "t.jsonl",
+        "{\"text\":\"a b\"}\n{\"text\":\"c\"}\n{oops\n",
+        "Bad records left out: 1.",
+        "--on-error",
+        "skip"
+    )]
     [InlineData("s.dat", "1 2\n2 3\n3 4\n", "a sample of 2 from 3", "--documents", "2")]
     public void Files_AreReadAsTheOptionsSay(string name, string content, string said, params string[] options)
     {
@@ -79,13 +111,18 @@ public sealed class CommandTests : IDisposable
 
     private (int Code, string Text) Run(string name, string? content, params string[] options)
     {
-        var (path, text) = (Path.Combine(_folder, name), new StringWriter());
+        var path = Path.Combine(_folder, name);
+        var text = new StringWriter();
         if (content is not null)
         {
             File.WriteAllText(path, content);
         }
 
-        var code = new ExperimentsCommand().Run(["--data", path, "--out", Path.GetDirectoryName(Results), "--quick", .. options], text, text);
+        var code = new ExperimentsCommand().Run(
+            ["--data", path, "--out", Path.GetDirectoryName(Results), "--quick", .. options],
+            text,
+            text
+        );
         return (code, text.ToString());
     }
 }

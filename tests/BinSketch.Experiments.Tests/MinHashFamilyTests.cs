@@ -10,7 +10,10 @@ public sealed class MinHashFamilyTests
     public void MinHash_Jaccard_IsBinomial(int a, int b, int shared, int length)
     {
         var jaccard = (double)shared / (a + b - shared);
-        Trials.Of("MinHash", Trials.Sets(a, b, shared), new(length), Measure.Jaccard).HasMean(jaccard).HasVariance(jaccard * (1 - jaccard) / length);
+        Trials
+            .Of("MinHash", Trials.Sets(a, b, shared), new(length), Measure.Jaccard)
+            .HasMean(jaccard)
+            .HasVariance(jaccard * (1 - jaccard) / length);
     }
 
     [Theory]
@@ -23,11 +26,17 @@ public sealed class MinHashFamilyTests
 
     [Fact]
     public void BBitMinHash_Jaccard_HasLiAndKoenigsVariance() =>
-        Trials.Of("BBitMinHash", Trials.Sets(60, 90, 50), new(128), Measure.Jaccard).HasMean(0.5).HasVariance((1 - (0.5 * 0.5)) / 128);
+        Trials
+            .Of("BBitMinHash", Trials.Sets(60, 90, 50), new(128), Measure.Jaccard)
+            .HasMean(0.5)
+            .HasVariance((1 - (0.5 * 0.5)) / 128);
 
     [Fact]
     public void Doph_NoEmptyBins_SamplesTheUnionWithoutReplacement() =>
-        Trials.Of("DOPH", Trials.Sets(300, 300, 200), new(32), Measure.Jaccard).HasMean(0.5).HasVariance(0.25 / 32 * (400 - 32) / (400 - 1));
+        Trials
+            .Of("DOPH", Trials.Sets(300, 300, 200), new(32), Measure.Jaccard)
+            .HasMean(0.5)
+            .HasVariance(0.25 / 32 * (400 - 32) / (400 - 1));
 
     /// <summary>Densification by rotation keeps a variance far above MinHash's here, however long the sketch.</summary>
     [Fact]
@@ -44,7 +53,10 @@ public sealed class MinHashFamilyTests
     {
         const double Padded = 150.0 / (500 + 300 - 150);
         var corpus = Trials.Sets(300, 200, 150, third: 500);
-        Trials.OfCounts(name, corpus, new(64)).HasMean(64 * Padded).HasVariance(64 * Padded * (1 - Padded) * withoutReplacement);
+        Trials
+            .OfCounts(name, corpus, new(64))
+            .HasMean(64 * Padded)
+            .HasVariance(64 * Padded * (1 - Padded) * withoutReplacement);
         Trials.Of(name, corpus, new(64), Measure.InnerProduct).HasMean(150, bias: 1.5);
     }
 
@@ -59,11 +71,14 @@ public sealed class MinHashFamilyTests
     [Fact]
     public void OddSketch_DifferingBits_HaveTheMomentsOfTheirParities()
     {
-        const int N = 256, K = 320;
+        const int N = 256,
+            K = 320;
         static double Sign(int bits) => Math.Pow(0.8 + (0.2 * Math.Pow(1 - (2.0 * bits / N), 2)), K);
 
         var corpus = Trials.Sets(45, 45, 40);
-        Trials.OfCounts("OddSketch", corpus, new(N, 0.8)).HasMean(N * (1 - Sign(1)) / 2)
+        Trials
+            .OfCounts("OddSketch", corpus, new(N, 0.8))
+            .HasMean(N * (1 - Sign(1)) / 2)
             .HasVariance((N + (N * (N - 1) * Sign(2)) - (N * N * Sign(1) * Sign(1))) / 4);
         Trials.Of("OddSketch", corpus, new(N, 0.8), Measure.Jaccard).HasMean(0.8, bias: 0.004);
     }

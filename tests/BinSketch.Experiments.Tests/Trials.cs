@@ -12,17 +12,21 @@ internal sealed class Trials(double[] values)
 
     public double Variance => values.Sum(value => (value - Mean) * (value - Mean)) / (values.Length - 1);
 
-    public static Algorithm Named(string name) => Lineup.Main.Concat(Lineup.Variants).Single(algorithm => algorithm.Name == name);
+    public static Algorithm Named(string name) =>
+        Lineup.Main.Concat(Lineup.Variants).Single(algorithm => algorithm.Name == name);
 
-    public static ulong[] Range(int first, int count) => [.. Enumerable.Range(first, count).Select(feature => (ulong)feature)];
+    public static ulong[] Range(int first, int count) =>
+        [.. Enumerable.Range(first, count).Select(feature => (ulong)feature)];
 
     /// <summary>A query and a document, and a third set that is the largest if it is given a size.</summary>
-    public static Corpus Sets(int a, int b, int shared, int third = 1) => new([Range(0, a), Range(a - shared, b), Range(0, third)]);
+    public static Corpus Sets(int a, int b, int shared, int third = 1) =>
+        new([Range(0, a), Range(a - shared, b), Range(0, third)]);
 
     public static Trials Of(string name, Corpus corpus, Shape shape, Measure measure) =>
         Of(name, corpus, shape, sketches => sketches.Estimate(measure, 0, 1, sketches.Compare(0, 1)));
 
-    public static Trials OfCounts(string name, Corpus corpus, Shape shape) => Of(name, corpus, shape, sketches => sketches.Compare(0, 1));
+    public static Trials OfCounts(string name, Corpus corpus, Shape shape) =>
+        Of(name, corpus, shape, sketches => sketches.Compare(0, 1));
 
     /// <summary>Within four standard errors, and the bias that an estimator which is not linear may have.</summary>
     public Trials HasMean(double expected, double bias = 0)

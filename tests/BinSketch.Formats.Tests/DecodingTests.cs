@@ -11,10 +11,32 @@ public sealed class DecodingTests
     {
         var (format, text, records) = Samples.All[name];
         var utf8 = Encoding.UTF8.GetBytes(text);
-        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32, new UTF32Encoding(true, true)];
+        Encoding[] encodings =
+        [
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            Encoding.UTF32,
+            new UTF32Encoding(true, true),
+        ];
         string[] layouts = [text.Replace("\n", "\r\n"), text.Replace('\n', '\r'), text.TrimEnd(), $"\n \n{text}\n\n"];
-        List<byte[]> files = [Gzip(utf8), [.. Gzip(utf8[..9]), .. Gzip(utf8[9..])], Encode(text, 1252), .. layouts.Select(Encoding.UTF8.GetBytes)];
-        files.AddRange(encodings.SelectMany(encoding => new[] { encoding.GetBytes(text), encoding.GetBytes('\uFEFF' + text), Gzip(encoding.GetBytes('\uFEFF' + text)) }));
+        List<byte[]> files =
+        [
+            Gzip(utf8),
+            [.. Gzip(utf8[..9]), .. Gzip(utf8[9..])],
+            Encode(text, 1252),
+            .. layouts.Select(Encoding.UTF8.GetBytes),
+        ];
+        files.AddRange(
+            encodings.SelectMany(encoding =>
+                new[]
+                {
+                    encoding.GetBytes(text),
+                    encoding.GetBytes('\uFEFF' + text),
+                    Gzip(encoding.GetBytes('\uFEFF' + text)),
+                }
+            )
+        );
 
         Assert.All(files, content =>
         {
@@ -33,8 +55,12 @@ public sealed class DecodingTests
     public void Open_GzipCutAnywhereOrWithAWrongChecksum_IsRefused()
     {
         var whole = Gzip("1 2 3\n4 5\n"u8.ToArray());
-        Assert.All(Enumerable.Range(2, whole.Length - 2), length => Assert.Contains("cut off or damaged", Refusal(whole[..length]).Message));
-        Assert.All(Enumerable.Range(1, whole.Length - 1), length => Assert.Contains("cut off or damaged", Refusal([.. whole, .. whole[..length]]).Message));
+        Assert.All(Enumerable.Range(2, whole.Length - 2), length =>
+            Assert.Contains("cut off or damaged", Refusal(whole[..length]).Message)
+        );
+        Assert.All(Enumerable.Range(1, whole.Length - 1), length =>
+            Assert.Contains("cut off or damaged", Refusal([.. whole, .. whole[..length]]).Message)
+        );
         whole[^6] ^= 1;
         Assert.Contains("cut off or damaged", Refusal(whole).Message);
     }
@@ -54,14 +80,22 @@ public sealed class DecodingTests
     }
 
     [Fact]
-    public void Open_Windows1252_SaysSo() => Assert.Contains("Windows-1252", Open(Encode("id,text\n1,„Fuß“ für 5 €\n", 1252)).Notes.Single());
+    public void Open_Windows1252_SaysSo() =>
+        Assert.Contains("Windows-1252", Open(Encode("id,text\n1,„Fuß“ für 5 €\n", 1252)).Notes.Single());
 
     [Fact]
-    public void Open_Utf8WithAStrayByteFarDown_NamesTheLine() => Assert.Matches(
-        "^Line 30001: .*'encoding'", Refusal([.. Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("café\r\n", 30_000))), .. Encode("thé\n", 1252)]).Message);
+    public void Open_Utf8WithAStrayByteFarDown_NamesTheLine() =>
+        Assert.Matches(
+            "^Line 30001: .*'encoding'",
+            Refusal([
+                .. Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("café\r\n", 30_000))),
+                .. Encode("thé\n", 1252),
+            ]).Message
+        );
 
     [Fact]
-    public void Open_Utf16CutInsideACharacter_NamesTheLine() => Assert.StartsWith("Line 2:", Refusal(Encoding.Unicode.GetBytes("\uFEFF1 2\n3 4")[..^1]).Message);
+    public void Open_Utf16CutInsideACharacter_NamesTheLine() =>
+        Assert.StartsWith("Line 2:", Refusal(Encoding.Unicode.GetBytes("\uFEFF1 2\n3 4")[..^1]).Message);
 
     [Theory]
     [InlineData("504B0304786C2F", "xlsx")]
@@ -70,20 +104,25 @@ public sealed class DecodingTests
     [InlineData("425A6839314159", "bzip2")]
     [InlineData("255044462D312E", "PDF")]
     [InlineData("89504E470D0A1A0A0000000D49484452", "binary")]
-    public void Open_BinaryFile_SaysWhatItIs(string hex, string kind) => Assert.Contains(kind, Refusal(Convert.FromHexString(hex)).Message);
+    public void Open_BinaryFile_SaysWhatItIs(string hex, string kind) =>
+        Assert.Contains(kind, Refusal(Convert.FromHexString(hex)).Message);
 
     [Theory]
     [InlineData("")]
     [InlineData("\uFEFF\r\n \n")]
-    public void Read_EmptyFile_HasNoRecordsInAnyFormat(string content) => Assert.All(
-        Enum.GetValues<FileFormat>().Except([FileFormat.Dump]).Cast<FileFormat?>().Append(null),
-        format => Assert.Empty(Open(content, new() { Format = format }).Read(default)));
+    public void Read_EmptyFile_HasNoRecordsInAnyFormat(string content) =>
+        Assert.All(Enum.GetValues<FileFormat>().Except([FileFormat.Dump]).Cast<FileFormat?>().Append(null), format =>
+            Assert.Empty(Open(content, new() { Format = format }).Read(default))
+        );
 
     [Fact]
     public void Open_PastTheSizeAfterGunzip_IsTooLarge()
     {
         var error = Refusal(Gzip(Encoding.UTF8.GetBytes(new string('\n', 100_000))), limits: new(MaxBytes: 99_999));
-        Assert.Equal((ErrorKind.TooLarge, true), (error.Kind, error.Message.Contains("BinSketch:Limits:MaxImportBytes")));
+        Assert.Equal(
+            (ErrorKind.TooLarge, true),
+            (error.Kind, error.Message.Contains("BinSketch:Limits:MaxImportBytes"))
+        );
     }
 
     [Theory]
@@ -92,7 +131,10 @@ public sealed class DecodingTests
     [InlineData("[\n{\"indices\":[", "1,\n", "1]}]")]
     public void Read_RecordPastTheLimit_IsTooLarge(string start, string repeated, string end)
     {
-        var error = Refusal(start + string.Concat(Enumerable.Repeat(repeated, 100_000)) + end, limits: new(MaxLineBytes: 1000));
+        var error = Refusal(
+            start + string.Concat(Enumerable.Repeat(repeated, 100_000)) + end,
+            limits: new(MaxLineBytes: 1000)
+        );
         Assert.Equal((ErrorKind.TooLarge, true), (error.Kind, error.Message.Contains("BinSketch:Limits:MaxLineBytes")));
     }
 

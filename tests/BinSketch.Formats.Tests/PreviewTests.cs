@@ -11,10 +11,17 @@ public sealed class PreviewTests
     [InlineData(FileFormat.Csv, "id,colour,tail,legs\na,red,,4\n", """{"preview":"colour: red, legs: 4"}""")]
     [InlineData(FileFormat.Jsonl, """{"categories": {"tail": null, "legs": 4}}""", """{"preview":"legs: 4"}""")]
     [InlineData(FileFormat.Jsonl, """{"text": "red", "metadata": { }}""", """{ "preview":"red"}""")]
-    [InlineData(FileFormat.Jsonl, """{"text": "red", "metadata": {"a": {"preview": 1.50} }}""", """{"a": {"preview": 1.50} ,"preview":"red"}""")]
+    [InlineData(
+        FileFormat.Jsonl,
+        """{"text": "red", "metadata": {"a": {"preview": 1.50} }}""",
+        """{"a": {"preview": 1.50} ,"preview":"red"}"""
+    )]
     [InlineData(FileFormat.Jsonl, """{"text": " "}""", null)]
-    public void Preview_OfEachKindOfContent_FollowsTheOtherMetadata(FileFormat format, string content, string? expected) =>
-        Assert.Equal(expected, Open(content, format).Read(default).Single().Document!.Metadata?.ToString());
+    public void Preview_OfEachKindOfContent_FollowsTheOtherMetadata(
+        FileFormat format,
+        string content,
+        string? expected
+    ) => Assert.Equal(expected, Open(content, format).Read(default).Single().Document!.Metadata?.ToString());
 
     [Theory]
     [InlineData(199, "😀😀", "😀")]
@@ -32,7 +39,10 @@ public sealed class PreviewTests
     [Fact]
     public void Preview_GivenByTheFile_IsKeptWithOneNote()
     {
-        var file = Open("{\"text\": \"red\", \"preview\": 7}\n{\"text\": \"fox\", \"pre\\u0076iew\": null}\n", FileFormat.Jsonl);
+        var file = Open(
+            "{\"text\": \"red\", \"preview\": 7}\n{\"text\": \"fox\", \"pre\\u0076iew\": null}\n",
+            FileFormat.Jsonl
+        );
 
         Assert.Equal("1=red{\"preview\": 7} / 2=fox{\"pre\\u0076iew\": null}", file.Show());
         Assert.Contains("of their own", Assert.Single(file.Notes), StringComparison.Ordinal);
@@ -48,9 +58,20 @@ public sealed class PreviewTests
 
         var metadata = file.Read(default).Single().Document!.Metadata!.ToElement();
 
-        Assert.Equal((padding, fits, fits), (metadata.GetProperty("a").GetString(), metadata.TryGetProperty("preview", out _), file.Notes.Count == 0));
+        Assert.Equal(
+            (padding, fits, fits),
+            (metadata.GetProperty("a").GetString(), metadata.TryGetProperty("preview", out _), file.Notes.Count == 0)
+        );
     }
 
     private static DataFile Open(string content, FileFormat format) =>
-        Files.Open(content, new() { Format = format, Preview = true, Header = format == FileFormat.Csv ? true : null });
+        Files.Open(
+            content,
+            new()
+            {
+                Format = format,
+                Preview = true,
+                Header = format == FileFormat.Csv ? true : null,
+            }
+        );
 }

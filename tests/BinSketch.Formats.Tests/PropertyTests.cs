@@ -15,21 +15,41 @@ public sealed class PropertyTests
     public void Read_RandomSetsInEachFormat_GivesThemBack(int seed, int count)
     {
         var random = new Random(seed);
-        var sets = Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, random.Next(1, 30)).Select(_ => random.Next(1, Features)).Distinct().ToArray()).ToList();
-        var expected = string.Join(" / ", sets.Select((set, i) => $"{i + 1}={string.Join('|', set.Select(feature => $"{feature}").Order(StringComparer.Ordinal))}"));
+        var sets = Enumerable
+            .Range(0, count)
+            .Select(_ =>
+                Enumerable.Range(0, random.Next(1, 30)).Select(_ => random.Next(1, Features)).Distinct().ToArray()
+            )
+            .ToList();
+        var expected = string.Join(
+            " / ",
+            sets.Select(
+                (set, i) =>
+                    $"{i + 1}={string.Join('|', set.Select(feature => $"{feature}").Order(StringComparer.Ordinal))}"
+            )
+        );
         var sorted = sets.SelectMany((set, i) => set.Select(feature => (Document: i + 1, Feature: feature))).ToList();
         var shuffled = sorted.OrderBy(_ => random.Next()).ToList();
         string[] files =
         [
             Lines(sets.Select(set => string.Join(' ', set))),
             Lines(sets.Select(set => string.Join(',', set))),
-            Lines(sets.Select(set => string.Join(' ', set.Select(feature => $"{feature}:{random.Next(1, 9)}e-3").Append($"{Features}:0.0")))),
+            Lines(
+                sets.Select(set =>
+                    string.Join(
+                        ' ',
+                        set.Select(feature => $"{feature}:{random.Next(1, 9)}e-3").Append($"{Features}:0.0")
+                    )
+                )
+            ),
             Lines(sets.Select(set => JsonSerializer.Serialize(new { indices = set }))),
             $"[{string.Join(",\n", sets.Select(set => JsonSerializer.Serialize(new { tokens = set.Select(feature => $"{feature}") })))}]",
             $"{count}\n{Features}\n{sorted.Count}\n{Lines(sorted.Select(entry => $"{entry.Document} {entry.Feature} 1"))}",
             $"{count}\n{Features}\n{sorted.Count}\n{Lines(shuffled.Select(entry => $"{entry.Document} {entry.Feature} 2"))}",
         ];
-        var columns = $"%%MatrixMarket matrix coordinate pattern general\n{Features} {count} {sorted.Count}\n{Lines(shuffled.Select(entry => $"{entry.Feature} {entry.Document}"))}";
+        var columns =
+            $"%%MatrixMarket matrix coordinate pattern general\n{Features} {count} "
+            + $"{sorted.Count}\n{Lines(shuffled.Select(entry => $"{entry.Feature} {entry.Document}"))}";
 
         Assert.All(files, file => Assert.Equal(expected, Open(seed == 3 ? file.Replace("\n", "\r\n") : file).Show()));
         Assert.Equal(expected, Open(columns, new() { Transpose = true }).Show());
@@ -43,7 +63,10 @@ public sealed class PropertyTests
     {
         var random = new Random(delimiter);
         string[] pieces = ["word", " ", ",", ";", "\t", "\"", "\n", "# ", "é", "語", "😀"];
-        var texts = Enumerable.Range(0, 3000).Select(i => $"<{string.Concat(random.GetItems(pieces, i == 1500 ? 100_000 : random.Next(40)))}>").ToList();
+        var texts = Enumerable
+            .Range(0, 3000)
+            .Select(i => $"<{string.Concat(random.GetItems(pieces, i == 1500 ? 100_000 : random.Next(40)))}>")
+            .ToList();
         var rows = texts.Select((text, i) => $"{i}{delimiter}\"{text.Replace("\"", "\"\"")}\"");
 
         var records = Open($"id{delimiter}text\n{Lines(rows)}").Read(default).ToList();
@@ -58,29 +81,79 @@ public sealed class PropertyTests
     {
         var (format, text, _) = Samples.All[name];
         var random = new Random(text.Length);
-        string[] pieces = ["\"", ",", ";", "\t", " ", "\n", "\r", "\0", "#", "%", ":", "{", "}", "[", "]", "\\", "\\ud800", "-", "0", "999999999999", "\uFEFF", "\u00A0", "\u2003", "\u001F", "sep=", "id", "text"];
+        string[] pieces =
+        [
+            "\"",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "\r",
+            "\0",
+            "#",
+            "%",
+            ":",
+            "{",
+            "}",
+            "[",
+            "]",
+            "\\",
+            "\\ud800",
+            "-",
+            "0",
+            "999999999999",
+            "\uFEFF",
+            "\u00A0",
+            "\u2003",
+            "\u001F",
+            "sep=",
+            "id",
+            "text",
+        ];
         for (var round = 0; round < 500; round++)
         {
             var bytes = Encoding.UTF8.GetBytes(text).ToList();
             for (var edits = random.Next(1, 5); edits > 0; edits--)
             {
                 var at = random.Next(4) == 0 ? 0 : random.Next(bytes.Count + 1);
-                bytes.RemoveRange(at, random.Next(6) == 0 ? bytes.Count - at : Math.Min(random.Next(4), bytes.Count - at));
-                bytes.InsertRange(at, random.Next(8) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(pieces[random.Next(pieces.Length)]));
+                bytes.RemoveRange(
+                    at,
+                    random.Next(6) == 0 ? bytes.Count - at : Math.Min(random.Next(4), bytes.Count - at)
+                );
+                bytes.InsertRange(
+                    at,
+                    random.Next(8) == 0
+                        ? [(byte)random.Next(256)]
+                        : Encoding.UTF8.GetBytes(pieces[random.Next(pieces.Length)])
+                );
             }
 
             var options = (round % 4) switch
             {
                 0 => new ImportOptions { Format = format },
-                1 => new() { Format = (FileFormat)random.Next(9), Header = random.Next(4) == 0 ? random.Next(2) == 0 : null },
+                1 => new()
+                {
+                    Format = (FileFormat)random.Next(9),
+                    Header = random.Next(4) == 0 ? random.Next(2) == 0 : null,
+                },
                 _ => new(),
             };
             var before = GC.GetAllocatedBytesForCurrentThread();
-            var error = Record.Exception(() => Assert.All(
-                Open([.. bytes], options).Read(default),
-                record => Assert.True(record.Line >= 1 && record.LastLine >= record.Line && (record.Document?.Id is null) != (record.Error is null))));
+            var error = Record.Exception(() =>
+                Assert.All(Open([.. bytes], options).Read(default), record =>
+                    Assert.True(
+                        record.Line >= 1
+                            && record.LastLine >= record.Line
+                            && (record.Document?.Id is null) != (record.Error is null)
+                    )
+                )
+            );
 
-            Assert.True(error is null or BinSketchException, $"{Convert.ToHexString([.. bytes])} with {options}: {error}");
+            Assert.True(
+                error is null or BinSketchException,
+                $"{Convert.ToHexString([.. bytes])} with {options}: {error}"
+            );
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 64 << 20);
         }
     }

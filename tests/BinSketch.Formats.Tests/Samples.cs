@@ -7,26 +7,48 @@ internal static class Samples
     {
         ["jsonl"] = (
             FileFormat.Jsonl,
-            "{\"id\":\"a\",\"text\":\"Café noir\",\"n\":1}\n{\"id\":7,\"tokens\":[\"x\",\"café\"],\"metadata\":{\"k\": [1]}}\n{\"id\":\"c\",\"indices\":[2,1]}\n",
-            "a=Café noir{\"n\":1} / 7=café|x{\"k\": [1]} / c=1|2"),
-        ["json"] = (FileFormat.Json, "[\n{\"categories\":\n{\"size\":\"très\"}},\n{\"text\":\"two\"}\n]\n", "1=size:très / 2=two"),
+            "{\"id\":\"a\",\"text\":\"Café "
+                + "noir\",\"n\":1}\n{\"id\":7,\"tokens\":[\"x\",\"café\"],\"metadata\":{\"k\": "
+                + "[1]}}\n{\"id\":\"c\",\"indices\":[2,1]}\n",
+            "a=Café noir{\"n\":1} / 7=café|x{\"k\": [1]} / c=1|2"
+        ),
+        ["json"] = (
+            FileFormat.Json,
+            "[\n{\"categories\":\n{\"size\":\"très\"}},\n{\"text\":\"two\"}\n]\n",
+            "1=size:très / 2=two"
+        ),
         ["texts"] = (
             FileFormat.Csv,
             "id,text,lang\n007,\"Café, \"\"noir\"\"\nand more\",fr\n008,a 5\" disk,\n",
-            "007=Café, \"noir\"\nand more{\"lang\":\"fr\"} / 008=a 5\" disk"),
+            "007=Café, \"noir\"\nand more{\"lang\":\"fr\"} / 008=a 5\" disk"
+        ),
         ["categories"] = (
             FileFormat.Csv,
             "colour,size\nred,small\ncafé,small\nred,\nred,large\n",
-            "1=colour:red|size:small / 2=colour:café|size:small / 3=colour:red / 4=colour:red|size:large"),
-        ["commas"] = (FileFormat.Baskets, "whole milk,café,bread\nbread\nwhole milk,eggs\n", "1=bread|café|whole milk / 2=bread / 3=eggs|whole milk"),
-        ["spaces"] = (FileFormat.Baskets, "3 1 18446744073709551615\n4\t5 \n007 7\n", "1=1|18446744073709551615|3 / 2=4|5 / 3=007|7"),
+            "1=colour:red|size:small / 2=colour:café|size:small / 3=colour:red / 4=colour:red|size:large"
+        ),
+        ["commas"] = (
+            FileFormat.Baskets,
+            "whole milk,café,bread\nbread\nwhole milk,eggs\n",
+            "1=bread|café|whole milk / 2=bread / 3=eggs|whole milk"
+        ),
+        ["spaces"] = (
+            FileFormat.Baskets,
+            "3 1 18446744073709551615\n4\t5 \n007 7\n",
+            "1=1|18446744073709551615|3 / 2=4|5 / 3=007|7"
+        ),
         ["lines"] = (FileFormat.Lines, "The café is open.\nWell, it was.\n", "1=The café is open. / 2=Well, it was."),
         ["libsvm"] = (
             FileFormat.Libsvm,
             "# made up\n+1 qid:4 9:0.5 0:-1e-999 3:0 # note\n1,2 2:1\n5:1\n-1\n",
-            "1=0|9{\"label\":\"+1\",\"qid\":\"4\"} / 2=2{\"label\":[\"1\",\"2\"]} / 3=5 / 4={\"label\":\"-1\"}"),
+            "1=0|9{\"label\":\"+1\",\"qid\":\"4\"} / 2=2{\"label\":[\"1\",\"2\"]} / 3=5 / 4={\"label\":\"-1\"}"
+        ),
         ["docword"] = (FileFormat.Docword, "4\n5\n4\n3 2 1\n1 1 2\n3 5 1\n1 3 0\n", "1=1 / 2= / 3=2|5 / 4="),
-        ["mtx"] = (FileFormat.Mtx, "%%MatrixMarket matrix coordinate real symmetric\n% made up\n3 3 3\n2 1 1.5\n3 3 nan\n3 1 0.0\n", "1=2 / 2=1 / 3=3"),
+        ["mtx"] = (
+            FileFormat.Mtx,
+            "%%MatrixMarket matrix coordinate real symmetric\n% made up\n3 3 3\n2 1 1.5\n3 3 nan\n3 1 0.0\n",
+            "1=2 / 2=1 / 3=3"
+        ),
     };
 
     public static TheoryData<string> Names => [.. All.Keys];

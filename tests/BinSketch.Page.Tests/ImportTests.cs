@@ -8,10 +8,17 @@ public sealed class ImportTests(Site site)
         await site.Service.StoreAsync("other", [new { text = "red" }]);
         await using var tab = await site.OpenAsync("/#/search?collection=other");
 
-        await tab.DropAsync("my notes.jsonl", "{\"id\": \"a\", \"text\": \"red fox\"}\n{oops\n{\"id\": \"b\", \"text\": \"Red fox!\"}\n");
+        await tab.DropAsync(
+            "my notes.jsonl",
+            "{\"id\": \"a\", \"text\": \"red fox\"}\n{oops\n{\"id\": \"b\", \"text\": \"Red fox!\"}\n"
+        );
 
         await Expect(tab.Alert).ToContainTextAsync("Line 2");
-        Assert.DoesNotContain("my-notes", (await site.Service.GetAsync("collections")).ToString(), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "my-notes",
+            (await site.Service.GetAsync("collections")).ToString(),
+            StringComparison.Ordinal
+        );
         await tab.Button("Skip bad lines").ClickAsync();
         await tab.ShowsAsync("1 duplicate in 1 group");
         await Expect(tab.Page.Locator(".lines strong")).ToHaveTextAsync(["Line 2"]);
@@ -27,8 +34,16 @@ public sealed class ImportTests(Site site)
         await tab.Field("Keep the first 200 characters as a preview").UncheckAsync();
 
         var chooser = await tab.Page.RunAndWaitForFileChooserAsync(() => tab.Button("Choose a file").ClickAsync());
-        var table = "key,body\na,The quick brown fox jumps over the lazy dog today.\nb,A slow green turtle walks under the old bridge at night.\n"u8;
-        await chooser.SetFilesAsync(new FilePayload { Name = "posts.csv", MimeType = "text/csv", Buffer = table.ToArray() });
+        var table =
+            "key,body\na,The quick brown fox jumps over the lazy dog today.\nb,A slow green turtle walks under the old bridge at night.\n"u8;
+        await chooser.SetFilesAsync(
+            new FilePayload
+            {
+                Name = "posts.csv",
+                MimeType = "text/csv",
+                Buffer = table.ToArray(),
+            }
+        );
 
         await Expect(tab.Field("Text column")).ToHaveClassAsync("named");
         await tab.Field("Id column").FillAsync("key");

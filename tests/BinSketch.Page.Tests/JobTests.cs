@@ -5,8 +5,12 @@ public sealed class JobTests(Site site)
     [Fact]
     public async Task Duplicates_ThousandsOfGroupsAndMembers_AreDrawnAPageAtATime()
     {
-        var twins = Enumerable.Range(0, 4000).Select(number => new { id = $"twin-{number}", indices = new[] { number / 2 } });
-        var copies = Enumerable.Range(0, 2000).Select(number => new { id = $"copy-{number}", indices = new[] { int.MaxValue } });
+        var twins = Enumerable
+            .Range(0, 4000)
+            .Select(number => new { id = $"twin-{number}", indices = new[] { number / 2 } });
+        var copies = Enumerable
+            .Range(0, 2000)
+            .Select(number => new { id = $"copy-{number}", indices = new[] { int.MaxValue } });
         await site.Service.StoreAsync("many", twins.Concat(copies));
         await using var tab = await site.OpenAsync("/#/duplicates?collection=many");
 
@@ -30,7 +34,17 @@ public sealed class JobTests(Site site)
         await tab.Page.RouteAsync("**/jobs/*", route =>
         {
             state = route.Request.Method == "DELETE" ? "cancelled" : state;
-            return route.FulfillAsync(new() { Json = new { state, done = 1, total = 4 } });
+            return route.FulfillAsync(
+                new()
+                {
+                    Json = new
+                    {
+                        state,
+                        done = 1,
+                        total = 4,
+                    },
+                }
+            );
         });
 
         await tab.Button("Find clusters").ClickAsync();

@@ -9,8 +9,20 @@ public sealed class SafetyTests(Site site)
     {
         const string Preview = "<script>document.title = 'run'</script>";
         string[] ids = ["<img src=x onerror=alert(1)>", $"a/b?c#d%2F&\"'<i>{new string('w', 300)}"];
-        var metadata = new Dictionary<string, object> { ["preview"] = Preview, ["<b>key</b>"] = new { value = $"<u>{new string('w', 300)}</u>" } };
-        await site.Service.StoreAsync("markup", ids.Select(id => new { id, text = "red fox", metadata }));
+        var metadata = new Dictionary<string, object>
+        {
+            ["preview"] = Preview,
+            ["<b>key</b>"] = new { value = $"<u>{new string('w', 300)}</u>" },
+        };
+        await site.Service.StoreAsync(
+            "markup",
+            ids.Select(id => new
+            {
+                id,
+                text = "red fox",
+                metadata,
+            })
+        );
         await using var tab = await site.OpenAsync("/#/search?collection=markup&q=fox");
         await tab.Page.SetViewportSizeAsync(360, 1600);
 
@@ -18,10 +30,16 @@ public sealed class SafetyTests(Site site)
         {
             await tab.ShowsAsync(landmark);
             await Expect(tab.Page.Locator(".preview")).ToHaveTextAsync([Preview, Preview]);
-            await Expect(tab.Page.Locator(".chips li")).ToContainTextAsync(["<b>key</b> {\"value\":\"<u>w", "<b>key</b>"]);
+            await Expect(tab.Page.Locator(".chips li"))
+                .ToContainTextAsync(["<b>key</b> {\"value\":\"<u>w", "<b>key</b>"]);
             Assert.Equal(ids, (await tab.Ids.AllTextContentsAsync()).Order(StringComparer.Ordinal));
             Assert.Equal(0, await tab.Main.Locator("img, script, b, i, u").CountAsync());
-            Assert.Equal(0, await tab.Page.EvaluateAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
+            Assert.Equal(
+                0,
+                await tab.Page.EvaluateAsync<int>(
+                    "document.documentElement.scrollWidth - document.documentElement.clientWidth"
+                )
+            );
         }
 
         await AllIsTextAsync("2 results");
@@ -37,7 +55,10 @@ public sealed class SafetyTests(Site site)
     [Fact]
     public async Task Key_WhenNeeded_IsAskedForUntilItWillDoAndNeverShown()
     {
-        await using var service = await RunningService.StartAsync("--BinSketch:Auth:WriteKey=w-secret", "--BinSketch:Auth:ReadKey=r-secret");
+        await using var service = await RunningService.StartAsync(
+            "--BinSketch:Auth:WriteKey=w-secret",
+            "--BinSketch:Auth:ReadKey=r-secret"
+        );
         await using var tab = await site.OpenAsync("/", service);
         async Task AnswerAsync(string reason, string key)
         {
@@ -67,13 +88,19 @@ public sealed class SafetyTests(Site site)
     {
         var cancellation = TestContext.Current.CancellationToken;
         using var file = await site.Service.Client.GetAsync(path, cancellation);
-        using var again = await site.Service.Client.SendAsync(new(HttpMethod.Get, path) { Headers = { IfNoneMatch = { file.Headers.ETag! } } }, cancellation);
+        using var again = await site.Service.Client.SendAsync(
+            new(HttpMethod.Get, path) { Headers = { IfNoneMatch = { file.Headers.ETag! } } },
+            cancellation
+        );
 
         var policy = file.Headers.GetValues("Content-Security-Policy").Single().Split("; ");
         Assert.Contains("default-src 'none'", policy);
         Assert.Contains("require-trusted-types-for 'script'", policy);
         Assert.All(policy, directive => Assert.Matches("^[a-z-]+ '(none|self|script)'$", directive));
-        Assert.Equal((mediaType, HttpStatusCode.NotModified), (file.Content.Headers.ContentType?.MediaType, again.StatusCode));
+        Assert.Equal(
+            (mediaType, HttpStatusCode.NotModified),
+            (file.Content.Headers.ContentType?.MediaType, again.StatusCode)
+        );
     }
 
     [Theory]
@@ -81,5 +108,8 @@ public sealed class SafetyTests(Site site)
     [InlineData("/page/PageRoutes.cs")]
     [InlineData("/page/..%2Fappsettings.json")]
     public async Task File_NotOfThePage_IsNotFound(string path) =>
-        Assert.Equal(HttpStatusCode.NotFound, (await site.Service.Client.GetAsync(path, TestContext.Current.CancellationToken)).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            (await site.Service.Client.GetAsync(path, TestContext.Current.CancellationToken)).StatusCode
+        );
 }

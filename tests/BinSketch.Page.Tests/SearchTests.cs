@@ -4,9 +4,24 @@ public sealed class SearchTests(Site site)
 {
     private static readonly object[] Foxes =
     [
-        new { id = "a", text = "red fox runs far", metadata = new { lang = "en" } },
-        new { id = "b", text = "red fox runs", metadata = new { lang = "de" } },
-        new { id = "c", text = "red hen", metadata = new { lang = "en" } },
+        new
+        {
+            id = "a",
+            text = "red fox runs far",
+            metadata = new { lang = "en" },
+        },
+        new
+        {
+            id = "b",
+            text = "red fox runs",
+            metadata = new { lang = "de" },
+        },
+        new
+        {
+            id = "c",
+            text = "red hen",
+            metadata = new { lang = "en" },
+        },
     ];
 
     [Fact]
@@ -14,7 +29,8 @@ public sealed class SearchTests(Site site)
     {
         await site.Service.StoreAsync("foxes", Foxes, new { seed = 1 });
         await using var tab = await site.OpenAsync("/#/search?collection=foxes");
-        var (scores, badges) = (tab.Page.Locator(".score"), tab.Page.Locator(".summary .badge"));
+        var scores = tab.Page.Locator(".score");
+        var badges = tab.Page.Locator(".summary .badge");
 
         await tab.Field("Query").FillAsync("Red fox");
         await tab.Field("Query").PressAsync("Enter");
@@ -51,12 +67,26 @@ public sealed class SearchTests(Site site)
     [Fact]
     public async Task Indices_Of64Bits_KeepEveryDigitInTheSearchTheMetadataAndTheCurlLine()
     {
-        await site.Service.StoreAsync("wide",
-        [
-            new { id = "last", indices = new[] { ulong.MaxValue }, metadata = new { serial = ulong.MaxValue, by = "O'Hara" } },
-            new { id = "near", indices = new[] { ulong.MaxValue - 1 }, metadata = new { by = "O'Hara" } },
-        ]);
-        await using var tab = await site.OpenAsync($"/#/search?collection=wide&by=indices&q={ulong.MaxValue}&filter=by:O'Hara");
+        await site.Service.StoreAsync(
+            "wide",
+            [
+                new
+                {
+                    id = "last",
+                    indices = new[] { ulong.MaxValue },
+                    metadata = new { serial = ulong.MaxValue, by = "O'Hara" },
+                },
+                new
+                {
+                    id = "near",
+                    indices = new[] { ulong.MaxValue - 1 },
+                    metadata = new { by = "O'Hara" },
+                },
+            ]
+        );
+        await using var tab = await site.OpenAsync(
+            $"/#/search?collection=wide&by=indices&q={ulong.MaxValue}&filter=by:O'Hara"
+        );
 
         await tab.Button("Copy curl").ClickAsync();
 
@@ -65,23 +95,36 @@ public sealed class SearchTests(Site site)
         await tab.ShowsAsync($"serial {ulong.MaxValue}");
         Assert.Equal(
             $$$"""curl '{{{site.Service.Client.BaseAddress}}}similar?collection=wide' -d '{"indices":[18446744073709551615],"measure":"jaccard","mode":"auto","filter":{"by":"O'\''Hara"}}'""",
-            await tab.Page.EvaluateAsync<string>("navigator.clipboard.readText()"));
+            await tab.Page.EvaluateAsync<string>("navigator.clipboard.readText()")
+        );
     }
 
     [Fact]
     public async Task Compare_ASetWithItsWiderSuperset_FoldsTheSketchAndShowsTheTruth()
     {
-        object[] documents = [new { id = "part", indices = Enumerable.Range(0, 100) }, new { id = "whole", indices = Enumerable.Range(0, 400) }];
+        object[] documents =
+        [
+            new { id = "part", indices = Enumerable.Range(0, 100) },
+            new { id = "whole", indices = Enumerable.Range(0, 400) },
+        ];
         await site.Service.StoreAsync("folded", documents, new { seed = 1 });
         await site.Service.StoreAsync("narrow", documents, new { seed = 1, sketchBits = 1024 });
         async Task<int> BitsAsync(string id) =>
-            (await site.Service.GetAsync($"documents/{id}?collection=narrow")).GetProperty("sketch").GetBytesFromBase64().Sum(value => int.PopCount(value));
-        var (part, whole) = (await BitsAsync("part"), await BitsAsync("whole"));
+            (await site.Service.GetAsync($"documents/{id}?collection=narrow"))
+                .GetProperty("sketch")
+                .GetBytesFromBase64()
+                .Sum(value => int.PopCount(value));
+        var part = await BitsAsync("part");
+        var whole = await BitsAsync("whole");
 
         await using var tab = await site.OpenAsync("/#/compare?collection=folded&a=part&b=whole");
 
-        await Expect(tab.Page.Locator(".legend li")).ToHaveTextAsync([$"{part} in both", "0 only in A", $"{whole - part} only in B"]);
+        await Expect(tab.Page.Locator(".legend li"))
+            .ToHaveTextAsync([$"{part} in both", "0 only in A", $"{whole - part} only in B"]);
         await Expect(tab.Page.Locator("td:last-child")).ToHaveTextAsync(["0.250", "0.500", "100", "300"]);
-        Assert.Equal(part, (await tab.Page.Locator("path.both").GetAttributeAsync("d"))!.Count(letter => letter == 'M'));
+        Assert.Equal(
+            part,
+            (await tab.Page.Locator("path.both").GetAttributeAsync("d"))!.Count(letter => letter == 'M')
+        );
     }
 }

@@ -7,7 +7,10 @@ public sealed class SwaggerUiTests(Site site)
     {
         await using var service = await RunningService.StartAsync();
         await using var tab = await site.OpenAsync("/", service);
-        var described = (await service.GetAsync("swagger/v1/swagger.json")).GetProperty("paths").EnumerateObject().Sum(path => path.Value.EnumerateObject().Count());
+        var described = (await service.GetAsync("swagger/v1/swagger.json"))
+            .GetProperty("paths")
+            .EnumerateObject()
+            .Sum(path => path.Value.EnumerateObject().Count());
         await tab.Link("API").ClickAsync();
         var operations = tab.Page.Locator(".opblock");
         await Expect(operations).ToHaveCountAsync(described);
@@ -24,10 +27,14 @@ public sealed class SwaggerUiTests(Site site)
                 await Expect(operation.Locator("tr[data-param-name=id] input")).ToHaveValueAsync(job);
             }
 
-            var response = await tab.Page.RunAndWaitForResponseAsync(() => operation.Locator("button.execute").ClickAsync(), sent => sent.Request.ResourceType == "fetch");
+            var response = await tab.Page.RunAndWaitForResponseAsync(
+                () => operation.Locator("button.execute").ClickAsync(),
+                sent => sent.Request.ResourceType == "fetch"
+            );
 
             Assert.True(response.Ok, $"{response.Request.Method} {response.Url} gave {response.Status}.");
-            await Expect(operation.Locator(".live-responses-table .response .response-col_status")).ToHaveTextAsync($"{response.Status}");
+            await Expect(operation.Locator(".live-responses-table .response .response-col_status"))
+                .ToHaveTextAsync($"{response.Status}");
             if (response.Status == 202)
             {
                 job = response.Headers["location"].Split('/')[^1];

@@ -17,6 +17,11 @@ internal static class RealData
 
         using var file = File.OpenRead(Path.Combine(settings.Data, name));
         var records = DataFile.Open(file, options ?? new(), new(), Path.GetTempPath(), name, default).Read(default);
-        return [.. records.Select(record => record.Document ?? throw new InvalidDataException($"{name}, line {record.Line}: {record.Error}"))];
+        return
+        [
+            .. records.Select(record =>
+                record.Document ?? throw new InvalidDataException($"{name}, line {record.Line}: {record.Error}")
+            ),
+        ];
     }
 }

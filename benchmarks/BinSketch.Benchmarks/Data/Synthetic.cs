@@ -1,8 +1,9 @@
 namespace BinSketch.Benchmarks.Data;
 
 /// <summary>
-/// Seeded documents, each made from its number alone, so that none need be held. Sizes are log-normal with median 100 and
-/// σ = 0.35. Features follow a Zipf–Mandelbrot law, 1 / (rank + 10), over a million. Every tenth document is a near-copy.
+/// Seeded documents, each made from its number alone, so that none need be held. Sizes are log-normal with median 100
+/// and σ = 0.35. Features follow a Zipf–Mandelbrot law, 1 / (rank + 10), over a million. Every tenth document is a
+/// near-copy.
 /// </summary>
 internal static class Synthetic
 {
@@ -23,7 +24,8 @@ internal static class Synthetic
         return NearCopy(documents, ref random);
     }
 
-    public static List<Content> Queries(int count, int documents) => [.. Enumerable.Range(0, count).Select(number => Content.FromIndices(Query(number, documents)))];
+    public static List<Content> Queries(int count, int documents) =>
+        [.. Enumerable.Range(0, count).Select(number => Content.FromIndices(Query(number, documents)))];
 
     /// <summary>A metadata value that is 0 for half of the documents.</summary>
     public static int Half(int number) => number / 10 % 2;
@@ -38,7 +40,9 @@ internal static class Synthetic
         return Fill(new(size), size, ref random);
     }
 
-    /// <summary>Replaces up to a quarter of an earlier document's features, which leaves a Jaccard of 0.6 to 1.</summary>
+    /// <summary>
+    /// Replaces up to a quarter of an earlier document's features, which leaves a Jaccard of 0.6 to 1.
+    /// </summary>
     private static ulong[] NearCopy(int before, ref SplitMix random)
     {
         var original = Document((int)(random.NextDouble() * before));

@@ -2,7 +2,9 @@ using BinSketch.Benchmarks.Data;
 
 namespace BinSketch.Benchmarks.Harness;
 
-/// <summary>One run: its settings, the large corpus that sections share, and the targets that they have measured.</summary>
+/// <summary>
+/// One run: its settings, the large corpus that sections share, and the targets that they have measured.
+/// </summary>
 internal sealed class Bench(Settings settings) : IDisposable
 {
     private readonly List<object?[]> _targets = [];
@@ -17,13 +19,21 @@ internal sealed class Bench(Settings settings) : IDisposable
 
     public double PeerTime(string peer, Work work) => PeerTimes.GetValueOrDefault((peer, work), double.NaN);
 
-    public void AtLeast(string what, double measured, double target) => Note(what, measured, $"≥ {target}", measured >= target);
+    public void AtLeast(string what, double measured, double target) =>
+        Note(what, measured, $"≥ {target}", measured >= target);
 
-    public void AtMost(string what, double measured, double target) => Note(what, measured, $"≤ {target}", measured <= target);
+    public void AtMost(string what, double measured, double target) =>
+        Note(what, measured, $"≤ {target}", measured <= target);
 
     public void PrintTargets()
     {
-        Table.Start(Settings.Quick ? "Targets, which hold only at full size" : "Targets", "What", "Measured", "Target", "Met");
+        Table.Start(
+            Settings.Quick ? "Targets, which hold only at full size" : "Targets",
+            "What",
+            "Measured",
+            "Target",
+            "Met"
+        );
         _targets.ForEach(Table.Row);
     }
 

@@ -8,21 +8,46 @@ internal static class Plot
     private const int LowestPower = -3;
 
     public static void Save(
-        Dictionary<(string Peer, Work Work), double> times, Dictionary<(string Peer, Work Work), double> recalls, Work[] works, string title, string path)
+        Dictionary<(string Peer, Work Work), double> times,
+        Dictionary<(string Peer, Work Work), double> recalls,
+        Work[] works,
+        string title,
+        string path
+    )
     {
         using ScottPlot.Plot plot = new();
-        var (row, labels) = (0.0, new ScottPlot.TickGenerators.NumericManual());
+        var row = 0.0;
+        var labels = new ScottPlot.TickGenerators.NumericManual();
         foreach (var work in works)
         {
             var heading = plot.Add.Text($"{work}", LowestPower + 0.02, row--);
-            (heading.LabelBold, heading.LabelFontSize, heading.LabelFontColor, heading.LabelAlignment) = (true, 15, Colors.Black, Alignment.MiddleLeft);
-            foreach (var ((peer, _), time) in times.Where(entry => entry.Key.Work == work).OrderBy(entry => entry.Value))
+            heading.LabelBold = true;
+            heading.LabelFontSize = 15;
+            heading.LabelFontColor = Colors.Black;
+            heading.LabelAlignment = Alignment.MiddleLeft;
+            foreach (
+                var ((peer, _), time) in times.Where(entry => entry.Key.Work == work).OrderBy(entry => entry.Value)
+            )
             {
-                var colour = Color.FromHex(peer.StartsWith("BinSketch", StringComparison.Ordinal) ? "#1f6feb" : "#a8b0b9");
-                plot.Add.Bar(new Bar { Position = row, ValueBase = LowestPower, Value = Math.Log10(time), FillColor = colour, LineWidth = 0 }).Horizontal = true;
+                var colour = Color.FromHex(
+                    peer.StartsWith("BinSketch", StringComparison.Ordinal) ? "#1f6feb" : "#a8b0b9"
+                );
+                plot
+                    .Add.Bar(
+                        new Bar
+                        {
+                            Position = row,
+                            ValueBase = LowestPower,
+                            Value = Math.Log10(time),
+                            FillColor = colour,
+                            LineWidth = 0,
+                        }
+                    )
+                    .Horizontal = true;
                 var missed = recalls[(peer, work)] is < 0.9995 and var recall ? $"  (recall {recall:0.###})" : "";
                 var value = plot.Add.Text(Table.Format(time) + missed, Math.Log10(time) + 0.03, row);
-                (value.LabelFontColor, value.LabelAlignment) = (Colors.Black, Alignment.MiddleLeft);
+                value.LabelFontColor = Colors.Black;
+                value.LabelAlignment = Alignment.MiddleLeft;
                 labels.AddMajor(row--, peer);
             }
         }

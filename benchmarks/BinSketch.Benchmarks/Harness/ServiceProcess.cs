@@ -14,13 +14,20 @@ internal sealed class ServiceProcess : IDisposable
         using (var listener = new TcpListener(IPAddress.Loopback, 0))
         {
             listener.Start();
-            Client = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://{listener.LocalEndpoint}"), Timeout = TimeSpan.FromMinutes(30) };
+            Client = new(new SocketsHttpHandler { UseProxy = false })
+            {
+                BaseAddress = new($"http://{listener.LocalEndpoint}"),
+                Timeout = TimeSpan.FromMinutes(30),
+            };
         }
 
         var started = Stopwatch.GetTimestamp();
         string[] arguments =
         [
-            Path.Combine(AppContext.BaseDirectory, "BinSketch.Service.dll"), "--urls", $"{Client.BaseAddress}", $"--BinSketch:DataDirectory={folder}",
+            Path.Combine(AppContext.BaseDirectory, "BinSketch.Service.dll"),
+            "--urls",
+            $"{Client.BaseAddress}",
+            $"--BinSketch:DataDirectory={folder}",
             .. settings.Select(setting => $"--{setting}"),
         ];
         _process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
@@ -44,8 +51,14 @@ internal sealed class ServiceProcess : IDisposable
         get
         {
             _process.Refresh();
-            return !OperatingSystem.IsLinux() ? _process.PrivateMemorySize64
-                : 1024 * long.Parse(File.ReadLines($"/proc/{_process.Id}/status").First(line => line.StartsWith("RssAnon:", StringComparison.Ordinal))[8..^2], null);
+            return !OperatingSystem.IsLinux()
+                ? _process.PrivateMemorySize64
+                : 1024
+                    * long.Parse(
+                        File.ReadLines($"/proc/{_process.Id}/status")
+                            .First(line => line.StartsWith("RssAnon:", StringComparison.Ordinal))[8..^2],
+                        null
+                    );
         }
     }
 

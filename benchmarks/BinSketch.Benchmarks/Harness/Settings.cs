@@ -14,14 +14,15 @@ internal sealed record Settings(bool Quick, string? Data, string Out, IReadOnlyL
     public TimeSpan WarmUp { get; init; } = TimeSpan.FromSeconds(0.7);
 
     /// <summary>What is no option is taken for a section's name.</summary>
-    public static Settings Parse(ReadOnlySpan<string> arguments) => arguments switch
-    {
-        [] => new(false, null, "artifacts", []),
-        ["--quick", .. var rest] => Parse(rest) with { Quick = true, WarmUp = TimeSpan.FromSeconds(0.02) },
-        ["--data", var folder, .. var rest] => Parse(rest) with { Data = folder },
-        ["--out", var folder, .. var rest] => Parse(rest) with { Out = folder },
-        [var section, .. var rest] => Parse(rest).Starting(section),
-    };
+    public static Settings Parse(ReadOnlySpan<string> arguments) =>
+        arguments switch
+        {
+            [] => new(false, null, "artifacts", []),
+            ["--quick", .. var rest] => Parse(rest) with { Quick = true, WarmUp = TimeSpan.FromSeconds(0.02) },
+            ["--data", var folder, .. var rest] => Parse(rest) with { Data = folder },
+            ["--out", var folder, .. var rest] => Parse(rest) with { Out = folder },
+            [var section, .. var rest] => Parse(rest).Starting(section),
+        };
 
     private Settings Starting(string section) => this with { Sections = [section, .. Sections] };
 }

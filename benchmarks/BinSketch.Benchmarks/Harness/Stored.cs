@@ -4,13 +4,16 @@ using BinSketch.Storage;
 
 namespace BinSketch.Benchmarks.Harness;
 
-/// <summary>A data folder whose default collection is open in this process, as the service holds it, until <see cref="Close"/>.</summary>
+/// <summary>
+/// A data folder whose default collection is open in this process, as the service holds it, until <see cref="Close"/>.
+/// </summary>
 internal sealed class Stored : IDisposable
 {
     private Catalog? _catalog;
 
     /// <summary>The documents get their numbers for ids.</summary>
-    public Stored(IEnumerable<Content> contents, Func<int, Metadata?>? metadata = null) => BuildSeconds = Add(contents, metadata);
+    public Stored(IEnumerable<Content> contents, Func<int, Metadata?>? metadata = null) =>
+        BuildSeconds = Add(contents, metadata);
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("binsketch-benchmark-").FullName;
 
@@ -25,12 +28,21 @@ internal sealed class Stored : IDisposable
     /// <summary>Returns the seconds taken. One batch is sketched while the one before is stored.</summary>
     public double Add(IEnumerable<Content> contents, Func<int, Metadata?>? metadata = null)
     {
-        var (first, writing) = ((int)Collection.Snapshot.Documents, Task.CompletedTask);
+        var first = (int)Collection.Snapshot.Documents;
+        var writing = Task.CompletedTask;
         return Timing.Seconds(() =>
         {
-            foreach (var batch in contents.Select((content, number) => new Document($"{first + number}", content, metadata?.Invoke(first + number))).Chunk(10_000))
+            foreach (
+                var batch in contents
+                    .Select(
+                        (content, number) =>
+                            new Document($"{first + number}", content, metadata?.Invoke(first + number))
+                    )
+                    .Chunk(10_000)
+            )
             {
-                (var before, writing) = (writing, Catalog.WriteAsync(Catalog.DefaultName, batch, null, default));
+                var before = writing;
+                writing = Catalog.WriteAsync(Catalog.DefaultName, batch, null, default);
                 before.Wait();
             }
 

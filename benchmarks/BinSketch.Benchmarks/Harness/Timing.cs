@@ -14,16 +14,30 @@ internal sealed record Timed<T>(List<T> Answers, List<double> Milliseconds)
 
 internal static class Timing
 {
-    /// <summary>Runs each query once on this thread, after warming up on them. A method that is slow gets only the first ones, for ten seconds.</summary>
-    public static Timed<TAnswer> Each<TQuery, TAnswer>(IReadOnlyList<TQuery> queries, Settings settings, Func<TQuery, TAnswer> search)
+    /// <summary>
+    /// Runs each query once on this thread, after warming up on them. A method that is slow gets only the first ones,
+    /// for ten seconds.
+    /// </summary>
+    public static Timed<TAnswer> Each<TQuery, TAnswer>(
+        IReadOnlyList<TQuery> queries,
+        Settings settings,
+        Func<TQuery, TAnswer> search
+    )
     {
-        for (var (clock, number) = (Stopwatch.StartNew(), 0); clock.Elapsed < (number < queries.Count ? 4 : 1) * settings.WarmUp; number++)
+        for (
+            var (clock, number) = (Stopwatch.StartNew(), 0);
+            clock.Elapsed < (number < queries.Count ? 4 : 1) * settings.WarmUp;
+            number++
+        )
         {
             search(queries[number % queries.Count]);
         }
 
         var started = Stopwatch.GetTimestamp();
-        var runs = queries.TakeWhile((_, number) => number < 10 || Stopwatch.GetElapsedTime(started).TotalSeconds < 10).Select(query => Once(() => search(query))).ToList();
+        var runs = queries
+            .TakeWhile((_, number) => number < 10 || Stopwatch.GetElapsedTime(started).TotalSeconds < 10)
+            .Select(query => Once(() => search(query)))
+            .ToList();
         return new(runs.ConvertAll(run => run.Result), runs.ConvertAll(run => 1000 * run.Seconds));
     }
 
@@ -33,14 +47,16 @@ internal static class Timing
         return (work(), Stopwatch.GetElapsedTime(started).TotalSeconds);
     }
 
-    public static double Seconds(Action work) => Once(() =>
-    {
-        work();
-        return true;
-    }).Seconds;
+    public static double Seconds(Action work) =>
+        Once(() =>
+        {
+            work();
+            return true;
+        }).Seconds;
 
     /// <summary>The documents of an answer, whose ids are their numbers.</summary>
-    public static int[] Numbers(SearchAnswer answer) => [.. answer.Results.Select(result => int.Parse(result.Id, null))];
+    public static int[] Numbers(SearchAnswer answer) =>
+        [.. answer.Results.Select(result => int.Parse(result.Id, null))];
 
     /// <summary>A figure for a wrong answer is worth nothing.</summary>
     public static void Require(bool holds, string claim)

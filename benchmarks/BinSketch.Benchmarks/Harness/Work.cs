@@ -16,49 +16,67 @@ internal sealed record Work(Measure Measure, double? Threshold)
     /// <summary>A metadata key that must be 0, and the documents for which it is.</summary>
     public (string Key, Func<int, int> Value)? Filter { get; init; }
 
-    public SearchAnswer Search(Collection collection, Content query, SearchMode mode) => collection.Search(
-        new()
-        {
-            Query = query,
-            Measure = Measure,
-            Threshold = Threshold,
-            K = Threshold is null ? K : SearchRequest.MaxK,
-            Mode = mode,
-            Filter = Filter is { } filter ? [new(filter.Key, "0")] : [],
-        },
-        default);
+    public SearchAnswer Search(Collection collection, Content query, SearchMode mode) =>
+        collection.Search(
+            new()
+            {
+                Query = query,
+                Measure = Measure,
+                Threshold = Threshold,
+                K = Threshold is null ? K : SearchRequest.MaxK,
+                Mode = mode,
+                Filter = Filter is { } filter ? [new(filter.Key, "0")] : [],
+            },
+            default
+        );
 
     /// <summary>Higher is better. Written apart from the product's scoring, which it checks.</summary>
-    public double Score(double shared, double a, double b) => Measure switch
-    {
-        Measure.Hamming => (2 * shared) - a - b,
-        _ when shared == 0 => 0,
-        Measure.Jaccard => shared / (a + b - shared),
-        Measure.Cosine => Math.Sqrt(shared * shared / (a * b)),
-        Measure.Containment => shared / a,
-        _ => shared,
-    };
+    public double Score(double shared, double a, double b) =>
+        Measure switch
+        {
+            Measure.Hamming => (2 * shared) - a - b,
+            _ when shared == 0 => 0,
+            Measure.Jaccard => shared / (a + b - shared),
+            Measure.Cosine => Math.Sqrt(shared * shared / (a * b)),
+            Measure.Containment => shared / a,
+            _ => shared,
+        };
 
-    /// <summary>The lowest score of a right result, and how many there should be. Ties with the tenth count as right.</summary>
+    /// <summary>
+    /// The lowest score of a right result, and how many there should be. Ties with the tenth count as right.
+    /// </summary>
     public (double Floor, int Count) Truth(Corpus corpus, int query)
     {
-        var floor = Threshold is { } threshold ? (Measure == Measure.Hamming ? -threshold : threshold) - 1e-12 : Measure == Measure.Hamming ? double.MinValue : 1e-12;
+        var floor =
+            Threshold is { } threshold ? (Measure == Measure.Hamming ? -threshold : threshold) - 1e-12
+            : Measure == Measure.Hamming ? double.MinValue
+            : 1e-12;
         var best = corpus.Inverted.Best(corpus.QuerySets[query], this, floor, Threshold is null ? K : int.MaxValue);
         return (Threshold is null && best.Count > 0 ? best.Min(hit => hit.Score) - 1e-12 : floor, best.Count);
     }
 
     public bool Allows(int document) => Filter is not { } filter || filter.Value(document) == 0;
 
-    public (double Recall, double Precision) Judge(Corpus corpus, IReadOnlyList<(double Floor, int Count)> truths, IEnumerable<IEnumerable<int>> answers)
+    public (double Recall, double Precision) Judge(
+        Corpus corpus,
+        IReadOnlyList<(double Floor, int Count)> truths,
+        IEnumerable<IEnumerable<int>> answers
+    )
     {
-        double right = 0, given = 0;
+        double right = 0,
+            given = 0;
         foreach (var (query, answer) in answers.Index())
         {
             var set = corpus.QuerySets[query];
             foreach (var document in answer.Distinct())
             {
-                var score = Score(SortedSet.Intersection(set, corpus.Sets[document]), set.Length, corpus.Sets[document].Length);
-                (right, given) = (right + (score >= truths[query].Floor && Allows(document) ? 1 : 0), given + 1);
+                var score = Score(
+                    SortedSet.Intersection(set, corpus.Sets[document]),
+                    set.Length,
+                    corpus.Sets[document].Length
+                );
+                right = right + (score >= truths[query].Floor && Allows(document) ? 1 : 0);
+                given = given + 1;
             }
         }
 
@@ -67,5 +85,6 @@ internal sealed record Work(Measure Measure, double? Threshold)
     }
 
     public override string ToString() =>
-        (Threshold is null ? $"{Measure} top {K}" : $"{Measure} {(Measure == Measure.Hamming ? '≤' : '≥')} {Threshold}") + (Filter is { } filter ? $", {filter.Key} kept" : "");
+        (Threshold is null ? $"{Measure} top {K}" : $"{Measure} {(Measure == Measure.Hamming ? '≤' : '≥')} {Threshold}")
+        + (Filter is { } filter ? $", {filter.Key} kept" : "");
 }

@@ -29,16 +29,22 @@ internal static class BareSqlite
     {
         using var connection = Open(
             Path.Combine(folder, "bare.db"),
-            "PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE documents (id TEXT, sketch BLOB, features BLOB)");
+            "PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; "
+                + "CREATE TABLE documents (id TEXT, sketch BLOB, features BLOB)"
+        );
         using var command = new SqliteCommand("INSERT INTO documents VALUES ($id, $sketch, $features)", connection);
         var parameters = command.Parameters;
-        var (id, sketch, features) = (parameters.Add("$id", SqliteType.Text), parameters.Add("$sketch", SqliteType.Blob), parameters.Add("$features", SqliteType.Blob));
+        var id = parameters.Add("$id", SqliteType.Text);
+        var sketch = parameters.Add("$sketch", SqliteType.Blob);
+        var features = parameters.Add("$features", SqliteType.Blob);
         foreach (var batch in batches)
         {
             using var transaction = command.Transaction = connection.BeginTransaction();
             foreach (var document in batch)
             {
-                (id.Value, sketch.Value, features.Value) = (document.Id, document.Sketch, MemoryMarshal.AsBytes(document.Features.AsSpan()).ToArray());
+                id.Value = document.Id;
+                sketch.Value = document.Sketch;
+                features.Value = MemoryMarshal.AsBytes(document.Features.AsSpan()).ToArray();
                 command.ExecuteNonQuery();
             }
 
@@ -48,7 +54,9 @@ internal static class BareSqlite
 
     private static SqliteConnection Open(string path, string setUp)
     {
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString()
+        );
         connection.Open();
         using var command = new SqliteCommand(setUp, connection);
         command.ExecuteNonQuery();

@@ -4,8 +4,9 @@ using BinSketch.Benchmarks.Harness;
 namespace BinSketch.Benchmarks.Peers;
 
 /// <summary>
-/// An exact baseline, all in memory. Features are numbered from the rarest, and documents from the smallest. A Jaccard threshold
-/// search reads the lists of the query's prefix within the possible sizes, drops what the positions rule out, and verifies the rest.
+/// An exact baseline, all in memory. Features are numbered from the rarest, and documents from the smallest. A Jaccard
+/// threshold search reads the lists of the query's prefix within the possible sizes, drops what the positions rule out,
+/// and verifies the rest.
 /// </summary>
 internal sealed class InvertedIndex
 {
@@ -30,37 +31,53 @@ internal sealed class InvertedIndex
         _ranks = byRarity.Index().ToDictionary(entry => entry.Item.Key, entry => entry.Index);
         _numbers = [.. Enumerable.Range(0, sets.Length).OrderBy(number => sets[number].Length)];
         _sets = [.. _numbers.AsParallel().AsOrdered().Select(number => Ranked(sets[number]))];
-        (_sizes, _seenBy) = (Array.ConvertAll(_sets, set => set.Length), new int[sets.Length]);
-        (_postings, _positions) = ([.. byRarity.Select(count => new int[count.Value])], [.. byRarity.Select(count => new ushort[count.Value])]);
+        _sizes = Array.ConvertAll(_sets, set => set.Length);
+        _seenBy = new int[sets.Length];
+        _postings = [.. byRarity.Select(count => new int[count.Value])];
+        _positions = [.. byRarity.Select(count => new ushort[count.Value])];
         var filled = new int[byRarity.Count];
         for (var document = 0; document < _sets.Length; document++)
         {
             for (var position = 0; position < _sizes[document]; position++)
             {
                 var rank = _sets[document][position];
-                (_postings[rank][filled[rank]], _positions[rank][filled[rank]++]) = (document, checked((ushort)position));
+                _postings[rank][filled[rank]] = document;
+                _positions[rank][filled[rank]++] = checked((ushort)position);
             }
         }
     }
 
-    /// <summary>The sets, the postings with their positions, and the dictionary; not the overhead of the arrays.</summary>
+    /// <summary>
+    /// The sets, the postings with their positions, and the dictionary; not the overhead of the arrays.
+    /// </summary>
     public long Bytes => (10 * _sizes.Sum(size => (long)size)) + (12L * _sizes.Length) + (24L * _ranks.Count);
 
     public List<int> AtLeast(ulong[] features, double threshold)
     {
         const double Slack = 1e-9;
-        var (query, found) = (Ranked(features), new List<int>());
-        var (first, end) = (FirstOfSize((threshold * query.Length) - Slack), FirstOfSize((query.Length / threshold) + Slack));
+        var query = Ranked(features);
+        var found = new List<int>();
+        var first = FirstOfSize((threshold * query.Length) - Slack);
+        var end = FirstOfSize((query.Length / threshold) + Slack);
         _searches++;
-        for (var position = 0; position < query.Length && query.Length - position >= (threshold * query.Length) - Slack; position++)
+        for (
+            var position = 0;
+            position < query.Length && query.Length - position >= (threshold * query.Length) - Slack;
+            position++
+        )
         {
-            var (postings, positions) = query[position] < 0 ? ([], []) : (_postings[query[position]], _positions[query[position]]);
+            var (postings, positions) =
+                query[position] < 0 ? ([], []) : (_postings[query[position]], _positions[query[position]]);
             var start = postings.AsSpan().BinarySearch(first);
             for (var entry = start < 0 ? ~start : start; entry < postings.Length && postings[entry] < end; entry++)
             {
                 var document = postings[entry];
-                var needed = (int)Math.Ceiling((threshold / (1 + threshold) * (query.Length + _sizes[document])) - Slack);
-                if (Math.Min(query.Length - position, _sizes[document] - positions[entry]) >= needed && _seenBy[document] != _searches)
+                var needed = (int)
+                    Math.Ceiling((threshold / (1 + threshold) * (query.Length + _sizes[document])) - Slack);
+                if (
+                    Math.Min(query.Length - position, _sizes[document] - positions[entry]) >= needed
+                    && _seenBy[document] != _searches
+                )
                 {
                     _seenBy[document] = _searches;
                     if (Share(query.AsSpan(position), _sets[document].AsSpan(positions[entry]), needed))
@@ -74,7 +91,9 @@ internal sealed class InvertedIndex
         return found;
     }
 
-    /// <summary>Counts every intersection from the whole lists, so it serves any measure, and is the benchmark's truth.</summary>
+    /// <summary>
+    /// Counts every intersection from the whole lists, so it serves any measure, and is the benchmark's truth.
+    /// </summary>
     public List<(int Document, double Score)> Best(ulong[] features, Work work, double floor, int k)
     {
         var shared = new ushort[_sizes.Length];
@@ -89,7 +108,11 @@ internal sealed class InvertedIndex
         PriorityQueue<int, double> best = new();
         for (var document = 0; document < shared.Length; document++)
         {
-            if (work.Score(shared[document], features.Length, _sizes[document]) is var score && score >= floor && work.Allows(_numbers[document]))
+            if (
+                work.Score(shared[document], features.Length, _sizes[document]) is var score
+                && score >= floor
+                && work.Allows(_numbers[document])
+            )
             {
                 best.Enqueue(_numbers[document], score);
                 if (best.Count > k)
@@ -105,10 +128,13 @@ internal sealed class InvertedIndex
     /// <summary>Gives up as soon as either side has too few features left.</summary>
     private static bool Share(ReadOnlySpan<int> a, ReadOnlySpan<int> b, int needed)
     {
-        for (int i = 0, j = 0; needed > 0 && Math.Min(a.Length - i, b.Length - j) >= needed;)
+        for (int i = 0, j = 0; needed > 0 && Math.Min(a.Length - i, b.Length - j) >= needed; )
         {
-            var (x, y) = (a[i], b[j]);
-            (i, j, needed) = (i + (x <= y ? 1 : 0), j + (y <= x ? 1 : 0), needed - (x == y ? 1 : 0));
+            var x = a[i];
+            var y = b[j];
+            i = i + (x <= y ? 1 : 0);
+            j = j + (y <= x ? 1 : 0);
+            needed = needed - (x == y ? 1 : 0);
         }
 
         return needed <= 0;
@@ -116,7 +142,8 @@ internal sealed class InvertedIndex
 
     private int FirstOfSize(double size)
     {
-        int low = 0, high = _sizes.Length;
+        int low = 0,
+            high = _sizes.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;

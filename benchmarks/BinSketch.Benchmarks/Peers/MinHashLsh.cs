@@ -5,7 +5,9 @@ using BinSketch.Features;
 
 namespace BinSketch.Benchmarks.Peers;
 
-/// <summary>Banded MinHash with 128 hashes, all in memory. It verifies its candidates, so it errs only by missing.</summary>
+/// <summary>
+/// Banded MinHash with 128 hashes, all in memory. It verifies its candidates, so it errs only by missing.
+/// </summary>
 internal sealed class MinHashLsh
 {
     private const int Hashes = 128;
@@ -19,7 +21,8 @@ internal sealed class MinHashLsh
 
     public MinHashLsh(ulong[][] sets, int bands)
     {
-        (_sets, _bands) = (sets, [.. Enumerable.Range(0, bands).Select(_ => new ulong[sets.Length])]);
+        _sets = sets;
+        _bands = [.. Enumerable.Range(0, bands).Select(_ => new ulong[sets.Length])];
         Parallel.For(0, sets.Length, document =>
         {
             var keys = Keys(sets[document]);
@@ -36,25 +39,39 @@ internal sealed class MinHashLsh
 
     public List<int> AtLeast(ulong[] features, double threshold)
     {
-        var (keys, candidates) = (Keys(features), new HashSet<int>());
+        var keys = Keys(features);
+        var candidates = new HashSet<int>();
         for (var band = 0; band < keys.Length; band++)
         {
             var entries = _bands[band];
-            for (var entry = LowerBound(entries, keys[band]); entry < entries.Length && entries[entry] >> 32 == keys[band] >> 32; entry++)
+            for (
+                var entry = LowerBound(entries, keys[band]);
+                entry < entries.Length && entries[entry] >> 32 == keys[band] >> 32;
+                entry++
+            )
             {
                 candidates.Add((int)entries[entry]);
             }
         }
 
-        return [.. candidates.Where(document => SortedSet.Intersection(features, _sets[document]) is > 0 and var shared
-            && (double)shared / (features.Length + _sets[document].Length - shared) >= threshold)];
+        return
+        [
+            .. candidates.Where(document =>
+                SortedSet.Intersection(features, _sets[document]) is > 0 and var shared
+                && (double)shared / (features.Length + _sets[document].Length - shared) >= threshold
+            ),
+        ];
     }
 
     /// <summary>Keys are uniform, so the search starts where the key should be.</summary>
     private static int LowerBound(ulong[] entries, ulong key)
     {
-        int guess = (int)(((key >> 32) * (ulong)entries.Length) >> 32), reach = 256;
-        while ((guess - reach > 0 && entries[guess - reach] >= key) || (guess + reach < entries.Length && entries[guess + reach] < key))
+        int guess = (int)(((key >> 32) * (ulong)entries.Length) >> 32),
+            reach = 256;
+        while (
+            (guess - reach > 0 && entries[guess - reach] >= key)
+            || (guess + reach < entries.Length && entries[guess + reach] < key)
+        )
         {
             reach *= 4;
         }
@@ -75,7 +92,9 @@ internal sealed class MinHashLsh
         Span<uint> signature = stackalloc uint[Hashes];
         for (var hash = 0; hash < Hashes; hash += Vector<uint>.Count)
         {
-            var (multipliers, salts, lowest) = (new Vector<uint>(Multipliers, hash), new Vector<uint>(Salts, hash), Vector<uint>.AllBitsSet);
+            var multipliers = new Vector<uint>(Multipliers, hash);
+            var salts = new Vector<uint>(Salts, hash);
+            var lowest = Vector<uint>.AllBitsSet;
             foreach (var feature in features)
             {
                 lowest = Vector.Min(lowest, (new Vector<uint>((uint)feature) ^ salts) * multipliers);
@@ -84,7 +103,8 @@ internal sealed class MinHashLsh
             lowest.CopyTo(signature[hash..]);
         }
 
-        var (keys, rows) = (new ulong[_bands.Length], Hashes / _bands.Length);
+        var keys = new ulong[_bands.Length];
+        var rows = Hashes / _bands.Length;
         for (var band = 0; band < keys.Length; band++)
         {
             keys[band] = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(signature.Slice(band * rows, rows))) << 32;

@@ -5,10 +5,14 @@ using BinSketch.Sketching;
 
 namespace BinSketch.Benchmarks.Peers;
 
-/// <summary>The plain way to search the same sketches: one popcount loop for each, and an estimate where the bound allows a match.</summary>
+/// <summary>
+/// The plain way to search the same sketches: one popcount loop for each, and an estimate where the bound allows a
+/// match.
+/// </summary>
 internal sealed class RowScan(Mapping mapping)
 {
-    private readonly Dictionary<int, (List<ulong> Words, List<(int Number, int Size, int Popcount)> Rows)> _byWidth = [];
+    private readonly Dictionary<int, (List<ulong> Words, List<(int Number, int Size, int Popcount)> Rows)> _byWidth =
+    [];
 
     public long Bytes => _byWidth.Values.Sum(shelf => (8L * shelf.Words.Count) + (12L * shelf.Rows.Count));
 

@@ -3,7 +3,9 @@ using Cloud.Unum.USearch;
 
 namespace BinSketch.Benchmarks.Peers;
 
-/// <summary>USearch on sketches under Tanimoto: its exact search, and its HNSW index with the default parameters.</summary>
+/// <summary>
+/// USearch on sketches under Tanimoto: its exact search, and its HNSW index with the default parameters.
+/// </summary>
 internal sealed partial class USearchPeer : IDisposable
 {
     private const int OneBitScalars = 5;
@@ -48,11 +50,29 @@ internal sealed partial class USearchPeer : IDisposable
     /// <summary>On one thread. The wrapper has no exact search, so this calls the C library.</summary>
     public static int[] Exact(FlatSketches sketches, ReadOnlySpan<byte> query, int k)
     {
-        var (keys, distances) = (new ulong[k], new float[k]);
+        var keys = new ulong[k];
+        var distances = new float[k];
         ExactSearch(
-            sketches.Bytes, sketches.Count, FlatSketches.RowBytes, query, 1, FlatSketches.RowBytes, OneBitScalars, FlatSketches.Bits, TanimotoMetric,
-            k, 1, keys, k * sizeof(ulong), distances, k * sizeof(float), out var error);
-        return error == 0 ? Array.ConvertAll(keys, key => (int)key) : throw new InvalidOperationException(Marshal.PtrToStringUTF8(error));
+            sketches.Bytes,
+            sketches.Count,
+            FlatSketches.RowBytes,
+            query,
+            1,
+            FlatSketches.RowBytes,
+            OneBitScalars,
+            FlatSketches.Bits,
+            TanimotoMetric,
+            k,
+            1,
+            keys,
+            k * sizeof(ulong),
+            distances,
+            k * sizeof(float),
+            out var error
+        );
+        return error == 0
+            ? Array.ConvertAll(keys, key => (int)key)
+            : throw new InvalidOperationException(Marshal.PtrToStringUTF8(error));
     }
 
     public int[] Search(float[] query, int k)
@@ -65,6 +85,21 @@ internal sealed partial class USearchPeer : IDisposable
 
     [LibraryImport("libusearch_c", EntryPoint = "usearch_exact_search")]
     private static partial void ExactSearch(
-        ReadOnlySpan<byte> dataset, nint rows, nint rowStride, ReadOnlySpan<byte> queries, nint queryCount, nint queryStride, int scalarKind, nint dimensions,
-        int metric, nint k, nint threads, Span<ulong> keys, nint keyStride, Span<float> distances, nint distanceStride, out nint error);
+        ReadOnlySpan<byte> dataset,
+        nint rows,
+        nint rowStride,
+        ReadOnlySpan<byte> queries,
+        nint queryCount,
+        nint queryStride,
+        int scalarKind,
+        nint dimensions,
+        int metric,
+        nint k,
+        nint threads,
+        Span<ulong> keys,
+        nint keyStride,
+        Span<float> distances,
+        nint distanceStride,
+        out nint error
+    );
 }

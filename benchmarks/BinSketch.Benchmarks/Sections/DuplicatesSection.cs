@@ -12,12 +12,30 @@ internal static class DuplicatesSection
     public static void Run(Bench bench)
     {
         var settings = bench.Settings;
-        Table.Start($"Duplicates at Jaccard ≥ {Threshold}", "Data", "Documents", "Duplicates", "Direct, s", "Connected, s", "A search for each, s", "Direct's share");
-        var share = Measure(settings, "Synthetic", Enumerable.Range(0, settings.Documents).Select(number => Content.FromIndices(Synthetic.Document(number))));
+        Table.Start(
+            $"Duplicates at Jaccard ≥ {Threshold}",
+            "Data",
+            "Documents",
+            "Duplicates",
+            "Direct, s",
+            "Connected, s",
+            "A search for each, s",
+            "Direct's share"
+        );
+        var share = Measure(
+            settings,
+            "Synthetic",
+            Enumerable.Range(0, settings.Documents).Select(number => Content.FromIndices(Synthetic.Document(number)))
+        );
         bench.AtMost("All duplicates on all cores, as a share of a search for each on one", share, 0.5);
         foreach (var copies in new[] { settings.Documents / 50, settings.Documents / 5 })
         {
-            Measure(settings, "Copies of one", Enumerable.Repeat(Content.FromIndices(Synthetic.Document(0)), copies), searchEach: false);
+            Measure(
+                settings,
+                "Copies of one",
+                Enumerable.Repeat(Content.FromIndices(Synthetic.Document(0)), copies),
+                searchEach: false
+            );
         }
 
         foreach (var (name, file) in new[] { ("Molecules", "molecules.dat.gz"), ("Tang poems", "tang.jsonl.gz") })
@@ -34,21 +52,36 @@ internal static class DuplicatesSection
         using var stored = new Stored(contents);
         using var view = stored.Collection.Open();
         var count = (int)view.Snapshot.Documents;
-        var (groups, direct) = Timing.Once(() => DuplicateFinder.Find(view, new() { Threshold = Threshold }, new(), default));
-        var (_, connected) = Timing.Once(() => DuplicateFinder.Find(view, new() { Threshold = Threshold, Linkage = Linkage.Connected }, new(), default));
-        var duplicates = groups.SelectMany(group => group.Duplicates, (group, duplicate) => (duplicate.Id, group.Keep)).ToDictionary();
+        var (groups, direct) = Timing.Once(() =>
+            DuplicateFinder.Find(view, new() { Threshold = Threshold }, new(), default)
+        );
+        var (_, connected) = Timing.Once(() =>
+            DuplicateFinder.Find(view, new() { Threshold = Threshold, Linkage = Linkage.Connected }, new(), default)
+        );
+        var duplicates = groups
+            .SelectMany(group => group.Duplicates, (group, duplicate) => (duplicate.Id, group.Keep))
+            .ToDictionary();
 
         var searches = double.NaN;
         if (searchEach)
         {
-            var ids = Enumerable.Range(0, 10 * settings.Queries).Select(step => $"{(long)step * count / (10 * settings.Queries) / 10 * 10 + (step % 10)}").ToList();
+            var ids = Enumerable
+                .Range(0, 10 * settings.Queries)
+                .Select(step => $"{(long)step * count / (10 * settings.Queries) / 10 * 10 + (step % 10)}")
+                .ToList();
             ids.RemoveAll(id => stored.Collection.Find(id) is null);
-            var timed = Timing.Each(ids, settings, id => stored.Collection.Search(new() { Query = Query.FromId(id), Threshold = Threshold }, default).Results);
+            var timed = Timing.Each(ids, settings, id =>
+                stored.Collection.Search(new() { Query = Query.FromId(id), Threshold = Threshold }, default).Results
+            );
             Timing.Require(
-                ids.Zip(timed.Answers).All(pair => duplicates.TryGetValue(pair.First, out var keeper)
-                    ? pair.Second.Any(result => result.Id == keeper)
-                    : pair.Second.All(result => duplicates.ContainsKey(result.Id))),
-                "a duplicate finds its keeper, and a kept document finds no other");
+                ids.Zip(timed.Answers)
+                    .All(pair =>
+                        duplicates.TryGetValue(pair.First, out var keeper)
+                            ? pair.Second.Any(result => result.Id == keeper)
+                            : pair.Second.All(result => duplicates.ContainsKey(result.Id))
+                    ),
+                "a duplicate finds its keeper, and a kept document finds no other"
+            );
             searches = timed.Milliseconds.Average() * count / 1000;
         }
 

@@ -13,14 +13,25 @@ internal static class IngestSection
     public static void Run(Bench bench)
     {
         var documents = bench.Settings.Documents;
-        var batches = Enumerable.Range(0, documents).Chunk(BatchSize).AsParallel().AsOrdered()
-            .Select(numbers => Array.ConvertAll(numbers, number => new { id = $"{number}", indices = Synthetic.Document(number) })).ToList();
+        var batches = Enumerable
+            .Range(0, documents)
+            .Chunk(BatchSize)
+            .AsParallel()
+            .AsOrdered()
+            .Select(numbers =>
+                Array.ConvertAll(numbers, number => new { id = $"{number}", indices = Synthetic.Document(number) })
+            )
+            .ToList();
         var bodies = batches.ConvertAll(batch => JsonSerializer.SerializeToUtf8Bytes(batch));
 
         double bare;
         using (var stored = new Stored([]))
         {
-            var prepared = batches.ConvertAll(batch => stored.Collection.Sketcher.Prepare([.. batch.Select(entry => new Document(entry.id, Content.FromIndices(entry.indices)))]));
+            var prepared = batches.ConvertAll(batch =>
+                stored.Collection.Sketcher.Prepare([
+                    .. batch.Select(entry => new Document(entry.id, Content.FromIndices(entry.indices))),
+                ])
+            );
             bare = documents / Timing.Seconds(() => BareSqlite.Insert(stored.Folder, prepared));
         }
 
@@ -28,34 +39,60 @@ internal static class IngestSection
         Table.Row("Bare SQLite", bare, 1.0);
         foreach (var clients in new[] { 1, 2 })
         {
-            var rate = documents / Serve(documents, service =>
-                Parallel.For(0, clients, client => bodies.Where((_, batch) => batch % clients == client).ToList().ForEach(body => service.Post("/documents/batch", body)))).Seconds;
+            var rate =
+                documents
+                / Serve(documents, service =>
+                    Parallel.For(0, clients, client =>
+                        bodies
+                            .Where((_, batch) => batch % clients == client)
+                            .ToList()
+                            .ForEach(body => service.Post("/documents/batch", body))
+                    )
+                ).Seconds;
             Table.Row(clients == 1 ? "Over HTTP, one client" : "Over HTTP, two clients", rate, rate / bare);
             bench.AtLeast($"Ingest over HTTP from {clients}: share of bare SQLite", rate / bare, 0.5);
         }
 
-        Table.Start("Import of JSON Lines", "Documents", "File, MB", "Seconds", "Peak private MB above the idle service", "Of which the index");
+        Table.Start(
+            "Import of JSON Lines",
+            "Documents",
+            "File, MB",
+            "Seconds",
+            "Peak private MB above the idle service",
+            "Of which the index"
+        );
         foreach (var count in new[] { documents / 10, documents })
         {
-            using var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+            using var file = new FileStream(
+                Path.GetTempFileName(),
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                1 << 16,
+                FileOptions.DeleteOnClose
+            );
             foreach (var entry in batches.SelectMany(batch => batch).Take(count))
             {
                 file.Write([.. JsonSerializer.SerializeToUtf8Bytes(entry), (byte)'\n']);
             }
 
-            (var megabytes, file.Position) = (file.Length / 1e6, 0);
+            var megabytes = file.Length / 1e6;
+            file.Position = 0;
             var (seconds, peak, index) = Serve(count, service => service.Post("/imports", new StreamContent(file)));
             Table.Row(count, megabytes, seconds, peak / 1e6, index / 1e6);
         }
     }
 
-    /// <summary>Times writes to a fresh service, watches its memory, and checks that it then holds the documents.</summary>
+    /// <summary>
+    /// Times writes to a fresh service, watches its memory, and checks that it then holds the documents.
+    /// </summary>
     private static (double Seconds, long PeakBytes, long IndexBytes) Serve(int documents, Action<ServiceProcess> write)
     {
         using var stored = new Stored([]);
         stored.Close();
         using var service = new ServiceProcess(stored.Folder);
-        var (idle, peak) = (service.PrivateBytes, 0L);
+        var idle = service.PrivateBytes;
+        var peak = 0L;
         var writing = Task.Run(() => Timing.Seconds(() => write(service)));
         while (!writing.Wait(50))
         {

@@ -8,26 +8,70 @@ internal static class MeasuresSection
 {
     private static readonly Work[] Works =
     [
-        Work.Close, Work.Top,
-        new(Measure.Cosine, 0.8), new(Measure.Cosine, null),
-        new(Measure.InnerProduct, 70), new(Measure.InnerProduct, null),
-        new(Measure.Hamming, 20), new(Measure.Hamming, null),
-        new(Measure.Containment, 0.8), new(Measure.Containment, null),
-        Work.Close with { Filter = ("half", Synthetic.Half) }, Work.Top with { Filter = ("half", Synthetic.Half) },
-        Work.Close with { Filter = ("hundredth", Synthetic.Hundredth) }, Work.Top with { Filter = ("hundredth", Synthetic.Hundredth) },
+        Work.Close,
+        Work.Top,
+        new(Measure.Cosine, 0.8),
+        new(Measure.Cosine, null),
+        new(Measure.InnerProduct, 70),
+        new(Measure.InnerProduct, null),
+        new(Measure.Hamming, 20),
+        new(Measure.Hamming, null),
+        new(Measure.Containment, 0.8),
+        new(Measure.Containment, null),
+        Work.Close with
+        {
+            Filter = ("half", Synthetic.Half),
+        },
+        Work.Top with
+        {
+            Filter = ("half", Synthetic.Half),
+        },
+        Work.Close with
+        {
+            Filter = ("hundredth", Synthetic.Hundredth),
+        },
+        Work.Top with
+        {
+            Filter = ("hundredth", Synthetic.Hundredth),
+        },
     ];
 
     public static void Run(Bench bench)
     {
-        var (corpus, collection) = (bench.Large, bench.Large.Stored.Collection);
+        var corpus = bench.Large;
+        var collection = bench.Large.Stored.Collection;
         var queries = corpus.Queries.Take(100).ToList();
-        Table.Start("Measures and filters, auto", "Work", "ms", "Recall", "Proven complete", "Estimate, ms", "Its allocation, bytes");
+        Table.Start(
+            "Measures and filters, auto",
+            "Work",
+            "ms",
+            "Recall",
+            "Proven complete",
+            "Estimate, ms",
+            "Its allocation, bytes"
+        );
         foreach (var work in Works)
         {
-            var truths = ParallelEnumerable.Range(0, queries.Count).AsOrdered().Select(query => work.Truth(corpus, query)).ToArray();
+            var truths = ParallelEnumerable
+                .Range(0, queries.Count)
+                .AsOrdered()
+                .Select(query => work.Truth(corpus, query))
+                .ToArray();
             var auto = Timing.Each(queries, bench.Settings, query => work.Search(collection, query, SearchMode.Auto));
-            var proven = auto.Answers.Select((answer, query) => (Numbers: answer.Complete ? Timing.Numbers(answer) : [], Truth: answer.Complete ? truths[query] : default)).ToList();
-            Timing.Require(work.Judge(corpus, proven.ConvertAll(entry => entry.Truth), proven.Select(entry => entry.Numbers)) == (1, 1), $"complete answers are right for {work}");
+            var proven = auto
+                .Answers.Select(
+                    (answer, query) =>
+                        (
+                            Numbers: answer.Complete ? Timing.Numbers(answer) : [],
+                            Truth: answer.Complete ? truths[query] : default
+                        )
+                )
+                .ToList();
+            Timing.Require(
+                work.Judge(corpus, proven.ConvertAll(entry => entry.Truth), proven.Select(entry => entry.Numbers))
+                    == (1, 1),
+                $"complete answers are right for {work}"
+            );
 
             var estimate = Timing.Each(queries, bench.Settings, query =>
             {
@@ -36,7 +80,14 @@ internal static class MeasuresSection
                 return GC.GetAllocatedBytesForCurrentThread() - before;
             });
             var recall = work.Judge(corpus, truths, auto.Answers.Select(Timing.Numbers)).Recall;
-            Table.Row(work, auto.Median, recall, $"{100 * auto.Answers.Count(answer => answer.Complete) / queries.Count}%", estimate.Median, (long)estimate.Answers.Average());
+            Table.Row(
+                work,
+                auto.Median,
+                recall,
+                $"{100 * auto.Answers.Count(answer => answer.Complete) / queries.Count}%",
+                estimate.Median,
+                (long)estimate.Answers.Average()
+            );
         }
     }
 }

@@ -5,11 +5,20 @@ using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Benchmarks.Sections;
 
-/// <summary>Clusters of one, two and three nodes beside single-node mode. All share this machine with PostgreSQL, Redis and the client.</summary>
+/// <summary>
+/// Clusters of one, two and three nodes beside single-node mode. All share this machine with PostgreSQL, Redis and the
+/// client.
+/// </summary>
 internal static class NodesSection
 {
     private static readonly string Seed = $"BinSketch:DefaultCollection:Seed={Corpus.Seed}";
-    private static readonly (Work Work, string Mode)[] Searches = [(Work.Close, "exact"), (Work.Loose, "exact"), (Work.Top, "estimate"), (Work.Top, "auto")];
+    private static readonly (Work Work, string Mode)[] Searches =
+    [
+        (Work.Close, "exact"),
+        (Work.Loose, "exact"),
+        (Work.Top, "estimate"),
+        (Work.Top, "auto"),
+    ];
 
     public static void Run(Bench bench)
     {
@@ -20,38 +29,89 @@ internal static class NodesSection
         }
 
         var settings = bench.Settings;
-        var batches = Enumerable.Range(0, settings.Documents).Chunk(5000).AsParallel().AsOrdered()
-            .Select(numbers => JsonSerializer.SerializeToUtf8Bytes(numbers.Select(id => new { id, indices = Synthetic.Document(id) }))).ToList();
+        var batches = Enumerable
+            .Range(0, settings.Documents)
+            .Chunk(5000)
+            .AsParallel()
+            .AsOrdered()
+            .Select(numbers =>
+                JsonSerializer.SerializeToUtf8Bytes(numbers.Select(id => new { id, indices = Synthetic.Document(id) }))
+            )
+            .ToList();
         using var servers = new Servers();
         using var single = new Stored([]);
         using var scratch = new Stored([]);
         single.Close();
         var database = servers.CreateDatabase();
-        ServiceProcess StartNode(int nodes) => new(scratch.Folder, [.. servers.NodeSettings(database), Seed, $"BinSketch:Cluster:MinNodes={nodes}"]);
+        ServiceProcess StartNode(int nodes) =>
+            new(scratch.Folder, [.. servers.NodeSettings(database), Seed, $"BinSketch:Cluster:MinNodes={nodes}"]);
 
-        Table.Start($"Storing {settings.Documents:N0} documents", "", "Empty: to ready, s", "Empty: private MB", "Documents a second", "Single writes, ms", "Disk, bytes each");
-        Fill("Single-node mode", new(single.Folder), batches, settings, () => new DirectoryInfo(single.Folder).GetFiles().Sum(file => file.Length));
-        Fill("Cluster of 1", StartNode(1), batches, settings, () => (long)Servers.Query(database, "SELECT pg_database_size(current_database())")!);
+        Table.Start(
+            $"Storing {settings.Documents:N0} documents",
+            "",
+            "Empty: to ready, s",
+            "Empty: private MB",
+            "Documents a second",
+            "Single writes, ms",
+            "Disk, bytes each"
+        );
+        Fill("Single-node mode", new(single.Folder), batches, settings, () =>
+            new DirectoryInfo(single.Folder).GetFiles().Sum(file => file.Length)
+        );
+        Fill("Cluster of 1", StartNode(1), batches, settings, () =>
+            (long)Servers.Query(database, "SELECT pg_database_size(current_database())")!
+        );
         Servers.Query(database, "VACUUM ANALYZE");
         Servers.Query(database, "CHECKPOINT");
 
-        Table.Start("Nodes, over HTTP: ms", ["", "To ready, s", "Index MB, all nodes", "Private MB of each node", .. Searches.Select(search => $"{search.Work}, {search.Mode}")]);
+        Table.Start(
+            "Nodes, over HTTP: ms",
+            [
+                "",
+                "To ready, s",
+                "Index MB, all nodes",
+                "Private MB of each node",
+                .. Searches.Select(search => $"{search.Work}, {search.Mode}"),
+            ]
+        );
         var expected = Measure("Single-node mode", [new(single.Folder)], settings);
         foreach (var count in settings.Quick ? [2] : new[] { 1, 2, 3 })
         {
-            var starting = Enumerable.Range(0, count).Select(_ => Task.Factory.StartNew(() => StartNode(count), TaskCreationOptions.LongRunning));
-            Timing.Require(Measure($"Cluster of {count}", Task.WhenAll(starting).Result, settings).SequenceEqual(expected), "exact and estimate answers equal those of one node");
+            var starting = Enumerable
+                .Range(0, count)
+                .Select(_ => Task.Factory.StartNew(() => StartNode(count), TaskCreationOptions.LongRunning));
+            Timing.Require(
+                Measure($"Cluster of {count}", Task.WhenAll(starting).Result, settings).SequenceEqual(expected),
+                "exact and estimate answers equal those of one node"
+            );
         }
     }
 
-    private static void Fill(string name, ServiceProcess service, List<byte[]> batches, Settings settings, Func<long> diskBytes)
+    private static void Fill(
+        string name,
+        ServiceProcess service,
+        List<byte[]> batches,
+        Settings settings,
+        Func<long> diskBytes
+    )
     {
         using var _ = service;
-        var (empty, seconds) = (service.PrivateBytes, Timing.Seconds(() => batches.ForEach(batch => service.Post("/documents/batch", batch))));
-        var again = Enumerable.Range(0, settings.Queries).Select(id => JsonSerializer.SerializeToUtf8Bytes(new { id, indices = Synthetic.Document(id) })).ToList();
+        var empty = service.PrivateBytes;
+        var seconds = Timing.Seconds(() => batches.ForEach(batch => service.Post("/documents/batch", batch)));
+        var again = Enumerable
+            .Range(0, settings.Queries)
+            .Select(id => JsonSerializer.SerializeToUtf8Bytes(new { id, indices = Synthetic.Document(id) }))
+            .ToList();
         var one = Timing.Each(again, settings, body => service.Post("/documents", body)).Median;
         service.Stop();
-        Table.Row(name, service.StartSeconds, empty / 1e6, settings.Documents / seconds, one, (double)diskBytes() / settings.Documents);
+        Table.Row(
+            name,
+            service.StartSeconds,
+            empty / 1e6,
+            settings.Documents / seconds,
+            one,
+            (double)diskBytes() / settings.Documents
+        );
     }
 
     /// <summary>Returns the results that must be the same in every mode.</summary>
@@ -62,13 +122,37 @@ internal static class NodesSection
             // Shards settle on their nodes within a few seconds.
             Thread.Sleep(nodes.Length > 1 ? 20 * settings.WarmUp : TimeSpan.Zero);
             var timed = Array.ConvertAll(Searches, search => Timing.Each(
-                Enumerable.Range(0, settings.Queries).Select(number => JsonSerializer.SerializeToUtf8Bytes(
-                    new { indices = Synthetic.Query(number, settings.Documents), threshold = search.Work.Threshold, mode = search.Mode })).ToList(),
-                settings with { WarmUp = (search == Searches[0] ? 15 : 5) * settings.WarmUp },
-                body => JsonElement.Parse(nodes[0].Post("/similar", body)).GetProperty("results").GetRawText()));
-            var index = JsonElement.Parse(nodes[0].Client.GetStringAsync("/collections/default").Result).GetProperty("memoryBytes").GetInt64();
+                    Enumerable
+                        .Range(0, settings.Queries)
+                        .Select(number =>
+                            JsonSerializer.SerializeToUtf8Bytes(
+                                new
+                                {
+                                    indices = Synthetic.Query(number, settings.Documents),
+                                    threshold = search.Work.Threshold,
+                                    mode = search.Mode,
+                                }
+                            )
+                        )
+                        .ToList(),
+                    settings with
+                    {
+                        WarmUp = (search == Searches[0] ? 15 : 5) * settings.WarmUp,
+                    },
+                    body => JsonElement.Parse(nodes[0].Post("/similar", body)).GetProperty("results").GetRawText()
+                ));
+            var index = JsonElement
+                .Parse(nodes[0].Client.GetStringAsync("/collections/default").Result)
+                .GetProperty("memoryBytes")
+                .GetInt64();
             var memory = string.Join(", ", nodes.Select(node => Table.Format(node.PrivateBytes / 1e6)));
-            Table.Row([name, nodes.Max(node => node.StartSeconds), index / 1e6, memory, .. timed.Select(object (search) => search.Median)]);
+            Table.Row([
+                name,
+                nodes.Max(node => node.StartSeconds),
+                index / 1e6,
+                memory,
+                .. timed.Select(object (search) => search.Median),
+            ]);
             return [.. timed[..^1].SelectMany(search => search.Answers)];
         }
         finally

@@ -4,7 +4,9 @@ using BinSketch.Benchmarks.Peers;
 
 namespace BinSketch.Benchmarks.Sections;
 
-/// <summary>BinSketch and its peers on the same documents and queries, one thread each, with every answer judged.</summary>
+/// <summary>
+/// BinSketch and its peers on the same documents and queries, one thread each, with every answer judged.
+/// </summary>
 internal sealed class PeersSection
 {
     public const string USearchExact = "USearch exact";
@@ -27,9 +29,21 @@ internal sealed class PeersSection
 
     private PeersSection(Settings settings, Corpus corpus)
     {
-        (_settings, _corpus) = (settings, corpus);
-        _truths = Works.ToDictionary(work => work, work => ParallelEnumerable.Range(0, corpus.Queries.Count).AsOrdered().Select(query => work.Truth(corpus, query)).ToArray());
-        Table.Start($"{corpus.Name}: ms (recall, precision)", ["", "Build, s", "Bytes each", .. Works.Select(work => $"{work}")]);
+        _settings = settings;
+        _corpus = corpus;
+        _truths = Works.ToDictionary(
+            work => work,
+            work =>
+                ParallelEnumerable
+                    .Range(0, corpus.Queries.Count)
+                    .AsOrdered()
+                    .Select(query => work.Truth(corpus, query))
+                    .ToArray()
+        );
+        Table.Start(
+            $"{corpus.Name}: ms (recall, precision)",
+            ["", "Build, s", "Bytes each", .. Works.Select(work => $"{work}")]
+        );
         RunBinSketch();
         RunVectorLibraries();
         RunBaselines();
@@ -46,12 +60,26 @@ internal sealed class PeersSection
 
         foreach (var (work, mode, target) in ScanSection.Targets)
         {
-            bench.AtLeast($"{work}, {NameOf(mode)}: times as fast as {USearchExact}", times[(USearchExact, work)] / times[(NameOf(mode), work)], target);
+            bench.AtLeast(
+                $"{work}, {NameOf(mode)}: times as fast as {USearchExact}",
+                times[(USearchExact, work)] / times[(NameOf(mode), work)],
+                target
+            );
         }
 
         var estimate = times[(NameOf(SearchMode.Estimate), Work.Close)];
-        bench.AtLeast($"{Work.Close}, {NameOf(SearchMode.Estimate)}: times as fast as row by row", times[(RowByRow, Work.Close)] / estimate, 30);
-        Plot.Save(times, section._recalls, Works, bench.Large.Name, Path.Combine(Directory.CreateDirectory(bench.Settings.Out).FullName, "peers.png"));
+        bench.AtLeast(
+            $"{Work.Close}, {NameOf(SearchMode.Estimate)}: times as fast as row by row",
+            times[(RowByRow, Work.Close)] / estimate,
+            30
+        );
+        Plot.Save(
+            times,
+            section._recalls,
+            Works,
+            bench.Large.Name,
+            Path.Combine(Directory.CreateDirectory(bench.Settings.Out).FullName, "peers.png")
+        );
     }
 
     public static void RunOthers(Bench bench)
@@ -62,9 +90,18 @@ internal sealed class PeersSection
             _ = new PeersSection(settings, corpus);
         }
 
-        foreach (var (name, file) in new[] { ("Molecules", "molecules.dat.gz"), ("Tang poems", "tang.jsonl.gz"), ("Retail baskets", "retail.dat.gz") })
+        foreach (
+            var (name, file) in new[]
+            {
+                ("Molecules", "molecules.dat.gz"),
+                ("Tang poems", "tang.jsonl.gz"),
+                ("Retail baskets", "retail.dat.gz"),
+            }
+        )
         {
-            using var corpus = RealData.Read(settings, file) is { } documents ? Corpus.OfReal(name, documents, settings) : null;
+            using var corpus = RealData.Read(settings, file) is { } documents
+                ? Corpus.OfReal(name, documents, settings)
+                : null;
             _ = corpus is null ? null : new PeersSection(settings, corpus);
         }
     }
@@ -76,42 +113,94 @@ internal sealed class PeersSection
         var collection = _corpus.Stored.Collection;
         foreach (var mode in Enum.GetValues<SearchMode>())
         {
-            Report(NameOf(mode), _corpus.Stored.BuildSeconds, collection.Snapshot.Bytes, mustBeRight: mode == SearchMode.Exact, work =>
-                Timing.Each(_corpus.Queries, _settings, query => work.Search(collection, query, mode)).Select(Timing.Numbers));
+            Report(
+                NameOf(mode),
+                _corpus.Stored.BuildSeconds,
+                collection.Snapshot.Bytes,
+                mustBeRight: mode == SearchMode.Exact,
+                work =>
+                    Timing
+                        .Each(_corpus.Queries, _settings, query => work.Search(collection, query, mode))
+                        .Select(Timing.Numbers)
+            );
         }
 
         var rowScan = new RowScan(collection.Sketcher.Mapping);
-        var seconds = Timing.Seconds(() => _corpus.Sets.Index().ToList().ForEach(entry => rowScan.Add(entry.Index, entry.Item)));
+        var seconds = Timing.Seconds(() =>
+            _corpus.Sets.Index().ToList().ForEach(entry => rowScan.Add(entry.Index, entry.Item))
+        );
         Report(RowByRow, seconds, rowScan.Bytes, mustBeRight: false, work =>
         {
-            var timed = work.Threshold is { } threshold ? Timing.Each(_corpus.QuerySets.Take(ScanQueries).ToList(), _settings, query => rowScan.Search(query, threshold).ToArray()) : null;
+            var timed = work.Threshold is { } threshold
+                ? Timing.Each(_corpus.QuerySets.Take(ScanQueries).ToList(), _settings, query =>
+                    rowScan.Search(query, threshold).ToArray()
+                )
+                : null;
             Timing.Require(
-                timed?.Answers.Zip(_corpus.Queries).All(pair => pair.First.ToHashSet().SetEquals(Timing.Numbers(work.Search(collection, pair.Second, SearchMode.Estimate)))) != false,
-                "the plain scan and the bit-sliced one give the same answers");
+                timed
+                    ?.Answers.Zip(_corpus.Queries)
+                    .All(pair =>
+                        pair.First.ToHashSet()
+                            .SetEquals(Timing.Numbers(work.Search(collection, pair.Second, SearchMode.Estimate)))
+                    ) != false,
+                "the plain scan and the bit-sliced one give the same answers"
+            );
             return timed;
         });
     }
 
-    /// <summary>They have no threshold search, so each query is told a k of twice its true matches, and filtered free of charge.</summary>
+    /// <summary>
+    /// They have no threshold search, so each query is told a k of twice its true matches, and filtered free of charge.
+    /// </summary>
     private void RunVectorLibraries()
     {
-        var ((sketches, sketchSeconds), queries) = (Timing.Once(() => new FlatSketches(_corpus.Sets)), new FlatSketches([.. _corpus.QuerySets.Take(ScanQueries)]));
+        var (sketches, sketchSeconds) = Timing.Once(() => new FlatSketches(_corpus.Sets));
+        var queries = new FlatSketches([.. _corpus.QuerySets.Take(ScanQueries)]);
         var numbers = Enumerable.Range(0, queries.Count).ToList();
-        int KOf(Work work, int query) => work.Threshold is null ? Work.K : Math.Clamp(2 * _truths[work][query].Count, Work.K, sketches.Count);
-        Timed<int[]>? Filtered(Work work, Timed<int[]>? timed) => timed is null ? null : timed with
-        {
-            Answers = [.. timed.Answers.Select((rows, query) => Array.FindAll(rows, row => FlatSketches.Tanimoto(queries[query], sketches[row]) >= (work.Threshold ?? double.Epsilon)))],
-        };
+        int KOf(Work work, int query) =>
+            work.Threshold is null ? Work.K : Math.Clamp(2 * _truths[work][query].Count, Work.K, sketches.Count);
+        Timed<int[]>? Filtered(Work work, Timed<int[]>? timed) =>
+            timed is null
+                ? null
+                : timed with
+                {
+                    Answers =
+                    [
+                        .. timed.Answers.Select(
+                            (rows, query) =>
+                                Array.FindAll(rows, row =>
+                                    FlatSketches.Tanimoto(queries[query], sketches[row])
+                                    >= (work.Threshold ?? double.Epsilon)
+                                )
+                        ),
+                    ],
+                };
 
         Report(USearchExact, sketchSeconds, sketches.Bytes.Length, mustBeRight: false, work =>
-            Filtered(work, Timing.Each(numbers.ConvertAll(query => (Number: query, K: KOf(work, query))), _settings, query => USearchPeer.Exact(sketches, queries[query.Number], query.K))));
-        Report(Faiss, sketchSeconds, sketches.Bytes.Length, mustBeRight: false, work => Filtered(work, FaissPeer.Search(sketches, queries, numbers.ConvertAll(query => KOf(work, query)))));
+            Filtered(
+                work,
+                Timing.Each(numbers.ConvertAll(query => (Number: query, K: KOf(work, query))), _settings, query =>
+                    USearchPeer.Exact(sketches, queries[query.Number], query.K)
+                )
+            )
+        );
+        Report(Faiss, sketchSeconds, sketches.Bytes.Length, mustBeRight: false, work =>
+            Filtered(work, FaissPeer.Search(sketches, queries, numbers.ConvertAll(query => KOf(work, query))))
+        );
         if (sketches.Count <= MaxHnswDocuments)
         {
             var (built, seconds) = Timing.Once(() => new USearchPeer(sketches));
             using var hnsw = built;
             Report("USearch HNSW", sketchSeconds + seconds, hnsw.Bytes, mustBeRight: false, work =>
-                Filtered(work, Timing.Each(numbers.ConvertAll(query => (Bits: USearchPeer.Floats(queries[query]), K: KOf(work, query))), _settings, query => hnsw.Search(query.Bits, query.K))));
+                Filtered(
+                    work,
+                    Timing.Each(
+                        numbers.ConvertAll(query => (Bits: USearchPeer.Floats(queries[query]), K: KOf(work, query))),
+                        _settings,
+                        query => hnsw.Search(query.Bits, query.K)
+                    )
+                )
+            );
         }
     }
 
@@ -121,13 +210,24 @@ internal sealed class PeersSection
         {
             var (lsh, seconds) = Timing.Once(() => new MinHashLsh(_corpus.Sets, bands));
             Report($"MinHash LSH, {bands} bands", seconds, lsh.Bytes, mustBeRight: false, work =>
-                work == tunedFor ? Timing.Each(_corpus.QuerySets, _settings, query => lsh.AtLeast(query, work.Threshold!.Value)).Select(found => found.ToArray()) : null);
+                work == tunedFor
+                    ? Timing
+                        .Each(_corpus.QuerySets, _settings, query => lsh.AtLeast(query, work.Threshold!.Value))
+                        .Select(found => found.ToArray())
+                    : null
+            );
         }
 
         var inverted = _corpus.Inverted;
-        Report("Inverted index", _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, work => work.Threshold is { } threshold
-            ? Timing.Each(_corpus.QuerySets, _settings, query => inverted.AtLeast(query, threshold)).Select(found => found.ToArray())
-            : Timing.Each(_corpus.QuerySets, _settings, query => inverted.Best(query, work, double.Epsilon, Work.K)).Select(best => best.Select(hit => hit.Document).ToArray()));
+        Report("Inverted index", _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, work =>
+            work.Threshold is { } threshold
+                ? Timing
+                    .Each(_corpus.QuerySets, _settings, query => inverted.AtLeast(query, threshold))
+                    .Select(found => found.ToArray())
+                : Timing
+                    .Each(_corpus.QuerySets, _settings, query => inverted.Best(query, work, double.Epsilon, Work.K))
+                    .Select(best => best.Select(hit => hit.Document).ToArray())
+        );
     }
 
     private void Report(string name, double buildSeconds, long bytes, bool mustBeRight, Func<Work, Timed<int[]>?> run)
@@ -141,7 +241,8 @@ internal sealed class PeersSection
 
             var (recall, precision) = work.Judge(_corpus, _truths[work][..timed.Answers.Count], timed.Answers);
             Timing.Require(!mustBeRight || (recall, precision) == (1, 1), $"{name} is exact for {work}");
-            (_times[(name, work)], _recalls[(name, work)]) = (timed.Median, recall);
+            _times[(name, work)] = timed.Median;
+            _recalls[(name, work)] = recall;
             return $"{Table.Format(timed.Median)} ({recall:0.###}, {precision:0.###})";
         });
         Table.Row([name, buildSeconds, bytes / _corpus.Sets.Length, .. cells]);

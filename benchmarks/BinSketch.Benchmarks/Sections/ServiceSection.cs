@@ -14,76 +14,165 @@ internal static class ServiceSection
 
     public static void Run(Bench bench)
     {
-        var (settings, corpus) = (bench.Settings, bench.Large);
+        var settings = bench.Settings;
+        var corpus = bench.Large;
         var expected = new[] { Work.Close, Work.Top }.ToDictionary(
-            work => work, work => corpus.Queries.ConvertAll(query => Timing.Numbers(work.Search(corpus.Stored.Collection, query, SearchMode.Auto))));
+            work => work,
+            work =>
+                corpus.Queries.ConvertAll(query =>
+                    Timing.Numbers(work.Search(corpus.Stored.Collection, query, SearchMode.Auto))
+                )
+        );
         corpus.Stored.Close();
         using var nothing = new Stored([]);
         nothing.Close();
-        var (empty, full) = (Start(nothing.Folder, settings), Start(corpus.Stored.Folder, settings));
-        var read = Enumerable.Range(0, 3).Select(_ => Timing.Seconds(() => BareSqlite.ReadSketches(corpus.Stored.Folder))).Order().ElementAt(1);
+        var empty = Start(nothing.Folder, settings);
+        var full = Start(corpus.Stored.Folder, settings);
+        var read = Enumerable
+            .Range(0, 3)
+            .Select(_ => Timing.Seconds(() => BareSqlite.ReadSketches(corpus.Stored.Folder)))
+            .Order()
+            .ElementAt(1);
         Table.Start("Start and memory", "", "To ready, s", "Private MB when ready", "After searches");
         Table.Row("Empty service", empty.Seconds, empty.Ready / 1e6, empty.Searched / 1e6);
         Table.Row(corpus.Name, full.Seconds, full.Ready / 1e6, full.Searched / 1e6);
         Table.Row("Bare read of the sketch table", read, null, null);
         bench.AtMost("Start to ready, less the empty start, in bare reads", (full.Seconds - empty.Seconds) / read, 3);
-        bench.AtMost("Private bytes a document above the empty service", (double)Math.Max(full.Ready - empty.Ready, full.Searched - empty.Searched) / settings.Documents, 350);
+        bench.AtMost(
+            "Private bytes a document above the empty service",
+            (double)Math.Max(full.Ready - empty.Ready, full.Searched - empty.Searched) / settings.Documents,
+            350
+        );
 
         using var service = new ServiceProcess(corpus.Stored.Folder);
-        Table.Start("Over HTTP, auto", "Work", "One client, ms", $"{Clients} clients, a second", "p99, ms", "With a writer, a second", "p99, ms", "Writes a second");
-        var medians = expected.ToDictionary(entry => entry.Key, entry =>
-        {
-            var timed = Timing.Each(Bodies(entry.Key, settings), settings with { WarmUp = 5 * settings.WarmUp }, body => service.Post("/similar", body));
-            var ids = timed.Answers.Select(answer => JsonElement.Parse(answer).GetProperty("results").EnumerateArray().Select(result => int.Parse(result.GetProperty("id").GetString()!, null)));
-            Timing.Require(ids.Zip(entry.Value).All(pair => pair.First.SequenceEqual(pair.Second)), "the service answers as the library does");
-            return timed.Median;
-        });
+        Table.Start(
+            "Over HTTP, auto",
+            "Work",
+            "One client, ms",
+            $"{Clients} clients, a second",
+            "p99, ms",
+            "With a writer, a second",
+            "p99, ms",
+            "Writes a second"
+        );
+        var medians = expected.ToDictionary(
+            entry => entry.Key,
+            entry =>
+            {
+                var timed = Timing.Each(
+                    Bodies(entry.Key, settings),
+                    settings with
+                    {
+                        WarmUp = 5 * settings.WarmUp,
+                    },
+                    body => service.Post("/similar", body)
+                );
+                var ids = timed.Answers.Select(answer =>
+                    JsonElement
+                        .Parse(answer)
+                        .GetProperty("results")
+                        .EnumerateArray()
+                        .Select(result => int.Parse(result.GetProperty("id").GetString()!, null))
+                );
+                Timing.Require(
+                    ids.Zip(entry.Value).All(pair => pair.First.SequenceEqual(pair.Second)),
+                    "the service answers as the library does"
+                );
+                return timed.Median;
+            }
+        );
         foreach (var (work, median) in medians)
         {
             // Each of the service's connections to SQLite warms up on its own.
             Load(service, work, settings with { WarmUp = 3 * settings.WarmUp }, withWriter: false);
-            var (alone, busy) = (Load(service, work, settings, withWriter: false), Load(service, work, settings, withWriter: true));
+            var alone = Load(service, work, settings, withWriter: false);
+            var busy = Load(service, work, settings, withWriter: true);
             Table.Row(work, median, alone.Rate, alone.P99, busy.Rate, busy.P99, busy.Writes);
-            bench.AtLeast($"{work} over HTTP: times as fast as FAISS in process", bench.PeerTime(PeersSection.Faiss, work) / median, work == Work.Close ? 50 : 5);
+            bench.AtLeast(
+                $"{work} over HTTP: times as fast as FAISS in process",
+                bench.PeerTime(PeersSection.Faiss, work) / median,
+                work == Work.Close ? 50 : 5
+            );
         }
     }
 
-    private static List<byte[]> Bodies(Work work, Settings settings) => [.. Enumerable.Range(0, settings.Queries)
-        .Select(number => JsonSerializer.SerializeToUtf8Bytes(new { indices = Synthetic.Query(number, settings.Documents), threshold = work.Threshold }))];
+    private static List<byte[]> Bodies(Work work, Settings settings) =>
+        [
+            .. Enumerable
+                .Range(0, settings.Queries)
+                .Select(number =>
+                    JsonSerializer.SerializeToUtf8Bytes(
+                        new { indices = Synthetic.Query(number, settings.Documents), threshold = work.Threshold }
+                    )
+                ),
+        ];
 
     /// <summary>The start with the median time, of three.</summary>
-    private static (double Seconds, long Ready, long Searched) Start(string folder, Settings settings) => Enumerable.Range(0, settings.Quick ? 1 : 3)
-        .Select(_ =>
-        {
-            using var service = new ServiceProcess(folder);
-            var ready = service.PrivateBytes;
-            Bodies(Work.Close, settings).Concat(Bodies(Work.Top, settings)).ToList().ForEach(body => service.Post("/similar", body));
-            return (service.StartSeconds, ready, service.PrivateBytes);
-        })
-        .Order().ElementAt(settings.Quick ? 0 : 1);
+    private static (double Seconds, long Ready, long Searched) Start(string folder, Settings settings) =>
+        Enumerable
+            .Range(0, settings.Quick ? 1 : 3)
+            .Select(_ =>
+            {
+                using var service = new ServiceProcess(folder);
+                var ready = service.PrivateBytes;
+                Bodies(Work.Close, settings)
+                    .Concat(Bodies(Work.Top, settings))
+                    .ToList()
+                    .ForEach(body => service.Post("/similar", body));
+                return (service.StartSeconds, ready, service.PrivateBytes);
+            })
+            .Order()
+            .ElementAt(settings.Quick ? 0 : 1);
 
     /// <summary>The writer stores documents again, unchanged, a hundred at a time and as fast as it can.</summary>
-    private static (double Rate, double P99, double Writes) Load(ServiceProcess service, Work work, Settings settings, bool withWriter)
+    private static (double Rate, double P99, double Writes) Load(
+        ServiceProcess service,
+        Work work,
+        Settings settings,
+        bool withWriter
+    )
     {
-        var (bodies, times, duration) = (Bodies(work, settings), new ConcurrentBag<double>(), 7 * settings.WarmUp);
-        var batches = Enumerable.Range(0, settings.Documents / 50).Chunk(100).Select(numbers => JsonSerializer.SerializeToUtf8Bytes(numbers.Select(number =>
-            new { id = number, indices = Synthetic.Document(number), metadata = new { half = Synthetic.Half(number), hundredth = Synthetic.Hundredth(number) } }))).ToList();
-        var (clock, written) = (Stopwatch.StartNew(), 0);
+        var bodies = Bodies(work, settings);
+        var times = new ConcurrentBag<double>();
+        var duration = 7 * settings.WarmUp;
+        var batches = Enumerable
+            .Range(0, settings.Documents / 50)
+            .Chunk(100)
+            .Select(numbers =>
+                JsonSerializer.SerializeToUtf8Bytes(
+                    numbers.Select(number => new
+                    {
+                        id = number,
+                        indices = Synthetic.Document(number),
+                        metadata = new { half = Synthetic.Half(number), hundredth = Synthetic.Hundredth(number) },
+                    })
+                )
+            )
+            .ToList();
+        var clock = Stopwatch.StartNew();
+        var written = 0;
         Task.WaitAll([
             .. Enumerable.Range(0, Clients).Select(client => RepeatAsync("/similar", bodies, client * 17, times.Add)),
-            withWriter ? RepeatAsync("/documents/batch", batches, 0, _ => written += 100) : Task.CompletedTask]);
-        return (times.Count / clock.Elapsed.TotalSeconds, new Timed<int>([], [.. times]).Percentile(0.99), written / clock.Elapsed.TotalSeconds);
+            withWriter ? RepeatAsync("/documents/batch", batches, 0, _ => written += 100) : Task.CompletedTask,
+        ]);
+        return (
+            times.Count / clock.Elapsed.TotalSeconds,
+            new Timed<int>([], [.. times]).Percentile(0.99),
+            written / clock.Elapsed.TotalSeconds
+        );
 
         async Task RepeatAsync(string target, List<byte[]> all, int next, Action<double> took)
         {
             do
             {
                 var started = Stopwatch.GetTimestamp();
-                using var response = await service.Client.PostAsync(target, new ByteArrayContent(all[next++ % all.Count]));
+                using var response = await service.Client.PostAsync(
+                    target,
+                    new ByteArrayContent(all[next++ % all.Count])
+                );
                 response.EnsureSuccessStatusCode();
                 took(Stopwatch.GetElapsedTime(started).TotalMilliseconds);
-            }
-            while (clock.Elapsed < duration);
+            } while (clock.Elapsed < duration);
         }
     }
 }

@@ -5,7 +5,10 @@ using BinSketch.Benchmarks.Harness;
 
 namespace BinSketch.Benchmarks.Sections;
 
-/// <summary>Ten minutes of searches while two writers keep overwriting every document. Any error, or a wrong final answer, fails it.</summary>
+/// <summary>
+/// Ten minutes of searches while two writers keep overwriting every document. Any error, or a wrong final answer, fails
+/// it.
+/// </summary>
 internal sealed class SoakSection(ServiceProcess service, int documents)
 {
     private const int Batch = 100;
@@ -20,7 +23,10 @@ internal sealed class SoakSection(ServiceProcess service, int documents)
         using var stored = new Stored([]);
         stored.Close();
         using var service = new ServiceProcess(stored.Folder);
-        new SoakSection(service, bench.Settings.Documents / 10).Run(stored.Folder, TimeSpan.FromSeconds(bench.Settings.Quick ? 0.2 : 60));
+        new SoakSection(service, bench.Settings.Documents / 10).Run(
+            stored.Folder,
+            TimeSpan.FromSeconds(bench.Settings.Quick ? 0.2 : 60)
+        );
     }
 
     private void Run(string folder, TimeSpan step)
@@ -28,21 +34,40 @@ internal sealed class SoakSection(ServiceProcess service, int documents)
         var filling = new Random(0);
         Enumerable.Range(0, documents).Chunk(Batch).ToList().ForEach(ids => Write(ids, filling));
         var clock = Stopwatch.StartNew();
-        var clients = Enumerable.Range(0, 6).Select(client => Task.Factory.StartNew(
-            () =>
-            {
-                for (var random = new Random(client + 1); clock.Elapsed < 10 * step;)
-                {
-                    Act(client, random);
-                }
-            },
-            TaskCreationOptions.LongRunning)).ToArray();
+        var clients = Enumerable
+            .Range(0, 6)
+            .Select(client =>
+                Task.Factory.StartNew(
+                    () =>
+                    {
+                        for (var random = new Random(client + 1); clock.Elapsed < 10 * step; )
+                        {
+                            Act(client, random);
+                        }
+                    },
+                    TaskCreationOptions.LongRunning
+                )
+            )
+            .ToArray();
 
-        Table.Start($"Mixed load on {documents:N0} documents", "Minute", "Documents written", "Searches", "Private MB", "Database and log, MB");
+        Table.Start(
+            $"Mixed load on {documents:N0} documents",
+            "Minute",
+            "Documents written",
+            "Searches",
+            "Private MB",
+            "Database and log, MB"
+        );
         for (var minute = 1; minute <= 10; minute++)
         {
             Thread.Sleep(step);
-            Table.Row(minute, _writes, _searches, service.PrivateBytes / 1e6, new DirectoryInfo(folder).GetFiles().Sum(file => file.Length) / 1e6);
+            Table.Row(
+                minute,
+                _writes,
+                _searches,
+                service.PrivateBytes / 1e6,
+                new DirectoryInfo(folder).GetFiles().Sum(file => file.Length) / 1e6
+            );
         }
 
         Task.WaitAll(clients);
@@ -58,19 +83,33 @@ internal sealed class SoakSection(ServiceProcess service, int documents)
             return;
         }
 
-        var (indices, id) = (Synthetic.Document(random.Next(documents)), $"{random.Next(documents)}");
-        Search(client switch { 2 => new { indices, threshold = 0.8 }, 3 => new { indices }, 4 => new { id, threshold = 0.5 }, _ => new { indices, mode = "estimate" } });
+        var indices = Synthetic.Document(random.Next(documents));
+        var id = $"{random.Next(documents)}";
+        Search(
+            client switch
+            {
+                2 => new { indices, threshold = 0.8 },
+                3 => new { indices },
+                4 => new { id, threshold = 0.5 },
+                _ => new { indices, mode = "estimate" },
+            }
+        );
         Interlocked.Increment(ref _searches);
     }
 
     private void Write(int[] ids, Random random)
     {
-        var batch = Array.ConvertAll(ids, id => new { id, indices = Synthetic.Document(_contents[id] = random.Next(documents)) });
+        var batch = Array.ConvertAll(ids, id => new
+        {
+            id,
+            indices = Synthetic.Document(_contents[id] = random.Next(documents)),
+        });
         service.Post("/documents/batch", JsonSerializer.SerializeToUtf8Bytes(batch));
         Interlocked.Add(ref _writes, ids.Length);
     }
 
-    private JsonElement Search(object search) => JsonElement.Parse(service.Post("/similar", JsonSerializer.SerializeToUtf8Bytes(search)));
+    private JsonElement Search(object search) =>
+        JsonElement.Parse(service.Post("/similar", JsonSerializer.SerializeToUtf8Bytes(search)));
 
     private void Check()
     {
@@ -78,8 +117,14 @@ internal sealed class SoakSection(ServiceProcess service, int documents)
         foreach (var indices in sets.Take(100))
         {
             var query = indices.ToHashSet();
-            var expected = sets.Select((set, id) => (Id: $"{id}", Score: Work.Loose.Score(set.Count(query.Contains), query.Count, set.Length))).Where(hit => hit.Score >= 0.5);
-            var found = Search(new { indices, threshold = 0.5 }).GetProperty("results").EnumerateArray()
+            var expected = sets.Select(
+                    (set, id) =>
+                        (Id: $"{id}", Score: Work.Loose.Score(set.Count(query.Contains), query.Count, set.Length))
+                )
+                .Where(hit => hit.Score >= 0.5);
+            var found = Search(new { indices, threshold = 0.5 })
+                .GetProperty("results")
+                .EnumerateArray()
                 .Select(result => (result.GetProperty("id").GetString()!, result.GetProperty("score").GetDouble()));
             Timing.Require(expected.ToHashSet().SetEquals(found), "the answers after the load equal brute force");
         }

@@ -34,9 +34,13 @@ internal abstract class Algorithm(string name, params Measure[] measures)
         widths.SelectMany(width => new[] { width / EntryBits, width }).Distinct().Order();
 
     /// <summary>What a stored document takes: its sketch, and its size if the measure's estimate reads that.</summary>
-    public int Bytes(int length, Measure measure) => (((length * EntryBits) + 7) / 8) + (StoresSize(measure) ? sizeof(int) : 0);
+    public int Bytes(int length, Measure measure) =>
+        (((length * EntryBits) + 7) / 8) + (StoresSize(measure) ? sizeof(int) : 0);
 
-    /// <summary>Draws the hash functions and does the work that these shapes share. The result makes the sketches of any of them.</summary>
+    /// <summary>
+    /// Draws the hash functions and does the work that these shapes share. The result makes the sketches of any of
+    /// them.
+    /// </summary>
     public abstract Func<Shape, Sketches> Prepare(Corpus corpus, int seed, IReadOnlyList<Shape> shapes);
 
     protected virtual bool StoresSize(Measure measure) => false;

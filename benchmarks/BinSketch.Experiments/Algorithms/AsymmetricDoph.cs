@@ -16,8 +16,14 @@ internal sealed class AsymmetricDoph() : Algorithm("AsymmetricDOPH", Measure.Inn
             var documents = Padding.Signatures(
                 corpus,
                 feature => Bins.Add(padding, hashes[feature]),
-                document => Bins.Complete([.. padding], corpus.Sets[document], hashes, Draw.Key(seed)));
-            return Padding.InnerProducts(corpus, new(() => Doph.Signatures(corpus, hashes, seed, shape.Length)), documents, shape.Length);
+                document => Bins.Complete([.. padding], corpus.Sets[document], hashes, Draw.Key(seed))
+            );
+            return Padding.InnerProducts(
+                corpus,
+                new(() => Doph.Signatures(corpus, hashes, seed, shape.Length)),
+                documents,
+                shape.Length
+            );
         };
     }
 }

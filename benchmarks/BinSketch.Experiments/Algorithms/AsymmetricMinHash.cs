@@ -13,7 +13,8 @@ internal sealed class AsymmetricMinHash() : Algorithm("AsymmetricMinHash", Measu
     {
         var queries = Minima.Of(corpus, seed, shapes.Max(shape => shape.Length));
         var hashes = Draw.FeatureHashes(corpus.Features + corpus.MaxSize, seed);
-        var (padding, values) = (new uint[queries[0].Length], new uint[queries[0].Length]);
+        var padding = new uint[queries[0].Length];
+        var values = new uint[queries[0].Length];
         Array.Fill(padding, uint.MaxValue);
         var documents = Padding.Signatures(
             corpus,
@@ -22,7 +23,8 @@ internal sealed class AsymmetricMinHash() : Algorithm("AsymmetricMinHash", Measu
                 Minima.Evaluate(hashes[feature], 0, values);
                 Lower(padding, values);
             },
-            document => Lower([.. padding], queries[document]));
+            document => Lower([.. padding], queries[document])
+        );
         return shape => Padding.InnerProducts(corpus, new(queries), documents, shape.Length);
     }
 

@@ -19,9 +19,9 @@ internal static class Bins
     }
 
     /// <summary>
-    /// Adds a set, which is not empty, and densifies. Round after round, each bin with a value of its own offers it to a random bin,
-    /// and an empty bin keeps the first offer. All sets share the draws, so a bin still agrees with probability J.
-    /// Empty bins that search for a donor instead would cost N²/|set| steps, against N ln N.
+    /// Adds a set, which is not empty, and densifies. Round after round, each bin with a value of its own offers it to
+    /// a random bin, and an empty bin keeps the first offer. All sets share the draws, so a bin still agrees with
+    /// probability J. Empty bins that search for a donor instead would cost N²/|set| steps, against N ln N.
     /// </summary>
     public static uint[] Complete(uint[] bins, int[] set, ulong[] hashes, ulong key)
     {

@@ -5,15 +5,22 @@ using FftFlat;
 namespace BinSketch.Experiments.Algorithms;
 
 /// <summary>
-/// Yu, Kumar, Gong and Chang's circulant binary embedding, in its random form: flip the features' signs, convolve with a normal
-/// vector by FFT, and keep the first signs. The dimension is the number of distinct features, padded to a power of two.
+/// Yu, Kumar, Gong and Chang's circulant binary embedding, in its random form: flip the features' signs, convolve with
+/// a normal vector by FFT, and keep the first signs. The dimension is the number of distinct features, padded to a
+/// power of two.
 /// </summary>
 internal sealed class Cbe() : SignSketch("CBE")
 {
     /// <summary>The first column of the circulant matrix, and the sign of each feature.</summary>
-    public static (double[] Column, int[] Flips) Projection(int features, int seed, int length) => (
-        [.. Enumerable.Range(0, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(features, length))).Select(i => Draw.Normal(Draw.At(Draw.Key(seed), i)))],
-        Array.ConvertAll(Draw.FeatureHashes(features, seed), hash => (hash & 1) == 0 ? 1 : -1));
+    public static (double[] Column, int[] Flips) Projection(int features, int seed, int length) =>
+        (
+            [
+                .. Enumerable
+                    .Range(0, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(features, length)))
+                    .Select(i => Draw.Normal(Draw.At(Draw.Key(seed), i))),
+            ],
+            Array.ConvertAll(Draw.FeatureHashes(features, seed), hash => (hash & 1) == 0 ? 1 : -1)
+        );
 
     public override ulong[][] Signs(Corpus corpus, int seed, int length)
     {

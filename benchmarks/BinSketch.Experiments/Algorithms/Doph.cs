@@ -13,7 +13,8 @@ internal sealed class Doph() : Algorithm("DOPH", Measure.Jaccard, Measure.Cosine
     public override Func<Shape, Sketches> Prepare(Corpus corpus, int seed, IReadOnlyList<Shape> shapes)
     {
         var hashes = Draw.FeatureHashes(corpus.Features, seed);
-        return shape => Resemblance.OfSignatures(Signatures(corpus, hashes, seed, shape.Length), corpus.Sizes, shape.Length);
+        return shape =>
+            Resemblance.OfSignatures(Signatures(corpus, hashes, seed, shape.Length), corpus.Sizes, shape.Length);
     }
 
     protected override bool StoresSize(Measure measure) => measure != Measure.Jaccard;

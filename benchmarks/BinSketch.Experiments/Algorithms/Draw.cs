@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace BinSketch.Experiments.Algorithms;
 
-/// <summary>Random values that are functions of their arguments, so that no algorithm pays for more than it uses.</summary>
+/// <summary>
+/// Random values that are functions of their arguments, so that no algorithm pays for more than it uses.
+/// </summary>
 internal static class Draw
 {
     /// <summary>A hash for each feature, by the product's hash function.</summary>

@@ -42,23 +42,32 @@ internal sealed class FixedBinSketch(string name, Reading reading)
 
             return Sketch.Of(features.AsSpan(0, set.Length), width);
         });
-        var (sizes, popcounts, estimator) = (corpus.Sizes, Array.ConvertAll(sketches, sketch => Sketch.Popcount(sketch)), new Estimator(width));
-        return new((a, b) => Sketch.Common(sketches[a], sketches[b]), (measure, a, b, common) =>
-        {
-            var overlap = new Overlap(sizes[a], sizes[b], popcounts[a], popcounts[b], common);
-            return reading == Reading.Paper
-                ? Pick(estimator.Paper(overlap), measure)
-                : new Scorer(measure, sizes[a]).Score(reading == Reading.Bound ? overlap.Bound : estimator.Intersection(overlap), sizes[b]);
-        });
+        var sizes = corpus.Sizes;
+        var popcounts = Array.ConvertAll(sketches, sketch => Sketch.Popcount(sketch));
+        var estimator = new Estimator(width);
+        return new(
+            (a, b) => Sketch.Common(sketches[a], sketches[b]),
+            (measure, a, b, common) =>
+            {
+                var overlap = new Overlap(sizes[a], sizes[b], popcounts[a], popcounts[b], common);
+                return reading == Reading.Paper
+                    ? Pick(estimator.Paper(overlap), measure)
+                    : new Scorer(measure, sizes[a]).Score(
+                        reading == Reading.Bound ? overlap.Bound : estimator.Intersection(overlap),
+                        sizes[b]
+                    );
+            }
+        );
     }
 
     protected override bool StoresSize(Measure measure) => reading != Reading.Paper;
 
-    private static double Pick(Scores scores, Measure measure) => measure switch
-    {
-        Measure.Jaccard => scores.Jaccard,
-        Measure.Cosine => scores.Cosine,
-        Measure.InnerProduct => scores.InnerProduct,
-        _ => scores.Hamming,
-    };
+    private static double Pick(Scores scores, Measure measure) =>
+        measure switch
+        {
+            Measure.Jaccard => scores.Jaccard,
+            Measure.Cosine => scores.Cosine,
+            Measure.InnerProduct => scores.InnerProduct,
+            _ => scores.Hamming,
+        };
 }

@@ -16,7 +16,8 @@ internal static class Minima
     /// <summary>A signature for each set, of at least this length.</summary>
     public static uint[][] Of(Corpus corpus, int seed, int length)
     {
-        var (hashes, blocks) = (Draw.FeatureHashes(corpus.Features, seed), (length + Block - 1) / Block);
+        var hashes = Draw.FeatureHashes(corpus.Features, seed);
+        var blocks = (length + Block - 1) / Block;
         var signatures = Array.ConvertAll(corpus.Sets, _ => new uint[blocks * Block]);
         var table = new uint[hashes.Length * Block];
         for (var first = 0; first < length; first += Block)
@@ -28,7 +29,11 @@ internal static class Minima
 
             for (var document = 0; document < corpus.Count; document++)
             {
-                Lowest(corpus.Sets[document], MemoryMarshal.Cast<uint, Vector256<uint>>(table.AsSpan()), signatures[document].AsSpan(first, Block));
+                Lowest(
+                    corpus.Sets[document],
+                    MemoryMarshal.Cast<uint, Vector256<uint>>(table.AsSpan()),
+                    signatures[document].AsSpan(first, Block)
+                );
             }
         }
 
@@ -47,7 +52,10 @@ internal static class Minima
 
     private static void Lowest(int[] set, ReadOnlySpan<Vector256<uint>> table, Span<uint> block)
     {
-        Vector256<uint> a = Vector256<uint>.AllBitsSet, b = a, c = a, d = a;
+        Vector256<uint> a = Vector256<uint>.AllBitsSet,
+            b = a,
+            c = a,
+            d = a;
         foreach (var feature in set)
         {
             var row = table.Slice(4 * feature, 4);
@@ -58,6 +66,9 @@ internal static class Minima
         }
 
         var lowest = MemoryMarshal.Cast<uint, Vector256<uint>>(block);
-        (lowest[0], lowest[1], lowest[2], lowest[3]) = (a, b, c, d);
+        lowest[0] = a;
+        lowest[1] = b;
+        lowest[2] = c;
+        lowest[3] = d;
     }
 }

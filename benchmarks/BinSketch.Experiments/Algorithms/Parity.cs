@@ -1,6 +1,8 @@
 namespace BinSketch.Experiments.Algorithms;
 
-/// <summary>Sketches in which each item flips one bit, so that the XOR of two is the sketch of the items that only one has.</summary>
+/// <summary>
+/// Sketches in which each item flips one bit, so that the XOR of two is the sketch of the items that only one has.
+/// </summary>
 internal static class Parity
 {
     public static void Flip(ulong[] sketch, ulong hash)
@@ -9,7 +11,16 @@ internal static class Parity
         sketch[bit >> 6] ^= 1UL << bit;
     }
 
-    /// <summary>For each popcount, the number of items expected to give it. No number gives half the bits, so that counts as half a bit less.</summary>
+    /// <summary>
+    /// For each popcount, the number of items expected to give it. No number gives half the bits, so that counts as
+    /// half a bit less.
+    /// </summary>
     public static double[] Sizes(int length) =>
-        [.. Enumerable.Range(0, length + 1).Select(odd => odd == 0 ? 0 : Math.Log(Math.Max(1, length - (2.0 * odd)) / length) / Math.Log(1 - (2.0 / length)))];
+        [
+            .. Enumerable
+                .Range(0, length + 1)
+                .Select(odd =>
+                    odd == 0 ? 0 : Math.Log(Math.Max(1, length - (2.0 * odd)) / length) / Math.Log(1 - (2.0 / length))
+                ),
+        ];
 }

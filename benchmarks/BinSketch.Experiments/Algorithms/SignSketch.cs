@@ -10,8 +10,16 @@ internal abstract class SignSketch(string name) : Algorithm(name, Measure.Cosine
         var signs = Signs(corpus, seed, shapes.Max(shape => shape.Length));
         return shape =>
         {
-            double[] cosines = [.. Enumerable.Range(0, shape.Length + 1).Select(differing => Math.Max(0, Math.Cos(Math.PI * differing / shape.Length)))];
-            return new((a, b) => Entries.DifferingBits(signs[a], signs[b], shape.Length), (_, _, _, differing) => cosines[differing]);
+            double[] cosines =
+            [
+                .. Enumerable
+                    .Range(0, shape.Length + 1)
+                    .Select(differing => Math.Max(0, Math.Cos(Math.PI * differing / shape.Length))),
+            ];
+            return new(
+                (a, b) => Entries.DifferingBits(signs[a], signs[b], shape.Length),
+                (_, _, _, differing) => cosines[differing]
+            );
         };
     }
 

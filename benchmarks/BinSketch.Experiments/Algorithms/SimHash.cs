@@ -31,7 +31,10 @@ internal sealed class SimHash() : SignSketch("SimHash")
     private static uint Majority(int[] set, uint[] directions)
     {
         var lanes = Vector256.Create(1u, 2, 4, 8, 16, 32, 64, 128);
-        Vector256<uint> a = default, b = default, c = default, d = default;
+        Vector256<uint> a = default,
+            b = default,
+            c = default,
+            d = default;
         foreach (var feature in set)
         {
             var bits = Vector256.Create(directions[feature]);
@@ -45,5 +48,6 @@ internal sealed class SimHash() : SignSketch("SimHash")
         return Reach(a, half) | (Reach(b, half) << 8) | (Reach(c, half) << 16) | (Reach(d, half) << 24);
     }
 
-    private static uint Reach(Vector256<uint> counts, Vector256<uint> half) => Vector256.GreaterThanOrEqual(counts, half).ExtractMostSignificantBits();
+    private static uint Reach(Vector256<uint> counts, Vector256<uint> half) =>
+        Vector256.GreaterThanOrEqual(counts, half).ExtractMostSignificantBits();
 }

@@ -6,10 +6,15 @@ internal sealed class Corpus
     /// <param name="sets">Each without repeats. Features are numbered in the order of their values.</param>
     public Corpus(IReadOnlyList<ulong[]> sets)
     {
-        var numbers = sets.SelectMany(set => set).Distinct().Order().Index().ToDictionary(feature => feature.Item, feature => feature.Index);
+        var numbers = sets.SelectMany(set => set)
+            .Distinct()
+            .Order()
+            .Index()
+            .ToDictionary(feature => feature.Item, feature => feature.Index);
         Sets = [.. sets.Select(set => Array.ConvertAll(set, feature => numbers[feature]))];
         Sizes = Array.ConvertAll(Sets, set => set.Length);
-        (Features, MaxSize) = (numbers.Count, Sizes.Max());
+        Features = numbers.Count;
+        MaxSize = Sizes.Max();
     }
 
     public int[][] Sets { get; }

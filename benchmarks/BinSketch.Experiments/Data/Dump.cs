@@ -7,12 +7,16 @@ namespace BinSketch.Experiments.Data;
 /// <summary>The feature hashes of an exported collection. Its sketches are of no use here.</summary>
 internal static class Dump
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { RespectRequiredConstructorParameters = true };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        RespectRequiredConstructorParameters = true,
+    };
 
     public static IEnumerable<ulong[]> Sets(DataFile file)
     {
         using var lines = new StreamReader(file.OpenUtf8());
-        var (number, read) = (0L, 0L);
+        var number = 0L;
+        var read = 0L;
         Header? header = null;
         while (lines.ReadLine() is { } line)
         {
@@ -24,12 +28,17 @@ internal static class Dump
 
             if (header is null)
             {
-                header = Parse<Header>(line, number) is { BinsketchDump: 1 } known ? known : throw new InvalidDataException("Only dumps of format 1 can be read.");
+                header = Parse<Header>(line, number) is { BinsketchDump: 1 } known
+                    ? known
+                    : throw new InvalidDataException("Only dumps of format 1 can be read.");
                 continue;
             }
 
             var document = Parse<Line>(line, number);
-            var bytes = document.Features ?? throw new InvalidDataException("The dump holds no features, so true scores are unknown. Use the file that it came from.");
+            var bytes = document.Features
+                ?? throw new InvalidDataException(
+                    "The dump holds no features, so true scores are unknown. Use the file that it came from."
+                );
             ulong[] set = [.. MemoryMarshal.Cast<byte, ulong>(bytes).ToArray().Distinct()];
             read++;
             yield return set.Length == document.Size ? set : throw Damaged(number);
@@ -37,7 +46,9 @@ internal static class Dump
 
         if (read != header?.Documents)
         {
-            throw new InvalidDataException($"The dump declares {header?.Documents:N0} documents and has {read:N0}. Export it again.");
+            throw new InvalidDataException(
+                $"The dump declares {header?.Documents:N0} documents and has {read:N0}. Export it again."
+            );
         }
     }
 
@@ -53,7 +64,8 @@ internal static class Dump
         }
     }
 
-    private static InvalidDataException Damaged(long line) => new($"Line {line}: The dump is damaged. Export it again.");
+    private static InvalidDataException Damaged(long line) =>
+        new($"Line {line}: The dump is damaged. Export it again.");
 
     private sealed record Header(int BinsketchDump, long Documents);
 

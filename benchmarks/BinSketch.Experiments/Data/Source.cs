@@ -6,19 +6,31 @@ namespace BinSketch.Experiments.Data;
 /// <summary>A file in any format that the service imports, and how to read it.</summary>
 internal sealed record Source(string Path, ImportOptions Import, TextOptions Text, int MaxDocuments)
 {
-    /// <summary>Leaves out empty sets, for which MinHash and the angle are undefined, and samples a large file.</summary>
+    /// <summary>
+    /// Leaves out empty sets, for which MinHash and the angle are undefined, and samples a large file.
+    /// </summary>
     /// <param name="say">Hears what was detected and what was left out.</param>
     public Corpus Read(Action<string> say)
     {
-        using var stream = Directory.Exists(Path) ? throw new InvalidDataException("It is a folder. Name a file.") : File.OpenRead(Path);
+        using var stream = Directory.Exists(Path)
+            ? throw new InvalidDataException("It is a folder. Name a file.")
+            : File.OpenRead(Path);
         if (!stream.CanSeek)
         {
             throw new InvalidDataException("It is read twice, so it cannot be a pipe. Save it to a file.");
         }
 
-        var file = DataFile.Open(stream, Import, new() { DropsMetadata = true }, System.IO.Path.GetTempPath(), Path, default);
+        var file = DataFile.Open(
+            stream,
+            Import,
+            new() { DropsMetadata = true },
+            System.IO.Path.GetTempPath(),
+            Path,
+            default
+        );
         file.Notes.ToList().ForEach(say);
-        var (sample, empty) = (new Reservoir<ulong[]>(MaxDocuments), 0L);
+        var sample = new Reservoir<ulong[]>(MaxDocuments);
+        var empty = 0L;
         foreach (var set in file.Format == FileFormat.Dump ? Dump.Sets(file) : Sets(file, say))
         {
             if (set.Length == 0)
@@ -41,7 +53,11 @@ internal sealed record Source(string Path, ImportOptions Import, TextOptions Tex
             say($"Took a sample of {MaxDocuments:N0} from {sample.Seen:N0} documents; --documents sets its size.");
         }
 
-        return sample.Seen >= 2 ? new(sample.Items) : throw new InvalidDataException($"A comparison needs two documents with features, and it has {sample.Seen}.");
+        return sample.Seen >= 2
+            ? new(sample.Items)
+            : throw new InvalidDataException(
+                $"A comparison needs two documents with features, and it has {sample.Seen}."
+            );
     }
 
     private IEnumerable<ulong[]> Sets(DataFile file, Action<string> say)
@@ -74,7 +90,10 @@ internal sealed record Source(string Path, ImportOptions Import, TextOptions Tex
     {
         try
         {
-            return (record.Document is null ? null : FeatureHasher.Hash(record.Document.Content, 0, Text), record.Error);
+            return (
+                record.Document is null ? null : FeatureHasher.Hash(record.Document.Content, 0, Text),
+                record.Error
+            );
         }
         catch (BinSketchException error)
         {

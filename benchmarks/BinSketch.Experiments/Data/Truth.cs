@@ -13,7 +13,8 @@ internal sealed class Truth
 
     public Truth(Corpus corpus)
     {
-        (_sizes, _shared) = (corpus.Sizes, new int[corpus.Count][]);
+        _sizes = corpus.Sizes;
+        _shared = new int[corpus.Count][];
         var holders = new List<int>?[corpus.Features];
         for (var document = 0; document < corpus.Count; document++)
         {
@@ -37,5 +38,8 @@ internal sealed class Truth
 
     /// <summary>The score of two different documents. Ratios that equal a threshold on paper do so here.</summary>
     public double Score(Measure measure, Pair pair) =>
-        new Scorer(measure, _sizes[pair.A]).Score(_shared[Math.Max(pair.A, pair.B)][Math.Min(pair.A, pair.B)], _sizes[pair.B]);
+        new Scorer(measure, _sizes[pair.A]).Score(
+            _shared[Math.Max(pair.A, pair.B)][Math.Min(pair.A, pair.B)],
+            _sizes[pair.B]
+        );
 }

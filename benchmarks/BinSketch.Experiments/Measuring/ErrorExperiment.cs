@@ -4,7 +4,9 @@ using BinSketch.Experiments.Reporting;
 
 namespace BinSketch.Experiments.Measuring;
 
-/// <summary>The paper's Experiment 1: the mean squared error over the pairs that meet each threshold, averaged over seeds.</summary>
+/// <summary>
+/// The paper's Experiment 1: the mean squared error over the pairs that meet each threshold, averaged over seeds.
+/// </summary>
 internal sealed class ErrorExperiment(IReadOnlyList<PairGroup> groups)
 {
     public const string Name = "error";
@@ -15,7 +17,11 @@ internal sealed class ErrorExperiment(IReadOnlyList<PairGroup> groups)
     /// <summary>Adds one seed's sketches.</summary>
     public void Observe(Algorithm algorithm, Shape shape, Sketches sketches)
     {
-        foreach (var group in groups.Where(group => algorithm.Measures.Contains(group.Measure) && (shape.Threshold ?? group.Threshold) == group.Threshold))
+        foreach (
+            var group in groups.Where(group =>
+                algorithm.Measures.Contains(group.Measure) && (shape.Threshold ?? group.Threshold) == group.Threshold
+            )
+        )
         {
             var sum = 0.0;
             for (var i = 0; i < group.Pairs.Length; i++)
@@ -25,7 +31,9 @@ internal sealed class ErrorExperiment(IReadOnlyList<PairGroup> groups)
                 sum += error * error;
             }
 
-            (CollectionsMarshal.GetValueRefOrAddDefault(_errors, (algorithm, shape.Length, group), out _) ??= []).Add(sum / group.Pairs.Length);
+            (CollectionsMarshal.GetValueRefOrAddDefault(_errors, (algorithm, shape.Length, group), out _) ??= []).Add(
+                sum / group.Pairs.Length
+            );
         }
     }
 
@@ -36,17 +44,28 @@ internal sealed class ErrorExperiment(IReadOnlyList<PairGroup> groups)
         {
             var mean = errors.Average();
             var row = Row.Of(NameOf(group), algorithm, group.Measure, length, group.Threshold, "mse", mean);
-            yield return row with { IsExtra = row.IsExtra || group.SizeBand is not null };
+            yield return row with
+            {
+                IsExtra = row.IsExtra || group.SizeBand is not null,
+            };
             if (errors.Count > 1)
             {
                 var variance = errors.Sum(error => (error - mean) * (error - mean)) / (errors.Count - 1);
-                yield return row with { Metric = "mseStandardError", Value = Math.Sqrt(variance / errors.Count), IsExtra = true };
+                yield return row with
+                {
+                    Metric = "mseStandardError",
+                    Value = Math.Sqrt(variance / errors.Count),
+                    IsExtra = true,
+                };
             }
         }
 
         foreach (var group in groups)
         {
-            yield return new(NameOf(group), group.Measure, null, null, null, group.Threshold, "pairs", group.Total) { IsExtra = true };
+            yield return new(NameOf(group), group.Measure, null, null, null, group.Threshold, "pairs", group.Total)
+            {
+                IsExtra = true,
+            };
         }
     }
 

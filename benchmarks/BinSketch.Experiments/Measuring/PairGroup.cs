@@ -6,11 +6,20 @@ namespace BinSketch.Experiments.Measuring;
 /// <summary>The pairs that meet a threshold, or a sample of them, with their true scores.</summary>
 /// <param name="Measure">The measure of the threshold and the scores.</param>
 /// <param name="Threshold">Inclusive. For Hamming it is the largest distance.</param>
-/// <param name="SizeBand">If given, the group holds only the pairs whose larger set has at most this size, and over half of it.</param>
+/// <param name="SizeBand">
+/// If given, the group holds only the pairs whose larger set has at most this size, and over half of it.
+/// </param>
 /// <param name="Total">The number of pairs before sampling.</param>
 /// <param name="Pairs">The sample.</param>
 /// <param name="Scores">Its scores.</param>
-internal sealed record PairGroup(Measure Measure, double Threshold, int? SizeBand, long Total, Pair[] Pairs, double[] Scores)
+internal sealed record PairGroup(
+    Measure Measure,
+    double Threshold,
+    int? SizeBand,
+    long Total,
+    Pair[] Pairs,
+    double[] Scores
+)
 {
     /// <summary>Bands hold the pairs from this cosine up, which admits sizes that differ 25-fold.</summary>
     public const double BandThreshold = 0.2;
@@ -39,7 +48,8 @@ internal sealed record PairGroup(Measure Measure, double Threshold, int? SizeBan
 
                     if (measure == Measure.Cosine && score >= BandThreshold)
                     {
-                        bands[BitOperations.Log2((2 * (uint)Math.Max(corpus.Sizes[a], corpus.Sizes[b])) - 1)].Add(new(a, b));
+                        bands[BitOperations.Log2((2 * (uint)Math.Max(corpus.Sizes[a], corpus.Sizes[b])) - 1)]
+                            .Add(new(a, b));
                     }
                 }
             }
@@ -54,6 +64,13 @@ internal sealed record PairGroup(Measure Measure, double Threshold, int? SizeBan
     private static PairGroup Of(Truth truth, Measure measure, double threshold, int? band, Reservoir<Pair> sample)
     {
         Pair[] pairs = [.. sample.Items.OrderBy(pair => pair.A).ThenBy(pair => pair.B)];
-        return new(measure, threshold, band, sample.Seen, pairs, Array.ConvertAll(pairs, pair => truth.Score(measure, pair)));
+        return new(
+            measure,
+            threshold,
+            band,
+            sample.Seen,
+            pairs,
+            Array.ConvertAll(pairs, pair => truth.Score(measure, pair))
+        );
     }
 }

@@ -5,8 +5,8 @@ using BinSketch.Experiments.Reporting;
 namespace BinSketch.Experiments.Measuring;
 
 /// <summary>
-/// The paper's Experiment 2: threshold searches of a tenth of the documents in the rest. Results are pooled over queries and splits,
-/// because most queries have no true match and so no recall of their own.
+/// The paper's Experiment 2: threshold searches of a tenth of the documents in the rest. Results are pooled over
+/// queries and splits, because most queries have no true match and so no recall of their own.
 /// </summary>
 internal sealed class RankingExperiment(Corpus corpus, Truth truth, Plan plan)
 {
@@ -15,10 +15,15 @@ internal sealed class RankingExperiment(Corpus corpus, Truth truth, Plan plan)
     /// <summary>No algorithm loses a pair to floating point.</summary>
     private const double Slack = 1e-9;
 
-    private readonly Dictionary<Measure, double[]> _thresholds =
-        new[] { Measure.Jaccard, Measure.Cosine, Measure.InnerProduct }.ToDictionary(measure => measure, measure => plan.ThresholdsOf(measure, truth.MaxInnerProduct));
+    private readonly Dictionary<Measure, double[]> _thresholds = new[]
+    {
+        Measure.Jaccard,
+        Measure.Cosine,
+        Measure.InnerProduct,
+    }.ToDictionary(measure => measure, measure => plan.ThresholdsOf(measure, truth.MaxInnerProduct));
 
-    private readonly Dictionary<(Algorithm Algorithm, int Length, Measure Measure, double Threshold), Tally> _tallies = [];
+    private readonly Dictionary<(Algorithm Algorithm, int Length, Measure Measure, double Threshold), Tally> _tallies =
+    [];
     private Dictionary<Measure, byte[]> _trueLevels = [];
     private Pair[] _pairs = [];
     private int[] _counts = [];
@@ -28,7 +33,10 @@ internal sealed class RankingExperiment(Corpus corpus, Truth truth, Plan plan)
     {
         _pairs = Split.Pairs(corpus.Count, seed);
         _counts = new int[_pairs.Length];
-        _trueLevels = _thresholds.ToDictionary(entry => entry.Key, entry => Array.ConvertAll(_pairs, pair => Level(truth.Score(entry.Key, pair), entry.Value)));
+        _trueLevels = _thresholds.ToDictionary(
+            entry => entry.Key,
+            entry => Array.ConvertAll(_pairs, pair => Level(truth.Score(entry.Key, pair), entry.Value))
+        );
     }
 
     public void Observe(Algorithm algorithm, Shape shape, Sketches sketches)
@@ -41,10 +49,16 @@ internal sealed class RankingExperiment(Corpus corpus, Truth truth, Plan plan)
         foreach (var measure in algorithm.Measures.Where(_thresholds.ContainsKey))
         {
             var confusion = Confusion(measure, sketches.Estimate);
-            foreach (var (index, threshold) in _thresholds[measure].Index().Where(entry => (shape.Threshold ?? entry.Item) == entry.Item))
+            foreach (
+                var (index, threshold) in _thresholds[measure]
+                    .Index()
+                    .Where(entry => (shape.Threshold ?? entry.Item) == entry.Item)
+            )
             {
                 var key = (algorithm, shape.Length, measure, threshold);
-                _tallies[key] = _tallies.GetValueOrDefault(key) + new Tally(Sum(index + 1, 0), Sum(0, index + 1), Sum(index + 1, index + 1));
+                _tallies[key] =
+                    _tallies.GetValueOrDefault(key)
+                    + new Tally(Sum(index + 1, 0), Sum(0, index + 1), Sum(index + 1, index + 1));
             }
 
             long Sum(int trueLevel, int foundLevel) => confusion.Skip(trueLevel).Sum(row => row.Skip(foundLevel).Sum());
@@ -57,7 +71,15 @@ internal sealed class RankingExperiment(Corpus corpus, Truth truth, Plan plan)
         var tallies = _tallies.Where(entry => entry.Value.True > 0).ToList();
         foreach (var ((algorithm, length, measure, threshold), tally) in tallies)
         {
-            foreach (var (metric, value) in new[] { ("accuracy", tally.Accuracy), ("precision", tally.Precision), ("recall", tally.Recall), ("f1", tally.F1) })
+            foreach (
+                var (metric, value) in new[]
+                {
+                    ("accuracy", tally.Accuracy),
+                    ("precision", tally.Precision),
+                    ("recall", tally.Recall),
+                    ("f1", tally.F1),
+                }
+            )
             {
                 yield return Row.Of(Name, algorithm, measure, length, threshold, metric, value);
             }
@@ -65,7 +87,10 @@ internal sealed class RankingExperiment(Corpus corpus, Truth truth, Plan plan)
 
         foreach (var (key, tally) in tallies.DistinctBy(entry => (entry.Key.Measure, entry.Key.Threshold)))
         {
-            yield return new(Name, key.Measure, null, null, null, key.Threshold, "pairs", tally.True) { IsExtra = true };
+            yield return new(Name, key.Measure, null, null, null, key.Threshold, "pairs", tally.True)
+            {
+                IsExtra = true,
+            };
         }
     }
 
@@ -84,11 +109,17 @@ internal sealed class RankingExperiment(Corpus corpus, Truth truth, Plan plan)
     /// <summary>The number of pairs by true level, and then by estimated level.</summary>
     private long[][] Confusion(Measure measure, Estimate estimate)
     {
-        var (thresholds, trueLevels) = (_thresholds[measure], _trueLevels[measure]);
-        var confusion = Enumerable.Range(0, thresholds.Length + 1).Select(_ => new long[thresholds.Length + 1]).ToArray();
+        var thresholds = _thresholds[measure];
+        var trueLevels = _trueLevels[measure];
+        var confusion = Enumerable
+            .Range(0, thresholds.Length + 1)
+            .Select(_ => new long[thresholds.Length + 1])
+            .ToArray();
         for (var i = 0; i < _pairs.Length; i++)
         {
-            confusion[trueLevels[i]][Level(estimate(measure, _pairs[i].A, _pairs[i].B, _counts[i]) + Slack, thresholds)]++;
+            confusion[trueLevels[i]][
+                Level(estimate(measure, _pairs[i].A, _pairs[i].B, _counts[i]) + Slack, thresholds)
+            ]++;
         }
 
         return confusion;

@@ -13,7 +13,8 @@ internal static class Split
         int[] order = [.. Enumerable.Range(0, documents)];
         new Random(seed).Shuffle(order);
         var queries = Math.Max(1, documents / 10);
-        var (pairs, next) = (new Pair[queries * (documents - queries)], 0);
+        var pairs = new Pair[queries * (documents - queries)];
+        var next = 0;
         var stored = order[queries..].Order().ToArray();
         foreach (var tile in order[..queries].Chunk(Tile))
         {

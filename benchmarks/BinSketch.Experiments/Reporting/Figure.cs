@@ -12,7 +12,9 @@ internal sealed record Panel(string Title, string XLabel, IReadOnlyList<Point> P
 /// <summary>Panels side by side, with one y axis and one legend.</summary>
 internal sealed record Figure(string Name, string YLabel, bool Logarithmic, params Panel[] Panels)
 {
-    private const int PanelWidth = 470, LegendWidth = 190, Height = 400;
+    private const int PanelWidth = 470,
+        LegendWidth = 190,
+        Height = 400;
 
     /// <summary>An algorithm looks the same in every figure, and differs from the others in more than colour.</summary>
     private static readonly Dictionary<string, (string Colour, MarkerShape Marker)> Styles = new()
@@ -42,11 +44,15 @@ internal sealed record Figure(string Name, string YLabel, bool Logarithmic, para
             var hasLegend = index == Panels.Length - 1;
             plot.Legend.IsVisible = false;
             plot.Layout.Fixed(new PixelPadding(75, hasLegend ? LegendWidth + 10 : 10, 55, 40));
-            using var image = SKImage.FromEncodedData(plot.GetImageBytes(PanelWidth + (hasLegend ? LegendWidth : 0), Height, ImageFormat.Png));
+            using var image = SKImage.FromEncodedData(
+                plot.GetImageBytes(PanelWidth + (hasLegend ? LegendWidth : 0), Height, ImageFormat.Png)
+            );
             surface.Canvas.DrawImage(image, index * PanelWidth, 0);
             if (hasLegend)
             {
-                (plot.Legend.IsVisible, plot.Legend.ShadowColor, plot.Legend.OutlineWidth) = (true, Colors.Transparent, 0);
+                plot.Legend.IsVisible = true;
+                plot.Legend.ShadowColor = Colors.Transparent;
+                plot.Legend.OutlineWidth = 0;
                 using var legend = SKImage.FromEncodedData(plot.GetLegendImage().GetImageBytes(ImageFormat.Png));
                 surface.Canvas.DrawImage(legend, Panels.Length * PanelWidth, 40);
             }
@@ -69,14 +75,26 @@ internal sealed record Figure(string Name, string YLabel, bool Logarithmic, para
         foreach (var (algorithm, (colour, marker)) in Styles)
         {
             Coordinates[] points =
-                [.. Visible(panel).Where(point => point.Algorithm == algorithm).OrderBy(point => point.X).Select(point => new Coordinates(Place(point.X), Logarithmic ? Math.Log10(point.Y) : point.Y))];
+            [
+                .. Visible(panel)
+                    .Where(point => point.Algorithm == algorithm)
+                    .OrderBy(point => point.X)
+                    .Select(point => new Coordinates(Place(point.X), Logarithmic ? Math.Log10(point.Y) : point.Y)),
+            ];
             if (points.Length > 0)
             {
                 var line = plot.Add.Scatter(points, Color.FromHex(colour));
-                (line.LegendText, line.MarkerShape, line.MarkerSize) = (algorithm, marker, 7);
+                line.LegendText = algorithm;
+                line.MarkerShape = marker;
+                line.MarkerSize = 7;
 
                 // The calibrated line mostly lies on the paper's, which is wider so that both show.
-                line.LineWidth = algorithm switch { "BinSketch" => 6, "BinSketchCalibrated" or "BinSketchAdaptive" => 2.5f, _ => 1.5f };
+                line.LineWidth = algorithm switch
+                {
+                    "BinSketch" => 6,
+                    "BinSketchCalibrated" or "BinSketchAdaptive" => 2.5f,
+                    _ => 1.5f,
+                };
             }
         }
 
@@ -99,9 +117,13 @@ internal sealed record Figure(string Name, string YLabel, bool Logarithmic, para
         }
 
         var powers = Panels.SelectMany(Visible).Select(point => Math.Log10(point.Y)).ToList();
-        var (low, high) = ((int)Math.Floor(powers.Min()), (int)Math.Ceiling(powers.Max()));
+        var low = (int)Math.Floor(powers.Min());
+        var high = (int)Math.Ceiling(powers.Max());
         double[] ticks = [.. Enumerable.Range(low, high - low + 1).Select(power => (double)power)];
-        plot.Axes.Left.SetTicks(ticks, Array.ConvertAll(ticks, power => Math.Abs(power) <= 3 ? $"{Math.Pow(10, power):0.###}" : $"1e{power}"));
+        plot.Axes.Left.SetTicks(
+            ticks,
+            Array.ConvertAll(ticks, power => Math.Abs(power) <= 3 ? $"{Math.Pow(10, power):0.###}" : $"1e{power}")
+        );
         plot.Axes.SetLimitsY(low - 0.1, high + 0.1);
     }
 }

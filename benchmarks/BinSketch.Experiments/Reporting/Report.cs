@@ -35,10 +35,19 @@ internal sealed class Report
                 say($"Wrote {figure.Name}.png.");
             }
         }
-        catch (Exception error) when (error is TypeInitializationException or DllNotFoundException or InvalidOperationException or PlatformNotSupportedException)
+        catch (Exception error)
+            when (error
+                    is TypeInitializationException
+                        or DllNotFoundException
+                        or InvalidOperationException
+                        or PlatformNotSupportedException
+            )
         {
             var cause = error.GetBaseException().Message.Split('\n')[0];
-            say($"The tables are complete, but plots cannot be drawn here. On Debian or Ubuntu, install libfontconfig1 and fonts-dejavu-core. The cause: {cause}");
+            say(
+                "The tables are complete, but plots cannot be drawn here. "
+                    + $"On Debian or Ubuntu, install libfontconfig1 and fonts-dejavu-core. The cause: {cause}"
+            );
         }
     }
 }

@@ -13,33 +13,42 @@ internal static class Flags
         return option;
     }
 
-    public static Option<int?> Number(string name, int min, int max, string description) => Parsed<int?>(
-        name,
-        "count",
-        description,
-        $"a whole number from {min} to {max}",
-        text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max ? number : null);
+    public static Option<int?> Number(string name, int min, int max, string description) =>
+        Parsed<int?>(name, "count", description, $"a whole number from {min} to {max}", text =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max
+                ? number
+                : null
+        );
 
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {
         var names = string.Join('|', Enum.GetNames<T>()).ToLowerInvariant();
-        return Parsed<T?>(name, names, description, names, text => Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, true) : null);
+        return Parsed<T?>(name, names, description, names, text =>
+            Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, true) : null
+        );
     }
 
-    private static Option<T> Parsed<T>(string name, string valueName, string description, string expected, Func<string, T?> parse) => new(name)
-    {
-        HelpName = valueName,
-        Description = description,
-        CustomParser = result =>
+    private static Option<T> Parsed<T>(
+        string name,
+        string valueName,
+        string description,
+        string expected,
+        Func<string, T?> parse
+    ) =>
+        new(name)
         {
-            var value = parse(result.Tokens[0].Value);
-            if (value is null)
+            HelpName = valueName,
+            Description = description,
+            CustomParser = result =>
             {
-                result.AddError($"{name} takes {expected}, not '{result.Tokens[0].Value}'.");
-            }
+                var value = parse(result.Tokens[0].Value);
+                if (value is null)
+                {
+                    result.AddError($"{name} takes {expected}, not '{result.Tokens[0].Value}'.");
+                }
 
-            return value;
-        },
-    };
+                return value;
+            },
+        };
 }

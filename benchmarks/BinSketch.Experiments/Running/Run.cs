@@ -32,7 +32,8 @@ internal sealed class Run(Corpus corpus, Plan plan, string? only, Action<string>
         say("Finding the true scores");
         var truth = new Truth(corpus);
         var groups = only == RankingExperiment.Name ? [] : PairGroup.Find(corpus, truth, plan);
-        var (error, ranking) = (new ErrorExperiment(Wants(ErrorExperiment.Name) ? groups : []), new RankingExperiment(corpus, truth, plan));
+        var error = new ErrorExperiment(Wants(ErrorExperiment.Name) ? groups : []);
+        var ranking = new RankingExperiment(corpus, truth, plan);
         var splits = Wants(RankingExperiment.Name) ? Math.Min(plan.Splits, plan.Seeds) : 0;
         var seeds = Wants(ErrorExperiment.Name) ? plan.Seeds : splits;
         for (var seed = 1; seed <= seeds; seed++)
@@ -45,7 +46,10 @@ internal sealed class Run(Corpus corpus, Plan plan, string? only, Action<string>
             foreach (var algorithm in Lineup.Main.Concat(Lineup.Variants))
             {
                 var shapes = plan.Shapes(corpus, algorithm);
-                say($"Seed {seed} of {seeds}: {algorithm.Name}{(shapes is [] ? " is left out, as the largest set needs too wide a sketch" : "")}");
+                say(
+                    $"Seed {seed} of {seeds}: "
+                        + $"{algorithm.Name}{(shapes is [] ? " is left out, as the largest set needs too wide a sketch" : "")}"
+                );
                 var make = new Lazy<Func<Shape, Sketches>>(() => algorithm.Prepare(corpus, seed, shapes));
                 foreach (var shape in shapes)
                 {
@@ -69,7 +73,16 @@ internal sealed class Run(Corpus corpus, Plan plan, string? only, Action<string>
     {
         foreach (var measure in Wants(experiment) ? [Measure.Jaccard, Measure.Cosine] : Array.Empty<Measure>())
         {
-            if (plan.Thresholds.Where(threshold => !rows.Exists(row => (row.Experiment, row.Measure, row.Threshold) == (experiment, measure, threshold))).ToList() is [var first, ..])
+            if (
+                plan
+                    .Thresholds.Where(threshold =>
+                        !rows.Exists(row =>
+                            (row.Experiment, row.Measure, row.Threshold) == (experiment, measure, threshold)
+                        )
+                    )
+                    .ToList()
+                is [var first, ..]
+            )
             {
                 say($"{measure}: no {what} reached {first}, so '{experiment}' has no rows from there up.");
             }

@@ -5,9 +5,14 @@ namespace BinSketch.Cli.Commands;
 
 /// <summary>Saves the service's database.</summary>
 internal sealed class BackupCommand(Terminal terminal)
-    : DownloadCommand("backup", "Save a copy of the whole database. To restore it, put it in an empty data folder as binsketch.db.", terminal)
+    : DownloadCommand(
+        "backup",
+        "Save a copy of the whole database. To restore it, put it in an empty data folder as binsketch.db.",
+        terminal
+    )
 {
     protected override string Subject(BinSketchClient client) => "the database";
 
-    protected override Task DownloadAsync(BinSketchClient client, Stream target, CancellationToken cancel) => client.BackupAsync(target, cancel);
+    protected override Task DownloadAsync(BinSketchClient client, Stream target, CancellationToken cancel) =>
+        client.BackupAsync(target, cancel);
 }

@@ -5,14 +5,28 @@ using BinSketch.Client;
 
 namespace BinSketch.Cli.Commands;
 
-/// <summary>A command that calls a running service. It owns the connection, and the exit code of each failure of a call.</summary>
+/// <summary>
+/// A command that calls a running service. It owns the connection, and the exit code of each failure of a call.
+/// </summary>
 internal abstract class ClientCommand : ToolCommand
 {
     private const string DefaultUrl = "http://localhost:8080";
 
-    private readonly Option<string> _url = Symbols.Value<string>("--url", "address", $"The service's address. The default is BINSKETCH_URL, or {DefaultUrl}.");
-    private readonly Option<string> _key = Symbols.Value<string>("--key", "key", "The write key or the read key. The default is BINSKETCH_KEY, which other users cannot see.");
-    private readonly Option<string> _collection = new("--collection", "-c") { HelpName = "name", Description = "The collection, if not 'default'." };
+    private readonly Option<string> _url = Symbols.Value<string>(
+        "--url",
+        "address",
+        $"The service's address. The default is BINSKETCH_URL, or {DefaultUrl}."
+    );
+    private readonly Option<string> _key = Symbols.Value<string>(
+        "--key",
+        "key",
+        "The write key or the read key. The default is BINSKETCH_KEY, which other users cannot see."
+    );
+    private readonly Option<string> _collection = new("--collection", "-c")
+    {
+        HelpName = "name",
+        Description = "The collection, if not 'default'.",
+    };
 
     protected ClientCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal)
@@ -23,7 +37,9 @@ internal abstract class ClientCommand : ToolCommand
 
     protected Option[] ServiceOptions => [_url, _key, _collection];
 
-    /// <summary>The command that this is a subcommand of. Its options count too, as in "collections --url … delete".</summary>
+    /// <summary>
+    /// The command that this is a subcommand of. Its options count too, as in "collections --url … delete".
+    /// </summary>
     private ClientCommand? Group => Parents.OfType<ClientCommand>().FirstOrDefault();
 
     protected void AddCollectionOption() => Options.Insert(0, _collection);
@@ -37,39 +53,69 @@ internal abstract class ClientCommand : ToolCommand
         var address = AddressOf(parsed);
 
         // A proxy would take "localhost" for itself.
-        var handler = new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(15), UseProxy = !address.IsLoopback };
+        var handler = new SocketsHttpHandler
+        {
+            ConnectTimeout = TimeSpan.FromSeconds(15),
+            UseProxy = !address.IsLoopback,
+        };
         using var http = new HttpClient(handler) { BaseAddress = address, Timeout = Timeout.InfiniteTimeSpan };
         await RunAsync(parsed, Select(Unlock(new(http), parsed), CollectionName(parsed)), cancel);
     }
 
-    protected override (int Code, string Message)? Explain(Exception error, ParseResult parsed) => error switch
-    {
-        ProblemException { Status: 401 } problem => (ExitCode.Failed, $"Give the key with --key or BINSKETCH_KEY. The service says: {problem.Detail}"),
-        ProblemException problem => (problem.Status is 429 or 502 or 503 or 504 ? ExitCode.Unavailable : ExitCode.Failed, problem.Detail),
-        HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError }
-            or OperationCanceledException { InnerException: TimeoutException } =>
-            (ExitCode.Unavailable, $"No service answers at {AddressOf(parsed).Authority}. Start one with 'binsketch serve', or name yours with --url or BINSKETCH_URL."),
-        HttpRequestException => (ExitCode.Unavailable, $"The call to {AddressOf(parsed).Authority} failed. {error.Message} {error.InnerException?.Message}".TrimEnd()),
-        _ => base.Explain(error, parsed),
-    };
+    protected override (int Code, string Message)? Explain(Exception error, ParseResult parsed) =>
+        error switch
+        {
+            ProblemException { Status: 401 } problem => (
+                ExitCode.Failed,
+                $"Give the key with --key or BINSKETCH_KEY. The service says: {problem.Detail}"
+            ),
+            ProblemException problem => (
+                problem.Status is 429 or 502 or 503 or 504 ? ExitCode.Unavailable : ExitCode.Failed,
+                problem.Detail
+            ),
+            HttpRequestException
+            {
+                HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError
+            }
+            or OperationCanceledException { InnerException: TimeoutException } => (
+                ExitCode.Unavailable,
+                $"No service answers at {AddressOf(parsed).Authority}. "
+                    + "Start one with 'binsketch serve', or name yours with --url or BINSKETCH_URL."
+            ),
+            HttpRequestException => (
+                ExitCode.Unavailable,
+                (
+                    $"The call to {AddressOf(parsed).Authority} failed. "
+                    + $"{error.Message} {error.InnerException?.Message}"
+                ).TrimEnd()
+            ),
+            _ => base.Explain(error, parsed),
+        };
 
-    private static BinSketchClient Select(BinSketchClient client, string? collection) => collection switch
-    {
-        null => client,
-        "" or "." or ".." => throw new UsageException($"'{collection}' cannot name a collection. 'binsketch collections list' shows the names."),
-        _ => client.WithCollection(collection),
-    };
+    private static BinSketchClient Select(BinSketchClient client, string? collection) =>
+        collection switch
+        {
+            null => client,
+            "" or "." or ".." => throw new UsageException(
+                $"'{collection}' cannot name a collection. 'binsketch collections list' shows the names."
+            ),
+            _ => client.WithCollection(collection),
+        };
 
     private BinSketchClient Unlock(BinSketchClient client, ParseResult parsed)
     {
-        var key = parsed.GetValue(_key) ?? (Group is { } group ? parsed.GetValue(group._key) : null) ?? Environment.GetEnvironmentVariable("BINSKETCH_KEY");
+        var key = parsed.GetValue(_key)
+            ?? (Group is { } group ? parsed.GetValue(group._key) : null)
+            ?? Environment.GetEnvironmentVariable("BINSKETCH_KEY");
         try
         {
             return string.IsNullOrWhiteSpace(key) ? client : client.WithKey(key.Trim());
         }
         catch (ArgumentException)
         {
-            throw new UsageException("The key has a character that is not printable ASCII. Check --key and BINSKETCH_KEY.");
+            throw new UsageException(
+                "The key has a character that is not printable ASCII. Check --key and BINSKETCH_KEY."
+            );
         }
     }
 
@@ -78,8 +124,12 @@ internal abstract class ClientCommand : ToolCommand
         var text = parsed.GetValue(_url)
             ?? (Group is { } group ? parsed.GetValue(group._url) : null)
             ?? (Environment.GetEnvironmentVariable("BINSKETCH_URL") is { Length: > 0 } set ? set : DefaultUrl);
-        return Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}", UriKind.Absolute, out var address)
-            && address.Scheme is "http" or "https"
+        return
+            Uri.TryCreate(
+                text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}",
+                UriKind.Absolute,
+                out var address
+            ) && address.Scheme is "http" or "https"
             ? address
             : throw new UsageException($"'{text}' is no HTTP address. Give --url or BINSKETCH_URL as in {DefaultUrl}.");
     }

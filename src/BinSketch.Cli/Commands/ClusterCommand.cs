@@ -13,15 +13,35 @@ internal sealed class ClusterCommand : ClientCommand
 {
     private readonly Argument<string?> _path = new("file")
     {
-        Description = "A file to cluster with no service; - is standard input. Without one, the service clusters its collection.",
+        Description =
+            "A file to cluster with no service; - is standard input. Without one, the service clusters its collection.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<int?> _k = new("--k", "-k") { HelpName = "count", Description = "Required. The number of clusters." };
-    private readonly Option<string> _output = new("--output", "-o") { HelpName = "path", Description = "Where to write the members: a .csv or .json file." };
-    private readonly Option<ClusterAlgorithm?> _algorithm = Symbols.Choice<ClusterAlgorithm>("--algorithm", "The default suits text; kModes suits categorical rows.");
-    private readonly Option<ulong?> _seed = Symbols.Value<ulong?>("--seed", "number", "The same seed gives the same clusters; 0 by default.");
-    private readonly Option<int?> _sketchBits = Symbols.Value<int?>("--sketch-bits", "width", "The width to cluster at; by default the collection's fixed one, or 4096.");
+    private readonly Option<int?> _k = new("--k", "-k")
+    {
+        HelpName = "count",
+        Description = "Required. The number of clusters.",
+    };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        HelpName = "path",
+        Description = "Where to write the members: a .csv or .json file.",
+    };
+    private readonly Option<ClusterAlgorithm?> _algorithm = Symbols.Choice<ClusterAlgorithm>(
+        "--algorithm",
+        "The default suits text; kModes suits categorical rows."
+    );
+    private readonly Option<ulong?> _seed = Symbols.Value<ulong?>(
+        "--seed",
+        "number",
+        "The same seed gives the same clusters; 0 by default."
+    );
+    private readonly Option<int?> _sketchBits = Symbols.Value<int?>(
+        "--sketch-bits",
+        "width",
+        "The width to cluster at; by default the collection's fixed one, or 4096."
+    );
     private readonly TextFlags _text = new();
     private readonly ImportFlags _flags = new();
 
@@ -38,7 +58,10 @@ internal sealed class ClusterCommand : ClientCommand
         var path = parsed.GetValue(_path);
         if (Symbols.FirstGiven(parsed, path is null ? [.. _text.All, .. _flags.All] : ServiceOptions) is { } unused)
         {
-            throw new UsageException($"{unused.Name} is for {(path is null ? "a file. Name one" : "a collection of the service. Leave the file out")}, or remove the option.");
+            throw new UsageException(
+                $"{unused.Name} is for "
+                    + $"{(path is null ? "a file. Name one" : "a collection of the service. Leave the file out")}, or remove the option."
+            );
         }
 
         Outputs.Check(path, (_output.Name, parsed.GetValue(_output)));
@@ -49,11 +72,15 @@ internal sealed class ClusterCommand : ClientCommand
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel)
     {
         var request = RequestOf(parsed);
-        var clusters = await ProgressBar.ShowAsync(Terminal, progress => SaveAsync(parsed, () =>
-        {
-            progress.Begin($"Clustering {client.Collection}");
-            return client.FindClustersAsync(request, progress, cancel);
-        }, cancel));
+        var clusters = await ProgressBar.ShowAsync(Terminal, progress => SaveAsync(
+                parsed,
+                () =>
+                {
+                    progress.Begin($"Clustering {client.Collection}");
+                    return client.FindClustersAsync(request, progress, cancel);
+                },
+                cancel
+            ));
         Report(parsed, clusters, null);
     }
 
@@ -61,30 +88,51 @@ internal sealed class ClusterCommand : ClientCommand
     {
         var request = RequestOf(parsed);
         var local = new LocalFile(path, parsed, _flags, _text, definition => Clusterer.Check(request, definition));
-        var clusters = await local.RunAsync(Terminal, (input, progress) => SaveAsync(parsed, async () =>
-        {
-            await local.LoadAsync(await local.DetectAsync(input, progress, cancel), progress, cancel);
-            input.RequireUnchanged();
-            return await progress.FollowAsync("Clustering", steps => local.Collection.FindClusters(request, steps, cancel));
-        }, cancel), cancel);
+        var clusters = await local.RunAsync(
+            Terminal,
+            (input, progress) =>
+                SaveAsync(
+                    parsed,
+                    async () =>
+                    {
+                        await local.LoadAsync(await local.DetectAsync(input, progress, cancel), progress, cancel);
+                        input.RequireUnchanged();
+                        return await progress.FollowAsync("Clustering", steps =>
+                            local.Collection.FindClusters(request, steps, cancel)
+                        );
+                    },
+                    cancel
+                ),
+            cancel
+        );
         Report(parsed, clusters, local);
     }
 
-    private ClustersRequest RequestOf(ParseResult parsed) => new()
-    {
-        K = parsed.GetValue(_k) ?? throw new UsageException("Say how many clusters to make, as in --k 5."),
-        Algorithm = parsed.GetValue(_algorithm) ?? ClusterAlgorithm.SphericalKMeans,
-        Seed = parsed.GetValue(_seed) ?? 0,
-        SketchBits = parsed.GetValue(_sketchBits),
-    };
+    private ClustersRequest RequestOf(ParseResult parsed) =>
+        new()
+        {
+            K = parsed.GetValue(_k) ?? throw new UsageException("Say how many clusters to make, as in --k 5."),
+            Algorithm = parsed.GetValue(_algorithm) ?? ClusterAlgorithm.SphericalKMeans,
+            Seed = parsed.GetValue(_seed) ?? 0,
+            SketchBits = parsed.GetValue(_sketchBits),
+        };
 
-    private Task<IReadOnlyList<DocumentCluster>> SaveAsync(ParseResult parsed, Func<Task<IReadOnlyList<DocumentCluster>>> find, CancellationToken cancel) =>
-        Outputs.WriteAsync(parsed.GetValue(_output), async output =>
+    private Task<IReadOnlyList<DocumentCluster>> SaveAsync(
+        ParseResult parsed,
+        Func<Task<IReadOnlyList<DocumentCluster>>> find,
+        CancellationToken cancel
+    ) => Outputs.WriteAsync(parsed.GetValue(_output), async output =>
         {
             var clusters = await find();
             if (output is not null)
             {
-                await Outputs.WriteResultAsync(output, parsed.GetValue(_output)!, new { clusters }, ResultCsv.Lines(clusters), cancel);
+                await Outputs.WriteResultAsync(
+                    output,
+                    parsed.GetValue(_output)!,
+                    new { clusters },
+                    ResultCsv.Lines(clusters),
+                    cancel
+                );
             }
 
             return clusters;
@@ -94,22 +142,33 @@ internal sealed class ClusterCommand : ClientCommand
     {
         if (clusters.Count < parsed.GetValue(_k))
         {
-            Terminal.Say(clusters.Count == 0 ? "There are no documents to cluster." : $"The documents differ too little for more clusters than {clusters.Count:N0}.");
+            Terminal.Say(
+                clusters.Count == 0
+                    ? "There are no documents to cluster."
+                    : $"The documents differ too little for more clusters than {clusters.Count:N0}."
+            );
         }
 
         if (WantsJson(parsed))
         {
-            Terminal.WriteJson(new
-            {
-                Documents = clusters.Sum(cluster => cluster.Members.Count),
-                Clusters = clusters.Select(cluster => new { cluster.Representative, Size = cluster.Members.Count }),
-                Bad = local?.Bad.Count,
-                Errors = local?.Bad.First,
-                local?.Notes,
-            });
+            Terminal.WriteJson(
+                new
+                {
+                    Documents = clusters.Sum(cluster => cluster.Members.Count),
+                    Clusters = clusters.Select(cluster => new { cluster.Representative, Size = cluster.Members.Count }),
+                    Bad = local?.Bad.Count,
+                    Errors = local?.Bad.First,
+                    local?.Notes,
+                }
+            );
             return;
         }
 
-        Terminal.WriteTable(["Cluster", "Size", "Representative"], clusters.Select((cluster, i) => new object?[] { i + 1, (long)cluster.Members.Count, cluster.Representative }));
+        Terminal.WriteTable(
+            ["Cluster", "Size", "Representative"],
+            clusters.Select(
+                (cluster, i) => new object?[] { i + 1, (long)cluster.Members.Count, cluster.Representative }
+            )
+        );
     }
 }

@@ -18,9 +18,7 @@ internal sealed class CollectionsCommand : ClientCommand
     }
 
     private CollectionsCommand(string name, string description, Terminal terminal)
-        : base(name, description, terminal)
-    {
-    }
+        : base(name, description, terminal) { }
 
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel)
     {
@@ -33,7 +31,10 @@ internal sealed class CollectionsCommand : ClientCommand
 
         Terminal.WriteTable(
             ["Name", "Documents", "Memory (bytes)", "Width"],
-            all.Select(info => new object?[] { info.Name, info.Documents, info.MemoryBytes, info.SketchBits ?? (object)"adaptive" }));
+            all.Select(info =>
+                new object?[] { info.Name, info.Documents, info.MemoryBytes, info.SketchBits ?? (object)"adaptive" }
+            )
+        );
     }
 
     private abstract class Named : ClientCommand
@@ -55,10 +56,19 @@ internal sealed class CollectionsCommand : ClientCommand
 
             object?[][] rows =
             [
-                ["name", info.Name], ["documents", info.Documents], ["memoryBytes", info.MemoryBytes], ["saturated", info.Saturated],
-                ["seed", info.Seed], ["sketchBits", info.SketchBits ?? (object)"adaptive"], ["sparsity", info.Sparsity],
-                ["errorProbability", info.ErrorProbability?.ToString(null, null)], ["keepFeatures", info.KeepFeatures], ["text.unit", info.Text.Unit],
-                ["text.shingle", info.Text.Shingle], ["mappingVersion", info.MappingVersion], ["unicodeVersion", info.UnicodeVersion],
+                ["name", info.Name],
+                ["documents", info.Documents],
+                ["memoryBytes", info.MemoryBytes],
+                ["saturated", info.Saturated],
+                ["seed", info.Seed],
+                ["sketchBits", info.SketchBits ?? (object)"adaptive"],
+                ["sparsity", info.Sparsity],
+                ["errorProbability", info.ErrorProbability?.ToString(null, null)],
+                ["keepFeatures", info.KeepFeatures],
+                ["text.unit", info.Text.Unit],
+                ["text.shingle", info.Text.Shingle],
+                ["mappingVersion", info.MappingVersion],
+                ["unicodeVersion", info.UnicodeVersion],
             ];
             Terminal.WriteTable(["Field", "Value"], rows.Where(row => row[1] is not null));
         }
@@ -75,13 +85,15 @@ internal sealed class CollectionsCommand : ClientCommand
         private readonly SettingsFlags _settings = new();
 
         public Create(Terminal terminal)
-            : base("create", "Create a collection, or give an empty one new settings.", terminal) => Array.ForEach(_settings.All, Add);
+            : base("create", "Create a collection, or give an empty one new settings.", terminal) =>
+            Array.ForEach(_settings.All, Add);
 
         protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel) =>
             Write(parsed, await client.CreateCollectionAsync(_settings.Read(parsed), cancel));
     }
 
-    private sealed class Delete(Terminal terminal) : Named("delete", "Delete a collection and its documents, without asking. 'default' is only emptied.", terminal)
+    private sealed class Delete(Terminal terminal)
+        : Named("delete", "Delete a collection and its documents, without asking. 'default' is only emptied.", terminal)
     {
         protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel)
         {
@@ -92,7 +104,10 @@ internal sealed class CollectionsCommand : ClientCommand
             }
             else
             {
-                Terminal.Say($"{(client.Collection == BinSketchClient.DefaultCollection ? "Emptied" : "Deleted")} the collection '{client.Collection}'.");
+                Terminal.Say(
+                    $"{(client.Collection == BinSketchClient.DefaultCollection ? "Emptied" : "Deleted")} "
+                        + $"the collection '{client.Collection}'."
+                );
             }
         }
     }

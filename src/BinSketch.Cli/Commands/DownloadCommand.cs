@@ -29,7 +29,8 @@ internal abstract class DownloadCommand : ClientCommand
         var path = parsed.GetValue(_path) ?? "-";
         if (path == "-")
         {
-            var output = Terminal.PipedOutput ?? throw new UsageException("This is not for the screen. Name a file, or redirect the output.");
+            var output = Terminal.PipedOutput
+                ?? throw new UsageException("This is not for the screen. Name a file, or redirect the output.");
             await CopyAsync(client, output, cancel);
             return;
         }
@@ -38,7 +39,9 @@ internal abstract class DownloadCommand : ClientCommand
         await WholeFile.WriteAsync(path, async file =>
         {
             var counted = new MeteredStream(file, count => bytes += count);
-            await using Stream target = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(counted, CompressionLevel.Optimal) : counted;
+            await using Stream target = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                ? new GZipStream(counted, CompressionLevel.Optimal)
+                : counted;
             await CopyAsync(client, target, cancel);
         });
         if (WantsJson(parsed))
@@ -51,10 +54,11 @@ internal abstract class DownloadCommand : ClientCommand
         }
     }
 
-    private Task<Stream> CopyAsync(BinSketchClient client, Stream target, CancellationToken cancel) => ProgressBar.ShowAsync(Terminal, async progress =>
-    {
-        progress.Begin($"Saving {Subject(client)}");
-        await DownloadAsync(client, new MeteredStream(target, count => progress.Advance(count)), cancel);
-        return target;
-    });
+    private Task<Stream> CopyAsync(BinSketchClient client, Stream target, CancellationToken cancel) =>
+        ProgressBar.ShowAsync(Terminal, async progress =>
+        {
+            progress.Begin($"Saving {Subject(client)}");
+            await DownloadAsync(client, new MeteredStream(target, count => progress.Advance(count)), cancel);
+            return target;
+        });
 }

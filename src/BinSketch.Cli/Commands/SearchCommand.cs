@@ -9,11 +9,29 @@ namespace BinSketch.Cli.Commands;
 internal sealed class SearchCommand : ClientCommand
 {
     private readonly QueryFlags _query = new();
-    private readonly Option<Measure?> _measure = Symbols.Choice<Measure>("--measure", "How sets are compared; jaccard by default.");
-    private readonly Option<double?> _threshold = new("--threshold", "-t") { HelpName = "score", Description = "The lowest score; for hamming, the greatest distance." };
-    private readonly Option<int?> _k = new("--k", "-k") { HelpName = "count", Description = "The most results: 10 by default, or 1,000 with a threshold." };
-    private readonly Option<SearchMode?> _mode = Symbols.Choice<SearchMode>("--mode", "How much the search may cost; auto by default.");
-    private readonly Option<KeyValuePair<string, string>[]> _filter = Symbols.Pairs("--filter", "key:value", "Only documents with this metadata. Repeatable.");
+    private readonly Option<Measure?> _measure = Symbols.Choice<Measure>(
+        "--measure",
+        "How sets are compared; jaccard by default."
+    );
+    private readonly Option<double?> _threshold = new("--threshold", "-t")
+    {
+        HelpName = "score",
+        Description = "The lowest score; for hamming, the greatest distance.",
+    };
+    private readonly Option<int?> _k = new("--k", "-k")
+    {
+        HelpName = "count",
+        Description = "The most results: 10 by default, or 1,000 with a threshold.",
+    };
+    private readonly Option<SearchMode?> _mode = Symbols.Choice<SearchMode>(
+        "--mode",
+        "How much the search may cost; auto by default."
+    );
+    private readonly Option<KeyValuePair<string, string>[]> _filter = Symbols.Pairs(
+        "--filter",
+        "key:value",
+        "Only documents with this metadata. Repeatable."
+    );
 
     public SearchCommand(Terminal terminal)
         : base("search", "Find what is like a query; with only a threshold, list the similar pairs.", terminal)
@@ -36,7 +54,9 @@ internal sealed class SearchCommand : ClientCommand
         };
         if (request is { Query: null, Threshold: null })
         {
-            throw new UsageException("Give a query, such as a text in quotes or --id; or list the similar pairs with --threshold 0.8.");
+            throw new UsageException(
+                "Give a query, such as a text in quotes or --id; or list the similar pairs with --threshold 0.8."
+            );
         }
 
         var answer = await client.SearchAsync(request, cancel);
@@ -50,7 +70,10 @@ internal sealed class SearchCommand : ClientCommand
             string[] headings = ["Query id", "Id", answer.Measure.ToString(), "Metadata", "Low", "High"];
             Terminal.WriteTable(
                 headings[columns],
-                answer.Results.Select(hit => new object?[] { hit.QueryId, hit.Id, hit.Score, hit.Metadata, hit.Low, hit.High }[columns]));
+                answer.Results.Select(hit =>
+                    new object?[] { hit.QueryId, hit.Id, hit.Score, hit.Metadata, hit.Low, hit.High }[columns]
+                )
+            );
         }
 
         foreach (var caveat in Caveats(answer))
@@ -68,7 +91,8 @@ internal sealed class SearchCommand : ClientCommand
 
         if (answer.Truncated)
         {
-            yield return $"Cut off: more than these {answer.Results.Count:N0} meet the threshold. Raise -k, up to {SearchRequest.MaxK:N0}, or tighten the threshold.";
+            yield return $"Cut off: more than these {answer.Results.Count:N0} meet the threshold. "
+                + $"Raise -k, up to {SearchRequest.MaxK:N0}, or tighten the threshold.";
         }
 
         if (!answer.ExactScores)
@@ -77,12 +101,14 @@ internal sealed class SearchCommand : ClientCommand
         }
         else if (!answer.Complete)
         {
-            yield return "Not proven complete: the scores are true, but better matches may exist. --mode exact finds them.";
+            yield return "Not proven complete: the scores are true, but better matches may exist. "
+                + "--mode exact finds them.";
         }
 
         if (answer.Results.Any(result => result.Saturated == true))
         {
-            yield return "Some sketches are saturated, so their estimates are noise. Use a collection with wider sketches.";
+            yield return "Some sketches are saturated, so their estimates are noise. "
+                + "Use a collection with wider sketches.";
         }
     }
 }

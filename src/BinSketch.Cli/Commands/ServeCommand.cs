@@ -8,9 +8,20 @@ namespace BinSketch.Cli.Commands;
 /// <summary>Runs the service in this process.</summary>
 internal sealed partial class ServeCommand : Command
 {
-    private readonly Option<string> _urls = Symbols.Value<string>("--urls", "addresses", "Where to listen, separated by ';'. The default is http://localhost:8080.");
-    private readonly Option<string> _data = Symbols.Value<string>("--data", "folder", "Where the database lives. The default is ./data.");
-    private readonly Argument<string[]> _settings = new("settings") { Description = "Any other settings, as in --BinSketch:Limits:QueryTimeSeconds=10." };
+    private readonly Option<string> _urls = Symbols.Value<string>(
+        "--urls",
+        "addresses",
+        "Where to listen, separated by ';'. The default is http://localhost:8080."
+    );
+    private readonly Option<string> _data = Symbols.Value<string>(
+        "--data",
+        "folder",
+        "Where the database lives. The default is ./data."
+    );
+    private readonly Argument<string[]> _settings = new("settings")
+    {
+        Description = "Any other settings, as in --BinSketch:Limits:QueryTimeSeconds=10.",
+    };
 
     public ServeCommand()
         : base("serve", "Run the service until Ctrl+C.")
@@ -22,15 +33,22 @@ internal sealed partial class ServeCommand : Command
         {
             if (result.Tokens.FirstOrDefault(token => !Setting().IsMatch(token.Value)) is { } stray)
             {
-                result.AddError($"'{stray.Value}' is not --urls, --data, or a setting such as --BinSketch:Limits:QueryTimeSeconds=10.");
+                result.AddError(
+                    $"'{stray.Value}' is not --urls, --data, or a setting such as "
+                        + "--BinSketch:Limits:QueryTimeSeconds=10."
+                );
             }
         });
-        SetAction((parsed, _) => ServiceHost.RunAsync(
-        [
-            .. parsed.GetValue(_settings) ?? [],
-            .. parsed.GetValue(_urls) is { } urls ? [$"--urls={urls}"] : Array.Empty<string>(),
-            .. parsed.GetValue(_data) is { } data ? [$"--BinSketch:DataDirectory={data}"] : Array.Empty<string>(),
-        ]));
+        SetAction(
+            (parsed, _) =>
+                ServiceHost.RunAsync([
+                    .. parsed.GetValue(_settings) ?? [],
+                    .. parsed.GetValue(_urls) is { } urls ? [$"--urls={urls}"] : Array.Empty<string>(),
+                    .. parsed.GetValue(_data) is { } data
+                        ? [$"--BinSketch:DataDirectory={data}"]
+                        : Array.Empty<string>(),
+                ])
+        );
     }
 
     [GeneratedRegex(@"^--\w+:[^=]+=")]

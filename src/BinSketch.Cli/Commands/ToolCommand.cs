@@ -20,17 +20,22 @@ internal abstract class ToolCommand : Command
 
     protected Terminal Terminal { get; }
 
-    protected bool WantsJson(ParseResult parsed) => parsed.GetValue(_json) || Parents.OfType<ToolCommand>().Any(group => group.WantsJson(parsed));
+    protected bool WantsJson(ParseResult parsed) =>
+        parsed.GetValue(_json) || Parents.OfType<ToolCommand>().Any(group => group.WantsJson(parsed));
 
     protected abstract Task RunAsync(ParseResult parsed, CancellationToken cancel);
 
     /// <summary>Null for a fault of the tool itself.</summary>
-    protected virtual (int Code, string Message)? Explain(Exception error, ParseResult parsed) => error switch
-    {
-        UsageException => (ExitCode.Usage, error.Message),
-        BinSketchException or IOException or UnauthorizedAccessException or ArgumentException => (ExitCode.Failed, error.Message),
-        _ => null,
-    };
+    protected virtual (int Code, string Message)? Explain(Exception error, ParseResult parsed) =>
+        error switch
+        {
+            UsageException => (ExitCode.Usage, error.Message),
+            BinSketchException or IOException or UnauthorizedAccessException or ArgumentException => (
+                ExitCode.Failed,
+                error.Message
+            ),
+            _ => null,
+        };
 
     private async Task<int> InvokeAsync(ParseResult parsed, CancellationToken outer)
     {

@@ -7,10 +7,17 @@ internal static class FileIdentity
 
     public static bool Same(string first, string second)
     {
-        var (a, b) = (new FileInfo(RealPath(first)), new FileInfo(RealPath(second)));
+        var a = new FileInfo(RealPath(first));
+        var b = new FileInfo(RealPath(second));
         return a.Exists && b.Exists
-            ? a.FullName == b.FullName || (a.Length == b.Length && a.LastWriteTimeUtc == b.LastWriteTimeUtc && !LockApart(a, b))
-            : !a.Exists && !b.Exists && a.FullName.Equals(b.FullName, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+            ? a.FullName == b.FullName
+                || (a.Length == b.Length && a.LastWriteTimeUtc == b.LastWriteTimeUtc && !LockApart(a, b))
+            : !a.Exists
+                && !b.Exists
+                && a.FullName.Equals(
+                    b.FullName,
+                    OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+                );
     }
 
     /// <summary>The full path with every symbolic link followed, those of its folders too. It need not exist.</summary>
@@ -23,10 +30,17 @@ internal static class FileIdentity
         {
             var root = Path.GetPathRoot(rest) ?? "";
             var real = root.Length > 0 ? root : folder;
-            foreach (var name in rest[root.Length..].Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries))
+            foreach (
+                var name in rest[root.Length..]
+                    .Split(
+                        [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar],
+                        StringSplitOptions.RemoveEmptyEntries
+                    )
+            )
             {
                 var next = Path.GetFullPath(Path.Join(real, name));
-                real = new FileInfo(next).LinkTarget is not { } target ? next
+                real =
+                    new FileInfo(next).LinkTarget is not { } target ? next
                     : ++links <= MaxLinks ? Follow(real, target)
                     : throw new IOException($"The symbolic links of '{path}' form a loop. Name another path.");
             }
@@ -35,7 +49,9 @@ internal static class FileIdentity
         }
     }
 
-    /// <summary>.NET gives no inode, but the hard links of a file share its lock. Where locks do not work, nothing is apart.</summary>
+    /// <summary>
+    /// .NET gives no inode, but the hard links of a file share its lock. Where locks do not work, nothing is apart.
+    /// </summary>
     private static bool LockApart(FileInfo a, FileInfo b)
     {
         using var held = TryLock(a);

@@ -18,11 +18,13 @@ internal sealed class InputFile : IDisposable
 
     public Stream Content => _file;
 
-    private (long, DateTime) Stamp => (RandomAccess.GetLength(_file.SafeFileHandle), File.GetLastWriteTimeUtc(_file.SafeFileHandle));
+    private (long, DateTime) Stamp =>
+        (RandomAccess.GetLength(_file.SafeFileHandle), File.GetLastWriteTimeUtc(_file.SafeFileHandle));
 
     public static async Task<InputFile> OpenAsync(string path, Terminal terminal, CancellationToken cancel)
     {
-        var source = path == "-" ? terminal.PipedInput ?? throw new UsageException("Name a file, or pipe one in.")
+        var source =
+            path == "-" ? terminal.PipedInput ?? throw new UsageException("Name a file, or pipe one in.")
             : Directory.Exists(path) ? throw new UsageException($"'{path}' is a folder. Name one file of records.")
             : File.Exists(path) ? await Task.Run(() => File.OpenRead(path)).WaitAsync(cancel)
             : throw new IOException($"There is no file '{path}'.");
@@ -53,7 +55,9 @@ internal sealed class InputFile : IDisposable
     {
         if (Stamp != _opened)
         {
-            throw BinSketchException.Invalid("The file changed while it was read. Try again when nothing writes to it.");
+            throw BinSketchException.Invalid(
+                "The file changed while it was read. Try again when nothing writes to it."
+            );
         }
     }
 

@@ -14,12 +14,18 @@ internal sealed class MeteredStream(Stream inner, Action<int> passed) : Stream
 
     public override long Length => inner.Length;
 
-    public override long Position { get => inner.Position; set => inner.Position = value; }
+    public override long Position
+    {
+        get => inner.Position;
+        set => inner.Position = value;
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Report(inner.Read(buffer, offset, count));
 
-    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
-        Report(await inner.ReadAsync(buffer, cancellationToken).AsTask().WaitAsync(cancellationToken));
+    public override async ValueTask<int> ReadAsync(
+        Memory<byte> buffer,
+        CancellationToken cancellationToken = default
+    ) => Report(await inner.ReadAsync(buffer, cancellationToken).AsTask().WaitAsync(cancellationToken));
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
@@ -29,7 +35,10 @@ internal sealed class MeteredStream(Stream inner, Action<int> passed) : Stream
         passed(buffer.Length);
     }
 
-    public override async ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    public override async ValueTask WriteAsync(
+        ReadOnlyMemory<byte> buffer,
+        CancellationToken cancellationToken = default
+    )
     {
         await inner.WriteAsync(buffer, cancellationToken).AsTask().WaitAsync(cancellationToken);
         passed(buffer.Length);

@@ -17,7 +17,10 @@ internal static class Outputs
     /// <summary>Refuses an output that is the input or another output.</summary>
     public static void Check(string? input, params (string Option, string? Path)[] outputs)
     {
-        List<(string Name, string? Path)> taken = [("the input", input is "-" ? (OperatingSystem.IsWindows() ? null : "/dev/stdin") : input)];
+        List<(string Name, string? Path)> taken =
+        [
+            ("the input", input is "-" ? (OperatingSystem.IsWindows() ? null : "/dev/stdin") : input),
+        ];
         foreach (var (option, path) in outputs.Where(output => output.Path is not null))
         {
             if (path is null or "" or "-")
@@ -27,7 +30,9 @@ internal static class Outputs
 
             if (taken.Find(other => other.Path is not null && FileIdentity.Same(other.Path, path)).Name is { } name)
             {
-                throw new UsageException($"{option} '{path}' is the same file as {name}, and would overwrite it. Name another file.");
+                throw new UsageException(
+                    $"{option} '{path}' is the same file as {name}, and would overwrite it. Name another file."
+                );
             }
 
             taken.Add((option, path));
@@ -57,7 +62,9 @@ internal static class Outputs
         T result = default!;
         await WholeFile.WriteAsync(path, async file =>
         {
-            await using var gzip = IsGzip(path) ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null;
+            await using var gzip = IsGzip(path)
+                ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true)
+                : null;
             var bytes = 0L;
             var counted = new MeteredStream(new BufferedStream(gzip ?? file, 1 << 16), count => bytes += count);
             result = await work(counted);
@@ -74,7 +81,13 @@ internal static class Outputs
     }
 
     /// <summary>Writes one of the two forms of a result, as the file's name says.</summary>
-    public static async Task WriteResultAsync<T>(Stream target, string path, T json, IEnumerable<string> csv, CancellationToken cancel)
+    public static async Task WriteResultAsync<T>(
+        Stream target,
+        string path,
+        T json,
+        IEnumerable<string> csv,
+        CancellationToken cancel
+    )
     {
         if (HasExtension(path, ".json"))
         {
@@ -91,5 +104,6 @@ internal static class Outputs
 
     private static bool IsGzip(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
-    private static bool HasExtension(string path, string extension) => (IsGzip(path) ? path[..^3] : path).EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    private static bool HasExtension(string path, string extension) =>
+        (IsGzip(path) ? path[..^3] : path).EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 }

@@ -10,18 +10,27 @@ internal static class PlainText
     /// <summary>One text is one string in memory, and one line of JSON.</summary>
     private const long MaxBytes = 128 << 20;
 
-    /// <summary>The file must be seekable. What was detected and might surprise is added to <paramref name="notes"/>.</summary>
+    /// <summary>
+    /// The file must be seekable. What was detected and might surprise is added to <paramref name="notes"/>.
+    /// </summary>
     public static string Read(Stream file, string? encoding, List<string> notes, CancellationToken cancel)
     {
         try
         {
             var text = new TextFile(file, encoding, new ReadLimits(MaxBytes), notes, cancel);
-            using var reader = new StreamReader(text.OpenUtf8(), Encoding.UTF8, detectEncodingFromByteOrderMarks: false);
+            using var reader = new StreamReader(
+                text.OpenUtf8(),
+                Encoding.UTF8,
+                detectEncodingFromByteOrderMarks: false
+            );
             return reader.ReadToEnd();
         }
         catch (BinSketchException error) when (error.Kind == ErrorKind.TooLarge)
         {
-            throw new BinSketchException(error.Kind, $"The file holds more than {MaxBytes >> 20} MB, which is too much for one text. Split it.");
+            throw new BinSketchException(
+                error.Kind,
+                $"The file holds more than {MaxBytes >> 20} MB, which is too much for one text. Split it."
+            );
         }
     }
 }

@@ -36,22 +36,39 @@ internal sealed class TextFolder(string root, string[] patterns, ImportOptions o
 
         if (files.Count == Skipped.Count)
         {
-            throw BinSketchException.Invalid($"The folder has no text file to import. {Skipped.FirstOrDefault()?.Message ?? "Check its name and --include."}");
+            throw BinSketchException.Invalid(
+                "The folder has no text file to import. "
+                    + $"{Skipped.FirstOrDefault()?.Message ?? "Check its name and --include."}"
+            );
         }
     }
 
-    /// <summary>In order of path. Hidden entries are left out, and links to folders, which may form a loop, are not followed.</summary>
+    /// <summary>
+    /// In order of path. Hidden entries are left out, and links to folders, which may form a loop, are not followed.
+    /// </summary>
     private List<(string Path, long Bytes)> List(CancellationToken cancel)
     {
-        var walk = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, AttributesToSkip = FileAttributes.Hidden };
-        var files = new FileSystemEnumerable<(string Path, long Bytes)>(root, (ref entry) => (entry.ToFullPath(), entry.Length), walk)
+        var walk = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            IgnoreInaccessible = false,
+            AttributesToSkip = FileAttributes.Hidden,
+        };
+        var files = new FileSystemEnumerable<(string Path, long Bytes)>(
+            root,
+            (ref entry) => (entry.ToFullPath(), entry.Length),
+            walk
+        )
         {
             ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
             ShouldIncludePredicate = (ref entry) =>
             {
                 cancel.ThrowIfCancellationRequested();
                 var name = entry.FileName.ToString();
-                return !entry.IsDirectory && (patterns is [] || patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name)));
+                return !entry.IsDirectory
+                    && (
+                        patterns is [] || patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name))
+                    );
             },
         };
         return [.. files.OrderBy(file => file.Path, StringComparer.Ordinal)];
@@ -79,9 +96,14 @@ internal sealed class TextFolder(string root, string[] patterns, ImportOptions o
         }
         catch (Exception error) when (error is BinSketchException or IOException or UnauthorizedAccessException)
         {
-            Skipped.Add(options.OnError == OnError.Skip
-                ? new(0, $"{name}: {error.Message}")
-                : throw BinSketchException.Invalid($"{name}: {error.Message} To leave such files out, add --on-error skip, or --include with a pattern."));
+            Skipped.Add(
+                options.OnError == OnError.Skip
+                    ? new(0, $"{name}: {error.Message}")
+                    : throw BinSketchException.Invalid(
+                        $"{name}: {error.Message} To leave such files out, add --on-error skip, or "
+                            + "--include with a pattern."
+                    )
+            );
             return null;
         }
     }

@@ -1,6 +1,8 @@
 namespace BinSketch.Cli.Files;
 
-/// <summary>Writes a file whole or not at all. An earlier file of that name stays until the new one is on disk.</summary>
+/// <summary>
+/// Writes a file whole or not at all. An earlier file of that name stays until the new one is on disk.
+/// </summary>
 internal static class WholeFile
 {
     public static async Task WriteAsync(string path, Func<Stream, Task> write)
@@ -14,7 +16,13 @@ internal static class WholeFile
         if (file.Exists)
         {
             // A device or a pipe must not be renamed over, and .NET cannot tell one from an empty file.
-            await using var existing = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            await using var existing = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Write,
+                FileShare.ReadWrite,
+                bufferSize: 0
+            );
             if (!existing.CanSeek || existing.Length == 0)
             {
                 await FillAsync(existing, write);
@@ -31,9 +39,13 @@ internal static class WholeFile
         {
             return new(draft, options);
         }
-        catch (Exception error) when (error is UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException)
+        catch (Exception error)
+            when (error is UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new IOException($"'{target.FullName}' cannot be written. Name a file in a folder that you may write to.", error);
+            throw new IOException(
+                $"'{target.FullName}' cannot be written. Name a file in a folder that you may write to.",
+                error
+            );
         }
     }
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace BinSketch.Cli.Output;
 
-/// <summary>Keeps users' text from acting on a terminal or splitting a row, by writing such characters as \uXXXX.</summary>
+/// <summary>
+/// Keeps users' text from acting on a terminal or splitting a row, by writing such characters as \uXXXX.
+/// </summary>
 internal static partial class Printable
 {
     /// <summary>An id has no control character, so it passes unchanged.</summary>
@@ -10,7 +12,10 @@ internal static partial class Printable
 
     public static string OnScreen(string text) => ControlsAndReorderings().Replace(text, Escape);
 
-    /// <summary>The same value on one line: in valid JSON, raw tabs and line breaks stand only outside strings, and the rest only inside.</summary>
+    /// <summary>
+    /// The same value on one line: in valid JSON, raw tabs and line breaks stand only outside strings, and the rest
+    /// only inside.
+    /// </summary>
     public static string Json(string json) => OnScreen(json.Replace('\n', ' ').Replace('\r', ' ').Replace('\t', ' '));
 
     private static string Escape(Match match) => $"\\u{(int)match.ValueSpan[0]:X4}";

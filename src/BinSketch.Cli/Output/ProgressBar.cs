@@ -3,7 +3,9 @@ using Spectre.Console.Rendering;
 
 namespace BinSketch.Cli.Output;
 
-/// <summary>Shows the bytes or steps that one piece of work has passed, on a terminal, and is gone when the work ends.</summary>
+/// <summary>
+/// Shows the bytes or steps that one piece of work has passed, on a terminal, and is gone when the work ends.
+/// </summary>
 internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
 {
     private const int LabelLength = 36;
@@ -11,8 +13,15 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
 
     public static Task<T> ShowAsync<T>(Terminal terminal, Func<ProgressBar, Task<T>> work) =>
         terminal.Status is { Profile.Capabilities.Ansi: true } status
-            ? status.Progress().AutoClear(true)
-                .Columns(new LabelColumn(), new ProgressBarColumn { Width = 24 }, new AmountColumn(), new ElapsedTimeColumn())
+            ? status
+                .Progress()
+                .AutoClear(true)
+                .Columns(
+                    new LabelColumn(),
+                    new ProgressBarColumn { Width = 24 },
+                    new AmountColumn(),
+                    new ElapsedTimeColumn()
+                )
                 .StartAsync(context => work(new(context.AddTask("Starting").IsIndeterminate())))
             : work(new(null));
 
@@ -23,7 +32,8 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
         {
             task.Description = label.Length <= LabelLength ? label : $"{label[..(LabelLength - 1)]}…";
             task.State.Update<bool>(InSteps, _ => false);
-            (task.Value, task.IsIndeterminate) = (0, total is not > 0);
+            task.Value = 0;
+            task.IsIndeterminate = total is not > 0;
 
             // The extra byte keeps the clock running into the next stage.
             task.MaxValue = total > 0 ? total.Value + 1 : double.MaxValue;
@@ -54,21 +64,25 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
         {
             task.State.Update<bool>(InSteps, _ => true);
             task.MaxValue = total > 0 ? total + 1 : double.MaxValue;
-            (task.Value, task.IsIndeterminate) = (done, total == 0);
+            task.Value = done;
+            task.IsIndeterminate = total == 0;
         }
     }
 
     private sealed class LabelColumn : ProgressColumn
     {
-        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) => new Text(Printable.OnScreen(task.Description));
+        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) =>
+            new Text(Printable.OnScreen(task.Description));
     }
 
     private sealed class AmountColumn : ProgressColumn
     {
-        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) => new Text(
-            task.Value == 0 ? ""
-            : task.State.Get<bool>(InSteps) ? (task.IsIndeterminate ? $"{task.Value:N0}" : $"{task.Percentage:N0}%")
-            : task.IsIndeterminate ? $"{task.Value / 1e6:N1} MB"
-            : $"{task.Value / 1e6:N1}/{task.MaxValue / 1e6:N1} MB");
+        public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) =>
+            new Text(
+                task.Value == 0 ? ""
+                : task.State.Get<bool>(InSteps) ? (task.IsIndeterminate ? $"{task.Value:N0}" : $"{task.Percentage:N0}%")
+                : task.IsIndeterminate ? $"{task.Value / 1e6:N1} MB"
+                : $"{task.Value / 1e6:N1}/{task.MaxValue / 1e6:N1} MB"
+            );
     }
 }

@@ -11,7 +11,13 @@ namespace BinSketch.Cli.Output;
 /// <param name="error">Takes messages.</param>
 /// <param name="screen">Draws on the output, if that is a terminal.</param>
 /// <param name="status">Draws on the error stream, if that is a terminal.</param>
-internal sealed class Terminal(Stream? input, Stream output, TextWriter error, IAnsiConsole? screen = null, IAnsiConsole? status = null)
+internal sealed class Terminal(
+    Stream? input,
+    Stream output,
+    TextWriter error,
+    IAnsiConsole? screen = null,
+    IAnsiConsole? status = null
+)
 {
     private const int MaxMessages = 10;
 
@@ -21,18 +27,21 @@ internal sealed class Terminal(Stream? input, Stream output, TextWriter error, I
 
     public Stream? PipedOutput => screen is null ? output : null;
 
-    public TextWriter Out { get; } = screen?.Profile.Out.Writer ?? new StreamWriter(output, new UTF8Encoding(false)) { NewLine = "\n" };
+    public TextWriter Out { get; } =
+        screen?.Profile.Out.Writer ?? new StreamWriter(output, new UTF8Encoding(false)) { NewLine = "\n" };
 
     public TextWriter Error => error;
 
     public IAnsiConsole? Status => status;
 
-    public static Terminal OfProcess() => new(
-        Console.IsInputRedirected ? Console.OpenStandardInput() : null,
-        Console.OpenStandardOutput(),
-        Console.Error,
-        Console.IsOutputRedirected ? null : Drawing(Console.Out),
-        Console.IsErrorRedirected ? null : Drawing(Console.Error));
+    public static Terminal OfProcess() =>
+        new(
+            Console.IsInputRedirected ? Console.OpenStandardInput() : null,
+            Console.OpenStandardOutput(),
+            Console.Error,
+            Console.IsOutputRedirected ? null : Drawing(Console.Out),
+            Console.IsErrorRedirected ? null : Drawing(Console.Error)
+        );
 
     public void Say(string message) => error.WriteLine(Printable.OnScreen(message));
 
@@ -81,9 +90,6 @@ internal sealed class Terminal(Stream? input, Stream output, TextWriter error, I
         Out.Flush();
     }
 
-    private static IAnsiConsole Drawing(TextWriter writer) => AnsiConsole.Create(new()
-    {
-        Out = new AnsiConsoleOutput(writer),
-        Interactive = InteractionSupport.Yes,
-    });
+    private static IAnsiConsole Drawing(TextWriter writer) =>
+        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.Yes });
 }

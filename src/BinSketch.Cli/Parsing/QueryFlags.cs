@@ -8,13 +8,33 @@ namespace BinSketch.Cli.Parsing;
 /// <summary>The ways to give a query, of which at most one is used.</summary>
 internal sealed class QueryFlags
 {
-    private readonly Argument<string?> _text = new("text") { Description = "A text to search with, in quotes.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> _text = new("text")
+    {
+        Description = "A text to search with, in quotes.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
     private readonly Option<string> _id = Symbols.Value<string>("--id", "id", "Search with a stored document.");
-    private readonly Option<string> _file = Symbols.Value<string>("--file", "path", "Search with a file's text; - is standard input.");
-    private readonly Option<string> _encoding = Symbols.Value<string>("--encoding", "name", "The encoding of --file, if it is not to be detected.");
-    private readonly Option<string[]> _tokens = Symbols.Value<string[]>("--token", "token", "Search with tokens, taken as they are. Repeatable.");
+    private readonly Option<string> _file = Symbols.Value<string>(
+        "--file",
+        "path",
+        "Search with a file's text; - is standard input."
+    );
+    private readonly Option<string> _encoding = Symbols.Value<string>(
+        "--encoding",
+        "name",
+        "The encoding of --file, if it is not to be detected."
+    );
+    private readonly Option<string[]> _tokens = Symbols.Value<string[]>(
+        "--token",
+        "token",
+        "Search with tokens, taken as they are. Repeatable."
+    );
     private readonly Option<string> _indices = Symbols.Value<string>("--indices", "3,17", "Search with integers.");
-    private readonly Option<KeyValuePair<string, string>[]> _categories = Symbols.Pairs("--category", "column:value", "Search with categories. Repeatable.");
+    private readonly Option<KeyValuePair<string, string>[]> _categories = Symbols.Pairs(
+        "--category",
+        "column:value",
+        "Search with categories. Repeatable."
+    );
 
     public void AddTo(Command command)
     {
@@ -30,9 +50,13 @@ internal sealed class QueryFlags
         return given switch
         {
             [] => null,
-            [var first, var second, ..] => throw new UsageException($"Both {first.Name} and {second.Name} give a query. Give just one."),
+            [var first, var second, ..] => throw new UsageException(
+                $"Both {first.Name} and {second.Name} give a query. Give just one."
+            ),
             [var way] when way == _id => Query.FromId(parsed.GetRequiredValue(_id)),
-            [var way] when way == _file => Content.FromText(await ReadFileAsync(parsed.GetRequiredValue(_file), parsed.GetValue(_encoding), terminal, cancel)),
+            [var way] when way == _file => Content.FromText(
+                await ReadFileAsync(parsed.GetRequiredValue(_file), parsed.GetValue(_encoding), terminal, cancel)
+            ),
             [var way] when way == _tokens => Content.FromTokens(parsed.GetRequiredValue(_tokens)),
             [var way] when way == _indices => Content.FromIndices(ReadIndices(parsed.GetRequiredValue(_indices))),
             [var way] when way == _categories => Content.FromCategories(parsed.GetRequiredValue(_categories)!),
@@ -40,19 +64,30 @@ internal sealed class QueryFlags
         };
     }
 
-    private static IEnumerable<ulong> ReadIndices(string list) => list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(item =>
-        ulong.TryParse(item, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
-            ? index
-            : throw new UsageException($"--indices takes whole numbers from 0, as in 3,17, but got '{item}'."));
+    private static IEnumerable<ulong> ReadIndices(string list) =>
+        list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)
+            .Select(item =>
+                ulong.TryParse(item, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+                    ? index
+                    : throw new UsageException($"--indices takes whole numbers from 0, as in 3,17, but got '{item}'.")
+            );
 
-    private static async Task<string> ReadFileAsync(string path, string? encoding, Terminal terminal, CancellationToken cancel)
+    private static async Task<string> ReadFileAsync(
+        string path,
+        string? encoding,
+        Terminal terminal,
+        CancellationToken cancel
+    )
     {
         if (path != "-" && (Directory.Exists(path) || !Path.Exists(path)))
         {
             throw new IOException($"There is no file '{path}'. Give --file the path of one text file.");
         }
 
-        await using var source = path != "-" ? File.OpenRead(path) : terminal.PipedInput ?? throw new UsageException("Pipe a text in, or name a file.");
+        await using var source =
+            path != "-"
+                ? File.OpenRead(path)
+                : terminal.PipedInput ?? throw new UsageException("Pipe a text in, or name a file.");
         using var copy = new MemoryStream();
         if (!source.CanSeek)
         {

@@ -5,24 +5,48 @@ namespace BinSketch.Cli.Parsing;
 /// <summary>One option for each of <see cref="CollectionSettings"/>.</summary>
 internal sealed class SettingsFlags
 {
-    private readonly Option<ulong?> _seed = Symbols.Value<ulong?>("--seed", "number", "Fixes the mapping from features to bits. Random by default.");
-    private readonly Option<int?> _sketchBits = Symbols.Value<int?>("--sketch-bits", "width", "One width for all sketches. By default each is fitted to its document.");
-    private readonly Option<int?> _sparsity = Symbols.Value<int?>("--sparsity", "count", "Instead of a width: the most features that a document has.");
-    private readonly Option<double?> _error = Symbols.Value<double?>("--error-probability", "p", "With --sparsity: the error probability; 0.1 by default.");
-    private readonly Option<bool> _sketchOnly = Symbols.Flag("--sketch-only", "Keep no features, so that all scores are estimates. Needs a fixed width.");
+    private readonly Option<ulong?> _seed = Symbols.Value<ulong?>(
+        "--seed",
+        "number",
+        "Fixes the mapping from features to bits. Random by default."
+    );
+    private readonly Option<int?> _sketchBits = Symbols.Value<int?>(
+        "--sketch-bits",
+        "width",
+        "One width for all sketches. By default each is fitted to its document."
+    );
+    private readonly Option<int?> _sparsity = Symbols.Value<int?>(
+        "--sparsity",
+        "count",
+        "Instead of a width: the most features that a document has."
+    );
+    private readonly Option<double?> _error = Symbols.Value<double?>(
+        "--error-probability",
+        "p",
+        "With --sparsity: the error probability; 0.1 by default."
+    );
+    private readonly Option<bool> _sketchOnly = Symbols.Flag(
+        "--sketch-only",
+        "Keep no features, so that all scores are estimates. Needs a fixed width."
+    );
     private readonly TextFlags _text = new();
-    private readonly Option<int?> _shards = Symbols.Value<int?>("--shards", "count", "The number of shards. A single node does not use it.");
+    private readonly Option<int?> _shards = Symbols.Value<int?>(
+        "--shards",
+        "count",
+        "The number of shards. A single node does not use it."
+    );
 
     public Option[] All => [_seed, _sketchBits, _sparsity, _error, _sketchOnly, .. _text.All, _shards];
 
-    public CollectionSettings Read(ParseResult parsed) => new()
-    {
-        Seed = parsed.GetValue(_seed),
-        SketchBits = parsed.GetValue(_sketchBits),
-        Sparsity = parsed.GetValue(_sparsity),
-        ErrorProbability = parsed.GetValue(_error),
-        KeepFeatures = !parsed.GetValue(_sketchOnly),
-        Text = _text.Read(parsed),
-        Shards = parsed.GetValue(_shards),
-    };
+    public CollectionSettings Read(ParseResult parsed) =>
+        new()
+        {
+            Seed = parsed.GetValue(_seed),
+            SketchBits = parsed.GetValue(_sketchBits),
+            Sparsity = parsed.GetValue(_sparsity),
+            ErrorProbability = parsed.GetValue(_error),
+            KeepFeatures = !parsed.GetValue(_sketchOnly),
+            Text = _text.Read(parsed),
+            Shards = parsed.GetValue(_shards),
+        };
 }

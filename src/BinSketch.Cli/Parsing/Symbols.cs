@@ -7,12 +7,15 @@ namespace BinSketch.Cli.Parsing;
 /// <summary>Makes options and arguments that read their values as the HTTP API does.</summary>
 internal static class Symbols
 {
-    public static Option<T> Value<T>(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
+    public static Option<T> Value<T>(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description };
 
-    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<T?> Choice<T>(string name, string description)
-        where T : struct, Enum => new(name)
+        where T : struct, Enum =>
+        new(name)
         {
             HelpName = "name",
             Description = $"{description} One of {string.Join(", ", EnumNames.Of<T>())}.",
@@ -31,35 +34,46 @@ internal static class Symbols
         };
 
     /// <summary>A repeatable option whose values are split at their first colon.</summary>
-    public static Option<KeyValuePair<string, string>[]> Pairs(string name, string shape, string description) => new(name)
-    {
-        HelpName = shape,
-        Description = description,
-        CustomParser = result =>
+    public static Option<KeyValuePair<string, string>[]> Pairs(string name, string shape, string description) =>
+        new(name)
         {
-            var parts = result.Tokens.Select(token => token.Value.Split(':', 2)).ToList();
-            foreach (var whole in parts.Where(pair => pair.Length == 1))
+            HelpName = shape,
+            Description = description,
+            CustomParser = result =>
             {
-                result.AddError($"{name} takes {shape}, but '{whole[0]}' has no colon.");
-            }
+                var parts = result.Tokens.Select(token => token.Value.Split(':', 2)).ToList();
+                foreach (var whole in parts.Where(pair => pair.Length == 1))
+                {
+                    result.AddError($"{name} takes {shape}, but '{whole[0]}' has no colon.");
+                }
 
-            return [.. parts.Select(pair => KeyValuePair.Create(pair[0], pair[^1]))];
-        },
-    };
+                return [.. parts.Select(pair => KeyValuePair.Create(pair[0], pair[^1]))];
+            },
+        };
 
     /// <summary>The first of these options that the command line has.</summary>
-    public static Option? FirstGiven(ParseResult parsed, Option[] options) => Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
+    public static Option? FirstGiven(ParseResult parsed, Option[] options) =>
+        Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
 
-    /// <summary>The parser takes a mistyped option for an argument, which would then be searched for or written to.</summary>
+    /// <summary>
+    /// The parser takes a mistyped option for an argument, which would then be searched for or written to.
+    /// </summary>
     public static void RefuseUnknownOptions(ParseResult parsed)
     {
-        var literal = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).ToHashSet(ReferenceEqualityComparer.Instance);
-        var unknown = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+        var literal = parsed
+            .Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash)
+            .ToHashSet(ReferenceEqualityComparer.Instance);
+        var unknown = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
             .FirstOrDefault(token => token.Value is ['-', _, ..] && !literal.Contains(token));
         if (unknown is not null)
         {
             var known = parsed.CommandResult.Command.Options.Select(option => option.Name).ToArray();
-            throw new UsageException($"{Suggestion.Unknown("option", unknown.Value, known).Message} Put -- before an argument that starts with a dash.");
+            throw new UsageException(
+                $"{Suggestion.Unknown("option", unknown.Value, known).Message} Put -- before an argument "
+                    + "that starts with a dash."
+            );
         }
     }
 }

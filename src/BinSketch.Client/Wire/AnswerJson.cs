@@ -6,11 +6,15 @@ namespace BinSketch.Client.Wire;
 /// <summary>How answers are read. Fields and names that a later service adds do not fail a call.</summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
-    Converters =
-    [
-        typeof(NameConverter<Measure>), typeof(NameConverter<SearchMode>), typeof(NameConverter<WriteStatus>),
-        typeof(NameConverter<TextUnit>), typeof(NameConverter<FileFormat>), typeof(NameConverter<JobState>),
-    ])]
+    Converters = [
+        typeof(NameConverter<Measure>),
+        typeof(NameConverter<SearchMode>),
+        typeof(NameConverter<WriteStatus>),
+        typeof(NameConverter<TextUnit>),
+        typeof(NameConverter<FileFormat>),
+        typeof(NameConverter<JobState>),
+    ]
+)]
 [JsonSerializable(typeof(BatchResult))]
 [JsonSerializable(typeof(DocumentPage))]
 [JsonSerializable(typeof(IReadOnlyList<SearchAnswer>))]
@@ -39,5 +43,6 @@ internal sealed class NameConverter<T> : JsonConverter<T>
     public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         Enum.TryParse<T>(reader.GetString(), ignoreCase: true, out var value) ? value : (T)Enum.ToObject(typeof(T), -1);
 
-    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(RequestJson.Name(value));
+    public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(RequestJson.Name(value));
 }

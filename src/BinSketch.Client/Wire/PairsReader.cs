@@ -29,7 +29,11 @@ internal sealed class PairsReader
         throw Broken(null);
     }
 
-    private static async IAsyncEnumerable<SimilarPair> ReadAsync(Transport transport, Target result, [EnumeratorCancellation] CancellationToken cancel)
+    private static async IAsyncEnumerable<SimilarPair> ReadAsync(
+        Transport transport,
+        Target result,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
     {
         var reader = new PairsReader();
         await foreach (var piece in transport.StreamAsync(result, cancel).ConfigureAwait(false))
@@ -48,7 +52,11 @@ internal sealed class PairsReader
     }
 
     private static HttpRequestException Broken(Exception? cause) =>
-        new(HttpRequestError.InvalidResponse, "The answer is not a whole list of pairs. Check the address, and try again.", cause);
+        new(
+            HttpRequestError.InvalidResponse,
+            "The answer is not a whole list of pairs. Check the address, and try again.",
+            cause
+        );
 
     /// <summary>Returns the pairs that this piece completes.</summary>
     private List<SimilarPair> Take(ReadOnlySpan<byte> piece)
@@ -58,7 +66,7 @@ internal sealed class PairsReader
         var json = new Utf8JsonReader(text, isFinalBlock: false, _state);
         try
         {
-            for (var ahead = json; TryStep(ref ahead, pairs);)
+            for (var ahead = json; TryStep(ref ahead, pairs); )
             {
                 json = ahead;
             }
@@ -68,11 +76,14 @@ internal sealed class PairsReader
             throw Broken(error);
         }
 
-        (_unread, _state) = (text[(int)json.BytesConsumed..], json.CurrentState);
+        _unread = text[(int)json.BytesConsumed..];
+        _state = json.CurrentState;
         return pairs;
     }
 
-    /// <summary>Reads one bracket, pair or field. If that has not arrived whole, nothing changes but the reader.</summary>
+    /// <summary>
+    /// Reads one bracket, pair or field. If that has not arrived whole, nothing changes but the reader.
+    /// </summary>
     private bool TryStep(ref Utf8JsonReader json, List<SimilarPair> pairs)
     {
         if (!json.Read())
@@ -82,7 +93,8 @@ internal sealed class PairsReader
 
         if (json.CurrentDepth == 0 || json.TokenType == JsonTokenType.EndArray)
         {
-            (_inPairs, _ended) = (false, json.TokenType == JsonTokenType.EndObject);
+            _inPairs = false;
+            _ended = json.TokenType == JsonTokenType.EndObject;
             return true;
         }
 

@@ -19,39 +19,42 @@ internal static partial class RequestJson
 
     public static HttpContent Of(SearchRequest request) => Body(json => Write(json, request));
 
-    public static HttpContent Of(IEnumerable<SearchRequest> requests) => Body(json => WriteArray(json, requests, Write));
+    public static HttpContent Of(IEnumerable<SearchRequest> requests) =>
+        Body(json => WriteArray(json, requests, Write));
 
-    public static HttpContent Of(Query a, Query b) => Body(json =>
-    {
-        json.WriteStartObject();
-        json.WriteStartObject("a");
-        json.WriteQuery(a ?? throw new ArgumentNullException(nameof(a)));
-        json.WriteEndObject();
-        json.WriteStartObject("b");
-        json.WriteQuery(b ?? throw new ArgumentNullException(nameof(b)));
-        json.WriteEndObject();
-        json.WriteEndObject();
-    });
-
-    public static HttpContent Of(CollectionSettings settings) => Body(json =>
-    {
-        json.WriteStartObject();
-        if (settings.Seed is { } seed)
+    public static HttpContent Of(Query a, Query b) =>
+        Body(json =>
         {
-            json.WriteNumber("seed", seed);
-        }
+            json.WriteStartObject();
+            json.WriteStartObject("a");
+            json.WriteQuery(a ?? throw new ArgumentNullException(nameof(a)));
+            json.WriteEndObject();
+            json.WriteStartObject("b");
+            json.WriteQuery(b ?? throw new ArgumentNullException(nameof(b)));
+            json.WriteEndObject();
+            json.WriteEndObject();
+        });
 
-        json.WriteIfGiven("sketchBits", settings.SketchBits);
-        json.WriteIfGiven("sparsity", settings.Sparsity);
-        json.WriteIfGiven("errorProbability", settings.ErrorProbability);
-        json.WriteIfGiven("shards", settings.Shards);
-        json.WriteBoolean("keepFeatures", settings.KeepFeatures);
-        json.WriteStartObject("text");
-        json.WriteString("unit", Name(settings.Text.Unit));
-        json.WriteNumber("shingle", settings.Text.Shingle);
-        json.WriteEndObject();
-        json.WriteEndObject();
-    });
+    public static HttpContent Of(CollectionSettings settings) =>
+        Body(json =>
+        {
+            json.WriteStartObject();
+            if (settings.Seed is { } seed)
+            {
+                json.WriteNumber("seed", seed);
+            }
+
+            json.WriteIfGiven("sketchBits", settings.SketchBits);
+            json.WriteIfGiven("sparsity", settings.Sparsity);
+            json.WriteIfGiven("errorProbability", settings.ErrorProbability);
+            json.WriteIfGiven("shards", settings.Shards);
+            json.WriteBoolean("keepFeatures", settings.KeepFeatures);
+            json.WriteStartObject("text");
+            json.WriteString("unit", Name(settings.Text.Unit));
+            json.WriteNumber("shingle", settings.Text.Shingle);
+            json.WriteEndObject();
+            json.WriteEndObject();
+        });
 
     public static void Write(Utf8JsonWriter json, Document document)
     {
@@ -87,7 +90,12 @@ internal static partial class RequestJson
     }
 
     private static void WriteCriteria(
-        this Utf8JsonWriter json, Measure measure, SearchMode mode, double? threshold, IReadOnlyList<KeyValuePair<string, string>> filter)
+        this Utf8JsonWriter json,
+        Measure measure,
+        SearchMode mode,
+        double? threshold,
+        IReadOnlyList<KeyValuePair<string, string>> filter
+    )
     {
         json.WriteString("measure", Name(measure));
         json.WriteString("mode", Name(mode));
@@ -114,7 +122,10 @@ internal static partial class RequestJson
         json.WriteEndArray();
     }
 
-    /// <summary>JSON has no NaN or infinity. They go as text, so that the service refuses them as it does any value out of range.</summary>
+    /// <summary>
+    /// JSON has no NaN or infinity. They go as text, so that the service refuses them as it does any value out of
+    /// range.
+    /// </summary>
     private static void WriteIfGiven(this Utf8JsonWriter json, string name, double? value)
     {
         if (value is { } number && double.IsFinite(number))

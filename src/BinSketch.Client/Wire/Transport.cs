@@ -10,13 +10,18 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
     private readonly Uri _root = RootOf(address);
 
     /// <summary>Ends in a slash, so that the path of a service behind a proxy is kept.</summary>
-    public static Uri RootOf(Uri? address) => address is { IsAbsoluteUri: true, Scheme: "http" or "https" }
-        ? new(address.GetLeftPart(UriPartial.Path).TrimEnd('/') + "/")
-        : throw new ArgumentException("Give the service's address, or the HttpClient's BaseAddress, as in http://localhost:8080.", nameof(address));
+    public static Uri RootOf(Uri? address) =>
+        address is { IsAbsoluteUri: true, Scheme: "http" or "https" }
+            ? new(address.GetLeftPart(UriPartial.Path).TrimEnd('/') + "/")
+            : throw new ArgumentException(
+                "Give the service's address, or the HttpClient's BaseAddress, as in http://localhost:8080.",
+                nameof(address)
+            );
 
-    public Transport WithKey(string key) => key.Length > 0 && !key.AsSpan().ContainsAnyExceptInRange(' ', '~')
-        ? new(http, _root, key)
-        : throw new ArgumentException("A key is one or more printable ASCII characters.", nameof(key));
+    public Transport WithKey(string key) =>
+        key.Length > 0 && !key.AsSpan().ContainsAnyExceptInRange(' ', '~')
+            ? new(http, _root, key)
+            : throw new ArgumentException("A key is one or more printable ASCII characters.", nameof(key));
 
     public Task<T> GetAsync<T>(Target target, JsonTypeInfo<T> answer, CancellationToken cancel) =>
         CallAsync(HttpMethod.Get, target, null, answer, cancel);
@@ -29,7 +34,14 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
 
     public async Task DeleteAsync(Target target, CancellationToken cancel)
     {
-        using var response = await SendAsync(HttpMethod.Delete, target, null, HttpCompletionOption.ResponseContentRead, cancel).ConfigureAwait(false);
+        using var response = await SendAsync(
+                HttpMethod.Delete,
+                target,
+                null,
+                HttpCompletionOption.ResponseContentRead,
+                cancel
+            )
+            .ConfigureAwait(false);
     }
 
     /// <summary>An error of the destination passes as it is.</summary>
@@ -43,10 +55,23 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
         await destination.FlushAsync(cancel).ConfigureAwait(false);
     }
 
-    /// <summary>The body in pieces, each valid until the next. HttpClient's timeout ends with the headers, so it may take any time.</summary>
-    public async IAsyncEnumerable<ReadOnlyMemory<byte>> StreamAsync(Target target, [EnumeratorCancellation] CancellationToken cancel)
+    /// <summary>
+    /// The body in pieces, each valid until the next. HttpClient's timeout ends with the headers, so it may take any
+    /// time.
+    /// </summary>
+    public async IAsyncEnumerable<ReadOnlyMemory<byte>> StreamAsync(
+        Target target,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
     {
-        using var response = await SendAsync(HttpMethod.Get, target, null, HttpCompletionOption.ResponseHeadersRead, cancel).ConfigureAwait(false);
+        using var response = await SendAsync(
+                HttpMethod.Get,
+                target,
+                null,
+                HttpCompletionOption.ResponseHeadersRead,
+                cancel
+            )
+            .ConfigureAwait(false);
         if (response.Content.Headers.ContentType?.MediaType == "text/html")
         {
             throw Foreign(null);
@@ -68,7 +93,11 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
         }
         catch (IOException error)
         {
-            throw new HttpRequestException(HttpRequestError.ResponseEnded, "The answer was cut off before its end. Try again.", error);
+            throw new HttpRequestException(
+                HttpRequestError.ResponseEnded,
+                "The answer was cut off before its end. Try again.",
+                error
+            );
         }
     }
 
@@ -77,7 +106,10 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
         Problem? problem;
         try
         {
-            problem = JsonSerializer.Deserialize(await response.Content.ReadAsByteArrayAsync(cancel).ConfigureAwait(false), AnswerJson.Default.Problem);
+            problem = JsonSerializer.Deserialize(
+                await response.Content.ReadAsByteArrayAsync(cancel).ConfigureAwait(false),
+                AnswerJson.Default.Problem
+            );
         }
         catch (JsonException)
         {
@@ -87,16 +119,29 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
 
         var status = (int)response.StatusCode;
         var title = problem?.Title ?? response.ReasonPhrase ?? response.StatusCode.ToString();
-        return new(status, title, problem?.Detail ?? $"The server answered {status} {title} and gave no cause. Check the address and any proxy before it.");
+        return new(
+            status,
+            title,
+            problem?.Detail
+                ?? $"The server answered {status} {title} and gave no cause. Check the address and any proxy before it."
+        );
     }
 
-    private async Task<T> CallAsync<T>(HttpMethod method, Target target, HttpContent? body, JsonTypeInfo<T> answer, CancellationToken cancel)
+    private async Task<T> CallAsync<T>(
+        HttpMethod method,
+        Target target,
+        HttpContent? body,
+        JsonTypeInfo<T> answer,
+        CancellationToken cancel
+    )
     {
-        using var response = await SendAsync(method, target, body, HttpCompletionOption.ResponseContentRead, cancel).ConfigureAwait(false);
+        using var response = await SendAsync(method, target, body, HttpCompletionOption.ResponseContentRead, cancel)
+            .ConfigureAwait(false);
         try
         {
             var json = await response.Content.ReadAsStreamAsync(cancel).ConfigureAwait(false);
-            return await JsonSerializer.DeserializeAsync(json, answer, cancel).ConfigureAwait(false) ?? throw Foreign(null);
+            return await JsonSerializer.DeserializeAsync(json, answer, cancel).ConfigureAwait(false)
+                ?? throw Foreign(null);
         }
         catch (JsonException error)
         {
@@ -105,7 +150,12 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
     }
 
     private async Task<HttpResponseMessage> SendAsync(
-        HttpMethod method, Target target, HttpContent? body, HttpCompletionOption completion, CancellationToken cancel)
+        HttpMethod method,
+        Target target,
+        HttpContent? body,
+        HttpCompletionOption completion,
+        CancellationToken cancel
+    )
     {
         using var request = new HttpRequestMessage(method, _root.AbsoluteUri + target.Text) { Content = body };
         request.Headers.Authorization = bearer is null ? null : new("Bearer", bearer);
@@ -128,5 +178,9 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
     }
 
     private HttpRequestException Foreign(Exception? cause) =>
-        new(HttpRequestError.InvalidResponse, $"The answer from {_root.Authority} is not that of a BinSketch service. Check the address.", cause);
+        new(
+            HttpRequestError.InvalidResponse,
+            $"The answer from {_root.Authority} is not that of a BinSketch service. Check the address.",
+            cause
+        );
 }

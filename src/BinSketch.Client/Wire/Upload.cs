@@ -11,19 +11,27 @@ internal sealed class Upload : HttpContent
 
     public Upload(Stream source)
     {
-        (_source, _start) = (source, source.CanSeek ? source.Position : null);
+        _source = source;
+        _start = source.CanSeek ? source.Position : null;
         Headers.ContentType = new("application/octet-stream");
     }
 
     protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context) =>
         SerializeToStreamAsync(stream, context, CancellationToken.None);
 
-    protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context, CancellationToken cancellationToken)
+    protected override Task SerializeToStreamAsync(
+        Stream stream,
+        TransportContext? context,
+        CancellationToken cancellationToken
+    )
     {
         // A retry or a redirect sends the body again, and must not pass the rest of a file off as the whole.
         if (_sent)
         {
-            _source.Position = _start ?? throw new IOException("The upload cannot be repeated, as its stream cannot seek. Start the import again.");
+            _source.Position = _start
+                ?? throw new IOException(
+                    "The upload cannot be repeated, as its stream cannot seek. Start the import again."
+                );
         }
 
         _sent = true;

@@ -20,7 +20,11 @@ internal sealed class ClusterNode : INode
     private IHost? _host;
     private Task _chores = Task.CompletedTask;
 
-    private ClusterNode(NodeOptions options) => (_options, _postgres) = (options, new(options.Postgres, Members.SessionName(options.Name)));
+    private ClusterNode(NodeOptions options)
+    {
+        _options = options;
+        _postgres = new(options.Postgres, Members.SessionName(options.Name));
+    }
 
     public ICatalog Catalog { get; private set; } = null!;
 
@@ -54,11 +58,18 @@ internal sealed class ClusterNode : INode
     {
         using var postgres = new Postgres(connectionString, Members.SessionName("key"));
         await ClusterFormat.PrepareAsync(postgres, CancellationToken.None);
-        return await postgres.UseAsync(connection => connection.ScalarAsync<string>("UPDATE cluster SET write_key = coalesce(write_key, $1) RETURNING write_key", proposal));
+        return await postgres.UseAsync(connection =>
+            connection.ScalarAsync<string>(
+                "UPDATE cluster SET write_key = coalesce(write_key, $1) RETURNING write_key",
+                proposal
+            )
+        );
     }
 
     public IJobs? OwnerOf(string jobId) =>
-        Get<Members>().Active.Find(node => node.Name != _options.Name && jobId.StartsWith(node.Name, StringComparison.Ordinal)) is { } owner
+        Get<Members>()
+            .Active.Find(node => node.Name != _options.Name && jobId.StartsWith(node.Name, StringComparison.Ordinal))
+            is { } owner
             ? new RemoteJobs(Get<NodeServices>().Of(owner))
             : null;
 
@@ -67,8 +78,11 @@ internal sealed class ClusterNode : INode
     {
         _stop.Cancel();
         using var patience = new CancellationTokenSource(StopPatience);
-        Task.WhenAll(_chores, _host?.StopAsync(patience.Token) ?? Task.CompletedTask).WaitAsync(2 * StopPatience)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        Task.WhenAll(_chores, _host?.StopAsync(patience.Token) ?? Task.CompletedTask)
+            .WaitAsync(2 * StopPatience)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+            .GetAwaiter()
+            .GetResult();
         _host?.Dispose();
         _postgres.Dispose();
     }
@@ -86,9 +100,14 @@ internal sealed class ClusterNode : INode
         catch (Exception error) when (error is not BinSketchException && !stopping.IsCancellationRequested)
         {
             var cause = error.GetBaseException();
-            throw cause as BinSketchException ?? new(ErrorKind.Unavailable, cause is RedisException
-                ? $"Redis could not be used. Check BinSketch:Cluster:Redis. {cause.Message.Split(" To allow this multiplexer")[0]}"
-                : $"Check the settings under BinSketch:Cluster. {cause.Message}");
+            throw cause as BinSketchException
+                ?? new(
+                    ErrorKind.Unavailable,
+                    cause is RedisException
+                        ? "Redis could not be used. Check BinSketch:Cluster:Redis. "
+                            + $"{cause.Message.Split(" To allow this multiplexer")[0]}"
+                        : $"Check the settings under BinSketch:Cluster. {cause.Message}"
+                );
         }
     }
 

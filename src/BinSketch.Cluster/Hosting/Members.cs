@@ -17,7 +17,8 @@ internal sealed class Members(IClusterMembershipService membership, NodeOptions 
     public static string SessionName(string node) => $"binsketch {node}";
 
     /// <summary>Whether a call failed because of the cluster, and not in the grain.</summary>
-    public static bool IsUnreachable(Exception error) => error is OrleansException or ConnectionFailedException or TimeoutException or OperationCanceledException;
+    public static bool IsUnreachable(Exception error) =>
+        error is OrleansException or ConnectionFailedException or TimeoutException or OperationCanceledException;
 
     /// <summary>Keeps the first node that starts from loading every shard.</summary>
     public void RequireEnough()
@@ -25,9 +26,13 @@ internal sealed class Members(IClusterMembershipService membership, NodeOptions 
         if (options.MinNodes > 1 && With(SiloStatus.Active).Count() is var active && active < options.MinNodes)
         {
             throw new BinSketchException(
-                ErrorKind.Unavailable, $"{active} of at least {options.MinNodes} nodes are up. Start more, or lower BinSketch:Cluster:MinNodes.");
+                ErrorKind.Unavailable,
+                $"{active} of at least {options.MinNodes} nodes are up. "
+                    + "Start more, or lower BinSketch:Cluster:MinNodes."
+            );
         }
     }
 
-    private IEnumerable<ClusterMember> With(SiloStatus status) => membership.CurrentSnapshot.Members.Values.Where(member => member.Status == status);
+    private IEnumerable<ClusterMember> With(SiloStatus status) =>
+        membership.CurrentSnapshot.Members.Values.Where(member => member.Status == status);
 }

@@ -31,30 +31,43 @@ internal interface INodeService : IGrainService
 /// <param name="Total">Its steps, or the length of its result.</param>
 /// <param name="Bytes">A part of its result.</param>
 [GenerateSerializer, Immutable, Alias("job-reply")]
-internal sealed record JobReply(ErrorKind? Refusal = null, string? Message = null, JobState State = default, long Done = 0, long Total = 0, byte[]? Bytes = null);
+internal sealed record JobReply(
+    ErrorKind? Refusal = null,
+    string? Message = null,
+    JobState State = default,
+    long Done = 0,
+    long Total = 0,
+    byte[]? Bytes = null
+);
 
 [Reentrant]
-internal sealed class NodeService(GrainId id, Silo silo, ILoggerFactory logs, LocalShards shards, NodeOptions options) : GrainService(id, silo, logs), INodeService
+internal sealed class NodeService(GrainId id, Silo silo, ILoggerFactory logs, LocalShards shards, NodeOptions options)
+    : GrainService(id, silo, logs),
+        INodeService
 {
-    public Task<(int Shards, bool IsLoading)> GetLoadAsync() => Task.FromResult((shards.All.Length, shards.All.Any(shard => shard.IsLoading)));
+    public Task<(int Shards, bool IsLoading)> GetLoadAsync() =>
+        Task.FromResult((shards.All.Length, shards.All.Any(shard => shard.IsLoading)));
 
-    public Task<JobReply> DescribeJobAsync(string id) => ReplyAsync(async () =>
-    {
-        var job = await options.Jobs.DescribeAsync(id);
-        return new(Message: job.Error, State: job.State, Done: job.Done, Total: job.Total);
-    });
+    public Task<JobReply> DescribeJobAsync(string id) =>
+        ReplyAsync(async () =>
+        {
+            var job = await options.Jobs.DescribeAsync(id);
+            return new(Message: job.Error, State: job.State, Done: job.Done, Total: job.Total);
+        });
 
-    public Task<JobReply> CancelJobAsync(string id) => ReplyAsync(async () =>
-    {
-        await options.Jobs.CancelAsync(id);
-        return new();
-    });
+    public Task<JobReply> CancelJobAsync(string id) =>
+        ReplyAsync(async () =>
+        {
+            await options.Jobs.CancelAsync(id);
+            return new();
+        });
 
-    public Task<JobReply> ReadJobAsync(string id, bool asCsv, long offset) => ReplyAsync(async () =>
-    {
-        var (bytes, length) = await options.Jobs.ReadAsync(id, asCsv, offset);
-        return new(Total: length, Bytes: bytes);
-    });
+    public Task<JobReply> ReadJobAsync(string id, bool asCsv, long offset) =>
+        ReplyAsync(async () =>
+        {
+            var (bytes, length) = await options.Jobs.ReadAsync(id, asCsv, offset);
+            return new(Total: length, Bytes: bytes);
+        });
 
     private static async Task<JobReply> ReplyAsync(Func<Task<JobReply>> work)
     {

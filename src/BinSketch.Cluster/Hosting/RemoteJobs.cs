@@ -8,7 +8,14 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
     public async Task<JobInfo> DescribeAsync(string id)
     {
         var reply = await AwaitAsync(node.DescribeJobAsync(id));
-        return new() { Id = id, State = reply.State, Done = reply.Done, Total = reply.Total, Error = reply.Message };
+        return new()
+        {
+            Id = id,
+            State = reply.State,
+            Done = reply.Done,
+            Total = reply.Total,
+            Error = reply.Message,
+        };
     }
 
     public Task CancelAsync(string id) => AwaitAsync(node.CancelJobAsync(id));
@@ -28,7 +35,10 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
         }
         catch (Exception error) when (Members.IsUnreachable(error))
         {
-            throw new BinSketchException(ErrorKind.Unavailable, "The node that has this job does not answer. Try again in a few seconds.");
+            throw new BinSketchException(
+                ErrorKind.Unavailable,
+                "The node that has this job does not answer. Try again in a few seconds."
+            );
         }
     }
 }

@@ -15,33 +15,37 @@ internal static class SiloHost
 {
     public static IHost Build(NodeOptions options, Postgres postgres, string identity)
     {
-        var (builder, address) = (Host.CreateEmptyApplicationBuilder(null), Resolve(options.Address));
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        var address = Resolve(options.Address);
         RequireFree(new(address, options.SiloPort));
-        builder.UseOrleans(silo => silo
-            .UseRedisClustering(redis => redis.ConfigurationOptions = ParseRedis(options.Redis))
-            .ConfigureEndpoints(address, options.SiloPort, gatewayPort: 0)
-            .AddGrainService<NodeService>()
-            .Configure<ClusterOptions>(cluster => (cluster.ServiceId, cluster.ClusterId) = ("binsketch", identity))
-            .Configure<SiloOptions>(node => node.SiloName = options.Name)
-
-            // Shards are few and large, so each goes to the emptiest of all nodes.
-            .Configure<ActivationCountBasedPlacementOptions>(placement => placement.ChooseOutOf = 1000)
-
-            // A node that is silent for three of the longest probes is declared dead.
-            .Configure<ClusterMembershipOptions>(membership =>
-            {
-                (membership.ProbeTimeout, membership.MaxProbeTimeout) = (TimeSpan.FromSeconds(3), TimeSpan.FromSeconds(4));
-                membership.NumMissedProbesLimit = 3;
-                membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);
-                membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5);
-            })
-
-            // A query may have millions of features.
-            .Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = 1 << 30));
+        builder.UseOrleans(silo =>
+            silo.UseRedisClustering(redis => redis.ConfigurationOptions = ParseRedis(options.Redis))
+                .ConfigureEndpoints(address, options.SiloPort, gatewayPort: 0)
+                .AddGrainService<NodeService>()
+                .Configure<ClusterOptions>(cluster =>
+                {
+                    cluster.ServiceId = "binsketch";
+                    cluster.ClusterId = identity;
+                })
+                .Configure<SiloOptions>(node => node.SiloName = options.Name)
+                // Shards are few and large, so each goes to the emptiest of all nodes.
+                .Configure<ActivationCountBasedPlacementOptions>(placement => placement.ChooseOutOf = 1000)
+                // A node that is silent for three of the longest probes is declared dead.
+                .Configure<ClusterMembershipOptions>(membership =>
+                {
+                    membership.ProbeTimeout = TimeSpan.FromSeconds(3);
+                    membership.MaxProbeTimeout = TimeSpan.FromSeconds(4);
+                    membership.NumMissedProbesLimit = 3;
+                    membership.TableRefreshTimeout = TimeSpan.FromSeconds(5);
+                    membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(5);
+                })
+                // A query may have millions of features.
+                .Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = 1 << 30)
+        );
 
         var supervisor = new Supervisor(options);
-        builder.Services
-            .AddSingleton<IHostLifetime>(supervisor)
+        builder
+            .Services.AddSingleton<IHostLifetime>(supervisor)
             .AddSingleton<IFatalErrorHandler>(supervisor)
             .AddSingleton(options)
             .AddSingleton(options.Logs)
@@ -64,11 +68,16 @@ internal static class SiloHost
     {
         try
         {
-            return IPAddress.TryParse(address, out var parsed) ? parsed : Dns.GetHostAddresses(address).OrderBy(found => found.AddressFamily).First();
+            return IPAddress.TryParse(address, out var parsed)
+                ? parsed
+                : Dns.GetHostAddresses(address).OrderBy(found => found.AddressFamily).First();
         }
         catch (SocketException)
         {
-            throw new BinSketchException(ErrorKind.Conflict, $"The name '{address}' has no address. Correct BinSketch:Cluster:Address.");
+            throw new BinSketchException(
+                ErrorKind.Conflict,
+                $"The name '{address}' has no address. Correct BinSketch:Cluster:Address."
+            );
         }
     }
 
@@ -82,7 +91,10 @@ internal static class SiloHost
         }
         catch (SocketException error)
         {
-            throw new BinSketchException(ErrorKind.Conflict, $"The node cannot listen at {endpoint}. Check BinSketch:Cluster:Address and SiloPort. {error.Message}");
+            throw new BinSketchException(
+                ErrorKind.Conflict,
+                $"The node cannot listen at {endpoint}. Check BinSketch:Cluster:Address and SiloPort. {error.Message}"
+            );
         }
     }
 
@@ -95,7 +107,10 @@ internal static class SiloHost
         catch (ArgumentException)
         {
             // The parser's message may quote the password.
-            throw new BinSketchException(ErrorKind.Conflict, "BinSketch:Cluster:Redis is malformed. Write it as HOST:PORT,password=…");
+            throw new BinSketchException(
+                ErrorKind.Conflict,
+                "BinSketch:Cluster:Redis is malformed. Write it as HOST:PORT,password=…"
+            );
         }
     }
 
@@ -109,6 +124,11 @@ internal static class SiloHost
         public bool IsUnexpected(Exception exception) => exception is not ThreadAbortException;
 
         public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
-            options.Fail($"This node is no longer part of the cluster. Start it again to rejoin. {context} {exception?.Message}".TrimEnd());
+            options.Fail(
+                (
+                    "This node is no longer part of the cluster. Start it again to rejoin. "
+                    + $"{context} {exception?.Message}"
+                ).TrimEnd()
+            );
     }
 }

@@ -7,7 +7,10 @@ using Npgsql;
 
 namespace BinSketch.Cluster.Requests;
 
-/// <summary>The cluster's collections, and the way to change them. A write is one transaction in PostgreSQL, which the shards then follow.</summary>
+/// <summary>
+/// The cluster's collections, and the way to change them. A write is one transaction in PostgreSQL, which the shards
+/// then follow.
+/// </summary>
 internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTurns turns) : ICatalog
 {
     /// <summary>A write goes to PostgreSQL in runs of up to this size.</summary>
@@ -21,59 +24,98 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
     public async ValueTask<CollectionInfo[]> ListAsync()
     {
         var heads = await backend.Postgres.UseAsync(connection => connection.ListHeadsAsync());
-        return await Task.WhenAll(heads.OrderBy(head => head.Definition.Name, StringComparer.Ordinal).Select(DescribeAsync));
+        return await Task.WhenAll(
+            heads.OrderBy(head => head.Definition.Name, StringComparer.Ordinal).Select(DescribeAsync)
+        );
     }
 
-    public async Task<(CollectionInfo Info, bool Created)> PutAsync(string name, CollectionSettings settings, CancellationToken cancellation)
+    public async Task<(CollectionInfo Info, bool Created)> PutAsync(
+        string name,
+        CollectionSettings settings,
+        CancellationToken cancellation
+    )
     {
         var definition = Definitions.Resolve(name, settings);
         var created = await CreateAsync(definition);
-        var head = created ?? await LockedAsync(name, (connection, existing) =>
-            connection.RedefineAsync(existing, definition with { Seed = settings.Seed ?? existing.Definition.Seed }, backend.Quotas), cancellation);
+        var head = created
+            ?? await LockedAsync(
+                name,
+                (connection, existing) =>
+                    connection.RedefineAsync(
+                        existing,
+                        definition with
+                        {
+                            Seed = settings.Seed ?? existing.Definition.Seed,
+                        },
+                        backend.Quotas
+                    ),
+                cancellation
+            );
         return (await DescribeAsync(head), created is not null);
     }
 
     /// <summary>Null if the name is taken.</summary>
-    public Task<Head?> CreateAsync(CollectionDefinition definition) => backend.Postgres.WriteAsync(async connection =>
-    {
-        await connection.LockNamesAsync();
-        if (await connection.FindHeadAsync(definition.Name) is not null)
+    public Task<Head?> CreateAsync(CollectionDefinition definition) =>
+        backend.Postgres.WriteAsync(async connection =>
         {
-            return null;
-        }
+            await connection.LockNamesAsync();
+            if (await connection.FindHeadAsync(definition.Name) is not null)
+            {
+                return null;
+            }
 
-        backend.Quotas.AdmitCollection(definition.SketchBits, await connection.CountCollectionsAsync() + 1);
-        return (Head?)await connection.CreateAsync(definition);
-    });
+            backend.Quotas.AdmitCollection(definition.SketchBits, await connection.CountCollectionsAsync() + 1);
+            return (Head?)await connection.CreateAsync(definition);
+        });
 
-    public Task DeleteAsync(string name, CancellationToken cancellation) => LockedAsync(name, async (connection, head) =>
-    {
-        await connection.DropAsync(head);
-        return name == Catalog.DefaultName ? await connection.CreateAsync(head.Definition) : null;
-    }, cancellation);
+    public Task DeleteAsync(string name, CancellationToken cancellation) =>
+        LockedAsync(
+            name,
+            async (connection, head) =>
+            {
+                await connection.DropAsync(head);
+                return name == Catalog.DefaultName ? await connection.CreateAsync(head.Definition) : null;
+            },
+            cancellation
+        );
 
     public async Task<IReadOnlyList<WriteResult>> WriteAsync(
-        string collection, IReadOnlyList<Document> documents, SkipSimilar? skipSimilar, CancellationToken cancellation)
+        string collection,
+        IReadOnlyList<Document> documents,
+        SkipSimilar? skipSimilar,
+        CancellationToken cancellation
+    )
     {
         while (true)
         {
             var target = await FindAsync(collection);
             NearCopies.Check(skipSimilar, target.Definition);
             List<WriteResult> results = [];
-            if (await StoreAsync(new(target, null, target.Sketcher.Prepare(documents), skipSimilar), results.Add, cancellation))
+            if (
+                await StoreAsync(
+                    new(target, null, target.Sketcher.Prepare(documents), skipSimilar),
+                    results.Add,
+                    cancellation
+                )
+            )
             {
                 return results;
             }
         }
     }
 
-    public Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation) => LockedAsync(collection, async (connection, head) =>
-    {
-        var writer = await RowWriter.BeginAsync(connection, head);
-        var retired = await writer.RetireAsync([id]);
-        await writer.FinishAsync();
-        return retired.Count > 0;
-    }, cancellation);
+    public Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation) =>
+        LockedAsync(
+            collection,
+            async (connection, head) =>
+            {
+                var writer = await RowWriter.BeginAsync(connection, head);
+                var retired = await writer.RetireAsync([id]);
+                await writer.FinishAsync();
+                return retired.Count > 0;
+            },
+            cancellation
+        );
 
     public async Task<long[]?> ImportAsync(Staged staged, CancellationToken cancellation)
     {
@@ -90,7 +132,8 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
             if (run.Count == RunDocuments || bytes >= RunBytes)
             {
                 yield return run;
-                (run, bytes) = ([], 0);
+                run = [];
+                bytes = 0;
             }
 
             run.Add(document);
@@ -101,42 +144,74 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
     }
 
     private async Task<ClusterCollection> FindAsync(string name) =>
-        new(backend, await backend.Postgres.UseAsync(connection => connection.FindHeadAsync(name)) ?? throw Definitions.Unknown(name));
+        new(
+            backend,
+            await backend.Postgres.UseAsync(connection => connection.FindHeadAsync(name))
+                ?? throw Definitions.Unknown(name)
+        );
 
-    private Task<CollectionInfo> DescribeAsync(Head head) => new ClusterCollection(backend, head).DescribeAsync().AsTask();
+    private Task<CollectionInfo> DescribeAsync(Head head) =>
+        new ClusterCollection(backend, head).DescribeAsync().AsTask();
 
     /// <summary>False if the collection has changed since the documents were sketched.</summary>
     private Task<bool> StoreAsync(Staged staged, Action<WriteResult> stored, CancellationToken cancellation) =>
-        LockedAsync(staged.Target.Definition.Name, async (connection, head) =>
-        {
-            if (staged.Settings is { } settings)
+        LockedAsync(
+            staged.Target.Definition.Name,
+            async (connection, head) =>
             {
-                head = await connection.RedefineAsync(head, settings, backend.Quotas);
-            }
-            else if (head.Key != ((ClusterCollection)staged.Target).Key)
-            {
-                return false;
-            }
-
-            var (sketcher, writer) = (new Sketcher(head.Definition, backend.Quotas), await RowWriter.BeginAsync(connection, head));
-            using var sieve = NearCopies.Check(staged.SkipSimilar, head.Definition) is { } unless ? new Sieve(backend.Fanout, head, unless) : null;
-            foreach (var run in Runs(staged.Documents))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                var copies = sieve is null ? new WriteResult?[run.Count] : await sieve.SiftAsync(run, cancellation);
-                var replaced = new Queue<bool>(await writer.PutAsync([.. run.Where((_, index) => copies[index] is null)]));
-                foreach (var (document, copy) in run.Zip(copies))
+                if (staged.Settings is { } settings)
                 {
-                    stored(copy ?? sketcher.Describe(document, replaced.Dequeue() ? WriteStatus.Replaced : WriteStatus.Created));
+                    head = await connection.RedefineAsync(head, settings, backend.Quotas);
                 }
-            }
+                else if (head.Key != ((ClusterCollection)staged.Target).Key)
+                {
+                    return false;
+                }
 
-            await writer.FinishAsync();
-            return true;
-        }, cancellation);
+                var sketcher = new Sketcher(head.Definition, backend.Quotas);
+                var writer = await RowWriter.BeginAsync(connection, head);
+                using var sieve = NearCopies.Check(staged.SkipSimilar, head.Definition) is { } unless
+                    ? new Sieve(backend.Fanout, head, unless)
+                    : null;
+                foreach (var run in Runs(staged.Documents))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    var copies = sieve is null ? new WriteResult?[run.Count] : await sieve.SiftAsync(run, cancellation);
+                    var replaced = new Queue<bool>(
+                        await writer.PutAsync([.. run.Where((_, index) => copies[index] is null)])
+                    );
+                    foreach (var (document, copy) in run.Zip(copies))
+                    {
+                        stored(
+                            copy
+                                ?? sketcher.Describe(
+                                    document,
+                                    replaced.Dequeue() ? WriteStatus.Replaced : WriteStatus.Created
+                                )
+                        );
+                    }
+                }
 
-    private Task<T> LockedAsync<T>(string name, Func<NpgsqlConnection, Head, Task<T>> work, CancellationToken cancellation) => turns.RunAsync(
-        name,
-        () => backend.Postgres.WriteAsync(async connection => await work(connection, await connection.LockAsync(name, cancellation) ?? throw Definitions.Unknown(name))),
-        cancellation);
+                await writer.FinishAsync();
+                return true;
+            },
+            cancellation
+        );
+
+    private Task<T> LockedAsync<T>(
+        string name,
+        Func<NpgsqlConnection, Head, Task<T>> work,
+        CancellationToken cancellation
+    ) =>
+        turns.RunAsync(
+            name,
+            () =>
+                backend.Postgres.WriteAsync(async connection =>
+                    await work(
+                        connection,
+                        await connection.LockAsync(name, cancellation) ?? throw Definitions.Unknown(name)
+                    )
+                ),
+            cancellation
+        );
 }

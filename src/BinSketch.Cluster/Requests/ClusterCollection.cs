@@ -25,17 +25,28 @@ internal sealed class ClusterCollection(Backend backend, Head head) : IServedCol
     public CollectionDefinition Definition => Sketcher.Definition;
 
     public async ValueTask<CollectionInfo> DescribeAsync() =>
-        Sketcher.Describe(await AtOneVersionAsync((at, _) => backend.Fanout.DescribeAsync(at, CancellationToken.None))) with { Shards = Definition.Shards };
+        Sketcher.Describe(
+            await AtOneVersionAsync((at, _) => backend.Fanout.DescribeAsync(at, CancellationToken.None))
+        ) with
+        {
+            Shards = Definition.Shards,
+        };
 
-    public async ValueTask<bool> IsEmptyAsync() => await backend.Postgres.UseAsync(connection => connection.IsEmptyAsync(_head));
+    public async ValueTask<bool> IsEmptyAsync() =>
+        await backend.Postgres.UseAsync(connection => connection.IsEmptyAsync(_head));
 
     public async ValueTask<StoredDocument?> FindAsync(string id) =>
-        await backend.Postgres.UseAsync(connection => connection.FindAsync(_head, id)) is { } row ? Sketcher.Present(row) : null;
+        await backend.Postgres.UseAsync(connection => connection.FindAsync(_head, id)) is { } row
+            ? Sketcher.Present(row)
+            : null;
 
     public async ValueTask<DocumentPage> ListAsync(string? after, int limit)
     {
         var size = Sketcher.PageSize(limit);
-        return Sketcher.Present(await backend.Postgres.UseAsync(connection => connection.ListAsync(_head, after, size + 1)), size);
+        return Sketcher.Present(
+            await backend.Postgres.UseAsync(connection => connection.ListAsync(_head, after, size + 1)),
+            size
+        );
     }
 
     public async ValueTask<SearchAnswer> SearchAsync(SearchRequest request, CancellationToken cancellation)
@@ -48,16 +59,33 @@ internal sealed class ClusterCollection(Backend backend, Head head) : IServedCol
         return outcome.ToAnswer(request, criteria, started);
     }
 
-    public async ValueTask<Comparison> CompareAsync(Query a, Query b) => Sketcher.Compare((await ResolveAsync(_head, a)).Probe, (await ResolveAsync(_head, b)).Probe);
+    public async ValueTask<Comparison> CompareAsync(Query a, Query b) =>
+        Sketcher.Compare((await ResolveAsync(_head, a)).Probe, (await ResolveAsync(_head, b)).Probe);
 
-    public View Open(CancellationToken cancellation) => backend.Copies.Make(Definition, () => new(backend.Postgres, _head, cancellation), cancellation);
+    public View Open(CancellationToken cancellation) =>
+        backend.Copies.Make(Definition, () => new(backend.Postgres, _head, cancellation), cancellation);
 
-    public IExport Export(CancellationToken cancellation) => backend.Exports.Open(() => new RowStream(backend.Postgres, _head, cancellation));
+    public IExport Export(CancellationToken cancellation) =>
+        backend.Exports.Open(() => new RowStream(backend.Postgres, _head, cancellation));
 
-    private async Task<Outcome?> SearchAsync(Head at, Query query, Criteria criteria, bool isRetry, CancellationToken cancellation)
+    private async Task<Outcome?> SearchAsync(
+        Head at,
+        Query query,
+        Criteria criteria,
+        bool isRetry,
+        CancellationToken cancellation
+    )
     {
         var (probe, own, current) = await ResolveAsync(at, query);
-        var search = new SpreadSearch(backend.Fanout, current, criteria with { Filter = criteria.Filter with { Except = own } }, cancellation);
+        var search = new SpreadSearch(
+            backend.Fanout,
+            current,
+            criteria with
+            {
+                Filter = criteria.Filter with { Except = own },
+            },
+            cancellation
+        );
         if (await search.FindAsync(probe, inOneRound: isRetry) is not { } findings)
         {
             return null;
@@ -69,27 +97,38 @@ internal sealed class ClusterCollection(Backend backend, Head head) : IServedCol
             : [];
         return new([.. hits.Select(Present)], findings.Hits.Length, findings.Complete, findings.Verified);
 
-        SearchResult Present(ShardHit hit) => new()
-        {
-            Id = Encoding.UTF8.GetString(hit.Utf8Id),
-            Score = Scorer.Flip(criteria.Measure, hit.Rank),
-            Metadata = hit.HasMetadata ? new(metadata[hit.Sequence]) : null,
-            Low = hit.Low,
-            High = hit.High,
-            Saturated = hit.Saturated,
-        };
+        SearchResult Present(ShardHit hit) =>
+            new()
+            {
+                Id = Encoding.UTF8.GetString(hit.Utf8Id),
+                Score = Scorer.Flip(criteria.Measure, hit.Rank),
+                Metadata = hit.HasMetadata ? new(metadata[hit.Sequence]) : null,
+                Low = hit.Low,
+                High = hit.High,
+                Saturated = hit.Saturated,
+            };
     }
 
     /// <summary>A query with a head to search at, which holds the very version of a stored query.</summary>
-    private async Task<(Probe Probe, long? Sequence, Head Head)> ResolveAsync(Head at, Query query) => query.Content is { } content
-        ? (new(Sketcher.Hash(content)), null, at)
-        : await backend.Postgres.ReadOneMomentAsync<(Probe, long?, Head)>(async connection =>
-        {
-            var (probe, sequence, created) = await connection.FindProbeAsync(at, query.Id!) ?? throw Sketcher.NoSuchQuery(query.Id!);
-            return (probe, sequence, at.Shards.Any(shard => shard.Version >= created) ? at : Same(await connection.FindHeadAsync(Definition.Name)));
-        });
+    private async Task<(Probe Probe, long? Sequence, Head Head)> ResolveAsync(Head at, Query query) =>
+        query.Content is { } content
+            ? (new(Sketcher.Hash(content)), null, at)
+            : await backend.Postgres.ReadOneMomentAsync<(Probe, long?, Head)>(async connection =>
+            {
+                var (probe, sequence, created) = await connection.FindProbeAsync(at, query.Id!)
+                    ?? throw Sketcher.NoSuchQuery(query.Id!);
+                return (
+                    probe,
+                    sequence,
+                    at.Shards.Any(shard => shard.Version >= created)
+                        ? at
+                        : Same(await connection.FindHeadAsync(Definition.Name))
+                );
+            });
 
-    /// <param name="work">Takes a head, and whether this is a retry. Gives null if a shard no longer has the head's version.</param>
+    /// <param name="work">
+    /// Takes a head, and whether this is a retry. Gives null if a shard no longer has the head's version.
+    /// </param>
     private async Task<T> AtOneVersionAsync<T>(Func<Head, bool, Task<T?>> work)
         where T : struct
     {
@@ -103,10 +142,17 @@ internal sealed class ClusterCollection(Backend backend, Head head) : IServedCol
             _head = Same(await backend.Postgres.UseAsync(connection => connection.FindHeadAsync(Definition.Name)));
         }
 
-        throw new BinSketchException(ErrorKind.Unavailable, $"The shards of '{Definition.Name}' did not meet at one version. Try again in a few seconds.");
+        throw new BinSketchException(
+            ErrorKind.Unavailable,
+            $"The shards of '{Definition.Name}' did not meet at one version. Try again in a few seconds."
+        );
     }
 
-    private Head Same(Head? current) => current?.Key == Key
-        ? current
-        : throw new BinSketchException(ErrorKind.Unavailable, $"The collection '{Definition.Name}' was deleted or emptied during the request. Try again.");
+    private Head Same(Head? current) =>
+        current?.Key == Key
+            ? current
+            : throw new BinSketchException(
+                ErrorKind.Unavailable,
+                $"The collection '{Definition.Name}' was deleted or emptied during the request. Try again."
+            );
 }

@@ -3,7 +3,9 @@ using BinSketch.Storing;
 
 namespace BinSketch.Cluster.Requests;
 
-/// <summary>An export holds a connection for as long as its client takes, so a node serves only a few at a time.</summary>
+/// <summary>
+/// An export holds a connection for as long as its client takes, so a node serves only a few at a time.
+/// </summary>
 internal sealed class Exports
 {
     private const int Most = 6;
@@ -16,7 +18,10 @@ internal sealed class Exports
         {
             return Interlocked.Increment(ref _open) <= Most
                 ? new Counted(open(), this)
-                : throw new BinSketchException(ErrorKind.Busy, $"This node is at its limit of {Most} exports at a time. Try again shortly, or ask another node.");
+                : throw new BinSketchException(
+                    ErrorKind.Busy,
+                    $"This node is at its limit of {Most} exports at a time. Try again shortly, or ask another node."
+                );
         }
         catch
         {

@@ -5,7 +5,9 @@ using BinSketch.Collections;
 
 namespace BinSketch.Cluster.Requests;
 
-/// <summary>Asks every shard of a collection, and has all their answers or throws. Null means that the head is out of date.</summary>
+/// <summary>
+/// Asks every shard of a collection, and has all their answers or throws. Null means that the head is out of date.
+/// </summary>
 internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions options)
 {
     private static readonly TimeSpan Slack = TimeSpan.FromSeconds(10);
@@ -16,30 +18,59 @@ internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions 
             : null;
 
     /// <summary>For each query, the best hits of all shards, up to a capacity.</summary>
-    public async Task<ShardFindings[]?> SearchAsync(Head head, ShardQuery[] queries, int capacity, CancellationToken cancellation) =>
-        await AskAsync(head, (grain, version, stop) => grain.SearchAsync(version, queries, stop), cancellation) is { } answers
-            ? [.. queries.Select((_, query) => Merge(Array.ConvertAll(answers, answer => answer.Findings[query]), capacity))]
+    public async Task<ShardFindings[]?> SearchAsync(
+        Head head,
+        ShardQuery[] queries,
+        int capacity,
+        CancellationToken cancellation
+    ) =>
+        await AskAsync(head, (grain, version, stop) => grain.SearchAsync(version, queries, stop), cancellation)
+            is { } answers
+            ?
+            [
+                .. queries.Select(
+                    (_, query) => Merge(Array.ConvertAll(answers, answer => answer.Findings[query]), capacity)
+                ),
+            ]
             : null;
 
-    public static ShardFindings Merge(ShardFindings[] parts, int capacity) => new(
-        [.. parts.SelectMany(part => part.Hits).DistinctBy(hit => hit.Sequence).Order(Comparer<ShardHit>.Create(ShardHit.Compare)).Take(capacity)],
-        parts.All(part => part.Complete),
-        parts.Sum(part => part.Verified));
+    public static ShardFindings Merge(ShardFindings[] parts, int capacity) =>
+        new(
+            [
+                .. parts
+                    .SelectMany(part => part.Hits)
+                    .DistinctBy(hit => hit.Sequence)
+                    .Order(Comparer<ShardHit>.Create(ShardHit.Compare))
+                    .Take(capacity),
+            ],
+            parts.All(part => part.Complete),
+            parts.Sum(part => part.Verified)
+        );
 
     private static BinSketchException Unavailable(Head head, string why) =>
-        new(ErrorKind.Unavailable, $"A shard of '{head.Definition.Name}' {why}, and an answer without it would be partial. Try again in a few seconds.");
+        new(
+            ErrorKind.Unavailable,
+            $"A shard of '{head.Definition.Name}' {why}, and an answer without it would be partial. "
+                + "Try again in a few seconds."
+        );
 
-    private async Task<ShardAnswer[]?> AskAsync(Head head, Func<IShardGrain, long, CancellationToken, Task<ShardAnswer>> ask, CancellationToken cancellation)
+    private async Task<ShardAnswer[]?> AskAsync(
+        Head head,
+        Func<IShardGrain, long, CancellationToken, Task<ShardAnswer>> ask,
+        CancellationToken cancellation
+    )
     {
         members.RequireEnough();
 
-        // The caller may hold the collection's lock, so no silent node may keep it waiting. A search's own limit comes first.
+        // The caller may hold the collection's lock, so no silent node may keep it waiting. A search's own limit comes
+        // first.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(options.QueryTime + Slack);
         ShardAnswer[] answers;
         try
         {
-            answers = await Task.WhenAll(head.WrittenShards.Select(shard => AskOneAsync(shard, deadline.Token))).WaitAsync(deadline.Token);
+            answers = await Task.WhenAll(head.WrittenShards.Select(shard => AskOneAsync(shard, deadline.Token)))
+                .WaitAsync(deadline.Token);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {

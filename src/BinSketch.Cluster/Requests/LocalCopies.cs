@@ -7,8 +7,8 @@ using BinSketch.Storing;
 namespace BinSketch.Cluster.Requests;
 
 /// <summary>
-/// Brings one moment of a collection to this node, for work that compares everything with everything: the index into memory,
-/// and the rest into a scratch file. The work then needs neither the shards nor PostgreSQL.
+/// Brings one moment of a collection to this node, for work that compares everything with everything: the index into
+/// memory, and the rest into a scratch file. The work then needs neither the shards nor PostgreSQL.
 /// </summary>
 internal sealed class LocalCopies(string scratchDirectory) : IDisposable
 {
@@ -31,7 +31,15 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
             foreach (var document in export.Read())
             {
                 cancellation.ThrowIfCancellationRequested();
-                draft.Add(new(rows.Add(document), Encoding.UTF8.GetBytes(document.Id), document.Size, document.Sketch, document.Terms));
+                draft.Add(
+                    new(
+                        rows.Add(document),
+                        Encoding.UTF8.GetBytes(document.Id),
+                        document.Size,
+                        document.Sketch,
+                        document.Terms
+                    )
+                );
             }
 
             rows.Flush();
@@ -49,10 +57,16 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
     /// <summary>A search for duplicates builds a second index.</summary>
     private static void RequireRoom(long documents, long indexBytes)
     {
-        if ((2 * indexBytes) + (documents * BytesPerDocument) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(false))
+        if (
+            (2 * indexBytes) + (documents * BytesPerDocument)
+            > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(false)
+        )
         {
             throw new BinSketchException(
-                ErrorKind.TooLarge, $"This work holds the sketches of all {documents:N0} documents on one node, and this one has no room for them. Use a node with more memory.");
+                ErrorKind.TooLarge,
+                $"This work holds the sketches of all {documents:N0} documents on one node, and this one "
+                    + "has no room for them. Use a node with more memory."
+            );
         }
     }
 

@@ -4,7 +4,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace BinSketch.Cluster.Requests;
 
-/// <summary>Rows in a scratch file, numbered in the order that they are added, which is their order of arrival.</summary>
+/// <summary>
+/// Rows in a scratch file, numbered in the order that they are added, which is their order of arrival.
+/// </summary>
 internal sealed class ScratchRows(string directory) : IDisposable
 {
     private readonly FileStream _file = ScratchFile.Create(directory);
@@ -12,21 +14,30 @@ internal sealed class ScratchRows(string directory) : IDisposable
     private SafeFileHandle? _handle;
 
     /// <summary>Returns the row's sequence number.</summary>
-    public long Add(SketchedDocument document) => ScratchFile.Guard(() =>
-    {
-        _places.Add(new(_file.Position, document.Sketch.Length, document.Features?.Length ?? 0, document.Metadata?.Length ?? 0));
-        _file.Write(document.Sketch);
-        _file.Write(document.Metadata);
-        _file.Write(MemoryMarshal.AsBytes(document.Features.AsSpan()));
-        return _places.Count - 1;
-    });
+    public long Add(SketchedDocument document) =>
+        ScratchFile.Guard(() =>
+        {
+            _places.Add(
+                new(
+                    _file.Position,
+                    document.Sketch.Length,
+                    document.Features?.Length ?? 0,
+                    document.Metadata?.Length ?? 0
+                )
+            );
+            _file.Write(document.Sketch);
+            _file.Write(document.Metadata);
+            _file.Write(MemoryMarshal.AsBytes(document.Features.AsSpan()));
+            return _places.Count - 1;
+        });
 
     /// <summary>Ends the adding, and allows reading.</summary>
-    public void Flush() => _handle = ScratchFile.Guard(() =>
-    {
-        _file.Flush();
-        return _file.SafeFileHandle;
-    });
+    public void Flush() =>
+        _handle = ScratchFile.Guard(() =>
+        {
+            _file.Flush();
+            return _file.SafeFileHandle;
+        });
 
     public IRowReader OpenReader() => new Reader(_handle!, _places);
 
@@ -43,7 +54,9 @@ internal sealed class ScratchRows(string directory) : IDisposable
         public byte[] ReadSketch(long sequence) => Read(places[(int)sequence].Start, places[(int)sequence].SketchBytes);
 
         public byte[]? ReadMetadata(long sequence) =>
-            places[(int)sequence] is { MetadataBytes: > 0 } place ? Read(place.Start + place.SketchBytes, place.MetadataBytes) : null;
+            places[(int)sequence] is { MetadataBytes: > 0 } place
+                ? Read(place.Start + place.SketchBytes, place.MetadataBytes)
+                : null;
 
         public ReadOnlySpan<ulong> ReadFeatures(long sequence)
         {

@@ -1,6 +1,9 @@
 namespace BinSketch.Cluster.Requests;
 
-/// <summary>Lines a node's writes up, so that those who wait for a collection's lock do not use up the connections that searches need.</summary>
+/// <summary>
+/// Lines a node's writes up, so that those who wait for a collection's lock do not use up the connections that searches
+/// need.
+/// </summary>
 internal sealed class WriteTurns : IDisposable
 {
     /// <summary>Two, so that the next write already waits in PostgreSQL when one commits.</summary>

@@ -32,7 +32,12 @@ internal sealed class ClusterContext(NpgsqlConnection connection) : DbContext
         documents.HasKey(row => row.Sequence);
         documents.Property(row => row.Sequence).ValueGeneratedNever();
         documents.HasIndex(row => new { row.Collection, row.Id }).IsUnique().HasFilter("retired IS NULL");
-        documents.HasIndex(row => new { row.Shard, row.Created, row.Sequence });
+        documents.HasIndex(row => new
+        {
+            row.Shard,
+            row.Created,
+            row.Sequence,
+        });
         documents.HasIndex(row => new { row.Shard, row.Retired }).HasFilter("retired IS NOT NULL");
 
         var contents = modelBuilder.Entity<ContentEntity>().ToTable("contents");

@@ -27,7 +27,10 @@ internal static class ClusterFormat
             {
                 if (cause is not NpgsqlException { IsTransient: true } || clock.Elapsed > Patience)
                 {
-                    throw new BinSketchException(ErrorKind.Unavailable, $"PostgreSQL could not be used. Check BinSketch:Cluster:Postgres. {cause.Message}");
+                    throw new BinSketchException(
+                        ErrorKind.Unavailable,
+                        $"PostgreSQL could not be used. Check BinSketch:Cluster:Postgres. {cause.Message}"
+                    );
                 }
             }
         }
@@ -37,15 +40,28 @@ internal static class ClusterFormat
     {
         await connection.Command($"SELECT pg_advisory_lock({MigrationLock})").Patient().ForEachAsync(_ => { });
         await using var context = new ClusterContext(connection);
-        if ((await context.Database.GetAppliedMigrationsAsync()).Except(context.Database.GetMigrations()).FirstOrDefault() is { } newer)
+        if (
+            (await context.Database.GetAppliedMigrationsAsync())
+                .Except(context.Database.GetMigrations())
+                .FirstOrDefault() is
+            { } newer
+        )
         {
-            throw new BinSketchException(ErrorKind.Conflict, $"The database has the migration {newer}, which this release does not know. Upgrade BinSketch.");
+            throw new BinSketchException(
+                ErrorKind.Conflict,
+                $"The database has the migration {newer}, which this release does not know. Upgrade BinSketch."
+            );
         }
 
         await context.Database.MigrateAsync();
-        await connection.ExecuteAsync("INSERT INTO cluster (key, identity) VALUES (1, $1) ON CONFLICT DO NOTHING", Guid.NewGuid());
+        await connection.ExecuteAsync(
+            "INSERT INTO cluster (key, identity) VALUES (1, $1) ON CONFLICT DO NOTHING",
+            Guid.NewGuid()
+        );
         await connection.ExecuteAsync($"SELECT pg_advisory_unlock({MigrationLock})");
         return await connection.ScalarAsync<string>(
-            "SELECT concat_ws('-', identity, system_identifier, oid) FROM cluster, pg_control_system(), pg_database WHERE datname = current_database()");
+            "SELECT concat_ws('-', identity, system_identifier, oid) FROM cluster, pg_control_system(), "
+                + "pg_database WHERE datname = current_database()"
+        );
     }
 }

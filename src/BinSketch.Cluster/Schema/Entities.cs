@@ -35,7 +35,10 @@ internal sealed class ShardEntity
 
     public required int Number { get; init; }
 
-    /// <summary>The last write to the shard; 0 before the first. A version is a time in microseconds, above every earlier one of its collection.</summary>
+    /// <summary>
+    /// The last write to the shard; 0 before the first. A version is a time in microseconds, above every earlier one of
+    /// its collection.
+    /// </summary>
     public required long Version { get; init; }
 
     /// <summary>Rows that were retired up to this version may be gone.</summary>

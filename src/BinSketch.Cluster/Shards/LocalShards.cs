@@ -8,7 +8,9 @@ internal sealed class LocalShards : IDisposable
 {
     private readonly ConcurrentDictionary<ShardIndex, bool> _indexes = [];
 
-    /// <summary>Fewer than the thread pool keeps, so that searches never starve the probes by which nodes know each other alive.</summary>
+    /// <summary>
+    /// Fewer than the thread pool keeps, so that searches never starve the probes by which nodes know each other alive.
+    /// </summary>
     private readonly SemaphoreSlim _turns = new(3 * Environment.ProcessorCount);
 
     /// <summary>Turns at loading a whole shard, which holds a connection for long.</summary>
@@ -27,7 +29,8 @@ internal sealed class LocalShards : IDisposable
 
     public void Remove(ShardIndex index) => _indexes.TryRemove(index, out _);
 
-    public Task<T> InTurnAsync<T>(Func<T> work, CancellationToken cancellation) => _turns.InTurnAsync(() => Task.FromResult(work()), cancellation);
+    public Task<T> InTurnAsync<T>(Func<T> work, CancellationToken cancellation) =>
+        _turns.InTurnAsync(() => Task.FromResult(work()), cancellation);
 
     public void Dispose()
     {

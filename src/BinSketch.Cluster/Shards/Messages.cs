@@ -65,9 +65,18 @@ internal sealed record ShardQuery
 
 /// <summary>A result without its metadata. The better of two compares as the lower.</summary>
 [GenerateSerializer, Immutable, Alias("shard-hit")]
-internal sealed record ShardHit(double Rank, byte[] Utf8Id, long Sequence, bool HasMetadata, double? Low, double? High, bool? Saturated)
+internal sealed record ShardHit(
+    double Rank,
+    byte[] Utf8Id,
+    long Sequence,
+    bool HasMetadata,
+    double? Low,
+    double? High,
+    bool? Saturated
+)
 {
-    public static int Compare(ShardHit a, ShardHit b) => a.Rank != b.Rank ? b.Rank.CompareTo(a.Rank) : a.Utf8Id.AsSpan().SequenceCompareTo(b.Utf8Id);
+    public static int Compare(ShardHit a, ShardHit b) =>
+        a.Rank != b.Rank ? b.Rank.CompareTo(a.Rank) : a.Utf8Id.AsSpan().SequenceCompareTo(b.Utf8Id);
 }
 
 /// <summary>The hits of one query, best first.</summary>
@@ -89,4 +98,10 @@ internal enum ShardState
 }
 
 [GenerateSerializer, Immutable, Alias("shard-answer")]
-internal sealed record ShardAnswer(ShardState State, ShardFindings[] Findings, long Documents = 0, long Bytes = 0, long Saturated = 0);
+internal sealed record ShardAnswer(
+    ShardState State,
+    ShardFindings[] Findings,
+    long Documents = 0,
+    long Bytes = 0,
+    long Saturated = 0
+);

@@ -28,7 +28,10 @@ internal interface IShardGrain : IGrainWithIntegerKey
 
 /// <summary>The work runs on the thread pool, so any number of searches share a shard.</summary>
 [Reentrant, ActivationCountBasedPlacement, GrainType("shard")]
-internal sealed partial class ShardGrain(Postgres postgres, LocalShards local, ILogger<ShardGrain> logger) : Grain, IShardGrain, IDisposable
+internal sealed partial class ShardGrain(Postgres postgres, LocalShards local, ILogger<ShardGrain> logger)
+    : Grain,
+        IShardGrain,
+        IDisposable
 {
     /// <summary>How long a request waits for a shard that is loading.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
@@ -42,17 +45,26 @@ internal sealed partial class ShardGrain(Postgres postgres, LocalShards local, I
         return Task.CompletedTask;
     }
 
-    public Task<ShardAnswer> SearchAsync(long version, ShardQuery[] queries, CancellationToken cancellation) => AnswerAsync(
-        version,
-        snapshot =>
-        {
-            var reader = new FeatureFetcher(postgres);
-            return new(ShardState.Answered, Array.ConvertAll(queries, query => ShardSearch.Run(query, snapshot, reader, cancellation)));
-        },
-        cancellation);
+    public Task<ShardAnswer> SearchAsync(long version, ShardQuery[] queries, CancellationToken cancellation) =>
+        AnswerAsync(
+            version,
+            snapshot =>
+            {
+                var reader = new FeatureFetcher(postgres);
+                return new(
+                    ShardState.Answered,
+                    Array.ConvertAll(queries, query => ShardSearch.Run(query, snapshot, reader, cancellation))
+                );
+            },
+            cancellation
+        );
 
     public Task<ShardAnswer> DescribeAsync(long version, CancellationToken cancellation) =>
-        AnswerAsync(version, snapshot => new(ShardState.Answered, [], snapshot.Documents, snapshot.Bytes, snapshot.Saturated), cancellation);
+        AnswerAsync(
+            version,
+            snapshot => new(ShardState.Answered, [], snapshot.Documents, snapshot.Bytes, snapshot.Saturated),
+            cancellation
+        );
 
     public Task MoveAsync()
     {
@@ -75,26 +87,34 @@ internal sealed partial class ShardGrain(Postgres postgres, LocalShards local, I
         }
     }
 
-    private Task<ShardAnswer> AnswerAsync(long version, Func<Snapshot, ShardAnswer> answer, CancellationToken cancellation) => Task.Run(
-        async () =>
-        {
-            using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            patience.CancelAfter(Patience);
-            try
+    private Task<ShardAnswer> AnswerAsync(
+        long version,
+        Func<Snapshot, ShardAnswer> answer,
+        CancellationToken cancellation
+    ) =>
+        Task.Run(
+            async () =>
             {
-                return await _index.AtAsync(version, patience.Token) is { } snapshot ? await local.InTurnAsync(() => answer(snapshot), cancellation) : new(ShardState.MovedOn, []);
-            }
-            catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-            {
-                return new ShardAnswer(ShardState.Loading, []);
-            }
-            catch (BinSketchException error)
-            {
-                LogCutOff(_index.Key, (error.InnerException ?? error).Message);
-                return new ShardAnswer(ShardState.CutOff, []);
-            }
-        },
-        CancellationToken.None);
+                using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+                patience.CancelAfter(Patience);
+                try
+                {
+                    return await _index.AtAsync(version, patience.Token) is { } snapshot
+                        ? await local.InTurnAsync(() => answer(snapshot), cancellation)
+                        : new(ShardState.MovedOn, []);
+                }
+                catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+                {
+                    return new ShardAnswer(ShardState.Loading, []);
+                }
+                catch (BinSketchException error)
+                {
+                    LogCutOff(_index.Key, (error.InnerException ?? error).Message);
+                    return new ShardAnswer(ShardState.CutOff, []);
+                }
+            },
+            CancellationToken.None
+        );
 
     [LoggerMessage(LogLevel.Warning, "Shard {Key} could not read PostgreSQL: {Cause}")]
     private partial void LogCutOff(long key, string cause);

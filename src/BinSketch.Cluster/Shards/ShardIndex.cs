@@ -5,12 +5,14 @@ using BinSketch.Indexing;
 namespace BinSketch.Cluster.Shards;
 
 /// <summary>
-/// A shard's index, which follows PostgreSQL and never writes to it. It answers at exactly the version that is asked for,
-/// so a copy that has missed writes cannot give an old answer, and all shards of one search show the same moment.
+/// A shard's index, which follows PostgreSQL and never writes to it. It answers at exactly the version that is asked
+/// for, so a copy that has missed writes cannot give an old answer, and all shards of one search show the same moment.
 /// </summary>
 internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim loads) : IDisposable
 {
-    /// <summary>A search may be overtaken by one that knows a later version, so a few earlier snapshots are kept for a while.</summary>
+    /// <summary>
+    /// A search may be overtaken by one that knows a later version, so a few earlier snapshots are kept for a while.
+    /// </summary>
     private const int MaxKept = 64;
     private const int KeptMilliseconds = 5000;
 
@@ -42,8 +44,13 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
     }
 
     /// <summary>Lets go of the snapshots that later ones have long replaced.</summary>
-    public void Trim() => ImmutableInterlocked.Update(ref _kept, kept =>
-        kept.RemoveRange(0, Math.Max(0, kept.FindLastIndex(entry => Environment.TickCount64 - entry.BuiltAt > KeptMilliseconds))));
+    public void Trim() =>
+        ImmutableInterlocked.Update(ref _kept, kept =>
+            kept.RemoveRange(
+                0,
+                Math.Max(0, kept.FindLastIndex(entry => Environment.TickCount64 - entry.BuiltAt > KeptMilliseconds))
+            )
+        );
 
     public void Dispose() => _closed.Cancel();
 
@@ -53,7 +60,8 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
     {
         try
         {
-            Task<Snapshot?> ReadAsync() => postgres.ReadOneMomentAsync(connection => FollowAsync(new(connection, key, _closed.Token), version));
+            Task<Snapshot?> ReadAsync() =>
+                postgres.ReadOneMomentAsync(connection => FollowAsync(new(connection, key, _closed.Token), version));
             return Find(version) ?? await (_kept.IsEmpty ? loads.InTurnAsync(ReadAsync, _closed.Token) : ReadAsync());
         }
         finally
@@ -79,7 +87,8 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
         }
         else if (await log.HasAsync(version))
         {
-            (_kept, Name) = ([], definition.Name);
+            _kept = [];
+            Name = definition.Name;
             var all = new Draft(Snapshot.Empty(new(definition)));
             await log.LoadAsync(all, version);
             Keep(version, all.Build());
@@ -88,8 +97,10 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
         return Find(version);
     }
 
-    private void Keep(long version, Snapshot snapshot) => ImmutableInterlocked.Update(ref _kept, kept =>
-        (kept.Count == MaxKept ? kept.RemoveAt(0) : kept).Add(new(version, snapshot, Environment.TickCount64)));
+    private void Keep(long version, Snapshot snapshot) =>
+        ImmutableInterlocked.Update(ref _kept, kept =>
+            (kept.Count == MaxKept ? kept.RemoveAt(0) : kept).Add(new(version, snapshot, Environment.TickCount64))
+        );
 
     private sealed record Kept(long Version, Snapshot Snapshot, long BuiltAt);
 }

@@ -10,37 +10,62 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
 {
     /// <summary>Null once the shard is purged.</summary>
     public async Task<(CollectionDefinition Definition, long Purged)?> DescribeAsync() =>
-        await connection.Command("SELECT definition, purged FROM shards s JOIN collections c ON c.key = s.collection WHERE s.key = $1", shard)
-            .ListAsync(row => (CollectionRows.ReadDefinition(row.GetString(0)), row.GetInt64(1)), cancellation) is [var only] ? only : null;
+        await connection
+            .Command(
+                "SELECT definition, purged FROM shards s JOIN collections c ON c.key = s.collection WHERE s.key = $1",
+                shard
+            )
+            .ListAsync(row => (CollectionRows.ReadDefinition(row.GetString(0)), row.GetInt64(1)), cancellation)
+            is [var only]
+            ? only
+            : null;
 
     /// <summary>False for a version that the database has lost, as to a restore.</summary>
-    public Task<bool> HasAsync(long version) => connection.ScalarAsync<bool>(
-        """
-        SELECT EXISTS (SELECT FROM documents WHERE shard = $1 AND created = $2) OR EXISTS (SELECT FROM documents WHERE shard = $1 AND retired = $2)
-          OR (SELECT purged FROM shards WHERE key = $1) = $2
-        """,
-        shard, version);
+    public Task<bool> HasAsync(long version) =>
+        connection.ScalarAsync<bool>(
+            """
+            SELECT EXISTS (SELECT FROM documents WHERE shard = $1 AND created = $2) OR EXISTS (SELECT FROM documents WHERE shard = $1 AND retired = $2)
+              OR (SELECT purged FROM shards WHERE key = $1) = $2
+            """,
+            shard,
+            version
+        );
 
     /// <summary>Adds the documents that the shard had at a version.</summary>
-    public Task LoadAsync(Draft draft, long version) => connection.Command(
-        """
-        SELECT created, sequence, size, id, sketch, terms FROM documents
-        WHERE shard = $1 AND created <= $2 AND coalesce(retired > $2, true) ORDER BY created, sequence
-        """,
-        shard, version).Patient().ForEachAsync(row => Add(draft, row), cancellation);
+    public Task LoadAsync(Draft draft, long version) =>
+        connection
+            .Command(
+                """
+                SELECT created, sequence, size, id, sketch, terms FROM documents
+                WHERE shard = $1 AND created <= $2 AND coalesce(retired > $2, true) ORDER BY created, sequence
+                """,
+                shard,
+                version
+            )
+            .Patient()
+            .ForEachAsync(row => Add(draft, row), cancellation);
 
-    /// <summary>Applies the changes after one version, up to and with another, and tells of each version as the draft reaches it.</summary>
+    /// <summary>
+    /// Applies the changes after one version, up to and with another, and tells of each version as the draft reaches
+    /// it.
+    /// </summary>
     public async Task ReplayAsync(Draft draft, long after, long upTo, Action<long> reached)
     {
         // A version may retire a row of its own, so the row is stored first.
         var current = after;
-        await connection.Command(
-            """
-            SELECT created, sequence, size, id, sketch, terms, 0 FROM documents WHERE shard = $1 AND created > $2 AND created <= $3
-            UNION ALL SELECT retired, sequence, size, NULL, NULL, NULL, 1 FROM documents WHERE shard = $1 AND retired > $2 AND retired <= $3
-            ORDER BY 1, 2, 7
-            """,
-            shard, after, upTo).Patient().ForEachAsync(Apply, cancellation);
+        await connection
+            .Command(
+                """
+                SELECT created, sequence, size, id, sketch, terms, 0 FROM documents WHERE shard = $1 AND created > $2 AND created <= $3
+                UNION ALL SELECT retired, sequence, size, NULL, NULL, NULL, 1 FROM documents WHERE shard = $1 AND retired > $2 AND retired <= $3
+                ORDER BY 1, 2, 7
+                """,
+                shard,
+                after,
+                upTo
+            )
+            .Patient()
+            .ForEachAsync(Apply, cancellation);
         reached(current);
 
         void Apply(NpgsqlDataReader row)

@@ -18,21 +18,35 @@ internal static class CollectionRows
         """;
 
     /// <summary>The names of a definition's properties are part of the stored format.</summary>
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter() } };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter() },
+    };
 
     public static async Task<Head?> FindHeadAsync(this NpgsqlConnection connection, string name) =>
-        CanBeStored(name) ? (await connection.Command($"{Heads} WHERE c.name = $1", name).ListAsync(ReadHead)).SingleOrDefault() : null;
+        CanBeStored(name)
+            ? (await connection.Command($"{Heads} WHERE c.name = $1", name).ListAsync(ReadHead)).SingleOrDefault()
+            : null;
 
     public static Task<List<Head>> ListHeadsAsync(this NpgsqlConnection connection) =>
         connection.Command($"{Heads} WHERE c.name IS NOT NULL").ListAsync(ReadHead);
 
-    /// <summary>Waits for the right to write, which lasts to the end of the transaction. Null if the collection is gone.</summary>
-    public static async Task<Head?> LockAsync(this NpgsqlConnection connection, string name, CancellationToken cancellation)
+    /// <summary>
+    /// Waits for the right to write, which lasts to the end of the transaction. Null if the collection is gone.
+    /// </summary>
+    public static async Task<Head?> LockAsync(
+        this NpgsqlConnection connection,
+        string name,
+        CancellationToken cancellation
+    )
     {
         // A collection that was emptied while this waited has a new row, which only a new statement can see.
         while (CanBeStored(name))
         {
-            var locked = await connection.Command("SELECT key FROM collections WHERE name = $1 FOR UPDATE", name).Patient().ListAsync(row => row.GetInt64(0), cancellation);
+            var locked = await connection
+                .Command("SELECT key FROM collections WHERE name = $1 FOR UPDATE", name)
+                .Patient()
+                .ListAsync(row => row.GetInt64(0), cancellation);
             var head = await connection.FindHeadAsync(name);
             if (head is null || locked.Contains(head.Key))
             {
@@ -44,9 +58,11 @@ internal static class CollectionRows
     }
 
     /// <summary>Waits for the right to add a name, which lasts to the end of the transaction.</summary>
-    public static Task LockNamesAsync(this NpgsqlConnection connection) => connection.ExecuteAsync("SELECT 1 FROM cluster FOR UPDATE");
+    public static Task LockNamesAsync(this NpgsqlConnection connection) =>
+        connection.ExecuteAsync("SELECT 1 FROM cluster FOR UPDATE");
 
-    public static Task<int> CountCollectionsAsync(this NpgsqlConnection connection) => connection.ScalarAsync<int>("SELECT count(name)::int FROM collections");
+    public static Task<int> CountCollectionsAsync(this NpgsqlConnection connection) =>
+        connection.ScalarAsync<int>("SELECT count(name)::int FROM collections");
 
     public static async Task<Head> CreateAsync(this NpgsqlConnection connection, CollectionDefinition definition)
     {
@@ -56,19 +72,36 @@ internal static class CollectionRows
             WITH added AS (INSERT INTO collections (name, definition) VALUES ($1, $2) RETURNING key)
             INSERT INTO shards (collection, number, version, purged) SELECT key, number, 0, 0 FROM added, generate_series(0, $3 - 1) number
             """,
-            definition.Name, JsonSerializer.Serialize(definition, Json), definition.Shards.Value);
+            definition.Name,
+            JsonSerializer.Serialize(definition, Json),
+            definition.Shards.Value
+        );
         return (await connection.FindHeadAsync(definition.Name))!;
     }
 
     /// <summary>Frees the name. The rows stay until they are purged.</summary>
     public static Task<int> DropAsync(this NpgsqlConnection connection, Head head) =>
-        connection.ExecuteAsync("UPDATE collections SET name = NULL, dropped = clock_timestamp() WHERE key = $1", head.Key);
+        connection.ExecuteAsync(
+            "UPDATE collections SET name = NULL, dropped = clock_timestamp() WHERE key = $1",
+            head.Key
+        );
 
-    /// <summary>The locked collection under these settings: itself if it has them, or a new one in its place if it is empty.</summary>
-    public static async Task<Head> RedefineAsync(this NpgsqlConnection connection, Head head, CollectionDefinition definition, Quotas quotas)
+    /// <summary>
+    /// The locked collection under these settings: itself if it has them, or a new one in its place if it is empty.
+    /// </summary>
+    public static async Task<Head> RedefineAsync(
+        this NpgsqlConnection connection,
+        Head head,
+        CollectionDefinition definition,
+        Quotas quotas
+    )
     {
         definition = definition with { Shards = definition.Shards ?? head.Shards.Length };
-        List<string> differences = [.. Definitions.Differences(head.Definition, definition), .. definition.Shards == head.Shards.Length ? [] : new[] { "shards" }];
+        List<string> differences =
+        [
+            .. Definitions.Differences(head.Definition, definition),
+            .. definition.Shards == head.Shards.Length ? [] : new[] { "shards" },
+        ];
         if (differences.Count == 0)
         {
             return head;
@@ -93,8 +126,13 @@ internal static class CollectionRows
 
     private static bool CanBeStored(string name) => !name.Any(c => c == 0 || char.IsSurrogate(c));
 
-    private static Head ReadHead(NpgsqlDataReader row) => new(
-        row.GetInt64(0),
-        ReadDefinition(row.GetString(1)),
-        [.. row.GetFieldValue<long[]>(2).Zip(row.GetFieldValue<long[]>(3), (key, version) => new ShardVersion(key, version))]);
+    private static Head ReadHead(NpgsqlDataReader row) =>
+        new(
+            row.GetInt64(0),
+            ReadDefinition(row.GetString(1)),
+            [
+                .. row.GetFieldValue<long[]>(2)
+                    .Zip(row.GetFieldValue<long[]>(3), (key, version) => new ShardVersion(key, version)),
+            ]
+        );
 }

@@ -30,7 +30,11 @@ internal static class Commands
         (await connection.Command(sql, values).ListAsync(row => row.GetFieldValue<T>(0))).Single();
 
     /// <summary>Disposes the command.</summary>
-    public static async Task<List<T>> ListAsync<T>(this NpgsqlCommand command, Func<NpgsqlDataReader, T> read, CancellationToken cancellation = default)
+    public static async Task<List<T>> ListAsync<T>(
+        this NpgsqlCommand command,
+        Func<NpgsqlDataReader, T> read,
+        CancellationToken cancellation = default
+    )
     {
         List<T> items = [];
         await command.ForEachAsync(row => items.Add(read(row)), cancellation);
@@ -38,7 +42,11 @@ internal static class Commands
     }
 
     /// <summary>Disposes the command.</summary>
-    public static async Task ForEachAsync(this NpgsqlCommand command, Action<NpgsqlDataReader> read, CancellationToken cancellation = default)
+    public static async Task ForEachAsync(
+        this NpgsqlCommand command,
+        Action<NpgsqlDataReader> read,
+        CancellationToken cancellation = default
+    )
     {
         await using var _ = command;
         await using var rows = await command.ExecuteReaderAsync(cancellation);
@@ -59,5 +67,6 @@ internal static class Commands
 
     public static byte[] Bytes(this NpgsqlDataReader row, int column) => row.GetFieldValue<byte[]>(column);
 
-    public static byte[]? BytesOrNull(this NpgsqlDataReader row, int column) => row.IsDBNull(column) ? null : row.Bytes(column);
+    public static byte[]? BytesOrNull(this NpgsqlDataReader row, int column) =>
+        row.IsDBNull(column) ? null : row.Bytes(column);
 }

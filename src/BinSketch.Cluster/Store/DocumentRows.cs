@@ -9,37 +9,79 @@ namespace BinSketch.Cluster.Store;
 internal static class DocumentRows
 {
     private const string Current = "collection = $1 AND retired IS NULL";
-    private const string Rows = $"SELECT sequence, arrival, id, size, sketch, (SELECT metadata FROM contents c WHERE c.sequence = d.sequence) FROM documents d WHERE {Current}";
+    private const string Rows =
+        "SELECT sequence, arrival, id, size, sketch, (SELECT metadata FROM contents c WHERE c.sequence = "
+        + $"d.sequence) FROM documents d WHERE {Current}";
 
     public static Task<bool> IsEmptyAsync(this NpgsqlConnection connection, Head head) =>
         connection.ScalarAsync<bool>($"SELECT NOT EXISTS (SELECT FROM documents WHERE {Current})", head.Key);
 
     public static async Task<DocumentRow?> FindAsync(this NpgsqlConnection connection, Head head, string id) =>
-        (await connection.Command($"{Rows} AND id = $2", head.Key, Encoding.UTF8.GetBytes(id)).ListAsync(ReadRow)).SingleOrDefault();
+        (
+            await connection.Command($"{Rows} AND id = $2", head.Key, Encoding.UTF8.GetBytes(id)).ListAsync(ReadRow)
+        ).SingleOrDefault();
 
-    public static Task<List<DocumentRow>> ListAsync(this NpgsqlConnection connection, Head head, string? after, int limit) =>
-        connection.Command($"{Rows} AND id > $2 ORDER BY id LIMIT $3", head.Key, Encoding.UTF8.GetBytes(after ?? ""), limit).ListAsync(ReadRow);
+    public static Task<List<DocumentRow>> ListAsync(
+        this NpgsqlConnection connection,
+        Head head,
+        string? after,
+        int limit
+    ) =>
+        connection
+            .Command($"{Rows} AND id > $2 ORDER BY id LIMIT $3", head.Key, Encoding.UTF8.GetBytes(after ?? ""), limit)
+            .ListAsync(ReadRow);
 
     /// <summary>A stored document as a query, with the version that stored it.</summary>
-    public static async Task<(Probe Probe, long Sequence, long Created)?> FindProbeAsync(this NpgsqlConnection connection, Head head, string id)
+    public static async Task<(Probe Probe, long Sequence, long Created)?> FindProbeAsync(
+        this NpgsqlConnection connection,
+        Head head,
+        string id
+    )
     {
-        var rows = await connection.Command(
-            $"SELECT sequence, created, size, sketch, (SELECT features FROM contents c WHERE c.sequence = d.sequence) FROM documents d WHERE {Current} AND id = $2",
-            head.Key, Encoding.UTF8.GetBytes(id)).ListAsync(row => (
-                row.BytesOrNull(4) is { } features ? new Probe(Hashes.Decode(features).ToArray()) : new Probe(row.GetInt32(2), row.Bytes(3)), row.GetInt64(0), row.GetInt64(1)));
+        var rows = await connection
+            .Command(
+                "SELECT sequence, created, size, sketch, (SELECT features FROM contents c WHERE c.sequence "
+                    + $"= d.sequence) FROM documents d WHERE {Current} AND id = $2",
+                head.Key,
+                Encoding.UTF8.GetBytes(id)
+            )
+            .ListAsync(row =>
+                (
+                    row.BytesOrNull(4) is { } features
+                        ? new Probe(Hashes.Decode(features).ToArray())
+                        : new Probe(row.GetInt32(2), row.Bytes(3)),
+                    row.GetInt64(0),
+                    row.GetInt64(1)
+                )
+            );
         return rows is [var only] ? only : null;
     }
 
     /// <summary>Throws unless every row is there and has metadata.</summary>
-    public static async Task<Dictionary<long, byte[]>> ReadMetadataAsync(this NpgsqlConnection connection, long[] sequences)
+    public static async Task<Dictionary<long, byte[]>> ReadMetadataAsync(
+        this NpgsqlConnection connection,
+        long[] sequences
+    )
     {
-        var rows = await connection.Command("SELECT sequence, metadata FROM contents WHERE sequence = ANY($1)", sequences).ListAsync(row => (row.GetInt64(0), row.Bytes(1)));
+        var rows = await connection
+            .Command("SELECT sequence, metadata FROM contents WHERE sequence = ANY($1)", sequences)
+            .ListAsync(row => (row.GetInt64(0), row.Bytes(1)));
         return rows.Count == sequences.Length ? rows.ToDictionary() : throw Purged();
     }
 
     public static BinSketchException Purged() =>
-        new(ErrorKind.Unavailable, "The search took so long that documents which were replaced meanwhile are gone. Try again.");
+        new(
+            ErrorKind.Unavailable,
+            "The search took so long that documents which were replaced meanwhile are gone. Try again."
+        );
 
     private static DocumentRow ReadRow(NpgsqlDataReader row) =>
-        new(row.GetInt64(0), row.GetInt64(1), Encoding.UTF8.GetString(row.Bytes(2)), row.GetInt32(3), row.Bytes(4), row.BytesOrNull(5));
+        new(
+            row.GetInt64(0),
+            row.GetInt64(1),
+            Encoding.UTF8.GetString(row.Bytes(2)),
+            row.GetInt32(3),
+            row.Bytes(4),
+            row.BytesOrNull(5)
+        );
 }

@@ -17,7 +17,8 @@ internal sealed record Head(long Key, CollectionDefinition Definition, ShardVers
     public ShardVersion[] WrittenShards => Array.FindAll(Shards, shard => shard.Version > 0);
 
     /// <summary>Part of the stored format: it must never change.</summary>
-    public static int ShardNumber(ReadOnlySpan<byte> utf8Id, int shards) => (int)(XxHash3.HashToUInt64(utf8Id) % (ulong)shards);
+    public static int ShardNumber(ReadOnlySpan<byte> utf8Id, int shards) =>
+        (int)(XxHash3.HashToUInt64(utf8Id) % (ulong)shards);
 
     public long ShardOf(ReadOnlySpan<byte> utf8Id) => Shards[ShardNumber(utf8Id, Shards.Length)].Key;
 }

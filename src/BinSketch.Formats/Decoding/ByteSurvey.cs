@@ -12,7 +12,20 @@ internal sealed class ByteSurvey
     private static readonly SearchValues<byte> Undefined = SearchValues.Create(0x81, 0x8D, 0x8F, 0x90, 0x9D);
 
     /// <summary>Quotes, dashes, spaces and dots, which Windows-1252 text may have between two letters.</summary>
-    private static readonly SearchValues<byte> Joining = SearchValues.Create(0x85, 0x91, 0x92, 0x93, 0x94, 0x95, 0x96, 0x97, 0xA0, 0xAD, 0xB4, 0xB7);
+    private static readonly SearchValues<byte> Joining = SearchValues.Create(
+        0x85,
+        0x91,
+        0x92,
+        0x93,
+        0x94,
+        0x95,
+        0x96,
+        0x97,
+        0xA0,
+        0xAD,
+        0xB4,
+        0xB7
+    );
 
     private long _strays;
     private long _unlikely;
@@ -35,7 +48,7 @@ internal sealed class ByteSurvey
         var hash = new XxHash3();
         var buffer = new byte[1 << 16];
         long offset = 0;
-        for (int kept = 0, count = -1; count != 0;)
+        for (int kept = 0, count = -1; count != 0; )
         {
             cancellation.ThrowIfCancellationRequested();
             count = content.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false);
@@ -62,7 +75,7 @@ internal sealed class ByteSurvey
             return;
         }
 
-        for (var i = 0; block[i..].IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var skipped;)
+        for (var i = 0; block[i..].IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var skipped; )
         {
             i += skipped;
             if (Rune.DecodeFromUtf8(block[i..], out _, out var length) == OperationStatus.Done)
@@ -81,7 +94,9 @@ internal sealed class ByteSurvey
         }
     }
 
-    /// <summary>Other alphabets give long runs of high bytes; other Latin code pages put symbols and capitals inside words.</summary>
+    /// <summary>
+    /// Other alphabets give long runs of high bytes; other Latin code pages put symbols and capitals inside words.
+    /// </summary>
     private static bool IsUnlikely(ReadOnlySpan<byte> block, int i)
     {
         if (block[i..] is [>= 0x80 and var a, >= 0x80 and var b, >= 0x80, >= 0x80, ..] && a != b)

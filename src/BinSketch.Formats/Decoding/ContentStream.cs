@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace BinSketch.Formats.Decoding;
 
-/// <summary>A file's bytes from its start, gunzipped if need be. It keeps its own position, and leaves the file open.</summary>
+/// <summary>
+/// A file's bytes from its start, gunzipped if need be. It keeps its own position, and leaves the file open.
+/// </summary>
 internal sealed class ContentStream : ForwardStream
 {
     private static readonly byte[] ProbeMember = Compress(Probe);
@@ -66,15 +68,20 @@ internal sealed class ContentStream : ForwardStream
                 return count;
             }
 
-            // GZipStream reports a cut only under a switch for the whole process. One more member decodes only after a whole one.
+            // GZipStream reports a cut only under a switch for the whole process. One more member decodes only after a
+            // whole one.
             _cursor.Switch(new MemoryStream(ProbeMember));
             Span<byte> probe = stackalloc byte[Probe.Length];
-            if (gzip.ReadAtLeast(probe, probe.Length, throwOnEndOfStream: false) == probe.Length && probe.SequenceEqual(Probe))
+            if (
+                gzip.ReadAtLeast(probe, probe.Length, throwOnEndOfStream: false) == probe.Length
+                && probe.SequenceEqual(Probe)
+            )
             {
                 return 0;
             }
         }
-        catch (Exception error) when (error is InvalidDataException || (error is IOException && error.GetType().Name == "ZLibException"))
+        catch (Exception error)
+            when (error is InvalidDataException || (error is IOException && error.GetType().Name == "ZLibException"))
         {
             throw Damaged();
         }
@@ -90,7 +97,11 @@ internal sealed class ContentStream : ForwardStream
         private Stream _source = source;
         private long _position;
 
-        public void Switch(Stream next) => (_source, _position) = (next, 0);
+        public void Switch(Stream next)
+        {
+            _source = next;
+            _position = 0;
+        }
 
         public override int Read(Span<byte> buffer)
         {

@@ -1,6 +1,8 @@
 namespace BinSketch.Formats.Decoding;
 
-/// <summary>Follows the line number through text that comes in pieces. It counts as <see cref="LineReader"/> does.</summary>
+/// <summary>
+/// Follows the line number through text that comes in pieces. It counts as <see cref="LineReader"/> does.
+/// </summary>
 internal sealed class LineCounter
 {
     private bool _afterReturn;

@@ -43,8 +43,7 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
             {
                 throw limits.RecordTooLarge(Number + 1);
             }
-        }
-        while (found < 0 && Fill());
+        } while (found < 0 && Fill());
 
         _afterReturn = found >= 0 && _buffer[_next + length] == '\r';
         if (found < 0 && length == 0)
@@ -52,21 +51,26 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
             return false;
         }
 
-        (_start, _length, Offset) = (_next, length, _passed + _next);
+        _start = _next;
+        _length = length;
+        Offset = _passed + _next;
         _next += length + (found < 0 ? 0 : 1);
         Number++;
 
         // Joining files leaves byte-order marks at the starts of lines, and on DOS a Ctrl-Z at the end.
         while (Current is [0xEF, 0xBB, 0xBF, ..])
         {
-            (_start, _length) = (_start + 3, _length - 3);
+            _start = _start + 3;
+            _length = _length - 3;
         }
 
         _length -= found < 0 && Current is [.., 0x1A] ? 1 : 0;
         return true;
     }
 
-    /// <summary>Moves to the next line that is not blank and does not start with one of <paramref name="commentMarks"/>.</summary>
+    /// <summary>
+    /// Moves to the next line that is not blank and does not start with one of <paramref name="commentMarks"/>.
+    /// </summary>
     public bool MoveToContent(ReadOnlySpan<byte> commentMarks = default)
     {
         while (MoveNext())
@@ -81,7 +85,8 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
     }
 
     /// <summary>An error on the current line that spoils the rest of the file.</summary>
-    public BinSketchException Fault(string message) => BinSketchException.Invalid($"Line {Math.Max(1, Number)}: {message}");
+    public BinSketchException Fault(string message) =>
+        BinSketchException.Invalid($"Line {Math.Max(1, Number)}: {message}");
 
     public void Dispose() => text.Dispose();
 

@@ -8,11 +8,21 @@ internal static class Signatures
     private static readonly Encoding Utf32BigEndian = new UTF32Encoding(bigEndian: true, byteOrderMark: true);
 
     /// <summary>UTF-32 comes first, as its mark starts with that of UTF-16.</summary>
-    private static readonly Encoding[] Marked = [Encoding.UTF32, Utf32BigEndian, Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+    [
+        Encoding.UTF32,
+        Utf32BigEndian,
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
-    public static Encoding? ByteOrderMark(byte[] head) => Array.Find(Marked, encoding => head.AsSpan().StartsWith(encoding.Preamble));
+    public static Encoding? ByteOrderMark(byte[] head) =>
+        Array.Find(Marked, encoding => head.AsSpan().StartsWith(encoding.Preamble));
 
-    /// <summary>UTF-16 or UTF-32 without a mark, known by the zeros that digits, separators and line breaks leave in it.</summary>
+    /// <summary>
+    /// UTF-16 or UTF-32 without a mark, known by the zeros that digits, separators and line breaks leave in it.
+    /// </summary>
     public static Encoding? WideEncoding(ReadOnlySpan<byte> head)
     {
         Span<int> zeros = stackalloc int[4];
@@ -21,12 +31,16 @@ internal static class Signatures
             zeros[i % 4] += head[i] == 0 ? 1 : 0;
         }
 
-        var (units, even, odd) = (head.Length / 4, zeros[0] + zeros[2], zeros[1] + zeros[3]);
+        var units = head.Length / 4;
+        var even = zeros[0] + zeros[2];
+        var odd = zeros[1] + zeros[3];
         return even + odd == 0 || even + odd == head.Length || head.Length % 2 != 0 ? null
             : zeros[3] == units && 2 * zeros[2] > units && 2 * zeros[0] < units ? Encoding.UTF32
             : zeros[0] == units && 2 * zeros[1] > units && 2 * zeros[3] < units ? Utf32BigEndian
-            : odd > 2 * even && (odd >= units || head.IndexOf("\n\0"u8) % 2 == 0) && 500 * odd > units ? Encoding.Unicode
-            : even > 2 * odd && (even >= units || head.IndexOf("\0\n"u8) % 2 == 0) && 500 * even > units ? Encoding.BigEndianUnicode
+            : odd > 2 * even && (odd >= units || head.IndexOf("\n\0"u8) % 2 == 0) && 500 * odd > units
+                ? Encoding.Unicode
+            : even > 2 * odd && (even >= units || head.IndexOf("\0\n"u8) % 2 == 0) && 500 * even > units
+                ? Encoding.BigEndianUnicode
             : null;
     }
 
@@ -38,7 +52,8 @@ internal static class Signatures
         {
             [0x50, 0x4B, 3, 4, ..] when head.IndexOf("xl/"u8) >= 0 || head.IndexOf("opendocument.spreadsheet"u8) >= 0 =>
                 "a workbook (xlsx or ods). Save the sheet as CSV.",
-            [0x50, 0x4B, 3 or 5, 4 or 6, ..] => "a zip archive, or an Office file such as xlsx. Unpack it, or save it as CSV or plain text.",
+            [0x50, 0x4B, 3 or 5, 4 or 6, ..] =>
+                "a zip archive, or an Office file such as xlsx. Unpack it, or save it as CSV or plain text.",
             [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Office file (xls or doc). Save it as CSV or plain text.",
             [0x28, 0xB5, 0x2F, 0xFD, ..] => $"compressed with zstd. {Unpack}",
             [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] => $"compressed with bzip2. {Unpack}",
@@ -48,7 +63,8 @@ internal static class Signatures
             [0x50, 0x41, 0x52, 0x31, 0x15, ..] => $"in Parquet format. {Export}",
             _ when head.StartsWith("%PDF-"u8) => "a PDF. Extract its text first.",
             _ when head.StartsWith("SQLite format 3\0"u8) => $"an SQLite database. {Export}",
-            _ when head.Length >= 512 && head[257..].StartsWith("ustar"u8) && head[..100].Contains((byte)0) => $"a tar archive. {Unpack}",
+            _ when head.Length >= 512 && head[257..].StartsWith("ustar"u8) && head[..100].Contains((byte)0) =>
+                $"a tar archive. {Unpack}",
             _ => null,
         };
         if (what is not null)
@@ -57,7 +73,9 @@ internal static class Signatures
         }
     }
 
-    /// <summary>Refuses decoded content with more control characters than a few strays. Colour codes do not count.</summary>
+    /// <summary>
+    /// Refuses decoded content with more control characters than a few strays. Colour codes do not count.
+    /// </summary>
     public static void RefuseControls(ReadOnlySpan<byte> head)
     {
         var controls = 0;
@@ -69,7 +87,9 @@ internal static class Signatures
         if (controls > 2 && 50 * controls > head.Length)
         {
             throw BinSketchException.Invalid(
-                "The file is binary, not text. Send text such as CSV or JSON Lines, plain or gzipped; if it is text, name its 'encoding', such as utf-16.");
+                "The file is binary, not text. Send text such as CSV or JSON Lines, plain or gzipped; "
+                    + "if it is text, name its 'encoding', such as utf-16."
+            );
         }
     }
 }

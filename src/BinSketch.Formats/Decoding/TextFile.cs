@@ -13,10 +13,19 @@ internal sealed class TextFile
     private readonly int _markLength;
     private readonly Encoding _encoding = Encoding.UTF8;
 
-    /// <summary>Reads the whole file once, so that a damaged or wrongly encoded one is refused before any record is read.</summary>
-    public TextFile(Stream file, string? encodingName, ReadLimits limits, List<string> notes, CancellationToken cancellation)
+    /// <summary>
+    /// Reads the whole file once, so that a damaged or wrongly encoded one is refused before any record is read.
+    /// </summary>
+    public TextFile(
+        Stream file,
+        string? encodingName,
+        ReadLimits limits,
+        List<string> notes,
+        CancellationToken cancellation
+    )
     {
-        (_file, Limits) = (file, limits);
+        _file = file;
+        Limits = limits;
         var head = Head(8192);
         Signatures.RefuseKnownBinary(head);
         var marked = Signatures.ByteOrderMark(head);
@@ -37,13 +46,24 @@ internal sealed class TextFile
             var line = LineAt(survey.FirstStray - _markLength, cancellation);
             if (stated is not null || survey.HasUtf8 || !survey.LooksWestern)
             {
-                throw BinSketchException.Invalid($"Line {line}: " + (stated is not null || (survey.HasUtf8 && survey.LooksWestern)
-                    ? "The file is read as UTF-8, but this line has bytes that are not. Correct them, or name the file's 'encoding', such as windows-1252."
-                    : "The text is not UTF-8, and does not look like Windows-1252. Name its 'encoding', such as windows-1250, windows-1251, shift_jis, gbk or macintosh, or save it as UTF-8."));
+                throw BinSketchException.Invalid(
+                    $"Line {line}: "
+                        + (
+                            stated is not null || (survey.HasUtf8 && survey.LooksWestern)
+                                ? "The file is read as UTF-8, but this line has bytes that are not. "
+                                    + "Correct them, or name the file's 'encoding', such as windows-1252."
+                                : "The text is not UTF-8, and does not look like Windows-1252. Name its "
+                                    + "'encoding', such as windows-1250, windows-1251, shift_jis, gbk or "
+                                    + "macintosh, or save it as UTF-8."
+                        )
+                );
             }
 
             _encoding = Find("windows-1252");
-            notes.Add($"Line {line} is not UTF-8, so the file was read as Windows-1252. Set 'encoding' if it is in another code page.");
+            notes.Add(
+                $"Line {line} is not UTF-8, so the file was read as Windows-1252. "
+                    + "Set 'encoding' if it is in another code page."
+            );
         }
     }
 
@@ -68,15 +88,23 @@ internal sealed class TextFile
         return Encoding.CreateTranscodingStream(content, encoding, Encoding.UTF8);
     }
 
-    /// <summary>The reverse of <see cref="OpenUtf8"/>: takes UTF-8, and writes this file's byte-order mark and encoding. The target stays open.</summary>
+    /// <summary>
+    /// The reverse of <see cref="OpenUtf8"/>: takes UTF-8, and writes this file's byte-order mark and encoding. The
+    /// target stays open.
+    /// </summary>
     public void Encode(Stream target, Action<Stream> writeUtf8)
     {
         target.Write(_encoding.Preamble[.._markLength]);
-        using var encoder = IsUtf8 ? null : Encoding.CreateTranscodingStream(target, _encoding, Encoding.UTF8, leaveOpen: true);
+        using var encoder = IsUtf8
+            ? null
+            : Encoding.CreateTranscodingStream(target, _encoding, Encoding.UTF8, leaveOpen: true);
         writeUtf8(encoder ?? target);
     }
 
-    /// <summary>Throws unless <see cref="Encode"/> gives the file's own bytes back. Some code pages spell a character in two ways.</summary>
+    /// <summary>
+    /// Throws unless <see cref="Encode"/> gives the file's own bytes back. Some code pages spell a character in two
+    /// ways.
+    /// </summary>
     public void RequireReversible(CancellationToken cancellation)
     {
         if (_encoding is UTF8Encoding or UnicodeEncoding or UTF32Encoding)
@@ -88,7 +116,9 @@ internal sealed class TextFile
         if (ByteSurvey.Of(encoded, cancellation).Hash != Hash)
         {
             throw BinSketchException.Invalid(
-                $"The file has characters that {_encoding.WebName} spells in more than one way, so it cannot be written back byte for byte. Convert it to UTF-8 first.");
+                $"The file has characters that {_encoding.WebName} spells in more than one way, so it "
+                    + "cannot be written back byte for byte. Convert it to UTF-8 first."
+            );
         }
     }
 
@@ -112,14 +142,23 @@ internal sealed class TextFile
 
         // "utf-16" and "utf-32" leave the byte order to the file.
         var named = Find(name);
-        return wide is not null && wide.GetType() == named.GetType() && (marked is not null || !name.EndsWith("e", StringComparison.OrdinalIgnoreCase)) ? wide
+        return wide is not null
+            && wide.GetType() == named.GetType()
+            && (marked is not null || !name.EndsWith("e", StringComparison.OrdinalIgnoreCase))
+                ? wide
             : marked is null ? named
-            : throw BinSketchException.Invalid($"The file starts with the byte-order mark of {marked.WebName}, so it is not {named.WebName}. Remove 'encoding'.");
+            : throw BinSketchException.Invalid(
+                $"The file starts with the byte-order mark of {marked.WebName}, so it is not "
+                    + $"{named.WebName}. Remove 'encoding'."
+            );
     }
 
     private static Encoding Find(string name)
     {
-        var bare = name.Trim().ToLowerInvariant().Replace("-", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal);
+        var bare = name.Trim()
+            .ToLowerInvariant()
+            .Replace("-", "", StringComparison.Ordinal)
+            .Replace("_", "", StringComparison.Ordinal);
         var known = bare switch
         {
             "utf8" or "utf8sig" => "utf-8",
@@ -136,7 +175,10 @@ internal sealed class TextFile
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw BinSketchException.Invalid($"Unknown encoding '{Excerpt.Of(name)}'. Give a name such as utf-8, utf-16, windows-1252, windows-1251, shift_jis or gbk.");
+            throw BinSketchException.Invalid(
+                $"Unknown encoding '{Excerpt.Of(name)}'. "
+                    + "Give a name such as utf-8, utf-16, windows-1252, windows-1251, shift_jis or gbk."
+            );
         }
     }
 
@@ -153,7 +195,9 @@ internal sealed class TextFile
             if (fault >= 0)
             {
                 throw BinSketchException.Invalid(
-                    $"Line {lines.Line}: The text is not valid {_encoding.WebName}. Check that the file is whole, or name its 'encoding'.");
+                    $"Line {lines.Line}: The text is not valid {_encoding.WebName}. "
+                        + "Check that the file is whole, or name its 'encoding'."
+                );
             }
         }
     }

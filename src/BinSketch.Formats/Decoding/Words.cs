@@ -46,11 +46,16 @@ internal static class Words
     public static bool TryWhole(ReadOnlySpan<byte> word, out ulong value) =>
         ulong.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out value) && word[^1] != 0;
 
-    /// <summary>Whether a number is other than zero, judged by its digits so that 1e-999 is. So are infinity and NaN. Null if it is no number.</summary>
+    /// <summary>
+    /// Whether a number is other than zero, judged by its digits so that 1e-999 is. So are infinity and NaN. Null if it
+    /// is no number.
+    /// </summary>
     public static bool? IsNonZero(ReadOnlySpan<byte> word)
     {
         word = word is [(byte)'+' or (byte)'-', ..] ? word[1..] : word;
-        bool digits = false, nonZero = false, point = false;
+        bool digits = false,
+            nonZero = false,
+            point = false;
         for (var i = 0; i < word.Length; i++)
         {
             switch ((char)word[i])
@@ -64,9 +69,16 @@ internal static class Words
                     break;
                 case 'e' or 'E' or 'd' or 'D' when digits:
                     var exponent = word[(i + 1)..];
-                    return TryWhole(exponent is [(byte)'+' or (byte)'-', ..] ? exponent[1..] : exponent, out _) ? nonZero : null;
+                    return TryWhole(exponent is [(byte)'+' or (byte)'-', ..] ? exponent[1..] : exponent, out _)
+                        ? nonZero
+                        : null;
                 default:
-                    return Ascii.EqualsIgnoreCase(word, "inf"u8) || Ascii.EqualsIgnoreCase(word, "infinity"u8) || Ascii.EqualsIgnoreCase(word, "nan"u8) ? true : null;
+                    return
+                        Ascii.EqualsIgnoreCase(word, "inf"u8)
+                        || Ascii.EqualsIgnoreCase(word, "infinity"u8)
+                        || Ascii.EqualsIgnoreCase(word, "nan"u8)
+                        ? true
+                        : null;
             }
         }
 
@@ -74,12 +86,16 @@ internal static class Words
     }
 
     /// <summary>The text as an error repeats it.</summary>
-    public static string Quote(ReadOnlySpan<byte> text) => $"'{Excerpt.Of(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 256)]))}'";
+    public static string Quote(ReadOnlySpan<byte> text) =>
+        $"'{Excerpt.Of(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 256)]))}'";
 
-    private static int SpaceAt(ReadOnlySpan<byte> text, int i) => i >= text.Length ? 0 : text[i] switch
-    {
-        0x20 or 9 or 11 or 12 => 1,
-        0xC2 when i + 1 < text.Length && text[i + 1] == 0xA0 => 2,
-        _ => 0,
-    };
+    private static int SpaceAt(ReadOnlySpan<byte> text, int i) =>
+        i >= text.Length
+            ? 0
+            : text[i] switch
+            {
+                0x20 or 9 or 11 or 12 => 1,
+                0xC2 when i + 1 < text.Length && text[i + 1] == 0xA0 => 2,
+                _ => 0,
+            };
 }

@@ -22,14 +22,18 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
         var format = options.Format ?? (dump ? FileFormat.Dump : DetectFormat(Extension(fileName)));
         if (!Enum.IsDefined(format))
         {
-            throw BinSketchException.Invalid($"{(int)format} is no format. Choose one of {string.Join(", ", Json.EnumNames.Of<FileFormat>())}.");
+            throw BinSketchException.Invalid(
+                $"{(int)format} is no format. Choose one of {string.Join(", ", Json.EnumNames.Of<FileFormat>())}."
+            );
         }
 
         if (format is FileFormat.Dump ? !dump : dump && format is FileFormat.Json or FileFormat.Jsonl)
         {
-            throw BinSketchException.Invalid(dump
-                ? "The file is a dump. Remove 'format', or set format=dump."
-                : """The file is not a dump, which starts with {"binsketchDump". Remove 'format', or export the collection again.""");
+            throw BinSketchException.Invalid(
+                dump
+                    ? "The file is a dump. Remove 'format', or set format=dump."
+                    : """The file is not a dump, which starts with {"binsketchDump". Remove 'format', or export the collection again."""
+            );
         }
 
         if (!dump && IsBlank())
@@ -38,18 +42,27 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
         }
 
         OptionCheck.Validate(options, format);
-        return (format, format switch
-        {
-            FileFormat.Jsonl => new JsonLinesReader(file, options, cancellation),
-            FileFormat.Json => new JsonArrayReader(file, options, cancellation),
-            FileFormat.Csv => TableDetector.Reader(file, Table, options, notes),
-            FileFormat.Baskets => Baskets(),
-            FileFormat.Lines => new TextLinesReader(file),
-            FileFormat.Libsvm => new LibsvmReader(file),
-            FileFormat.Docword => new MatrixReader(file, MatrixHeader.ReadDocword, transpose: false, scratchDirectory, cancellation),
-            FileFormat.Mtx => MatrixMarket(scratchDirectory),
-            _ => null,
-        });
+        return (
+            format,
+            format switch
+            {
+                FileFormat.Jsonl => new JsonLinesReader(file, options, cancellation),
+                FileFormat.Json => new JsonArrayReader(file, options, cancellation),
+                FileFormat.Csv => TableDetector.Reader(file, Table, options, notes),
+                FileFormat.Baskets => Baskets(),
+                FileFormat.Lines => new TextLinesReader(file),
+                FileFormat.Libsvm => new LibsvmReader(file),
+                FileFormat.Docword => new MatrixReader(
+                    file,
+                    MatrixHeader.ReadDocword,
+                    transpose: false,
+                    scratchDirectory,
+                    cancellation
+                ),
+                FileFormat.Mtx => MatrixMarket(scratchDirectory),
+                _ => null,
+            }
+        );
     }
 
     private static string Extension(string? fileName)
@@ -71,13 +84,14 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
             return FileFormat.Lines;
         }
 
-        var format = MarkedFormats.Detect(Lines) ?? extension switch
-        {
-            ".jsonl" or ".ndjson" when !Table.IsNamed => FileFormat.Jsonl,
-            ".json" when !Table.IsNamed => FileFormat.Json,
-            ".mtx" => FileFormat.Mtx,
-            _ => PlainFormats.Detect(Lines, Table, options, extension),
-        };
+        var format = MarkedFormats.Detect(Lines)
+            ?? extension switch
+            {
+                ".jsonl" or ".ndjson" when !Table.IsNamed => FileFormat.Jsonl,
+                ".json" when !Table.IsNamed => FileFormat.Json,
+                ".mtx" => FileFormat.Mtx,
+                _ => PlainFormats.Detect(Lines, Table, options, extension),
+            };
         if (format is FileFormat.Lines)
         {
             notes.Add("Each line was read as a text. Set 'format' if the lines are baskets or the rows of a table.");
@@ -92,9 +106,7 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
         if (stated ? Table.Dialect.Delimiter == ' ' : Lines.IsNumeric || Table.Dialect.Delimiter == Dialect.None)
         {
             using var lines = file.OpenLines(cancellation);
-            while (lines.MoveToContent() && SpacedBasketReader.IsPlainComment(lines.Trimmed))
-            {
-            }
+            while (lines.MoveToContent() && SpacedBasketReader.IsPlainComment(lines.Trimmed)) { }
 
             return new SpacedBasketReader(file, Lines.IsNumeric, stated, options.Header is true ? lines.Number : 0);
         }
@@ -102,24 +114,45 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
         if (!stated && Table.SplitShare < 0.2)
         {
             throw BinSketchException.Invalid(
-                $"Only a few lines have '{Table.Dialect.Delimiter.ToString().Replace("\t", "tab", StringComparison.Ordinal)}' between their items. Set 'delimiter' to that, or to space.");
+                "Only a few lines have "
+                    + $"'{Table.Dialect.Delimiter.ToString().Replace("\t", "tab", StringComparison.Ordinal)}' "
+                    + "between their items. Set 'delimiter' to that, or to space."
+            );
         }
 
-        if (options.Header is null && Table.Rows is [{ Used: 1 } first, var second, ..] && second.Line > first.LastLine + 1)
+        if (
+            options.Header is null
+            && Table.Rows is [{ Used: 1 } first, var second, ..]
+            && second.Line > first.LastLine + 1
+        )
         {
             notes.Add($"Line {first.Line} was read as a basket. Set header=true if it is a title.");
         }
 
-        var header = options.Header is true ? Table.Rows.Find(row => !row.Cells[0].StartsWith("# ", StringComparison.Ordinal)) : null;
-        return new DelimitedBasketReader(file, header is null ? Table.Dialect : Table.Dialect with { SkippedLines = header.LastLine });
+        var header = options.Header is true
+            ? Table.Rows.Find(row => !row.Cells[0].StartsWith("# ", StringComparison.Ordinal))
+            : null;
+        return new DelimitedBasketReader(
+            file,
+            header is null ? Table.Dialect : Table.Dialect with { SkippedLines = header.LastLine }
+        );
     }
 
     private MatrixReader MatrixMarket(string scratchDirectory)
     {
-        var reader = new MatrixReader(file, MatrixHeader.ReadMatrixMarket, options.Transpose, scratchDirectory, cancellation);
+        var reader = new MatrixReader(
+            file,
+            MatrixHeader.ReadMatrixMarket,
+            options.Transpose,
+            scratchDirectory,
+            cancellation
+        );
         if (!options.Transpose && !reader.Header.Mirrored)
         {
-            notes.Add($"The {reader.Header.Rows:N0} rows were read as the documents. Set transpose=true if they are the {reader.Header.Columns:N0} columns.");
+            notes.Add(
+                $"The {reader.Header.Rows:N0} rows were read as the documents. "
+                    + $"Set transpose=true if they are the {reader.Header.Columns:N0} columns."
+            );
         }
 
         return reader;

@@ -15,20 +15,33 @@ internal static class HeaderEvidence
         }
 
         var header = table.Header[..Math.Min(table.Rows[table.Start].Used, MaxColumns)];
-        var columns = header.Select((name, i) => (Name: name, Values: TableSample.Values(table.Body, i))).Where(column => column.Name.Length > 0).ToList();
+        var columns = header
+            .Select((name, i) => (Name: name, Values: TableSample.Values(table.Body, i)))
+            .Where(column => column.Name.Length > 0)
+            .ToList();
         var everywhere = columns.SelectMany(column => column.Values).ToHashSet();
         var numbers = columns.Count(column => Prose.IsNumber(column.Name));
-        var aboveNumbers = columns.Count(column => !Prose.IsNumber(column.Name) && column.Values.Count > 0 && column.Values.TrueForAll(Prose.IsNumber));
-        if (4 * columns.Count(column => column.Values.Contains(column.Name)) >= columns.Count
+        var aboveNumbers = columns.Count(column =>
+            !Prose.IsNumber(column.Name) && column.Values.Count > 0 && column.Values.TrueForAll(Prose.IsNumber)
+        );
+        if (
+            4 * columns.Count(column => column.Values.Contains(column.Name)) >= columns.Count
             || 2 * columns.Count(column => everywhere.Contains(column.Name)) > columns.Count
             || (numbers > 0 && aboveNumbers == 0)
             || columns.TrueForAll(column => column.Name.Length > 30 || Prose.IsSentence(column.Name))
-            || columns.Exists(column => Prose.IsSentence(column.Name) && Prose.IsTextColumn(column.Name, column.Values) && aboveNumbers == 0))
+            || columns.Exists(column =>
+                Prose.IsSentence(column.Name) && Prose.IsTextColumn(column.Name, column.Values) && aboveNumbers == 0
+            )
+        )
         {
             return false;
         }
 
         // A name stands above numbers, or above a few values that repeat and are never the name.
-        return aboveNumbers > 0 || 2 * columns.Count(column => column.Values.Distinct().Count() < column.Values.Count) >= columns.Count ? true : null;
+        return
+            aboveNumbers > 0
+            || 2 * columns.Count(column => column.Values.Distinct().Count() < column.Values.Count) >= columns.Count
+            ? true
+            : null;
     }
 }

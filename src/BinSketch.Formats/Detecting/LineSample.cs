@@ -14,12 +14,14 @@ internal sealed class LineSample
     public LineSample(TextFile file, CancellationToken cancellation)
     {
         using var lines = file.OpenLines(cancellation);
-        for (long bytes = 0; All.Count < MaxRecords && (bytes < MaxBytes || All.Count < 10) && lines.MoveToContent();)
+        for (long bytes = 0; All.Count < MaxRecords && (bytes < MaxBytes || All.Count < 10) && lines.MoveToContent(); )
         {
             var line = lines.Trimmed;
             if (line.Length > MaxLineLength)
             {
-                line = line[..(line[..MaxLineLength].LastIndexOfAny(" \t,"u8) is > 0 and var gap ? gap : MaxLineLength)];
+                line = line[
+                    ..(line[..MaxLineLength].LastIndexOfAny(" \t,"u8) is > 0 and var gap ? gap : MaxLineLength)
+                ];
             }
 
             FirstLine = All.Count == 0 ? lines.Number : FirstLine;
@@ -42,8 +44,13 @@ internal sealed class LineSample
     /// <summary>Those that are not plainly comments.</summary>
     public List<string> Texts { get; }
 
-    /// <summary>Whether nearly every line is whole numbers between white space. The rest may be typing errors.</summary>
-    public bool IsNumeric => Unmarked.Count > 0 && WholeNumbers(Unmarked[0]) > 0 && 10 * Unmarked.Count(line => WholeNumbers(line) > 0) >= 9 * Unmarked.Count;
+    /// <summary>
+    /// Whether nearly every line is whole numbers between white space. The rest may be typing errors.
+    /// </summary>
+    public bool IsNumeric =>
+        Unmarked.Count > 0
+        && WholeNumbers(Unmarked[0]) > 0
+        && 10 * Unmarked.Count(line => WholeNumbers(line) > 0) >= 9 * Unmarked.Count;
 
     /// <summary>How many whole numbers a line has; 0 if it has anything else.</summary>
     public static int WholeNumbers(ReadOnlySpan<byte> line)

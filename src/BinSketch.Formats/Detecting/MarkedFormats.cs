@@ -9,11 +9,16 @@ namespace BinSketch.Formats.Detecting;
 internal static class MarkedFormats
 {
     public static bool IsDump(ReadOnlySpan<byte> head) =>
-        head.TrimStart(" \t\r\n"u8) is [(byte)'{', .. var rest] && rest.TrimStart(" \t\r\n"u8).StartsWith("\"binsketchDump\""u8);
+        head.TrimStart(" \t\r\n"u8) is [(byte)'{', .. var rest]
+        && rest.TrimStart(" \t\r\n"u8).StartsWith("\"binsketchDump\""u8);
 
     public static FileFormat? Detect(LineSample sample)
     {
-        if (sample.All.TakeWhile(line => MatrixHeader.CommentMarks.Contains(line[0])).Any(line => MatrixHeader.IsBanner(line)))
+        if (
+            sample
+                .All.TakeWhile(line => MatrixHeader.CommentMarks.Contains(line[0]))
+                .Any(line => MatrixHeader.IsBanner(line))
+        )
         {
             return FileFormat.Mtx;
         }
@@ -39,9 +44,7 @@ internal static class MarkedFormats
         try
         {
             var json = new Utf8JsonReader(line, isFinalBlock: false, default);
-            while (next is not [(byte)'{', ..] && json.Read())
-            {
-            }
+            while (next is not [(byte)'{', ..] && json.Read()) { }
 
             return true;
         }
@@ -52,20 +55,32 @@ internal static class MarkedFormats
     }
 
     private static bool IsOnePerLine(List<byte[]> lines) =>
-        lines[0] is [(byte)'{', _, ..] && (lines.Count == 1 || 2 * lines.Count(line => line[0] == '{') > lines.Count || lines[0][^1] == '}');
+        lines[0] is [(byte)'{', _, ..]
+        && (lines.Count == 1 || 2 * lines.Count(line => line[0] == '{') > lines.Count || lines[0][^1] == '}');
 
-    /// <summary>Three lines of one number, then lines of three. Three such lines alone are in doubt, unless they declare no entries.</summary>
+    /// <summary>
+    /// Three lines of one number, then lines of three. Three such lines alone are in doubt, unless they declare no
+    /// entries.
+    /// </summary>
     private static bool IsDocword(List<byte[]> lines) =>
-        lines.Count >= 3 && lines.Take(3).All(line => LineSample.WholeNumbers(line) == 1)
-        && (lines.Count == 3 && lines[2] is not [(byte)'0']
-            ? throw BinSketchException.Invalid("The file is three numbers, as a docword file that is cut off after its header is. Send all of it, or set format=baskets.")
-            : 4 * lines.Skip(3).Count(IsTriple) >= 3 * (lines.Count - 3));
+        lines.Count >= 3
+        && lines.Take(3).All(line => LineSample.WholeNumbers(line) == 1)
+        && (
+            lines.Count == 3 && lines[2] is not [(byte)'0']
+                ? throw BinSketchException.Invalid(
+                    "The file is three numbers, as a docword file that is cut off after its header is. "
+                        + "Send all of it, or set format=baskets."
+                )
+                : 4 * lines.Skip(3).Count(IsTriple) >= 3 * (lines.Count - 3)
+        );
 
     private static bool IsTriple(byte[] line)
     {
         ReadOnlySpan<byte> rest = line;
-        return Words.TryWhole(Words.Take(ref rest), out _) && Words.TryWhole(Words.Take(ref rest), out _)
-            && Words.IsNonZero(Words.Take(ref rest)) is not null && MatrixEntries.IsEnd(rest);
+        return Words.TryWhole(Words.Take(ref rest), out _)
+            && Words.TryWhole(Words.Take(ref rest), out _)
+            && Words.IsNonZero(Words.Take(ref rest)) is not null
+            && MatrixEntries.IsEnd(rest);
     }
 
     /// <summary>A label alone is an empty row, and shows nothing.</summary>

@@ -24,7 +24,10 @@ internal static class OptionCheck
 
         if (json && options is { Categories: false, MetadataColumns.Count: > 0 })
         {
-            throw BinSketchException.Invalid("In JSON, 'metadataColumns' needs categories=true; without it, all other fields are metadata. Add the one or remove the other.");
+            throw BinSketchException.Invalid(
+                "In JSON, 'metadataColumns' needs categories=true; "
+                    + "without it, all other fields are metadata. Add the one or remove the other."
+            );
         }
 
         void Require(bool applies, string parameter, string formats)
@@ -32,7 +35,9 @@ internal static class OptionCheck
             if (!applies)
             {
                 throw BinSketchException.Invalid(
-                    $"'{parameter}' is for {formats}, and the file is read as {EnumNames.Of<FileFormat>()[(int)format]}. Remove it, or set 'format'.");
+                    $"'{parameter}' is for {formats}, and the file is read as "
+                        + $"{EnumNames.Of<FileFormat>()[(int)format]}. Remove it, or set 'format'."
+                );
             }
         }
     }

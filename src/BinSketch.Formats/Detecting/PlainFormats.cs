@@ -1,6 +1,8 @@
 namespace BinSketch.Formats.Detecting;
 
-/// <summary>Tells a table from baskets and from texts, none of which has a syntax of its own. What stays in doubt is refused.</summary>
+/// <summary>
+/// Tells a table from baskets and from texts, none of which has a syntax of its own. What stays in doubt is refused.
+/// </summary>
 internal static class PlainFormats
 {
     private const string AsBaskets = "format=baskets if each line is a set of items";
@@ -13,32 +15,51 @@ internal static class PlainFormats
     /// <param name="extension">Of the file's name, in lower case and without ".gz"; may be empty.</param>
     public static FileFormat Detect(LineSample lines, TableSample table, ImportOptions options, string extension)
     {
-        if (table.IsNamed || options is not { IdColumn: null, TextColumn: null, Categories: false, MetadataColumns.Count: 0 })
+        if (
+            table.IsNamed
+            || options is not { IdColumn: null, TextColumn: null, Categories: false, MetadataColumns.Count: 0 }
+        )
         {
             return FileFormat.Csv;
         }
 
         var prose = options.Delimiter is null && 2 * lines.Texts.Count(Prose.IsSentence) > lines.Texts.Count;
-        if (table.IsRectangular && table.Dialect.Delimiter != ' ' && Rectangle(table, options, prose, extension) is { } format)
+        if (
+            table.IsRectangular
+            && table.Dialect.Delimiter != ' '
+            && Rectangle(table, options, prose, extension) is { } format
+        )
         {
             return format;
         }
 
         if (lines.IsNumeric && options.Delimiter is null)
         {
-            return IsDense(lines) ? throw Ambiguous(AsBaskets, "format=csv, delimiter=space and header=false if it is a table") : FileFormat.Baskets;
+            return IsDense(lines)
+                ? throw Ambiguous(AsBaskets, "format=csv, delimiter=space and header=false if it is a table")
+                : FileFormat.Baskets;
         }
 
         // Neither a table with a damaged row or two, nor the header of an empty one, may pass for baskets.
-        if (table.Width > 1 && options.Header is null && (table.Rows.Count == 1
-            ? !prose && !lines.IsNumeric && HeaderEvidence.Of(table) is null
-            : table.Regularity >= 0.5 && HeaderEvidence.Of(table) is true))
+        if (
+            table.Width > 1
+            && options.Header is null
+            && (
+                table.Rows.Count == 1
+                    ? !prose && !lines.IsNumeric && HeaderEvidence.Of(table) is null
+                    : table.Regularity >= 0.5 && HeaderEvidence.Of(table) is true
+            )
+        )
         {
             throw Ambiguous(AsTable, AsBaskets);
         }
 
         return prose ? (extension is ".csv" or ".tsv" ? throw Ambiguous(AsLines, AsTable) : FileFormat.Lines)
-            : options.Delimiter is not null || lines.Texts.Count == 0 || extension is ".dat" or ".basket" or ".baskets" || HasItems(lines, table, extension) ? FileFormat.Baskets
+            : options.Delimiter is not null
+            || lines.Texts.Count == 0
+            || extension is ".dat" or ".basket" or ".baskets"
+            || HasItems(lines, table, extension)
+                ? FileFormat.Baskets
             : throw Ambiguous(AsBaskets, AsLines, AsTable);
     }
 
@@ -48,8 +69,15 @@ internal static class PlainFormats
         var header = options.Header ?? HeaderEvidence.Of(table);
 
         // A spreadsheet pads baskets to one width with empty cells at their ends.
-        var padded = !prose && table.Rows.TrueForAll(row => row.Filled == row.Used) && table.Rows.DistinctBy(row => row.Used).Count() > 1;
-        if (padded && options.Header is not true && (header is false || table.Rows[table.Start].Used < table.Body.Max(row => row.Used)))
+        var padded =
+            !prose
+            && table.Rows.TrueForAll(row => row.Filled == row.Used)
+            && table.Rows.DistinctBy(row => row.Used).Count() > 1;
+        if (
+            padded
+            && options.Header is not true
+            && (header is false || table.Rows[table.Start].Used < table.Body.Max(row => row.Used))
+        )
         {
             return FileFormat.Baskets;
         }
@@ -71,11 +99,15 @@ internal static class PlainFormats
             : throw Ambiguous(AsTable, AsBaskets);
     }
 
-    /// <summary>Lines of one length that mostly repeat a number, as a matrix of zeros and ones does and a set does not.</summary>
+    /// <summary>
+    /// Lines of one length that mostly repeat a number, as a matrix of zeros and ones does and a set does not.
+    /// </summary>
     private static bool IsDense(LineSample lines)
     {
         var rows = lines.Texts.ConvertAll(Prose.WordsOf);
-        return rows.Count > 1 && rows.TrueForAll(row => row.Length == rows[0].Length) && 2 * rows.Count(row => row.Distinct().Count() < row.Length) > rows.Count;
+        return rows.Count > 1
+            && rows.TrueForAll(row => row.Length == rows[0].Length)
+            && 2 * rows.Count(row => row.Distinct().Count() < row.Length) > rows.Count;
     }
 
     /// <summary>Short items between delimiters, or codes such as "sku12" and "#tag" between spaces.</summary>
@@ -85,12 +117,16 @@ internal static class PlainFormats
         {
             var items = table.Rows.SelectMany(row => row.Cells).Where(cell => cell.Length > 0).ToList();
             var words = items.Average(item => Prose.WordsOf(item).Length);
-            return words == 1 || (words < 4 && (extension is ".csv" or ".tsv" || 10 * items.Distinct().Count() <= 9 * items.Count));
+            return words == 1
+                || (words < 4 && (extension is ".csv" or ".tsv" || 10 * items.Distinct().Count() <= 9 * items.Count));
         }
 
         var all = lines.Texts.SelectMany(Prose.WordsOf).ToList();
-        return table.SplitShare == 0 && 10 * all.Count(word => word.Length == 1 || word.Any(c => char.IsAsciiDigit(c) || c is '_' or '#' or '=')) >= 9 * all.Count
-            && all.TrueForAll(word => word[0] is not ('"' or '<')) && !all.Exists(word => word.Contains('.', StringComparison.Ordinal) && Prose.IsNumber(word));
+        return table.SplitShare == 0
+            && 10 * all.Count(word => word.Length == 1 || word.Any(c => char.IsAsciiDigit(c) || c is '_' or '#' or '='))
+                >= 9 * all.Count
+            && all.TrueForAll(word => word[0] is not ('"' or '<'))
+            && !all.Exists(word => word.Contains('.', StringComparison.Ordinal) && Prose.IsNumber(word));
     }
 
     private static BinSketchException Ambiguous(params string[] choices) =>

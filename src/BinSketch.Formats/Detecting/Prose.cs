@@ -8,24 +8,39 @@ internal static class Prose
 {
     /// <summary>Frequent in sentences of several languages, and unlikely as items.</summary>
     private static readonly HashSet<string> FunctionWords = new(
-        "the of and is are was to in that with for this you not der und ist das nicht les une est que los una del che".Split(' '),
-        StringComparer.OrdinalIgnoreCase);
+        (
+            "the of and is are was to in that with for this you not der und ist das nicht les une est que los "
+            + "una del che"
+        ).Split(' '),
+        StringComparer.OrdinalIgnoreCase
+    );
 
     private static readonly HashSet<string> TextNames = new(
-        "body content description review message comment sentence tweet abstract summary question answer document".Split(' '),
-        StringComparer.OrdinalIgnoreCase);
+        (
+            "body content description review message comment sentence tweet abstract summary question answer "
+            + "document"
+        ).Split(' '),
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public static string[] WordsOf(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
-    public static bool IsNumber(string text) => text.Length < 40 && Words.IsNonZero(Encoding.UTF8.GetBytes(text)) is not null;
+    public static bool IsNumber(string text) =>
+        text.Length < 40 && Words.IsNonZero(Encoding.UTF8.GetBytes(text)) is not null;
 
     /// <summary>Whether a text ends as a sentence does, or has a stretch of words as a sentence has.</summary>
     public static bool IsSentence(string text)
     {
         var start = text[..Math.Min(text.Length, 1000)];
         return start.AsSpan().ContainsAny("。！？")
-            || (text.AsSpan().TrimEnd("\"'”’») ") is [.., '.' or '!' or '?' or '…' or '।' or '؟'] && start.Contains(' ', StringComparison.Ordinal))
-            || start.Split(',', ';', '\t', '|').Select(WordsOf).Any(words => words.Length >= 4 && words.Any(FunctionWords.Contains));
+            || (
+                text.AsSpan().TrimEnd("\"'”’») ") is [.., '.' or '!' or '?' or '…' or '।' or '؟']
+                && start.Contains(' ', StringComparison.Ordinal)
+            )
+            || start
+                .Split(',', ';', '\t', '|')
+                .Select(WordsOf)
+                .Any(words => words.Length >= 4 && words.Any(FunctionWords.Contains));
     }
 
     /// <summary>Whether a column holds free text, which would match nothing as a category.</summary>

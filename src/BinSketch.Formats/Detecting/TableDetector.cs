@@ -18,12 +18,20 @@ internal static class TableDetector
         var first = Encoding.UTF8.GetString(lines.All[0]).Replace("\"", "", StringComparison.Ordinal);
         return !first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? null
             : first.Length == 4 ? '\t'
-            : !char.IsLetterOrDigit(first[4]) && first[4] is > ' ' and < '\u007F' && !first.AsSpan(5).ContainsAnyExcept(first[4], ',') ? first[4]
+            : !char.IsLetterOrDigit(first[4])
+            && first[4] is > ' ' and < '\u007F'
+            && !first.AsSpan(5).ContainsAnyExcept(first[4], ',')
+                ? first[4]
             : null;
     }
 
     /// <summary>The sample under the delimiter that is given or declared, or else explains the file best.</summary>
-    public static TableSample Sample(TextFile file, LineSample lines, ImportOptions options, CancellationToken cancellation)
+    public static TableSample Sample(
+        TextFile file,
+        LineSample lines,
+        ImportOptions options,
+        CancellationToken cancellation
+    )
     {
         var declared = Declared(lines);
         if ((options.Delimiter is { } name ? Dialect.ParseDelimiter(name) : declared) is { } stated)
@@ -31,7 +39,10 @@ internal static class TableDetector
             return Cut(stated);
         }
 
-        var best = Delimiters.Where(delimiter => lines.All.Exists(line => line.Contains((byte)delimiter))).Select(Cut).MaxBy(table => table.Score);
+        var best = Delimiters
+            .Where(delimiter => lines.All.Exists(line => line.Contains((byte)delimiter)))
+            .Select(Cut)
+            .MaxBy(table => table.Score);
         if (best is { IsNamed: true, Width: > 1 })
         {
             return best;
@@ -46,8 +57,13 @@ internal static class TableDetector
             var quoted = new TableSample(file, dialect, options, cancellation);
 
             // Tab-separated files often have no quoting at all, so a text in one may start with a quote.
-            return delimiter == '\t' && (quoted.Fault is not null || quoted.Rows.Exists(row => row.Misquoted))
-                && new TableSample(file, dialect with { Quoted = false }, options, cancellation) is { Regularity: 1 } plain ? plain : quoted;
+            return
+                delimiter == '\t'
+                && (quoted.Fault is not null || quoted.Rows.Exists(row => row.Misquoted))
+                && new TableSample(file, dialect with { Quoted = false }, options, cancellation)
+                    is { Regularity: 1 } plain
+                ? plain
+                : quoted;
         }
     }
 
@@ -63,7 +79,9 @@ internal static class TableDetector
         if (options.Header is null && evidence is false && !NamesAColumn(first, options))
         {
             throw BinSketchException.Invalid(
-                $"Line {first.Line}: The first row looks like data, not like the names of columns. Set header=false if it is data, or header=true.");
+                $"Line {first.Line}: The first row looks like data, not like the names of columns. "
+                    + "Set header=false if it is data, or header=true."
+            );
         }
 
         if (evidence is null && !NamesAColumn(first, options))
@@ -73,7 +91,9 @@ internal static class TableDetector
 
         if (table.Start > 0)
         {
-            notes.Add($"What stands above line {first.Line} was skipped as a title. Set header=false to read every row.");
+            notes.Add(
+                $"What stands above line {first.Line} was skipped as a title. Set header=false to read every row."
+            );
         }
 
         var hasHeader = options.Header is not false;
@@ -85,18 +105,31 @@ internal static class TableDetector
             CheckCategories(columns, body, options, notes);
         }
 
-        return new TableReader(file, hasHeader ? table.Dialect with { SkippedLines = first.LastLine } : table.Dialect, columns, hasHeader ? first.Cells : null);
+        return new TableReader(
+            file,
+            hasHeader ? table.Dialect with { SkippedLines = first.LastLine } : table.Dialect,
+            columns,
+            hasHeader ? first.Cells : null
+        );
     }
 
-    private static bool NamesAColumn(Row row, ImportOptions options) => options.MetadataColumns.Append(options.IdColumn).Append(options.TextColumn)
-        .Any(name => name is not null && !Prose.IsNumber(name) && row.Cells.Any(cell => ColumnName.Same(cell, name)));
+    private static bool NamesAColumn(Row row, ImportOptions options) =>
+        options
+            .MetadataColumns.Append(options.IdColumn)
+            .Append(options.TextColumn)
+            .Any(name =>
+                name is not null && !Prose.IsNumber(name) && row.Cells.Any(cell => ColumnName.Same(cell, name))
+            );
 
     private static void CheckCategories(Columns columns, List<Row> body, ImportOptions options, List<string> notes)
     {
         var categories = Enumerable.Range(0, columns.Names.Length).Where(columns.IsCategory).ToList();
         if (categories.Count == 0)
         {
-            throw BinSketchException.Invalid("The table has no column left for features. Name one in 'textColumn', or take one out of 'metadataColumns'.");
+            throw BinSketchException.Invalid(
+                "The table has no column left for features. "
+                    + "Name one in 'textColumn', or take one out of 'metadataColumns'."
+            );
         }
 
         foreach (var column in options.Categories ? [] : categories)
@@ -105,13 +138,18 @@ internal static class TableDetector
             {
                 var name = Excerpt.Of(columns.Names[column]);
                 throw BinSketchException.Invalid(
-                    $"The table has no column 'text', and '{name}' looks like free text. Set textColumn={name} to compare its words, or categories=true to compare whole cells.");
+                    $"The table has no column 'text', and '{name}' looks like free text. Set "
+                        + $"textColumn={name} to compare its words, or categories=true to compare whole cells."
+                );
             }
         }
 
         if (!options.Categories)
         {
-            notes.Add("The table has no column 'text', so its cells were read as categories. Set 'textColumn' to compare the words of one column.");
+            notes.Add(
+                "The table has no column 'text', so its cells were read as categories. "
+                    + "Set 'textColumn' to compare the words of one column."
+            );
         }
 
         if (columns.HasRowNumbers)

@@ -13,11 +13,15 @@ internal sealed class TableSample
 
     public TableSample(TextFile file, Dialect dialect, ImportOptions options, CancellationToken cancellation)
     {
-        (Dialect, _options) = (dialect, options);
+        Dialect = dialect;
+        _options = options;
         try
         {
             long size = 0;
-            var limits = file.Limits with { MaxLineBytes = Math.Min(file.Limits.MaxLineBytes, 8 * LineSample.MaxBytes) };
+            var limits = file.Limits with
+            {
+                MaxLineBytes = Math.Min(file.Limits.MaxLineBytes, 8 * LineSample.MaxBytes),
+            };
             foreach (var row in RowReader.Read(file, dialect, limits, cancellation).Take(LineSample.MaxRecords))
             {
                 Rows.Add(row);
@@ -34,15 +38,33 @@ internal sealed class TableSample
             Fault = error;
         }
 
-        var usual = Rows.CountBy(row => row.Cells.Length).OrderBy(count => (count.Value, count.Key)).LastOrDefault().Key;
-        var titles = Enumerable.Range(0, Math.Clamp(Rows.Count - 1, 0, MaxTitleRows)).TakeWhile(i => IsTitle(i, usual)).Count();
+        var usual = Rows.CountBy(row => row.Cells.Length)
+            .OrderBy(count => (count.Value, count.Key))
+            .LastOrDefault()
+            .Key;
+        var titles = Enumerable
+            .Range(0, Math.Clamp(Rows.Count - 1, 0, MaxTitleRows))
+            .TakeWhile(i => IsTitle(i, usual))
+            .Count();
         var named = Rows.Take(MaxTitleRows).Select(Names).ToList().IndexOf(2);
-        Start = options.Header is false ? 0 : named >= 0 ? named : titles;
+        Start =
+            options.Header is false ? 0
+            : named >= 0 ? named
+            : titles;
         Body = [.. Rows.Skip(Start + 1)];
         var first = Rows.ElementAtOrDefault(Start);
         Width = first?.Cells.Length ?? 0;
-        Regularity = Body.Count == 0 ? 0 : Body.Count(row => row.Cells.Length == Width || (row.Cells.Length >= first!.Used && row.Used == first.Used)) / (double)Body.Count;
-        IsNamed = first is not null && options.Header is not false && Names(first) is > 0 and var names && (names == 2 || Body.Count == 0 || Regularity >= 0.5);
+        Regularity =
+            Body.Count == 0
+                ? 0
+                : Body.Count(row =>
+                    row.Cells.Length == Width || (row.Cells.Length >= first!.Used && row.Used == first.Used)
+                ) / (double)Body.Count;
+        IsNamed =
+            first is not null
+            && options.Header is not false
+            && Names(first) is > 0 and var names
+            && (names == 2 || Body.Count == 0 || Regularity >= 0.5);
     }
 
     public Dialect Dialect { get; }
@@ -80,9 +102,13 @@ internal sealed class TableSample
 
     /// <summary>A column's cells that are not empty.</summary>
     public static List<string> Values(IEnumerable<Row> rows, int column) =>
-        [.. rows.Where(row => column < row.Cells.Length && row.Cells[column].Length > 0).Select(row => row.Cells[column])];
+        [
+            .. rows.Where(row => column < row.Cells.Length && row.Cells[column].Length > 0)
+                .Select(row => row.Cells[column]),
+        ];
 
-    private static string Unmarked(string cell) => cell is ['#', ' ', _, ..] || ColumnName.Same(cell, "#id") ? cell[1..].Trim() : cell;
+    private static string Unmarked(string cell) =>
+        cell is ['#', ' ', _, ..] || ColumnName.Same(cell, "#id") ? cell[1..].Trim() : cell;
 
     private int Names(Row row) =>
         (row.Cells.Any(cell => ColumnName.Same(Unmarked(cell), _options.IdColumn ?? ColumnName.Id)) ? 1 : 0)
@@ -91,13 +117,17 @@ internal sealed class TableSample
     /// <summary>A title has one cell, or is narrower than the table and set off by a gap, or is a comment.</summary>
     private bool IsTitle(int index, int usual)
     {
-        var (row, next) = (Rows[index], Rows[index + 1]);
+        var row = Rows[index];
+        var next = Rows[index + 1];
         var gap = next.Line > row.LastLine + 1;
-        return Names(row) == 0 && (usual == 1
-            ? Names(next) > 0 && (index == 0 || gap)
-            : (row.Used == 1 && (row.Cells.Length == 1 || next.Used > 1 || gap || usual > 2))
-                || (row.Cells[0] is ['#', _, ..] && (row.Cells.Length != usual || Names(next) > 0))
-                || (gap && Names(next) > 0)
-                || (gap && 2 * row.Used <= usual));
+        return Names(row) == 0
+            && (
+                usual == 1
+                    ? Names(next) > 0 && (index == 0 || gap)
+                    : (row.Used == 1 && (row.Cells.Length == 1 || next.Used > 1 || gap || usual > 2))
+                        || (row.Cells[0] is ['#', _, ..] && (row.Cells.Length != usual || Names(next) > 0))
+                        || (gap && Names(next) > 0)
+                        || (gap && 2 * row.Used <= usual)
+            );
     }
 }

@@ -5,12 +5,20 @@ using System.Text.Json.Serialization;
 namespace BinSketch.Formats.Dumps;
 
 /// <summary>The first line of a dump. Dumps are stored data: a change to these names needs a new version.</summary>
-/// <param name="BinsketchDump">The format's version. It comes first, so that a dump is known by its first bytes.</param>
+/// <param name="BinsketchDump">
+/// The format's version. It comes first, so that a dump is known by its first bytes.
+/// </param>
 /// <param name="Documents">The number of lines that follow, by which a cut-off dump is known.</param>
 /// <param name="MappingVersion">The mapping that made the sketches.</param>
 /// <param name="UnicodeVersion">The Unicode version that cut the texts.</param>
 /// <param name="Settings">The collection's settings, with its seed.</param>
-internal sealed record DumpHeader(int BinsketchDump, long Documents, int MappingVersion, string UnicodeVersion, CollectionSettings Settings)
+internal sealed record DumpHeader(
+    int BinsketchDump,
+    long Documents,
+    int MappingVersion,
+    string UnicodeVersion,
+    CollectionSettings Settings
+)
 {
     public const int Version = 1;
 }
@@ -19,9 +27,19 @@ internal sealed record DumpHeader(int BinsketchDump, long Documents, int Mapping
 /// <param name="Id">The id.</param>
 /// <param name="Size">The number of distinct features.</param>
 /// <param name="Sketch">The sketch.</param>
-/// <param name="Features">The sorted hashes, eight bytes each, lowest byte first; null if the collection keeps none.</param>
-/// <param name="Metadata">The metadata's text as a string, because it is kept byte for byte and may have line breaks.</param>
-internal sealed record DumpDocument(string Id, int Size, byte[] Sketch, byte[]? Features = null, string? Metadata = null);
+/// <param name="Features">
+/// The sorted hashes, eight bytes each, lowest byte first; null if the collection keeps none.
+/// </param>
+/// <param name="Metadata">
+/// The metadata's text as a string, because it is kept byte for byte and may have line breaks.
+/// </param>
+internal sealed record DumpDocument(
+    string Id,
+    int Size,
+    byte[] Sketch,
+    byte[]? Features = null,
+    string? Metadata = null
+);
 
 internal static class DumpJson
 {

@@ -11,7 +11,9 @@ using BinSketch.Storing;
 
 namespace BinSketch.Formats.Dumps;
 
-/// <summary>Reads a dump, and trusts none of it: a sketch that does not fit its set would make searches miss matches.</summary>
+/// <summary>
+/// Reads a dump, and trusts none of it: a sketch that does not fit its set would make searches miss matches.
+/// </summary>
 internal sealed class DumpReader
 {
     private readonly LineReader _lines;
@@ -26,10 +28,13 @@ internal sealed class DumpReader
     /// <param name="quotas">What its documents may bring.</param>
     public DumpReader(LineReader lines, string name, Quotas quotas)
     {
-        (_lines, _quotas) = (lines, quotas);
+        _lines = lines;
+        _quotas = quotas;
         try
         {
-            (Definition, _declared) = lines.MoveToContent() ? ReadHeader(lines.Current, name) : throw Damaged("it is empty");
+            (Definition, _declared) = lines.MoveToContent()
+                ? ReadHeader(lines.Current, name)
+                : throw Damaged("it is empty");
         }
         catch (BinSketchException error)
         {
@@ -47,7 +52,10 @@ internal sealed class DumpReader
         var found = _lines.MoveToContent();
         if (found != _read++ < _declared)
         {
-            throw _lines.Fault($"The dump declares {_declared:N0} documents, and {(found ? "has more" : "is cut off")}. Export it again, and import one dump at a time.");
+            throw _lines.Fault(
+                $"The dump declares {_declared:N0} documents, and {(found ? "has more" : "is cut off")}. "
+                    + "Export it again, and import one dump at a time."
+            );
         }
 
         return found;
@@ -57,9 +65,14 @@ internal sealed class DumpReader
     {
         var line = Parse<DumpDocument>(_lines.Current);
         DocumentId.Validate(line.Id);
-        var width = line.Size is >= 0 and <= FeatureHasher.MaxFeatures ? _mapping.WidthOf(line.Size) : throw Damaged("'size' is out of range");
+        var width = line.Size is >= 0 and <= FeatureHasher.MaxFeatures
+            ? _mapping.WidthOf(line.Size)
+            : throw Damaged("'size' is out of range");
         var features = Definition.KeepFeatures ? ReadFeatures(line) : null;
-        if (line.Sketch.Length != Width.Bytes(width) || !(features is null ? CouldBeOf(line, width) : line.Sketch.SequenceEqual(Sketch.Of(features, width))))
+        if (
+            line.Sketch.Length != Width.Bytes(width)
+            || !(features is null ? CouldBeOf(line, width) : line.Sketch.SequenceEqual(Sketch.Of(features, width)))
+        )
         {
             throw Damaged("'sketch' does not fit the set");
         }
@@ -67,32 +80,52 @@ internal sealed class DumpReader
         var metadata = line.Metadata is null ? null : Metadata.Parse(line.Metadata);
         _quotas.AdmitSet(line.Size);
         _quotas.AdmitMetadata(metadata);
-        return new(line.Id, line.Size, line.Sketch, features, metadata?.Utf8Json, FilterTerms.Of(metadata, Definition.Seed));
+        return new(
+            line.Id,
+            line.Size,
+            line.Sketch,
+            features,
+            metadata?.Utf8Json,
+            FilterTerms.Of(metadata, Definition.Seed)
+        );
     }
 
     private static (CollectionDefinition Definition, long Documents) ReadHeader(ReadOnlySpan<byte> line, string name)
     {
         if (Parse<Versioned>(line).BinsketchDump is not DumpHeader.Version and var version)
         {
-            throw new BinSketchException(ErrorKind.Conflict, $"The dump has format {version}, and this version reads format {DumpHeader.Version}. Upgrade BinSketch.");
+            throw new BinSketchException(
+                ErrorKind.Conflict,
+                $"The dump has format {version}, and this version reads format {DumpHeader.Version}. Upgrade BinSketch."
+            );
         }
 
         var header = Parse<DumpHeader>(line);
-        var definition = header.Settings.Seed is null || header.Documents < 0
-            ? throw Damaged("its seed or its number of documents is missing")
-            : Definitions.Resolve(name, header.Settings) with { MappingVersion = header.MappingVersion, UnicodeVersion = header.UnicodeVersion };
+        var definition =
+            header.Settings.Seed is null || header.Documents < 0
+                ? throw Damaged("its seed or its number of documents is missing")
+                : Definitions.Resolve(name, header.Settings) with
+                {
+                    MappingVersion = header.MappingVersion,
+                    UnicodeVersion = header.UnicodeVersion,
+                };
         Definitions.RequireKnownMapping(definition);
         return (definition, header.Documents);
     }
 
     private static ulong[] ReadFeatures(DumpDocument line)
     {
-        var features = line.Features?.Length == 8L * line.Size ? MemoryMarshal.Cast<byte, ulong>(line.Features).ToArray() : null;
-        return features is not null && SortedSet.Make(features.AsSpan()) == line.Size ? features : throw Damaged("'features' does not fit 'size'");
+        var features =
+            line.Features?.Length == 8L * line.Size ? MemoryMarshal.Cast<byte, ulong>(line.Features).ToArray() : null;
+        return features is not null && SortedSet.Make(features.AsSpan()) == line.Size
+            ? features
+            : throw Damaged("'features' does not fit 'size'");
     }
 
     private static bool CouldBeOf(DumpDocument line, int width) =>
-        Sketch.Popcount(line.Sketch) is var popcount && popcount <= line.Size && (popcount > 0 || line.Size == 0)
+        Sketch.Popcount(line.Sketch) is var popcount
+        && popcount <= line.Size
+        && (popcount > 0 || line.Size == 0)
         && line.Sketch[^1] >> (((width - 1) % 8) + 1) == 0;
 
     private static T Parse<T>(ReadOnlySpan<byte> line)
@@ -107,7 +140,8 @@ internal sealed class DumpReader
         }
     }
 
-    private static BinSketchException Damaged(string cause) => BinSketchException.Invalid($"This is no sound dump: {cause}. Export the collection again.");
+    private static BinSketchException Damaged(string cause) =>
+        BinSketchException.Invalid($"This is no sound dump: {cause}. Export the collection again.");
 
     private sealed record Versioned(int BinsketchDump);
 }

@@ -40,20 +40,28 @@ internal static class DumpWriter
     }
 
     private static DumpHeader HeaderOf(CollectionDefinition collection, long documents) =>
-        new(DumpHeader.Version, documents, collection.MappingVersion, collection.UnicodeVersion, new()
-        {
-            Seed = collection.Seed,
-            SketchBits = collection.Sparsity is null ? collection.SketchBits : null,
-            Sparsity = collection.Sparsity,
-            ErrorProbability = collection.ErrorProbability,
-            KeepFeatures = collection.KeepFeatures,
-            Text = collection.Text,
-        });
+        new(
+            DumpHeader.Version,
+            documents,
+            collection.MappingVersion,
+            collection.UnicodeVersion,
+            new()
+            {
+                Seed = collection.Seed,
+                SketchBits = collection.Sparsity is null ? collection.SketchBits : null,
+                Sparsity = collection.Sparsity,
+                ErrorProbability = collection.ErrorProbability,
+                KeepFeatures = collection.KeepFeatures,
+                Text = collection.Text,
+            }
+        );
 
-    private static DumpDocument LineOf(SketchedDocument document) => new(
-        document.Id,
-        document.Size,
-        document.Sketch,
-        document.Features is null ? null : MemoryMarshal.AsBytes(document.Features.AsSpan()).ToArray(),
-        document.Metadata is null ? null : Encoding.UTF8.GetString(document.Metadata));
+    private static DumpDocument LineOf(SketchedDocument document) =>
+        new(
+            document.Id,
+            document.Size,
+            document.Sketch,
+            document.Features is null ? null : MemoryMarshal.AsBytes(document.Features.AsSpan()).ToArray(),
+            document.Metadata is null ? null : Encoding.UTF8.GetString(document.Metadata)
+        );
 }

@@ -3,7 +3,10 @@ namespace BinSketch.Formats.Importing;
 /// <summary>Fails on the first bad record, or counts them all and keeps the first.</summary>
 /// <param name="onError">Which of the two.</param>
 /// <param name="advice">Ends the error: what became of the work, and what skipping would do.</param>
-internal sealed class BadRecords(OnError onError, string advice = "Nothing was stored; onError=skip leaves bad records out.")
+internal sealed class BadRecords(
+    OnError onError,
+    string advice = "Nothing was stored; onError=skip leaves bad records out."
+)
 {
     private const int MaxKept = 1000;
     private readonly List<ImportError> _first = [];

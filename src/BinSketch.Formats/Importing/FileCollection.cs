@@ -8,7 +8,9 @@ using BinSketch.Storing;
 
 namespace BinSketch.Formats.Importing;
 
-/// <summary>The records of one file as a collection in memory. Each is stored under its number, so that no id replaces another.</summary>
+/// <summary>
+/// The records of one file as a collection in memory. Each is stored under its number, so that no id replaces another.
+/// </summary>
 internal sealed class FileCollection
 {
     private const int BatchDocuments = 8192;
@@ -19,7 +21,9 @@ internal sealed class FileCollection
 
     /// <summary>The seed is fixed, so that one file always gives the same clusters.</summary>
     public FileCollection(TextOptions text) =>
-        _collection = _database.Write(transaction => transaction.Create(Definitions.Resolve(Catalog.DefaultName, new() { Seed = 0, Text = text })));
+        _collection = _database.Write(transaction =>
+            transaction.Create(Definitions.Resolve(Catalog.DefaultName, new() { Seed = 0, Text = text }))
+        );
 
     public CollectionDefinition Definition => _collection.Definition;
 
@@ -33,7 +37,12 @@ internal sealed class FileCollection
 
     public void Load(DataFile file, BadRecords bad, Progress progress, CancellationToken cancellation)
     {
-        foreach (var batch in file.Read(cancellation).Select(record => Prepare(record, bad)).OfType<SketchedDocument>().Chunk(BatchDocuments))
+        foreach (
+            var batch in file.Read(cancellation)
+                .Select(record => Prepare(record, bad))
+                .OfType<SketchedDocument>()
+                .Chunk(BatchDocuments)
+        )
         {
             _database.Write(transaction => transaction.Put(_collection, batch, null, cancellation));
             Empty += batch.Count(document => document.Size == 0);
@@ -41,20 +50,41 @@ internal sealed class FileCollection
         }
     }
 
-    public List<RecordGroup> FindDuplicates(DuplicatesRequest request, Progress progress, CancellationToken cancellation)
+    public List<RecordGroup> FindDuplicates(
+        DuplicatesRequest request,
+        Progress progress,
+        CancellationToken cancellation
+    )
     {
         using var view = _collection.Open();
-        return DuplicateFinder.Find(view, request, progress, cancellation).ConvertAll(group => new RecordGroup(
-            IdOf(group.Keep),
-            NumberOf(group.Keep),
-            [.. group.Duplicates.Select(duplicate => new RecordDuplicate(IdOf(duplicate.Id), NumberOf(duplicate.Id), duplicate.Score))]));
+        return DuplicateFinder
+            .Find(view, request, progress, cancellation)
+            .ConvertAll(group => new RecordGroup(
+                IdOf(group.Keep),
+                NumberOf(group.Keep),
+                [
+                    .. group.Duplicates.Select(duplicate => new RecordDuplicate(
+                        IdOf(duplicate.Id),
+                        NumberOf(duplicate.Id),
+                        duplicate.Score
+                    )),
+                ]
+            ));
     }
 
-    public List<DocumentCluster> FindClusters(ClustersRequest request, Progress progress, CancellationToken cancellation)
+    public List<DocumentCluster> FindClusters(
+        ClustersRequest request,
+        Progress progress,
+        CancellationToken cancellation
+    )
     {
         using var view = _collection.Open();
-        return Clusterer.Find(view, request, progress, cancellation)
-            .ConvertAll(cluster => new DocumentCluster(IdOf(cluster.Representative), [.. cluster.Members.Select(IdOf)]));
+        return Clusterer
+            .Find(view, request, progress, cancellation)
+            .ConvertAll(cluster => new DocumentCluster(
+                IdOf(cluster.Representative),
+                [.. cluster.Members.Select(IdOf)]
+            ));
     }
 
     public RecordPlace PlaceOf(int number) => new(number, _records[number - 1].Line, _records[number - 1].LastLine);

@@ -7,8 +7,8 @@ using BinSketch.Storing;
 namespace BinSketch.Formats.Importing;
 
 /// <summary>
-/// Stores a file in two steps. The first reads, checks and sketches all of it, and delays nobody. The second is one transaction,
-/// so a failure or a crash at any point stores nothing.
+/// Stores a file in two steps. The first reads, checks and sketches all of it, and delays nobody. The second is one
+/// transaction, so a failure or a crash at any point stores nothing.
 /// </summary>
 internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scratchDirectory)
 {
@@ -17,17 +17,29 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
     /// <param name="fileName">A hint for detection.</param>
     /// <param name="options">How to read it.</param>
     /// <param name="cancellation">Undoes the import, until it commits.</param>
-    public async Task<ImportResult> ImportAsync(string collection, Stream content, string? fileName, ImportOptions options, CancellationToken cancellation)
+    public async Task<ImportResult> ImportAsync(
+        string collection,
+        Stream content,
+        string? fileName,
+        ImportOptions options,
+        CancellationToken cancellation
+    )
     {
         NearCopies.Check(options.SkipSimilar, (await catalog.GetAsync(collection)).Definition);
-        var file = await OnOwnThread(() => DataFile.Open(content, options, limits, scratchDirectory, fileName, cancellation));
+        var file = await OnOwnThread(() =>
+            DataFile.Open(content, options, limits, scratchDirectory, fileName, cancellation)
+        );
         while (true)
         {
-            var (target, bad) = (await catalog.GetAsync(collection), new BadRecords(options.OnError));
+            var target = await catalog.GetAsync(collection);
+            var bad = new BadRecords(options.OnError);
             using var spool = new Spool(scratchDirectory);
             var isEmpty = await target.IsEmptyAsync();
             var settings = await OnOwnThread(() => Stage(file, target.Sketcher, isEmpty, spool, bad, cancellation));
-            var counts = await catalog.ImportAsync(new(target, settings, spool.Read(), options.SkipSimilar), cancellation);
+            var counts = await catalog.ImportAsync(
+                new(target, settings, spool.Read(), options.SkipSimilar),
+                cancellation
+            );
             if (counts is not null)
             {
                 return new()
@@ -46,7 +58,12 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
     }
 
     private static Task<T> OnOwnThread<T>(Func<T> work) =>
-        Task.Factory.StartNew(() => ScratchFile.Guard(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            () => ScratchFile.Guard(work),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     private static void Stage<T>(long line, T record, Func<T, SketchedDocument> prepare, Spool spool, BadRecords bad)
     {
@@ -61,7 +78,14 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
     }
 
     /// <summary>Fills the spool, and returns the settings of a dump.</summary>
-    private CollectionDefinition? Stage(DataFile file, Sketcher target, bool isEmpty, Spool spool, BadRecords bad, CancellationToken cancellation)
+    private CollectionDefinition? Stage(
+        DataFile file,
+        Sketcher target,
+        bool isEmpty,
+        Spool spool,
+        BadRecords bad,
+        CancellationToken cancellation
+    )
     {
         CollectionDefinition? settings = null;
         if (file.Format == FileFormat.Dump)

@@ -37,7 +37,14 @@ internal sealed class Spool : IDisposable
         using var reader = new BinaryReader(_file, Encoding.UTF8, leaveOpen: true);
         for (var read = 0L; read < _count; read++)
         {
-            yield return new(reader.ReadString(), reader.ReadInt32(), Read<byte>(reader)!, Read<ulong>(reader), Read<byte>(reader), Read<ulong>(reader)!);
+            yield return new(
+                reader.ReadString(),
+                reader.ReadInt32(),
+                Read<byte>(reader)!,
+                Read<ulong>(reader),
+                Read<byte>(reader),
+                Read<ulong>(reader)!
+            );
         }
     }
 

@@ -8,14 +8,15 @@ internal static class ContentReader
 {
     public static readonly string[] Fields = ["indices", "tokens", "text", "categories"];
 
-    public static Content Read(ref Utf8JsonReader json, string field) => field switch
-    {
-        "indices" => ReadIndices(ref json),
-        "tokens" => ReadTokens(ref json),
-        "text" => Content.FromText(json.String("'text'")),
-        "categories" => ReadCategories(ref json),
-        _ => throw new ArgumentOutOfRangeException(nameof(field)),
-    };
+    public static Content Read(ref Utf8JsonReader json, string field) =>
+        field switch
+        {
+            "indices" => ReadIndices(ref json),
+            "tokens" => ReadTokens(ref json),
+            "text" => Content.FromText(json.String("'text'")),
+            "categories" => ReadCategories(ref json),
+            _ => throw new ArgumentOutOfRangeException(nameof(field)),
+        };
 
     /// <summary>Notes in <paramref name="source"/> which field gives the set, and refuses a second one.</summary>
     public static void Claim(ref string? source, string field) =>
@@ -70,9 +71,14 @@ internal static class ContentReader
         var categories = new Dictionary<string, string?>();
         while (json.NextKey() is { } column)
         {
-            var value = json.TokenType == JsonTokenType.Null
-                ? null
-                : json.ScalarText() ?? throw json.Mismatch($"The category '{Excerpt.Of(column)}'", "a string, a number, a boolean or null");
+            var value =
+                json.TokenType == JsonTokenType.Null
+                    ? null
+                    : json.ScalarText()
+                        ?? throw json.Mismatch(
+                            $"The category '{Excerpt.Of(column)}'",
+                            "a string, a number, a boolean or null"
+                        );
             if (!categories.TryAdd(column, value))
             {
                 throw FieldSet.Repeated(column).At("In 'categories'");

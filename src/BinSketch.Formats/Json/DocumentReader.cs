@@ -9,14 +9,22 @@ internal static class DocumentReader
     private static readonly FieldSet Fields = new(["id", .. ContentReader.Fields, "metadata"]);
 
     /// <summary>Reads a document that is a whole body.</summary>
-    public static Document ReadAlone(ref Utf8JsonReader json) => json.TokenType == JsonTokenType.StartArray
-        ? throw BinSketchException.Invalid("The body is an array, and this route takes one document. Send it to /documents/batch.")
-        : Read(ref json);
+    public static Document ReadAlone(ref Utf8JsonReader json) =>
+        json.TokenType == JsonTokenType.StartArray
+            ? throw BinSketchException.Invalid(
+                "The body is an array, and this route takes one document. Send it to /documents/batch."
+            )
+            : Read(ref json);
 
     public static Document Read(ref Utf8JsonReader json)
     {
-        json.Expect(JsonTokenType.StartObject, "A document", """a JSON object, such as {"id": "a", "indices": [3, 17]}""");
-        string? id = null, source = null;
+        json.Expect(
+            JsonTokenType.StartObject,
+            "A document",
+            """a JSON object, such as {"id": "a", "indices": [3, 17]}"""
+        );
+        string? id = null,
+            source = null;
         Content? content = null;
         Metadata? metadata = null;
         var seen = 0u;
@@ -38,7 +46,9 @@ internal static class DocumentReader
         }
 
         return content is null
-            ? throw BinSketchException.Invalid("The document has no content. Give one of 'indices', 'tokens', 'text' and 'categories'.")
+            ? throw BinSketchException.Invalid(
+                "The document has no content. Give one of 'indices', 'tokens', 'text' and 'categories'."
+            )
             : new(id, content, metadata);
     }
 

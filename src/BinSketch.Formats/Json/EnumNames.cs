@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace BinSketch.Formats.Json;
 
-/// <summary>Reads the names of an enum in any letter case, with or without '_' and '-'. A number is never a name.</summary>
+/// <summary>
+/// Reads the names of an enum in any letter case, with or without '_' and '-'. A number is never a name.
+/// </summary>
 internal static class EnumNames
 {
     /// <summary>The names in camelCase, as answers write them.</summary>

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace BinSketch.Formats.Json;
 
-/// <summary>The fields that one kind of JSON object may have, 32 at most. Their names are read in any letter case.</summary>
+/// <summary>
+/// The fields that one kind of JSON object may have, 32 at most. Their names are read in any letter case.
+/// </summary>
 internal sealed class FieldSet(params string[] names)
 {
     private readonly byte[][] _utf8Names = [.. names.Select(Encoding.UTF8.GetBytes)];
@@ -58,7 +60,9 @@ internal sealed class FieldSet(params string[] names)
         }
 
         throw name == "collection"
-            ? BinSketchException.Invalid("Unknown field 'collection'. Name the collection in the URL, as in ?collection=NAME.")
+            ? BinSketchException.Invalid(
+                "Unknown field 'collection'. Name the collection in the URL, as in ?collection=NAME."
+            )
             : Suggestion.Unknown("field", name, names);
     }
 }

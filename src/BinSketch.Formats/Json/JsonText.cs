@@ -7,7 +7,9 @@ namespace BinSketch.Formats.Json;
 /// <summary>Reads the value whose first token the reader is on, and leaves the reader on its last token.</summary>
 internal delegate T ValueReader<out T>(ref Utf8JsonReader json);
 
-/// <summary>Reads a whole JSON text that is in memory. Every fault in it is a <see cref="BinSketchException"/>.</summary>
+/// <summary>
+/// Reads a whole JSON text that is in memory. Every fault in it is a <see cref="BinSketchException"/>.
+/// </summary>
 internal static class JsonText
 {
     public static bool IsBlank(ReadOnlySpan<byte> utf8) => !WithoutMark(utf8).ContainsAnyExcept(" \t\r\n"u8);
@@ -16,7 +18,9 @@ internal static class JsonText
     {
         if (IsBlank(utf8))
         {
-            throw BinSketchException.Invalid("""The body is empty. Send JSON, such as {"text": "the quick brown fox"}.""");
+            throw BinSketchException.Invalid(
+                """The body is empty. Send JSON, such as {"text": "the quick brown fox"}."""
+            );
         }
 
         if (!Utf8.IsValid(utf8))
@@ -40,7 +44,9 @@ internal static class JsonText
         }
     }
 
-    /// <summary>Reads an array of at most <paramref name="maxCount"/> entries. An error names its entry, as in "Document 3".</summary>
+    /// <summary>
+    /// Reads an array of at most <paramref name="maxCount"/> entries. An error names its entry, as in "Document 3".
+    /// </summary>
     public static List<T> ReadBatch<T>(ref Utf8JsonReader json, string entry, int maxCount, ValueReader<T> read)
     {
         json.Expect(JsonTokenType.StartArray, "A batch", "a JSON array, such as [{…}, {…}]");
@@ -51,7 +57,8 @@ internal static class JsonText
             {
                 throw new BinSketchException(
                     ErrorKind.TooLarge,
-                    $"The batch has more than {maxCount:N0} entries. Split it, or raise BinSketch:Limits:MaxBatchSize.");
+                    $"The batch has more than {maxCount:N0} entries. Split it, or raise BinSketch:Limits:MaxBatchSize."
+                );
             }
 
             try
@@ -60,7 +67,9 @@ internal static class JsonText
             }
             catch (Exception error) when (error is BinSketchException or JsonException)
             {
-                throw (error as BinSketchException ?? Malformed((JsonException)error)).At($"{entry} {entries.Count + 1}");
+                throw (error as BinSketchException ?? Malformed((JsonException)error)).At(
+                    $"{entry} {entries.Count + 1}"
+                );
             }
         }
 
@@ -73,8 +82,12 @@ internal static class JsonText
     private static BinSketchException Malformed(JsonException error)
     {
         // The reader's message ends with a position counted from 0, and at times with advice for programmers.
-        var reason = error.Message.Split([" LineNumber:", " Change the reader options."], 2, StringSplitOptions.None)[0];
+        var reason = error.Message.Split([" LineNumber:", " Change the reader options."], 2, StringSplitOptions.None)[
+            0
+        ];
         return BinSketchException.Invalid(
-            $"The JSON is malformed at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}. Correct it there: {Excerpt.Of(reason, 160)}");
+            $"The JSON is malformed at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}. "
+                + $"Correct it there: {Excerpt.Of(reason, 160)}"
+        );
     }
 }

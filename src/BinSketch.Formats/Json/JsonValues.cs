@@ -3,11 +3,14 @@ using System.Text.Json;
 
 namespace BinSketch.Formats.Json;
 
-/// <summary>Reads the current token as one type, or says what the field should have been. The reader must be over one span.</summary>
+/// <summary>
+/// Reads the current token as one type, or says what the field should have been. The reader must be over one span.
+/// </summary>
 internal static class JsonValues
 {
     /// <summary>Moves to an array's next item; false at its end.</summary>
-    public static bool NextItem(this ref Utf8JsonReader json) => json.Read() && json.TokenType != JsonTokenType.EndArray;
+    public static bool NextItem(this ref Utf8JsonReader json) =>
+        json.Read() && json.TokenType != JsonTokenType.EndArray;
 
     /// <summary>Moves to the next value of an object whose keys are the user's own; null at its end.</summary>
     public static string? NextKey(this ref Utf8JsonReader json)
@@ -34,20 +37,26 @@ internal static class JsonValues
         json.TokenType == JsonTokenType.String ? json.Unescaped() : throw json.Mismatch(subject, "a string");
 
     /// <summary>A string's value, or a number or boolean as it is written; null for any other token.</summary>
-    public static string? ScalarText(this ref Utf8JsonReader json) => json.TokenType switch
-    {
-        JsonTokenType.String => json.Unescaped(),
-        JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False => Encoding.UTF8.GetString(json.ValueSpan),
-        _ => null,
-    };
+    public static string? ScalarText(this ref Utf8JsonReader json) =>
+        json.TokenType switch
+        {
+            JsonTokenType.String => json.Unescaped(),
+            JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False => Encoding.UTF8.GetString(
+                json.ValueSpan
+            ),
+            _ => null,
+        };
 
     public static string Id(this ref Utf8JsonReader json) =>
-        json.TokenType == JsonTokenType.String || (json.TokenType == JsonTokenType.Number && !json.ValueSpan.ContainsAny(".eE"u8))
+        json.TokenType == JsonTokenType.String
+        || (json.TokenType == JsonTokenType.Number && !json.ValueSpan.ContainsAny(".eE"u8))
             ? json.ScalarText()!
             : throw json.Mismatch("'id'", "a string or an integer");
 
     public static bool Boolean(this ref Utf8JsonReader json, string subject) =>
-        json.TokenType is JsonTokenType.True or JsonTokenType.False ? json.GetBoolean() : throw json.Mismatch(subject, "true or false");
+        json.TokenType is JsonTokenType.True or JsonTokenType.False
+            ? json.GetBoolean()
+            : throw json.Mismatch(subject, "true or false");
 
     public static double Number(this ref Utf8JsonReader json, string subject) =>
         json.TokenType == JsonTokenType.Number && json.TryGetDouble(out var value) && double.IsFinite(value)
@@ -80,7 +89,8 @@ internal static class JsonValues
         catch (InvalidOperationException)
         {
             throw BinSketchException.Invalid(
-                $@"The string at byte {json.TokenStartIndex + 1} has a lone surrogate: a \uD800 to \uDFFF escape without its other half. Complete or remove it.");
+                $@"The string at byte {json.TokenStartIndex + 1} has a lone surrogate: a \uD800 to \uDFFF escape without its other half. Complete or remove it."
+            );
         }
     }
 

@@ -8,27 +8,38 @@ internal readonly record struct Entry(ulong Document, ulong Feature, long Line) 
     public int CompareTo(Entry other) => Document.CompareTo(other.Document);
 }
 
-/// <summary>Reads the lines after a matrix's header. Any fault is thrown, as it would leave some document short of a feature.</summary>
+/// <summary>
+/// Reads the lines after a matrix's header. Any fault is thrown, as it would leave some document short of a feature.
+/// </summary>
 internal static class MatrixEntries
 {
     /// <summary>Whether nothing but a comment is left of a line.</summary>
-    public static bool IsEnd(ReadOnlySpan<byte> rest) => Words.Take(ref rest) is not [var first, ..] || MatrixHeader.CommentMarks.Contains(first);
+    public static bool IsEnd(ReadOnlySpan<byte> rest) =>
+        Words.Take(ref rest) is not [var first, ..] || MatrixHeader.CommentMarks.Contains(first);
 
     /// <summary>The entries in the file's order, with symmetry expanded and zeros dropped.</summary>
     public static IEnumerable<Entry> Read(LineReader lines, MatrixHeader header, bool transpose)
     {
-        ulong count = 0, row = header.Skew ? 1ul : 0, column = 1;
+        ulong count = 0,
+            row = header.Skew ? 1ul : 0,
+            column = 1;
         while (lines.MoveToContent(MatrixHeader.CommentMarks))
         {
             if (++count > header.Entries)
             {
-                throw lines.Fault($"The header declares {header.Entries:N0} entries, and this is one more. Correct the header, or remove what follows.");
+                throw lines.Fault(
+                    $"The header declares {header.Entries:N0} entries, and this is one more. "
+                        + "Correct the header, or remove what follows."
+                );
             }
 
             if (header.Dense && row++ == header.Rows)
             {
                 column++;
-                row = !header.Mirrored ? 1 : header.Skew ? column + 1 : column;
+                row =
+                    !header.Mirrored ? 1
+                    : header.Skew ? column + 1
+                    : column;
             }
 
             if (Parse(lines, header, ref row, ref column))
@@ -44,7 +55,10 @@ internal static class MatrixEntries
 
         if (count < header.Entries)
         {
-            throw lines.Fault($"The file is cut off: it has {count:N0} of the {header.Entries:N0} entries that its header declares. Send all of it, or correct the header.");
+            throw lines.Fault(
+                $"The file is cut off: it has {count:N0} of the {header.Entries:N0} entries that its header "
+                    + "declares. Send all of it, or correct the header."
+            );
         }
     }
 
@@ -52,7 +66,9 @@ internal static class MatrixEntries
     private static bool Parse(LineReader lines, MatrixHeader header, ref ulong row, ref ulong column)
     {
         var rest = lines.Current;
-        var valid = header.Dense || (Words.TryWhole(Words.Take(ref rest), out row) && Words.TryWhole(Words.Take(ref rest), out column));
+        var valid =
+            header.Dense
+            || (Words.TryWhole(Words.Take(ref rest), out row) && Words.TryWhole(Words.Take(ref rest), out column));
         var nonZero = header.Values == 0;
         for (var i = 0; i < header.Values; i++)
         {
@@ -63,12 +79,24 @@ internal static class MatrixEntries
 
         if (!valid || !IsEnd(rest))
         {
-            var expected = (header.Dense ? "" : "3 17 ") + header.Values switch { 0 => "", 1 => "2", _ => "2 0.5" };
-            throw lines.Fault($"{Words.Quote(lines.Trimmed)} is not an entry such as '{expected.TrimEnd()}'. Correct it.");
+            var expected =
+                (header.Dense ? "" : "3 17 ")
+                + header.Values switch
+                {
+                    0 => "",
+                    1 => "2",
+                    _ => "2 0.5",
+                };
+            throw lines.Fault(
+                $"{Words.Quote(lines.Trimmed)} is not an entry such as '{expected.TrimEnd()}'. Correct it."
+            );
         }
 
         return row >= 1 && row <= header.Rows && column >= 1 && column <= header.Columns
             ? nonZero
-            : throw lines.Fault($"The entry at {row}, {column} is outside the declared size of {header.Rows} by {header.Columns}. Number from 1, or correct the header.");
+            : throw lines.Fault(
+                $"The entry at {row}, {column} is outside the declared size of {header.Rows} by "
+                    + $"{header.Columns}. Number from 1, or correct the header."
+            );
     }
 }

@@ -4,10 +4,14 @@ using BinSketch.Storing;
 
 namespace BinSketch.Formats.Matrices;
 
-/// <summary>Reads docword and Matrix Market files: each row, or each column, is a document under the file's own number.</summary>
+/// <summary>
+/// Reads docword and Matrix Market files: each row, or each column, is a document under the file's own number.
+/// </summary>
 internal sealed class MatrixReader : IRecordReader
 {
-    /// <summary>A header may declare this many documents, and <see cref="DocumentsPerEntry"/> more for each entry.</summary>
+    /// <summary>
+    /// A header may declare this many documents, and <see cref="DocumentsPerEntry"/> more for each entry.
+    /// </summary>
     private const ulong FreeDocuments = 100_000;
     private const ulong DocumentsPerEntry = 100;
 
@@ -20,12 +24,22 @@ internal sealed class MatrixReader : IRecordReader
     private readonly bool _sorted = true;
 
     /// <summary>Checks every entry, so that nothing later rests on the header alone.</summary>
-    public MatrixReader(TextFile file, Func<LineReader, MatrixHeader> readHeader, bool transpose, string scratchDirectory, CancellationToken cancellation)
+    public MatrixReader(
+        TextFile file,
+        Func<LineReader, MatrixHeader> readHeader,
+        bool transpose,
+        string scratchDirectory,
+        CancellationToken cancellation
+    )
     {
-        (_file, _readHeader, _transpose, _scratchDirectory) = (file, readHeader, transpose, scratchDirectory);
+        _file = file;
+        _readHeader = readHeader;
+        _transpose = transpose;
+        _scratchDirectory = scratchDirectory;
         using var lines = file.OpenLines(cancellation);
         Header = readHeader(lines);
-        (_documents, _sizeLine) = (transpose ? Header.Columns : Header.Rows, lines.Number);
+        _documents = transpose ? Header.Columns : Header.Rows;
+        _sizeLine = lines.Number;
         ulong last = 0;
         foreach (var entry in MatrixEntries.Read(lines, Header, transpose))
         {
@@ -36,7 +50,10 @@ internal sealed class MatrixReader : IRecordReader
         if (_documents > FreeDocuments + (DocumentsPerEntry * Header.Entries))
         {
             throw BinSketchException.Invalid(
-                $"Line {_sizeLine}: The header declares {_documents:N0} documents for {Header.Entries:N0} entries, so nearly all would be empty. Correct it, and number the documents from 1 without large gaps.");
+                $"Line {_sizeLine}: The header declares {_documents:N0} documents for {Header.Entries:N0} "
+                    + "entries, so nearly all would be empty. "
+                    + "Correct it, and number the documents from 1 without large gaps."
+            );
         }
     }
 
@@ -61,10 +78,12 @@ internal sealed class MatrixReader : IRecordReader
         {
             cancellation.ThrowIfCancellationRequested();
             features.Clear();
-            var (first, last) = (long.MaxValue, _sizeLine);
+            var first = long.MaxValue;
+            var last = _sizeLine;
             for (; more && entries.Current.Document == document; more = entries.MoveNext())
             {
-                (first, last) = (Math.Min(first, entries.Current.Line), Math.Max(last, entries.Current.Line));
+                first = Math.Min(first, entries.Current.Line);
+                last = Math.Max(last, entries.Current.Line);
                 if (features.Count >= _file.Limits.MaxLineBytes / sizeof(ulong))
                 {
                     throw _file.Limits.RecordTooLarge(first);
@@ -73,7 +92,12 @@ internal sealed class MatrixReader : IRecordReader
                 features.Add(entries.Current.Feature);
             }
 
-            yield return new(Math.Min(first, last), last, new($"{idPrefix}{document}", Content.FromIndices(features)), null);
+            yield return new(
+                Math.Min(first, last),
+                last,
+                new($"{idPrefix}{document}", Content.FromIndices(features)),
+                null
+            );
         }
     }
 }

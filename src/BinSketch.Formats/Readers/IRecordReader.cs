@@ -6,6 +6,8 @@ internal interface IRecordReader
     /// <summary>Whether the records carry their own ids.</summary>
     bool HasIds => false;
 
-    /// <summary>Streams the records from the start. One without an id gets <paramref name="idPrefix"/> and its number.</summary>
+    /// <summary>
+    /// Streams the records from the start. One without an id gets <paramref name="idPrefix"/> and its number.
+    /// </summary>
     IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation);
 }

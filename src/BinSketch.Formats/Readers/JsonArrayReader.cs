@@ -10,7 +10,8 @@ internal sealed class JsonArrayReader : IRecordReader
 
     public JsonArrayReader(TextFile file, ImportOptions options, CancellationToken cancellation)
     {
-        (_file, _parser) = (file, new(options, file.Limits));
+        _file = file;
+        _parser = new(options, file.Limits);
         using var records = new JsonScanner(file.OpenUtf8(), file.Limits, cancellation);
         HasIds = !records.MoveNext() || _parser.HasId(records.Current);
     }
@@ -31,7 +32,12 @@ internal sealed class JsonArrayReader : IRecordReader
         try
         {
             var document = _parser.Parse(records.Current);
-            return new(records.Line, records.LastLine, document.Id is null ? document with { Id = $"{idPrefix}{number}" } : document, null);
+            return new(
+                records.Line,
+                records.LastLine,
+                document.Id is null ? document with { Id = $"{idPrefix}{number}" } : document,
+                null
+            );
         }
         catch (BinSketchException error)
         {

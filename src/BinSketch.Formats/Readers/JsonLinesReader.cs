@@ -17,7 +17,8 @@ internal sealed class JsonLinesReader : LineRecordReader
 
     public override bool HasIds { get; }
 
-    protected override bool IsComment(ReadOnlySpan<byte> line, long number) => line[0] == '#' || line.StartsWith("//"u8);
+    protected override bool IsComment(ReadOnlySpan<byte> line, long number) =>
+        line[0] == '#' || line.StartsWith("//"u8);
 
     protected override Document Parse(ReadOnlySpan<byte> line) => _parser.Parse(Record(line));
 

@@ -4,7 +4,9 @@ using BinSketch.Formats.Json;
 
 namespace BinSketch.Formats.Readers;
 
-/// <summary>Reads one record of a JSON file: a document as the API takes it, or a flat object whose other fields are metadata.</summary>
+/// <summary>
+/// Reads one record of a JSON file: a document as the API takes it, or a flat object whose other fields are metadata.
+/// </summary>
 internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
 {
     private const int NamesListed = 12;
@@ -14,16 +16,28 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
 
     /// <summary>The reason in a reader's error, without its position or its advice for programmers.</summary>
     public static string Reason(JsonException error) =>
-        Excerpt.Of(error.Message.Split([" LineNumber:", " Change the reader options."], 2, StringSplitOptions.None)[0], 160);
+        Excerpt.Of(
+            error.Message.Split([" LineNumber:", " Change the reader options."], 2, StringSplitOptions.None)[0],
+            160
+        );
 
-    /// <summary>Throws a <see cref="BinSketchException"/> for a bad record. The id is null if the record has none.</summary>
+    /// <summary>
+    /// Throws a <see cref="BinSketchException"/> for a bad record. The id is null if the record has none.
+    /// </summary>
     public Document Parse(ReadOnlySpan<byte> record)
     {
-        var json = new Utf8JsonReader(record, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var json = new Utf8JsonReader(
+            record,
+            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
         try
         {
             json.Read();
-            json.Expect(JsonTokenType.StartObject, "A record", """a JSON object, such as {"id": "a", "text": "the quick brown fox"}""");
+            json.Expect(
+                JsonTokenType.StartObject,
+                "A record",
+                """a JSON object, such as {"id": "a", "text": "the quick brown fox"}"""
+            );
             var document = ReadFields(ref json, record);
 
             // Throws if anything but white space follows.
@@ -32,7 +46,9 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
         }
         catch (JsonException error)
         {
-            throw BinSketchException.Invalid($"The JSON is malformed at byte {error.BytePositionInLine + 1}. Correct it there: {Reason(error)}");
+            throw BinSketchException.Invalid(
+                $"The JSON is malformed at byte {error.BytePositionInLine + 1}. Correct it there: {Reason(error)}"
+            );
         }
     }
 
@@ -66,15 +82,18 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
             {
                 json.Unescaped();
             }
-        }
-        while ((json.CurrentDepth > depth || json.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray) && json.Read());
+        } while (
+            (json.CurrentDepth > depth || json.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
+            && json.Read()
+        );
     }
 
     private Document ReadFields(ref Utf8JsonReader json, ReadOnlySpan<byte> record)
     {
         _metadata.Clear();
         _names.Clear();
-        string? id = null, source = null;
+        string? id = null,
+            source = null;
         Content? content = null;
         Range? nested = null;
         var nullText = false;
@@ -92,19 +111,33 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
 
             if (ColumnName.Same(name, options.IdColumn ?? ColumnName.Id))
             {
-                id = id is not null ? throw FieldSet.Repeated(name) : isNull ? null : json.Id();
+                id =
+                    id is not null ? throw FieldSet.Repeated(name)
+                    : isNull ? null
+                    : json.Id();
             }
             else if (ContentField(name, json.TokenType) is { } field)
             {
                 nullText |= isNull && field == "text";
                 if (!isNull)
                 {
-                    source = source is null ? name : throw BinSketchException.Invalid(
-                        $"Both '{source}' and '{name}' are given. Give just one of them, or set 'textColumn' to keep the other as metadata.");
-                    content = field == "text" ? Content.FromText(json.ScalarText() ?? json.String($"'{name}'")) : ToNfc(ContentReader.Read(ref json, field));
+                    source = source is null
+                        ? name
+                        : throw BinSketchException.Invalid(
+                            $"Both '{source}' and '{name}' are given. "
+                                + "Give just one of them, or set 'textColumn' to keep the other as metadata."
+                        );
+                    content =
+                        field == "text"
+                            ? Content.FromText(json.ScalarText() ?? json.String($"'{name}'"))
+                            : ToNfc(ContentReader.Read(ref json, field));
                 }
             }
-            else if (ColumnName.Same(name, "metadata") && nested is null && (isNull || json.TokenType == JsonTokenType.StartObject))
+            else if (
+                ColumnName.Same(name, "metadata")
+                && nested is null
+                && (isNull || json.TokenType == JsonTokenType.StartObject)
+            )
             {
                 start = (int)json.TokenStartIndex;
                 PassValue(ref json);
@@ -112,7 +145,13 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
             }
             else if (categories is not null && !options.MetadataColumns.Any(column => ColumnName.Same(column, name)))
             {
-                var value = isNull ? null : json.ScalarText() ?? throw json.Mismatch($"'{Excerpt.Of(name)}'", "a single value, or be listed in 'metadataColumns'");
+                var value = isNull
+                    ? null
+                    : json.ScalarText()
+                        ?? throw json.Mismatch(
+                            $"'{Excerpt.Of(name)}'",
+                            "a single value, or be listed in 'metadataColumns'"
+                        );
                 categories.Add(Category(name, value));
             }
             else if (limits.DropsMetadata)
@@ -126,13 +165,20 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
             }
         }
 
-        content ??= categories is not null ? Content.FromCategories(categories) : nullText ? Content.FromText("") : throw NoContent();
+        content ??=
+            categories is not null ? Content.FromCategories(categories)
+            : nullText ? Content.FromText("")
+            : throw NoContent();
         return id is null && options.IdColumn is { } idColumn
-            ? throw BinSketchException.Invalid($"The record has no '{Excerpt.Of(idColumn)}'. Add it, or correct 'idColumn'. {Fields()}")
+            ? throw BinSketchException.Invalid(
+                $"The record has no '{Excerpt.Of(idColumn)}'. Add it, or correct 'idColumn'. {Fields()}"
+            )
             : new(id, content, Merge(nested is { } range ? record[range] : default));
     }
 
-    /// <summary>Which content a field gives. One of another type, such as a count named "tokens", is metadata.</summary>
+    /// <summary>
+    /// Which content a field gives. One of another type, such as a count named "tokens", is metadata.
+    /// </summary>
     private string? ContentField(string name, JsonTokenType type) =>
         options.Categories ? null
         : ColumnName.Same(name, options.TextColumn ?? ColumnName.Text) ? "text"
@@ -158,9 +204,14 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
         return _metadata.Build();
     }
 
-    private BinSketchException NoContent() => BinSketchException.Invalid(options.TextColumn is { } column
-        ? $"The record has no '{Excerpt.Of(column)}'. Add it, or correct 'textColumn'. {Fields()}"
-        : $"The record has no 'text', no array 'indices' or 'tokens', and no object 'categories'. Name the field of its text in 'textColumn', or set categories=true. {Fields()}");
+    private BinSketchException NoContent() =>
+        BinSketchException.Invalid(
+            options.TextColumn is { } column
+                ? $"The record has no '{Excerpt.Of(column)}'. Add it, or correct 'textColumn'. {Fields()}"
+                : "The record has no 'text', no array 'indices' or 'tokens', and no object 'categories'. "
+                    + $"Name the field of its text in 'textColumn', or set categories=true. {Fields()}"
+        );
 
-    private string Fields() => _names.Count == 0 ? "It has no fields." : $"Its fields are {Excerpt.Of(string.Join(", ", _names), 200)}.";
+    private string Fields() =>
+        _names.Count == 0 ? "It has no fields." : $"Its fields are {Excerpt.Of(string.Join(", ", _names), 200)}.";
 }

@@ -3,11 +3,20 @@ using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Formats.Readers;
 
-/// <summary>Finds the records of a JSON text, one at a time: the items of arrays, or objects that follow each other.</summary>
+/// <summary>
+/// Finds the records of a JSON text, one at a time: the items of arrays, or objects that follow each other.
+/// </summary>
 internal sealed class JsonScanner(Stream text, ReadLimits limits, CancellationToken cancellation) : IDisposable
 {
     private readonly LineCounter _lines = new();
-    private JsonReaderState _state = new(new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+    private JsonReaderState _state = new(
+        new JsonReaderOptions
+        {
+            AllowMultipleValues = true,
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+        }
+    );
     private byte[] _buffer = new byte[1 << 16];
     private long _passed;
     private int _gap;
@@ -54,12 +63,17 @@ internal sealed class JsonScanner(Stream text, ReadLimits limits, CancellationTo
             {
                 var found = json.Read();
                 var start = _next + (int)json.TokenStartIndex;
-                var bracket = json.CurrentDepth == 0 && json.TokenType is JsonTokenType.StartArray or JsonTokenType.EndArray;
+                var bracket =
+                    json.CurrentDepth == 0 && json.TokenType is JsonTokenType.StartArray or JsonTokenType.EndArray;
                 if (found && (bracket || json.TrySkip()))
                 {
                     _lines.Pass(_buffer.AsSpan(_next..start));
-                    (_gap, IsBracket) = (_next, bracket);
-                    (Line, _start, _next, _state) = (_lines.Line, start, _next + (int)json.BytesConsumed, json.CurrentState);
+                    _gap = _next;
+                    IsBracket = bracket;
+                    Line = _lines.Line;
+                    _start = start;
+                    _next = _next + (int)json.BytesConsumed;
+                    _state = json.CurrentState;
                     _lines.Pass(Current);
                     return Current.Length <= limits.MaxLineBytes ? true : throw limits.RecordTooLarge(Line);
                 }
@@ -69,13 +83,18 @@ internal sealed class JsonScanner(Stream text, ReadLimits limits, CancellationTo
                 }
                 else
                 {
-                    return !found && json.CurrentDepth == 0 && json.TokenType != JsonTokenType.StartArray ? false : throw new JsonException("The file ends early.");
+                    return !found && json.CurrentDepth == 0 && json.TokenType != JsonTokenType.StartArray
+                        ? false
+                        : throw new JsonException("The file ends early.");
                 }
             }
             catch (JsonException error)
             {
                 _lines.Pass(_buffer.AsSpan(_next, Math.Min((int)json.BytesConsumed, _end - _next)));
-                throw BinSketchException.Invalid($"Line {_lines.Line}: The JSON is malformed or cut off. Correct it there: {JsonRecordParser.Reason(error)}");
+                throw BinSketchException.Invalid(
+                    $"Line {_lines.Line}: The JSON is malformed or cut off. Correct it there: "
+                        + $"{JsonRecordParser.Reason(error)}"
+                );
             }
         }
     }

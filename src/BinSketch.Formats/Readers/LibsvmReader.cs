@@ -3,13 +3,17 @@ using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Formats.Readers;
 
-/// <summary>Lines of <c>label qid:n feature:value … # comment</c>. The label may be missing, or several joined by commas.</summary>
+/// <summary>
+/// Lines of <c>label qid:n feature:value … # comment</c>. The label may be missing, or several joined by commas.
+/// </summary>
 internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
 {
     private readonly List<ulong> _indices = [];
     private readonly MetadataBuilder _metadata = new();
 
-    /// <summary>Whether the line has a pair of a number and a value, and nothing but such pairs after its label.</summary>
+    /// <summary>
+    /// Whether the line has a pair of a number and a value, and nothing but such pairs after its label.
+    /// </summary>
     public static bool HasPairs(ReadOnlySpan<byte> line)
     {
         var rest = WithoutComment(line);
@@ -42,8 +46,13 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
             {
                 _metadata.Add("qid", Encoding.UTF8.GetString(word[4..]));
             }
-            else if (ReadPair(word, out var index) ?? throw BinSketchException.Invalid(
-                $"{Words.Quote(word)} is not a feature number and a value, such as 17:0.5. Correct it, or set 'format' if the file is not LIBSVM."))
+            else if (
+                ReadPair(word, out var index)
+                ?? throw BinSketchException.Invalid(
+                    $"{Words.Quote(word)} is not a feature number and a value, such as 17:0.5. "
+                        + "Correct it, or set 'format' if the file is not LIBSVM."
+                )
+            )
             {
                 _indices.Add(index);
             }
@@ -52,13 +61,16 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
         return new(null, Content.FromIndices(_indices), _metadata.Build());
     }
 
-    private static ReadOnlySpan<byte> WithoutComment(ReadOnlySpan<byte> line) => line.IndexOf((byte)'#') is >= 0 and var mark ? line[..mark] : line;
+    private static ReadOnlySpan<byte> WithoutComment(ReadOnlySpan<byte> line) =>
+        line.IndexOf((byte)'#') is >= 0 and var mark ? line[..mark] : line;
 
-    /// <summary>Empty if the line starts with a pair. Some writers put a space after each comma between labels.</summary>
+    /// <summary>
+    /// Empty if the line starts with a pair. Some writers put a space after each comma between labels.
+    /// </summary>
     private static ReadOnlySpan<byte> TakeLabel(scoped ref ReadOnlySpan<byte> rest)
     {
         var line = rest;
-        for (var ahead = rest; Words.Take(ref ahead) is { IsEmpty: false } word && !word.Contains((byte)':');)
+        for (var ahead = rest; Words.Take(ref ahead) is { IsEmpty: false } word && !word.Contains((byte)':'); )
         {
             rest = ahead;
             if (word[^1] != ',')
@@ -82,7 +94,12 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
     {
         if (label.Contains((byte)','))
         {
-            _metadata.Add("label", Encoding.UTF8.GetString(label).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+            _metadata.Add(
+                "label",
+                Encoding
+                    .UTF8.GetString(label)
+                    .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            );
         }
         else if (!label.IsEmpty)
         {

@@ -2,7 +2,9 @@ using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Formats.Readers;
 
-/// <summary>Reads a format that has one record a line. Blank lines and comments take no number; bad records do.</summary>
+/// <summary>
+/// Reads a format that has one record a line. Blank lines and comments take no number; bad records do.
+/// </summary>
 internal abstract class LineRecordReader(TextFile file) : IRecordReader
 {
     public virtual bool HasIds => false;
@@ -30,7 +32,12 @@ internal abstract class LineRecordReader(TextFile file) : IRecordReader
         try
         {
             var document = Parse(lines.Trimmed);
-            return new(lines.Number, lines.Number, document.Id is null ? document with { Id = $"{idPrefix}{number}" } : document, null);
+            return new(
+                lines.Number,
+                lines.Number,
+                document.Id is null ? document with { Id = $"{idPrefix}{number}" } : document,
+                null
+            );
         }
         catch (BinSketchException error)
         {

@@ -14,7 +14,8 @@ internal sealed class MetadataBuilder
 
     public void Clear() => _json.ResetWrittenCount();
 
-    public void Add(string name, string value) => AddMembers([(byte)'"', .. Escape(name), .. "\":\""u8, .. Escape(value), (byte)'"']);
+    public void Add(string name, string value) =>
+        AddMembers([(byte)'"', .. Escape(name), .. "\":\""u8, .. Escape(value), (byte)'"']);
 
     public void Add(string name, string[] values)
     {
@@ -50,8 +51,13 @@ internal sealed class MetadataBuilder
     }
 
     private static ReadOnlySpan<byte> Escape(string text) =>
-        text.Length <= Metadata.MaxBytes ? JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes : throw TooLarge();
+        text.Length <= Metadata.MaxBytes
+            ? JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes
+            : throw TooLarge();
 
     private static BinSketchException TooLarge() =>
-        BinSketchException.Invalid("The record's other fields are its metadata, and are over the limit of 16 KB. Remove or shorten the large ones.");
+        BinSketchException.Invalid(
+            "The record's other fields are its metadata, and are over the limit of 16 KB. "
+                + "Remove or shorten the large ones."
+        );
 }

@@ -5,7 +5,10 @@ using System.Text.Json;
 
 namespace BinSketch.Formats.Readers;
 
-/// <summary>Puts the start of each record's content into its metadata. It never spoils a record, and never changes what the file says.</summary>
+/// <summary>
+/// Puts the start of each record's content into its metadata. It never spoils a record, and never changes what the file
+/// says.
+/// </summary>
 /// <param name="notes">Told once of each reason for which a record got no preview.</param>
 internal sealed class Previews(List<string> notes)
 {
@@ -27,23 +30,37 @@ internal sealed class Previews(List<string> notes)
         var json = document.Metadata is null ? "{}"u8 : document.Metadata.Utf8Json;
         var open = json[..json.LastIndexOf((byte)'}')];
         var comma = open.TrimEnd(" \t\r\n"u8)[^1] == '{' ? ""u8 : ","u8;
-        byte[] merged = [.. open, .. comma, .. "\"preview\":\""u8, .. JsonEncodedText.Encode(preview, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes, .. "\"}"u8];
+        byte[] merged =
+        [
+            .. open,
+            .. comma,
+            .. "\"preview\":\""u8,
+            .. JsonEncodedText.Encode(preview, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes,
+            .. "\"}"u8,
+        ];
         if (merged.Length > Metadata.MaxBytes)
         {
             Note("Some records were stored without a preview, as it would take their metadata past 16 KB.");
             return record;
         }
 
-        return record with { Document = document with { Metadata = new(merged) } };
+        return record with
+        {
+            Document = document with { Metadata = new(merged) },
+        };
     }
 
     private static string Of(Content content)
     {
-        var parts = content.Text is { } text ? [text.TrimStart()]
+        var parts = content.Text is { } text
+            ? [text.TrimStart()]
             : content.Tokens
-            ?? content.Indices?.Select(index => index.ToString(CultureInfo.InvariantCulture))
-            ?? content.Categories!.Where(pair => !string.IsNullOrEmpty(pair.Value)).Select(pair => $"{pair.Key}: {pair.Value}");
-        var (preview, count) = (new StringBuilder(), 0);
+                ?? content.Indices?.Select(index => index.ToString(CultureInfo.InvariantCulture))
+                ?? content
+                    .Categories!.Where(pair => !string.IsNullOrEmpty(pair.Value))
+                    .Select(pair => $"{pair.Key}: {pair.Value}");
+        var preview = new StringBuilder();
+        var count = 0;
         Span<char> units = stackalloc char[2];
         foreach (var part in parts)
         {
@@ -62,7 +79,7 @@ internal sealed class Previews(List<string> notes)
 
     private static bool HasPreview(Metadata metadata)
     {
-        for (var json = new Utf8JsonReader(metadata.Utf8Json); json.Read();)
+        for (var json = new Utf8JsonReader(metadata.Utf8Json); json.Read(); )
         {
             if (json is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && json.ValueTextEquals("preview"u8))
             {

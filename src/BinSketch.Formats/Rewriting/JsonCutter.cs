@@ -3,13 +3,19 @@ using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Rewriting;
 
-/// <summary>For JSON in any layout. A record goes with the gap before it, or if nothing before it is kept, with the gap after it.</summary>
+/// <summary>
+/// For JSON in any layout. A record goes with the gap before it, or if nothing before it is kept, with the gap after
+/// it.
+/// </summary>
 internal sealed class JsonCutter : ICutter
 {
     public void Cut(TextFile file, IReadOnlyList<RecordPlace> dropped, Splicer splicer, CancellationToken cancellation)
     {
         using var parts = new JsonScanner(file.OpenUtf8(), file.Limits, cancellation);
-        var (number, next, anyKept, gapOwed) = (0, 0, false, false);
+        var number = 0;
+        var next = 0;
+        var anyKept = false;
+        var gapOwed = false;
         while (parts.MoveToPart())
         {
             var drop = !parts.IsBracket && next < dropped.Count && dropped[next].Number == ++number;
@@ -41,7 +47,13 @@ internal sealed class JsonCutter : ICutter
 
         while (gap is [not (byte)',', ..])
         {
-            gap = gap[(gap.StartsWith("/*"u8) ? gap[2..].IndexOf("*/"u8) + 4 : gap.StartsWith("//"u8) ? gap.IndexOfAny("\r\n"u8) : 1)..];
+            gap = gap[
+                (
+                    gap.StartsWith("/*"u8) ? gap[2..].IndexOf("*/"u8) + 4
+                    : gap.StartsWith("//"u8) ? gap.IndexOfAny("\r\n"u8)
+                    : 1
+                )..
+            ];
         }
 
         if (!gap.IsEmpty)

@@ -8,7 +8,7 @@ internal sealed class LineCutter : ICutter
     public void Cut(TextFile file, IReadOnlyList<RecordPlace> dropped, Splicer splicer, CancellationToken cancellation)
     {
         using var lines = file.OpenLines(cancellation);
-        for (var next = 0; next < dropped.Count && lines.MoveNext();)
+        for (var next = 0; next < dropped.Count && lines.MoveNext(); )
         {
             next += lines.Number > dropped[next].LastLine ? 1 : 0;
             splicer.From(lines.Offset, keep: next == dropped.Count || lines.Number < dropped[next].Line);

@@ -3,11 +3,18 @@ using BinSketch.Formats.Matrices;
 
 namespace BinSketch.Formats.Rewriting;
 
-/// <summary>For docword and Matrix Market. The kept documents are numbered from 1 without gaps, and the header counts what is left.</summary>
+/// <summary>
+/// For docword and Matrix Market. The kept documents are numbered from 1 without gaps, and the header counts what is
+/// left.
+/// </summary>
 internal sealed class MatrixCutter(MatrixReader matrix) : ICutter
 {
-    private readonly MatrixHeader _header = !matrix.Header.Mirrored ? matrix.Header : throw BinSketchException.Invalid(
-        "The matrix is stored as one triangle, in which a row cannot be removed without its column. Save it as a general matrix first.");
+    private readonly MatrixHeader _header = !matrix.Header.Mirrored
+        ? matrix.Header
+        : throw BinSketchException.Invalid(
+            "The matrix is stored as one triangle, in which a row cannot be removed without its column. "
+                + "Save it as a general matrix first."
+        );
 
     /// <summary>Which of the two numbers of a position, or of the sizes, is the document's.</summary>
     private int Axis => matrix.Transpose ? 1 : 0;
@@ -20,7 +27,7 @@ internal sealed class MatrixCutter(MatrixReader matrix) : ICutter
 
         using var lines = file.OpenLines(cancellation);
         PassHeader(lines, (size, word) => Rewrite(lines, word, sizes[size], splicer));
-        for (ulong entry = 0; lines.MoveNext();)
+        for (ulong entry = 0; lines.MoveNext(); )
         {
             if (MatrixEntries.IsEnd(lines.Current))
             {
@@ -61,10 +68,12 @@ internal sealed class MatrixCutter(MatrixReader matrix) : ICutter
         }
     }
 
-    /// <summary>Visits each size, with its index among the sizes and in its line. The banner counts as a comment.</summary>
+    /// <summary>
+    /// Visits each size, with its index among the sizes and in its line. The banner counts as a comment.
+    /// </summary>
     private void PassHeader(LineReader lines, Action<int, int> visit)
     {
-        for (var size = 0; size < (_header.Dense ? 2 : 3);)
+        for (var size = 0; size < (_header.Dense ? 2 : 3); )
         {
             lines.MoveToContent(MatrixHeader.CommentMarks);
             var rest = lines.Current;
@@ -90,5 +99,7 @@ internal sealed class MatrixCutter(MatrixReader matrix) : ICutter
     }
 
     private ulong DocumentOf(LineReader lines, ulong entry) =>
-        !_header.Dense ? NumberAt(lines, Axis).Value : 1 + (matrix.Transpose ? entry / _header.Rows : entry % _header.Rows);
+        !_header.Dense
+            ? NumberAt(lines, Axis).Value
+            : 1 + (matrix.Transpose ? entry / _header.Rows : entry % _header.Rows);
 }

@@ -24,15 +24,17 @@ internal sealed class Rewriter
     public Rewriter(TextFile file, ICutter cutter, CancellationToken cancellation)
     {
         file.RequireReversible(cancellation);
-        (_file, _cutter) = (file, cutter);
+        _file = file;
+        _cutter = cutter;
     }
 
     /// <summary>The content is written uncompressed, and the target stays open.</summary>
-    public void Write(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation) => _file.Encode(target, utf8 =>
-    {
-        using var source = _file.OpenUtf8();
-        var splicer = new Splicer(source, utf8, cancellation);
-        _cutter.Cut(_file, [.. dropped.OrderBy(place => place.Number)], splicer, cancellation);
-        splicer.Finish();
-    });
+    public void Write(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation) =>
+        _file.Encode(target, utf8 =>
+        {
+            using var source = _file.OpenUtf8();
+            var splicer = new Splicer(source, utf8, cancellation);
+            _cutter.Cut(_file, [.. dropped.OrderBy(place => place.Number)], splicer, cancellation);
+            splicer.Finish();
+        });
 }

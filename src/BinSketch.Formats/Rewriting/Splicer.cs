@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace BinSketch.Formats.Rewriting;
 
-/// <summary>Copies a text but for the stretches that it is told to leave out. The offsets of its calls never fall.</summary>
+/// <summary>
+/// Copies a text but for the stretches that it is told to leave out. The offsets of its calls never fall.
+/// </summary>
 internal sealed class Splicer(Stream source, Stream target, CancellationToken cancellation)
 {
     private readonly byte[] _buffer = new byte[1 << 16];
@@ -46,7 +48,8 @@ internal sealed class Splicer(Stream source, Stream target, CancellationToken ca
                 target.Write(_unread[..count]);
             }
 
-            (_unread, _position) = (_unread[count..], _position + count);
+            _unread = _unread[count..];
+            _position = _position + count;
         }
     }
 

@@ -4,7 +4,9 @@ using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Tables;
 
-/// <summary>A table's columns and what each is for. Those that are not the id, the text or metadata are categories.</summary>
+/// <summary>
+/// A table's columns and what each is for. Those that are not the id, the text or metadata are categories.
+/// </summary>
 internal sealed class Columns
 {
     private readonly bool[] _metadata;
@@ -16,12 +18,20 @@ internal sealed class Columns
         var taken = new HashSet<string>();
         Names = [.. header.Select((name, i) => name.Length == 0 ? $"column{i + 1}" : ColumnName.Clean(name))];
         Id = options.IdColumn is { } id ? Require(id, "idColumn") : Find(ColumnName.Id);
-        Text = options.TextColumn is { } text ? Require(text, "textColumn") : options.Categories ? -1 : Find(ColumnName.Text);
+        Text =
+            options.TextColumn is { } text ? Require(text, "textColumn")
+            : options.Categories ? -1
+            : Find(ColumnName.Text);
         _metadata = [.. Names.Select((_, i) => Text >= 0 && i != Text && i != Id)];
         foreach (var column in options.MetadataColumns.Select(name => Require(name, "metadataColumns")))
         {
-            _metadata[column] = column != Text ? true : throw BinSketchException.Invalid(
-                $"'{Excerpt.Of(Names[column])}' is both the text and in 'metadataColumns'. Remove it there, or set categories=true.");
+            _metadata[column] =
+                column != Text
+                    ? true
+                    : throw BinSketchException.Invalid(
+                        $"'{Excerpt.Of(Names[column])}' is both the text and in 'metadataColumns'. "
+                            + "Remove it there, or set categories=true."
+                    );
         }
 
         // Data frames write their row numbers in a first column without a name.
@@ -53,15 +63,25 @@ internal sealed class Columns
 
     private int Find(string name)
     {
-        var (first, last) = (Array.FindIndex(Names, other => ColumnName.Same(name, other)), Array.FindLastIndex(Names, other => ColumnName.Same(name, other)));
-        return first == last ? first : throw BinSketchException.Invalid(
-            $"Columns {first + 1} and {last + 1} are both named '{Excerpt.Of(name)}'. Rename one, or choose by number in 'idColumn' or 'textColumn'.");
+        var first = Array.FindIndex(Names, other => ColumnName.Same(name, other));
+        var last = Array.FindLastIndex(Names, other => ColumnName.Same(name, other));
+        return first == last
+            ? first
+            : throw BinSketchException.Invalid(
+                $"Columns {first + 1} and {last + 1} are both named '{Excerpt.Of(name)}'. "
+                    + "Rename one, or choose by number in 'idColumn' or 'textColumn'."
+            );
     }
 
     /// <summary>Finds a column by its name, or else by its number from 1.</summary>
     private int Require(string name, string parameter) =>
         Find(name) is >= 0 and var column ? column
-        : int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= Names.Length ? number - 1
+        : int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+        && number >= 1
+        && number <= Names.Length
+            ? number - 1
         : throw BinSketchException.Invalid(
-            $"The table has no column '{Excerpt.Of(name)}'. Correct '{parameter}': the columns are {Excerpt.Of(string.Join(", ", Names.Take(100)), 400)}.");
+            $"The table has no column '{Excerpt.Of(name)}'. Correct '{parameter}': "
+                + $"the columns are {Excerpt.Of(string.Join(", ", Names.Take(100)), 400)}."
+        );
 }

@@ -10,7 +10,9 @@ internal sealed class DelimitedBasketReader(TextFile file, Dialect dialect) : IR
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
         long number = 0;
-        foreach (var row in RowReader.Read(file, dialect with { CommentsMayHaveDelimiter = true }, file.Limits, cancellation))
+        foreach (
+            var row in RowReader.Read(file, dialect with { CommentsMayHaveDelimiter = true }, file.Limits, cancellation)
+        )
         {
             var items = row.Cells.Where(cell => cell.Length > 0).Select(UnicodeText.ToNfc);
             var document = new Document($"{idPrefix}{++number}", Content.FromTokens(items));

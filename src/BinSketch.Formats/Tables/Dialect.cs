@@ -14,15 +14,18 @@ internal sealed record Dialect(char Delimiter, bool Quoted = true, long SkippedL
     /// <summary>Whether a line that starts with "# " is a comment even if it has the delimiter in it.</summary>
     public bool CommentsMayHaveDelimiter { get; init; }
 
-    public static char ParseDelimiter(string name) => name.ToLowerInvariant() switch
-    {
-        "tab" or @"\t" => '\t',
-        "space" => ' ',
-        "comma" => ',',
-        "semicolon" => ';',
-        "pipe" => '|',
-        [not ('"' or '\r' or '\n' or '\0')] when char.IsAscii(name[0]) => name[0],
-        _ => throw BinSketchException.Invalid(
-            $"'{Excerpt.Of(name)}' cannot be the 'delimiter'. Give tab, space, comma, semicolon, pipe, or one ASCII character other than a quote or a line break."),
-    };
+    public static char ParseDelimiter(string name) =>
+        name.ToLowerInvariant() switch
+        {
+            "tab" or @"\t" => '\t',
+            "space" => ' ',
+            "comma" => ',',
+            "semicolon" => ';',
+            "pipe" => '|',
+            [not ('"' or '\r' or '\n' or '\0')] when char.IsAscii(name[0]) => name[0],
+            _ => throw BinSketchException.Invalid(
+                $"'{Excerpt.Of(name)}' cannot be the 'delimiter'. Give tab, space, comma, semicolon, pipe, "
+                    + "or one ASCII character other than a quote or a line break."
+            ),
+        };
 }

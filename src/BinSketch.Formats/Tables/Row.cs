@@ -13,7 +13,9 @@ internal sealed record Row(long Line, long LastLine, string[] Cells, bool Misquo
     public int Filled => Cells.Count(cell => cell.Length > 0);
 
     /// <summary>Set if a stray quote may have joined several rows into this one.</summary>
-    public string? Error => Misquoted && LastLine > Line
-        ? $"A quoted cell runs on to line {LastLine}, and the row has a stray quote. Close the cell, and write a quote inside a cell twice."
-        : null;
+    public string? Error =>
+        Misquoted && LastLine > Line
+            ? $"A quoted cell runs on to line {LastLine}, and the row has a stray quote. "
+                + "Close the cell, and write a quote inside a cell twice."
+            : null;
 }

@@ -2,7 +2,10 @@ using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Formats.Tables;
 
-/// <summary>A file's lines for the CSV parser, each ended by LF. Skipped lines are left empty, so that the others keep their numbers.</summary>
+/// <summary>
+/// A file's lines for the CSV parser, each ended by LF. Skipped lines are left empty, so that the others keep their
+/// numbers.
+/// </summary>
 internal sealed class RowFeed(LineReader lines, long skippedLines) : ForwardStream
 {
     /// <summary>How much of the current line has been read; -1 between lines.</summary>

@@ -10,22 +10,30 @@ internal static class RowReader
     /// <summary>A cell takes far more memory than its delimiter does.</summary>
     private const int MaxCells = 1 << 22;
 
-    public static IEnumerable<Row> Read(TextFile file, Dialect dialect, ReadLimits limits, CancellationToken cancellation)
+    public static IEnumerable<Row> Read(
+        TextFile file,
+        Dialect dialect,
+        ReadLimits limits,
+        CancellationToken cancellation
+    )
     {
         using var lines = file.OpenLines(cancellation);
         using var feed = new RowFeed(lines, dialect.SkippedLines);
         var misquotedLines = new HashSet<long>();
-        using var csv = CsvReader.Create(feed, new CsvReaderOptions
-        {
-            Separator = dialect.Delimiter,
-            Mode = dialect.Quoted ? CsvMode.Rfc4180 : CsvMode.NoEscape,
-            HasHeader = false,
-            TrimWhitespace = true,
-            TrackLineNumbers = true,
-            MaxRecordSize = limits.MaxLineBytes,
-            OnMalformedRecord = record => misquotedLines.Add(record.LineNumber),
-        });
-        for (var lastLine = dialect.SkippedLines; MoveNext(csv, limits, lastLine + 1);)
+        using var csv = CsvReader.Create(
+            feed,
+            new CsvReaderOptions
+            {
+                Separator = dialect.Delimiter,
+                Mode = dialect.Quoted ? CsvMode.Rfc4180 : CsvMode.NoEscape,
+                HasHeader = false,
+                TrimWhitespace = true,
+                TrackLineNumbers = true,
+                MaxRecordSize = limits.MaxLineBytes,
+                OnMalformedRecord = record => misquotedLines.Add(record.LineNumber),
+            }
+        );
+        for (var lastLine = dialect.SkippedLines; MoveNext(csv, limits, lastLine + 1); )
         {
             lastLine = csv.LineNumber + csv.RawRecord.Count((byte)'\n');
             var misquoted = misquotedLines.Remove(csv.LineNumber);
@@ -55,16 +63,24 @@ internal static class RowReader
         if (csv.RawRecord is [.., (byte)'\n'])
         {
             throw BinSketchException.Invalid(
-                $"Line {csv.LineNumber}: A quote opens a cell and is never closed. Close it, write a quote inside a cell twice, or send all of the file.");
+                $"Line {csv.LineNumber}: A quote opens a cell and is never closed. "
+                    + "Close it, write a quote inside a cell twice, or send all of the file."
+            );
         }
 
         if (csv.FieldCount > MaxCells)
         {
-            throw new BinSketchException(ErrorKind.TooLarge, $"Line {csv.LineNumber}: The row has more than {MaxCells:N0} cells. Look for missing line breaks, or split it.");
+            throw new BinSketchException(
+                ErrorKind.TooLarge,
+                $"Line {csv.LineNumber}: The row has more than {MaxCells:N0} cells. "
+                    + "Look for missing line breaks, or split it."
+            );
         }
 
-        if (SpacedBasketReader.IsPlainComment(Words.Trim(csv.RawRecord))
-            && (dialect.CommentsMayHaveDelimiter || (csv.FieldCount == 1 && dialect.Delimiter != Dialect.None)))
+        if (
+            SpacedBasketReader.IsPlainComment(Words.Trim(csv.RawRecord))
+            && (dialect.CommentsMayHaveDelimiter || (csv.FieldCount == 1 && dialect.Delimiter != Dialect.None))
+        )
         {
             return null;
         }
@@ -74,7 +90,10 @@ internal static class RowReader
         {
             // ="007" is how exports keep a spreadsheet from dropping leading zeros.
             var cell = csv.GetString(i).Trim();
-            cells[i] = cell is ['=', '"', _, .., '"'] && !cell.AsSpan(2..^1).ContainsAnyExceptInRange('0', '9') ? cell[2..^1] : cell;
+            cells[i] =
+                cell is ['=', '"', _, .., '"'] && !cell.AsSpan(2..^1).ContainsAnyExceptInRange('0', '9')
+                    ? cell[2..^1]
+                    : cell;
         }
 
         return Array.Exists(cells, cell => cell.Length > 0) ? cells : null;

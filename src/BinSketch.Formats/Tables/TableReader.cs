@@ -46,8 +46,14 @@ internal sealed class TableReader(TextFile file, Dialect dialect, Columns column
                 }
             }
 
-            var content = columns.Text >= 0 ? Content.FromText(row.Cells[columns.Text]) : Content.FromCategories(categories);
-            return new(row.Line, row.LastLine, new(HasIds ? row.Cells[columns.Id] : $"{idPrefix}{number}", content, metadata.Build()), null);
+            var content =
+                columns.Text >= 0 ? Content.FromText(row.Cells[columns.Text]) : Content.FromCategories(categories);
+            return new(
+                row.Line,
+                row.LastLine,
+                new(HasIds ? row.Cells[columns.Id] : $"{idPrefix}{number}", content, metadata.Build()),
+                null
+            );
         }
         catch (BinSketchException error)
         {
@@ -55,15 +61,20 @@ internal sealed class TableReader(TextFile file, Dialect dialect, Columns column
         }
     }
 
-    /// <summary>A row of a text may leave out metadata at its end. A short row of categories may as well be cut off or shifted.</summary>
+    /// <summary>
+    /// A row of a text may leave out metadata at its end. A short row of categories may as well be cut off or shifted.
+    /// </summary>
     private string? Mismatch(Row row)
     {
         var width = columns.Names.Length;
         return row.Cells.Length > width && row.Used > width
-            ? $"The row has {row.Used} cells, and the table {width} columns. Put quotes around a cell that has the delimiter in it, or set format=baskets if each row is a set."
+                ? $"The row has {row.Used} cells, and the table {width} columns. Put quotes around a cell "
+                    + "that has the delimiter in it, or set format=baskets if each row is a set."
             : row.Cells.Length < (columns.Text >= 0 ? Math.Max(columns.Text, columns.Id) + 1 : width)
-            ? $"The row has {row.Cells.Length} of the table's {width} cells. Add the rest, put quotes around a cell that has a line break in it, or set format=baskets if each row is a set."
-            : HasIds && row.Cells[columns.Id].Length == 0 ? "The row's id is empty. Fill it in, or set another 'idColumn'."
+                ? $"The row has {row.Cells.Length} of the table's {width} cells. Add the rest, put quotes "
+                    + "around a cell that has a line break in it, or set format=baskets if each row is a set."
+            : HasIds && row.Cells[columns.Id].Length == 0
+                ? "The row's id is empty. Fill it in, or set another 'idColumn'."
             : null;
     }
 }

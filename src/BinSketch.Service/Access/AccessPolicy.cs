@@ -11,9 +11,15 @@ internal sealed class AccessPolicy
     private readonly byte[]? _readDigest;
 
     /// <summary>Makes a write key if one is needed and none is set.</summary>
-    public AccessPolicy(AuthSettings settings, IEnumerable<string> addresses, string dataDirectory, Func<string, string>? shareKey = null)
+    public AccessPolicy(
+        AuthSettings settings,
+        IEnumerable<string> addresses,
+        string dataDirectory,
+        Func<string, string>? shareKey = null
+    )
     {
-        var (writeKey, local) = (settings.WriteKey, addresses.All(IsLocal));
+        var writeKey = settings.WriteKey;
+        var local = addresses.All(IsLocal);
         _readDigest = Digest(settings.ReadKey);
         if (string.IsNullOrEmpty(writeKey) && (_readDigest is not null || !(local || settings.AllowAnonymous)))
         {
@@ -28,7 +34,9 @@ internal sealed class AccessPolicy
 
     public bool RequiresKey => _writeDigest is not null;
 
-    /// <summary>Whether only the names of this machine may address the service, as any site can point its own name at loopback.</summary>
+    /// <summary>
+    /// Whether only the names of this machine may address the service, as any site can point its own name at loopback.
+    /// </summary>
     public bool RequiresLocalHost { get; }
 
     /// <summary>Where the write key is kept, if the service made it.</summary>
@@ -38,18 +46,28 @@ internal sealed class AccessPolicy
     public string? NewKey { get; }
 
     public static bool IsLocalHost(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || host.EndsWith(".localhost", StringComparison.OrdinalIgnoreCase)
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || host.EndsWith(".localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    /// <summary>Digests are compared, both and in constant time, so that the time tells neither a key's content nor its length.</summary>
+    /// <summary>
+    /// Digests are compared, both and in constant time, so that the time tells neither a key's content nor its length.
+    /// </summary>
     public Right RightOf(string? key)
     {
         var digest = Digest(key);
-        var (writes, reads) = (CryptographicOperations.FixedTimeEquals(digest, _writeDigest), CryptographicOperations.FixedTimeEquals(digest, _readDigest));
-        return digest is null ? Right.None : writes ? Right.Write : reads ? Right.Read : Right.None;
+        var writes = CryptographicOperations.FixedTimeEquals(digest, _writeDigest);
+        var reads = CryptographicOperations.FixedTimeEquals(digest, _readDigest);
+        return digest is null ? Right.None
+            : writes ? Right.Write
+            : reads ? Right.Read
+            : Right.None;
     }
 
-    private static bool IsLocal(string address) => BindingAddress.Parse(address) is var binding && (binding.IsUnixPipe || binding.IsNamedPipe || IsLocalHost(binding.Host));
+    private static bool IsLocal(string address) =>
+        BindingAddress.Parse(address) is var binding
+        && (binding.IsUnixPipe || binding.IsNamedPipe || IsLocalHost(binding.Host));
 
-    private static byte[]? Digest(string? key) => string.IsNullOrEmpty(key) ? null : SHA256.HashData(Encoding.UTF8.GetBytes(key));
+    private static byte[]? Digest(string? key) =>
+        string.IsNullOrEmpty(key) ? null : SHA256.HashData(Encoding.UTF8.GetBytes(key));
 }

@@ -4,10 +4,15 @@ using Microsoft.AspNetCore.Hosting.Server.Features;
 
 namespace BinSketch.Service.Access;
 
-/// <summary>Settles the policy once the server has bound all its addresses. A request that comes sooner waits for it.</summary>
-internal sealed partial class AccessStartup(ServiceSettings settings, IServer server, ILogger<AccessStartup> logger) : StartedService
+/// <summary>
+/// Settles the policy once the server has bound all its addresses. A request that comes sooner waits for it.
+/// </summary>
+internal sealed partial class AccessStartup(ServiceSettings settings, IServer server, ILogger<AccessStartup> logger)
+    : StartedService
 {
-    private readonly TaskCompletionSource<AccessPolicy> _policy = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<AccessPolicy> _policy = new(
+        TaskCreationOptions.RunContinuationsAsynchronously
+    );
 
     public Task<AccessPolicy> Policy => _policy.Task;
 
@@ -16,11 +21,19 @@ internal sealed partial class AccessStartup(ServiceSettings settings, IServer se
         try
         {
             var addresses = server.Features.Get<IServerAddressesFeature>()?.Addresses ?? [];
-            var policy = new AccessPolicy(settings.Auth, addresses, settings.DataDirectory, settings.Cluster.IsOn ? key => ClusterMode.ShareKey(settings.Cluster, key) : null);
+            var policy = new AccessPolicy(
+                settings.Auth,
+                addresses,
+                settings.DataDirectory,
+                settings.Cluster.IsOn ? key => ClusterMode.ShareKey(settings.Cluster, key) : null
+            );
             if (policy.NewKey is { } key)
             {
                 // Shown whatever the log level, and kept out of the log, which may be sent elsewhere.
-                Console.Error.WriteLine($"BinSketch made a write key: {key}\nSend it as 'Authorization: Bearer KEY'. It is shown this once, and kept in {policy.KeyPath}.");
+                Console.Error.WriteLine(
+                    $"BinSketch made a write key: {key}\nSend it as 'Authorization: Bearer KEY'. "
+                        + $"It is shown this once, and kept in {policy.KeyPath}."
+                );
             }
             else if (policy.KeyPath is { } path)
             {
@@ -38,7 +51,9 @@ internal sealed partial class AccessStartup(ServiceSettings settings, IServer se
         {
             _policy.SetCanceled();
             throw BinSketchException.Invalid(
-                $"The key file could not be read or written. Make BinSketch:DataDirectory writable, or set BinSketch:Auth:WriteKey. {error.Message}");
+                "The key file could not be read or written. "
+                    + $"Make BinSketch:DataDirectory writable, or set BinSketch:Auth:WriteKey. {error.Message}"
+            );
         }
     }
 

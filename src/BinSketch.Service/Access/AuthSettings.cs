@@ -1,6 +1,8 @@
 namespace BinSketch.Service.Access;
 
-/// <summary>The settings under "BinSketch:Auth". An empty key counts as none. It is no record, so that it never prints its keys.</summary>
+/// <summary>
+/// The settings under "BinSketch:Auth". An empty key counts as none. It is no record, so that it never prints its keys.
+/// </summary>
 internal sealed class AuthSettings
 {
     public string? WriteKey { get; init; }
@@ -16,7 +18,8 @@ internal sealed class AuthSettings
         {
             if (key is not null && (key.AsSpan().ContainsAnyExceptInRange(' ', '~') || key != key.Trim()))
             {
-                yield return $"BinSketch:Auth:{name} could not be sent in a header. Use printable ASCII, with no space at either end.";
+                yield return $"BinSketch:Auth:{name} could not be sent in a header. "
+                    + "Use printable ASCII, with no space at either end.";
             }
         }
 

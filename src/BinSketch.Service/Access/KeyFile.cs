@@ -9,10 +9,13 @@ internal static class KeyFile
     public static string PathIn(string dataDirectory) => Path.Combine(Path.GetFullPath(dataDirectory), "write.key");
 
     /// <param name="path">The file.</param>
-    /// <param name="share">In a cluster: takes a new key, and returns the one that all nodes use. The file is then a copy of that.</param>
+    /// <param name="share">
+    /// In a cluster: takes a new key, and returns the one that all nodes use. The file is then a copy of that.
+    /// </param>
     public static (string Key, bool IsNew) ReadOrCreate(string path, Func<string, string>? share)
     {
-        var (kept, made) = (File.Exists(path) ? File.ReadAllText(path).Trim() : "", RandomNumberGenerator.GetHexString(48, lowercase: true));
+        var kept = File.Exists(path) ? File.ReadAllText(path).Trim() : "";
+        var made = RandomNumberGenerator.GetHexString(48, lowercase: true);
         var key = share?.Invoke(made) ?? (kept.Length > 0 ? kept : made);
         if (key != kept)
         {

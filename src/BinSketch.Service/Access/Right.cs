@@ -11,7 +11,8 @@ internal enum Right
 /// <summary>The right that a route needs. A route that does not say needs the write key.</summary>
 internal sealed record Requirement(Right Right)
 {
-    public static Right Of(IEnumerable<object> metadata) => metadata.OfType<Requirement>().LastOrDefault()?.Right ?? Right.Write;
+    public static Right Of(IEnumerable<object> metadata) =>
+        metadata.OfType<Requirement>().LastOrDefault()?.Right ?? Right.Write;
 }
 
 internal static class RouteRights

@@ -10,30 +10,53 @@ namespace BinSketch.Service.Collections;
 /// <summary>The routes under /collections.</summary>
 internal static class CollectionRoutes
 {
-    private static readonly Parameter Name = new("name", "The collection's name.") { InPath = true, Example = "example" };
+    private static readonly Parameter Name = new("name", "The collection's name.")
+    {
+        InPath = true,
+        Example = "example",
+    };
 
     public static void MapCollections(this IEndpointRouteBuilder routes)
     {
         var named = routes.MapGroup("/collections/{name}").WithMetadata(Name);
-        named.MapPut("", PutAsync).WithTags(Tags.Collections)
+        named
+            .MapPut("", PutAsync)
+            .WithTags(Tags.Collections)
             .WithBody<CollectionSettings>("""{"seed": 42, "text": {"unit": "word", "shingle": 3}}""", required: false)
-            .Produces<CollectionInfo>(StatusCodes.Status201Created).Produces<CollectionInfo>()
+            .Produces<CollectionInfo>(StatusCodes.Status201Created)
+            .Produces<CollectionInfo>()
             .ProducesProblems(StatusCodes.Status409Conflict);
-        named.MapGet("", DescribeAsync).ForReaders().WithTags(Tags.Collections).Produces<CollectionInfo>().ProducesProblems(StatusCodes.Status404NotFound);
+        named
+            .MapGet("", DescribeAsync)
+            .ForReaders()
+            .WithTags(Tags.Collections)
+            .Produces<CollectionInfo>()
+            .ProducesProblems(StatusCodes.Status404NotFound);
         named.MapDelete("", DeleteAsync).WithTags(Tags.Deleting).ProducesProblems(StatusCodes.Status404NotFound);
         routes.MapGet("/collections", ListAsync).ForReaders().WithTags(Tags.Collections).Produces<CollectionInfo[]>();
     }
 
     /// <summary>Create a collection</summary>
-    /// <remarks>An empty body gives the default settings. An empty collection takes new settings; one with documents keeps its own.</remarks>
+    /// <remarks>
+    /// An empty body gives the default settings. An empty collection takes new settings; one with documents keeps its
+    /// own.
+    /// </remarks>
     /// <response code="201">The collection is new.</response>
     /// <response code="200">It has these settings, or was empty and took them. An omitted seed matches any.</response>
-    internal static async Task<Answer> PutAsync(HttpRequest request, UrlParameters url, RequestBody body, CatalogLoader loader, CancellationToken aborted)
+    internal static async Task<Answer> PutAsync(
+        HttpRequest request,
+        UrlParameters url,
+        RequestBody body,
+        CatalogLoader loader,
+        CancellationToken aborted
+    )
     {
         var catalog = await loader.GetAsync();
         var settings = await body.ReadAsync(request, SettingsReader.Read, whenEmpty: () => new CollectionSettings());
         var (info, created) = await catalog.PutAsync(url.LastSegment, settings, aborted);
-        return created ? new(info, StatusCodes.Status201Created) { Location = $"/collections/{Uri.EscapeDataString(info.Name)}" } : new(info);
+        return created
+            ? new(info, StatusCodes.Status201Created) { Location = $"/collections/{Uri.EscapeDataString(info.Name)}" }
+            : new(info);
     }
 
     /// <summary>Describe a collection</summary>
@@ -43,7 +66,11 @@ internal static class CollectionRoutes
 
     /// <summary>Delete a collection</summary>
     /// <remarks>Its documents go with it. Deleting `default` empties it.</remarks>
-    internal static async Task<NoContent> DeleteAsync(UrlParameters url, CatalogLoader loader, CancellationToken aborted)
+    internal static async Task<NoContent> DeleteAsync(
+        UrlParameters url,
+        CatalogLoader loader,
+        CancellationToken aborted
+    )
     {
         await (await loader.GetAsync()).DeleteAsync(url.LastSegment, aborted);
         return TypedResults.NoContent();

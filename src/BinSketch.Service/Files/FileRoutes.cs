@@ -20,35 +20,71 @@ internal static class FileRoutes
 
     public static void MapFiles(this IEndpointRouteBuilder routes)
     {
-        routes.MapPost("/imports", ImportAsync).WithTags(Tags.Files).WithMetadata(new Transfer()).WithMetadata(ImportParameters.All)
-            .WithMetadata(new UploadDescription("id,text,lang\nf,the quick brown fox sleeps,en\ng,der schnelle braune Fuchs,de\n"))
-            .Produces<ImportResult>().ProducesProblems(StatusCodes.Status409Conflict, StatusCodes.Status413PayloadTooLarge);
-        routes.MapGet("/exports", ExportAsync).ForReaders().WithTags(Tags.Files).WithMetadata(new Transfer()).Produces<string>(contentType: DumpMediaType);
+        routes
+            .MapPost("/imports", ImportAsync)
+            .WithTags(Tags.Files)
+            .WithMetadata(new Transfer())
+            .WithMetadata(ImportParameters.All)
+            .WithMetadata(
+                new UploadDescription("id,text,lang\nf,the quick brown fox sleeps,en\ng,der schnelle braune Fuchs,de\n")
+            )
+            .Produces<ImportResult>()
+            .ProducesProblems(StatusCodes.Status409Conflict, StatusCodes.Status413PayloadTooLarge);
+        routes
+            .MapGet("/exports", ExportAsync)
+            .ForReaders()
+            .WithTags(Tags.Files)
+            .WithMetadata(new Transfer())
+            .Produces<string>(contentType: DumpMediaType);
     }
 
     public static void MapBackup(this IEndpointRouteBuilder routes) =>
-        routes.MapGet("/backup", BackUpAsync).WithTags(Tags.Files).WithMetadata(new Transfer()).Produces<Stream>(contentType: DatabaseMediaType)
+        routes
+            .MapGet("/backup", BackUpAsync)
+            .WithTags(Tags.Files)
+            .WithMetadata(new Transfer())
+            .Produces<Stream>(contentType: DatabaseMediaType)
             .ProducesProblems(StatusCodes.Status409Conflict);
 
     /// <summary>Import a file</summary>
     /// <remarks>
     /// JSON Lines, JSON, CSV, baskets, lines of text, LIBSVM, UCI docword, Matrix Market or a dump, plain or gzipped.
-    /// Execute the example, or pick `multipart/form-data` to choose a file. The whole file is checked first, and then stored in one step.
+    /// Execute the example, or pick `multipart/form-data` to choose a file. The whole file is checked first, and then
+    /// stored in one step.
     /// </remarks>
     internal static async Task<Answer> ImportAsync(
-        HttpRequest request, UrlParameters url, ServiceSettings settings, CatalogLoader loader, ServiceMetrics metrics, CancellationToken aborted)
+        HttpRequest request,
+        UrlParameters url,
+        ServiceSettings settings,
+        CatalogLoader loader,
+        ServiceMetrics metrics,
+        CancellationToken aborted
+    )
     {
-        var (options, catalog, limits) = (ImportParameters.Read(url), await loader.GetAsync(), settings.Limits);
+        var options = ImportParameters.Read(url);
+        var catalog = await loader.GetAsync();
+        var limits = settings.Limits;
         var collection = (await catalog.GetAsync(url.Collection)).Definition.Name;
         using var file = ScratchFile.Create(settings.DataDirectory);
-        var name = await Upload.ReceiveAsync(request, file, limits.MaxImportBytes, aborted) ?? url.Text(ImportParameters.FileName);
+        var name = await Upload.ReceiveAsync(request, file, limits.MaxImportBytes, aborted)
+            ?? url.Text(ImportParameters.FileName);
         var importer = new Importer(catalog, new(limits.MaxImportBytes, limits.MaxLineBytes), settings.DataDirectory);
-        return new(await metrics.TimeAsync("import", () => importer.ImportAsync(collection, file, name, options, aborted)));
+        return new(
+            await metrics.TimeAsync("import", () => importer.ImportAsync(collection, file, name, options, aborted))
+        );
     }
 
     /// <summary>Export a collection</summary>
-    /// <remarks>A dump of one moment, with the settings, sketches, feature hashes and metadata. Importing it gives the same answers.</remarks>
-    internal static async Task ExportAsync(HttpResponse response, UrlParameters url, CatalogLoader loader, CancellationToken aborted)
+    /// <remarks>
+    /// A dump of one moment, with the settings, sketches, feature hashes and metadata. Importing it gives the same
+    /// answers.
+    /// </remarks>
+    internal static async Task ExportAsync(
+        HttpResponse response,
+        UrlParameters url,
+        CatalogLoader loader,
+        CancellationToken aborted
+    )
     {
         var collection = await loader.GetAsync(url.Collection);
         using var export = collection.Export(aborted);
@@ -64,17 +100,33 @@ internal static class FileRoutes
     }
 
     /// <summary>Back up the database</summary>
-    /// <remarks>One moment of all collections, while writes go on. To restore it, put it in an empty data folder as binsketch.db. A cluster answers 409: use PostgreSQL's own tools.</remarks>
-    internal static async Task<IResult> BackUpAsync(UrlParameters _, ServiceSettings settings, CatalogLoader loader, CancellationToken aborted)
+    /// <remarks>
+    /// One moment of all collections, while writes go on. To restore it, put it in an empty data folder as
+    /// binsketch.db. A cluster answers 409: use PostgreSQL's own tools.
+    /// </remarks>
+    internal static async Task<IResult> BackUpAsync(
+        UrlParameters _,
+        ServiceSettings settings,
+        CatalogLoader loader,
+        CancellationToken aborted
+    )
     {
         if (settings.Cluster.IsOn)
         {
             throw new BinSketchException(
-                ErrorKind.Conflict, "A cluster keeps its documents in PostgreSQL. Back it up with pg_dump or pg_basebackup, or save one collection with GET /exports.");
+                ErrorKind.Conflict,
+                "A cluster keeps its documents in PostgreSQL. "
+                    + "Back it up with pg_dump or pg_basebackup, or save one collection with GET /exports."
+            );
         }
 
         await loader.GetAsync();
-        var copy = await Task.Factory.StartNew(() => Backups.Make(settings.DataDirectory, aborted), aborted, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var copy = await Task.Factory.StartNew(
+            () => Backups.Make(settings.DataDirectory, aborted),
+            aborted,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         return TypedResults.Stream(copy, DatabaseMediaType, SqliteStore.FileName);
     }
 }

@@ -14,7 +14,12 @@ internal static class Upload
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
     /// <summary>Fills <paramref name="file"/>, and returns the name that the form gave it.</summary>
-    public static async Task<string?> ReceiveAsync(HttpRequest request, Stream file, long maxBytes, CancellationToken aborted)
+    public static async Task<string?> ReceiveAsync(
+        HttpRequest request,
+        Stream file,
+        long maxBytes,
+        CancellationToken aborted
+    )
     {
         var features = request.HttpContext.Features;
         features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize = null;
@@ -24,7 +29,10 @@ internal static class Upload
         }
 
         Admit(request.ContentLength ?? 0, maxBytes);
-        if (!MediaTypeHeaderValue.TryParse(request.ContentType, out var type) || !type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase))
+        if (
+            !MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            || !type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase)
+        )
         {
             await CopyAsync(request.Body, file, maxBytes, aborted);
             return null;
@@ -32,24 +40,49 @@ internal static class Upload
 
         try
         {
-            return await ReceiveFormAsync(request.Body, HeaderUtilities.RemoveQuotes(type.Boundary).Value, file, maxBytes, aborted);
+            return await ReceiveFormAsync(
+                request.Body,
+                HeaderUtilities.RemoveQuotes(type.Boundary).Value,
+                file,
+                maxBytes,
+                aborted
+            );
         }
-        catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException) && !aborted.IsCancellationRequested)
+        catch (Exception error)
+            when (error is InvalidDataException or (IOException and not BadHttpRequestException)
+                && !aborted.IsCancellationRequested
+            )
         {
-            throw BinSketchException.Invalid("The multipart form is malformed or cut off. Send it again, or send the file as the body.");
+            throw BinSketchException.Invalid(
+                "The multipart form is malformed or cut off. Send it again, or send the file as the body."
+            );
         }
     }
 
-    private static async Task<string?> ReceiveFormAsync(Stream body, string? boundary, Stream file, long maxBytes, CancellationToken aborted)
+    private static async Task<string?> ReceiveFormAsync(
+        Stream body,
+        string? boundary,
+        Stream file,
+        long maxBytes,
+        CancellationToken aborted
+    )
     {
-        var form = new MultipartReader(boundary is { Length: > 0 and <= 256 } ? boundary : throw new InvalidDataException(), body, 1 << 16);
-        var (received, name) = (false, default(string));
+        var form = new MultipartReader(
+            boundary is { Length: > 0 and <= 256 } ? boundary : throw new InvalidDataException(),
+            body,
+            1 << 16
+        );
+        var received = false;
+        var name = default(string);
         while (await form.ReadNextSectionAsync(aborted) is { } section)
         {
             var part = section.GetContentDispositionHeader();
             if (part?.IsFileDisposition() != true && part?.Name.Value != "file")
             {
-                throw BinSketchException.Invalid($"The form has the field '{Excerpt.Of(part?.Name.Value)}'. Send only the file in it, and parameters in the URL.");
+                throw BinSketchException.Invalid(
+                    $"The form has the field '{Excerpt.Of(part?.Name.Value)}'. "
+                        + "Send only the file in it, and parameters in the URL."
+                );
             }
 
             if (received)
@@ -57,17 +90,20 @@ internal static class Upload
                 throw BinSketchException.Invalid("The form has more than one file. Import them one at a time.");
             }
 
-            (received, name) = (true, part.FileNameStar.Value ?? part.FileName.Value);
+            received = true;
+            name = part.FileNameStar.Value ?? part.FileName.Value;
             await CopyAsync(section.Body, file, maxBytes, aborted);
         }
 
-        return received ? name : throw BinSketchException.Invalid("The form has no file. Add one, as curl's -F file=@data.csv does.");
+        return received
+            ? name
+            : throw BinSketchException.Invalid("The form has no file. Add one, as curl's -F file=@data.csv does.");
     }
 
     private static async Task CopyAsync(Stream source, Stream file, long maxBytes, CancellationToken aborted)
     {
         var buffer = new byte[1 << 16];
-        for (int read; (read = await source.ReadAsync(buffer, aborted)) > 0;)
+        for (int read; (read = await source.ReadAsync(buffer, aborted)) > 0; )
         {
             Admit(file.Position + read, maxBytes);
             ScratchFile.Guard(() =>
@@ -85,7 +121,10 @@ internal static class Upload
     {
         if (bytes > maxBytes)
         {
-            throw new BinSketchException(ErrorKind.TooLarge, $"The file is over {maxBytes:N0} bytes. Split it, or raise BinSketch:Limits:MaxImportBytes.");
+            throw new BinSketchException(
+                ErrorKind.TooLarge,
+                $"The file is over {maxBytes:N0} bytes. Split it, or raise BinSketch:Limits:MaxImportBytes."
+            );
         }
     }
 }

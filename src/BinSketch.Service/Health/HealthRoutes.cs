@@ -10,9 +10,16 @@ internal static class HealthRoutes
 {
     public static void MapHealth(this IEndpointRouteBuilder routes)
     {
-        var health = routes.MapGroup("/health").ForAnyone().WithTags(Tags.Health).ProducesProblems(StatusCodes.Status400BadRequest);
+        var health = routes
+            .MapGroup("/health")
+            .ForAnyone()
+            .WithTags(Tags.Health)
+            .ProducesProblems(StatusCodes.Status400BadRequest);
         health.MapGet("/live", Live).Produces<HealthAnswer>();
-        health.MapGet("/ready", Ready).Produces<HealthAnswer>().ProducesProblems(StatusCodes.Status503ServiceUnavailable);
+        health
+            .MapGet("/ready", Ready)
+            .Produces<HealthAnswer>()
+            .ProducesProblems(StatusCodes.Status503ServiceUnavailable);
     }
 
     /// <summary>Check that the process answers</summary>

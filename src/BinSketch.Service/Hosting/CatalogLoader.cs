@@ -7,12 +7,15 @@ namespace BinSketch.Service.Hosting;
 /// <param name="stopping">The service is stopping.</param>
 internal delegate INode NodeOpener(Action<string> fail, CancellationToken stopping);
 
-/// <summary>Owns the node and its catalog: loads it once the server listens, and closes it once the last request has ended.</summary>
+/// <summary>
+/// Owns the node and its catalog: loads it once the server listens, and closes it once the last request has ended.
+/// </summary>
 internal sealed partial class CatalogLoader(
     ServiceSettings settings,
     NodeOpener open,
     IHostApplicationLifetime lifetime,
-    ILogger<CatalogLoader> logger) : StartedService
+    ILogger<CatalogLoader> logger
+) : StartedService
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
@@ -47,7 +50,8 @@ internal sealed partial class CatalogLoader(
 
     public async ValueTask<ICatalog> GetAsync() => (await GetNodeAsync()).Catalog;
 
-    public async ValueTask<IServedCollection> GetAsync(string collection) => await (await GetAsync()).GetAsync(collection);
+    public async ValueTask<IServedCollection> GetAsync(string collection) =>
+        await (await GetAsync()).GetAsync(collection);
 
     public override async Task StoppedAsync(CancellationToken cancellationToken)
     {
@@ -57,7 +61,9 @@ internal sealed partial class CatalogLoader(
         }
 
         // A load that outlasts the shutdown timeout is abandoned: it has acknowledged no write.
-        await _closed.WaitAsync(IsReady ? CancellationToken.None : cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await _closed
+            .WaitAsync(IsReady ? CancellationToken.None : cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     protected override void OnStarted()
@@ -90,9 +96,12 @@ internal sealed partial class CatalogLoader(
                 LogFault(error);
             }
 
-            Fail(error is BinSketchException { Kind: ErrorKind.Invalid } ? $"Correct BinSketch:DefaultCollection. {error.Message}"
+            Fail(
+                error is BinSketchException { Kind: ErrorKind.Invalid }
+                    ? $"Correct BinSketch:DefaultCollection. {error.Message}"
                 : settings.Cluster.IsOn ? $"The node could not join its cluster. {error.Message}"
-                : $"The data in '{directory}' (BinSketch:DataDirectory) could not be loaded. {error.Message}");
+                : $"The data in '{directory}' (BinSketch:DataDirectory) could not be loaded. {error.Message}"
+            );
             _loaded.SetResult(null);
         }
     }

@@ -4,12 +4,15 @@ using BinSketch.Serving;
 
 namespace BinSketch.Service.Hosting;
 
-/// <summary>The only code that names the cluster's types, so that a single node never loads Orleans, Npgsql or Redis.</summary>
+/// <summary>
+/// The only code that names the cluster's types, so that a single node never loads Orleans, Npgsql or Redis.
+/// </summary>
 internal static class ClusterMode
 {
     public static INode Join(IServiceProvider services, Action<string> fail, CancellationToken stopping)
     {
-        var (settings, jobs) = (services.GetRequiredService<ServiceSettings>(), services.GetRequiredService<JobQueue>());
+        var settings = services.GetRequiredService<ServiceSettings>();
+        var jobs = services.GetRequiredService<JobQueue>();
         Directory.CreateDirectory(settings.DataDirectory);
         var options = new NodeOptions
         {
@@ -30,5 +33,6 @@ internal static class ClusterMode
         return ClusterNode.JoinAsync(options, stopping).GetAwaiter().GetResult();
     }
 
-    public static string ShareKey(ClusterSettings settings, string proposal) => ClusterNode.ShareKeyAsync(settings.Postgres!, proposal).GetAwaiter().GetResult();
+    public static string ShareKey(ClusterSettings settings, string proposal) =>
+        ClusterNode.ShareKeyAsync(settings.Postgres!, proposal).GetAwaiter().GetResult();
 }

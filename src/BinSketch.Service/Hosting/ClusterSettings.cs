@@ -2,7 +2,9 @@ using System.Net;
 
 namespace BinSketch.Service.Hosting;
 
-/// <summary>The settings under "BinSketch:Cluster". It is no record, so that it never prints a connection string.</summary>
+/// <summary>
+/// The settings under "BinSketch:Cluster". It is no record, so that it never prints a connection string.
+/// </summary>
 internal sealed class ClusterSettings
 {
     private const string Section = "BinSketch:Cluster";
@@ -25,12 +27,17 @@ internal sealed class ClusterSettings
     {
         if (IsOn == string.IsNullOrEmpty(Redis))
         {
-            yield return $"Cluster mode needs both {Section}:Postgres and {Section}:Redis. Set both, or neither for a single node.";
+            yield return $"Cluster mode needs both {Section}:Postgres and {Section}:Redis. "
+                + "Set both, or neither for a single node.";
         }
 
-        if (Uri.CheckHostName(Address) == UriHostNameType.Unknown || (IPAddress.TryParse(Address, out var address) && address.GetAddressBytes().All(part => part == 0)))
+        if (
+            Uri.CheckHostName(Address) == UriHostNameType.Unknown
+            || (IPAddress.TryParse(Address, out var address) && address.GetAddressBytes().All(part => part == 0))
+        )
         {
-            yield return $"{Section}:Address must be one address or host name of this machine, which the other nodes can reach.";
+            yield return $"{Section}:Address must be one address or host name of this machine, which the other nodes "
+                + "can reach.";
         }
 
         if (SiloPort is < 1 or > IPEndPoint.MaxPort)

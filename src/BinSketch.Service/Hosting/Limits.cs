@@ -51,14 +51,15 @@ internal sealed record Limits
     /// <summary>The most pairs that one job may write to disk.</summary>
     public long MaxPairs { get; init; } = 100_000_000;
 
-    public Quotas ToQuotas() => new()
-    {
-        MaxFeatures = MaxFeatures,
-        MaxNesting = MaxNesting,
-        MaxSketchBits = MaxSketchBits,
-        MaxCollections = MaxCollections,
-        MaxBatchSketchBytes = MaxBodyBytes,
-    };
+    public Quotas ToQuotas() =>
+        new()
+        {
+            MaxFeatures = MaxFeatures,
+            MaxNesting = MaxNesting,
+            MaxSketchBits = MaxSketchBits,
+            MaxCollections = MaxCollections,
+            MaxBatchSketchBytes = MaxBodyBytes,
+        };
 
     public IEnumerable<string> Problems()
     {
@@ -82,7 +83,10 @@ internal sealed record Limits
             (nameof(JobResultMinutes), JobResultMinutes, TimeSpan.FromDays(365).TotalMinutes),
             (nameof(MaxPairs), MaxPairs, long.MaxValue),
         ];
-        return limits.Where(limit => !(limit.Value > 0 && limit.Value <= limit.Max))
-            .Select(limit => $"BinSketch:Limits:{limit.Name} is {limit.Value}. Set it above 0 and at most {limit.Max}.");
+        return limits
+            .Where(limit => !(limit.Value > 0 && limit.Value <= limit.Max))
+            .Select(limit =>
+                $"BinSketch:Limits:{limit.Name} is {limit.Value}. Set it above 0 and at most {limit.Max}."
+            );
     }
 }

@@ -33,7 +33,8 @@ internal static class ServiceHost
             await using var app = Build(args);
             var loader = app.Services.GetRequiredService<CatalogLoader>();
             await app.RunAsync();
-            (failure, wasReady) = (loader.Failure, loader.IsReady);
+            failure = loader.Failure;
+            wasReady = loader.IsReady;
         }
         catch (BinSketchException error)
         {
@@ -54,18 +55,21 @@ internal static class ServiceHost
     }
 
     public static bool IsBindFailure(Exception error) =>
-        error is IOException { InnerException: AddressInUseException }
-            or SocketException { SocketErrorCode: SocketError.AccessDenied or SocketError.AddressNotAvailable };
+        error
+            is IOException { InnerException: AddressInUseException }
+                or SocketException { SocketErrorCode: SocketError.AccessDenied or SocketError.AddressNotAvailable };
 
     public static WebApplication Build(string[] args)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
-        {
-            // Settings are read once, so nothing needs to watch their files.
-            Args = ["--hostBuilder:reloadConfigOnChange=false", .. args],
-            ApplicationName = typeof(ServiceHost).Assembly.GetName().Name,
-            ContentRootPath = AppContext.BaseDirectory,
-        });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions
+            {
+                // Settings are read once, so nothing needs to watch their files.
+                Args = ["--hostBuilder:reloadConfigOnChange=false", .. args],
+                ApplicationName = typeof(ServiceHost).Assembly.GetName().Name,
+                ContentRootPath = AppContext.BaseDirectory,
+            }
+        );
         if (!NamesAnAddress(builder.Configuration))
         {
             builder.WebHost.UseUrls(DefaultAddress);
@@ -79,11 +83,17 @@ internal static class ServiceHost
             kestrel.Limits.MaxConcurrentConnections = Math.Max(10_000, 2L * settings.Limits.MaxConcurrentRequests);
         });
         ThreadPool.GetMinThreads(out var threads, out var completionThreads);
-        ThreadPool.SetMinThreads(Math.Max(threads, SearchRunner.Turns + (2 * Environment.ProcessorCount)), completionThreads);
-        builder.Services
-            .AddSingleton(settings)
+        ThreadPool.SetMinThreads(
+            Math.Max(threads, SearchRunner.Turns + (2 * Environment.ProcessorCount)),
+            completionThreads
+        );
+        builder
+            .Services.AddSingleton(settings)
             .AddSingleton(settings.Limits)
-            .AddSingleton<NodeOpener>(provider => (fail, stopping) => settings.Cluster.IsOn ? ClusterMode.Join(provider, fail, stopping) : SingleNode.Open(settings))
+            .AddSingleton<NodeOpener>(provider =>
+                (fail, stopping) =>
+                    settings.Cluster.IsOn ? ClusterMode.Join(provider, fail, stopping) : SingleNode.Open(settings)
+            )
             .AddSingleton<AccessStartup>()
             .AddHostedService(provider => provider.GetRequiredService<AccessStartup>())
             .AddSingleton<CatalogLoader>()
@@ -105,8 +115,15 @@ internal static class ServiceHost
         app.UseMiddleware<AccessMiddleware>();
         app.UseMiddleware<SheddingMiddleware>();
 
-        var data = app.MapGroup("").ProducesProblems(StatusCodes.Status400BadRequest, StatusCodes.Status429TooManyRequests, StatusCodes.Status503ServiceUnavailable);
-        var inCollection = data.MapGroup("").WithMetadata(Parameter.Collection).ProducesProblems(StatusCodes.Status404NotFound);
+        var data = app.MapGroup("")
+            .ProducesProblems(
+                StatusCodes.Status400BadRequest,
+                StatusCodes.Status429TooManyRequests,
+                StatusCodes.Status503ServiceUnavailable
+            );
+        var inCollection = data.MapGroup("")
+            .WithMetadata(Parameter.Collection)
+            .ProducesProblems(StatusCodes.Status404NotFound);
         inCollection.MapDocuments();
         inCollection.MapSearch();
         inCollection.MapFiles();

@@ -29,16 +29,26 @@ internal sealed record ServiceSettings
 
     public LogFormat LogFormat { get; init; }
 
-    /// <summary>Reports all that is wrong at once. A mistyped name is wrong: it could leave the service open, or fix another mapping.</summary>
+    /// <summary>
+    /// Reports all that is wrong at once. A mistyped name is wrong: it could leave the service open, or fix another
+    /// mapping.
+    /// </summary>
     public static ServiceSettings Read(IConfiguration configuration)
     {
-        var (settings, section) = (new ServiceSettings(), configuration.GetSection(Section));
+        var settings = new ServiceSettings();
+        var section = configuration.GetSection(Section);
         var problems = Unknown(section, typeof(ServiceSettings)).ToList();
         try
         {
             section.Bind(settings);
-            problems.AddRange([.. settings.Limits.Problems(), .. settings.Auth.Problems(), .. settings.Cluster.Problems()]);
-            problems.AddRange(Enum.IsDefined(settings.LogFormat) ? [] : [$"{Section}:{nameof(LogFormat)} must be Text or Json."]);
+            problems.AddRange([
+                .. settings.Limits.Problems(),
+                .. settings.Auth.Problems(),
+                .. settings.Cluster.Problems(),
+            ]);
+            problems.AddRange(
+                Enum.IsDefined(settings.LogFormat) ? [] : [$"{Section}:{nameof(LogFormat)} must be Text or Json."]
+            );
         }
         catch (InvalidOperationException error)
         {
@@ -52,9 +62,21 @@ internal sealed record ServiceSettings
 
     private static IEnumerable<string> Unknown(IConfigurationSection section, Type type)
     {
-        var known = type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.CanWrite).ToList();
-        return section.GetChildren().SelectMany(child => known.Find(property => property.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase)) is { } property
-            ? Unknown(child, property.PropertyType)
-            : [Suggestion.Unknown($"setting under {section.Path}", child.Key, [.. known.Select(other => other.Name)]).Message]);
+        var known = type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property => property.CanWrite)
+            .ToList();
+        return section
+            .GetChildren()
+            .SelectMany(child =>
+                known.Find(property => property.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))
+                    is { } property
+                    ? Unknown(child, property.PropertyType)
+                    :
+                    [
+                        Suggestion
+                            .Unknown($"setting under {section.Path}", child.Key, [.. known.Select(other => other.Name)])
+                            .Message,
+                    ]
+            );
     }
 }

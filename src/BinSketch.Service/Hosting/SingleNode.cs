@@ -14,7 +14,9 @@ internal sealed class SingleNode(Catalog catalog) : INode
         var store = SqliteStore.Open(settings.DataDirectory);
         try
         {
-            return new(BinSketch.Collections.Catalog.Open(store, settings.DefaultCollection, settings.Limits.ToQuotas()));
+            return new(
+                BinSketch.Collections.Catalog.Open(store, settings.DefaultCollection, settings.Limits.ToQuotas())
+            );
         }
         catch
         {

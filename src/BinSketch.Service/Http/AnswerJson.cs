@@ -8,16 +8,17 @@ namespace BinSketch.Service.Http;
 /// <summary>How answers are written: camelCase names and enums, and no nulls but a last page's "next".</summary>
 internal static class AnswerJson
 {
-    public static JsonSerializerOptions CreateOptions() => new()
-    {
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepNext } },
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+    public static JsonSerializerOptions CreateOptions() =>
+        new()
+        {
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepNext } },
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
 
-        // Answers are sent as JSON with nosniff and never placed in a page, so text can stay readable.
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
+            // Answers are sent as JSON with nosniff and never placed in a page, so text can stay readable.
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
 
     private static void KeepNext(JsonTypeInfo type)
     {

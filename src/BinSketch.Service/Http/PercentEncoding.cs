@@ -5,7 +5,9 @@ using BinSketch.Formats.Json;
 
 namespace BinSketch.Service.Http;
 
-/// <summary>Decodes parts of a URL. The framework's decoders pass invalid UTF-8 on as other text; this one refuses it.</summary>
+/// <summary>
+/// Decodes parts of a URL. The framework's decoders pass invalid UTF-8 on as other text; this one refuses it.
+/// </summary>
 internal static class PercentEncoding
 {
     public static string Decode(ReadOnlySpan<char> encoded, bool plusIsSpace)
@@ -16,9 +18,13 @@ internal static class PercentEncoding
             return text;
         }
 
-        var bytes = HttpUtility.UrlDecodeToBytes(plusIsSpace ? text : text.Replace("+", "%2B", StringComparison.Ordinal));
+        var bytes = HttpUtility.UrlDecodeToBytes(
+            plusIsSpace ? text : text.Replace("+", "%2B", StringComparison.Ordinal)
+        );
         return Utf8.IsValid(bytes)
             ? Encoding.UTF8.GetString(bytes)
-            : throw BinSketchException.Invalid($"'{Excerpt.Of(encoded)}' in the URL is not valid UTF-8. Percent-encode the text's UTF-8 bytes.");
+            : throw BinSketchException.Invalid(
+                $"'{Excerpt.Of(encoded)}' in the URL is not valid UTF-8. Percent-encode the text's UTF-8 bytes."
+            );
     }
 }

@@ -18,6 +18,9 @@ internal sealed record Problem(string Type, string Title, int Status, string Det
             http.Response.Headers.RetryAfter = status == StatusCodes.Status429TooManyRequests ? "1" : "5";
         }
 
-        return new Answer(new Problem("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail), status).ExecuteAsync(http);
+        return new Answer(
+            new Problem("about:blank", ReasonPhrases.GetReasonPhrase(status), status, detail),
+            status
+        ).ExecuteAsync(http);
     }
 }

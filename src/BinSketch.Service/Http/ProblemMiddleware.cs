@@ -16,8 +16,10 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
                 await Problem.WriteAsync(http, status, Explain(http));
             }
         }
-        catch (Exception error) when (error is ConnectionResetException or ConnectionAbortedException
-            || (error is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested))
+        catch (Exception error)
+            when (error is ConnectionResetException or ConnectionAbortedException
+                || (error is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested)
+            )
         {
             if (!http.Response.HasStarted)
             {
@@ -31,8 +33,14 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             var (status, detail) = error switch
             {
                 BinSketchException refusal => (StatusOf(refusal.Kind), refusal.Message),
-                BadHttpRequestException bad => (bad.StatusCode, $"The request could not be read; send it again. {Excerpt.Of(bad.Message, 160)}"),
-                _ => (StatusCodes.Status500InternalServerError, "The service met a fault of its own. Its log has the cause; please report it."),
+                BadHttpRequestException bad => (
+                    bad.StatusCode,
+                    $"The request could not be read; send it again. {Excerpt.Of(bad.Message, 160)}"
+                ),
+                _ => (
+                    StatusCodes.Status500InternalServerError,
+                    "The service met a fault of its own. Its log has the cause; please report it."
+                ),
             };
             if (status >= 500 && (error is BinSketchException ? error.InnerException : error) is { } fault)
             {
@@ -44,15 +52,16 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         }
     }
 
-    private static int StatusOf(ErrorKind kind) => kind switch
-    {
-        ErrorKind.Invalid => StatusCodes.Status400BadRequest,
-        ErrorKind.NotFound => StatusCodes.Status404NotFound,
-        ErrorKind.Conflict => StatusCodes.Status409Conflict,
-        ErrorKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
-        ErrorKind.Busy => StatusCodes.Status429TooManyRequests,
-        _ => StatusCodes.Status503ServiceUnavailable,
-    };
+    private static int StatusOf(ErrorKind kind) =>
+        kind switch
+        {
+            ErrorKind.Invalid => StatusCodes.Status400BadRequest,
+            ErrorKind.NotFound => StatusCodes.Status404NotFound,
+            ErrorKind.Conflict => StatusCodes.Status409Conflict,
+            ErrorKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
+            ErrorKind.Busy => StatusCodes.Status429TooManyRequests,
+            _ => StatusCodes.Status503ServiceUnavailable,
+        };
 
     /// <summary>The detail for a status that routing set without a body.</summary>
     private static string Explain(HttpContext http)
@@ -60,7 +69,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         var path = Excerpt.Of(http.Request.Path.Value);
         if (http.Response.StatusCode == StatusCodes.Status405MethodNotAllowed)
         {
-            return $"'{path}' does not take {Excerpt.Of(http.Request.Method)}. Use one of: {http.Response.Headers.Allow}.";
+            return $"'{path}' does not take {Excerpt.Of(http.Request.Method)}. Use one of: "
+                + $"{http.Response.Headers.Allow}.";
         }
 
         if (http.Response.StatusCode != StatusCodes.Status404NotFound)
@@ -73,9 +83,15 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             return $"There is no route '{path}'. Percent-encode the id, so that each '/' in it is %2F.";
         }
 
-        string[] routes = [.. http.RequestServices.GetRequiredService<EndpointDataSource>().Endpoints
-            .OfType<RouteEndpoint>().Select(route => route.RoutePattern.RawText!.TrimEnd('/'))];
-        return $"There is no route '{path}'. Did you mean '{Suggestion.Nearest(path, routes)}'? /swagger lists them all.";
+        string[] routes =
+        [
+            .. http
+                .RequestServices.GetRequiredService<EndpointDataSource>()
+                .Endpoints.OfType<RouteEndpoint>()
+                .Select(route => route.RoutePattern.RawText!.TrimEnd('/')),
+        ];
+        return $"There is no route '{path}'. "
+            + $"Did you mean '{Suggestion.Nearest(path, routes)}'? /swagger lists them all.";
     }
 
     [LoggerMessage(LogLevel.Error, "A request failed")]

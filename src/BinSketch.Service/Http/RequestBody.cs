@@ -8,13 +8,19 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace BinSketch.Service.Http;
 
-/// <summary>Reads a JSON body through a pooled buffer, whatever its Content-Type says: curl -d calls it a form.</summary>
+/// <summary>
+/// Reads a JSON body through a pooled buffer, whatever its Content-Type says: curl -d calls it a form.
+/// </summary>
 internal sealed class RequestBody(Limits limits)
 {
     /// <summary>Content-Length is trusted this far; beyond it, the buffer grows only as bytes arrive.</summary>
     private const int MaxFirstBuffer = 64 << 10;
 
-    private readonly Allowance _buffered = new(Math.Max(limits.MaxConcurrentBodyBytes, limits.MaxBodyBytes), "bytes of bodies", nameof(limits.MaxConcurrentBodyBytes));
+    private readonly Allowance _buffered = new(
+        Math.Max(limits.MaxConcurrentBodyBytes, limits.MaxBodyBytes),
+        "bytes of bodies",
+        nameof(limits.MaxConcurrentBodyBytes)
+    );
 
     public ValueTask<List<T>> ReadBatchAsync<T>(HttpRequest request, string entry, ValueReader<T> read) =>
         ReadAsync(request, (ref json) => JsonText.ReadBatch(ref json, entry, limits.MaxBatchSize, read));
@@ -29,13 +35,15 @@ internal sealed class RequestBody(Limits limits)
         }
 
         Admit(request.ContentLength ?? 0);
-        var (pool, share, source) = (ArrayPool<byte>.Shared, _buffered.ShareFor(request.HttpContext), Decoded(request));
+        var pool = ArrayPool<byte>.Shared;
+        var share = _buffered.ShareFor(request.HttpContext);
+        var source = Decoded(request);
         var most = source == request.BodyReader ? request.ContentLength ?? limits.MaxBodyBytes : limits.MaxBodyBytes;
         var buffer = pool.Rent((int)Math.Min(request.ContentLength ?? 4096, MaxFirstBuffer));
         try
         {
             var length = 0;
-            for (var ended = false; !ended;)
+            for (var ended = false; !ended; )
             {
                 var arrived = await source.ReadAsync();
                 try
@@ -52,7 +60,8 @@ internal sealed class RequestBody(Limits limits)
                     }
 
                     arrived.Buffer.CopyTo(buffer.AsSpan(length));
-                    (length, ended) = ((int)needed, arrived.IsCompleted);
+                    length = (int)needed;
+                    ended = arrived.IsCompleted;
                 }
                 finally
                 {
@@ -65,7 +74,9 @@ internal sealed class RequestBody(Limits limits)
         }
         catch (InvalidDataException)
         {
-            throw BinSketchException.Invalid("The body is not the gzip that Content-Encoding says. Send it again, or without that header.");
+            throw BinSketchException.Invalid(
+                "The body is not the gzip that Content-Encoding says. Send it again, or without that header."
+            );
         }
         finally
         {
@@ -94,7 +105,9 @@ internal sealed class RequestBody(Limits limits)
         {
             throw new BinSketchException(
                 ErrorKind.TooLarge,
-                $"The body is over {limits.MaxBodyBytes:N0} bytes. Send less at a time, or raise BinSketch:Limits:MaxBodyBytes.");
+                $"The body is over {limits.MaxBodyBytes:N0} bytes. "
+                    + "Send less at a time, or raise BinSketch:Limits:MaxBodyBytes."
+            );
         }
     }
 }

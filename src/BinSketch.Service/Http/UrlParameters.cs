@@ -61,33 +61,42 @@ internal sealed class UrlParameters
     }
 
     public string Required(Parameter parameter) =>
-        Text(parameter) ?? throw BinSketchException.Invalid($"'{parameter.Name}' is missing. Add it, as in {parameter.Name}={parameter.Example}.");
+        Text(parameter)
+        ?? throw BinSketchException.Invalid(
+            $"'{parameter.Name}' is missing. Add it, as in {parameter.Name}={parameter.Example}."
+        );
 
     public IEnumerable<string> All(Parameter parameter) =>
         _given.Where(given => ReferenceEquals(given.Parameter, parameter)).Select(given => given.Value);
 
-    public int? Integer(Parameter parameter) => Text(parameter) switch
-    {
-        null => null,
-        var text when int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) => value,
-        var text => throw Mismatch(parameter, "a whole number within its range", text),
-    };
+    public int? Integer(Parameter parameter) =>
+        Text(parameter) switch
+        {
+            null => null,
+            var text when int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var value) =>
+                value,
+            var text => throw Mismatch(parameter, "a whole number within its range", text),
+        };
 
-    public double? Number(Parameter parameter) => Text(parameter) switch
-    {
-        null => null,
-        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) => value,
-        var text => throw Mismatch(parameter, "a finite number, such as 0.8", text),
-    };
+    public double? Number(Parameter parameter) =>
+        Text(parameter) switch
+        {
+            null => null,
+            var text
+                when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                    && double.IsFinite(value) => value,
+            var text => throw Mismatch(parameter, "a finite number, such as 0.8", text),
+        };
 
     /// <summary>A name without a value, as in ?transpose, is true.</summary>
-    public bool? Boolean(Parameter parameter) => Text(parameter)?.ToUpperInvariant() switch
-    {
-        null => null,
-        "" or "TRUE" or "1" => true,
-        "FALSE" or "0" => false,
-        _ => throw Mismatch(parameter, "true or false", Text(parameter)),
-    };
+    public bool? Boolean(Parameter parameter) =>
+        Text(parameter)?.ToUpperInvariant() switch
+        {
+            null => null,
+            "" or "TRUE" or "1" => true,
+            "FALSE" or "0" => false,
+            _ => throw Mismatch(parameter, "true or false", Text(parameter)),
+        };
 
     public T? Name<T>(Parameter parameter)
         where T : struct, Enum => Text(parameter) is { } text ? EnumNames.Parse<T>(text, parameter.Name) : null;
@@ -105,6 +114,10 @@ internal sealed class UrlParameters
             }
         }
 
-        throw Suggestion.Unknown("URL parameter", name, [.. known.Where(other => !other.InPath).Select(other => other.Name)]);
+        throw Suggestion.Unknown(
+            "URL parameter",
+            name,
+            [.. known.Where(other => !other.InPath).Select(other => other.Name)]
+        );
     }
 }

@@ -23,7 +23,15 @@ internal sealed class Job(string id, JobWork work) : IDisposable
 
     public DateTimeOffset? Ended { get; set; }
 
-    public JobInfo Describe() => new() { Id = Id, State = State, Done = Progress.Done, Total = Progress.Total, Error = Error };
+    public JobInfo Describe() =>
+        new()
+        {
+            Id = Id,
+            State = State,
+            Done = Progress.Done,
+            Total = Progress.Total,
+            Error = Error,
+        };
 
     public void Dispose() => Result?.Dispose();
 }

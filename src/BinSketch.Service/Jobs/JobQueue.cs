@@ -20,7 +20,9 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
 
     public JobQueue(Limits limits, TimeProvider time, ILogger<JobQueue> logger)
     {
-        (_limits, _time, _logger) = (limits, time, logger);
+        _limits = limits;
+        _time = time;
+        _logger = logger;
         _sweeper = time.CreateTimer(_ => Expire(), null, TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1));
     }
 
@@ -34,11 +36,19 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
             if (_jobs.Count(job => job.Ended is null) >= _limits.MaxJobs)
             {
                 throw new BinSketchException(
-                    ErrorKind.Busy, $"{_limits.MaxJobs} jobs are queued or running. Wait for one, cancel one, or raise BinSketch:Limits:MaxJobs.");
+                    ErrorKind.Busy,
+                    $"{_limits.MaxJobs} jobs are queued or running. "
+                        + "Wait for one, cancel one, or raise BinSketch:Limits:MaxJobs."
+                );
             }
 
             _jobs.Add(new(IdPrefix + RandomNumberGenerator.GetHexString(24, lowercase: true), work));
-            _worker ??= Task.Factory.StartNew(Serve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            _worker ??= Task.Factory.StartNew(
+                Serve,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
             return _jobs[^1].Describe();
         }
     }
@@ -46,12 +56,16 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
     public JobInfo Describe(string id) => With(id, job => job.Describe());
 
     /// <summary>The caller disposes it.</summary>
-    public JobResult ResultOf(string id) => With(id, job => job.Result?.Hold() ?? throw new BinSketchException(ErrorKind.Conflict, job.State switch
-    {
-        JobState.Failed => $"The job failed. {job.Error}",
-        JobState.Cancelled => "The job was cancelled, and has no result. Start it again.",
-        _ => $"The job is not done yet. Ask GET /jobs/{job.Id} until its state is 'done'.",
-    }));
+    public JobResult ResultOf(string id) => With(id, job => job.Result?.Hold()
+            ?? throw new BinSketchException(
+                ErrorKind.Conflict,
+                job.State switch
+                {
+                    JobState.Failed => $"The job failed. {job.Error}",
+                    JobState.Cancelled => "The job was cancelled, and has no result. Start it again.",
+                    _ => $"The job is not done yet. Ask GET /jobs/{job.Id} until its state is 'done'.",
+                }
+            ));
 
     /// <summary>A job that has ended stays as it is.</summary>
     public void Cancel(string id) => With(id, Cancel);
@@ -89,7 +103,10 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
                 return false;
             }
 
-            (job.State, job.Result, job.Error, job.Ended) = (state, result, error, _time.GetUtcNow());
+            job.State = state;
+            job.Result = result;
+            job.Error = error;
+            job.Ended = _time.GetUtcNow();
             return true;
         }
     }
@@ -99,9 +116,16 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
         lock (_lock)
         {
             Expire();
-            return use(_jobs.Find(job => job.Id == id) ?? throw BinSketchException.NotFound(id.StartsWith(IdPrefix, StringComparison.Ordinal)
-                ? $"The job '{Excerpt.Of(id)}' has expired: results are kept for {_limits.JobResultMinutes} minutes, {MaxEnded} at most. Start it again."
-                : $"There is no job '{Excerpt.Of(id)}'. Jobs and their results are lost when the service restarts, or in a cluster the node that ran them. Start it again."));
+            return use(
+                _jobs.Find(job => job.Id == id)
+                    ?? throw BinSketchException.NotFound(
+                        id.StartsWith(IdPrefix, StringComparison.Ordinal)
+                            ? $"The job '{Excerpt.Of(id)}' has expired: results are kept for "
+                                + $"{_limits.JobResultMinutes} minutes, {MaxEnded} at most. Start it again."
+                            : $"There is no job '{Excerpt.Of(id)}'. Jobs and their results are lost when the "
+                                + "service restarts, or in a cluster the node that ran them. Start it again."
+                    )
+            );
         }
     }
 
@@ -110,7 +134,11 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
         lock (_lock)
         {
             var oldest = _time.GetUtcNow().AddMinutes(-_limits.JobResultMinutes);
-            var surplus = _jobs.Where(job => job.Ended is not null).OrderByDescending(job => job.Ended).Skip(MaxEnded).ToList();
+            var surplus = _jobs
+                .Where(job => job.Ended is not null)
+                .OrderByDescending(job => job.Ended)
+                .Skip(MaxEnded)
+                .ToList();
             Forget(job => job.Ended < oldest || surplus.Contains(job));
         }
     }
@@ -138,7 +166,13 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
             }
             catch (Exception fault)
             {
-                if (End(job, JobState.Failed, error: "The service met a fault of its own. Its log has the cause; please report it."))
+                if (
+                    End(
+                        job,
+                        JobState.Failed,
+                        error: "The service met a fault of its own. Its log has the cause; please report it."
+                    )
+                )
                 {
                     LogFault(_logger, fault);
                 }

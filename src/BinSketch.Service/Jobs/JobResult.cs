@@ -25,7 +25,10 @@ internal sealed class JobResult : IDisposable
         _file = ScratchFile.Create(scratchDirectory);
         try
         {
-            JsonSerializer.SerializeAsync(_file, answer, answer.GetType(), Options, cancellation).GetAwaiter().GetResult();
+            JsonSerializer
+                .SerializeAsync(_file, answer, answer.GetType(), Options, cancellation)
+                .GetAwaiter()
+                .GetResult();
             _jsonBytes = _file.Position;
             foreach (var line in csv)
             {
@@ -34,7 +37,8 @@ internal sealed class JobResult : IDisposable
             }
 
             _file.Flush();
-            (_bytes, _handle) = (_file.Position, _file.SafeFileHandle);
+            _bytes = _file.Position;
+            _handle = _file.SafeFileHandle;
         }
         catch
         {

@@ -1,6 +1,8 @@
 namespace BinSketch.Service.Load;
 
-/// <summary>An amount that requests share. One that would overdraw it is refused at once, so that overload queues nothing.</summary>
+/// <summary>
+/// An amount that requests share. One that would overdraw it is refused at once, so that overload queues nothing.
+/// </summary>
 internal sealed class Allowance(long limit, string what, string setting)
 {
     private long _taken;
@@ -11,7 +13,10 @@ internal sealed class Allowance(long limit, string what, string setting)
         {
             Return(amount);
             throw new BinSketchException(
-                ErrorKind.Busy, $"The service is at its limit of {limit:N0} {what} at a time. Try again shortly, or raise BinSketch:Limits:{setting}.");
+                ErrorKind.Busy,
+                $"The service is at its limit of {limit:N0} {what} at a time. "
+                    + $"Try again shortly, or raise BinSketch:Limits:{setting}."
+            );
         }
     }
 

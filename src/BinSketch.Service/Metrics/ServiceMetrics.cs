@@ -12,7 +12,23 @@ internal sealed class ServiceMetrics
 
     private static readonly InstrumentAdvice<double> Seconds = new()
     {
-        HistogramBucketBoundaries = [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30],
+        HistogramBucketBoundaries =
+        [
+            0.0001,
+            0.00025,
+            0.0005,
+            0.001,
+            0.0025,
+            0.005,
+            0.01,
+            0.025,
+            0.05,
+            0.1,
+            0.25,
+            1,
+            5,
+            30,
+        ],
     };
 
     private readonly Histogram<double> _searchTime;
@@ -23,20 +39,60 @@ internal sealed class ServiceMetrics
     public ServiceMetrics(IMeterFactory meters, CatalogLoader loader)
     {
         var meter = meters.Create(MeterName);
-        _searchTime = meter.CreateHistogram("binsketch.search.duration", "s", "The time of a search, by the mode asked for.", advice: Seconds);
-        _writeTime = meter.CreateHistogram("binsketch.write.duration", "s", "The time from a parsed write to its commit.", advice: Seconds);
-        _verified = meter.CreateCounter<long>("binsketch.candidates.verified", "{document}", "Candidates whose features a search read.");
-        _incomplete = meter.CreateCounter<long>("binsketch.search.incomplete", "{search}", "Answers that are not proven complete.");
-        meter.CreateObservableGauge("binsketch.documents", () => Each(held => held.Documents), "{document}", "The documents of a collection.");
-        meter.CreateObservableGauge("binsketch.index.memory", () => Each(held => held.Bytes), "By", "The memory of a collection's index.");
+        _searchTime = meter.CreateHistogram(
+            "binsketch.search.duration",
+            "s",
+            "The time of a search, by the mode asked for.",
+            advice: Seconds
+        );
+        _writeTime = meter.CreateHistogram(
+            "binsketch.write.duration",
+            "s",
+            "The time from a parsed write to its commit.",
+            advice: Seconds
+        );
+        _verified = meter.CreateCounter<long>(
+            "binsketch.candidates.verified",
+            "{document}",
+            "Candidates whose features a search read."
+        );
+        _incomplete = meter.CreateCounter<long>(
+            "binsketch.search.incomplete",
+            "{search}",
+            "Answers that are not proven complete."
+        );
+        meter.CreateObservableGauge(
+            "binsketch.documents",
+            () => Each(held => held.Documents),
+            "{document}",
+            "The documents of a collection."
+        );
+        meter.CreateObservableGauge(
+            "binsketch.index.memory",
+            () => Each(held => held.Bytes),
+            "By",
+            "The memory of a collection's index."
+        );
 
         IEnumerable<Measurement<long>> Each(Func<Holdings, long> measure) =>
-            loader.Loaded?.Held.Select(collection => new Measurement<long>(measure(collection.Holdings), Tag("collection", collection.Name))) ?? [];
+            loader.Loaded?.Held.Select(collection => new Measurement<long>(
+                measure(collection.Holdings),
+                Tag("collection", collection.Name)
+            ))
+            ?? [];
     }
 
     public SearchAnswer Record(SearchAnswer answer)
     {
-        var mode = Tag("mode", answer.Mode switch { SearchMode.Auto => "auto", SearchMode.Exact => "exact", _ => "estimate" });
+        var mode = Tag(
+            "mode",
+            answer.Mode switch
+            {
+                SearchMode.Auto => "auto",
+                SearchMode.Exact => "exact",
+                _ => "estimate",
+            }
+        );
         _searchTime.Record(answer.TookMs / 1000, mode);
         _verified.Add(answer.Verified, mode);
         _incomplete.Add(answer.Complete ? 0 : 1, mode);

@@ -11,22 +11,38 @@ internal static class ApiDescription
     public static void AddApiDescription(this IServiceCollection services)
     {
         services.AddEndpointsApiExplorer();
-        services.AddSingleton<ISerializerDataContractResolver>(_ => new JsonSerializerDataContractResolver(AnswerJson.CreateOptions()));
+        services.AddSingleton<ISerializerDataContractResolver>(_ => new JsonSerializerDataContractResolver(
+            AnswerJson.CreateOptions()
+        ));
         services.AddSwaggerGen(swagger =>
         {
-            swagger.SwaggerDoc("v1", new OpenApiInfo
-            {
-                Title = "BinSketch",
-                Version = "v1",
-                Description = "Similarity search for sparse binary data. The examples work in order, from top to bottom: open one and press Execute. "
-                    + "They write the documents `a` to `e` to the default collection.",
-            });
+            swagger.SwaggerDoc(
+                "v1",
+                new OpenApiInfo
+                {
+                    Title = "BinSketch",
+                    Version = "v1",
+                    Description =
+                        "Similarity search for sparse binary data. "
+                        + "The examples work in order, from top to bottom: open one and press Execute. "
+                        + "They write the documents `a` to `e` to the default collection.",
+                }
+            );
             swagger.IncludeXmlComments(typeof(ApiDescription).Assembly);
             swagger.IncludeXmlComments(typeof(Document).Assembly);
             swagger.SupportNonNullableReferenceTypes();
             swagger.UseAllOfToExtendReferenceSchemas();
-            swagger.MapType<Metadata>(() => new OpenApiSchema { Type = JsonSchemaType.Object, AdditionalProperties = new OpenApiSchema() });
-            swagger.MapType<ulong>(() => new OpenApiSchema { Type = JsonSchemaType.Integer, Format = "uint64", Minimum = "0" });
+            swagger.MapType<Metadata>(() =>
+                new OpenApiSchema { Type = JsonSchemaType.Object, AdditionalProperties = new OpenApiSchema() }
+            );
+            swagger.MapType<ulong>(() =>
+                new OpenApiSchema
+                {
+                    Type = JsonSchemaType.Integer,
+                    Format = "uint64",
+                    Minimum = "0",
+                }
+            );
             swagger.OperationFilter<RequestFilter>();
             KeyFilter.AddTo(swagger);
             swagger.DocumentFilter<Tags>();
@@ -37,13 +53,18 @@ internal static class ApiDescription
     }
 
     /// <summary>In a branch, so that other requests do not pay for its path matching.</summary>
-    public static void UseApiDescription(this IApplicationBuilder app) => app.UseWhen(
-        http => http.Request.Path.StartsWithSegments("/swagger"),
-        branch => branch.UseSwagger().UseSwaggerUI(ui =>
-        {
-            ui.SwaggerEndpoint("v1/swagger.json", "BinSketch");
-            ui.DocumentTitle = "BinSketch API";
-            ui.EnableTryItOutByDefault();
-            ui.DisplayRequestDuration();
-        }));
+    public static void UseApiDescription(this IApplicationBuilder app) =>
+        app.UseWhen(
+            http => http.Request.Path.StartsWithSegments("/swagger"),
+            branch =>
+                branch
+                    .UseSwagger()
+                    .UseSwaggerUI(ui =>
+                    {
+                        ui.SwaggerEndpoint("v1/swagger.json", "BinSketch");
+                        ui.DocumentTitle = "BinSketch API";
+                        ui.EnableTryItOutByDefault();
+                        ui.DisplayRequestDuration();
+                    })
+        );
 }

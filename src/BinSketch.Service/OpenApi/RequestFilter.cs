@@ -5,13 +5,18 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace BinSketch.Service.OpenApi;
 
-/// <summary>Describes the parameters and the body that a route declares, as Swashbuckle cannot see what is read by hand.</summary>
+/// <summary>
+/// Describes the parameters and the body that a route declares, as Swashbuckle cannot see what is read by hand.
+/// </summary>
 internal sealed class RequestFilter : IOperationFilter
 {
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
     {
         var metadata = context.ApiDescription.ActionDescriptor.EndpointMetadata;
-        operation.Parameters = [.. metadata.OfType<Parameter>().OrderBy(parameter => parameter == Parameter.Collection).Select(Describe)];
+        operation.Parameters =
+        [
+            .. metadata.OfType<Parameter>().OrderBy(parameter => parameter == Parameter.Collection).Select(Describe),
+        ];
         if (metadata.OfType<BodyDescription>().SingleOrDefault() is { } body)
         {
             var schema = context.SchemaGenerator.GenerateSchema(body.Schema, context.SchemaRepository);
@@ -31,7 +36,9 @@ internal sealed class RequestFilter : IOperationFilter
 
         if (metadata.OfType<AlternativesDescription>().SingleOrDefault() is { } answers)
         {
-            var schemas = answers.Schemas.Select(type => context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository));
+            var schemas = answers.Schemas.Select(type =>
+                context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository)
+            );
             operation.Responses!["200"] = new OpenApiResponse
             {
                 Description = "OK",
@@ -50,7 +57,10 @@ internal sealed class RequestFilter : IOperationFilter
         {
             Type = JsonSchemaType.Object,
             Required = new HashSet<string> { "file" },
-            Properties = new Dictionary<string, IOpenApiSchema> { ["file"] = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } },
+            Properties = new Dictionary<string, IOpenApiSchema>
+            {
+                ["file"] = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" },
+            },
         };
         return new()
         {
@@ -58,7 +68,11 @@ internal sealed class RequestFilter : IOperationFilter
             Content = new Dictionary<string, OpenApiMediaType>
             {
                 // The example comes first: Swagger UI would carry the form's empty fields over in its place.
-                ["text/plain"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String }, Example = upload.Example },
+                ["text/plain"] = new()
+                {
+                    Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+                    Example = upload.Example,
+                },
                 ["multipart/form-data"] = new() { Schema = form },
             },
         };
@@ -66,7 +80,11 @@ internal sealed class RequestFilter : IOperationFilter
 
     private static OpenApiParameter Describe(Parameter parameter)
     {
-        var value = new OpenApiSchema { Type = parameter.Type, Enum = parameter.Choices?.Select(choice => (JsonNode)choice).ToList() };
+        var value = new OpenApiSchema
+        {
+            Type = parameter.Type,
+            Enum = parameter.Choices?.Select(choice => (JsonNode)choice).ToList(),
+        };
         return new()
         {
             Name = parameter.Name,
@@ -74,7 +92,10 @@ internal sealed class RequestFilter : IOperationFilter
             In = parameter.InPath ? ParameterLocation.Path : ParameterLocation.Query,
             Required = parameter.InPath || parameter.Required,
             Schema = parameter.Repeats ? new OpenApiSchema { Type = JsonSchemaType.Array, Items = value } : value,
-            Example = parameter.Example is null || parameter.Type == JsonSchemaType.String ? parameter.Example : JsonNode.Parse(parameter.Example),
+            Example =
+                parameter.Example is null || parameter.Type == JsonSchemaType.String
+                    ? parameter.Example
+                    : JsonNode.Parse(parameter.Example),
         };
     }
 }

@@ -14,7 +14,9 @@ internal abstract record ContentBody
     /// <summary>A text, which is normalised, case-folded and cut as the collection says.</summary>
     public string? Text { get; init; }
 
-    /// <summary>Columns and their values: strings, numbers or booleans. A null or empty value gives no feature.</summary>
+    /// <summary>
+    /// Columns and their values: strings, numbers or booleans. A null or empty value gives no feature.
+    /// </summary>
     public Dictionary<string, object?>? Categories { get; init; }
 }
 
@@ -35,7 +37,9 @@ internal record QueryBody : ContentBody
     public string? Id { get; init; }
 }
 
-/// <summary>A search. Give one of id, indices, tokens, text and categories; or none and a threshold, to list the similar pairs.</summary>
+/// <summary>
+/// A search. Give one of id, indices, tokens, text and categories; or none and a threshold, to list the similar pairs.
+/// </summary>
 internal sealed record SearchBody : QueryBody
 {
     /// <summary>How sets are compared; jaccard if absent.</summary>
@@ -47,7 +51,9 @@ internal sealed record SearchBody : QueryBody
     /// <summary>At most this many results, up to 100,000; if absent, 10, or 1,000 with a threshold.</summary>
     public int? K { get; init; }
 
-    /// <summary>auto (if absent): true scores at bounded cost. exact: the brute-force answer. estimate: sketches only.</summary>
+    /// <summary>
+    /// auto (if absent): true scores at bounded cost. exact: the brute-force answer. estimate: sketches only.
+    /// </summary>
     public SearchMode Mode { get; init; }
 
     /// <summary>Values that the metadata must have. An array means all of its members.</summary>
@@ -73,7 +79,9 @@ internal record PairsBody
     /// <summary>The lowest score; for hamming, the greatest distance. Inclusive.</summary>
     public required double Threshold { get; init; }
 
-    /// <summary>auto (if absent) and exact miss no pair where features are kept. estimate uses the sketches only.</summary>
+    /// <summary>
+    /// auto (if absent) and exact miss no pair where features are kept. estimate uses the sketches only.
+    /// </summary>
     public SearchMode Mode { get; init; }
 
     /// <summary>Values that the metadata of the documents to look at must have.</summary>
@@ -83,6 +91,9 @@ internal record PairsBody
 /// <summary>A search for all groups of duplicates.</summary>
 internal sealed record DuplicatesBody : PairsBody
 {
-    /// <summary>direct (if absent): each duplicate meets the threshold against its keeper. connected: any chain of matches makes a group.</summary>
+    /// <summary>
+    /// direct (if absent): each duplicate meets the threshold against its keeper. connected: any chain of matches makes
+    /// a group.
+    /// </summary>
     public Linkage Linkage { get; init; }
 }

@@ -15,10 +15,22 @@ internal sealed record AlternativesDescription(params Type[] Schemas);
 internal static class RouteMetadata
 {
     /// <summary>Stands in for Accepts, which would make routing refuse other content types.</summary>
-    public static RouteHandlerBuilder WithBody<T>(this RouteHandlerBuilder route, string example, bool required = true) =>
-        route.WithMetadata(new BodyDescription(typeof(T), example, required)).ProducesProblems(StatusCodes.Status413PayloadTooLarge);
+    public static RouteHandlerBuilder WithBody<T>(
+        this RouteHandlerBuilder route,
+        string example,
+        bool required = true
+    ) =>
+        route
+            .WithMetadata(new BodyDescription(typeof(T), example, required))
+            .ProducesProblems(StatusCodes.Status413PayloadTooLarge);
 
     public static T ProducesProblems<T>(this T routes, params int[] statuses)
         where T : IEndpointConventionBuilder =>
-        routes.WithMetadata([.. statuses.Select(status => new ProducesResponseTypeMetadata(status, typeof(Problem), [Problem.MediaType]))]);
+        routes.WithMetadata([
+            .. statuses.Select(status => new ProducesResponseTypeMetadata(
+                status,
+                typeof(Problem),
+                [Problem.MediaType]
+            )),
+        ]);
 }

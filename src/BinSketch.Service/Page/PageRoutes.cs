@@ -5,22 +5,32 @@ using Microsoft.Net.Http.Headers;
 
 namespace BinSketch.Service.Page;
 
-/// <summary>Serves the web page from the assembly's resources. Its files hold no stored data, so they need no key.</summary>
+/// <summary>
+/// Serves the web page from the assembly's resources. Its files hold no stored data, so they need no key.
+/// </summary>
 internal static class PageRoutes
 {
     private const string Prefix = "page/";
 
-    /// <summary>Trusted Types make the browser refuse any string as markup, so no id or metadata can become one.</summary>
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
-        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";
+    /// <summary>
+    /// Trusted Types make the browser refuse any string as markup, so no id or metadata can become one.
+    /// </summary>
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+        + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; "
+        + "trusted-types 'none'";
 
-    private static readonly FrozenDictionary<string, PageFile> Files = typeof(PageRoutes).Assembly.GetManifestResourceNames()
+    private static readonly FrozenDictionary<string, PageFile> Files = typeof(PageRoutes)
+        .Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
         .ToFrozenDictionary(name => name[Prefix.Length..].Replace('\\', '/'), Load);
 
     public static void MapPage(this IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/", (HttpResponse response) => Send(response, "index.html")).ForAnyone().ExcludeFromDescription();
+        routes
+            .MapGet("/", (HttpResponse response) => Send(response, "index.html"))
+            .ForAnyone()
+            .ExcludeFromDescription();
         routes.MapGet("/page/{*path}", Send).ForAnyone().ExcludeFromDescription();
     }
 
@@ -53,7 +63,11 @@ internal static class PageRoutes
             ".csv" => "text/csv",
             _ => throw new InvalidOperationException($"The page's file {name} has no media type."),
         };
-        return new(content, $"{mediaType}; charset=utf-8", new($"\"{Convert.ToHexStringLower(SHA256.HashData(content), 0, 12)}\""));
+        return new(
+            content,
+            $"{mediaType}; charset=utf-8",
+            new($"\"{Convert.ToHexStringLower(SHA256.HashData(content), 0, 12)}\"")
+        );
     }
 
     private sealed record PageFile(byte[] Content, string MediaType, EntityTagHeaderValue Tag);

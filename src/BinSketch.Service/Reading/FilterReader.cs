@@ -15,7 +15,9 @@ internal static class FilterReader
         {
             if (!keys.Add(key))
             {
-                throw BinSketchException.Invalid($"'filter' has '{Excerpt.Of(key)}' more than once. To require several values, give an array.");
+                throw BinSketchException.Invalid(
+                    $"'filter' has '{Excerpt.Of(key)}' more than once. To require several values, give an array."
+                );
             }
 
             if (json.TokenType != JsonTokenType.StartArray)
@@ -35,7 +37,14 @@ internal static class FilterReader
 
     /// <summary>A null is a value to match like any other: dropping it would silently widen the search.</summary>
     private static KeyValuePair<string, string> ReadCondition(ref Utf8JsonReader json, string key) =>
-        new(key, json.TokenType == JsonTokenType.Null
-            ? "null"
-            : json.ScalarText() ?? throw json.Mismatch($"The filter on '{Excerpt.Of(key)}'", "a string, a number, a boolean or a flat array of them"));
+        new(
+            key,
+            json.TokenType == JsonTokenType.Null
+                ? "null"
+                : json.ScalarText()
+                    ?? throw json.Mismatch(
+                        $"The filter on '{Excerpt.Of(key)}'",
+                        "a string, a number, a boolean or a flat array of them"
+                    )
+        );
 }

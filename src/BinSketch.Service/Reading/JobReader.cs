@@ -15,13 +15,21 @@ internal static class JobReader
     public static PairsRequest ReadPairs(ref Utf8JsonReader json)
     {
         var request = Read(ref json, PairFields);
-        return new() { Measure = request.Measure, Threshold = request.Threshold, Mode = request.Mode, Filter = request.Filter };
+        return new()
+        {
+            Measure = request.Measure,
+            Threshold = request.Threshold,
+            Mode = request.Mode,
+            Filter = request.Filter,
+        };
     }
 
     public static ClustersRequest ReadClusters(ref Utf8JsonReader json)
     {
         json.Expect(JsonTokenType.StartObject, "The body", """a JSON object, such as {"k": 5}""");
-        var (request, k, seen) = (new ClustersRequest { K = 0 }, default(int?), 0u);
+        var request = new ClustersRequest { K = 0 };
+        var k = default(int?);
+        var seen = 0u;
         while (ClusterFields.Next(ref json, ref seen) is { } field)
         {
             request = field switch
@@ -33,13 +41,16 @@ internal static class JobReader
             };
         }
 
-        return k is null ? throw BinSketchException.Invalid("""'k' is missing. Give the number of clusters, as in {"k": 5}.""") : request;
+        return k is null
+            ? throw BinSketchException.Invalid("""'k' is missing. Give the number of clusters, as in {"k": 5}.""")
+            : request;
     }
 
     private static DuplicatesRequest Read(ref Utf8JsonReader json, FieldSet fields)
     {
         json.Expect(JsonTokenType.StartObject, "The body", """a JSON object, such as {"threshold": 0.8}""");
-        var (request, seen) = (new DuplicatesRequest { Threshold = double.NaN }, 0u);
+        var request = new DuplicatesRequest { Threshold = double.NaN };
+        var seen = 0u;
         while (fields.Next(ref json, ref seen) is { } field)
         {
             request = field switch
@@ -52,6 +63,8 @@ internal static class JobReader
             };
         }
 
-        return double.IsNaN(request.Threshold) ? throw BinSketchException.Invalid("""'threshold' is missing. Give one, as in {"threshold": 0.8}.""") : request;
+        return double.IsNaN(request.Threshold)
+            ? throw BinSketchException.Invalid("""'threshold' is missing. Give one, as in {"threshold": 0.8}.""")
+            : request;
     }
 }

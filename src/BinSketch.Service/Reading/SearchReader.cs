@@ -7,7 +7,15 @@ namespace BinSketch.Service.Reading;
 internal static class SearchReader
 {
     private static readonly FieldSet QueryFields = new(["id", .. ContentReader.Fields]);
-    private static readonly FieldSet SearchFields = new(["id", .. ContentReader.Fields, "measure", "threshold", "k", "mode", "filter"]);
+    private static readonly FieldSet SearchFields = new([
+        "id",
+        .. ContentReader.Fields,
+        "measure",
+        "threshold",
+        "k",
+        "mode",
+        "filter",
+    ]);
     private static readonly FieldSet PairFields = new("a", "b");
 
     public static SearchRequest Read(ref Utf8JsonReader json)
@@ -36,7 +44,8 @@ internal static class SearchReader
     {
         const string Example = """{"a": {"id": "a"}, "b": {"text": "a fox"}}""";
         json.Expect(JsonTokenType.StartObject, "A comparison", $"a JSON object, such as {Example}");
-        Query? a = null, b = null;
+        Query? a = null,
+            b = null;
         var seen = 0u;
         while (PairFields.Next(ref json, ref seen) is { } field)
         {
@@ -51,7 +60,9 @@ internal static class SearchReader
         }
 
         return a is null || b is null
-            ? throw BinSketchException.Invalid($"'{(a is null ? "a" : "b")}' is missing. Give both sets, as in {Example}.")
+            ? throw BinSketchException.Invalid(
+                $"'{(a is null ? "a" : "b")}' is missing. Give both sets, as in {Example}."
+            )
             : (a, b);
     }
 
@@ -66,7 +77,10 @@ internal static class SearchReader
             query = ReadQueryField(ref json, field, ref source);
         }
 
-        return query ?? throw BinSketchException.Invalid("The query is empty. Give one of 'id', 'indices', 'tokens', 'text' and 'categories'.");
+        return query
+            ?? throw BinSketchException.Invalid(
+                "The query is empty. Give one of 'id', 'indices', 'tokens', 'text' and 'categories'."
+            );
     }
 
     private static Query ReadQueryField(ref Utf8JsonReader json, string field, ref string? source)

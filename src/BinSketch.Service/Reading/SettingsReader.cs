@@ -6,7 +6,15 @@ namespace BinSketch.Service.Reading;
 /// <summary>Reads a collection's settings from JSON. The library checks their ranges and how they combine.</summary>
 internal static class SettingsReader
 {
-    private static readonly FieldSet Fields = new("seed", "sketchBits", "sparsity", "errorProbability", "keepFeatures", "text", "shards");
+    private static readonly FieldSet Fields = new(
+        "seed",
+        "sketchBits",
+        "sparsity",
+        "errorProbability",
+        "keepFeatures",
+        "text",
+        "shards"
+    );
     private static readonly FieldSet TextFields = new("unit", "shingle");
 
     public static CollectionSettings Read(ref Utf8JsonReader json)
@@ -38,7 +46,16 @@ internal static class SettingsReader
         var seen = 0u;
         while (TextFields.Next(ref json, ref seen) is { } field)
         {
-            text = field == "unit" ? text with { Unit = json.Name<TextUnit>("unit") } : text with { Shingle = json.Integer("'shingle'") };
+            text =
+                field == "unit"
+                    ? text with
+                    {
+                        Unit = json.Name<TextUnit>("unit"),
+                    }
+                    : text with
+                    {
+                        Shingle = json.Integer("'shingle'"),
+                    };
         }
 
         return text;

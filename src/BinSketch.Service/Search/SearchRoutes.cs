@@ -10,53 +10,98 @@ namespace BinSketch.Service.Search;
 internal static class SearchRoutes
 {
     private static readonly Parameter A = new("a", "The id of one document.") { Required = true, Example = "a" };
-    private static readonly Parameter B = new("b", "The id of the other, at whose width the two are compared.") { Required = true, Example = "b" };
+    private static readonly Parameter B = new("b", "The id of the other, at whose width the two are compared.")
+    {
+        Required = true,
+        Example = "b",
+    };
 
     public static void MapSearch(this IEndpointRouteBuilder routes)
     {
         var search = routes.MapGroup("").ForReaders().WithTags(Tags.Search);
         search.MapGet("/similar", SearchByUrlAsync).WithMetadata([.. SearchParameters.All]).Produces<SearchAnswer>();
-        search.MapPost("/similar", SearchByBodyAsync)
-            .WithBody<SearchBody>("""{"text": "a quick brown fox", "measure": "cosine", "k": 5, "filter": {"lang": "en"}}""")
+        search
+            .MapPost("/similar", SearchByBodyAsync)
+            .WithBody<SearchBody>(
+                """{"text": "a quick brown fox", "measure": "cosine", "k": 5, "filter": {"lang": "en"}}"""
+            )
             .Produces<SearchAnswer>();
-        search.MapPost("/similar/batch", SearchBatchAsync)
-            .WithBody<SearchBody[]>("""[{"id": "a", "mode": "estimate"}, {"indices": [3, 17], "measure": "containment", "threshold": 1}]""")
+        search
+            .MapPost("/similar/batch", SearchBatchAsync)
+            .WithBody<SearchBody[]>(
+                """[{"id": "a", "mode": "estimate"}, {"indices": [3, 17], "measure": "containment", "threshold": 1}]"""
+            )
             .Produces<SearchAnswer[]>();
         search.MapGet("/compare", CompareByUrlAsync).WithMetadata(A, B).Produces<Comparison>();
-        search.MapPost("/compare", CompareByBodyAsync)
+        search
+            .MapPost("/compare", CompareByBodyAsync)
             .WithBody<ComparisonBody>("""{"a": {"id": "a"}, "b": {"text": "the quick red fox"}}""")
             .Produces<Comparison>();
     }
 
     /// <summary>Find similar documents, or list the similar pairs</summary>
-    /// <remarks>Give one of `id`, `indices`, `tokens`, `text` and `categories`. With none of them and a threshold, the answer lists every similar pair of stored documents.</remarks>
-    internal static Task<Answer> SearchByUrlAsync(UrlParameters url, CatalogLoader loader, SearchRunner runner, CancellationToken aborted) =>
-        SearchAsync(SearchParameters.Read(url), url, loader, runner, aborted);
+    /// <remarks>
+    /// Give one of `id`, `indices`, `tokens`, `text` and `categories`. With none of them and a threshold, the answer
+    /// lists every similar pair of stored documents.
+    /// </remarks>
+    internal static Task<Answer> SearchByUrlAsync(
+        UrlParameters url,
+        CatalogLoader loader,
+        SearchRunner runner,
+        CancellationToken aborted
+    ) => SearchAsync(SearchParameters.Read(url), url, loader, runner, aborted);
 
     /// <summary>Find similar documents, with the search in the body</summary>
     /// <remarks>The same as GET /similar, for queries too long for a URL.</remarks>
     internal static async Task<Answer> SearchByBodyAsync(
-        HttpRequest request, UrlParameters url, RequestBody body, CatalogLoader loader, SearchRunner runner, CancellationToken aborted) =>
-        await SearchAsync(await body.ReadAsync(request, SearchReader.Read), url, loader, runner, aborted);
+        HttpRequest request,
+        UrlParameters url,
+        RequestBody body,
+        CatalogLoader loader,
+        SearchRunner runner,
+        CancellationToken aborted
+    ) => await SearchAsync(await body.ReadAsync(request, SearchReader.Read), url, loader, runner, aborted);
 
     /// <summary>Run many searches</summary>
-    /// <remarks>One answer for each search, in order. If one fails, the request fails and the problem names it.</remarks>
+    /// <remarks>
+    /// One answer for each search, in order. If one fails, the request fails and the problem names it.
+    /// </remarks>
     internal static async Task<Answer> SearchBatchAsync(
-        HttpRequest request, UrlParameters url, RequestBody body, CatalogLoader loader, SearchRunner runner, CancellationToken aborted)
+        HttpRequest request,
+        UrlParameters url,
+        RequestBody body,
+        CatalogLoader loader,
+        SearchRunner runner,
+        CancellationToken aborted
+    )
     {
         var collection = await loader.GetAsync(url.Collection);
-        var answers = await runner.RunAsync(collection, await body.ReadBatchAsync(request, "Search", SearchReader.Read), aborted);
+        var answers = await runner.RunAsync(
+            collection,
+            await body.ReadBatchAsync(request, "Search", SearchReader.Read),
+            aborted
+        );
         return new(answers) { Entries = answers.Sum(answer => 1L + answer.Results.Count) };
     }
 
     /// <summary>Compare two stored documents</summary>
     /// <remarks>The paper's estimates, the calibrated ones and the true scores, side by side.</remarks>
     internal static async Task<Answer> CompareByUrlAsync(UrlParameters url, CatalogLoader loader) =>
-        new(await (await loader.GetAsync(url.Collection)).CompareAsync(Query.FromId(url.Required(A)), Query.FromId(url.Required(B))));
+        new(
+            await (await loader.GetAsync(url.Collection)).CompareAsync(
+                Query.FromId(url.Required(A)),
+                Query.FromId(url.Required(B))
+            )
+        );
 
     /// <summary>Compare any two sets</summary>
     /// <remarks>Each is a stored document or content given on the spot. Nothing is stored.</remarks>
-    internal static async Task<Answer> CompareByBodyAsync(HttpRequest request, UrlParameters url, RequestBody body, CatalogLoader loader)
+    internal static async Task<Answer> CompareByBodyAsync(
+        HttpRequest request,
+        UrlParameters url,
+        RequestBody body,
+        CatalogLoader loader
+    )
     {
         var collection = await loader.GetAsync(url.Collection);
         var (a, b) = await body.ReadAsync(request, SearchReader.ReadPair);
@@ -64,7 +109,12 @@ internal static class SearchRoutes
     }
 
     private static async Task<Answer> SearchAsync(
-        SearchRequest search, UrlParameters url, CatalogLoader loader, SearchRunner runner, CancellationToken aborted)
+        SearchRequest search,
+        UrlParameters url,
+        CatalogLoader loader,
+        SearchRunner runner,
+        CancellationToken aborted
+    )
     {
         var answer = await runner.RunAsync(await loader.GetAsync(url.Collection), search, aborted);
         return new(answer) { Entries = answer.Results.Count };

@@ -5,13 +5,17 @@ using SQLitePCL;
 
 namespace BinSketch.Storage.Connections;
 
-/// <summary>A connection and its prepared statements, for one thread at a time. Any failure undoes the open transaction.</summary>
+/// <summary>
+/// A connection and its prepared statements, for one thread at a time. Any failure undoes the open transaction.
+/// </summary>
 internal sealed class Connection : IDisposable
 {
-    private const string CommonSettings = "PRAGMA busy_timeout = 3000; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY;";
+    private const string CommonSettings =
+        "PRAGMA busy_timeout = 3000; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY;";
 
     // Negative cache sizes are KiB. Readers need little, as they share the system's cache.
-    private const string WriterSettings = "PRAGMA cache_size = -8192; PRAGMA journal_size_limit = 33554432; PRAGMA wal_autocheckpoint = 3072";
+    private const string WriterSettings =
+        "PRAGMA cache_size = -8192; PRAGMA journal_size_limit = 33554432; PRAGMA wal_autocheckpoint = 3072";
     private const string ReaderSettings = "PRAGMA cache_size = -512; PRAGMA query_only = ON";
 
     private readonly SqliteConnection _connection;
@@ -22,7 +26,15 @@ internal sealed class Connection : IDisposable
     private Connection(string path, SqliteOpenMode mode, string settings)
     {
         Path = path;
-        _connection = new(new SqliteConnectionStringBuilder { DataSource = path, Mode = mode, Pooling = false, DefaultTimeout = 3 }.ToString());
+        _connection = new(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = path,
+                Mode = mode,
+                Pooling = false,
+                DefaultTimeout = 3,
+            }.ToString()
+        );
         try
         {
             _connection.Open();
@@ -95,14 +107,17 @@ internal sealed class Connection : IDisposable
             using var context = new StoreContext(_connection);
             return work(context);
         }
-        catch (Exception error) when ((error is DbUpdateException ? error.InnerException : error) is SqliteException cause)
+        catch (Exception error)
+            when ((error is DbUpdateException ? error.InnerException : error) is SqliteException cause)
         {
             Rollback();
             throw StoreErrors.Translate(cause, Path);
         }
     }
 
-    /// <summary>Copies every page within one read transaction, so that writes meanwhile neither show nor restart it.</summary>
+    /// <summary>
+    /// Copies every page within one read transaction, so that writes meanwhile neither show nor restart it.
+    /// </summary>
     public void CopyTo(Connection target, CancellationToken cancellation)
     {
         const int PagesPerStep = 2048;
@@ -164,7 +179,11 @@ internal sealed class Connection : IDisposable
     /// <summary>Undoes the transaction, and returns the exception to throw.</summary>
     public Exception Fail(int code)
     {
-        var error = new SqliteException(raw.sqlite3_errmsg(_handle).utf8_to_string(), code, raw.sqlite3_extended_errcode(_handle));
+        var error = new SqliteException(
+            raw.sqlite3_errmsg(_handle).utf8_to_string(),
+            code,
+            raw.sqlite3_extended_errcode(_handle)
+        );
         Rollback();
         return StoreErrors.Translate(error, Path);
     }

@@ -1,9 +1,14 @@
 namespace BinSketch.Storage.Connections;
 
-/// <summary>Lends read connections, opening them as needed. One that is out when the pool closes is closed on its return.</summary>
+/// <summary>
+/// Lends read connections, opening them as needed. One that is out when the pool closes is closed on its return.
+/// </summary>
 internal sealed class ReaderPool(string path, int capacity, TimeSpan patience) : IDisposable
 {
-    /// <summary>SQLite drops every reader's mapping at each commit, and mapping a page again costs several times as much as reading it.</summary>
+    /// <summary>
+    /// SQLite drops every reader's mapping at each commit, and mapping a page again costs several times as much as
+    /// reading it.
+    /// </summary>
     private const int QuietMillisecondsBeforeMapping = 1000;
 
     // A stack, so that the connection with the warmest mapping goes out first. It is also the monitor.
@@ -52,7 +57,9 @@ internal sealed class ReaderPool(string path, int capacity, TimeSpan patience) :
             {
                 if (!Monitor.Wait(_idle, patience) && _lent == capacity)
                 {
-                    throw StoreErrors.Unavailable($"All {capacity} database readers are busy. Send fewer requests at once, or try again.");
+                    throw StoreErrors.Unavailable(
+                        $"All {capacity} database readers are busy. Send fewer requests at once, or try again."
+                    );
                 }
             }
 

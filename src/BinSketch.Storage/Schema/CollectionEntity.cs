@@ -31,32 +31,37 @@ internal sealed class CollectionEntity
 
     public required string UnicodeVersion { get; init; }
 
-    public static CollectionEntity From(CollectionDefinition definition) => new()
-    {
-        Name = definition.Name,
-        Seed = unchecked((long)definition.Seed),
-        SketchBits = definition.SketchBits,
-        Sparsity = definition.Sparsity,
-        ErrorProbability = definition.ErrorProbability,
-        KeepFeatures = definition.KeepFeatures,
-        TextUnit = definition.Text.Unit,
-        TextShingle = definition.Text.Shingle,
-        Shards = definition.Shards,
-        MappingVersion = definition.MappingVersion,
-        UnicodeVersion = definition.UnicodeVersion,
-    };
+    public static CollectionEntity From(CollectionDefinition definition) =>
+        new()
+        {
+            Name = definition.Name,
+            Seed = unchecked((long)definition.Seed),
+            SketchBits = definition.SketchBits,
+            Sparsity = definition.Sparsity,
+            ErrorProbability = definition.ErrorProbability,
+            KeepFeatures = definition.KeepFeatures,
+            TextUnit = definition.Text.Unit,
+            TextShingle = definition.Text.Shingle,
+            Shards = definition.Shards,
+            MappingVersion = definition.MappingVersion,
+            UnicodeVersion = definition.UnicodeVersion,
+        };
 
-    public StoredCollection ToStored() => new(Key, new CollectionDefinition
-    {
-        Name = Name ?? throw new InvalidOperationException($"Collection {Key} is dropped."),
-        Seed = unchecked((ulong)Seed),
-        SketchBits = SketchBits,
-        Sparsity = Sparsity,
-        ErrorProbability = ErrorProbability,
-        KeepFeatures = KeepFeatures,
-        Text = new TextOptions(TextUnit, TextShingle),
-        Shards = Shards,
-        MappingVersion = MappingVersion,
-        UnicodeVersion = UnicodeVersion,
-    });
+    public StoredCollection ToStored() =>
+        new(
+            Key,
+            new CollectionDefinition
+            {
+                Name = Name ?? throw new InvalidOperationException($"Collection {Key} is dropped."),
+                Seed = unchecked((ulong)Seed),
+                SketchBits = SketchBits,
+                Sparsity = Sparsity,
+                ErrorProbability = ErrorProbability,
+                KeepFeatures = KeepFeatures,
+                Text = new TextOptions(TextUnit, TextShingle),
+                Shards = Shards,
+                MappingVersion = MappingVersion,
+                UnicodeVersion = UnicodeVersion,
+            }
+        );
 }

@@ -1,6 +1,8 @@
 namespace BinSketch.Storage.Schema;
 
-/// <summary>A row of <c>contents</c>: the part that is read on demand. A document with neither column has no row.</summary>
+/// <summary>
+/// A row of <c>contents</c>: the part that is read on demand. A document with neither column has no row.
+/// </summary>
 internal sealed class ContentEntity
 {
     public required long Sequence { get; init; }

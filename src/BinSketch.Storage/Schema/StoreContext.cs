@@ -9,7 +9,8 @@ internal sealed class StoreContext(SqliteConnection connection) : DbContext
 {
     public DbSet<CollectionEntity> Collections => Set<CollectionEntity>();
 
-    protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseSqlite(connection);
+    protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) =>
+        optionsBuilder.UseSqlite(connection);
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {

@@ -4,8 +4,9 @@ using System.Runtime.InteropServices;
 namespace BinSketch.Clustering;
 
 /// <summary>
-/// Cluster centres, stored bit by bit, so that a point, given as its set bits, meets all of them in one pass of vector additions.
-/// For k-modes a centre is the majority of its members' bits; for spherical k-means, the direction of the sum of their directions.
+/// Cluster centres, stored bit by bit, so that a point, given as its set bits, meets all of them in one pass of vector
+/// additions. For k-modes a centre is the majority of its members' bits; for spherical k-means, the direction of the
+/// sum of their directions.
 /// </summary>
 internal sealed class Centres
 {
@@ -19,9 +20,11 @@ internal sealed class Centres
     /// <param name="count">The number of centres.</param>
     public Centres(ClusterAlgorithm algorithm, int width, int count)
     {
-        (_spherical, Count) = (algorithm == ClusterAlgorithm.SphericalKMeans, count);
+        _spherical = algorithm == ClusterAlgorithm.SphericalKMeans;
+        Count = count;
         _stride = (count + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
-        (_weights, _sizes) = (new float[width * _stride], new float[count]);
+        _weights = new float[width * _stride];
+        _sizes = new float[count];
     }
 
     public int Count { get; }
@@ -50,13 +53,18 @@ internal sealed class Centres
             for (var centre = 0; centre < Count; centre++)
             {
                 ref var weight = ref _weights[start + centre];
-                weight = _spherical ? weight : 2 * weight > counts[centre] ? 1 : 0;
+                weight =
+                    _spherical ? weight
+                    : 2 * weight > counts[centre] ? 1
+                    : 0;
                 _sizes[centre] += weight * weight;
             }
         }
     }
 
-    /// <summary>Fills in the distance to each centre, 1 − cosine or Hamming, and returns the nearest; of equals, the first.</summary>
+    /// <summary>
+    /// Fills in the distance to each centre, 1 − cosine or Hamming, and returns the nearest; of equals, the first.
+    /// </summary>
     public int Measure(int[] point, float[] distances)
     {
         Array.Clear(distances);
@@ -74,7 +82,8 @@ internal sealed class Centres
         for (var centre = 0; centre < Count; centre++)
         {
             var shared = distances[centre];
-            distances[centre] = !_spherical ? point.Length + _sizes[centre] - (2 * shared)
+            distances[centre] =
+                !_spherical ? point.Length + _sizes[centre] - (2 * shared)
                 : shared == 0 ? 1
                 : Math.Max(0, 1 - (shared / MathF.Sqrt(point.Length * _sizes[centre])));
             nearest = distances[centre] < distances[nearest] ? centre : nearest;

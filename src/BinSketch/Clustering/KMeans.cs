@@ -1,7 +1,13 @@
 namespace BinSketch.Clustering;
 
 /// <summary>Lloyd's iteration from greedy k-means++ seeds, over points given as their set bits.</summary>
-internal sealed class KMeans(int[][] points, int width, ClusterAlgorithm algorithm, int k, CancellationToken cancellation)
+internal sealed class KMeans(
+    int[][] points,
+    int width,
+    ClusterAlgorithm algorithm,
+    int k,
+    CancellationToken cancellation
+)
 {
     private const int MaxRounds = 100;
 
@@ -14,16 +20,21 @@ internal sealed class KMeans(int[][] points, int width, ClusterAlgorithm algorit
         var seeds = Seed(random);
         var centres = new Centres(algorithm, width, seeds.Count);
         centres.Fit(seeds.Select((seed, centre) => (seed, centre)));
-        var (assigned, distances) = (new int[points.Length], centres.NewDistances());
+        var assigned = new int[points.Length];
+        var distances = centres.NewDistances();
         Array.Fill(assigned, -1);
         for (var round = 1; ; round++)
         {
-            var (moved, cost, farthest) = (0, 0.0, (Distance: 0f, Point: 0));
+            var moved = 0;
+            var cost = 0.0;
+            var farthest = (Distance: 0f, Point: 0);
             for (var point = 0; point < points.Length; point++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var nearest = centres.Measure(points[point], distances);
-                (moved, assigned[point], cost) = (moved + (assigned[point] == nearest ? 0 : 1), nearest, cost + distances[nearest]);
+                moved = moved + (assigned[point] == nearest ? 0 : 1);
+                assigned[point] = nearest;
+                cost = cost + distances[nearest];
                 farthest = distances[nearest] > farthest.Distance ? (distances[nearest], point) : farthest;
             }
 
@@ -34,18 +45,24 @@ internal sealed class KMeans(int[][] points, int width, ClusterAlgorithm algorit
             }
 
             // A centre that has lost all its members starts again from the point that fits worst.
-            assigned[farthest.Point] = Enumerable.Range(0, centres.Count).Except(assigned).FirstOrDefault(assigned[farthest.Point]);
+            assigned[farthest.Point] = Enumerable
+                .Range(0, centres.Count)
+                .Except(assigned)
+                .FirstOrDefault(assigned[farthest.Point]);
             centres.Fit(points.Zip(assigned));
             shareDone((double)round / MaxRounds);
         }
     }
 
-    /// <summary>Draws a few points, each by its distance from the seeds so far, and keeps the one that lowers the total most.</summary>
+    /// <summary>
+    /// Draws a few points, each by its distance from the seeds so far, and keeps the one that lowers the total most.
+    /// </summary>
     private List<int[]> Seed(Random random)
     {
         const float Rounding = 1e-5f;
         var trials = new Centres(algorithm, width, 2 + (int)Math.Log(k));
-        var (gaps, distances) = (new float[points.Length], trials.NewDistances());
+        var gaps = new float[points.Length];
+        var distances = trials.NewDistances();
         var after = Enumerable.Range(0, trials.Count).Select(_ => new float[points.Length]).ToArray();
         List<int[]> seeds = [];
         Array.Fill(gaps, 1 << 30);

@@ -12,9 +12,15 @@ internal sealed class Catalog : ICatalog, IDisposable
     private readonly Database _database;
     private readonly WriteQueue _writes;
 
-    private Catalog(IDocumentStore store, Database database) => (_store, _database, _writes) = (store, database, new(database));
+    private Catalog(IDocumentStore store, Database database)
+    {
+        _store = store;
+        _database = database;
+        _writes = new(database);
+    }
 
-    public IEnumerable<(string Name, Holdings Holdings)> Held => _database.Collections.Select(entry => (entry.Key, Holdings.Of(entry.Value.Snapshot)));
+    public IEnumerable<(string Name, Holdings Holdings)> Held =>
+        _database.Collections.Select(entry => (entry.Key, Holdings.Of(entry.Value.Snapshot)));
 
     /// <summary>Loads the indexes, and takes over the store.</summary>
     /// <param name="store">The store.</param>
@@ -31,46 +37,66 @@ internal sealed class Catalog : ICatalog, IDisposable
         return new(store, database);
     }
 
-    public Collection Get(string name) => _database.Collections.GetValueOrDefault(name) ?? throw Definitions.Unknown(name);
+    public Collection Get(string name) =>
+        _database.Collections.GetValueOrDefault(name) ?? throw Definitions.Unknown(name);
 
     public ValueTask<IServedCollection> GetAsync(string name) => new(Get(name));
 
-    public ValueTask<CollectionInfo[]> ListAsync() => new([.. _database.Collections.Values.Select(collection => collection.Describe())]);
+    public ValueTask<CollectionInfo[]> ListAsync() =>
+        new([.. _database.Collections.Values.Select(collection => collection.Describe())]);
 
-    public Task<(CollectionInfo Info, bool Created)> PutAsync(string name, CollectionSettings settings, CancellationToken cancellation)
+    public Task<(CollectionInfo Info, bool Created)> PutAsync(
+        string name,
+        CollectionSettings settings,
+        CancellationToken cancellation
+    )
     {
         var definition = Definitions.Resolve(name, settings);
-        return _writes.RunAsync(transaction =>
-        {
-            if (transaction.Collections.GetValueOrDefault(name) is not { } existing)
+        return _writes.RunAsync(
+            transaction =>
             {
-                _database.Quotas.AdmitCollection(definition.SketchBits, transaction.Collections.Count + 1);
-                return (transaction.Create(definition).Describe(), true);
-            }
+                if (transaction.Collections.GetValueOrDefault(name) is not { } existing)
+                {
+                    _database.Quotas.AdmitCollection(definition.SketchBits, transaction.Collections.Count + 1);
+                    return (transaction.Create(definition).Describe(), true);
+                }
 
-            var wanted = definition with { Seed = settings.Seed ?? existing.Definition.Seed };
-            return (transaction.Redefine(existing, wanted).Describe(), false);
-        }, cancellation);
+                var wanted = definition with { Seed = settings.Seed ?? existing.Definition.Seed };
+                return (transaction.Redefine(existing, wanted).Describe(), false);
+            },
+            cancellation
+        );
     }
 
-    public Task DeleteAsync(string name, CancellationToken cancellation) => _writes.RunAsync(transaction =>
-    {
-        var collection = transaction.Get(name);
-        transaction.Drop(collection);
-        return name == DefaultName ? transaction.Create(collection.Definition) : null;
-    }, cancellation);
+    public Task DeleteAsync(string name, CancellationToken cancellation) =>
+        _writes.RunAsync(
+            transaction =>
+            {
+                var collection = transaction.Get(name);
+                transaction.Drop(collection);
+                return name == DefaultName ? transaction.Create(collection.Definition) : null;
+            },
+            cancellation
+        );
 
     /// <summary>The documents are sketched on the caller's thread.</summary>
     public async Task<IReadOnlyList<WriteResult>> WriteAsync(
-        string collection, IReadOnlyList<Document> documents, SkipSimilar? skipSimilar, CancellationToken cancellation)
+        string collection,
+        IReadOnlyList<Document> documents,
+        SkipSimilar? skipSimilar,
+        CancellationToken cancellation
+    )
     {
         while (true)
         {
             var target = Get(collection);
-            var (unless, prepared) = (NearCopies.Check(skipSimilar, target.Definition), target.Sketcher.Prepare(documents));
+            var unless = NearCopies.Check(skipSimilar, target.Definition);
+            var prepared = target.Sketcher.Prepare(documents);
             var results = await _writes.RunAsync(
-                transaction => transaction.IsCurrent(target) ? transaction.Put(target, prepared, unless, cancellation) : null,
-                cancellation);
+                transaction =>
+                    transaction.IsCurrent(target) ? transaction.Put(target, prepared, unless, cancellation) : null,
+                cancellation
+            );
             if (results is not null)
             {
                 return results;
@@ -81,23 +107,30 @@ internal sealed class Catalog : ICatalog, IDisposable
     public Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation) =>
         _writes.RunAsync(transaction => transaction.Remove(transaction.Get(collection), id), cancellation);
 
-    public Task<long[]?> ImportAsync(Staged staged, CancellationToken cancellation) => _writes.RunAsync(transaction =>
-    {
-        var target = staged.Settings is { } settings ? transaction.Redefine(transaction.Get(settings.Name), settings) : (Collection)staged.Target;
-        if (!transaction.IsCurrent(target))
-        {
-            return null;
-        }
+    public Task<long[]?> ImportAsync(Staged staged, CancellationToken cancellation) =>
+        _writes.RunAsync(
+            transaction =>
+            {
+                var target = staged.Settings is { } settings
+                    ? transaction.Redefine(transaction.Get(settings.Name), settings)
+                    : (Collection)staged.Target;
+                if (!transaction.IsCurrent(target))
+                {
+                    return null;
+                }
 
-        var (unless, counts) = (NearCopies.Check(staged.SkipSimilar, target.Definition), new long[Enum.GetValues<WriteStatus>().Length]);
-        foreach (var document in staged.Documents)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            counts[(int)transaction.Put(target, document, unless).Status]++;
-        }
+                var unless = NearCopies.Check(staged.SkipSimilar, target.Definition);
+                var counts = new long[Enum.GetValues<WriteStatus>().Length];
+                foreach (var document in staged.Documents)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    counts[(int)transaction.Put(target, document, unless).Status]++;
+                }
 
-        return counts;
-    }, cancellation);
+                return counts;
+            },
+            cancellation
+        );
 
     public void Dispose()
     {

@@ -6,7 +6,9 @@ using BinSketch.Storing;
 
 namespace BinSketch.Collections;
 
-/// <summary>Settings, stored rows and their index. Any number of threads may read it while a transaction writes.</summary>
+/// <summary>
+/// Settings, stored rows and their index. Any number of threads may read it while a transaction writes.
+/// </summary>
 internal sealed class Collection : IServedCollection
 {
     private readonly IDocumentStore _store;
@@ -16,7 +18,10 @@ internal sealed class Collection : IServedCollection
 
     public Collection(StoredCollection stored, IDocumentStore store, Epochs epochs, Quotas quotas)
     {
-        (Key, Sketcher, _store, _epochs) = (stored.Key, new(stored.Definition, quotas), store, epochs);
+        Key = stored.Key;
+        Sketcher = new(stored.Definition, quotas);
+        _store = store;
+        _epochs = epochs;
         _snapshot = Snapshot.Empty(Sketcher.Mapping);
     }
 
@@ -26,8 +31,14 @@ internal sealed class Collection : IServedCollection
 
     public CollectionDefinition Definition => Sketcher.Definition;
 
-    /// <summary>The rows of a snapshot are readable only if an epoch was pinned before it was taken: see <see cref="Open"/>.</summary>
-    public Snapshot Snapshot { get => _snapshot; set => _snapshot = value; }
+    /// <summary>
+    /// The rows of a snapshot are readable only if an epoch was pinned before it was taken: see <see cref="Open"/>.
+    /// </summary>
+    public Snapshot Snapshot
+    {
+        get => _snapshot;
+        set => _snapshot = value;
+    }
 
     /// <summary>The collection as it is now, for as long as the view is open.</summary>
     public View Open()
@@ -37,7 +48,11 @@ internal sealed class Collection : IServedCollection
     }
 
     /// <summary>Makes the collection read as empty to those who still hold it.</summary>
-    public void Drop() => (_dropped, _snapshot) = (true, Snapshot.Empty(Sketcher.Mapping));
+    public void Drop()
+    {
+        _dropped = true;
+        _snapshot = Snapshot.Empty(Sketcher.Mapping);
+    }
 
     public CollectionInfo Describe() => Sketcher.Describe(Holdings.Of(_snapshot));
 
@@ -59,8 +74,11 @@ internal sealed class Collection : IServedCollection
     {
         var started = Stopwatch.GetTimestamp();
         var criteria = Criteria.Of(request, Definition);
-        return (request.Query is { } query ? SearchOne(query, criteria, cancellation) : PairSearch.List(Open, criteria, cancellation))
-            .ToAnswer(request, criteria, started);
+        return (
+            request.Query is { } query
+                ? SearchOne(query, criteria, cancellation)
+                : PairSearch.List(Open, criteria, cancellation)
+        ).ToAnswer(request, criteria, started);
     }
 
     public Comparison Compare(Query a, Query b)
@@ -77,7 +95,8 @@ internal sealed class Collection : IServedCollection
 
     ValueTask<DocumentPage> IServedCollection.ListAsync(string? after, int limit) => new(List(after, limit));
 
-    ValueTask<SearchAnswer> IServedCollection.SearchAsync(SearchRequest request, CancellationToken cancellation) => new(Search(request, cancellation));
+    ValueTask<SearchAnswer> IServedCollection.SearchAsync(SearchRequest request, CancellationToken cancellation) =>
+        new(Search(request, cancellation));
 
     ValueTask<Comparison> IServedCollection.CompareAsync(Query a, Query b) => new(Compare(a, b));
 
@@ -90,12 +109,21 @@ internal sealed class Collection : IServedCollection
         using var pin = _epochs.Enter();
         var (probe, snapshot, own) = Resolve(query);
         using var reader = _store.OpenReader();
-        var findings = new Searcher(snapshot, reader, cancellation)
-            .Find(probe, own is null ? criteria : criteria with { Filter = criteria.Filter with { Except = own } });
-        return new([.. findings.Hits.Take(criteria.K).Select(hit => Results.Of(hit, criteria, reader))], findings.Hits.Count, findings.Complete, findings.Verified);
+        var findings = new Searcher(snapshot, reader, cancellation).Find(
+            probe,
+            own is null ? criteria : criteria with { Filter = criteria.Filter with { Except = own } }
+        );
+        return new(
+            [.. findings.Hits.Take(criteria.K).Select(hit => Results.Of(hit, criteria, reader))],
+            findings.Hits.Count,
+            findings.Complete,
+            findings.Verified
+        );
     }
 
-    /// <summary>A query with a snapshot to search, which holds the very version of a stored query. Needs a pinned epoch.</summary>
+    /// <summary>
+    /// A query with a snapshot to search, which holds the very version of a stored query. Needs a pinned epoch.
+    /// </summary>
     private (Probe Probe, Snapshot Snapshot, long? Sequence) Resolve(Query query)
     {
         if (query.Content is { } content)
@@ -116,7 +144,13 @@ internal sealed class Collection : IServedCollection
 
             if (snapshot.Find(row.Sequence, row.Size) is not null)
             {
-                return (Definition.KeepFeatures ? new(reader.ReadFeatures(row.Sequence).ToArray()) : new(row.Size, row.Sketch), snapshot, row.Sequence);
+                return (
+                    Definition.KeepFeatures
+                        ? new(reader.ReadFeatures(row.Sequence).ToArray())
+                        : new(row.Size, row.Sketch),
+                    snapshot,
+                    row.Sequence
+                );
             }
 
             if (wait.Count > 30_000)

@@ -15,12 +15,17 @@ public sealed record CollectionSettings
     /// <summary>With a sparsity: the theorem's error probability, between 0 and 1. The default is 0.1.</summary>
     public double? ErrorProbability { get; init; }
 
-    /// <summary>False stores sketches alone, as in the paper. That needs a fixed width, and all scores are estimates.</summary>
+    /// <summary>
+    /// False stores sketches alone, as in the paper. That needs a fixed width, and all scores are estimates.
+    /// </summary>
     public bool KeepFeatures { get; init; } = true;
 
     /// <summary>How text is cut into features.</summary>
     public TextOptions Text { get; init; } = new();
 
-    /// <summary>The number of shards in a cluster, from 1 to 4,096; the default is 12. A single node accepts it and does not use it.</summary>
+    /// <summary>
+    /// The number of shards in a cluster, from 1 to 4,096; the default is 12. A single node accepts it and does not use
+    /// it.
+    /// </summary>
     public int? Shards { get; init; }
 }

@@ -9,7 +9,9 @@ namespace BinSketch.Collections;
 /// <summary>A store with the indexes of its collections, kept in agreement by one transaction at a time.</summary>
 internal sealed class Database
 {
-    /// <summary>The rows that a transaction purges beyond as many as it retires, which keeps the wait for it short.</summary>
+    /// <summary>
+    /// The rows that a transaction purges beyond as many as it retires, which keeps the wait for it short.
+    /// </summary>
     private const int PurgeStep = 10_000;
 
     private readonly IDocumentStore _store;
@@ -21,13 +23,20 @@ internal sealed class Database
     /// <summary>Builds the indexes from the store.</summary>
     public Database(IDocumentStore store, Quotas? quotas = null)
     {
-        (_store, Quotas) = (store, quotas ?? new());
+        _store = store;
+        Quotas = quotas ?? new();
         var collections = store.ReadCollections().Select(NewCollection).ToList();
         collections.ForEach(collection => Definitions.RequireKnownMapping(collection.Definition));
-        var loader = new Loader(collections.ToDictionary(collection => collection.Key, collection => new Draft(collection.Snapshot)));
+        var loader = new Loader(
+            collections.ToDictionary(collection => collection.Key, collection => new Draft(collection.Snapshot))
+        );
         store.Load(loader);
         collections.ForEach(collection => collection.Snapshot = loader.Drafts[collection.Key].Build());
-        _collections = collections.ToImmutableSortedDictionary(collection => collection.Definition.Name, collection => collection, StringComparer.Ordinal);
+        _collections = collections.ToImmutableSortedDictionary(
+            collection => collection.Definition.Name,
+            collection => collection,
+            StringComparer.Ordinal
+        );
     }
 
     public Quotas Quotas { get; }
@@ -65,7 +74,9 @@ internal sealed class Database
         }
     }
 
-    /// <summary>Purges some of the rows that no reader needs. Writes do so too; this is for when there are none.</summary>
+    /// <summary>
+    /// Purges some of the rows that no reader needs. Writes do so too; this is for when there are none.
+    /// </summary>
     /// <returns>Whether it found any, and whether more wait for their readers or their turn.</returns>
     public (bool Purged, bool More) Purge()
     {
@@ -84,9 +95,16 @@ internal sealed class Database
         public void Add(long collection, in IndexRow row)
         {
             var draft = Drafts[collection];
-            if (row.Size is < 0 or > FeatureHasher.MaxFeatures || row.Sketch.Length != Width.Bytes(draft.Mapping.WidthOf(row.Size)))
+            if (
+                row.Size is < 0 or > FeatureHasher.MaxFeatures
+                || row.Sketch.Length != Width.Bytes(draft.Mapping.WidthOf(row.Size))
+            )
             {
-                throw new BinSketchException(ErrorKind.Conflict, $"The database is damaged: the sketch of row {row.Sequence} does not fit its size. Restore a backup.");
+                throw new BinSketchException(
+                    ErrorKind.Conflict,
+                    $"The database is damaged: the sketch of row {row.Sequence} does not fit its size. "
+                        + "Restore a backup."
+                );
             }
 
             draft.Add(row);

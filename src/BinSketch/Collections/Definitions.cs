@@ -20,12 +20,18 @@ internal static class Definitions
             throw BinSketchException.Invalid(string.Join(' ', problems));
         }
 
-        double? errorProbability = settings.Sparsity is null ? null : settings.ErrorProbability ?? DefaultErrorProbability;
-        var width = settings.Sparsity is { } sparsity ? Width.ByTheorem(sparsity, errorProbability!.Value) : (double?)settings.SketchBits;
+        double? errorProbability = settings.Sparsity is null
+            ? null
+            : settings.ErrorProbability ?? DefaultErrorProbability;
+        var width = settings.Sparsity is { } sparsity
+            ? Width.ByTheorem(sparsity, errorProbability!.Value)
+            : (double?)settings.SketchBits;
         if (width > Width.MaxFixed)
         {
             throw BinSketchException.Invalid(
-                $"This 'sparsity' asks for {width:N0} bits, over the limit of {Width.MaxFixed:N0}. Lower it, or leave it out for adaptive widths.");
+                $"This 'sparsity' asks for {width:N0} bits, over the limit of {Width.MaxFixed:N0}. "
+                    + "Lower it, or leave it out for adaptive widths."
+            );
         }
 
         return new()
@@ -56,12 +62,19 @@ internal static class Definitions
         return [.. settings.Where(setting => setting.Differs).Select(setting => setting.Name)];
     }
 
-    public static BinSketchException Unknown(string name) => BinSketchException.NotFound(
-        $"There is no collection '{DocumentId.Excerpt(name)}'. GET /collections lists them, and PUT /collections/{{name}} creates one.");
+    public static BinSketchException Unknown(string name) =>
+        BinSketchException.NotFound(
+            $"There is no collection '{DocumentId.Excerpt(name)}'. "
+                + $"GET /collections lists them, and PUT /collections/{{name}} creates one."
+        );
 
-    public static BinSketchException Conflict(string name, List<string> differences) => new(
-        ErrorKind.Conflict,
-        $"The collection '{name}' holds documents with other settings ({string.Join(", ", differences)}), and stored documents cannot be sketched again. Use another collection, or delete this one first.");
+    public static BinSketchException Conflict(string name, List<string> differences) =>
+        new(
+            ErrorKind.Conflict,
+            $"The collection '{name}' holds documents with other settings "
+                + $"({string.Join(", ", differences)}), and stored documents cannot be sketched again. "
+                + "Use another collection, or delete this one first."
+        );
 
     /// <summary>Refuses a collection that this version would sketch differently from the one that stored it.</summary>
     public static void RequireKnownMapping(CollectionDefinition definition)
@@ -70,15 +83,23 @@ internal static class Definitions
         {
             throw new BinSketchException(
                 ErrorKind.Conflict,
-                $"The collection '{definition.Name}' has mapping version {definition.MappingVersion} with Unicode {definition.UnicodeVersion}, which this version of BinSketch does not know. Upgrade BinSketch.");
+                $"The collection '{definition.Name}' has mapping version {definition.MappingVersion} with "
+                    + $"Unicode {definition.UnicodeVersion}, which this version of BinSketch does not know. "
+                    + "Upgrade BinSketch."
+            );
         }
     }
 
     private static IEnumerable<string> Problems(string name, CollectionSettings settings)
     {
-        if (name.Length is 0 or > MaxNameLength || name[0] == '.' || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.'))
+        if (
+            name.Length is 0 or > MaxNameLength
+            || name[0] == '.'
+            || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.')
+        )
         {
-            yield return $"A collection's name has 1 to {MaxNameLength} letters, digits, '-', '_' or '.', and does not start with '.'.";
+            yield return $"A collection's name has 1 to {MaxNameLength} letters, digits, '-', '_' or '.', and does not "
+                + "start with '.'.";
         }
 
         if (settings is { SketchBits: not null, Sparsity: not null })

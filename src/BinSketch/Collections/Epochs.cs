@@ -1,8 +1,9 @@
 namespace BinSketch.Collections;
 
 /// <summary>
-/// Tells when retired rows can be purged. A reader pins the current epoch before it takes a snapshot. The writer publishes its
-/// snapshots and then closes the epoch, so rows retired in it are needed only by readers of that epoch or an earlier one.
+/// Tells when retired rows can be purged. A reader pins the current epoch before it takes a snapshot. The writer
+/// publishes its snapshots and then closes the epoch, so rows retired in it are needed only by readers of that epoch or
+/// an earlier one.
 /// </summary>
 internal sealed class Epochs
 {
@@ -46,7 +47,9 @@ internal sealed class Epochs
         }
     }
 
-    /// <summary>Keeps the rows of every snapshot taken from now on readable, until it is disposed, which must happen once.</summary>
+    /// <summary>
+    /// Keeps the rows of every snapshot taken from now on readable, until it is disposed, which must happen once.
+    /// </summary>
     internal readonly struct Pin(Epoch epoch) : IDisposable
     {
         public void Dispose() => Interlocked.Decrement(ref epoch.Readers);

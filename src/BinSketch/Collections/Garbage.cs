@@ -17,7 +17,9 @@ internal sealed class Garbage
         Collections.AddRange(other.Collections);
     }
 
-    /// <summary>Purges up to about <paramref name="limit"/> rows. Call the result once that is committed, to forget them.</summary>
+    /// <summary>
+    /// Purges up to about <paramref name="limit"/> rows. Call the result once that is committed, to forget them.
+    /// </summary>
     public Action Purge(IStoreWriter store, int limit)
     {
         var rows = Math.Min(limit, Rows.Count);
@@ -26,7 +28,8 @@ internal sealed class Garbage
             store.Purge(Rows[index]);
         }
 
-        var collections = Collections.Count > 0 && rows < limit && store.PurgeCollection(Collections[0], limit - rows) ? 1 : 0;
+        var collections =
+            Collections.Count > 0 && rows < limit && store.PurgeCollection(Collections[0], limit - rows) ? 1 : 0;
         return () =>
         {
             Rows.RemoveRange(Rows.Count - rows, rows);

@@ -8,5 +8,7 @@ internal readonly record struct Holdings(long Documents, long Bytes, long Satura
     public static Holdings Of(Snapshot snapshot) => new(snapshot.Documents, snapshot.Bytes, snapshot.Saturated);
 
     public static Holdings Sum(IEnumerable<Holdings> parts) =>
-        parts.Aggregate(default(Holdings), (a, b) => new(a.Documents + b.Documents, a.Bytes + b.Bytes, a.Saturated + b.Saturated));
+        parts.Aggregate(default(Holdings), (a, b) =>
+            new(a.Documents + b.Documents, a.Bytes + b.Bytes, a.Saturated + b.Saturated)
+        );
 }

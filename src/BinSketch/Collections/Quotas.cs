@@ -3,7 +3,10 @@ using BinSketch.Sketching;
 
 namespace BinSketch.Collections;
 
-/// <summary>What a service lets in. The defaults are the most that the library can do, and no quota touches what is already stored.</summary>
+/// <summary>
+/// What a service lets in. The defaults are the most that the library can do, and no quota touches what is already
+/// stored.
+/// </summary>
 internal sealed record Quotas
 {
     public int MaxFeatures { get; init; } = FeatureHasher.MaxFeatures;
@@ -17,7 +20,8 @@ internal sealed record Quotas
     /// <summary>At a wide fixed width, a short batch of empty documents would otherwise fill any memory.</summary>
     public long MaxBatchSketchBytes { get; init; } = long.MaxValue;
 
-    public void AdmitSet(int size) => Admit(size, MaxFeatures, ErrorKind.TooLarge, "distinct features in one set", nameof(MaxFeatures));
+    public void AdmitSet(int size) =>
+        Admit(size, MaxFeatures, ErrorKind.TooLarge, "distinct features in one set", nameof(MaxFeatures));
 
     public void AdmitMetadata(Metadata? metadata)
     {
@@ -28,7 +32,13 @@ internal sealed record Quotas
     }
 
     public void AdmitBatch(int documents, int? width) =>
-        Admit((long)documents * Width.Bytes(width ?? 0), MaxBatchSketchBytes, ErrorKind.TooLarge, "bytes of sketches in one batch", "MaxBodyBytes");
+        Admit(
+            (long)documents * Width.Bytes(width ?? 0),
+            MaxBatchSketchBytes,
+            ErrorKind.TooLarge,
+            "bytes of sketches in one batch",
+            "MaxBodyBytes"
+        );
 
     public void AdmitCollection(int? width, int collections)
     {
@@ -40,7 +50,10 @@ internal sealed record Quotas
     {
         if (amount > limit)
         {
-            throw new BinSketchException(kind, $"{amount:N0} {what} are over the limit of {limit:N0}. Use fewer, or raise BinSketch:Limits:{setting}.");
+            throw new BinSketchException(
+                kind,
+                $"{amount:N0} {what} are over the limit of {limit:N0}. Use fewer, or raise BinSketch:Limits:{setting}."
+            );
         }
     }
 }

@@ -17,30 +17,32 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
 
     public Mapping Mapping { get; } = new(definition);
 
-    public CollectionInfo Describe(Holdings holdings) => new()
-    {
-        Name = Definition.Name,
-        Seed = Definition.Seed,
-        SketchBits = Definition.SketchBits,
-        Sparsity = Definition.Sparsity,
-        ErrorProbability = Definition.ErrorProbability,
-        KeepFeatures = Definition.KeepFeatures,
-        Text = Definition.Text,
-        MappingVersion = Definition.MappingVersion,
-        UnicodeVersion = Definition.UnicodeVersion,
-        Documents = holdings.Documents,
-        MemoryBytes = holdings.Bytes,
-        Saturated = holdings.Saturated,
-    };
+    public CollectionInfo Describe(Holdings holdings) =>
+        new()
+        {
+            Name = Definition.Name,
+            Seed = Definition.Seed,
+            SketchBits = Definition.SketchBits,
+            Sparsity = Definition.Sparsity,
+            ErrorProbability = Definition.ErrorProbability,
+            KeepFeatures = Definition.KeepFeatures,
+            Text = Definition.Text,
+            MappingVersion = Definition.MappingVersion,
+            UnicodeVersion = Definition.UnicodeVersion,
+            Documents = holdings.Documents,
+            MemoryBytes = holdings.Bytes,
+            Saturated = holdings.Saturated,
+        };
 
-    public WriteResult Describe(SketchedDocument document, WriteStatus status) => new()
-    {
-        Id = document.Id,
-        Status = status,
-        Size = document.Size,
-        SketchBits = Mapping.WidthOf(document.Size),
-        Saturated = Width.IsSaturated(Sketch.Popcount(document.Sketch), Mapping.WidthOf(document.Size)),
-    };
+    public WriteResult Describe(SketchedDocument document, WriteStatus status) =>
+        new()
+        {
+            Id = document.Id,
+            Status = status,
+            Size = document.Size,
+            SketchBits = Mapping.WidthOf(document.Size),
+            Saturated = Width.IsSaturated(Sketch.Popcount(document.Sketch), Mapping.WidthOf(document.Size)),
+        };
 
     /// <summary>Checks and sketches a document, without storing it.</summary>
     public SketchedDocument Prepare(Document document)
@@ -55,7 +57,8 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
             Sketch.Of(features, Mapping.WidthOf(features.Length)),
             Definition.KeepFeatures ? features : null,
             document.Metadata?.Utf8Json,
-            FilterTerms.Of(document.Metadata, Definition.Seed));
+            FilterTerms.Of(document.Metadata, Definition.Seed)
+        );
     }
 
     /// <summary>A long batch uses every core. Of several documents, an error names the first at fault.</summary>
@@ -71,10 +74,18 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
         else
         {
             var cores = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
-            Parallel.ForEach(Partitioner.Create(0, prepared.Length, DocumentsPerTask), cores, range => PrepareRange(range.Item1, range.Item2));
+            Parallel.ForEach(Partitioner.Create(0, prepared.Length, DocumentsPerTask), cores, range =>
+                PrepareRange(range.Item1, range.Item2)
+            );
         }
 
-        return errors.IsEmpty ? prepared : throw (errors.Keys.Min() is var first && prepared.Length == 1 ? errors[0] : errors[first].At($"Document {first + 1}"));
+        return errors.IsEmpty
+            ? prepared
+            : throw (
+                errors.Keys.Min() is var first && prepared.Length == 1
+                    ? errors[0]
+                    : errors[first].At($"Document {first + 1}")
+            );
 
         void PrepareRange(int index, int end)
         {
@@ -102,8 +113,11 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
 
     public Comparison Compare(Probe a, Probe b) => Comparisons.Of(a, b, Mapping.EstimatorAt(Mapping.WidthOf(b.Size)));
 
-    public BinSketchException NoSuchQuery(string id) => BinSketchException.NotFound(
-        $"The collection '{Definition.Name}' has no document '{DocumentId.Excerpt(id)}'. Store it first, or query with its content.");
+    public BinSketchException NoSuchQuery(string id) =>
+        BinSketchException.NotFound(
+            $"The collection '{Definition.Name}' has no document '{DocumentId.Excerpt(id)}'. "
+                + "Store it first, or query with its content."
+        );
 
     public ulong[] Hash(Content content)
     {
@@ -112,12 +126,13 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
         return features;
     }
 
-    public StoredDocument Present(DocumentRow row) => new()
-    {
-        Id = row.Id,
-        Size = row.Size,
-        SketchBits = Mapping.WidthOf(row.Size),
-        Sketch = [.. row.Sketch],
-        Metadata = row.Metadata is null ? null : new(row.Metadata),
-    };
+    public StoredDocument Present(DocumentRow row) =>
+        new()
+        {
+            Id = row.Id,
+            Size = row.Size,
+            SketchBits = Mapping.WidthOf(row.Size),
+            Sketch = [.. row.Sketch],
+            Metadata = row.Metadata is null ? null : new(row.Metadata),
+        };
 }

@@ -9,7 +9,8 @@ namespace BinSketch.Collections;
 internal sealed class Transaction(
     IStoreWriter store,
     ImmutableSortedDictionary<string, Collection> collections,
-    Func<StoredCollection, Collection> newCollection)
+    Func<StoredCollection, Collection> newCollection
+)
 {
     private readonly Dictionary<Collection, Draft> _drafts = [];
     private readonly List<Collection> _dropped = [];
@@ -23,8 +24,11 @@ internal sealed class Transaction(
 
     public Collection Get(string name) => Collections.GetValueOrDefault(name) ?? throw Definitions.Unknown(name);
 
-    /// <summary>False once the collection is deleted or has other settings, so that what was sketched for it is of no use.</summary>
-    public bool IsCurrent(Collection collection) => Collections.GetValueOrDefault(collection.Definition.Name) == collection;
+    /// <summary>
+    /// False once the collection is deleted or has other settings, so that what was sketched for it is of no use.
+    /// </summary>
+    public bool IsCurrent(Collection collection) =>
+        Collections.GetValueOrDefault(collection.Definition.Name) == collection;
 
     public Draft DraftOf(Collection collection) =>
         _drafts.TryGetValue(collection, out var draft) ? draft : _drafts[collection] = new(collection.Snapshot);
@@ -45,7 +49,9 @@ internal sealed class Transaction(
         _dropped.Add(collection);
     }
 
-    /// <summary>The collection under these settings: itself if it has them, or a new one in its place if it is empty.</summary>
+    /// <summary>
+    /// The collection under these settings: itself if it has them, or a new one in its place if it is empty.
+    /// </summary>
     public Collection Redefine(Collection collection, CollectionDefinition definition)
     {
         if (Definitions.Differences(collection.Definition, definition) is not [_, ..] differences)
@@ -67,7 +73,8 @@ internal sealed class Transaction(
     {
         var (sequence, replaced) = Store.Put(collection.Key, document);
         Forget(collection, replaced);
-        DraftOf(collection).Add(new(sequence, Encoding.UTF8.GetBytes(document.Id), document.Size, document.Sketch, document.Terms));
+        DraftOf(collection)
+            .Add(new(sequence, Encoding.UTF8.GetBytes(document.Id), document.Size, document.Sketch, document.Terms));
         return collection.Sketcher.Describe(document, replaced is null ? WriteStatus.Created : WriteStatus.Replaced);
     }
 

@@ -4,7 +4,12 @@ using BinSketch.Storing;
 namespace BinSketch.Collections;
 
 /// <summary>A snapshot whose rows stay readable until the view is disposed, whatever is written meanwhile.</summary>
-internal sealed class View(CollectionDefinition definition, Snapshot snapshot, Func<IRowReader> openReader, IDisposable hold) : IDisposable
+internal sealed class View(
+    CollectionDefinition definition,
+    Snapshot snapshot,
+    Func<IRowReader> openReader,
+    IDisposable hold
+) : IDisposable
 {
     private int _disposed;
 

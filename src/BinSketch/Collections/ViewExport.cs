@@ -27,7 +27,7 @@ internal sealed class ViewExport(View view, Row[] rows) : IExport
 
     public IEnumerable<SketchedDocument> Read()
     {
-        for (var next = 0; next < rows.Length;)
+        for (var next = 0; next < rows.Length; )
         {
             var run = ReadRun(next);
             next += run.Count;
@@ -49,7 +49,16 @@ internal sealed class ViewExport(View view, Row[] rows) : IExport
             var row = rows[first + run.Count];
             var features = view.Definition.KeepFeatures ? reader.ReadFeatures(row.Sequence).ToArray() : null;
             var metadata = row.HasMetadata ? reader.ReadMetadata(row.Sequence) : null;
-            run.Add(new(row.Id, row.Size, reader.ReadSketch(row.Sequence), features, metadata, [.. row.Segment.Terms(row.Number)]));
+            run.Add(
+                new(
+                    row.Id,
+                    row.Size,
+                    reader.ReadSketch(row.Sequence),
+                    features,
+                    metadata,
+                    [.. row.Segment.Terms(row.Number)]
+                )
+            );
         }
 
         return run;

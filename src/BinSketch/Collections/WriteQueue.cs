@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace BinSketch.Collections;
 
-/// <summary>The one writer. Requests that arrive during a commit share the next, and idle time goes to purging.</summary>
+/// <summary>
+/// The one writer. Requests that arrive during a commit share the next, and idle time goes to purging.
+/// </summary>
 internal sealed class WriteQueue : IDisposable
 {
     private const int MaxGroup = 256;
@@ -31,7 +33,10 @@ internal sealed class WriteQueue : IDisposable
         }
         catch (InvalidOperationException)
         {
-            throw new BinSketchException(ErrorKind.Unavailable, "The service is stopping. Send the write again once it is back.");
+            throw new BinSketchException(
+                ErrorKind.Unavailable,
+                "The service is stopping. Send the write again once it is back."
+            );
         }
 
         await request.Done.Task;
@@ -47,10 +52,12 @@ internal sealed class WriteQueue : IDisposable
 
     private void Serve()
     {
-        for (var wait = Timeout.InfiniteTimeSpan; !_requests.IsCompleted;)
+        for (var wait = Timeout.InfiniteTimeSpan; !_requests.IsCompleted; )
         {
             List<Request> group = [];
-            while (group.Count < MaxGroup && _requests.TryTake(out var request, group.Count == 0 ? wait : TimeSpan.Zero))
+            while (
+                group.Count < MaxGroup && _requests.TryTake(out var request, group.Count == 0 ? wait : TimeSpan.Zero)
+            )
             {
                 if (!request.Cancellation.IsCancellationRequested || !request.Done.TrySetCanceled(request.Cancellation))
                 {
@@ -92,7 +99,9 @@ internal sealed class WriteQueue : IDisposable
         try
         {
             var (purged, more) = _database.Purge();
-            return !more ? Timeout.InfiniteTimeSpan : purged ? TimeSpan.Zero : IdleBeforePurging;
+            return !more ? Timeout.InfiniteTimeSpan
+                : purged ? TimeSpan.Zero
+                : IdleBeforePurging;
         }
         catch (Exception)
         {

@@ -13,13 +13,16 @@ internal static class DocumentId
     public static string Generate() => Guid.CreateVersion7().ToString("N");
 
     /// <summary>Enough of an id or a name to know it by in a message.</summary>
-    public static string Excerpt(string id) => id.Length <= 100 ? id : $"{id[..(char.IsHighSurrogate(id[99]) ? 99 : 100)]}…";
+    public static string Excerpt(string id) =>
+        id.Length <= 100 ? id : $"{id[..(char.IsHighSurrogate(id[99]) ? 99 : 100)]}…";
 
     public static void Validate(string id)
     {
         if (id is "" or "." or "..")
         {
-            throw BinSketchException.Invalid("An id cannot be empty, '.' or '..', as no URL could name it. Choose another.");
+            throw BinSketchException.Invalid(
+                "An id cannot be empty, '.' or '..', as no URL could name it. Choose another."
+            );
         }
 
         var length = 0;
@@ -28,7 +31,9 @@ internal static class DocumentId
             if (Rune.DecodeFromUtf16(rest, out var rune, out var used) != OperationStatus.Done || Rune.IsControl(rune))
             {
                 throw BinSketchException.Invalid(
-                    $"The id has a control character or a lone surrogate (U+{(int)rest[0]:X4}) at position {length + 1}. Remove it.");
+                    $"The id has a control character or a lone surrogate (U+{(int)rest[0]:X4}) at position "
+                        + $"{length + 1}. Remove it."
+                );
             }
 
             rest = rest[used..];

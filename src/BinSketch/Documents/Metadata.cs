@@ -11,7 +11,9 @@ public sealed class Metadata
 {
     internal const int MaxBytes = 16 * 1024;
 
-    /// <summary>Leaves room for an answer's own nesting within the 64 levels that JSON readers commonly allow.</summary>
+    /// <summary>
+    /// Leaves room for an answer's own nesting within the 64 levels that JSON readers commonly allow.
+    /// </summary>
     internal const int MaxDepth = 32;
 
     /// <summary>Wraps bytes that were checked when they were stored.</summary>
@@ -34,13 +36,16 @@ public sealed class Metadata
         if (utf8.Length > MaxBytes)
         {
             throw BinSketchException.Invalid(
-                $"'metadata' is {utf8.Length:N0} bytes, over the limit of 16 KB. Keep large values elsewhere and store a link.");
+                $"'metadata' is {utf8.Length:N0} bytes, over the limit of 16 KB. "
+                    + "Keep large values elsewhere and store a link."
+            );
         }
 
         if (!Utf8.IsValid(utf8) || !IsOneObject(utf8))
         {
             throw BinSketchException.Invalid(
-                $$"""'metadata' must be a JSON object in UTF-8, at most {{MaxDepth}} levels deep (MaxNesting), such as {"lang": "en"}.""");
+                $$"""'metadata' must be a JSON object in UTF-8, at most {{MaxDepth}} levels deep (MaxNesting), such as {"lang": "en"}."""
+            );
         }
 
         return new(utf8.ToArray());
@@ -50,9 +55,11 @@ public sealed class Metadata
     internal int Depth()
     {
         var depth = 0;
-        for (var reader = new Utf8JsonReader(Utf8Json); reader.Read();)
+        for (var reader = new Utf8JsonReader(Utf8Json); reader.Read(); )
         {
-            depth = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray ? Math.Max(depth, reader.CurrentDepth + 1) : depth;
+            depth = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray
+                ? Math.Max(depth, reader.CurrentDepth + 1)
+                : depth;
         }
 
         return depth;

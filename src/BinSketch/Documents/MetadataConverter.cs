@@ -5,7 +5,9 @@ using System.Text.Json.Serialization;
 
 namespace BinSketch;
 
-/// <summary>Reads and writes <see cref="Metadata"/> byte for byte. It is public so that generated serializers can use it.</summary>
+/// <summary>
+/// Reads and writes <see cref="Metadata"/> byte for byte. It is public so that generated serializers can use it.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class MetadataConverter : JsonConverter<Metadata>
 {

@@ -1,6 +1,8 @@
 namespace BinSketch;
 
-/// <summary>Leaves out a document that is a near-copy of one stored under another id. The check and the write are one step.</summary>
+/// <summary>
+/// Leaves out a document that is a near-copy of one stored under another id. The check and the write are one step.
+/// </summary>
 /// <param name="Threshold">The lowest score that makes a near-copy; for Hamming, the greatest distance.</param>
 /// <param name="Measure">How sets are compared, with the new document as the query.</param>
 public sealed record SkipSimilar(double Threshold, Measure Measure = Measure.Jaccard);

@@ -3,9 +3,7 @@ namespace BinSketch;
 /// <summary>The set that a document or a query stands for. Order and repeats do not matter.</summary>
 public sealed class Content
 {
-    private Content()
-    {
-    }
+    private Content() { }
 
     internal ulong[]? Indices { get; private init; }
 

@@ -6,7 +6,9 @@ using BinSketch.Features.Text;
 
 namespace BinSketch.Features;
 
-/// <summary>Turns content into its set of feature hashes. Stored data depends on every byte that is hashed here.</summary>
+/// <summary>
+/// Turns content into its set of feature hashes. Stored data depends on every byte that is hashed here.
+/// </summary>
 internal sealed class FeatureHasher : IFeatureSink
 {
     public const int MaxFeatures = 1 << 24;
@@ -19,12 +21,19 @@ internal sealed class FeatureHasher : IFeatureSink
     private int _count;
     private byte[] _buffer = [];
 
-    private FeatureHasher(ulong seed, int expected) => (_seed, _hashes) = (unchecked((long)seed), new ulong[expected]);
+    private FeatureHasher(ulong seed, int expected)
+    {
+        _seed = unchecked((long)seed);
+        _hashes = new ulong[expected];
+    }
 
     /// <summary>The distinct hashes, sorted.</summary>
     public static ulong[] Hash(Content content, ulong seed, TextOptions text)
     {
-        var hasher = new FeatureHasher(seed, content.Indices?.Length ?? content.Tokens?.Length ?? content.Categories?.Length ?? 64);
+        var hasher = new FeatureHasher(
+            seed,
+            content.Indices?.Length ?? content.Tokens?.Length ?? content.Categories?.Length ?? 64
+        );
         if (content.Indices is { } indices)
         {
             hasher.AddIndices(indices);
@@ -103,7 +112,9 @@ internal sealed class FeatureHasher : IFeatureSink
             Array.Resize(ref _buffer, Math.Max(room, 128));
         }
 
-        return Utf8.FromUtf16(text, _buffer.AsSpan(start), out _, out var written, replaceInvalidSequences: false) == OperationStatus.Done
+        return
+            Utf8.FromUtf16(text, _buffer.AsSpan(start), out _, out var written, replaceInvalidSequences: false)
+            == OperationStatus.Done
             ? start + written
             : throw BinSketchException.Invalid($"A {what} has a lone surrogate, which is no text. Remove it.");
     }
@@ -127,7 +138,10 @@ internal sealed class FeatureHasher : IFeatureSink
         _count = SortedSet.OfHashes(_hashes.AsSpan(0, _count));
         if (_count > MaxFeatures)
         {
-            throw new BinSketchException(ErrorKind.TooLarge, $"The set has more than {MaxFeatures:N0} distinct features. Split it.");
+            throw new BinSketchException(
+                ErrorKind.TooLarge,
+                $"The set has more than {MaxFeatures:N0} distinct features. Split it."
+            );
         }
     }
 }

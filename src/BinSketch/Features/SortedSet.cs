@@ -13,7 +13,9 @@ internal static class SortedSet
         return DropRepeats(values);
     }
 
-    /// <summary>As <see cref="Make"/>, for values that are spread evenly: their top bits put them nearly in order at once.</summary>
+    /// <summary>
+    /// As <see cref="Make"/>, for values that are spread evenly: their top bits put them nearly in order at once.
+    /// </summary>
     public static int OfHashes(Span<ulong> hashes)
     {
         if (hashes.Length is < 16 or > 1024)
@@ -92,10 +94,13 @@ internal static class SortedSet
     /// <summary>Without branches: which of two hashes is lower cannot be predicted.</summary>
     private static int ByMerge(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
     {
-        int i = 0, j = 0, steps = 0;
+        int i = 0,
+            j = 0,
+            steps = 0;
         for (; (uint)i < (uint)a.Length && (uint)j < (uint)b.Length; steps++)
         {
-            var (x, y) = (a[i], b[j]);
+            var x = a[i];
+            var y = b[j];
             i += x <= y ? 1 : 0;
             j += y <= x ? 1 : 0;
         }

@@ -14,8 +14,13 @@ internal sealed class AllPairs : IDisposable
     private readonly Measure _measure;
     private readonly Row[] _rows;
 
-    private AllPairs(PairsRequest request, Row[] rows, string scratchDirectory) =>
-        (_entries, _histogram, _measure, _rows) = (new(scratchDirectory), new(request.Measure, request.Threshold), request.Measure, rows);
+    private AllPairs(PairsRequest request, Row[] rows, string scratchDirectory)
+    {
+        _entries = new(scratchDirectory);
+        _histogram = new(request.Measure, request.Threshold);
+        _measure = request.Measure;
+        _rows = rows;
+    }
 
     public long Total => _entries.Count;
 
@@ -25,11 +30,19 @@ internal sealed class AllPairs : IDisposable
     public static Criteria Check(PairsRequest request, CollectionDefinition collection) =>
         Criteria.ForAll(request.Measure, request.Threshold, request.Mode, request.Filter, collection);
 
-    public static AllPairs Find(View view, PairsRequest request, long maxPairs, string scratchDirectory, Progress progress, CancellationToken cancellation)
+    public static AllPairs Find(
+        View view,
+        PairsRequest request,
+        long maxPairs,
+        string scratchDirectory,
+        Progress progress,
+        CancellationToken cancellation
+    )
     {
         var criteria = Check(request, view.Definition);
         var search = new PairSearch(view, criteria);
-        var (pairs, places) = (new AllPairs(request, search.Queries, scratchDirectory), new RowPlaces(search.Queries));
+        var pairs = new AllPairs(request, search.Queries, scratchDirectory);
+        var places = new RowPlaces(search.Queries);
         progress.Expect(search.Queries.Length);
         try
         {
@@ -50,7 +63,9 @@ internal sealed class AllPairs : IDisposable
                 {
                     throw new BinSketchException(
                         ErrorKind.TooLarge,
-                        $"More than {maxPairs:N0} pairs meet the threshold. Use a stricter one, ask POST /duplicates for the groups, or raise BinSketch:Limits:MaxPairs.");
+                        $"More than {maxPairs:N0} pairs meet the threshold. Use a stricter one, ask POST "
+                            + "/duplicates for the groups, or raise BinSketch:Limits:MaxPairs."
+                    );
                 }
 
                 foreach (var hit in hits)
@@ -66,7 +81,13 @@ internal sealed class AllPairs : IDisposable
 
     /// <summary>By score, then query id, then id. One thread reads at a time.</summary>
     public IEnumerable<SimilarPair> Read() =>
-        _entries.Sorted().Select(entry => new SimilarPair(_rows[entry.Query].Id, _rows[entry.Other].Id, Scorer.Flip(_measure, entry.Rank)));
+        _entries
+            .Sorted()
+            .Select(entry => new SimilarPair(
+                _rows[entry.Query].Id,
+                _rows[entry.Other].Id,
+                Scorer.Flip(_measure, entry.Rank)
+            ));
 
     public void Dispose() => _entries.Dispose();
 
@@ -74,6 +95,8 @@ internal sealed class AllPairs : IDisposable
     private readonly record struct Entry(double Rank, int Query, int Other) : IComparable<Entry>
     {
         public int CompareTo(Entry other) =>
-            Rank != other.Rank ? other.Rank.CompareTo(Rank) : Query != other.Query ? Query.CompareTo(other.Query) : Other.CompareTo(other.Other);
+            Rank != other.Rank ? other.Rank.CompareTo(Rank)
+            : Query != other.Query ? Query.CompareTo(other.Query)
+            : Other.CompareTo(other.Other);
     }
 }

@@ -1,6 +1,8 @@
 namespace BinSketch.Grouping;
 
-/// <summary>Disjoint sets that any number of threads may join. The root of a set is the lowest of the roots that it began with.</summary>
+/// <summary>
+/// Disjoint sets that any number of threads may join. The root of a set is the lowest of the roots that it began with.
+/// </summary>
 internal sealed class Components(int[] parents)
 {
     public int Root(int member)
@@ -17,8 +19,10 @@ internal sealed class Components(int[] parents)
     {
         while (true)
         {
-            (a, b) = (Root(a), Root(b));
-            var (low, high) = (Math.Min(a, b), Math.Max(a, b));
+            a = Root(a);
+            b = Root(b);
+            var low = Math.Min(a, b);
+            var high = Math.Max(a, b);
             if (a == b || Interlocked.CompareExchange(ref parents[high], low, high) == high)
             {
                 return;

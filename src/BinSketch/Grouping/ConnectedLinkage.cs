@@ -7,8 +7,8 @@ using BinSketch.Storing;
 namespace BinSketch.Grouping;
 
 /// <summary>
-/// Joins the groups of direct linkage into connected components. No two keepers match, so every link between two groups has a
-/// duplicate at one end, and only duplicates need search.
+/// Joins the groups of direct linkage into connected components. No two keepers match, so every link between two groups
+/// has a duplicate at one end, and only duplicates need search.
 /// </summary>
 internal sealed class ConnectedLinkage
 {
@@ -25,10 +25,19 @@ internal sealed class ConnectedLinkage
 
     public ConnectedLinkage(Grouper grouper, Link[] direct)
     {
-        (_grouper, _direct, _index, _removed) = (grouper, direct, grouper.NewIndex(), new bool[direct.Length]);
+        _grouper = grouper;
+        _direct = direct;
+        _index = grouper.NewIndex();
+        _removed = new bool[direct.Length];
         _duplicates = Duplicates().ToLookup(place => direct[place].Keeper);
         _components = new(Array.ConvertAll(direct, link => link.Keeper));
-        _criteria = grouper.Criteria.Measure == Measure.Containment ? grouper.Criteria with { Measure = Scorer.EitherContainment } : grouper.Criteria;
+        _criteria =
+            grouper.Criteria.Measure == Measure.Containment
+                ? grouper.Criteria with
+                {
+                    Measure = Scorer.EitherContainment,
+                }
+                : grouper.Criteria;
     }
 
     public Link[] Run()
@@ -39,7 +48,8 @@ internal sealed class ConnectedLinkage
             Exhaust(group.Key);
         }
 
-        var (rest, index) = (Duplicates().Where(place => !_removed[place]).ToArray(), _index.Build());
+        var rest = Duplicates().Where(place => !_removed[place]).ToArray();
+        var index = _index.Build();
         _grouper.Progress.Expect(rest.Length);
         _grouper.OnAllCores(rest.Length, (reader, next) => JoinNeighbours(rest[next], index, reader, _ => { }));
 
@@ -48,7 +58,8 @@ internal sealed class ConnectedLinkage
         return links;
     }
 
-    private IEnumerable<int> Duplicates() => Enumerable.Range(0, _direct.Length).Where(place => _direct[place].Keeper != place);
+    private IEnumerable<int> Duplicates() =>
+        Enumerable.Range(0, _direct.Length).Where(place => _direct[place].Keeper != place);
 
     private void FillIndex()
     {
@@ -60,7 +71,9 @@ internal sealed class ConnectedLinkage
         }
     }
 
-    /// <summary>Walks a keeper's whole component, breadth first, and takes each document out of the index as it is reached.</summary>
+    /// <summary>
+    /// Walks a keeper's whole component, breadth first, and takes each document out of the index as it is reached.
+    /// </summary>
     private void Exhaust(int keeper)
     {
         ConcurrentQueue<int> reached = new([keeper]);
@@ -79,15 +92,34 @@ internal sealed class ConnectedLinkage
                 }
             }
 
-            var (block, index) = (Enumerable.Range(0, Math.Min(waiting.Count, LargeGroup)).Select(_ => waiting.Dequeue()).ToArray(), _index.Build());
-            _grouper.OnAllCores(block.Length, (reader, next) => JoinNeighbours(block[next], index, reader, reached.Enqueue));
+            var block = Enumerable
+                .Range(0, Math.Min(waiting.Count, LargeGroup))
+                .Select(_ => waiting.Dequeue())
+                .ToArray();
+            var index = _index.Build();
+            _grouper.OnAllCores(block.Length, (reader, next) =>
+                JoinNeighbours(block[next], index, reader, reached.Enqueue)
+            );
         }
     }
 
     private void JoinNeighbours(int place, Snapshot index, IRowReader reader, Action<int> found)
     {
-        var strangers = _criteria.Filter with { Also = row => _components.Root(PlaceIndex.PlaceOf(row)) != _components.Root(place) };
-        foreach (var hit in _grouper.Matches(index, _grouper.ProbeOf(place, reader), reader, _criteria with { Filter = strangers }))
+        var strangers = _criteria.Filter with
+        {
+            Also = row => _components.Root(PlaceIndex.PlaceOf(row)) != _components.Root(place),
+        };
+        foreach (
+            var hit in _grouper.Matches(
+                index,
+                _grouper.ProbeOf(place, reader),
+                reader,
+                _criteria with
+                {
+                    Filter = strangers,
+                }
+            )
+        )
         {
             _components.Join(place, PlaceIndex.PlaceOf(hit.Row));
             found(PlaceIndex.PlaceOf(hit.Row));
@@ -104,7 +136,8 @@ internal sealed class ConnectedLinkage
             return _direct[place];
         }
 
-        var (document, keeper) = (_grouper.ProbeOf(place, reader), _grouper.ProbeOf(root, reader));
+        var document = _grouper.ProbeOf(place, reader);
+        var keeper = _grouper.ProbeOf(root, reader);
         var comparison = Comparisons.Of(document, keeper, _grouper.Rows[root].Segment.Estimator);
         var shared = (_criteria.Mode == SearchMode.Estimate ? comparison.Estimate : comparison.Exact!).InnerProduct;
         return new(root, new Scorer(_grouper.Criteria.Measure, document.Size).Rank((int)shared, keeper.Size));

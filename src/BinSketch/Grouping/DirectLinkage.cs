@@ -8,12 +8,14 @@ namespace BinSketch.Grouping;
 internal readonly record struct Link(int Keeper, double Rank);
 
 /// <summary>
-/// Takes documents in order: each joins the first keeper that it matches, or else is kept. Only keepers are searched, so a
-/// thousand copies cost a thousand searches that find one document each.
+/// Takes documents in order: each joins the first keeper that it matches, or else is kept. Only keepers are searched,
+/// so a thousand copies cost a thousand searches that find one document each.
 /// </summary>
 internal sealed class DirectLinkage(Grouper grouper)
 {
-    /// <summary>The documents of a block search the earlier keepers on all cores, and then one another in turn.</summary>
+    /// <summary>
+    /// The documents of a block search the earlier keepers on all cores, and then one another in turn.
+    /// </summary>
     private const int BlockDocuments = 2048;
     private const int BlockFeatures = 1 << 22;
 
@@ -22,7 +24,7 @@ internal sealed class DirectLinkage(Grouper grouper)
     public Link[] Run()
     {
         var keepers = grouper.NewIndex();
-        for (var waiting = Enumerable.Range(0, _links.Length).ToArray(); waiting.Length > 0;)
+        for (var waiting = Enumerable.Range(0, _links.Length).ToArray(); waiting.Length > 0; )
         {
             Assign(waiting, keepers);
             if (grouper.Criteria.Measure != Measure.Containment)
@@ -48,7 +50,11 @@ internal sealed class DirectLinkage(Grouper grouper)
         grouper.Progress.Expect(places.Length);
         for (int start = 0, end = 0; start < places.Length; start = end)
         {
-            for (var features = 0; end < places.Length && end - start < BlockDocuments && features < BlockFeatures; end++)
+            for (
+                var features = 0;
+                end < places.Length && end - start < BlockDocuments && features < BlockFeatures;
+                end++
+            )
             {
                 features += grouper.Rows[places[end]].Size;
             }
@@ -60,7 +66,8 @@ internal sealed class DirectLinkage(Grouper grouper)
 
     private void AssignBlock(int[] places, PlaceIndex keepers)
     {
-        var (earlier, unmatched) = (keepers.Build(), new Probe?[places.Length]);
+        var earlier = keepers.Build();
+        var unmatched = new Probe?[places.Length];
         grouper.OnAllCores(places.Length, (reader, index) =>
         {
             var probe = grouper.ProbeOf(places[index], reader);
@@ -87,7 +94,9 @@ internal sealed class DirectLinkage(Grouper grouper)
         var matches = grouper.Matches(keepers, probe, reader);
         if (matches.Count > 0)
         {
-            _links[place] = matches.Select(hit => new Link(PlaceIndex.PlaceOf(hit.Row), hit.Rank)).MinBy(link => link.Keeper);
+            _links[place] = matches
+                .Select(hit => new Link(PlaceIndex.PlaceOf(hit.Row), hit.Rank))
+                .MinBy(link => link.Keeper);
         }
 
         return matches.Count > 0;

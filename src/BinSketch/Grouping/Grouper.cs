@@ -11,7 +11,13 @@ namespace BinSketch.Grouping;
 /// <param name="Criteria">For finding every match, without a filter.</param>
 /// <param name="Progress">Counts searches.</param>
 /// <param name="Cancellation">Ends the work.</param>
-internal sealed record Grouper(View View, Row[] Rows, Criteria Criteria, Progress Progress, CancellationToken Cancellation)
+internal sealed record Grouper(
+    View View,
+    Row[] Rows,
+    Criteria Criteria,
+    Progress Progress,
+    CancellationToken Cancellation
+)
 {
     public Probe ProbeOf(int place, IRowReader reader) => Probe.Of(Rows[place], reader, View.Definition.KeepFeatures);
 

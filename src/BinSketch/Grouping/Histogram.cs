@@ -12,7 +12,9 @@ internal sealed class Histogram(Measure measure, double threshold)
 
     public void Add(double score) => CollectionsMarshal.GetValueRefOrAddDefault(_counts, Step(score), out _)++;
 
-    /// <summary>Up to 100 bins of one width, rising: from the threshold to 1 for a share, and over the scores seen for a count.</summary>
+    /// <summary>
+    /// Up to 100 bins of one width, rising: from the threshold to 1 for a share, and over the scores seen for a count.
+    /// </summary>
     public List<HistogramBin> Bins()
     {
         if (!_isShare && _counts.Count == 0)
@@ -20,7 +22,9 @@ internal sealed class Histogram(Measure measure, double threshold)
             return [];
         }
 
-        var (first, last, unit) = _isShare ? (Step(threshold), MaxBins - 1, 100.0) : (_counts.Keys.Min(), _counts.Keys.Max(), 1.0);
+        var (first, last, unit) = _isShare
+            ? (Step(threshold), MaxBins - 1, 100.0)
+            : (_counts.Keys.Min(), _counts.Keys.Max(), 1.0);
         var width = ((last - first) / MaxBins) + 1;
         var counts = new long[((last - first) / width) + 1];
         foreach (var (step, count) in _counts)
@@ -28,7 +32,13 @@ internal sealed class Histogram(Measure measure, double threshold)
             counts[(step - first) / width] += count;
         }
 
-        return [.. counts.Select((count, bin) => new HistogramBin((first + (bin * width)) / unit, (first + ((bin + 1) * width)) / unit, count))];
+        return
+        [
+            .. counts.Select(
+                (count, bin) =>
+                    new HistogramBin((first + (bin * width)) / unit, (first + ((bin + 1) * width)) / unit, count)
+            ),
+        ];
     }
 
     /// <summary>Compares with the bin's own edge, since 0.29 × 100 is just under 29.</summary>

@@ -4,7 +4,9 @@ using BinSketch.Sketching;
 
 namespace BinSketch.Grouping;
 
-/// <summary>A private index of some stored rows, each known by its place in a list, which stands in for its id.</summary>
+/// <summary>
+/// A private index of some stored rows, each known by its place in a list, which stands in for its id.
+/// </summary>
 internal sealed class PlaceIndex(Mapping mapping)
 {
     private readonly Draft _draft = new(Snapshot.Empty(mapping));

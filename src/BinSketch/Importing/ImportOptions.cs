@@ -47,7 +47,9 @@ public sealed record ImportOptions
     /// <summary>The file's format.</summary>
     public FileFormat? Format { get; init; }
 
-    /// <summary>Put before record numbers when the file has no ids. The default comes from the file's content. May be empty.</summary>
+    /// <summary>
+    /// Put before record numbers when the file has no ids. The default comes from the file's content. May be empty.
+    /// </summary>
     public string? IdPrefix { get; init; }
 
     /// <summary>For CSV and JSON, the column of the ids. The default is "id".</summary>

@@ -23,12 +23,16 @@ public sealed record ImportResult
     /// <summary>How many of the skipped records were near-copies.</summary>
     public long Duplicates { get; init; }
 
-    /// <summary>What stands before the record number in the ids that the import made; empty if the file has its own.</summary>
+    /// <summary>
+    /// What stands before the record number in the ids that the import made; empty if the file has its own.
+    /// </summary>
     public required string IdPrefix { get; init; }
 
     /// <summary>The first 1,000 bad records.</summary>
     public required IReadOnlyList<ImportError> Errors { get; init; }
 
-    /// <summary>What was detected and might be a surprise, such as a legacy encoding, each with the parameter that overrides it.</summary>
+    /// <summary>
+    /// What was detected and might be a surprise, such as a legacy encoding, each with the parameter that overrides it.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 }

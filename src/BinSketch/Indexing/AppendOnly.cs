@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace BinSketch.Indexing;
 
 /// <summary>
-/// A list whose copies share their memory. A copy never looks past its own count, so appending to the newest disturbs no
-/// reader of an older one, and a copy that is thrown away leaves no trace.
+/// A list whose copies share their memory. A copy never looks past its own count, so appending to the newest disturbs
+/// no reader of an older one, and a copy that is thrown away leaves no trace.
 /// </summary>
 internal struct AppendOnly<T>()
     where T : unmanaged

@@ -3,7 +3,9 @@ namespace BinSketch.Indexing;
 /// <summary>A matrix of 64 by 64 bits, one word to a row.</summary>
 internal static class BitSquare
 {
-    /// <summary>Swaps the two off-diagonal quarters, then does the same within every quarter, down to single bits.</summary>
+    /// <summary>
+    /// Swaps the two off-diagonal quarters, then does the same within every quarter, down to single bits.
+    /// </summary>
     public static void Transpose(Span<ulong> rows)
     {
         var lowHalves = (ulong)uint.MaxValue;

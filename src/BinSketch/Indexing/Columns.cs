@@ -18,8 +18,10 @@ internal sealed class Columns
         const int Line = AlignedWords.LineWords;
         var lines = (blocks + Line - 1) / Line;
 
-        // An odd number of cache lines spreads the columns over the cache sets. A short column is not worth the padding.
-        (_width, Stride) = (width, blocks < Line ? blocks : Line * (lines < 8 ? lines : lines | 1));
+        // An odd number of cache lines spreads the columns over the cache sets. A short column is not worth the
+        // padding.
+        _width = width;
+        Stride = blocks < Line ? blocks : Line * (lines < 8 ? lines : lines | 1);
         Data = new(((width + 1) * Stride) + Line);
         Data.Span.Slice(AllOnes(width) * Stride, Stride).Fill(ulong.MaxValue);
     }

@@ -3,7 +3,9 @@ namespace BinSketch.Indexing;
 /// <summary>Reclaims the memory of removed rows. The cost is a few rewritten rows for each removed one.</summary>
 internal static class Compaction
 {
-    /// <summary>Rewrites each segment that is over a quarter dead, together with the neighbours that fit in with it.</summary>
+    /// <summary>
+    /// Rewrites each segment that is over a quarter dead, together with the neighbours that fit in with it.
+    /// </summary>
     public static void Run(List<Segment> shelf, object owner)
     {
         shelf.RemoveAll(segment => segment.Live == 0);
@@ -15,7 +17,9 @@ internal static class Compaction
                 continue;
             }
 
-            int first = index, end = index + 1, room = worn.Capacity - worn.Live;
+            int first = index,
+                end = index + 1,
+                room = worn.Capacity - worn.Live;
             while (first > 0 && shelf[first - 1].Live <= room)
             {
                 room -= shelf[--first].Live;
@@ -33,7 +37,8 @@ internal static class Compaction
             }
 
             shelf.RemoveRange(first + 1, end - first - 1);
-            (shelf[first], index) = (merged, first);
+            shelf[first] = merged;
+            index = first;
         }
     }
 }

@@ -5,8 +5,8 @@ using BinSketch.Storing;
 namespace BinSketch.Indexing;
 
 /// <summary>
-/// Changes on their way to the next snapshot. Dropping a draft undoes it. Snapshots share memory, so at most one draft of a
-/// collection may be at work, and it must start from the last snapshot that was published.
+/// Changes on their way to the next snapshot. Dropping a draft undoes it. Snapshots share memory, so at most one draft
+/// of a collection may be at work, and it must start from the last snapshot that was published.
 /// </summary>
 internal sealed class Draft(Snapshot basis)
 {
@@ -69,11 +69,13 @@ internal sealed class Draft(Snapshot basis)
                     segment.Slice(_built.Rarity.Frequencies(segment.SketchBits));
                 }
 
-                (shelves[number], _changed[number]) = ([.. shelf], null);
+                shelves[number] = [.. shelf];
+                _changed[number] = null;
             }
         }
 
-        (_owner, _hasChanges) = (new(), false);
+        _owner = new();
+        _hasChanges = false;
         return _built = new(_built.Mapping, _built.Rarity, shelves, Documents, _saturated);
     }
 

@@ -5,9 +5,10 @@ using System.Runtime.Intrinsics.X86;
 namespace BinSketch.Indexing;
 
 /// <summary>
-/// Counts, for a vector of documents at a time, how many of a query's bits each one lacks. The counters are vertical, one plane
-/// for each binary digit, and count down from the miss budget; a lane that borrows past zero is out, and a strip whose lanes are all
-/// out is read no further. An adder fed inverted inputs gives inverted outputs, so adding the hits subtracts the misses.
+/// Counts, for a vector of documents at a time, how many of a query's bits each one lacks. The counters are vertical,
+/// one plane for each binary digit, and count down from the miss budget; a lane that borrows past zero is out, and a
+/// strip whose lanes are all out is read no further. An adder fed inverted inputs gives inverted outputs, so adding the
+/// hits subtracts the misses.
 /// </summary>
 internal static unsafe class Kernel
 {
@@ -50,7 +51,10 @@ internal static unsafe class Kernel
             strips[active++] = word;
         }
 
-        fixed (ulong* data = columns.Data.Span, planes = counters.Planes.Span)
+        fixed (
+            ulong* data = columns.Data.Span,
+                planes = counters.Planes.Span
+        )
         {
             for (; !bits.IsEmpty && active > 0; bits = bits[Group..])
             {
@@ -61,12 +65,26 @@ internal static unsafe class Kernel
 
     /// <summary>Takes one group of columns through the active strips, and returns how many stay active.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static int CountGroup<T>(ulong* data, nint stride, ReadOnlySpan<int> bits, ulong* planes, int digits, int* strips, int active)
+    private static int CountGroup<T>(
+        ulong* data,
+        nint stride,
+        ReadOnlySpan<int> bits,
+        ulong* planes,
+        int digits,
+        int* strips,
+        int active
+    )
         where T : unmanaged, ILanes<T>
     {
         const int Plane = MissCounters.PlaneWords;
-        ulong* c0 = data + (bits[0] * stride), c1 = data + (bits[1] * stride), c2 = data + (bits[2] * stride), c3 = data + (bits[3] * stride);
-        ulong* c4 = data + (bits[4] * stride), c5 = data + (bits[5] * stride), c6 = data + (bits[6] * stride), c7 = data + (bits[7] * stride);
+        ulong* c0 = data + (bits[0] * stride),
+            c1 = data + (bits[1] * stride),
+            c2 = data + (bits[2] * stride),
+            c3 = data + (bits[3] * stride);
+        ulong* c4 = data + (bits[4] * stride),
+            c5 = data + (bits[5] * stride),
+            c6 = data + (bits[6] * stride),
+            c7 = data + (bits[7] * stride);
         var next = stackalloc ulong*[Group];
         for (var column = 0; column < Group; column++)
         {
@@ -78,7 +96,9 @@ internal static unsafe class Kernel
         {
             nint at = *strip;
             var alive = planes + at;
-            T ones = *(T*)(alive + Plane), twos = *(T*)(alive + (2 * Plane)), fours = *(T*)(alive + (3 * Plane));
+            T ones = *(T*)(alive + Plane),
+                twos = *(T*)(alive + (2 * Plane)),
+                fours = *(T*)(alive + (3 * Plane));
 
             // Each column is a short run on a page of its own, which the processor cannot foresee.
             if (Sse.IsSupported && (sizeof(T) == 64 || (at & 7) == 0))

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace BinSketch.Indexing;
 
 /// <summary>
-/// The kernel's working memory, and its result. Plane 0 marks the documents still within their budget; planes 1 and up are the
-/// binary digits of the misses that each has to spare.
+/// The kernel's working memory, and its result. Plane 0 marks the documents still within their budget; planes 1 and up
+/// are the binary digits of the misses that each has to spare.
 /// </summary>
 internal sealed class MissCounters
 {
@@ -28,7 +28,8 @@ internal sealed class MissCounters
     /// <param name="budget">The most misses that a document may have.</param>
     public void Reset(int words, ReadOnlySpan<ulong> dead, int budget)
     {
-        (Words, Digits) = (words, Math.Max(MinDigits, 32 - BitOperations.LeadingZeroCount((uint)budget)));
+        Words = words;
+        Digits = Math.Max(MinDigits, 32 - BitOperations.LeadingZeroCount((uint)budget));
         var planes = Planes.Span;
         planes[..words].Fill(ulong.MaxValue);
         planes.Slice(words, AlignedWords.LineWords).Clear();
@@ -56,7 +57,9 @@ internal sealed class MissCounters
         return spare;
     }
 
-    /// <summary>The lanes of a block that have at least this many misses to spare, which must not be above the budget.</summary>
+    /// <summary>
+    /// The lanes of a block that have at least this many misses to spare, which must not be above the budget.
+    /// </summary>
     public ulong WithSpare(int word, int spare)
     {
         var planes = Planes.Span;

@@ -3,8 +3,9 @@ using System.Numerics;
 namespace BinSketch.Indexing;
 
 /// <summary>
-/// How often each column's bit has been set, for each width. A scan reads rare columns first, because most documents miss them.
-/// The order affects speed alone, so the counts are shared by all snapshots, read without a lock, and never taken back.
+/// How often each column's bit has been set, for each width. A scan reads rare columns first, because most documents
+/// miss them. The order affects speed alone, so the counts are shared by all snapshots, read without a lock, and never
+/// taken back.
 /// </summary>
 internal sealed class Rarity
 {

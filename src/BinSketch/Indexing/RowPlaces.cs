@@ -10,7 +10,9 @@ internal sealed class RowPlaces
         for (var place = 0; place < rows.Length; place++)
         {
             var (segment, number) = rows[place];
-            (_places.TryGetValue(segment, out var places) ? places : _places[segment] = new int[segment.Count])[number] = place;
+            (_places.TryGetValue(segment, out var places) ? places : _places[segment] = new int[segment.Count])[
+                number
+            ] = place;
         }
     }
 

@@ -6,9 +6,9 @@ using BinSketch.Storing;
 namespace BinSketch.Indexing;
 
 /// <summary>
-/// Up to 16,384 documents of one shelf, by sequence number. Whole blocks of 64 are sliced into columns; the rest lie loose,
-/// row by row, so that a nearly empty shelf costs only its own sketches. Only the draft that owns a segment changes it, and a
-/// segment in a snapshot has no owner any more.
+/// Up to 16,384 documents of one shelf, by sequence number. Whole blocks of 64 are sliced into columns; the rest lie
+/// loose, row by row, so that a nearly empty shelf costs only its own sketches. Only the draft that owns a segment
+/// changes it, and a segment in a snapshot has no owner any more.
 /// </summary>
 internal sealed class Segment(Estimator estimator, object owner)
 {
@@ -51,7 +51,13 @@ internal sealed class Segment(Estimator estimator, object owner)
     public ReadOnlySpan<long> Sequences => _sequences.Span;
 
     public long Bytes =>
-        (Columns?.Data.Bytes ?? 0) + _sequences.Bytes + _counts.Bytes + _loose.Bytes + _ids.Bytes + _terms.Bytes + (8L * _dead.Length);
+        (Columns?.Data.Bytes ?? 0)
+        + _sequences.Bytes
+        + _counts.Bytes
+        + _loose.Bytes
+        + _ids.Bytes
+        + _terms.Bytes
+        + (8L * _dead.Length);
 
     private int RowWords => Width.Words(SketchBits);
 
@@ -75,7 +81,8 @@ internal sealed class Segment(Estimator estimator, object owner)
         }
 
         var copy = (Segment)MemberwiseClone();
-        (copy.Owner, copy._sharesDead) = (owner, true);
+        copy.Owner = owner;
+        copy._sharesDead = true;
         return copy;
     }
 
@@ -99,7 +106,8 @@ internal sealed class Segment(Estimator estimator, object owner)
     {
         if (_sharesDead || _dead.Length == 0)
         {
-            (_dead, _sharesDead) = (_dead.Length == 0 ? new ulong[Capacity / 64] : [.. _dead], false);
+            _dead = _dead.Length == 0 ? new ulong[Capacity / 64] : [.. _dead];
+            _sharesDead = false;
         }
 
         _dead[row >> 6] |= 1UL << row;
@@ -117,7 +125,8 @@ internal sealed class Segment(Estimator estimator, object owner)
 
         if (Columns is null || Columns.Stride < blocks)
         {
-            Columns = Columns?.Grow(Blocks, Math.Clamp(Blocks * 3 / 2, blocks, Capacity / 64)) ?? new(SketchBits, blocks);
+            Columns = Columns?.Grow(Blocks, Math.Clamp(Blocks * 3 / 2, blocks, Capacity / 64))
+                ?? new(SketchBits, blocks);
         }
 
         var loose = _loose.Span;

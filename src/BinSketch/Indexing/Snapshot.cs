@@ -2,7 +2,10 @@ using BinSketch.Sketching;
 
 namespace BinSketch.Indexing;
 
-/// <summary>A collection's index at one moment. It never changes, so readers take no lock and see each batch whole or not at all.</summary>
+/// <summary>
+/// A collection's index at one moment. It never changes, so readers take no lock and see each batch whole or not at
+/// all.
+/// </summary>
 internal sealed class Snapshot(Mapping mapping, Rarity rarity, Segment[][] shelves, long documents, long saturated)
 {
     public Mapping Mapping { get; } = mapping;
@@ -18,19 +21,23 @@ internal sealed class Snapshot(Mapping mapping, Rarity rarity, Segment[][] shelv
 
     public long Bytes => shelves.Sum(shelf => shelf.Sum(segment => segment.Bytes));
 
-    public static Snapshot Empty(Mapping mapping) => new(mapping, new(), [.. Enumerable.Repeat<Segment[]>([], Shelf.Count)], 0, 0);
+    public static Snapshot Empty(Mapping mapping) =>
+        new(mapping, new(), [.. Enumerable.Repeat<Segment[]>([], Shelf.Count)], 0, 0);
 
     /// <summary>The segment and row of a live document within a shelf.</summary>
     public static (int Segment, int Row)? Locate(ReadOnlySpan<Segment> shelf, long sequence)
     {
-        int low = 0, high = shelf.Length - 1;
+        int low = 0,
+            high = shelf.Length - 1;
         while (low < high)
         {
             var middle = (low + high + 1) / 2;
             (low, high) = shelf[middle].Sequences[0] <= sequence ? (middle, high) : (low, middle - 1);
         }
 
-        return high >= 0 && shelf[low].Sequences.BinarySearch(sequence) is >= 0 and var row && !shelf[low].IsDead(row) ? (low, row) : null;
+        return high >= 0 && shelf[low].Sequences.BinarySearch(sequence) is >= 0 and var row && !shelf[low].IsDead(row)
+            ? (low, row)
+            : null;
     }
 
     public Row? Find(long sequence, int size)

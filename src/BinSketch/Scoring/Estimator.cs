@@ -24,17 +24,25 @@ internal sealed class Estimator
 
     public int SketchBits { get; }
 
-    /// <summary>The size of set that is expected to set this many bits. A full sketch counts as half a bit short of full.</summary>
+    /// <summary>
+    /// The size of set that is expected to set this many bits. A full sketch counts as half a bit short of full.
+    /// </summary>
     public double Size(int popcount) => (uint)popcount < (uint)_table.Length ? _table[popcount] : Invert(popcount);
 
     public bool IsSaturated(in Overlap overlap) => Width.IsSaturated(overlap.Either, SketchBits);
 
-    /// <summary>Algorithms 1 to 4, with Hamming corrected to |a| + |b| − 2·IP. They do not use the true sizes.</summary>
+    /// <summary>
+    /// Algorithms 1 to 4, with Hamming corrected to |a| + |b| − 2·IP. They do not use the true sizes.
+    /// </summary>
     public Scores Paper(in Overlap overlap)
     {
-        var (a, b, union) = (Size(overlap.PopcountA), Size(overlap.PopcountB), Size(overlap.Either));
+        var a = Size(overlap.PopcountA);
+        var b = Size(overlap.PopcountB);
+        var union = Size(overlap.Either);
         var inner = Math.Clamp(a + b - union, 0, Math.Min(a, b));
-        return inner == 0 ? new(0, 0, 0, a + b) : new(inner / union, Math.Min(1, inner / Math.Sqrt(a * b)), inner, a + b - (2 * inner));
+        return inner == 0
+            ? new(0, 0, 0, a + b)
+            : new(inner / union, Math.Min(1, inner / Math.Sqrt(a * b)), inner, a + b - (2 * inner));
     }
 
     /// <summary>The paper's inner product, scaled to the true sizes, rounded and capped by the bound.</summary>
@@ -45,16 +53,17 @@ internal sealed class Estimator
             return overlap.Bound;
         }
 
-        var (a, b) = (Size(overlap.PopcountA), Size(overlap.PopcountB));
+        var a = Size(overlap.PopcountA);
+        var b = Size(overlap.PopcountB);
         var inner = Math.Max(0, a + b - Size(overlap.Either));
         var scaled = inner * Math.Sqrt((double)overlap.SizeA * overlap.SizeB / (a * b));
         return (int)Math.Min(overlap.Bound, scaled + 0.5);
     }
 
     /// <summary>
-    /// The fewest common bits with which any document of a group can be estimated to share <paramref name="intersection"/> features
-    /// with the query. For given common bits the paper's inner product falls as the document's popcount grows, so the emptiest
-    /// sketch and the largest scale together bound them all.
+    /// The fewest common bits with which any document of a group can be estimated to share
+    /// <paramref name="intersection"/> features with the query. For given common bits the paper's inner product falls
+    /// as the document's popcount grows, so the emptiest sketch and the largest scale together bound them all.
     /// </summary>
     /// <param name="intersection">The estimate to reach.</param>
     /// <param name="size">The query's size.</param>
@@ -64,7 +73,8 @@ internal sealed class Estimator
     public int CommonBitsNeeded(int intersection, int size, int popcount, int minPopcount, double maxScale)
     {
         const double RoundingSlack = 1e-3;
-        int low = 0, high = Math.Min(popcount, minPopcount);
+        int low = 0,
+            high = Math.Min(popcount, minPopcount);
         var sizes = Size(popcount) + Size(minPopcount);
         var scale = Math.Sqrt(size / Size(popcount) * maxScale);
         while (intersection > 0 && low < high)

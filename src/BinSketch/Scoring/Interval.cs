@@ -6,8 +6,8 @@ internal static class Interval
     private const double Z = 1.96;
 
     /// <summary>
-    /// The intersections under which the estimate would be no surprise. Each is judged by its own variance, as in Wilson's
-    /// interval: the variance at the estimate alone is zero for equal sketches, which would promise too much.
+    /// The intersections under which the estimate would be no surprise. Each is judged by its own variance, as in
+    /// Wilson's interval: the variance at the estimate alone is zero for equal sketches, which would promise too much.
     /// </summary>
     public static (int Low, int High) Of(Estimator estimator, in Overlap overlap)
     {
@@ -17,27 +17,35 @@ internal static class Interval
         }
 
         var estimate = estimator.Intersection(overlap);
-        return (Farthest(estimate, 0, overlap, estimator.SketchBits), Farthest(estimate, overlap.Bound, overlap, estimator.SketchBits));
+        return (
+            Farthest(estimate, 0, overlap, estimator.SketchBits),
+            Farthest(estimate, overlap.Bound, overlap, estimator.SketchBits)
+        );
     }
 
     /// <summary>
-    /// By the delta method. The estimate is made of three size estimates, of a, b and their union, and the covariance of two of
-    /// these is the variance for the set that they share.
+    /// By the delta method. The estimate is made of three size estimates, of a, b and their union, and the covariance
+    /// of two of these is the variance for the set that they share.
     /// </summary>
     public static double Variance(int intersection, int a, int b, int width)
     {
         double OfSize(int size) => width * (Math.Exp((double)size / width) - 1 - ((double)size / width));
 
-        var (weightA, weightB) = (1 - (intersection / (2.0 * a)), 1 - (intersection / (2.0 * b)));
-        var variance = (weightA * (weightA - 2) * OfSize(a)) + (weightB * (weightB - 2) * OfSize(b))
-            + OfSize(a + b - intersection) + (2 * weightA * weightB * OfSize(intersection));
+        var weightA = 1 - (intersection / (2.0 * a));
+        var weightB = 1 - (intersection / (2.0 * b));
+        var variance =
+            (weightA * (weightA - 2) * OfSize(a))
+            + (weightB * (weightB - 2) * OfSize(b))
+            + OfSize(a + b - intersection)
+            + (2 * weightA * weightB * OfSize(intersection));
         return double.IsNaN(variance) ? double.PositiveInfinity : Math.Max(0, variance);
     }
 
     private static int Farthest(int estimate, int end, in Overlap overlap, int width)
     {
         var direction = Math.Sign(end - estimate);
-        int near = 0, far = Math.Abs(end - estimate);
+        int near = 0,
+            far = Math.Abs(end - estimate);
         while (near < far)
         {
             var distance = (near + far + 1) / 2;

@@ -8,7 +8,9 @@ namespace BinSketch.Scoring;
 /// <param name="Common">The bits set in both.</param>
 internal readonly record struct Overlap(int SizeA, int SizeB, int PopcountA, int PopcountB, int Common)
 {
-    /// <summary>Never below the true intersection: each bit that only one sketch has proves a feature that only its set has.</summary>
+    /// <summary>
+    /// Never below the true intersection: each bit that only one sketch has proves a feature that only its set has.
+    /// </summary>
     public int Bound => Common == 0 ? 0 : Math.Min(SizeA - PopcountA, SizeB - PopcountB) + Common;
 
     /// <summary>The bits set in either sketch.</summary>

@@ -22,16 +22,17 @@ internal readonly record struct Scorer(Measure Measure, int QuerySize)
     public double Score(int intersection, int size) => Flip(Measure, Rank(intersection, size));
 
     /// <summary>Never falls as the intersection grows, and never rises as the document's size does.</summary>
-    public double Rank(int intersection, int size) => Measure switch
-    {
-        Measure.Hamming => (2 * intersection) - QuerySize - size,
-        _ when intersection == 0 => 0,
-        Measure.Jaccard => (double)intersection / (QuerySize + size - intersection),
-        Measure.Cosine => Cosine(intersection, (double)QuerySize * size),
-        Measure.Containment => (double)intersection / QuerySize,
-        EitherContainment => (double)intersection / Math.Min(QuerySize, size),
-        _ => intersection,
-    };
+    public double Rank(int intersection, int size) =>
+        Measure switch
+        {
+            Measure.Hamming => (2 * intersection) - QuerySize - size,
+            _ when intersection == 0 => 0,
+            Measure.Jaccard => (double)intersection / (QuerySize + size - intersection),
+            Measure.Cosine => Cosine(intersection, (double)QuerySize * size),
+            Measure.Containment => (double)intersection / QuerySize,
+            EitherContainment => (double)intersection / Math.Min(QuerySize, size),
+            _ => intersection,
+        };
 
     /// <summary>The best rank that a document within these sizes can have.</summary>
     public double Ceiling(int minSize, int maxSize)
@@ -40,7 +41,9 @@ internal readonly record struct Scorer(Measure Measure, int QuerySize)
         return Rank(Math.Min(QuerySize, size), size);
     }
 
-    /// <summary>The smallest intersection with which a document within these sizes can reach the floor; -1 if none can.</summary>
+    /// <summary>
+    /// The smallest intersection with which a document within these sizes can reach the floor; -1 if none can.
+    /// </summary>
     public int IntersectionNeeded(double floor, int minSize, int maxSize)
     {
         if (Ceiling(minSize, maxSize) < floor)
@@ -48,7 +51,8 @@ internal readonly record struct Scorer(Measure Measure, int QuerySize)
             return -1;
         }
 
-        int low = 0, high = Math.Min(QuerySize, maxSize);
+        int low = 0,
+            high = Math.Min(QuerySize, maxSize);
         while (low < high)
         {
             var intersection = (low + high) / 2;
@@ -65,7 +69,9 @@ internal readonly record struct Scorer(Measure Measure, int QuerySize)
         return low;
     }
 
-    /// <summary>A rational cosine takes one rounding, like a threshold that names it; any other depends on its square alone.</summary>
+    /// <summary>
+    /// A rational cosine takes one rounding, like a threshold that names it; any other depends on its square alone.
+    /// </summary>
     private static double Cosine(double intersection, double product)
     {
         var root = Math.Sqrt(product);

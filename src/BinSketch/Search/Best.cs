@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace BinSketch.Search;
 
-/// <summary>The best items that reach a floor, up to a number. Which are kept does not depend on the order of arrival.</summary>
+/// <summary>
+/// The best items that reach a floor, up to a number. Which are kept does not depend on the order of arrival.
+/// </summary>
 internal sealed class Best<T>(int capacity, double floor)
     where T : struct, IRanked<T>
 {
@@ -17,7 +19,8 @@ internal sealed class Best<T>(int capacity, double floor)
 
     public ReadOnlySpan<T> Unsorted => CollectionsMarshal.AsSpan(_items);
 
-    public bool Admits(in T item) => item.Rank > Floor || (item.Rank == Floor && (_items.Count < capacity || item.CompareTo(_items[0]) < 0));
+    public bool Admits(in T item) =>
+        item.Rank > Floor || (item.Rank == Floor && (_items.Count < capacity || item.CompareTo(_items[0]) < 0));
 
     public void Offer(in T item)
     {

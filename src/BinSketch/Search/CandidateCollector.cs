@@ -9,7 +9,9 @@ internal sealed class CandidateCollector : Collector
 {
     private const int MaxSpareCapacity = 8192;
 
-    /// <summary>A list that reaches the usual limit is a large object, which only a full collection would free.</summary>
+    /// <summary>
+    /// A list that reaches the usual limit is a large object, which only a full collection would free.
+    /// </summary>
     private static readonly ConcurrentBag<List<Hit>> Spare = [];
 
     private readonly Verifier _verifier;
@@ -22,7 +24,13 @@ internal sealed class CandidateCollector : Collector
     /// <param name="limit">The most candidates to hold.</param>
     /// <param name="givesUp">Past the limit: true ends the scan, false verifies those held and goes on.</param>
     public CandidateCollector(Scorer scorer, Verifier verifier, int limit, bool givesUp)
-        : base(scorer) => (_verifier, _limit, _givesUp, Floor) = (verifier, limit, givesUp, verifier.Hits.Floor);
+        : base(scorer)
+    {
+        _verifier = verifier;
+        _limit = limit;
+        _givesUp = givesUp;
+        Floor = verifier.Hits.Floor;
+    }
 
     public override void Offer(Row row, in Overlap overlap)
     {
@@ -41,7 +49,8 @@ internal sealed class CandidateCollector : Collector
     }
 
     /// <summary>The verifier serves one thread, so a collector that verifies as it goes stays alone.</summary>
-    public override Collector? Fork() => _givesUp ? new CandidateCollector(Scorer, _verifier, _limit, givesUp: true) : null;
+    public override Collector? Fork() =>
+        _givesUp ? new CandidateCollector(Scorer, _verifier, _limit, givesUp: true) : null;
 
     public override void Merge(Collector fork)
     {
@@ -58,7 +67,9 @@ internal sealed class CandidateCollector : Collector
         Release(others);
     }
 
-    /// <summary>Verifies what is left, and returns true; or returns false if the scan was given up. It is the last call.</summary>
+    /// <summary>
+    /// Verifies what is left, and returns true; or returns false if the scan was given up. It is the last call.
+    /// </summary>
     public bool Finish()
     {
         var isProven = !double.IsPositiveInfinity(Floor);

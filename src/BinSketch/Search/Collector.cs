@@ -3,7 +3,9 @@ using BinSketch.Scoring;
 
 namespace BinSketch.Search;
 
-/// <summary>What a scan feeds. It tells the scan how little it may skip, and so decides what pruning can never lose.</summary>
+/// <summary>
+/// What a scan feeds. It tells the scan how little it may skip, and so decides what pruning can never lose.
+/// </summary>
 internal abstract class Collector(Scorer scorer)
 {
     public Scorer Scorer { get; } = scorer;
@@ -14,25 +16,41 @@ internal abstract class Collector(Scorer scorer)
     /// <summary>Changes whenever a miss budget may have shrunk.</summary>
     public int Revision { get; protected set; }
 
-    /// <summary>How many of the query's bits a useful document of the segment can lack; negative if none is useful.</summary>
+    /// <summary>
+    /// How many of the query's bits a useful document of the segment can lack; negative if none is useful.
+    /// </summary>
     public virtual int MissBudget(Segment segment, int popcount) => BudgetByBound(Floor, segment, popcount, out _);
 
     public abstract void Offer(Row row, in Overlap overlap);
 
-    /// <summary>An empty collector for another thread, which starts from this one's floors; null if the work cannot be shared.</summary>
+    /// <summary>
+    /// An empty collector for another thread, which starts from this one's floors; null if the work cannot be shared.
+    /// </summary>
     public abstract Collector? Fork();
 
     /// <summary>Takes over what a fork has gathered.</summary>
     public abstract void Merge(Collector fork);
 
-    /// <summary>For documents whose estimate must reach the floor. An estimate is never above the bound, so both limits hold.</summary>
+    /// <summary>
+    /// For documents whose estimate must reach the floor. An estimate is never above the bound, so both limits hold.
+    /// </summary>
     protected int BudgetByEstimate(double floor, Segment segment, int popcount)
     {
         var budget = BudgetByBound(floor, segment, popcount, out var needed);
         var extremes = segment.Extremes;
-        return budget <= 0 ? budget : Math.Min(
-            budget,
-            popcount - segment.Estimator.CommonBitsNeeded(needed, Scorer.QuerySize, popcount, extremes.MinPopcount, extremes.MaxScale));
+        return budget <= 0
+            ? budget
+            : Math.Min(
+                budget,
+                popcount
+                    - segment.Estimator.CommonBitsNeeded(
+                        needed,
+                        Scorer.QuerySize,
+                        popcount,
+                        extremes.MinPopcount,
+                        extremes.MaxScale
+                    )
+            );
     }
 
     /// <summary>The two sides of the bound, solved for the misses.</summary>
@@ -44,7 +62,10 @@ internal abstract class Collector(Scorer scorer)
         {
             < 0 => -1,
             0 => popcount,
-            _ => Math.Min(popcount - 1, Math.Min(Scorer.QuerySize - needed, popcount - needed + extremes.MaxCollisions)),
+            _ => Math.Min(
+                popcount - 1,
+                Math.Min(Scorer.QuerySize - needed, popcount - needed + extremes.MaxCollisions)
+            ),
         };
     }
 }

@@ -9,13 +9,23 @@ internal static class Comparisons
 {
     public static Comparison Of(Probe a, Probe b, Estimator estimator)
     {
-        var (first, second) = (a.SketchAt(estimator.SketchBits), b.SketchAt(estimator.SketchBits));
-        var overlap = new Overlap(a.Size, b.Size, Sketch.Popcount(first), Sketch.Popcount(second), Sketch.Common(first, second));
+        var first = a.SketchAt(estimator.SketchBits);
+        var second = b.SketchAt(estimator.SketchBits);
+        var overlap = new Overlap(
+            a.Size,
+            b.Size,
+            Sketch.Popcount(first),
+            Sketch.Popcount(second),
+            Sketch.Common(first, second)
+        );
         return new()
         {
             Paper = estimator.Paper(overlap),
             Estimate = Scorer.All(estimator.Intersection(overlap), a.Size, b.Size),
-            Exact = a.Features is null || b.Features is null ? null : Scorer.All(SortedSet.Intersection(a.Features, b.Features), a.Size, b.Size),
+            Exact =
+                a.Features is null || b.Features is null
+                    ? null
+                    : Scorer.All(SortedSet.Intersection(a.Features, b.Features), a.Size, b.Size),
             Saturated = estimator.IsSaturated(overlap),
         };
     }

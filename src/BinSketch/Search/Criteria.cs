@@ -42,7 +42,9 @@ internal sealed record Criteria(Measure Measure, SearchMode Mode, double? Thresh
         if (request.Mode == SearchMode.Exact && !collection.KeepFeatures)
         {
             throw BinSketchException.Invalid(
-                $"The collection '{collection.Name}' keeps sketches alone (keepFeatures is false), so mode 'exact' has nothing to check against. Use 'auto' or 'estimate'.");
+                $"The collection '{collection.Name}' keeps sketches alone (keepFeatures is false), so mode "
+                    + "'exact' has nothing to check against. Use 'auto' or 'estimate'."
+            );
         }
 
         return new(
@@ -50,13 +52,31 @@ internal sealed record Criteria(Measure Measure, SearchMode Mode, double? Thresh
             collection.KeepFeatures ? request.Mode : SearchMode.Estimate,
             request.Threshold is { } threshold ? RankOf(threshold, request.Measure) : null,
             request.K ?? (request.Threshold is null ? 10 : 1000),
-            new(FilterTerms.Of(request.Filter, collection.Seed)));
+            new(FilterTerms.Of(request.Filter, collection.Seed))
+        );
     }
 
     /// <summary>For finding every match, however many.</summary>
     public static Criteria ForAll(
-        Measure measure, double threshold, SearchMode mode, IReadOnlyList<KeyValuePair<string, string>> filter, CollectionDefinition collection) =>
-        Of(new() { Measure = measure, Threshold = threshold, Mode = mode, Filter = filter }, collection).Thorough with { K = int.MaxValue };
+        Measure measure,
+        double threshold,
+        SearchMode mode,
+        IReadOnlyList<KeyValuePair<string, string>> filter,
+        CollectionDefinition collection
+    ) =>
+        Of(
+            new()
+            {
+                Measure = measure,
+                Threshold = threshold,
+                Mode = mode,
+                Filter = filter,
+            },
+            collection
+        ).Thorough with
+        {
+            K = int.MaxValue,
+        };
 
     private static double RankOf(double threshold, Measure measure)
     {
@@ -68,6 +88,8 @@ internal sealed record Criteria(Measure Measure, SearchMode Mode, double? Thresh
 
         var name = measure == Measure.InnerProduct ? "innerProduct" : measure.ToString().ToLowerInvariant();
         var range = isCount ? "a number of features, 0 or more" : "from 0 to 1, such as 0.8";
-        throw BinSketchException.Invalid(string.Create(CultureInfo.InvariantCulture, $"The threshold is {threshold}. For {name} it must be {range}."));
+        throw BinSketchException.Invalid(
+            string.Create(CultureInfo.InvariantCulture, $"The threshold is {threshold}. For {name} it must be {range}.")
+        );
     }
 }

@@ -9,7 +9,11 @@ internal sealed class EstimateCollector : Collector
     private readonly Best<Hit> _best;
 
     public EstimateCollector(Scorer scorer, Best<Hit> best)
-        : base(scorer) => (_best, Floor) = (best, best.Floor);
+        : base(scorer)
+    {
+        _best = best;
+        Floor = best.Floor;
+    }
 
     public override int MissBudget(Segment segment, int popcount) => BudgetByEstimate(Floor, segment, popcount);
 

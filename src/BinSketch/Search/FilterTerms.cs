@@ -8,8 +8,8 @@ using BinSketch.Features;
 namespace BinSketch.Search;
 
 /// <summary>
-/// Metadata as the index holds it: a hash for each pair of a top-level key and a scalar under it, so that a filter reads nothing
-/// from the store. Strings count by their text, and numbers, true, false and null as they are written.
+/// Metadata as the index holds it: a hash for each pair of a top-level key and a scalar under it, so that a filter
+/// reads nothing from the store. Strings count by their text, and numbers, true, false and null as they are written.
 /// </summary>
 internal static class FilterTerms
 {
@@ -22,7 +22,8 @@ internal static class FilterTerms
         }
 
         List<ulong> terms = [];
-        ArrayBufferWriter<byte> key = new(), value = new();
+        ArrayBufferWriter<byte> key = new(),
+            value = new();
         var reader = new Utf8JsonReader(metadata.Utf8Json);
         var keyIsText = false;
         while (reader.Read())
@@ -38,7 +39,11 @@ internal static class FilterTerms
                     reader.Skip();
                 }
             }
-            else if (reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray) && keyIsText && TryRead(ref reader, value))
+            else if (
+                reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray)
+                && keyIsText
+                && TryRead(ref reader, value)
+            )
             {
                 terms.Add(Term(key.WrittenSpan, value.WrittenSpan, seed));
             }
@@ -50,12 +55,21 @@ internal static class FilterTerms
 
     /// <summary>The terms that a document must all have.</summary>
     public static ulong[] Of(IReadOnlyList<KeyValuePair<string, string>> filter, ulong seed) =>
-        filter.Count == 0 ? [] : [.. filter.Select(pair => Term(Encoding.UTF8.GetBytes(pair.Key), Encoding.UTF8.GetBytes(pair.Value), seed)).Distinct()];
+        filter.Count == 0
+            ? []
+            :
+            [
+                .. filter
+                    .Select(pair => Term(Encoding.UTF8.GetBytes(pair.Key), Encoding.UTF8.GetBytes(pair.Value), seed))
+                    .Distinct(),
+            ];
 
     private static ulong Term(ReadOnlySpan<byte> key, ReadOnlySpan<byte> value, ulong seed) =>
         XxHash3.HashToUInt64(value, unchecked((long)XxHash3.HashToUInt64(key, (long)seed)));
 
-    /// <summary>False for a string with an escaped lone surrogate, which is JSON but no text that a filter could name.</summary>
+    /// <summary>
+    /// False for a string with an escaped lone surrogate, which is JSON but no text that a filter could name.
+    /// </summary>
     private static bool TryRead(ref Utf8JsonReader reader, ArrayBufferWriter<byte> text)
     {
         text.ResetWrittenCount();

@@ -21,5 +21,7 @@ internal readonly record struct Pair(Row Query, Hit Hit) : IRanked<Pair>
     public double Rank => Hit.Rank;
 
     public int CompareTo(Pair other) =>
-        Rank == other.Rank && Row.CompareIds(Query, other.Query) is not 0 and var order ? order : Hit.CompareTo(other.Hit);
+        Rank == other.Rank && Row.CompareIds(Query, other.Query) is not 0 and var order
+            ? order
+            : Hit.CompareTo(other.Hit);
 }

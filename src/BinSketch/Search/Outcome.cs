@@ -9,15 +9,16 @@ namespace BinSketch.Search;
 /// <param name="Verified">How many documents' features were read.</param>
 internal readonly record struct Outcome(SearchResult[] Results, int Found, bool Complete, int Verified)
 {
-    public SearchAnswer ToAnswer(SearchRequest request, Criteria criteria, long startedAt) => new()
-    {
-        Measure = request.Measure,
-        Mode = request.Mode,
-        ExactScores = criteria.Mode != SearchMode.Estimate,
-        Complete = Complete,
-        Truncated = Found > criteria.K,
-        Results = Results,
-        Verified = Verified,
-        TookMs = Math.Round(Stopwatch.GetElapsedTime(startedAt).TotalMilliseconds, 3),
-    };
+    public SearchAnswer ToAnswer(SearchRequest request, Criteria criteria, long startedAt) =>
+        new()
+        {
+            Measure = request.Measure,
+            Mode = request.Mode,
+            ExactScores = criteria.Mode != SearchMode.Estimate,
+            Complete = Complete,
+            Truncated = Found > criteria.K,
+            Results = Results,
+            Verified = Verified,
+            TookMs = Math.Round(Stopwatch.GetElapsedTime(startedAt).TotalMilliseconds, 3),
+        };
 }

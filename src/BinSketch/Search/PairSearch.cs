@@ -11,7 +11,8 @@ internal sealed class PairSearch
 
     public PairSearch(View view, Criteria criteria)
     {
-        (_view, _criteria) = (view, criteria.Thorough);
+        _view = view;
+        _criteria = criteria.Thorough;
         Queries = [.. view.Snapshot.Rows().Where(criteria.Filter.Accepts)];
         Array.Sort(Queries, Row.CompareIds);
     }
@@ -25,13 +26,17 @@ internal sealed class PairSearch
         if (criteria.Threshold is null)
         {
             throw BinSketchException.Invalid(
-                "Give a query ('id', 'indices', 'tokens', 'text' or 'categories'), or a 'threshold' to list the similar pairs.");
+                "Give a query ('id', 'indices', 'tokens', 'text' or 'categories'), or a 'threshold' to list "
+                    + "the similar pairs."
+            );
         }
 
         using var view = open();
         var pairs = new PairSearch(view, criteria).Best(cancellation);
         using var reader = view.OpenReader();
-        var results = pairs.Take(criteria.K).Select(pair => Results.Of(pair.Hit, criteria, reader) with { QueryId = pair.Query.Id });
+        var results = pairs
+            .Take(criteria.K)
+            .Select(pair => Results.Of(pair.Hit, criteria, reader) with { QueryId = pair.Query.Id });
         return new([.. results], pairs.Count, criteria.Mode != SearchMode.Estimate, 0);
     }
 
@@ -40,15 +45,32 @@ internal sealed class PairSearch
     /// <param name="found">Takes a query and its hits, on any thread.</param>
     /// <param name="cancellation">Ends the search.</param>
     public void Run(Func<Row, double> floor, Action<Row, List<Hit>> found, CancellationToken cancellation) =>
-        Workers.Run(Queries.Length, _view, (reader, index) =>
-        {
-            var query = Queries[index];
-            var filter = _criteria.Measure == Measure.Containment
-                ? _criteria.Filter with { Except = query.Sequence }
-                : _criteria.Filter with { After = query };
-            var probe = Probe.Of(query, reader, _view.Definition.KeepFeatures);
-            found(query, new Searcher(_view.Snapshot, reader, cancellation).Find(probe, _criteria with { Threshold = floor(query), Filter = filter }).Hits);
-        }, cancellation);
+        Workers.Run(
+            Queries.Length,
+            _view,
+            (reader, index) =>
+            {
+                var query = Queries[index];
+                var filter =
+                    _criteria.Measure == Measure.Containment
+                        ? _criteria.Filter with
+                        {
+                            Except = query.Sequence,
+                        }
+                        : _criteria.Filter with
+                        {
+                            After = query,
+                        };
+                var probe = Probe.Of(query, reader, _view.Definition.KeepFeatures);
+                found(
+                    query,
+                    new Searcher(_view.Snapshot, reader, cancellation)
+                        .Find(probe, _criteria with { Threshold = floor(query), Filter = filter })
+                        .Hits
+                );
+            },
+            cancellation
+        );
 
     /// <summary>The best pairs, up to the criteria's capacity, best first.</summary>
     public List<Pair> Best(CancellationToken cancellation)
@@ -57,12 +79,15 @@ internal sealed class PairSearch
         Run(FloorFor, Keep, cancellation);
         return best.Sorted();
 
-        // A later query loses every tie, so it must beat the worst pair kept. That spares many copies of one document a search each.
+        // A later query loses every tie, so it must beat the worst pair kept. That spares many copies of one document a
+        // search each.
         double FloorFor(Row query)
         {
             lock (best)
             {
-                return best.Worst is { } worst && Row.CompareIds(query, worst.Query) > 0 ? Math.BitIncrement(best.Floor) : best.Floor;
+                return best.Worst is { } worst && Row.CompareIds(query, worst.Query) > 0
+                    ? Math.BitIncrement(best.Floor)
+                    : best.Floor;
             }
         }
 

@@ -10,10 +10,18 @@ internal sealed class Probe
 {
     private readonly QuerySketch?[] _sketches = new QuerySketch?[28];
 
-    public Probe(ulong[] features) => (Features, Size) = (features, features.Length);
+    public Probe(ulong[] features)
+    {
+        Features = features;
+        Size = features.Length;
+    }
 
     /// <summary>A stored document of a collection that keeps no features, and so has one width.</summary>
-    public Probe(int size, byte[] sketch) => (Size, StoredSketch) = (size, sketch);
+    public Probe(int size, byte[] sketch)
+    {
+        Size = size;
+        StoredSketch = sketch;
+    }
 
     public int Size { get; }
 
@@ -24,14 +32,18 @@ internal sealed class Probe
 
     /// <summary>A stored document as a query.</summary>
     public static Probe Of(Row row, IRowReader reader, bool keepsFeatures) =>
-        keepsFeatures ? new(reader.ReadFeatures(row.Sequence).ToArray()) : new(row.Size, reader.ReadSketch(row.Sequence));
+        keepsFeatures
+            ? new(reader.ReadFeatures(row.Sequence).ToArray())
+            : new(row.Size, reader.ReadSketch(row.Sequence));
 
-    public static Probe Of(SketchedDocument document) => document.Features is null ? new(document.Size, document.Sketch) : new(document.Features);
+    public static Probe Of(SketchedDocument document) =>
+        document.Features is null ? new(document.Size, document.Sketch) : new(document.Features);
 
     public byte[] SketchAt(int width) => StoredSketch ?? Sketch.Of(Features, width);
 
     public QuerySketch At(int width, Rarity rarity) =>
-        _sketches[BitOperations.Log2((uint)width)] ??= Features is not null && Width.Words(width) > (4 * Size) + 64
-            ? QuerySketch.Sparse(Features, width, rarity)
-            : QuerySketch.Dense(SketchAt(width), width, rarity);
+        _sketches[BitOperations.Log2((uint)width)] ??=
+            Features is not null && Width.Words(width) > (4 * Size) + 64
+                ? QuerySketch.Sparse(Features, width, rarity)
+                : QuerySketch.Dense(SketchAt(width), width, rarity);
 }

@@ -3,7 +3,11 @@ namespace BinSketch;
 /// <summary>A set to search with or to compare: a stored document, or content given on the spot.</summary>
 public sealed class Query
 {
-    private Query(string? id, Content? content) => (Id, Content) = (id, content);
+    private Query(string? id, Content? content)
+    {
+        Id = id;
+        Content = content;
+    }
 
     internal string? Id { get; }
 
@@ -16,5 +20,6 @@ public sealed class Query
     public static Query FromId(string id) => new(id ?? throw new ArgumentNullException(nameof(id)), null);
 
     /// <summary>Content that need not be stored.</summary>
-    public static Query FromContent(Content content) => new(null, content ?? throw new ArgumentNullException(nameof(content)));
+    public static Query FromContent(Content content) =>
+        new(null, content ?? throw new ArgumentNullException(nameof(content)));
 }

@@ -22,10 +22,17 @@ internal static class Results
             return result;
         }
 
-        var (overlap, estimator) = (hit.Overlap, hit.Row.Segment.Estimator);
+        var overlap = hit.Overlap;
+        var estimator = hit.Row.Segment.Estimator;
         var scorer = new Scorer(criteria.Measure, overlap.SizeA);
         var (fewest, most) = Interval.Of(estimator, overlap);
-        var (worst, best) = (scorer.Score(fewest, overlap.SizeB), scorer.Score(most, overlap.SizeB));
-        return result with { Low = Math.Min(worst, best), High = Math.Max(worst, best), Saturated = estimator.IsSaturated(overlap) };
+        var worst = scorer.Score(fewest, overlap.SizeB);
+        var best = scorer.Score(most, overlap.SizeB);
+        return result with
+        {
+            Low = Math.Min(worst, best),
+            High = Math.Max(worst, best),
+            Saturated = estimator.IsSaturated(overlap),
+        };
     }
 }

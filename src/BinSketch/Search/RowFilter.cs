@@ -43,6 +43,8 @@ internal readonly record struct RowFilter(ulong[] Terms)
             }
         }
 
-        return (Except is null || row.Sequence != Except) && (After is not { } after || Row.CompareIds(row, after) > 0) && Also?.Invoke(row) != false;
+        return (Except is null || row.Sequence != Except)
+            && (After is not { } after || Row.CompareIds(row, after) > 0)
+            && Also?.Invoke(row) != false;
     }
 }

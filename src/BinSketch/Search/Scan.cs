@@ -5,10 +5,16 @@ using BinSketch.Indexing;
 namespace BinSketch.Search;
 
 /// <summary>
-/// One pass over a snapshot. It walks outward from the query's own size, always to the shelf that promises more. If it turns out
-/// long, idle cores take segments too, each into a fork of the collector; the outcome is the same.
+/// One pass over a snapshot. It walks outward from the query's own size, always to the shelf that promises more. If it
+/// turns out long, idle cores take segments too, each into a fork of the collector; the outcome is the same.
 /// </summary>
-internal sealed class Scan(Snapshot snapshot, Probe probe, RowFilter filter, Collector collector, CancellationToken cancellation)
+internal sealed class Scan(
+    Snapshot snapshot,
+    Probe probe,
+    RowFilter filter,
+    Collector collector,
+    CancellationToken cancellation
+)
 {
     /// <summary>A shorter scan would end before another thread had woken.</summary>
     private static readonly long LongTicks = Stopwatch.Frequency * 150 / 1_000_000;
@@ -24,7 +30,8 @@ internal sealed class Scan(Snapshot snapshot, Probe probe, RowFilter filter, Col
 
     public void Run()
     {
-        var (started, scan) = (Stopwatch.GetTimestamp(), new SegmentScan(probe, snapshot.Rarity, filter, collector));
+        var started = Stopwatch.GetTimestamp();
+        var scan = new SegmentScan(probe, snapshot.Rarity, filter, collector);
         List<Collector>? forks = null;
         SpareCores.Enter();
         try
@@ -32,7 +39,11 @@ internal sealed class Scan(Snapshot snapshot, Probe probe, RowFilter filter, Col
             while (Next(collector.Floor) is { } segment)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (forks is null && Stopwatch.GetTimestamp() - started > LongTicks && SpareCores.Available is > 0 and var cores)
+                if (
+                    forks is null
+                    && Stopwatch.GetTimestamp() - started > LongTicks
+                    && SpareCores.Available is > 0 and var cores
+                )
                 {
                     forks = [.. Enumerable.Range(0, cores).Select(_ => collector.Fork()).OfType<Collector>()];
                     forks.ForEach(fork => ThreadPool.UnsafeQueueUserWorkItem(Join, fork, preferLocal: false));
@@ -74,7 +85,9 @@ internal sealed class Scan(Snapshot snapshot, Probe probe, RowFilter filter, Col
         }
     }
 
-    /// <summary>Waits for the segments that other threads have taken. One that comes later finds nothing left.</summary>
+    /// <summary>
+    /// Waits for the segments that other threads have taken. One that comes later finds nothing left.
+    /// </summary>
     private void End()
     {
         lock (_lock)
@@ -82,13 +95,15 @@ internal sealed class Scan(Snapshot snapshot, Probe probe, RowFilter filter, Col
             _ended = true;
         }
 
-        for (var wait = new SpinWait(); Volatile.Read(ref _joined) > 0;)
+        for (var wait = new SpinWait(); Volatile.Read(ref _joined) > 0; )
         {
             wait.SpinOnce(sleep1Threshold: -1);
         }
     }
 
-    /// <summary>Null once no shelf that is left can reach the floor. What one fork has no use for, no other has.</summary>
+    /// <summary>
+    /// Null once no shelf that is left can reach the floor. What one fork has no use for, no other has.
+    /// </summary>
     private Segment? Next(double floor)
     {
         lock (_lock)
@@ -106,9 +121,11 @@ internal sealed class Scan(Snapshot snapshot, Probe probe, RowFilter filter, Col
                     _down--;
                 }
 
-                var (above, below) = (Ceiling(_up), Ceiling(_down));
+                var above = Ceiling(_up);
+                var below = Ceiling(_down);
                 _ended = !double.IsFinite(Math.Max(above, below)) || Math.Max(above, below) < floor;
-                (_shelf, _next) = (_ended ? [] : shelves[above >= below ? _up++ : _down--], 0);
+                _shelf = _ended ? [] : shelves[above >= below ? _up++ : _down--];
+                _next = 0;
             }
 
             return _ended ? null : _shelf[_next++];
@@ -116,5 +133,7 @@ internal sealed class Scan(Snapshot snapshot, Probe probe, RowFilter filter, Col
     }
 
     private double Ceiling(int shelf) =>
-        shelf is >= 0 and < Shelf.Count ? collector.Scorer.Ceiling(Shelf.MinSize(shelf), Shelf.MaxSize(shelf)) : double.NegativeInfinity;
+        shelf is >= 0 and < Shelf.Count
+            ? collector.Scorer.Ceiling(Shelf.MinSize(shelf), Shelf.MaxSize(shelf))
+            : double.NegativeInfinity;
 }

@@ -23,19 +23,36 @@ internal sealed class Searcher(Snapshot snapshot, IFeatureReader reader, Cancell
         }
 
         var verifier = NewVerifier(probe, criteria);
-        var complete = criteria.Threshold is not null && Prove(probe, criteria, verifier, criteria.CandidateLimit, givesUp: criteria.K != int.MaxValue);
+        var complete =
+            criteria.Threshold is not null
+            && Prove(probe, criteria, verifier, criteria.CandidateLimit, givesUp: criteria.K != int.MaxValue);
         if (!complete)
         {
             // The true scores of the best estimates raise the floor, under which the bound leaves few candidates.
             Shortlist(probe, criteria, verifier, criteria.ShortlistLength);
-            complete = Prove(probe, criteria, verifier, criteria.CandidateLimit, givesUp: criteria.Mode == SearchMode.Auto);
+            complete = Prove(
+                probe,
+                criteria,
+                verifier,
+                criteria.CandidateLimit,
+                givesUp: criteria.Mode == SearchMode.Auto
+            );
         }
 
         return new(verifier.Hits.Sorted(), complete, verifier.Reads);
     }
 
     public Verifier NewVerifier(Probe probe, Criteria criteria, Bar? bar = null) =>
-        new(probe.Features!, new(criteria.Measure, probe.Size), new(criteria.Capacity, bar?.Rank ?? criteria.Floor), reader, cancellation) { Bar = bar };
+        new(
+            probe.Features!,
+            new(criteria.Measure, probe.Size),
+            new(criteria.Capacity, bar?.Rank ?? criteria.Floor),
+            reader,
+            cancellation
+        )
+        {
+            Bar = bar,
+        };
 
     /// <summary>Verifies the best documents by estimate.</summary>
     public void Shortlist(Probe probe, Criteria criteria, Verifier verifier, int length)
@@ -45,7 +62,9 @@ internal sealed class Searcher(Snapshot snapshot, IFeatureReader reader, Cancell
         verifier.VerifyShortlist(shortlist.Candidates());
     }
 
-    /// <summary>Verifies every document that the bound leaves, and returns true; or gives up past the limit, if it may.</summary>
+    /// <summary>
+    /// Verifies every document that the bound leaves, and returns true; or gives up past the limit, if it may.
+    /// </summary>
     public bool Prove(Probe probe, Criteria criteria, Verifier verifier, int limit, bool givesUp)
     {
         var candidates = new CandidateCollector(new Scorer(criteria.Measure, probe.Size), verifier, limit, givesUp);
@@ -53,5 +72,6 @@ internal sealed class Searcher(Snapshot snapshot, IFeatureReader reader, Cancell
         return candidates.Finish();
     }
 
-    private void Scan(Probe probe, Criteria criteria, Collector collector) => new Scan(snapshot, probe, criteria.Filter, collector, cancellation).Run();
+    private void Scan(Probe probe, Criteria criteria, Collector collector) =>
+        new Scan(snapshot, probe, criteria.Filter, collector, cancellation).Run();
 }

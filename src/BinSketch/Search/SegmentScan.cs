@@ -46,13 +46,17 @@ internal readonly struct SegmentScan(Probe probe, Rarity rarity, RowFilter filte
 
         var alive = counters.Alive;
         Span<int> batch = stackalloc int[BatchRows + 64];
-        var (revision, tightened) = (collector.Revision, budget);
-        for (var word = alive.IndexOfAnyExcept(0UL); (uint)word < (uint)alive.Length && tightened >= 0;)
+        var revision = collector.Revision;
+        var tightened = budget;
+        for (var word = alive.IndexOfAnyExcept(0UL); (uint)word < (uint)alive.Length && tightened >= 0; )
         {
             var count = 0;
             for (; word < alive.Length && count < BatchRows; word++)
             {
-                var lanes = alive[word] != 0 && tightened < budget ? alive[word] & counters.WithSpare(word, budget - tightened) : alive[word];
+                var lanes =
+                    alive[word] != 0 && tightened < budget
+                        ? alive[word] & counters.WithSpare(word, budget - tightened)
+                        : alive[word];
                 for (; lanes != 0; lanes &= lanes - 1)
                 {
                     batch[count++] = (64 * word) + BitOperations.TrailingZeroCount(lanes);
@@ -62,12 +66,15 @@ internal readonly struct SegmentScan(Probe probe, Rarity rarity, RowFilter filte
             OfferAll(segment, batch[..count], query.Popcount, query.Popcount - budget, counters);
             if (revision != collector.Revision && word < alive.Length)
             {
-                (revision, tightened) = (collector.Revision, collector.MissBudget(segment, query.Popcount));
+                revision = collector.Revision;
+                tightened = collector.MissBudget(segment, query.Popcount);
             }
         }
     }
 
-    /// <summary>Each row's sizes are a cache miss, so they are all fetched in one short loop, in which the misses overlap.</summary>
+    /// <summary>
+    /// Each row's sizes are a cache miss, so they are all fetched in one short loop, in which the misses overlap.
+    /// </summary>
     [SkipLocalsInit]
     private void OfferAll(Segment segment, Span<int> rows, int popcount, int fewestCommon, MissCounters counters)
     {
@@ -81,7 +88,10 @@ internal readonly struct SegmentScan(Probe probe, Rarity rarity, RowFilter filte
         for (var index = 0; index < rows.Length; index++)
         {
             var common = fewestCommon + counters.Spare(rows[index] >> 6, rows[index] & 63);
-            collector.Offer(new(segment, rows[index]), new(probe.Size, counts[index].Size, popcount, counts[index].Popcount, common));
+            collector.Offer(
+                new(segment, rows[index]),
+                new(probe.Size, counts[index].Size, popcount, counts[index].Popcount, common)
+            );
         }
     }
 }

@@ -1,8 +1,8 @@
 namespace BinSketch.Search;
 
 /// <summary>
-/// The same best hits as <see cref="Best{T}"/> keeps, for a long list that turns over many times. Only their ranks are kept in
-/// order; ids, which are far away in memory, are compared just where a tie is at the edge.
+/// The same best hits as <see cref="Best{T}"/> keeps, for a long list that turns over many times. Only their ranks are
+/// kept in order; ids, which are far away in memory, are compared just where a tie is at the edge.
 /// </summary>
 internal sealed class Shortlist(int length, double floor)
 {

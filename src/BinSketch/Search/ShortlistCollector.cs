@@ -5,8 +5,8 @@ using BinSketch.Sketching;
 namespace BinSketch.Search;
 
 /// <summary>
-/// Keeps the best documents by estimate, among those whose bound reaches the threshold. A saturated pair's estimate is noise,
-/// and often high, so such pairs have a list of their own and push no sound estimate out.
+/// Keeps the best documents by estimate, among those whose bound reaches the threshold. A saturated pair's estimate is
+/// noise, and often high, so such pairs have a list of their own and push no sound estimate out.
 /// </summary>
 internal sealed class ShortlistCollector : Collector
 {
@@ -18,12 +18,15 @@ internal sealed class ShortlistCollector : Collector
     private int _hits;
 
     public ShortlistCollector(Scorer scorer, int length, double threshold)
-        : this(scorer, new(length, double.NegativeInfinity), new(length, double.NegativeInfinity), threshold)
-    {
-    }
+        : this(scorer, new(length, double.NegativeInfinity), new(length, double.NegativeInfinity), threshold) { }
 
     private ShortlistCollector(Scorer scorer, Shortlist sound, Shortlist saturated, double threshold)
-        : base(scorer) => (_sound, _saturated, Floor) = (sound, saturated, threshold);
+        : base(scorer)
+    {
+        _sound = sound;
+        _saturated = saturated;
+        Floor = threshold;
+    }
 
     /// <summary>The shortlist, ranked by bound.</summary>
     public List<Hit> Candidates()
@@ -34,10 +37,12 @@ internal sealed class ShortlistCollector : Collector
 
     public override int MissBudget(Segment segment, int popcount)
     {
-        var (extremes, width) = (segment.Extremes, segment.SketchBits);
+        var extremes = segment.Extremes;
+        var width = segment.SketchBits;
         var floor = Math.Min(
             Width.IsSaturated(Math.Max(popcount, extremes.MinPopcount), width) ? double.PositiveInfinity : _sound.Floor,
-            Width.IsSaturated(popcount + extremes.MaxPopcount, width) ? _saturated.Floor : double.PositiveInfinity);
+            Width.IsSaturated(popcount + extremes.MaxPopcount, width) ? _saturated.Floor : double.PositiveInfinity
+        );
         return Math.Min(base.MissBudget(segment, popcount), BudgetByEstimate(floor, segment, popcount));
     }
 

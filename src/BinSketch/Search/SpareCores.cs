@@ -10,8 +10,11 @@ internal static class SpareCores
 
     public static int Available => Math.Min(Limit, Environment.ProcessorCount - Volatile.Read(ref _scanning));
 
-    /// <summary>Whether a borrowed thread should go back to other work: more scans run than there are cores, or requests wait.</summary>
-    public static bool AreWanted => Volatile.Read(ref _scanning) > Environment.ProcessorCount || ThreadPool.PendingWorkItemCount > Limit;
+    /// <summary>
+    /// Whether a borrowed thread should go back to other work: more scans run than there are cores, or requests wait.
+    /// </summary>
+    public static bool AreWanted =>
+        Volatile.Read(ref _scanning) > Environment.ProcessorCount || ThreadPool.PendingWorkItemCount > Limit;
 
     public static void Enter() => Interlocked.Increment(ref _scanning);
 

@@ -8,11 +8,18 @@ namespace BinSketch.Search;
 /// <summary>The last of k hits that were found elsewhere. What comes after it is of no use.</summary>
 internal sealed record Bar(double Rank, byte[] Utf8Id)
 {
-    public bool Passes(in Hit hit) => hit.Rank > Rank || (hit.Rank == Rank && hit.Row.Utf8Id.SequenceCompareTo(Utf8Id) <= 0);
+    public bool Passes(in Hit hit) =>
+        hit.Rank > Rank || (hit.Rank == Rank && hit.Row.Utf8Id.SequenceCompareTo(Utf8Id) <= 0);
 }
 
 /// <summary>Gives candidates their true ranks, from their stored features, and keeps the best.</summary>
-internal sealed class Verifier(ulong[] features, Scorer scorer, Best<Hit> hits, IFeatureReader reader, CancellationToken cancellation)
+internal sealed class Verifier(
+    ulong[] features,
+    Scorer scorer,
+    Best<Hit> hits,
+    IFeatureReader reader,
+    CancellationToken cancellation
+)
 {
     /// <summary>A remote reader fetches up to this many rows at once, or fewer with this many features.</summary>
     private const int FetchRows = 256;
@@ -29,7 +36,9 @@ internal sealed class Verifier(ulong[] features, Scorer scorer, Best<Hit> hits, 
 
     /// <summary>Whether a candidate, ranked by its bound, could enter the hits and has not had its turn.</summary>
     public bool Wants(in Hit candidate) =>
-        Hits.Admits(candidate) && Bar?.Passes(candidate) != false && _shortlisted?.Contains(candidate.Row.Sequence) != true;
+        Hits.Admits(candidate)
+        && Bar?.Passes(candidate) != false
+        && _shortlisted?.Contains(candidate.Row.Sequence) != true;
 
     /// <summary>Verifies candidates that a later scan will meet again.</summary>
     public void VerifyShortlist(List<Hit> candidates)
@@ -65,7 +74,7 @@ internal sealed class Verifier(ulong[] features, Scorer scorer, Best<Hit> hits, 
     private static int Fetch(IRemoteFeatureReader remote, ReadOnlySpan<Hit> candidates)
     {
         List<long> sequences = [];
-        for (var features = 0; sequences.Count < Math.Min(candidates.Length, FetchRows) && features < FetchFeatures;)
+        for (var features = 0; sequences.Count < Math.Min(candidates.Length, FetchRows) && features < FetchFeatures; )
         {
             var row = candidates[sequences.Count].Row;
             sequences.Add(row.Sequence);

@@ -1,9 +1,13 @@
 namespace BinSketch.Serving;
 
-/// <summary>Loading an index leaves about as much garbage again, and searches make too little to ever have it collected.</summary>
+/// <summary>
+/// Loading an index leaves about as much garbage again, and searches make too little to ever have it collected.
+/// </summary>
 internal static class Heap
 {
-    /// <summary>Compacting more would pause the process for seconds, in which a cluster might declare it dead.</summary>
+    /// <summary>
+    /// Compacting more would pause the process for seconds, in which a cluster might declare it dead.
+    /// </summary>
     private const long MaxCompactedBytes = 4L << 30;
 
     /// <param name="documents">How many have been loaded or let go.</param>
@@ -12,7 +16,12 @@ internal static class Heap
         if (documents > 50_000)
         {
             var compacts = GC.GetTotalMemory(forceFullCollection: false) < MaxCompactedBytes;
-            GC.Collect(GC.MaxGeneration, compacts ? GCCollectionMode.Aggressive : GCCollectionMode.Forced, blocking: true, compacts);
+            GC.Collect(
+                GC.MaxGeneration,
+                compacts ? GCCollectionMode.Aggressive : GCCollectionMode.Forced,
+                blocking: true,
+                compacts
+            );
         }
     }
 }

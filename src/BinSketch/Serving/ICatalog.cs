@@ -3,7 +3,9 @@ using BinSketch.Storing;
 
 namespace BinSketch.Serving;
 
-/// <summary>The collections of a service, on one node or in a cluster. A finished write is durable and searchable.</summary>
+/// <summary>
+/// The collections of a service, on one node or in a cluster. A finished write is durable and searchable.
+/// </summary>
 internal interface ICatalog
 {
     /// <summary>What this process holds in memory, by collection.</summary>
@@ -15,19 +17,33 @@ internal interface ICatalog
     /// <summary>By name.</summary>
     ValueTask<CollectionInfo[]> ListAsync();
 
-    /// <summary>Creates a collection, confirms its settings, or gives new ones to an empty one. An omitted seed matches any.</summary>
-    Task<(CollectionInfo Info, bool Created)> PutAsync(string name, CollectionSettings settings, CancellationToken cancellation);
+    /// <summary>
+    /// Creates a collection, confirms its settings, or gives new ones to an empty one. An omitted seed matches any.
+    /// </summary>
+    Task<(CollectionInfo Info, bool Created)> PutAsync(
+        string name,
+        CollectionSettings settings,
+        CancellationToken cancellation
+    );
 
     /// <summary>The default collection is emptied instead, and keeps its settings.</summary>
     Task DeleteAsync(string name, CancellationToken cancellation);
 
     /// <summary>Stores all documents or none.</summary>
-    Task<IReadOnlyList<WriteResult>> WriteAsync(string collection, IReadOnlyList<Document> documents, SkipSimilar? skipSimilar, CancellationToken cancellation);
+    Task<IReadOnlyList<WriteResult>> WriteAsync(
+        string collection,
+        IReadOnlyList<Document> documents,
+        SkipSimilar? skipSimilar,
+        CancellationToken cancellation
+    );
 
     Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation);
 
     /// <summary>Stores all documents or none.</summary>
-    /// <returns>The number for each <see cref="WriteStatus"/>; null if the collection has changed, so that they must be sketched again.</returns>
+    /// <returns>
+    /// The number for each <see cref="WriteStatus"/>; null if the collection has changed, so that they must be sketched
+    /// again.
+    /// </returns>
     Task<long[]?> ImportAsync(Staged staged, CancellationToken cancellation);
 }
 
@@ -36,4 +52,9 @@ internal interface ICatalog
 /// <param name="Settings">A dump's own, which an empty collection takes.</param>
 /// <param name="Documents">May be read more than once.</param>
 /// <param name="SkipSimilar">Which near-copies to leave out.</param>
-internal sealed record Staged(IServedCollection Target, CollectionDefinition? Settings, IEnumerable<SketchedDocument> Documents, SkipSimilar? SkipSimilar);
+internal sealed record Staged(
+    IServedCollection Target,
+    CollectionDefinition? Settings,
+    IEnumerable<SketchedDocument> Documents,
+    SkipSimilar? SkipSimilar
+);

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace BinSketch.Storing;
 
-/// <summary>Sorts more items than belong in memory: full runs go to a scratch file, and are merged as they are read.</summary>
+/// <summary>
+/// Sorts more items than belong in memory: full runs go to a scratch file, and are merged as they are read.
+/// </summary>
 internal sealed class DiskSorter<T>(string scratchDirectory, int runLength = 1 << 20) : IDisposable
     where T : unmanaged, IComparable<T>
 {
@@ -20,7 +22,11 @@ internal sealed class DiskSorter<T>(string scratchDirectory, int runLength = 1 <
         {
             _run.Sort();
             _file ??= ScratchFile.Create(scratchDirectory);
-            RandomAccess.Write(_file.SafeFileHandle, MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_run)), Offset(_fullRuns++, 0));
+            RandomAccess.Write(
+                _file.SafeFileHandle,
+                MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_run)),
+                Offset(_fullRuns++, 0)
+            );
             _run.Clear();
         }
     }
@@ -30,7 +36,9 @@ internal sealed class DiskSorter<T>(string scratchDirectory, int runLength = 1 <
     {
         _run.Sort();
         PriorityQueue<IEnumerator<T>, T> heads = new();
-        foreach (var run in Enumerable.Range(0, _fullRuns).Select(ReadRun).Append(_run).Select(run => run.GetEnumerator()))
+        foreach (
+            var run in Enumerable.Range(0, _fullRuns).Select(ReadRun).Append(_run).Select(run => run.GetEnumerator())
+        )
         {
             Advance(run);
         }

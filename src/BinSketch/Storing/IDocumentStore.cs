@@ -10,19 +10,24 @@ internal interface IDocumentStore : IDisposable
     /// <summary>The collections that are not dropped.</summary>
     IReadOnlyList<StoredCollection> ReadCollections();
 
-    /// <summary>Hands over every row that is not retired, of every collection that is not dropped, by sequence number.</summary>
+    /// <summary>
+    /// Hands over every row that is not retired, of every collection that is not dropped, by sequence number.
+    /// </summary>
     void Load(IRowSink sink);
 
-    /// <summary>A reader for one thread. It never waits for the writer, and sees at least what was committed before this call.</summary>
+    /// <summary>
+    /// A reader for one thread. It never waits for the writer, and sees at least what was committed before this call.
+    /// </summary>
     IStoreReader OpenReader();
 
     /// <summary>Starts a transaction. The caller runs one at a time.</summary>
     IStoreWriter BeginWrite();
 
-    /// <summary>For the writer, between transactions: work that commits have put off, so that no reply waits for it. It never throws.</summary>
-    void Tidy()
-    {
-    }
+    /// <summary>
+    /// For the writer, between transactions: work that commits have put off, so that no reply waits for it. It never
+    /// throws.
+    /// </summary>
+    void Tidy() { }
 }
 
 /// <summary>Receives rows while a store loads.</summary>

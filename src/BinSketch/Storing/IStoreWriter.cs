@@ -9,7 +9,9 @@ internal interface IStoreWriter : IStoreReader
     /// <summary>Frees the name. The rows stay readable until <see cref="PurgeCollection"/>.</summary>
     void DropCollection(long collection);
 
-    /// <summary>Stores a document, and retires the row that had its id. The new row inherits that row's arrival.</summary>
+    /// <summary>
+    /// Stores a document, and retires the row that had its id. The new row inherits that row's arrival.
+    /// </summary>
     (long Sequence, RetiredRow? Replaced) Put(long collection, SketchedDocument document);
 
     /// <summary>Retires the row of an id; null if there is none.</summary>
@@ -18,7 +20,10 @@ internal interface IStoreWriter : IStoreReader
     /// <summary>Removes a retired row for good.</summary>
     void Purge(long sequence);
 
-    /// <summary>Removes up to <paramref name="limit"/> rows of a dropped collection, and returns true once nothing of it is left.</summary>
+    /// <summary>
+    /// Removes up to <paramref name="limit"/> rows of a dropped collection, and returns true once nothing of it is
+    /// left.
+    /// </summary>
     bool PurgeCollection(long collection, int limit);
 
     /// <summary>Returns once the transaction is durable.</summary>

@@ -30,7 +30,16 @@ internal sealed class MemoryStore : IDocumentStore
             {
                 if (_collections.ContainsKey(collection))
                 {
-                    sink.Add(collection, new(sequence, Encoding.UTF8.GetBytes(document.Id), document.Size, document.Sketch, document.Terms));
+                    sink.Add(
+                        collection,
+                        new(
+                            sequence,
+                            Encoding.UTF8.GetBytes(document.Id),
+                            document.Size,
+                            document.Sketch,
+                            document.Terms
+                        )
+                    );
                 }
             }
         }
@@ -40,16 +49,17 @@ internal sealed class MemoryStore : IDocumentStore
 
     public IStoreWriter BeginWrite() => new Session(this);
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private sealed record Entry(long Sequence, long Arrival, long Collection, SketchedDocument Document)
     {
-        public DocumentRow ToRow() => new(Sequence, Arrival, Document.Id, Document.Size, Document.Sketch, Document.Metadata);
+        public DocumentRow ToRow() =>
+            new(Sequence, Arrival, Document.Id, Document.Size, Document.Sketch, Document.Metadata);
     }
 
-    /// <summary>Holds its changes apart until the commit. New rows go in at once, as nobody else knows their numbers.</summary>
+    /// <summary>
+    /// Holds its changes apart until the commit. New rows go in at once, as nobody else knows their numbers.
+    /// </summary>
     private sealed class Session(MemoryStore store) : IStoreWriter
     {
         private readonly Dictionary<(long Collection, string Id), Entry?> _changed = [];
@@ -64,12 +74,18 @@ internal sealed class MemoryStore : IDocumentStore
             var start = Encoding.UTF8.GetBytes(after ?? "");
             lock (store._lock)
             {
-                return [.. store._current.Keys.Union(_changed.Keys)
-                    .Where(key => key.Collection == collection && order.Compare(Encoding.UTF8.GetBytes(key.Id), start) > 0)
-                    .Select(key => Find(collection, key.Id))
-                    .OfType<DocumentRow>()
-                    .OrderBy(row => Encoding.UTF8.GetBytes(row.Id), order)
-                    .Take(limit)];
+                return
+                [
+                    .. store
+                        ._current.Keys.Union(_changed.Keys)
+                        .Where(key =>
+                            key.Collection == collection && order.Compare(Encoding.UTF8.GetBytes(key.Id), start) > 0
+                        )
+                        .Select(key => Find(collection, key.Id))
+                        .OfType<DocumentRow>()
+                        .OrderBy(row => Encoding.UTF8.GetBytes(row.Id), order)
+                        .Take(limit),
+                ];
             }
         }
 
@@ -93,8 +109,14 @@ internal sealed class MemoryStore : IDocumentStore
 
         public (long Sequence, RetiredRow? Replaced) Put(long collection, SketchedDocument document)
         {
-            var (sequence, replaced) = (++store._lastNumber, Current(collection, document.Id));
-            _changed[(collection, document.Id)] = store._rows[sequence] = new(sequence, replaced?.Arrival ?? sequence, collection, document);
+            var sequence = ++store._lastNumber;
+            var replaced = Current(collection, document.Id);
+            _changed[(collection, document.Id)] = store._rows[sequence] = new(
+                sequence,
+                replaced?.Arrival ?? sequence,
+                collection,
+                document
+            );
             _added.Add(sequence);
             return (sequence, replaced is null ? null : new(replaced.Sequence, replaced.Document.Size));
         }
@@ -110,7 +132,11 @@ internal sealed class MemoryStore : IDocumentStore
 
         public bool PurgeCollection(long collection, int limit)
         {
-            var rows = store._rows.Select(pair => pair.Value).Where(entry => entry.Collection == collection).Take(limit + 1).ToList();
+            var rows = store
+                ._rows.Select(pair => pair.Value)
+                .Where(entry => entry.Collection == collection)
+                .Take(limit + 1)
+                .ToList();
             foreach (var row in rows.Take(limit))
             {
                 Purge(row.Sequence);
@@ -144,13 +170,17 @@ internal sealed class MemoryStore : IDocumentStore
         public void Dispose() => _added.ForEach(sequence => store._rows.TryRemove(sequence, out _));
 
         private SketchedDocument Row(long sequence) =>
-            store._rows.TryGetValue(sequence, out var entry) ? entry.Document : throw new InvalidOperationException($"The store has no row {sequence}.");
+            store._rows.TryGetValue(sequence, out var entry)
+                ? entry.Document
+                : throw new InvalidOperationException($"The store has no row {sequence}.");
 
         private Entry? Current(long collection, string id)
         {
             lock (store._lock)
             {
-                return _changed.TryGetValue((collection, id), out var entry) ? entry : store._current.GetValueOrDefault((collection, id));
+                return _changed.TryGetValue((collection, id), out var entry)
+                    ? entry
+                    : store._current.GetValueOrDefault((collection, id));
             }
         }
     }

@@ -7,10 +7,21 @@ namespace BinSketch.Storing;
 /// <param name="Features">The sorted feature hashes; null in a collection that keeps none.</param>
 /// <param name="Metadata">The JSON object in UTF-8.</param>
 /// <param name="Terms">The hashes that filters look for. Empty exactly if there is no metadata.</param>
-internal sealed record SketchedDocument(string Id, int Size, byte[] Sketch, ulong[]? Features, byte[]? Metadata, ulong[] Terms)
+internal sealed record SketchedDocument(
+    string Id,
+    int Size,
+    byte[] Sketch,
+    ulong[]? Features,
+    byte[]? Metadata,
+    ulong[] Terms
+)
 {
     /// <summary>Roughly what it takes to hold or send.</summary>
-    public long Bytes => Id.Length + Sketch.Length + (sizeof(ulong) * (long)((Features?.Length ?? 0) + Terms.Length)) + (Metadata?.Length ?? 0);
+    public long Bytes =>
+        Id.Length
+        + Sketch.Length
+        + (sizeof(ulong) * (long)((Features?.Length ?? 0) + Terms.Length))
+        + (Metadata?.Length ?? 0);
 }
 
 /// <summary>The current version of a document.</summary>
@@ -29,7 +40,13 @@ internal readonly record struct RetiredRow(long Sequence, int Size);
 internal sealed record StoredCollection(long Key, CollectionDefinition Definition);
 
 /// <summary>What the index holds of a row.</summary>
-internal readonly ref struct IndexRow(long sequence, ReadOnlySpan<byte> id, int size, ReadOnlySpan<byte> sketch, ReadOnlySpan<ulong> terms)
+internal readonly ref struct IndexRow(
+    long sequence,
+    ReadOnlySpan<byte> id,
+    int size,
+    ReadOnlySpan<byte> sketch,
+    ReadOnlySpan<ulong> terms
+)
 {
     public long Sequence { get; } = sequence;
 

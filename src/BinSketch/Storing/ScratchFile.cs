@@ -5,19 +5,24 @@ namespace BinSketch.Storing;
 /// <summary>Room on disk for what must not grow in memory.</summary>
 internal static class ScratchFile
 {
-    /// <summary>A file that only this stream can reach, and that is gone when the stream closes or the process dies.</summary>
-    public static FileStream Create(string directory) => Guard<FileStream>(() =>
-    {
-        var path = Path.Combine(directory, $"binsketch-{Guid.NewGuid():N}.tmp");
-        if (OperatingSystem.IsWindows())
+    /// <summary>
+    /// A file that only this stream can reach, and that is gone when the stream closes or the process dies.
+    /// </summary>
+    public static FileStream Create(string directory) =>
+        Guard<FileStream>(() =>
         {
-            return new Scratch(File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, options: FileOptions.DeleteOnClose));
-        }
+            var path = Path.Combine(directory, $"binsketch-{Guid.NewGuid():N}.tmp");
+            if (OperatingSystem.IsWindows())
+            {
+                return new Scratch(
+                    File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, options: FileOptions.DeleteOnClose)
+                );
+            }
 
-        var handle = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite);
-        File.Delete(path);
-        return new Scratch(handle);
-    });
+            var handle = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite);
+            File.Delete(path);
+            return new Scratch(handle);
+        });
 
     /// <summary>Runs work whose only I/O is on scratch files, and reports a failure as the disk's.</summary>
     public static T Guard<T>(Func<T> work)
@@ -29,7 +34,10 @@ internal static class ScratchFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new BinSketchException(
-                ErrorKind.Unavailable, "A temporary file could not be written, and nothing was stored. Free some disk space, and try again.", error);
+                ErrorKind.Unavailable,
+                "A temporary file could not be written, and nothing was stored. Free some disk space, and try again.",
+                error
+            );
         }
     }
 
@@ -48,7 +56,8 @@ internal static class ScratchFile
             }
             catch (IOException)
             {
-                // Nobody needs the last bytes, and failing to write them to a full disk must not hide the error that led here.
+                // Nobody needs the last bytes, and failing to write them to a full disk must not hide the error that
+                // led here.
                 _handle.Dispose();
             }
         }

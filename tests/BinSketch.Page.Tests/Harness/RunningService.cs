@@ -5,18 +5,29 @@ using System.Text.RegularExpressions;
 
 namespace BinSketch.Page.Tests.Harness;
 
-/// <summary>The service as a user starts it: a process of its own, at a free loopback port, with an empty data folder.</summary>
+/// <summary>
+/// The service as a user starts it: a process of its own, at a free loopback port, with an empty data folder.
+/// </summary>
 public sealed partial class RunningService : IAsyncDisposable
 {
     private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("binsketch-page-");
     private readonly Process _process;
 
-    private RunningService(string[] settings) => _process = Process.Start(new ProcessStartInfo(
-        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-        [Path.Combine(AppContext.BaseDirectory, "BinSketch.Service.dll"), "--urls=http://127.0.0.1:0", $"--BinSketch:DataDirectory={_data.FullName}", .. settings])
-    {
-        RedirectStandardOutput = true,
-    })!;
+    private RunningService(string[] settings) =>
+        _process = Process.Start(
+            new ProcessStartInfo(
+                Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+                [
+                    Path.Combine(AppContext.BaseDirectory, "BinSketch.Service.dll"),
+                    "--urls=http://127.0.0.1:0",
+                    $"--BinSketch:DataDirectory={_data.FullName}",
+                    .. settings,
+                ]
+            )
+            {
+                RedirectStandardOutput = true,
+            }
+        )!;
 
     public HttpClient Client { get; } = new(new SocketsHttpHandler { UseProxy = false });
 
@@ -62,7 +73,8 @@ public sealed partial class RunningService : IAsyncDisposable
         var log = "";
         while (!Address().IsMatch(log) || !log.Contains("Ready, with", StringComparison.Ordinal))
         {
-            log += $"{await _process.StandardOutput.ReadLineAsync(patience.Token) ?? throw new InvalidOperationException($"The service ended: {log}")}\n";
+            log +=
+                $"{await _process.StandardOutput.ReadLineAsync(patience.Token) ?? throw new InvalidOperationException($"The service ended: {log}")}\n";
         }
 
         Client.BaseAddress = new(Address().Match(log).Value);

@@ -2,14 +2,23 @@
 
 namespace BinSketch.Page.Tests.Harness;
 
-/// <summary>One Chromium and one service for all tests. Each test takes a tab, and a collection or a service, of its own.</summary>
+/// <summary>
+/// One Chromium and one service for all tests. Each test takes a tab, and a collection or a service, of its own.
+/// </summary>
 public sealed class Site : IAsyncLifetime
 {
     /// <summary>How long any one condition is waited for. Only a failing test waits it out.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private static readonly string[] Flags =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+    [
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+    ];
 
     private IPlaywright? _playwright;
     private IBrowser? _browser;
@@ -32,7 +41,9 @@ public sealed class Site : IAsyncLifetime
     {
         Assert.SkipWhen(_browser is null, "Chromium is not on PATH. Install it, or set CHROMIUM to its path.");
         var address = (service ?? Service).Client.BaseAddress!;
-        var context = await _browser.NewContextAsync(new() { BaseURL = address.ToString(), Permissions = ["clipboard-read", "clipboard-write"] });
+        var context = await _browser.NewContextAsync(
+            new() { BaseURL = address.ToString(), Permissions = ["clipboard-read", "clipboard-write"] }
+        );
         context.SetDefaultTimeout((float)Patience.TotalMilliseconds);
         var tab = new Tab(await context.NewPageAsync(), address);
         await tab.Page.GotoAsync(target);
@@ -46,6 +57,11 @@ public sealed class Site : IAsyncLifetime
         _playwright?.Dispose();
     }
 
-    private static string? FindChromium() => Environment.GetEnvironmentVariable("CHROMIUM")
-        ?? Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+    private static string? FindChromium() =>
+        Environment.GetEnvironmentVariable("CHROMIUM")
+        ?? Environment
+            .GetEnvironmentVariable("PATH")
+            ?.Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium"))
+            .FirstOrDefault(File.Exists);
 }

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace BinSketch.Page.Tests.Harness;
 
-/// <summary>A browser tab. Closing it fails the test if a script threw, broke the content security policy or reached outside.</summary>
+/// <summary>
+/// A browser tab. Closing it fails the test if a script threw, broke the content security policy or reached outside.
+/// </summary>
 public sealed class Tab : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> _faults = new();
@@ -11,9 +13,14 @@ public sealed class Tab : IAsyncDisposable
     {
         Page = page;
         page.PageError += (_, error) => _faults.Enqueue(error);
-        page.Console += (_, message) => Note(message.Text, message.Text.Contains("Content Security Policy", StringComparison.Ordinal));
-        page.Request += (_, request) => Note(
-            request.Url, request.Url.StartsWith("http", StringComparison.Ordinal) && !request.Url.StartsWith(service.ToString(), StringComparison.Ordinal));
+        page.Console += (_, message) =>
+            Note(message.Text, message.Text.Contains("Content Security Policy", StringComparison.Ordinal));
+        page.Request += (_, request) =>
+            Note(
+                request.Url,
+                request.Url.StartsWith("http", StringComparison.Ordinal)
+                    && !request.Url.StartsWith(service.ToString(), StringComparison.Ordinal)
+            );
     }
 
     public IPage Page { get; }
@@ -44,7 +51,10 @@ public sealed class Tab : IAsyncDisposable
     {
         await Expect(Main.Locator("h1")).ToBeVisibleAsync();
         var transfer = await Page.EvaluateHandleAsync(
-            "([name, content]) => { const transfer = new DataTransfer(); transfer.items.add(new File([content], name)); return transfer; }", new[] { name, content });
+            "([name, content]) => { const transfer = new DataTransfer(); "
+                + "transfer.items.add(new File([content], name)); return transfer; }",
+            new[] { name, content }
+        );
         await Main.DispatchEventAsync("drop", new { dataTransfer = transfer });
     }
 

@@ -9,37 +9,76 @@ public sealed partial class KeyTests
     private static readonly string[] Keys = ["BinSketch:Auth:WriteKey=w-key", "BinSketch:Auth:ReadKey=r-key"];
     private static readonly string[] Open = ["GET /", "GET /page/{*path}", "GET /health/live", "GET /health/ready"];
 
-    /// <summary>A new route is in neither list, so it fails here until it needs the write key or is added on purpose.</summary>
+    /// <summary>
+    /// A new route is in neither list, so it fails here until it needs the write key or is added on purpose.
+    /// </summary>
     private static readonly string[] ForReaders =
     [
-        "GET /documents", "GET /documents/{id}", "GET /similar", "POST /similar", "POST /similar/batch", "GET /compare", "POST /compare",
-        "GET /collections", "GET /collections/{name}", "GET /exports", "GET /metrics",
-        "POST /duplicates", "POST /pairs", "POST /clusters", "GET /jobs/{id}", "GET /jobs/{id}/result", "DELETE /jobs/{id}",
+        "GET /documents",
+        "GET /documents/{id}",
+        "GET /similar",
+        "POST /similar",
+        "POST /similar/batch",
+        "GET /compare",
+        "POST /compare",
+        "GET /collections",
+        "GET /collections/{name}",
+        "GET /exports",
+        "GET /metrics",
+        "POST /duplicates",
+        "POST /pairs",
+        "POST /clusters",
+        "GET /jobs/{id}",
+        "GET /jobs/{id}/result",
+        "DELETE /jobs/{id}",
     ];
 
     [Fact]
     public async Task EveryRoute_WithNoKeyAWrongOneAndEachKey_IsOpenOnlyAsListed()
     {
         await using var service = await TestService.StartAsync(Keys);
-        var described = (await service.GetAsync("/swagger/v1/swagger.json")).GetProperty("paths").EnumerateObject()
-            .SelectMany(path => path.Value.EnumerateObject(), (path, operation) => (Route: $"{operation.Name.ToUpperInvariant()} {path.Name}", Locked: operation.Value.Has("security"))).ToList();
-        var mapped = service.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>().SelectMany(
-            route => route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"], (route, method) => $"{method} /{route.RoutePattern.RawText!.Trim('/')}");
+        var described = (await service.GetAsync("/swagger/v1/swagger.json"))
+            .GetProperty("paths")
+            .EnumerateObject()
+            .SelectMany(
+                path => path.Value.EnumerateObject(),
+                (path, operation) =>
+                    (Route: $"{operation.Name.ToUpperInvariant()} {path.Name}", Locked: operation.Value.Has("security"))
+            )
+            .ToList();
+        var mapped = service
+            .Services.GetRequiredService<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
+            .SelectMany(
+                route => route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET"],
+                (route, method) => $"{method} /{route.RoutePattern.RawText!.Trim('/')}"
+            );
         var routes = described.Select(entry => entry.Route).Union(mapped).ToList();
 
         Assert.Empty(Open.Concat(ForReaders).Except(routes));
         Assert.All(described, entry => Assert.Equal(!Open.Contains(entry.Route), entry.Locked));
         foreach (var route in routes)
         {
-            var (method, path) = (route.Split(' ')[0], Placeholder().Replace(route.Split(' ')[1], "x"));
-            async Task<int> RefusalAsync(params (string, string)[] headers) => (await service.SendAsync(method, path, null, headers)).Status is var status and (401 or 403) ? status : 0;
+            var method = route.Split(' ')[0];
+            var path = Placeholder().Replace(route.Split(' ')[1], "x");
+            async Task<int> RefusalAsync(params (string, string)[] headers) =>
+                (await service.SendAsync(method, path, null, headers)).Status is var status and (401 or 403)
+                    ? status
+                    : 0;
 
             int[] refusals =
             [
-                await RefusalAsync(), await RefusalAsync(("X-Api-Key", "w-ke")), await RefusalAsync(("Authorization", "Bearer r-key")),
-                await RefusalAsync(("X-Api-Key", "r-key")), await RefusalAsync(("Authorization", "bearer w-key")), await RefusalAsync(("X-Api-Key", "w-key")),
+                await RefusalAsync(),
+                await RefusalAsync(("X-Api-Key", "w-ke")),
+                await RefusalAsync(("Authorization", "Bearer r-key")),
+                await RefusalAsync(("X-Api-Key", "r-key")),
+                await RefusalAsync(("Authorization", "bearer w-key")),
+                await RefusalAsync(("X-Api-Key", "w-key")),
             ];
-            var expected = Open.Contains(route) ? "0 0 0 0 0 0" : ForReaders.Contains(route) ? "401 401 0 0 0 0" : "401 401 403 403 0 0";
+            var expected =
+                Open.Contains(route) ? "0 0 0 0 0 0"
+                : ForReaders.Contains(route) ? "401 401 0 0 0 0"
+                : "401 401 403 403 0 0";
             Assert.Equal((route, expected), (route, string.Join(' ', refusals)));
         }
     }

@@ -15,10 +15,17 @@ public sealed class PolicyTests(TestService service) : IClassFixture<TestService
         var folder = Path.Combine(service.DataDirectory, $"{Guid.NewGuid()}");
         AccessPolicy Start() => new(new() { AllowAnonymous = allowAnonymous }, addresses.Split(' '), folder);
 
-        var (first, second) = (Start(), Start());
+        var first = Start();
+        var second = Start();
 
-        Assert.Equal((makesKey, makesKey, makesKey), (first.RequiresKey, first.NewKey is not null, File.Exists(KeyFile.PathIn(folder))));
-        Assert.Equal((null, makesKey ? Right.Write : Right.None, Right.None), (second.NewKey, second.RightOf(first.NewKey), second.RightOf("")));
+        Assert.Equal(
+            (makesKey, makesKey, makesKey),
+            (first.RequiresKey, first.NewKey is not null, File.Exists(KeyFile.PathIn(folder)))
+        );
+        Assert.Equal(
+            (null, makesKey ? Right.Write : Right.None, Right.None),
+            (second.NewKey, second.RightOf(first.NewKey), second.RightOf(""))
+        );
         if (makesKey && !OperatingSystem.IsWindows())
         {
             Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(first.KeyPath!));
@@ -36,12 +43,25 @@ public sealed class PolicyTests(TestService service) : IClassFixture<TestService
     [InlineData("Origin", "OWN", true)]
     [InlineData("Sec-Fetch-Site", "cross-site", false)]
     [InlineData("Sec-Fetch-Site", "same-origin", true)]
-    public async Task Write_WithNoKeyFromABrowser_PassesOnlyFromTheServicesOwnSite(string header, string value, bool passes)
+    public async Task Write_WithNoKeyFromABrowser_PassesOnlyFromTheServicesOwnSite(
+        string header,
+        string value,
+        bool passes
+    )
     {
-        var (name, own) = (await service.CreateCollectionAsync(), service.Client.BaseAddress!.GetLeftPart(UriPartial.Authority));
+        var name = await service.CreateCollectionAsync();
+        var own = service.Client.BaseAddress!.GetLeftPart(UriPartial.Authority);
 
-        var reply = await service.SendAsync("POST", $"/imports?format=lines&collection={name}", "a text", (header, value == "OWN" ? own : value));
+        var reply = await service.SendAsync(
+            "POST",
+            $"/imports?format=lines&collection={name}",
+            "a text",
+            (header, value == "OWN" ? own : value)
+        );
 
-        Assert.Equal(passes ? (200, 1) : (403, 0), (reply.Status, (await service.GetAsync($"/collections/{name}")).Number("documents")));
+        Assert.Equal(
+            passes ? (200, 1) : (403, 0),
+            (reply.Status, (await service.GetAsync($"/collections/{name}")).Number("documents"))
+        );
     }
 }

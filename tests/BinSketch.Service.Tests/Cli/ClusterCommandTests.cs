@@ -18,20 +18,46 @@ public sealed class ClusterCommandTests(TestService service) : IClassFixture<Tes
         string[] source = [_folder.Save("in.csv", Table)];
         if (!local)
         {
-            string[] collection = ["--url", service.Client.BaseAddress!.ToString(), "-c", await service.CreateCollectionAsync()];
+            string[] collection =
+            [
+                "--url",
+                service.Client.BaseAddress!.ToString(),
+                "-c",
+                await service.CreateCollectionAsync(),
+            ];
             (await Run.OfAsync(["import", .. source, .. collection])).Success();
             source = collection;
         }
 
-        string[] command = ["cluster", .. source, "--k", "2", "--algorithm", algorithm, "--seed", "7", "--sketch-bits", "2048"];
+        string[] command =
+        [
+            "cluster",
+            .. source,
+            "--k",
+            "2",
+            "--algorithm",
+            algorithm,
+            "--seed",
+            "7",
+            "--sketch-bits",
+            "2048",
+        ];
         Assert.Equal("1\t3\ta\n2\t2\tx\n", (await Run.OfAsync([.. command, "-o", _folder["m.csv"]])).Success().Out);
         Assert.StartsWith(
             """{"documents":5,"clusters":[{"representative":"a","size":3},{"representative":"x","size":2}]""",
             (await Run.OfAsync([.. command, "-o", _folder["m.json"], "--json"])).Out,
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
 
-        Assert.Equal("representative,id,cluster\r\na,a,1\r\na,b,1\r\na,c,1\r\nx,x,2\r\nx,y,2\r\n", _folder.Read("m.csv"));
-        Assert.Equal("""{"clusters":[{"representative":"a","members":["a","b","c"]},{"representative":"x","members":["x","y"]}]}""" + "\n", _folder.Read("m.json"));
+        Assert.Equal(
+            "representative,id,cluster\r\na,a,1\r\na,b,1\r\na,c,1\r\nx,x,2\r\nx,y,2\r\n",
+            _folder.Read("m.csv")
+        );
+        Assert.Equal(
+            """{"clusters":[{"representative":"a","members":["a","b","c"]},{"representative":"x","members":["x","y"]}]}"""
+                + "\n",
+            _folder.Read("m.json")
+        );
     }
 
     [Fact]
@@ -42,6 +68,9 @@ public sealed class ClusterCommandTests(TestService service) : IClassFixture<Tes
         (await Run.OfAsync(["cluster", file])).Fails(2, "--k 5");
         (await Run.OfAsync(["cluster", file, "--k", "0"])).Fails(2, "from 1 to");
         (await Run.OfAsync(["cluster", file, "--k", "2", "-c", "other"])).Fails(2, "--collection is for");
-        (await Run.OfAsync(service.Client.BaseAddress!, ["cluster", "--k", "2", "--shingle", "2"])).Fails(2, "--shingle is for a file");
+        (await Run.OfAsync(service.Client.BaseAddress!, ["cluster", "--k", "2", "--shingle", "2"])).Fails(
+            2,
+            "--shingle is for a file"
+        );
     }
 }

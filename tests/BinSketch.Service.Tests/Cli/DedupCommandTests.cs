@@ -19,10 +19,16 @@ public sealed class DedupCommandTests : IDisposable
     {
         Assert.Equal([_input, "csv", "4", "3", "1", "1", "1", "0"], (await DedupAsync()).Rows.Single());
         Assert.EndsWith(
-            """ "format":"csv","records":4,"kept":2,"duplicates":2,"groups":1,"empty":1,"bad":0,"errors":[],"notes":[]}""".Trim() + "\n",
+            """ "format":"csv","records":4,"kept":2,"duplicates":2,"groups":1,"empty":1,"bad":0,"errors":[],"notes":[]}""".Trim()
+                + "\n",
             (await DedupAsync("--json", "--linkage", "connected")).Out,
-            StringComparison.Ordinal);
-        Assert.Contains("3 of 4 records kept; 1 duplicate in 1 group.", (await Run.OfAsync(["dedup", "-", "-t", "0.6"], Chain, screen: true)).Out, StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "3 of 4 records kept; 1 duplicate in 1 group.",
+            (await Run.OfAsync(["dedup", "-", "-t", "0.6"], Chain, screen: true)).Out,
+            StringComparison.Ordinal
+        );
         Assert.Equal(["in.csv"], _folder.Names);
     }
 
@@ -32,8 +38,14 @@ public sealed class DedupCommandTests : IDisposable
         (await DedupAsync("--groups", _folder["g.csv"], "--linkage", "connected")).Success();
         (await DedupAsync("--groups", _folder["g.json"])).Success();
 
-        Assert.Equal("keep,id,score,keepRecord,record\r\n'=a,b,0.6,1,2\r\n'=a,b,0.3333333333333333,1,3\r\n", _folder.Read("g.csv"));
-        Assert.Equal("""{"groups":[{"keep":"=a","record":1,"duplicates":[{"id":"b","record":2,"score":0.6}]}]}""" + "\n", _folder.Read("g.json"));
+        Assert.Equal(
+            "keep,id,score,keepRecord,record\r\n'=a,b,0.6,1,2\r\n'=a,b,0.3333333333333333,1,3\r\n",
+            _folder.Read("g.csv")
+        );
+        Assert.Equal(
+            """{"groups":[{"keep":"=a","record":1,"duplicates":[{"id":"b","record":2,"score":0.6}]}]}""" + "\n",
+            _folder.Read("g.json")
+        );
     }
 
     [Fact]
@@ -46,7 +58,10 @@ public sealed class DedupCommandTests : IDisposable
         Assert.Equal(["in.csv", "out.csv"], _folder.Names);
         Assert.Equal("earlier", _folder.Read("out.csv"));
 
-        Assert.Equal(["6", "5", "1", "1", "1", "2"], (await DedupAsync([.. outputs, "--on-error", "skip"])).Rows.Single()[2..]);
+        Assert.Equal(
+            ["6", "5", "1", "1", "1", "2"],
+            (await DedupAsync([.. outputs, "--on-error", "skip"])).Rows.Single()[2..]
+        );
         Assert.Equal("id,text\n=a,1 2 3 4\nb,3 4 5 6\ne,\nx,too,wide\nx,too,wide\n", _folder.Read("out.csv"));
     }
 
@@ -66,12 +81,18 @@ public sealed class DedupCommandTests : IDisposable
         {
             (await DedupAsync("-o", _folder[name])).Fails(2, "same file as the input");
             (await DedupAsync("--groups", _folder[name])).Fails(2, "same file as the input");
-            (await Run.OfAsync(["cluster", _input, "--k", "2", "-o", _folder[name]])).Fails(2, "same file as the input");
+            (await Run.OfAsync(["cluster", _input, "--k", "2", "-o", _folder[name]])).Fails(
+                2,
+                "same file as the input"
+            );
         }
 
         foreach (var name in new[] { "real/new.csv", "far/linked/new.csv", "dangling.csv" })
         {
-            (await DedupAsync("-o", _folder["real/new.csv"], "--groups", _folder[name])).Fails(2, "same file as --output");
+            (await DedupAsync("-o", _folder["real/new.csv"], "--groups", _folder[name])).Fails(
+                2,
+                "same file as --output"
+            );
         }
 
         Assert.Equal(Chain, _folder.Read("in.csv"));
@@ -84,7 +105,10 @@ public sealed class DedupCommandTests : IDisposable
 
         (await DedupAsync("-o", _folder["copy.csv"])).Success();
 
-        Assert.Equal((Chain, "id,text\n=a,1 2 3 4\nb,3 4 5 6\ne,\n"), (_folder.Read("in.csv"), _folder.Read("copy.csv")));
+        Assert.Equal(
+            (Chain, "id,text\n=a,1 2 3 4\nb,3 4 5 6\ne,\n"),
+            (_folder.Read("in.csv"), _folder.Read("copy.csv"))
+        );
     }
 
     [Fact]
@@ -96,10 +120,16 @@ public sealed class DedupCommandTests : IDisposable
         (await DedupAsync("--groups", _folder["g.txt"])).Fails(2, ".csv or .json");
         (await DedupAsync("--groups", _folder["g.csv"], "-o", _folder["none/out"])).Fails(1, "folder that exists");
         (await DedupAsync("--text-column", "body")).Fails(1, "--text-column");
-        (await Run.OfAsync(["dedup", _input, "-t", "1", "-o", _folder["out"], "--groups", _folder["g.csv"]], cancel: new(canceled: true))).Fails(130, "Interrupted");
+        (
+            await Run.OfAsync(
+                ["dedup", _input, "-t", "1", "-o", _folder["out"], "--groups", _folder["g.csv"]],
+                cancel: new(canceled: true)
+            )
+        ).Fails(130, "Interrupted");
 
         Assert.Equal(["in.csv"], _folder.Names);
     }
 
-    private Task<Run> DedupAsync(params string[] options) => Run.OfAsync(["dedup", _input, "--threshold", "0.6", .. options]);
+    private Task<Run> DedupAsync(params string[] options) =>
+        Run.OfAsync(["dedup", _input, "--threshold", "0.6", .. options]);
 }

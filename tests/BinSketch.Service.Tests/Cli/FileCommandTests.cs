@@ -6,7 +6,8 @@ namespace BinSketch.Service.Tests.Cli;
 
 public sealed class FileCommandTests(TestService service) : IClassFixture<TestService>, IDisposable
 {
-    private const string Lines = "{\"id\": \"a\", \"text\": \"red fox\"}\n{\"id\": \"b\", \"text\": \"red fox runs\"}\n";
+    private const string Lines =
+        "{\"id\": \"a\", \"text\": \"red fox\"}\n{\"id\": \"b\", \"text\": \"red fox runs\"}\n";
 
     private readonly string _folder = Directory.CreateTempSubdirectory("binsketch-").FullName;
 
@@ -26,7 +27,10 @@ public sealed class FileCommandTests(TestService service) : IClassFixture<TestSe
 
         Assert.Equal([_folder, "folder", "4", "0", "0", ""], run.Rows.Single());
         Assert.Contains("deep/c.md: ", run.Error, StringComparison.Ordinal);
-        Assert.Equal(["a.txt", "deep/c.md", "deep/er/100% b.txt"], (await RunAsync("search", Text, "-t", "1", "-c", "folder")).Ids);
+        Assert.Equal(
+            ["a.txt", "deep/c.md", "deep/er/100% b.txt"],
+            (await RunAsync("search", Text, "-t", "1", "-c", "folder")).Ids
+        );
     }
 
     [Fact]
@@ -36,8 +40,14 @@ public sealed class FileCommandTests(TestService service) : IClassFixture<TestSe
         Save("b.pdf", "%PDF-1.7"u8.ToArray());
 
         (await RunAsync("import", _folder, "-c", "mixed")).Fails(1, "b.pdf: ");
-        Assert.Equal(["1", "0", "1"], (await RunAsync("import", _folder, "-c", "mixed", "--on-error", "skip")).Rows.Single()[2..5]);
-        Assert.Equal(["0", "1", "0"], (await RunAsync("import", _folder, "-c", "mixed", "--include", "*.TXT")).Rows.Single()[2..5]);
+        Assert.Equal(
+            ["1", "0", "1"],
+            (await RunAsync("import", _folder, "-c", "mixed", "--on-error", "skip")).Rows.Single()[2..5]
+        );
+        Assert.Equal(
+            ["0", "1", "0"],
+            (await RunAsync("import", _folder, "-c", "mixed", "--include", "*.TXT")).Rows.Single()[2..5]
+        );
     }
 
     [Fact]
@@ -55,17 +65,38 @@ public sealed class FileCommandTests(TestService service) : IClassFixture<TestSe
         Save("texts/a.txt", "red fox"u8.ToArray());
         Save("texts/b.txt", "Red fox!"u8.ToArray());
 
-        Assert.Equal(["2", "0", "0"], (await RunAsync("import", file, "-c", "far", "--skip-similar", "0.8")).Rows.Single()[2..5]);
-        Assert.Equal(["1", "0", "1"], (await RunAsync("import", file, "-c", "near", "--skip-similar", "0.8", "--measure", "cosine")).Rows.Single()[2..5]);
-        var folder = await RunAsync("import", Path.Join(_folder, "texts"), "-c", "texts", "--skip-similar", "1", "--json");
-        Assert.Contains("\"created\":1,\"replaced\":0,\"skipped\":1,\"duplicates\":1,", folder.Out, StringComparison.Ordinal);
+        Assert.Equal(
+            ["2", "0", "0"],
+            (await RunAsync("import", file, "-c", "far", "--skip-similar", "0.8")).Rows.Single()[2..5]
+        );
+        Assert.Equal(
+            ["1", "0", "1"],
+            (
+                await RunAsync("import", file, "-c", "near", "--skip-similar", "0.8", "--measure", "cosine")
+            ).Rows.Single()[2..5]
+        );
+        var folder = await RunAsync(
+            "import",
+            Path.Join(_folder, "texts"),
+            "-c",
+            "texts",
+            "--skip-similar",
+            "1",
+            "--json"
+        );
+        Assert.Contains(
+            "\"created\":1,\"replaced\":0,\"skipped\":1,\"duplicates\":1,",
+            folder.Out,
+            StringComparison.Ordinal
+        );
         (await RunAsync("import", file, "--measure", "cosine")).Fails(2, "--skip-similar");
     }
 
     [Fact]
     public async Task Import_Preview_IsKeptForFilesAndFoldersAndSurvivesADump()
     {
-        var (file, dump) = (Save("lines.jsonl", Encoding.UTF8.GetBytes(Lines)), Path.Join(_folder, "dump.jsonl"));
+        var file = Save("lines.jsonl", Encoding.UTF8.GetBytes(Lines));
+        var dump = Path.Join(_folder, "dump.jsonl");
         Save("texts/c.txt", "A red hen"u8.ToArray());
 
         (await RunAsync("import", file, Path.Join(_folder, "texts"), "-c", "previews", "--preview")).Success();
@@ -75,7 +106,10 @@ public sealed class FileCommandTests(TestService service) : IClassFixture<TestSe
         Assert.Contains("A dump holds no content", restored.Error, StringComparison.Ordinal);
         Assert.Equal(
             ["red fox", "red fox runs", "A red hen"],
-            (await service.GetAsync("/documents?collection=previews-again")).Items("documents").Select(document => document.GetProperty("metadata").Text("preview")));
+            (await service.GetAsync("/documents?collection=previews-again"))
+                .Items("documents")
+                .Select(document => document.GetProperty("metadata").Text("preview"))
+        );
     }
 
     [Fact]
@@ -83,11 +117,39 @@ public sealed class FileCommandTests(TestService service) : IClassFixture<TestSe
     {
         var file = Save("table.dat", Encoding.Latin1.GetBytes("key|colour|legs|note\n007|rosé|4|x\n"));
 
-        (await RunAsync(
-            "import", file, "-c", "table", "--format", "CSV", "--header", "true", "--delimiter", "|", "--encoding", "latin1",
-            "--id-column", "key", "--categories", "--metadata-column", "note")).Success();
+        (
+            await RunAsync(
+                "import",
+                file,
+                "-c",
+                "table",
+                "--format",
+                "CSV",
+                "--header",
+                "true",
+                "--delimiter",
+                "|",
+                "--encoding",
+                "latin1",
+                "--id-column",
+                "key",
+                "--categories",
+                "--metadata-column",
+                "note"
+            )
+        ).Success();
 
-        var found = await RunAsync("search", "-c", "table", "--category", "colour:rosé", "--category", "legs:4", "--filter", "note:x");
+        var found = await RunAsync(
+            "search",
+            "-c",
+            "table",
+            "--category",
+            "colour:rosé",
+            "--category",
+            "legs:4",
+            "--filter",
+            "note:x"
+        );
         Assert.Equal(["007", "1"], found.Rows.Single()[..2]);
     }
 
@@ -106,11 +168,37 @@ public sealed class FileCommandTests(TestService service) : IClassFixture<TestSe
     [Fact]
     public async Task Collections_CreateImportDelete_KeepsTheSettings()
     {
-        (await RunAsync("collections", "create", "set", "--seed", "7", "--sketch-bits", "256", "--sketch-only", "--unit", "char", "--shingle", "3")).Success();
+        (
+            await RunAsync(
+                "collections",
+                "create",
+                "set",
+                "--seed",
+                "7",
+                "--sketch-bits",
+                "256",
+                "--sketch-only",
+                "--unit",
+                "char",
+                "--shingle",
+                "3"
+            )
+        ).Success();
         (await RunAsync("import", "-c", "set", Save("a.jsonl", Encoding.UTF8.GetBytes(Lines)))).Success();
 
         var shown = (await RunAsync("collections", "show", "set")).Rows.Select(row => $"{row[0]}={row[1]}").ToHashSet();
-        Assert.Superset(new HashSet<string> { "documents=2", "seed=7", "sketchBits=256", "keepFeatures=false", "text.unit=char", "text.shingle=3" }, shown);
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "documents=2",
+                "seed=7",
+                "sketchBits=256",
+                "keepFeatures=false",
+                "text.unit=char",
+                "text.shingle=3",
+            },
+            shown
+        );
         Assert.Contains("set", (await RunAsync("collections")).Ids);
         (await RunAsync("collections", "delete", "set")).Success();
         Assert.DoesNotContain("set", (await RunAsync("collections", "list")).Ids);
@@ -127,7 +215,13 @@ public sealed class FileCommandTests(TestService service) : IClassFixture<TestSe
 
         using var unpacked = new StreamReader(new GZipStream(File.OpenRead(dump), CompressionMode.Decompress));
         Assert.Equal((await RunAsync("export", "-c", "from")).Out, await unpacked.ReadToEndAsync());
-        Assert.Equal([["a", "1", ""], ["b", "0.6666666666666666", ""]], (await RunAsync("search", "red fox", "-c", "to")).Rows);
+        Assert.Equal(
+            [
+                ["a", "1", ""],
+                ["b", "0.6666666666666666", ""],
+            ],
+            (await RunAsync("search", "red fox", "-c", "to")).Rows
+        );
     }
 
     [Theory]
@@ -154,7 +248,10 @@ public sealed class FileCommandTests(TestService service) : IClassFixture<TestSe
             await Task.Delay(Timeout.Infinite, http.RequestAborted);
         });
 
-        (await Run.OfAsync(server.Address, ["export", Path.Join(_folder, "dump")], cancel: cancel.Token)).Fails(130, "Interrupted");
+        (await Run.OfAsync(server.Address, ["export", Path.Join(_folder, "dump")], cancel: cancel.Token)).Fails(
+            130,
+            "Interrupted"
+        );
 
         Assert.Empty(Directory.GetFiles(_folder));
     }

@@ -11,7 +11,8 @@ public sealed class KeyCommandTests
     public async Task Tool_WithEachKey_DoesWhatTheKeyAllows()
     {
         await using var service = await TestService.StartAsync(Keys);
-        Task<Run> RunAsync(params string[] args) => Run.OfAsync(service.Client.BaseAddress!, args, """{"id": "a", "text": "red fox"}""");
+        Task<Run> RunAsync(params string[] args) =>
+            Run.OfAsync(service.Client.BaseAddress!, args, """{"id": "a", "text": "red fox"}""");
 
         (await RunAsync("search", "fox")).Fails(1, "--key or BINSKETCH_KEY");
         (await RunAsync("import", "-", "--key", "r-key")).Fails(1, "write key");
@@ -27,7 +28,9 @@ public sealed class KeyCommandTests
         await using var service = await TestService.StartOnSqliteAsync(Keys);
         using var folder = new Folder();
         var address = service.Client.BaseAddress!;
-        await using var provider = new ServiceCollection().AddBinSketchClient(address, "w-key").Services.BuildServiceProvider();
+        await using var provider = new ServiceCollection()
+            .AddBinSketchClient(address, "w-key")
+            .Services.BuildServiceProvider();
         await provider.GetRequiredService<BinSketchClient>().AddAsync(new Document("a", Content.FromText("red fox")));
 
         (await Run.OfAsync(address, ["backup", folder["binsketch.db"], "--key", "r-key"])).Fails(1, "write key");

@@ -56,7 +56,8 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
     [InlineData(false, true)]
     public async Task Search_MarkupAndEscapesInDocuments_StayText(bool screen, bool json)
     {
-        const string Hostile = "[{\"id\": \"[red]a[/\", \"text\": \"x\", \"metadata\": {\"m\":\t\"\u009B2J\\u001b[2J\u202E\"\n}}]";
+        const string Hostile =
+            "[{\"id\": \"[red]a[/\", \"text\": \"x\", \"metadata\": {\"m\":\t\"\u009B2J\\u001b[2J\u202E\"\n}}]";
 
         var run = (await SearchAsync(Hostile, json ? ["x", "--json"] : ["x"], screen)).Success();
 
@@ -73,6 +74,11 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
         (await Run.OfAsync(new($"http://{closed.LocalEndPoint}"), ["search", "red"])).Fails(3, "binsketch serve");
     }
 
-    private async Task<Run> SearchAsync(string documents, string[] args, bool screen = false) => await Run.OfAsync(
-        service.Client.BaseAddress!, ["search", "-c", await service.CreateCollectionAsync(documents: documents), .. args], "RED fox", screen);
+    private async Task<Run> SearchAsync(string documents, string[] args, bool screen = false) =>
+        await Run.OfAsync(
+            service.Client.BaseAddress!,
+            ["search", "-c", await service.CreateCollectionAsync(documents: documents), .. args],
+            "RED fox",
+            screen
+        );
 }

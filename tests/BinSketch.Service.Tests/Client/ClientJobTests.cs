@@ -28,22 +28,37 @@ public sealed class ClientJobTests(TestService service) : IClassFixture<TestServ
     [Fact]
     public async Task FindDuplicates_EachOption_ReachesTheService()
     {
-        var (client, seen) = (await CreateAsync(Chain), new List<JobInfo>());
+        var client = await CreateAsync(Chain);
+        var seen = new List<JobInfo>();
 
-        var connected = await client.FindDuplicatesAsync(new() { Threshold = 3, Measure = Measure.InnerProduct, Linkage = Linkage.Connected }, new Watcher(seen.Add));
+        var connected = await client.FindDuplicatesAsync(
+            new()
+            {
+                Threshold = 3,
+                Measure = Measure.InnerProduct,
+                Linkage = Linkage.Connected,
+            },
+            new Watcher(seen.Add)
+        );
         var ends = await client.FindDuplicatesAsync(new() { Threshold = 0.3, Filter = [new("end", "true")] });
 
         Assert.Equal([new("b", 3), new Duplicate("c", 2)], connected.Single().Duplicates);
         Assert.Equal(("a", "c"), (ends.Single().Keep, ends.Single().Duplicates.Single().Id));
         Assert.Equal(JobState.Done, seen[^1].State);
-        Assert.Equal(400, (await Assert.ThrowsAsync<ProblemException>(() => client.FindDuplicatesAsync(new() { Threshold = 80 }))).Status);
+        Assert.Equal(
+            400,
+            (
+                await Assert.ThrowsAsync<ProblemException>(() => client.FindDuplicatesAsync(new() { Threshold = 80 }))
+            ).Status
+        );
     }
 
     [Fact]
     public async Task StartPairs_ManyCopies_StreamsEveryPairAsValuesAndAsCsv()
     {
         var ids = Enumerable.Range(100, 150).Select(n => $"é{n}").ToArray();
-        var expected = ids.SelectMany((first, i) => ids[(i + 1)..].Select(second => new SimilarPair(first, second, 1))).ToList();
+        var expected = ids.SelectMany((first, i) => ids[(i + 1)..].Select(second => new SimilarPair(first, second, 1)))
+            .ToList();
         var client = await CreateAsync([.. ids.Select(id => new Document(id, Content.FromText("same")))]);
         using var csv = new MemoryStream();
 
@@ -52,10 +67,16 @@ public sealed class ClientJobTests(TestService service) : IClassFixture<TestServ
         await job.CancelAsync();
         var result = await job.WaitAsync();
 
-        Assert.Equal((11_175, 11_175, JobState.Done), (result.Total, result.Histogram[^1].Count, (await job.DescribeAsync()).State));
+        Assert.Equal(
+            (11_175, 11_175, JobState.Done),
+            (result.Total, result.Histogram[^1].Count, (await job.DescribeAsync()).State)
+        );
         Assert.Equal(expected[0], await result.Pairs.FirstAsync());
         Assert.Equal(expected, await result.Pairs.ToListAsync());
-        Assert.Equal("queryId,id,score\r\n" + string.Concat(expected.Select(pair => $"{pair.QueryId},{pair.Id},1\r\n")), Encoding.UTF8.GetString(csv.ToArray()));
+        Assert.Equal(
+            "queryId,id,score\r\n" + string.Concat(expected.Select(pair => $"{pair.QueryId},{pair.Id},1\r\n")),
+            Encoding.UTF8.GetString(csv.ToArray())
+        );
     }
 
     [Fact]
@@ -65,7 +86,9 @@ public sealed class ClientJobTests(TestService service) : IClassFixture<TestServ
         var client = new BinSketchClient(strict.Client);
         await client.AddRangeAsync(Chain);
 
-        var problem = await Assert.ThrowsAsync<ProblemException>(() => client.FindPairsAsync(new() { Threshold = 0.1 }));
+        var problem = await Assert.ThrowsAsync<ProblemException>(() =>
+            client.FindPairsAsync(new() { Threshold = 0.1 })
+        );
 
         Assert.Contains("MaxPairs", problem.Detail, StringComparison.Ordinal);
     }
@@ -84,7 +107,9 @@ public sealed class ClientJobTests(TestService service) : IClassFixture<TestServ
             await http.Response.WriteAsync("""{"id":"j","state":"running","done":1,"total":2}""");
         });
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => new BinSketchClient(server.Address).FindClustersAsync(new() { K = 2 }, null, cancel.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            new BinSketchClient(server.Address).FindClustersAsync(new() { K = 2 }, null, cancel.Token)
+        );
 
         Assert.Equal("/jobs/j", deleted);
     }
@@ -92,9 +117,13 @@ public sealed class ClientJobTests(TestService service) : IClassFixture<TestServ
     [Fact]
     public async Task Pairs_AnswerThatEndsEarly_GivesWhatCameAndThenThrows()
     {
-        await using var server = await ScriptedServer.StartAsync(http => http.Response.WriteAsync(http.Request.Path == "/jobs/j/result"
-            ? """{"new":[{"total":9}],"total":2,"histogram":[],"pairs":[{"queryId":"a","id":"b","score":1,"new":[]},{"que"""
-            : """{"id":"j","state":"done","done":1,"total":1}"""));
+        await using var server = await ScriptedServer.StartAsync(http =>
+            http.Response.WriteAsync(
+                http.Request.Path == "/jobs/j/result"
+                    ? """{"new":[{"total":9}],"total":2,"histogram":[],"pairs":[{"queryId":"a","id":"b","score":1,"new":[]},{"que"""
+                    : """{"id":"j","state":"done","done":1,"total":1}"""
+            )
+        );
 
         var result = await new BinSketchClient(server.Address).FindPairsAsync(new() { Threshold = 1 });
 

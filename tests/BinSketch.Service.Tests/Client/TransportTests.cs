@@ -11,8 +11,12 @@ public sealed class TransportTests
         var seen = "";
         await using var server = await ScriptedServer.StartAsync(async http =>
         {
-            seen = $"{http.Request.Path}{http.Request.QueryString} {await new StreamReader(http.Request.Body).ReadToEndAsync()}";
-            await http.Response.WriteAsync("""{"format":"new","created":2,"replaced":0,"skipped":0,"idPrefix":"","errors":[],"notes":[],"more":{"a":[1]}}""");
+            seen =
+                $"{http.Request.Path}{http.Request.QueryString} "
+                + $"{await new StreamReader(http.Request.Body).ReadToEndAsync()}";
+            await http.Response.WriteAsync(
+                """{"format":"new","created":2,"replaced":0,"skipped":0,"idPrefix":"","errors":[],"notes":[],"more":{"a":[1]}}"""
+            );
         });
         using var file = new MemoryStream("..body"u8.ToArray()) { Position = 2 };
         var options = new ImportOptions
@@ -30,12 +34,17 @@ public sealed class TransportTests
             OnError = OnError.Skip,
         };
 
-        var result = await new BinSketchClient(new Uri(server.Address, "/behind/proxy")).ImportAsync(file, options, "f.csv");
+        var result = await new BinSketchClient(new Uri(server.Address, "/behind/proxy")).ImportAsync(
+            file,
+            options,
+            "f.csv"
+        );
 
         Assert.Equal(
             "/behind/proxy/imports?collection=default&fileName=f.csv&format=csv&idPrefix=&idColumn=a%26b&textColumn=t&categories=true&header=false"
-            + "&delimiter=%09&encoding=utf-8&transpose=true&onError=skip&metadataColumns=x&metadataColumns=y%2Cz body",
-            seen);
+                + "&delimiter=%09&encoding=utf-8&transpose=true&onError=skip&metadataColumns=x&metadataColumns=y%2Cz body",
+            seen
+        );
         Assert.Equal((2, false, true), (result.Created, Enum.IsDefined(result.Format), file.CanRead));
     }
 
@@ -44,7 +53,9 @@ public sealed class TransportTests
     {
         await using var server = await ScriptedServer.StartAsync(ScriptedServer.CutOffAsync);
 
-        var error = await Assert.ThrowsAsync<HttpRequestException>(() => new BinSketchClient(server.Address).ExportAsync(Stream.Null));
+        var error = await Assert.ThrowsAsync<HttpRequestException>(() =>
+            new BinSketchClient(server.Address).ExportAsync(Stream.Null)
+        );
 
         Assert.Equal(HttpRequestError.ResponseEnded, error.HttpRequestError);
     }
@@ -60,7 +71,9 @@ public sealed class TransportTests
             await Task.Delay(Timeout.Infinite, http.RequestAborted);
         });
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => new BinSketchClient(server.Address).ExportAsync(Stream.Null, cancel.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            new BinSketchClient(server.Address).ExportAsync(Stream.Null, cancel.Token)
+        );
     }
 
     [Theory]
@@ -70,12 +83,21 @@ public sealed class TransportTests
     {
         await using var server = await ScriptedServer.StartAsync(http =>
         {
-            (http.Response.StatusCode, http.Response.ContentType) = (status, "text/html");
+            http.Response.StatusCode = status;
+            http.Response.ContentType = "text/html";
             return http.Response.WriteAsync("<html>");
         });
         var client = new BinSketchClient(server.Address);
 
-        Assert.Contains(message, (await Assert.ThrowsAnyAsync<HttpRequestException>(() => client.ListCollectionsAsync())).Message, StringComparison.Ordinal);
-        Assert.Contains(message, (await Assert.ThrowsAnyAsync<HttpRequestException>(() => client.ExportAsync(Stream.Null))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            (await Assert.ThrowsAnyAsync<HttpRequestException>(() => client.ListCollectionsAsync())).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            message,
+            (await Assert.ThrowsAnyAsync<HttpRequestException>(() => client.ExportAsync(Stream.Null))).Message,
+            StringComparison.Ordinal
+        );
     }
 }

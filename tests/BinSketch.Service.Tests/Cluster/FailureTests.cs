@@ -13,7 +13,9 @@ public sealed class FailureTests(ITestOutputHelper output)
         using var servers = new Servers();
         using var nodes = new Nodes(servers);
         var first = await nodes.AddAsync(3);
-        var (a, b, c) = (first[0], first[1], first[2]);
+        var a = first[0];
+        var b = first[1];
+        var c = first[2];
         using var work = new Workload(nodes);
         await work.UntilWholeAsync(a, b, c);
         await UntilEachHoldsShardsAsync(a, b, c);
@@ -42,18 +44,27 @@ public sealed class FailureTests(ITestOutputHelper output)
     }
 
     private static Task UntilEachHoldsShardsAsync(params RealProcess[] nodes) =>
-        Nodes.UntilAsync(async () => (await Task.WhenAll(nodes.Select(node => Nodes.HeldAsync(node, "default")))).All(held => held > 0));
+        Nodes.UntilAsync(async () =>
+            (await Task.WhenAll(nodes.Select(node => Nodes.HeldAsync(node, "default")))).All(held => held > 0)
+        );
 
     /// <summary>The worst moment: it holds the collection's lock, and no other node can write.</summary>
     private static async Task PauseInATransactionAsync(RealProcess node, string database)
     {
         await Nodes.UntilAsync(async () =>
         {
-            _ = Nodes.SendAsync(node.Client, "POST", "/documents/batch", Enumerable.Range(0, 500).Select(number => new { id = $"filler {number}", text = "filler" }));
+            _ = Nodes.SendAsync(
+                node.Client,
+                "POST",
+                "/documents/batch",
+                Enumerable.Range(0, 500).Select(number => new { id = $"filler {number}", text = "filler" })
+            );
             await Task.Delay(Random.Shared.Next(60));
             node.Signal("STOP");
             await Task.Delay(700);
-            const string Stuck = "SELECT count(*) FROM pg_stat_activity WHERE backend_xid IS NOT NULL AND wait_event = 'ClientRead' AND state_change < now() - interval '0.4 s'";
+            const string Stuck =
+                "SELECT count(*) FROM pg_stat_activity WHERE backend_xid IS NOT NULL AND wait_event = "
+                + "'ClientRead' AND state_change < now() - interval '0.4 s'";
             if (Servers.Query(database, Stuck) is not 0L)
             {
                 return true;

@@ -17,7 +17,13 @@ public sealed class FenceTests : IAsyncLifetime
     {
         _postgres = new(_database = SharedServers.Get().CreateDatabase(), "test");
         await ClusterFormat.PrepareAsync(_postgres, default);
-        _shard = (await _postgres.WriteAsync(connection => connection.CreateAsync(Definitions.Resolve(Name, new() { Shards = 1 })))).Shards[0].Key;
+        _shard = (
+            await _postgres.WriteAsync(connection =>
+                connection.CreateAsync(Definitions.Resolve(Name, new() { Shards = 1 }))
+            )
+        )
+            .Shards[0]
+            .Key;
     }
 
     public ValueTask DisposeAsync()
@@ -29,12 +35,18 @@ public sealed class FenceTests : IAsyncLifetime
     [Fact]
     public async Task Copies_ThatMissWritesAndPurges_ShowExactlyTheVersionAskedFor()
     {
-        var (random, model) = (new Random(3), new SortedDictionary<string, int>(StringComparer.Ordinal));
-        using ShardIndex eager = new(_postgres, _shard, new(1)), stale = new(_postgres, _shard, new(1));
-        var (before, shownBefore) = (0L, "");
+        var random = new Random(3);
+        var model = new SortedDictionary<string, int>(StringComparer.Ordinal);
+        using ShardIndex eager = new(_postgres, _shard, new(1)),
+            stale = new(_postgres, _shard, new(1));
+        var before = 0L;
+        var shownBefore = "";
         for (var step = 1; step <= 60; step++)
         {
-            var stored = Enumerable.Range(0, 6).Select(_ => (Id: $"{random.Next(20)}", Size: random.Next(300))).ToList();
+            var stored = Enumerable
+                .Range(0, 6)
+                .Select(_ => (Id: $"{random.Next(20)}", Size: random.Next(300)))
+                .ToList();
             var removed = $"{random.Next(20)}";
             var version = await WriteAsync(stored, removed);
             stored.ForEach(document => model[document.Id] = document.Size);
@@ -54,7 +66,8 @@ public sealed class FenceTests : IAsyncLifetime
                 Assert.False(await Purge.RetiredAsync(_postgres, new(_shard, version)));
             }
 
-            (before, shownBefore) = (version, shown);
+            before = version;
+            shownBefore = shown;
         }
 
         Assert.Equal((long)model.Count, Servers.Query(_database, "SELECT count(*) FROM binsketch.documents"));
@@ -69,7 +82,10 @@ public sealed class FenceTests : IAsyncLifetime
         var lost = await WriteAsync([("b", 2)]);
         Assert.Equal("a:1 b:2", await ShowAsync(index, lost));
 
-        Servers.Query(_database, $"DELETE FROM binsketch.documents WHERE created = {lost}; UPDATE binsketch.shards SET version = {kept}");
+        Servers.Query(
+            _database,
+            $"DELETE FROM binsketch.documents WHERE created = {lost}; UPDATE binsketch.shards SET version = {kept}"
+        );
 
         Assert.Equal("a:1 c:3", await ShowAsync(index, await WriteAsync([("c", 3)])));
     }
@@ -78,14 +94,18 @@ public sealed class FenceTests : IAsyncLifetime
     public async Task DroppedCollection_OncePurged_LeavesNoRowAndLoadsNoMore()
     {
         var version = await WriteAsync([("a", 1), ("b", 2)]);
-        await _postgres.WriteAsync(async connection => await connection.DropAsync((await connection.LockAsync(Name, default))!));
+        await _postgres.WriteAsync(async connection =>
+            await connection.DropAsync((await connection.LockAsync(Name, default))!)
+        );
 
         Assert.False(await Purge.DroppedAsync(_postgres, TimeSpan.FromHours(1)));
         Assert.True(await Purge.DroppedAsync(_postgres, TimeSpan.Zero));
 
         using var index = new ShardIndex(_postgres, _shard, new(1));
         Assert.Null(await ShowAsync(index, version));
-        Assert.All(["collections", "shards", "documents", "contents"], table => Assert.Equal(0L, Servers.Query(_database, $"SELECT count(*) FROM binsketch.{table}")));
+        Assert.All(["collections", "shards", "documents", "contents"], table =>
+            Assert.Equal(0L, Servers.Query(_database, $"SELECT count(*) FROM binsketch.{table}"))
+        );
     }
 
     [Fact]
@@ -93,7 +113,13 @@ public sealed class FenceTests : IAsyncLifetime
     {
         Servers.Query(_database, "INSERT INTO binsketch.migrations VALUES ('99990101000000_Later', '99')");
 
-        Assert.Contains("Upgrade", (await Assert.ThrowsAsync<BinSketchException>(() => ClusterFormat.PrepareAsync(_postgres, default))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Upgrade",
+            (
+                await Assert.ThrowsAsync<BinSketchException>(() => ClusterFormat.PrepareAsync(_postgres, default))
+            ).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -102,32 +128,53 @@ public sealed class FenceTests : IAsyncLifetime
         var copy = SharedServers.Get().CreateDatabase();
         using var postgres = new Postgres(copy, "test");
         await ClusterFormat.PrepareAsync(postgres, default);
-        Servers.Query(copy, $"UPDATE binsketch.cluster SET identity = '{Servers.Query(_database, "SELECT identity FROM binsketch.cluster")}'");
+        Servers.Query(
+            copy,
+            "UPDATE binsketch.cluster SET identity = "
+                + $"'{Servers.Query(_database, "SELECT identity FROM binsketch.cluster")}'"
+        );
 
-        Assert.Equal(await ClusterFormat.PrepareAsync(_postgres, default), await ClusterFormat.PrepareAsync(_postgres, default));
-        Assert.NotEqual(await ClusterFormat.PrepareAsync(_postgres, default), await ClusterFormat.PrepareAsync(postgres, default));
+        Assert.Equal(
+            await ClusterFormat.PrepareAsync(_postgres, default),
+            await ClusterFormat.PrepareAsync(_postgres, default)
+        );
+        Assert.NotEqual(
+            await ClusterFormat.PrepareAsync(_postgres, default),
+            await ClusterFormat.PrepareAsync(postgres, default)
+        );
     }
 
     /// <summary>xxHash publishes XXH3 of no bytes as 0x2D06800538D394C2.</summary>
     [Fact]
-    public void ShardNumber_OfAnId_NeverChanges() => Assert.Equal((int)(0x2D06800538D394C2 % 4093), Head.ShardNumber([], 4093));
+    public void ShardNumber_OfAnId_NeverChanges() =>
+        Assert.Equal((int)(0x2D06800538D394C2 % 4093), Head.ShardNumber([], 4093));
 
-    private static async Task<string?> ShowAsync(ShardIndex index, long version) => await index.AtAsync(version, default) is { } snapshot
-        ? string.Join(' ', snapshot.Rows().OrderBy(row => row.Id, StringComparer.Ordinal).Select(row => $"{row.Id}:{row.Size}"))
-        : null;
+    private static async Task<string?> ShowAsync(ShardIndex index, long version) =>
+        await index.AtAsync(version, default) is { } snapshot
+            ? string.Join(
+                ' ',
+                snapshot.Rows().OrderBy(row => row.Id, StringComparer.Ordinal).Select(row => $"{row.Id}:{row.Size}")
+            )
+            : null;
 
     /// <summary>Each document goes alone, so a version may retire rows of its own.</summary>
-    private Task<long> WriteAsync(List<(string Id, int Size)> documents, string removed = "") => _postgres.WriteAsync(async connection =>
-    {
-        var head = (await connection.LockAsync(Name, default))!;
-        var (writer, sketcher) = (await RowWriter.BeginAsync(connection, head), new Sketcher(head.Definition, new()));
-        foreach (var (id, size) in documents)
+    private Task<long> WriteAsync(List<(string Id, int Size)> documents, string removed = "") =>
+        _postgres.WriteAsync(async connection =>
         {
-            await writer.PutAsync([sketcher.Prepare(new Document(id, Content.FromIndices(Enumerable.Range(0, size).Select(index => (ulong)index))))]);
-        }
+            var head = (await connection.LockAsync(Name, default))!;
+            var writer = await RowWriter.BeginAsync(connection, head);
+            var sketcher = new Sketcher(head.Definition, new());
+            foreach (var (id, size) in documents)
+            {
+                await writer.PutAsync([
+                    sketcher.Prepare(
+                        new Document(id, Content.FromIndices(Enumerable.Range(0, size).Select(index => (ulong)index)))
+                    ),
+                ]);
+            }
 
-        await writer.RetireAsync([removed]);
-        await writer.FinishAsync();
-        return (await connection.FindHeadAsync(Name))!.Shards[0].Version;
-    });
+            await writer.RetireAsync([removed]);
+            await writer.FinishAsync();
+            return (await connection.FindHeadAsync(Name))!.Shards[0].Version;
+        });
 }

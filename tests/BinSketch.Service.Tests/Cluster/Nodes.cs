@@ -27,22 +27,51 @@ internal sealed class Nodes(Servers servers, params string[] settings) : IDispos
     }
 
     /// <summary>The documents of a collection in a node's own memory.</summary>
-    public static async Task<long> HeldAsync(RealProcess node, string collection) => (await node.Client.GetStringAsync("/metrics")).Split('\n')
-        .Where(line => line.StartsWith("binsketch_documents{", StringComparison.Ordinal) && line.Contains($"\"{collection}\"", StringComparison.Ordinal))
-        .Sum(line => long.Parse(line.Split(' ')[1], CultureInfo.InvariantCulture));
+    public static async Task<long> HeldAsync(RealProcess node, string collection) =>
+        (await node.Client.GetStringAsync("/metrics"))
+            .Split('\n')
+            .Where(line =>
+                line.StartsWith("binsketch_documents{", StringComparison.Ordinal)
+                && line.Contains($"\"{collection}\"", StringComparison.Ordinal)
+            )
+            .Sum(line => long.Parse(line.Split(' ')[1], CultureInfo.InvariantCulture));
 
     public static async Task<Reply> SendAsync(HttpClient client, string method, string target, object? body = null)
     {
-        using var request = new HttpRequestMessage(new(method), target) { Content = body switch { null => null, string text => new StringContent(text), _ => JsonContent.Create(body) } };
+        using var request = new HttpRequestMessage(new(method), target)
+        {
+            Content = body switch
+            {
+                null => null,
+                string text => new StringContent(text),
+                _ => JsonContent.Create(body),
+            },
+        };
         using var response = await client.SendAsync(request);
-        Assert.True((int)response.StatusCode != 503 || response.Headers.RetryAfter is not null, "A 503 says when to try again.");
-        return new((int)response.StatusCode, await response.Content.ReadAsStringAsync(), response.Content.Headers.ContentType?.MediaType, response.Headers.Location?.OriginalString);
+        Assert.True(
+            (int)response.StatusCode != 503 || response.Headers.RetryAfter is not null,
+            "A 503 says when to try again."
+        );
+        return new(
+            (int)response.StatusCode,
+            await response.Content.ReadAsStringAsync(),
+            response.Content.Headers.ContentType?.MediaType,
+            response.Headers.Location?.OriginalString
+        );
     }
 
     /// <summary>Starts them all at once.</summary>
     public async Task<RealProcess[]> AddAsync(int count)
     {
-        RealProcess[] added = [.. Enumerable.Range(0, count).Select(_ => new RealProcess(FolderOf(_started++), [.. servers.NodeSettings(Database), "Serilog:MinimumLevel:Default=Warning", .. settings]))];
+        RealProcess[] added =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => new RealProcess(
+                    FolderOf(_started++),
+                    [.. servers.NodeSettings(Database), "Serilog:MinimumLevel:Default=Warning", .. settings]
+                )),
+        ];
         try
         {
             return await Task.WhenAll(added.Select(node => node.ReadyAsync()));
@@ -57,7 +86,9 @@ internal sealed class Nodes(Servers servers, params string[] settings) : IDispos
     {
         foreach (var (number, node) in _all.Index())
         {
-            var log = node.Lines.Where(line => !line.StartsWith(' ') && !line.Contains("/health/", StringComparison.Ordinal)).TakeLast(20);
+            var log = node
+                .Lines.Where(line => !line.StartsWith(' ') && !line.Contains("/health/", StringComparison.Ordinal))
+                .TakeLast(20);
             TestContext.Current.TestOutputHelper?.WriteLine($"Node {number}:\n{string.Join('\n', log)}");
             node.Dispose();
         }

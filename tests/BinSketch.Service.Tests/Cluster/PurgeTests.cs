@@ -7,7 +7,10 @@ public sealed class PurgeTests
     {
         var servers = SharedServers.Get();
         var database = servers.CreateDatabase();
-        await using var service = await TestService.StartAsync([.. servers.NodeSettings(database), "BinSketch:Limits:QueryTimeSeconds=1"]);
+        await using var service = await TestService.StartAsync([
+            .. servers.NodeSettings(database),
+            "BinSketch:Limits:QueryTimeSeconds=1",
+        ]);
         long Rows() => (long)Servers.Query(database, "SELECT count(*) FROM binsketch.contents")!;
         var batch = Enumerable.Range(0, 2500).Select(id => new { id, text = "a" });
         var name = await service.CreateCollectionAsync("""{"shards": 1}""");

@@ -20,12 +20,20 @@ public sealed class StartTests
         using var taken = new TcpListener(IPAddress.Loopback, 0);
         taken.Server.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.ReuseAddress, true);
         taken.Start();
-        setting = setting.Replace("{database}", database, StringComparison.Ordinal).Replace("{port}", $"{((IPEndPoint)taken.LocalEndpoint).Port}", StringComparison.Ordinal);
+        setting = setting
+            .Replace("{database}", database, StringComparison.Ordinal)
+            .Replace("{port}", $"{((IPEndPoint)taken.LocalEndpoint).Port}", StringComparison.Ordinal);
 
-        using var node = new RealProcess(folder[""], [.. servers.NodeSettings(database), $"BinSketch:Cluster:{setting}"]);
+        using var node = new RealProcess(
+            folder[""],
+            [.. servers.NodeSettings(database), $"BinSketch:Cluster:{setting}"]
+        );
 
         Assert.Equal(1, await node.ExitAsync());
-        Assert.Contains(node.Lines, line => line.StartsWith("BinSketch cannot start", StringComparison.Ordinal) && line.Contains(cause, StringComparison.Ordinal));
+        Assert.Contains(node.Lines, line =>
+            line.StartsWith("BinSketch cannot start", StringComparison.Ordinal)
+            && line.Contains(cause, StringComparison.Ordinal)
+        );
         Assert.DoesNotContain(node.Lines, line => line.Contains("secret", StringComparison.Ordinal));
     }
 }

@@ -17,7 +17,14 @@ internal sealed class Workload : IDisposable
     public Workload(Nodes nodes)
     {
         _nodes = nodes;
-        _clients = [.. Enumerable.Range(0, Writers).SelectMany(writer => new[] { RepeatAsync(writer, WriteAsync, writer), RepeatAsync(writer, CheckAsync, writer + 1) })];
+        _clients =
+        [
+            .. Enumerable
+                .Range(0, Writers)
+                .SelectMany(writer =>
+                    new[] { RepeatAsync(writer, WriteAsync, writer), RepeatAsync(writer, CheckAsync, writer + 1) }
+                ),
+        ];
     }
 
     /// <summary>Waits until each of these nodes takes a write and gives whole answers.</summary>
@@ -28,7 +35,9 @@ internal sealed class Workload : IDisposable
             await Nodes.UntilAsync(async () =>
             {
                 await Task.WhenAll(_clients.Where(client => client.IsFaulted));
-                return await TrySendAsync(node.Client, "POST", "/documents", new { id = "probe", text = "probe" }) is not null && await CheckAsync(node.Client, 0);
+                return await TrySendAsync(node.Client, "POST", "/documents", new { id = "probe", text = "probe" })
+                        is not null
+                    && await CheckAsync(node.Client, 0);
             });
         }
     }
@@ -41,20 +50,35 @@ internal sealed class Workload : IDisposable
         for (var writer = 0; writer < Writers; writer++)
         {
             JsonElement? added = null;
-            await Nodes.UntilAsync(async () => await CheckAsync(node.Client, writer) && (added = await FindAsync(node.Client, $"added {writer}")) is not null);
+            await Nodes.UntilAsync(async () =>
+                await CheckAsync(node.Client, writer)
+                && (added = await FindAsync(node.Client, $"added {writer}")) is not null
+            );
             Assert.NotEqual(0, _acknowledged[writer]);
-            Assert.Empty(Enumerable.Range(1, _acknowledged[writer]).Select(version => $"{writer}-v{version}").Except(added!.Value.Items("results").Select(result => result.Text("id"))));
+            Assert.Empty(
+                Enumerable
+                    .Range(1, _acknowledged[writer])
+                    .Select(version => $"{writer}-v{version}")
+                    .Except(added!.Value.Items("results").Select(result => result.Text("id")))
+            );
         }
     }
 
     public void Dispose() => _ended = true;
 
     /// <summary>Null if the node is gone or says 503. Any other error fails the test.</summary>
-    private static async Task<JsonElement?> TrySendAsync(HttpClient node, string method, string target, object? body = null)
+    private static async Task<JsonElement?> TrySendAsync(
+        HttpClient node,
+        string method,
+        string target,
+        object? body = null
+    )
     {
         try
         {
-            return await Nodes.SendAsync(node, method, target, body) is { Status: not 503 } reply ? reply.Success() : null;
+            return await Nodes.SendAsync(node, method, target, body) is { Status: not 503 } reply
+                ? reply.Success()
+                : null;
         }
         catch (HttpRequestException)
         {
@@ -62,7 +86,8 @@ internal sealed class Workload : IDisposable
         }
     }
 
-    private static Task<JsonElement?> FindAsync(HttpClient node, string token) => TrySendAsync(node, "GET", $"/similar?measure=containment&threshold=1&k=100000&tokens={token}");
+    private static Task<JsonElement?> FindAsync(HttpClient node, string token) =>
+        TrySendAsync(node, "GET", $"/similar?measure=containment&threshold=1&k=100000&tokens={token}");
 
     private async Task RepeatAsync(int writer, Func<HttpClient, int, Task<bool>> act, int node)
     {
@@ -76,8 +101,17 @@ internal sealed class Workload : IDisposable
     private async Task<bool> WriteAsync(HttpClient node, int writer)
     {
         var version = _acknowledged[writer] + 1;
-        var batch = Enumerable.Range(0, Standing)
-            .Select(object (number) => new { id = $"{writer}-{number}", tokens = new[] { $"standing {writer}", $"version {version}" }, metadata = new { version } })
+        var batch = Enumerable
+            .Range(0, Standing)
+            .Select(
+                object (number) =>
+                    new
+                    {
+                        id = $"{writer}-{number}",
+                        tokens = new[] { $"standing {writer}", $"version {version}" },
+                        metadata = new { version },
+                    }
+            )
             .Append(new { id = $"{writer}-v{version}", tokens = new[] { $"added {writer}" } });
         if (await TrySendAsync(node, "POST", "/documents/batch", batch) is null)
         {
@@ -97,7 +131,9 @@ internal sealed class Workload : IDisposable
             return false;
         }
 
-        var versions = Array.ConvertAll(answer.Items("results"), result => result.GetProperty("metadata").Number("version"));
+        var versions = Array.ConvertAll(answer.Items("results"), result =>
+            result.GetProperty("metadata").Number("version")
+        );
         if (acknowledged > 0 || versions.Length > 0)
         {
             Assert.Equal(Standing, versions.Length);

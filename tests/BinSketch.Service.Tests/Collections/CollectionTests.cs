@@ -12,7 +12,10 @@ public sealed class CollectionTests(TestService service) : IClassFixture<TestSer
         var info = reply.Success(201);
         Assert.Equal(info.GetRawText(), (await service.GetAsync(reply.Location!)).GetRawText());
         Assert.InRange(info.GetProperty("seed").GetUInt64(), 0ul, (1ul << 53) - 1);
-        Assert.Equal(("plain", true, false, 0), (info.Text("name"), info.Flag("keepFeatures"), info.Has("sketchBits"), info.Number("documents")));
+        Assert.Equal(
+            ("plain", true, false, 0),
+            (info.Text("name"), info.Flag("keepFeatures"), info.Has("sketchBits"), info.Number("documents"))
+        );
         Assert.Equal("""{"unit":"word","shingle":1}""", info.GetProperty("text").GetRawText());
     }
 
@@ -36,7 +39,13 @@ public sealed class CollectionTests(TestService service) : IClassFixture<TestSer
     [Fact]
     public async Task Default_PutFilledAndDeleted_TakesSettingsAndStillExists()
     {
-        (await service.SendAsync("PUT", "/collections/default", """{"seed": 18446744073709551615, "sketchBits": 100, "shards": 3}""")).Success();
+        (
+            await service.SendAsync(
+                "PUT",
+                "/collections/default",
+                """{"seed": 18446744073709551615, "sketchBits": 100, "shards": 3}"""
+            )
+        ).Success();
         Assert.Equal(100, (await service.PostAsync("/documents/batch", One)).Items("results")[0].Number("sketchBits"));
         Assert.Equal(ulong.MaxValue, (await service.GetAsync("/collections/default")).GetProperty("seed").GetUInt64());
 
@@ -49,11 +58,15 @@ public sealed class CollectionTests(TestService service) : IClassFixture<TestSer
     [Fact]
     public async Task Delete_NamedCollection_RemovesItAlone()
     {
-        string gone = await service.CreateCollectionAsync(documents: One), kept = await service.CreateCollectionAsync(documents: One);
+        string gone = await service.CreateCollectionAsync(documents: One),
+            kept = await service.CreateCollectionAsync(documents: One);
 
         (await service.SendAsync("DELETE", $"/collections/{gone}")).Success(204);
 
-        var names = (await service.GetAsync("/collections")).EnumerateArray().Select(info => info.Text("name")).ToArray();
+        var names = (await service.GetAsync("/collections"))
+            .EnumerateArray()
+            .Select(info => info.Text("name"))
+            .ToArray();
         Assert.Equal(names.Order(StringComparer.Ordinal), names);
         Assert.Equal((false, true, true), (names.Contains(gone), names.Contains(kept), names.Contains("default")));
         Assert.Equal(["a"], (await service.GetAsync($"/similar?text=one&collection={kept}")).Ids());
@@ -79,17 +92,25 @@ public sealed class CollectionTests(TestService service) : IClassFixture<TestSer
     [Fact]
     public async Task SketchOnly_Search_EstimatesAndRefusesExact()
     {
-        var c = await service.CreateCollectionAsync("""{"seed": 42, "sketchBits": 4096, "keepFeatures": false}""", Corpus.Documents);
+        var c = await service.CreateCollectionAsync(
+            """{"seed": 42, "sketchBits": 4096, "keepFeatures": false}""",
+            Corpus.Documents
+        );
         var twin = await service.CreateCollectionAsync("""{"seed": 42, "sketchBits": 4096}""", Corpus.Documents);
 
-        foreach (var search in new[] { "id=s100-3", "threshold=0.7", $"indices={string.Join(',', Corpus.Sets["s40-5"])}" })
+        foreach (
+            var search in new[] { "id=s100-3", "threshold=0.7", $"indices={string.Join(',', Corpus.Sets["s40-5"])}" }
+        )
         {
             var answer = await service.GetAsync($"/similar?{search}&collection={c}");
             var estimate = await service.GetAsync($"/similar?{search}&mode=estimate&collection={twin}");
 
             Assert.NotEmpty(answer.Ids());
             Assert.Equal(estimate.GetProperty("results").GetRawText(), answer.GetProperty("results").GetRawText());
-            Assert.Equal(("auto", false, false), (answer.Text("mode"), answer.Flag("exactScores"), answer.Flag("complete")));
+            Assert.Equal(
+                ("auto", false, false),
+                (answer.Text("mode"), answer.Flag("exactScores"), answer.Flag("complete"))
+            );
             (await service.SendAsync("GET", $"/similar?{search}&mode=exact&collection={c}")).Problem(400, "exact");
         }
     }
@@ -99,7 +120,10 @@ public sealed class CollectionTests(TestService service) : IClassFixture<TestSer
     {
         var c = await service.CreateCollectionAsync("""{"seed": 42, "sketchBits": 64}""", One);
 
-        var written = await service.PostAsync($"/documents?collection={c}", new { id = "full", indices = Enumerable.Range(0, 1000) });
+        var written = await service.PostAsync(
+            $"/documents?collection={c}",
+            new { id = "full", indices = Enumerable.Range(0, 1000) }
+        );
 
         var info = await service.GetAsync($"/collections/{c}");
         Assert.True(written.Flag("saturated"));

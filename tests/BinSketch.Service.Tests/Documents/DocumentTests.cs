@@ -10,10 +10,17 @@ public sealed class DocumentTests(TestService service) : IClassFixture<TestServi
     {
         var c = await service.CreateCollectionAsync();
 
-        var first = await service.SendAsync("POST", $"/documents?collection={c}", """{"id": "a", "indices": [3, 17, 3], "metadata": {"v": 1}}""");
+        var first = await service.SendAsync(
+            "POST",
+            $"/documents?collection={c}",
+            """{"id": "a", "indices": [3, 17, 3], "metadata": {"v": 1}}"""
+        );
         var second = await service.SendAsync("POST", $"/documents?collection={c}", """{"id": "a", "tokens": ["x"]}""");
 
-        Assert.Equal((201, """{"id":"a","status":"created","size":2,"sketchBits":1024,"saturated":false}"""), (first.Status, first.Body));
+        Assert.Equal(
+            (201, """{"id":"a","status":"created","size":2,"sketchBits":1024,"saturated":false}"""),
+            (first.Status, first.Body)
+        );
         Assert.Equal("replaced", second.Success(200).Text("status"));
         Assert.False((await service.GetAsync(first.Location!)).Has("metadata"));
         Assert.Empty((await service.GetAsync($"/similar?indices=3,17&collection={c}")).Ids());
@@ -47,10 +54,15 @@ public sealed class DocumentTests(TestService service) : IClassFixture<TestServi
     {
         var c = await service.CreateCollectionAsync();
 
-        var result = await service.PostAsync($"/documents?collection={c}", new { id = "a", indices = Enumerable.Range(0, size) });
+        var result = await service.PostAsync(
+            $"/documents?collection={c}",
+            new { id = "a", indices = Enumerable.Range(0, size) }
+        );
 
         Assert.Equal((size, width), (result.Number("size"), result.Number("sketchBits")));
-        var sketch = (await service.GetAsync($"/documents/a?collection={c}")).GetProperty("sketch").GetBytesFromBase64();
+        var sketch = (await service.GetAsync($"/documents/a?collection={c}"))
+            .GetProperty("sketch")
+            .GetBytesFromBase64();
         Assert.InRange(sketch.Sum(part => BitOperations.PopCount(part)), 0.85 * size, size);
     }
 
@@ -59,14 +71,24 @@ public sealed class DocumentTests(TestService service) : IClassFixture<TestServi
     {
         var c = await service.CreateCollectionAsync();
 
-        var reply = await service.SendAsync("POST", $"/documents/batch?collection={c}", """
+        var reply = await service.SendAsync(
+            "POST",
+            $"/documents/batch?collection={c}",
+            """
             [{"id": "a", "indices": [1]}, {"indices": [1]}, {"indices": [1]}, {"id": "a", "indices": [1, 18446744073709551615]}]
-            """);
+            """
+        );
 
         var answer = reply.Success(200);
         Assert.Equal((3, 1), (answer.Number("created"), answer.Number("replaced")));
-        Assert.Equal(["created", "created", "created", "replaced"], answer.Items("results").Select(result => result.Text("status")));
-        Assert.Equal(answer.Ids().Distinct().Order(StringComparer.Ordinal), (await service.GetAsync($"/documents?collection={c}")).Ids("documents"));
+        Assert.Equal(
+            ["created", "created", "created", "replaced"],
+            answer.Items("results").Select(result => result.Text("status"))
+        );
+        Assert.Equal(
+            answer.Ids().Distinct().Order(StringComparer.Ordinal),
+            (await service.GetAsync($"/documents?collection={c}")).Ids("documents")
+        );
         Assert.Equal(2, (await service.GetAsync($"/documents/a?collection={c}")).Number("size"));
     }
 
@@ -77,7 +99,10 @@ public sealed class DocumentTests(TestService service) : IClassFixture<TestServi
     {
         var c = await service.CreateCollectionAsync();
 
-        var answer = await service.PostAsync($"/documents/batch?collection={c}", Enumerable.Range(0, count).Select(i => new { id = i, indices = new[] { i } }));
+        var answer = await service.PostAsync(
+            $"/documents/batch?collection={c}",
+            Enumerable.Range(0, count).Select(i => new { id = i, indices = new[] { i } })
+        );
 
         Assert.Equal(Enumerable.Range(0, count).Select(i => $"{i}"), answer.Ids());
         Assert.Equal(count, (await service.GetAsync($"/collections/{c}")).Number("documents"));
@@ -88,11 +113,15 @@ public sealed class DocumentTests(TestService service) : IClassFixture<TestServi
     {
         var c = await service.CreateCollectionAsync();
 
-        await Task.WhenAll(Enumerable.Range(0, 40).Select(async i =>
-        {
-            await service.PostAsync($"/documents?collection={c}", new { id = i, indices = new[] { i } });
-            Assert.Equal([$"{i}"], (await service.GetAsync($"/similar?indices={i}&collection={c}")).Ids());
-        }));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 40)
+                .Select(async i =>
+                {
+                    await service.PostAsync($"/documents?collection={c}", new { id = i, indices = new[] { i } });
+                    Assert.Equal([$"{i}"], (await service.GetAsync($"/similar?indices={i}&collection={c}")).Ids());
+                })
+        );
     }
 
     [Theory]
@@ -101,7 +130,9 @@ public sealed class DocumentTests(TestService service) : IClassFixture<TestServi
     [InlineData("""{"é": "\u00e9 <b>&\/ 😀 \ud83d\ude00 \u0000", "deep": {"x": [{}]}}""")]
     public async Task Metadata_AnyObject_ComesBackByteForByte(string metadata)
     {
-        var c = await service.CreateCollectionAsync(documents: $$"""[{"id": "a", "metadata":  {{metadata}} , "indices": [1]}]""");
+        var c = await service.CreateCollectionAsync(
+            documents: $$"""[{"id": "a", "metadata":  {{metadata}} , "indices": [1]}]"""
+        );
 
         JsonElement[] copies =
         [
@@ -117,7 +148,8 @@ public sealed class DocumentTests(TestService service) : IClassFixture<TestServi
     public async Task Metadata_AroundTheLimit_TakesExactly16KB()
     {
         var c = await service.CreateCollectionAsync();
-        static object Padded(int bytes) => new { indices = new[] { 1 }, metadata = new { p = new string('x', bytes - """{"p":""}""".Length) } };
+        static object Padded(int bytes) =>
+            new { indices = new[] { 1 }, metadata = new { p = new string('x', bytes - """{"p":""}""".Length) } };
 
         (await service.SendAsync("POST", $"/documents?collection={c}", Padded(16_384))).Success(201);
         (await service.SendAsync("POST", $"/documents?collection={c}", Padded(16_385))).Problem(400, "16 KB");
@@ -127,7 +159,11 @@ public sealed class DocumentTests(TestService service) : IClassFixture<TestServi
     public async Task Post_ByteOrderMarkAndFormType_IsReadAsJson()
     {
         var c = await service.CreateCollectionAsync();
-        using var body = new StringContent("\uFEFF{\"ID\": \"a\", \"text\": \"a+b c\", \"tokens\": null}", Encoding.UTF8, "application/x-www-form-urlencoded");
+        using var body = new StringContent(
+            "\uFEFF{\"ID\": \"a\", \"text\": \"a+b c\", \"tokens\": null}",
+            Encoding.UTF8,
+            "application/x-www-form-urlencoded"
+        );
 
         var result = await service.PostAsync($"/documents?collection={c}", body);
 
@@ -137,7 +173,9 @@ public sealed class DocumentTests(TestService service) : IClassFixture<TestServi
     [Fact]
     public async Task Delete_StoredDocument_IsGoneEverywhere()
     {
-        var c = await service.CreateCollectionAsync(documents: """[{"id": "a", "indices": [1]}, {"id": "b", "indices": [1]}]""");
+        var c = await service.CreateCollectionAsync(
+            documents: """[{"id": "a", "indices": [1]}, {"id": "b", "indices": [1]}]"""
+        );
 
         (await service.SendAsync("DELETE", $"/documents/a?collection={c}")).Success(204);
 

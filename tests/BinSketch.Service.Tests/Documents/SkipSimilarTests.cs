@@ -9,11 +9,22 @@ public sealed class SkipSimilarTests(TestService service) : IClassFixture<TestSe
     {
         var name = await service.CreateCollectionAsync(settings);
 
-        var replies = await Task.WhenAll(Enumerable.Range(0, 40).Select(number => number % 2 == 0
-            ? service.PostAsync($"/documents?collection={name}&skipSimilar=0.9", NearCopy(number))
-            : service.PostAsync($"/documents/batch?collection={name}&skipSimilar=0.9", new[] { NearCopy(number), NearCopy(100 + number) })));
+        var replies = await Task.WhenAll(
+            Enumerable
+                .Range(0, 40)
+                .Select(number =>
+                    number % 2 == 0
+                        ? service.PostAsync($"/documents?collection={name}&skipSimilar=0.9", NearCopy(number))
+                        : service.PostAsync(
+                            $"/documents/batch?collection={name}&skipSimilar=0.9",
+                            new[] { NearCopy(number), NearCopy(100 + number) }
+                        )
+                )
+        );
 
-        var results = replies.SelectMany(reply => reply.Has("results") ? reply.Items("results") : [reply]).ToLookup(result => result.Text("status"));
+        var results = replies
+            .SelectMany(reply => reply.Has("results") ? reply.Items("results") : [reply])
+            .ToLookup(result => result.Text("status"));
         var stored = Assert.Single((await service.GetAsync($"/documents?collection={name}")).Ids("documents"));
         Assert.Equal(stored, Assert.Single(results["created"]).Text("id"));
         Assert.Equal(Enumerable.Repeat(stored, 59), results["duplicate"].Select(result => result.Text("duplicateOf")));
@@ -22,17 +33,29 @@ public sealed class SkipSimilarTests(TestService service) : IClassFixture<TestSe
     [Fact]
     public async Task Write_NearCopy_NamesTheNearestAndLeavesItsOwnIdAlone()
     {
-        var name = await service.CreateCollectionAsync(documents: """
+        var name = await service.CreateCollectionAsync(
+            documents: """
             [{"id": "a", "text": "a b c d"}, {"id": "b", "text": "a b c d e"}, {"id": "c", "text": "x"}, {"id": "none", "text": ""}]
-            """);
-        Task<Reply> WriteAsync(string id, string text, string rule) => service.SendAsync("POST", $"/documents?collection={name}&{rule}", new { id, text });
+            """
+        );
+        Task<Reply> WriteAsync(string id, string text, string rule) =>
+            service.SendAsync("POST", $"/documents?collection={name}&{rule}", new { id, text });
 
         var skipped = (await WriteAsync("c", "a b c d e f", "skipSimilar=2&measure=hamming")).Success(200);
 
-        Assert.Equal(("duplicate", "b", 1), (skipped.Text("status"), skipped.Text("duplicateOf"), skipped.Number("score")));
+        Assert.Equal(
+            ("duplicate", "b", 1),
+            (skipped.Text("status"), skipped.Text("duplicateOf"), skipped.Number("score"))
+        );
         Assert.Equal(1, (await service.GetAsync($"/documents/c?collection={name}")).Number("size"));
-        Assert.Equal("replaced", (await WriteAsync("c", "x", "skipSimilar=1&measure=hamming")).Success().Text("status"));
-        Assert.Equal("created", (await WriteAsync("empty", "", "skipSimilar=1&measure=hamming")).Success().Text("status"));
+        Assert.Equal(
+            "replaced",
+            (await WriteAsync("c", "x", "skipSimilar=1&measure=hamming")).Success().Text("status")
+        );
+        Assert.Equal(
+            "created",
+            (await WriteAsync("empty", "", "skipSimilar=1&measure=hamming")).Success().Text("status")
+        );
         (await WriteAsync("d", "x", "skipSimilar=90")).Problem(400, "from 0 to 1");
         (await WriteAsync("d", "x", "measure=cosine")).Problem(400, "skipSimilar");
     }
@@ -42,11 +65,15 @@ public sealed class SkipSimilarTests(TestService service) : IClassFixture<TestSe
     {
         var name = await service.CreateCollectionAsync(documents: """[{"id": "old", "indices": [7, 8]}]""");
 
-        var result = await service.PostAsync($"/imports?collection={name}&format=baskets&idPrefix=&skipSimilar=0.75", "1 2 3\n7 8\n1 2 3 4\n5\n3 2 1\n");
+        var result = await service.PostAsync(
+            $"/imports?collection={name}&format=baskets&idPrefix=&skipSimilar=0.75",
+            "1 2 3\n7 8\n1 2 3 4\n5\n3 2 1\n"
+        );
 
         Assert.Equal((2, 3, 3), (result.Number("created"), result.Number("skipped"), result.Number("duplicates")));
         Assert.Equal(["1", "4", "old"], (await service.GetAsync($"/documents?collection={name}")).Ids("documents"));
     }
 
-    private static object NearCopy(int number) => new { id = $"{number}", indices = Enumerable.Range(0, 50).Append(1000 + number) };
+    private static object NearCopy(int number) =>
+        new { id = $"{number}", indices = Enumerable.Range(0, 50).Append(1000 + number) };
 }

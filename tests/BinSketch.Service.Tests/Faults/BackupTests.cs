@@ -8,8 +8,13 @@ public sealed class BackupTests
         await using var service = await TestService.StartOnSqliteAsync();
         await using var restored = await TestService.StartOnSqliteAsync();
         var other = await service.CreateCollectionAsync(documents: Corpus.Documents);
-        Task WriteAsync(int version) => service.PostAsync("/documents/batch", Enumerable.Range(0, 500).Select(id => new { id, indices = Enumerable.Range(0, version) }));
-        var (written, stop) = (1, false);
+        Task WriteAsync(int version) =>
+            service.PostAsync(
+                "/documents/batch",
+                Enumerable.Range(0, 500).Select(id => new { id, indices = Enumerable.Range(0, version) })
+            );
+        var written = 1;
+        var stop = false;
         await WriteAsync(written);
         var writing = Task.Run(async () =>
         {
@@ -21,7 +26,9 @@ public sealed class BackupTests
 
         for (var round = 0; round < 3; round++)
         {
-            var (before, backup, after) = (Volatile.Read(ref written), await service.Client.GetByteArrayAsync("/backup"), Volatile.Read(ref written) + 1);
+            var before = Volatile.Read(ref written);
+            var backup = await service.Client.GetByteArrayAsync("/backup");
+            var after = Volatile.Read(ref written) + 1;
             await restored.StopAsync();
             Array.ForEach(Directory.GetFiles(restored.DataDirectory), File.Delete);
             await File.WriteAllBytesAsync(Path.Combine(restored.DataDirectory, "binsketch.db"), backup);
@@ -34,7 +41,10 @@ public sealed class BackupTests
 
         Volatile.Write(ref stop, true);
         await writing;
-        Assert.Equal((await service.SendAsync("GET", $"/exports?collection={other}")).Body, (await restored.SendAsync("GET", $"/exports?collection={other}")).Body);
+        Assert.Equal(
+            (await service.SendAsync("GET", $"/exports?collection={other}")).Body,
+            (await restored.SendAsync("GET", $"/exports?collection={other}")).Body
+        );
         Assert.Empty(Directory.GetFiles(service.DataDirectory, "backup*"));
     }
 }

@@ -12,15 +12,24 @@ public sealed class KillTests : IDisposable
 
     public void Dispose() => _data.Delete(recursive: true);
 
-    /// <summary>Each writer's batch replaces its standing documents and adds one for good. BINSKETCH_KILL_ROUNDS sets the rounds.</summary>
+    /// <summary>
+    /// Each writer's batch replaces its standing documents and adds one for good. BINSKETCH_KILL_ROUNDS sets the
+    /// rounds.
+    /// </summary>
     [Fact]
     public async Task Kill_DuringConcurrentWrites_LosesNoAcknowledgedBatchAndSplitsNone()
     {
-        var rounds = int.TryParse(Environment.GetEnvironmentVariable("BINSKETCH_KILL_ROUNDS"), out var given) ? given : 5;
-        var (random, acknowledged) = (new Random(1), new int[Writers]);
+        var rounds = int.TryParse(Environment.GetEnvironmentVariable("BINSKETCH_KILL_ROUNDS"), out var given)
+            ? given
+            : 5;
+        var random = new Random(1);
+        var acknowledged = new int[Writers];
         for (var round = 0; ; round++)
         {
-            using var service = await new RealProcess(_data.FullName, "Serilog:MinimumLevel:Default=Warning").ReadyAsync();
+            using var service = await new RealProcess(
+                _data.FullName,
+                "Serilog:MinimumLevel:Default=Warning"
+            ).ReadyAsync();
             for (var writer = 0; writer < Writers; writer++)
             {
                 var stored = await StoredVersionAsync(service.Client, writer);
@@ -34,16 +43,24 @@ public sealed class KillTests : IDisposable
             }
 
             var underWay = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            var writing = Enumerable.Range(0, Writers).Select(writer => Assert.ThrowsAsync<HttpRequestException>(async () =>
-            {
-                while (true)
-                {
-                    using var response = await service.Client.PostAsJsonAsync("/documents/batch", Batch(writer, acknowledged[writer] + 1));
-                    Assert.True(response.IsSuccessStatusCode);
-                    acknowledged[writer]++;
-                    underWay.TrySetResult();
-                }
-            })).ToList();
+            var writing = Enumerable
+                .Range(0, Writers)
+                .Select(writer =>
+                    Assert.ThrowsAsync<HttpRequestException>(async () =>
+                    {
+                        while (true)
+                        {
+                            using var response = await service.Client.PostAsJsonAsync(
+                                "/documents/batch",
+                                Batch(writer, acknowledged[writer] + 1)
+                            );
+                            Assert.True(response.IsSuccessStatusCode);
+                            acknowledged[writer]++;
+                            underWay.TrySetResult();
+                        }
+                    })
+                )
+                .ToList();
             await underWay.Task.WaitAsync(TimeSpan.FromMinutes(1));
             await Task.Delay(random.Next(300));
             service.Kill();
@@ -60,7 +77,14 @@ public sealed class KillTests : IDisposable
         {
             using var client = new TcpClient("127.0.0.1", service.Client.BaseAddress!.Port);
             using var reply = new StreamReader(client.GetStream());
-            await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"POST /documents HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: {Body.Length}\r\n\r\n"));
+            await client
+                .GetStream()
+                .WriteAsync(
+                    Encoding.ASCII.GetBytes(
+                        "POST /documents HTTP/1.1\r\nHost: localhost\r\nExpect: "
+                            + $"100-continue\r\nContent-Length: {Body.Length}\r\n\r\n"
+                    )
+                );
             Assert.Equal("HTTP/1.1 100 Continue", await reply.ReadLineAsync());
 
             service.Signal("TERM");
@@ -73,25 +97,47 @@ public sealed class KillTests : IDisposable
 
             Assert.Contains("HTTP/1.1 201", await reply.ReadToEndAsync(), StringComparison.Ordinal);
             Assert.Equal(0, await service.ExitAsync());
-            Assert.Contains(service.Lines.Select(line => JsonElement.Parse(line)).ToList(), entry => entry.Has("StatusCode") && entry.Number("StatusCode") == 201);
+            Assert.Contains(service.Lines.Select(line => JsonElement.Parse(line)).ToList(), entry =>
+                entry.Has("StatusCode") && entry.Number("StatusCode") == 201
+            );
         }
 
         using var restarted = await new RealProcess(_data.FullName).ReadyAsync();
         Assert.True((await restarted.Client.GetAsync("/documents/late")).IsSuccessStatusCode);
     }
 
-    private static IEnumerable<object> Batch(int writer, int version) => Enumerable.Range(0, BatchSize)
-        .Select(object (number) => new { id = $"{writer}-{number}", tokens = new[] { $"standing {writer}", $"version {version}" }, metadata = new { version } })
-        .Append(new { id = $"{writer}-v{version}", tokens = new[] { $"added {writer}" } });
+    private static IEnumerable<object> Batch(int writer, int version) =>
+        Enumerable
+            .Range(0, BatchSize)
+            .Select(
+                object (number) =>
+                    new
+                    {
+                        id = $"{writer}-{number}",
+                        tokens = new[] { $"standing {writer}", $"version {version}" },
+                        metadata = new { version },
+                    }
+            )
+            .Append(new { id = $"{writer}-v{version}", tokens = new[] { $"added {writer}" } });
 
     /// <summary>Checks that the sketches, the features and the metadata all tell of the same last batch.</summary>
     private static async Task<int> StoredVersionAsync(HttpClient client, int writer)
     {
-        async Task<JsonElement[]> FindAsync(string tokens) => (await client.GetFromJsonAsync<JsonElement>($"/similar?measure=containment&threshold=1&k=100000&{tokens}")).Items("results");
+        async Task<JsonElement[]> FindAsync(string tokens) =>
+            (
+                await client.GetFromJsonAsync<JsonElement>(
+                    $"/similar?measure=containment&threshold=1&k=100000&{tokens}"
+                )
+            ).Items("results");
 
         var version = (await FindAsync($"tokens=added {writer}")).Length;
-        var standing = await FindAsync($"tokens=standing {writer}" + (version == 0 ? "" : $"&tokens=version {version}"));
-        Assert.Equal(Enumerable.Repeat((double)version, version == 0 ? 0 : BatchSize), standing.Select(result => result.GetProperty("metadata").Number("version")));
+        var standing = await FindAsync(
+            $"tokens=standing {writer}" + (version == 0 ? "" : $"&tokens=version {version}")
+        );
+        Assert.Equal(
+            Enumerable.Repeat((double)version, version == 0 ? 0 : BatchSize),
+            standing.Select(result => result.GetProperty("metadata").Number("version"))
+        );
         return version;
     }
 }

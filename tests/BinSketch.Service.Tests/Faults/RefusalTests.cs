@@ -19,7 +19,9 @@ public sealed class RefusalTests
         using var second = new RealProcess(first.DataDirectory);
 
         Assert.Equal(1, await second.ExitAsync());
-        Assert.Contains(second.Lines, line => line.Contains("cannot start", StringComparison.Ordinal) && line.Contains("in use", StringComparison.Ordinal));
+        Assert.Contains(second.Lines, line =>
+            line.Contains("cannot start", StringComparison.Ordinal) && line.Contains("in use", StringComparison.Ordinal)
+        );
         (await first.SendAsync("POST", "/documents", new { text = "a" })).Success(201);
     }
 
@@ -44,14 +46,19 @@ public sealed class RefusalTests
         }
         else
         {
-            using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString());
+            using var connection = new SqliteConnection(
+                new SqliteConnectionStringBuilder { DataSource = path, Pooling = false }.ToString()
+            );
             connection.Open();
             using var command = new SqliteCommand(change, connection);
             command.ExecuteNonQuery();
         }
 
         var before = await File.ReadAllBytesAsync(path);
-        await using var app = ServiceHost.Build(["--urls=http://127.0.0.1:0", $"--BinSketch:DataDirectory={service.DataDirectory}"]);
+        await using var app = ServiceHost.Build([
+            "--urls=http://127.0.0.1:0",
+            $"--BinSketch:DataDirectory={service.DataDirectory}",
+        ]);
         var loader = app.Services.GetRequiredService<CatalogLoader>();
 
         await app.RunAsync().WaitAsync(TimeSpan.FromMinutes(1));
@@ -66,11 +73,21 @@ public sealed class RefusalTests
         using var gate = new ManualResetEventSlim();
         using var host = Host.CreateEmptyApplicationBuilder(null).Build();
         INode OpenSlowly(Action<string> fail, CancellationToken stopping) =>
-            gate.Wait(TimeSpan.FromMinutes(1), stopping) ? new SingleNode(Catalog.Open(new MemoryStore(), new())) : throw new TimeoutException();
-        var loader = new CatalogLoader(new(), OpenSlowly, host.Services.GetRequiredService<IHostApplicationLifetime>(), NullLogger<CatalogLoader>.Instance);
+            gate.Wait(TimeSpan.FromMinutes(1), stopping)
+                ? new SingleNode(Catalog.Open(new MemoryStore(), new()))
+                : throw new TimeoutException();
+        var loader = new CatalogLoader(
+            new(),
+            OpenSlowly,
+            host.Services.GetRequiredService<IHostApplicationLifetime>(),
+            NullLogger<CatalogLoader>.Instance
+        );
         await loader.StartedAsync(default);
 
-        Assert.Equal(ErrorKind.Unavailable, Assert.Throws<BinSketchException>(() => Service.Health.HealthRoutes.Ready(null!, loader)).Kind);
+        Assert.Equal(
+            ErrorKind.Unavailable,
+            Assert.Throws<BinSketchException>(() => Service.Health.HealthRoutes.Ready(null!, loader)).Kind
+        );
         gate.Set();
         await loader.GetAsync();
         Assert.True(loader.IsReady);

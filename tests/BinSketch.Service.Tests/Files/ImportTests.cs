@@ -23,10 +23,18 @@ public sealed class ImportTests(TestService service) : IClassFixture<TestService
         var name = await service.CreateCollectionAsync();
         HttpContent file = new ByteArrayContent(gzipped ? Gzip(Lines) : Encoding.UTF8.GetBytes(Lines));
 
-        var result = await service.PostAsync($"/imports?collection={name}", asForm ? new MultipartFormDataContent { { file, "file", "sets.jsonl" } } : file);
+        var result = await service.PostAsync(
+            $"/imports?collection={name}",
+            asForm ? new MultipartFormDataContent { { file, "file", "sets.jsonl" } } : file
+        );
 
-        Assert.Equal(("jsonl", 2, 1, 0), (result.Text("format"), result.Number("created"), result.Number("replaced"), result.Number("skipped")));
-        var found = Assert.Single((await service.GetAsync($"/similar?collection={name}&id=b&filter=lang:de")).Items("results"));
+        Assert.Equal(
+            ("jsonl", 2, 1, 0),
+            (result.Text("format"), result.Number("created"), result.Number("replaced"), result.Number("skipped"))
+        );
+        var found = Assert.Single(
+            (await service.GetAsync($"/similar?collection={name}&id=b&filter=lang:de")).Items("results")
+        );
         Assert.Equal(("a", 0.5), (found.Text("id"), found.Number("score")));
     }
 
@@ -52,9 +60,14 @@ public sealed class ImportTests(TestService service) : IClassFixture<TestService
     {
         var url = $"/imports?format=baskets&collection={await service.CreateCollectionAsync()}";
 
-        var (first, other, again) = (await service.PostAsync(url, "1 2\n3\n"), await service.PostAsync(url, "4\n5\n"), await service.PostAsync(url, Gzip("1 2\n3\n")));
+        var first = await service.PostAsync(url, "1 2\n3\n");
+        var other = await service.PostAsync(url, "4\n5\n");
+        var again = await service.PostAsync(url, Gzip("1 2\n3\n"));
 
-        Assert.Equal([(2, 0), (2, 0), (0, 2)], new[] { first, other, again }.Select(result => (result.Number("created"), result.Number("replaced"))));
+        Assert.Equal(
+            [(2, 0), (2, 0), (0, 2)],
+            new[] { first, other, again }.Select(result => (result.Number("created"), result.Number("replaced")))
+        );
         Assert.Equal(first.Text("idPrefix"), again.Text("idPrefix"));
     }
 
@@ -64,7 +77,13 @@ public sealed class ImportTests(TestService service) : IClassFixture<TestService
         await using var own = await TestService.StartAsync();
         using (var client = new TcpClient("127.0.0.1", own.Client.BaseAddress!.Port))
         {
-            await client.GetStream().WriteAsync(Encoding.UTF8.GetBytes($"POST /imports HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9999\r\n\r\n{Lines}"));
+            await client
+                .GetStream()
+                .WriteAsync(
+                    Encoding.UTF8.GetBytes(
+                        $"POST /imports HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9999\r\n\r\n{Lines}"
+                    )
+                );
             await own.PostAsync("/documents", new { id = "other", text = "written meanwhile" });
         }
 
@@ -76,7 +95,9 @@ public sealed class ImportTests(TestService service) : IClassFixture<TestService
     public async Task Import_CutOffGzipOrForm_StoresNothing()
     {
         var name = await service.CreateCollectionAsync();
-        var form = new StringContent($"--x\r\nContent-Disposition: form-data; name=file; filename=a.jsonl\r\n\r\n{Lines}");
+        var form = new StringContent(
+            $"--x\r\nContent-Disposition: form-data; name=file; filename=a.jsonl\r\n\r\n{Lines}"
+        );
         form.Headers.ContentType = new("multipart/form-data") { Parameters = { new("boundary", "x") } };
 
         (await service.SendAsync("POST", $"/imports?collection={name}", Gzip(Lines)[..^8])).Problem(400, "gzip");
@@ -90,9 +111,24 @@ public sealed class ImportTests(TestService service) : IClassFixture<TestService
         (await service.SendAsync("POST", "/imports?collection=missing", Lines)).Problem(404, "missing");
         (await service.SendAsync("POST", "/imports?format=jsonll", Lines)).Problem(400, "'jsonl'");
         (await service.SendAsync("POST", "/imports?transpose=maybe", Lines)).Problem(400, "true or false");
-        (await service.SendAsync("POST", "/imports", new MultipartFormDataContent { { new StringContent("csv"), "format" } })).Problem(400, "in the URL");
-        (await service.SendAsync("POST", "/imports", new MultipartFormDataContent { { new StringContent(Lines), "file", "a" }, { new StringContent(Lines), "file", "b" } }))
-            .Problem(400, "more than one file");
+        (
+            await service.SendAsync(
+                "POST",
+                "/imports",
+                new MultipartFormDataContent { { new StringContent("csv"), "format" } }
+            )
+        ).Problem(400, "in the URL");
+        (
+            await service.SendAsync(
+                "POST",
+                "/imports",
+                new MultipartFormDataContent
+                {
+                    { new StringContent(Lines), "file", "a" },
+                    { new StringContent(Lines), "file", "b" },
+                }
+            )
+        ).Problem(400, "more than one file");
         Assert.Equal(0, await CountAsync("default"));
     }
 
@@ -107,5 +143,6 @@ public sealed class ImportTests(TestService service) : IClassFixture<TestService
         return bytes.ToArray();
     }
 
-    private async Task<double> CountAsync(string name) => (await service.GetAsync($"/collections/{name}")).Number("documents");
+    private async Task<double> CountAsync(string name) =>
+        (await service.GetAsync($"/collections/{name}")).Number("documents");
 }

@@ -10,7 +10,9 @@ internal static class Corpus
     /// <summary>A cosine is the root of one division, so that scores equal as ratios are equal here.</summary>
     public static double Score(string measure, HashSet<int> query, HashSet<int> document)
     {
-        double shared = query.Count(document.Contains), a = query.Count, b = document.Count;
+        double shared = query.Count(document.Contains),
+            a = query.Count,
+            b = document.Count;
         return measure switch
         {
             "hamming" => a + b - (2 * shared),
@@ -24,14 +26,23 @@ internal static class Corpus
     }
 
     public static bool Meets(string measure, double score, double? threshold) =>
-        measure == "hamming" ? !(score > threshold) : threshold is null ? score > 0 : score >= threshold - 1e-12;
+        measure == "hamming" ? !(score > threshold)
+        : threshold is null ? score > 0
+        : score >= threshold - 1e-12;
 
     /// <summary>Best first, and then by id.</summary>
-    public static (string Id, double Score)[] Search(string measure, HashSet<int> query, double? threshold, string? without = null) =>
-        [.. Sets.Where(set => set.Key != without)
-            .Select(set => (Id: set.Key, Score: Score(measure, query, set.Value)))
-            .Where(hit => Meets(measure, hit.Score, threshold))
-            .OrderBy(hit => measure == "hamming" ? hit.Score : -hit.Score)];
+    public static (string Id, double Score)[] Search(
+        string measure,
+        HashSet<int> query,
+        double? threshold,
+        string? without = null
+    ) =>
+        [
+            .. Sets.Where(set => set.Key != without)
+                .Select(set => (Id: set.Key, Score: Score(measure, query, set.Value)))
+                .Where(hit => Meets(measure, hit.Score, threshold))
+                .OrderBy(hit => measure == "hamming" ? hit.Score : -hit.Score),
+        ];
 
     private static SortedDictionary<string, HashSet<int>> Generate()
     {

@@ -11,7 +11,9 @@ internal static class JsonFields
 
     public static bool Has(this JsonElement json, string name) => json.TryGetProperty(name, out _);
 
-    public static JsonElement[] Items(this JsonElement json, string name) => [.. json.GetProperty(name).EnumerateArray()];
+    public static JsonElement[] Items(this JsonElement json, string name) =>
+        [.. json.GetProperty(name).EnumerateArray()];
 
-    public static string[] Ids(this JsonElement json, string name = "results") => [.. json.Items(name).Select(item => item.Text("id"))];
+    public static string[] Ids(this JsonElement json, string name = "results") =>
+        [.. json.Items(name).Select(item => item.Text("id"))];
 }

@@ -15,10 +15,14 @@ internal sealed partial class RealProcess : IDisposable
     {
         string[] arguments =
         [
-            Path.Combine(AppContext.BaseDirectory, "BinSketch.Service.dll"), "--urls=http://127.0.0.1:0", $"--BinSketch:DataDirectory={dataDirectory}",
+            Path.Combine(AppContext.BaseDirectory, "BinSketch.Service.dll"),
+            "--urls=http://127.0.0.1:0",
+            $"--BinSketch:DataDirectory={dataDirectory}",
             .. settings.Select(setting => $"--{setting}"),
         ];
-        _process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         _process.OutputDataReceived += Read;
         _process.ErrorDataReceived += Read;
         _process.BeginOutputReadLine();

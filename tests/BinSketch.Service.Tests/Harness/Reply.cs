@@ -18,6 +18,9 @@ public sealed record Reply(int Status, string Body, string? MediaType, string? L
         var problem = JsonElement.Parse(Body);
         Assert.Equal(status, problem.Number("status"));
         Assert.NotEmpty(problem.Text("title"));
-        Assert.True(problem.Text("detail").Contains(cause, StringComparison.OrdinalIgnoreCase), $"No \"{cause}\" in {Body}");
+        Assert.True(
+            problem.Text("detail").Contains(cause, StringComparison.OrdinalIgnoreCase),
+            $"No \"{cause}\" in {Body}"
+        );
     }
 }

@@ -53,11 +53,18 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
     public async Task RestartAsync(params string[] settings)
     {
         await StopAsync();
-        _cluster ??= IsClusterRun && SharedServers.Get() is var servers ? servers.NodeSettings(servers.CreateDatabase()) : [];
-        _factory = new Factory(this, ["urls=http://127.0.0.1:0", $"BinSketch:DataDirectory={_data.FullName}", .. _cluster, .. settings]);
+        _cluster ??=
+            IsClusterRun && SharedServers.Get() is var servers ? servers.NodeSettings(servers.CreateDatabase()) : [];
+        _factory = new Factory(
+            this,
+            ["urls=http://127.0.0.1:0", $"BinSketch:DataDirectory={_data.FullName}", .. _cluster, .. settings]
+        );
         _factory.UseKestrel();
         _factory.StartServer();
-        var address = _factory.Services.GetRequiredService<IServer>().Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single();
+        var address = _factory
+            .Services.GetRequiredService<IServer>()
+            .Features.GetRequiredFeature<IServerAddressesFeature>()
+            .Addresses.Single();
         Client = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(address) };
 
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
@@ -79,11 +86,17 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
     }
 
     /// <summary>Sends the target exactly as written. A string or byte body goes as it is; any other as JSON.</summary>
-    public async Task<Reply> SendAsync(string method, string target, object? body = null, params (string Name, string Value)[] headers)
+    public async Task<Reply> SendAsync(
+        string method,
+        string target,
+        object? body = null,
+        params (string Name, string Value)[] headers
+    )
     {
         var url = new Uri(
             Client.BaseAddress!.GetLeftPart(UriPartial.Authority) + target,
-            new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true });
+            new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }
+        );
         using var request = new HttpRequestMessage(new(method), url);
         request.Content = body switch
         {
@@ -98,12 +111,14 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
             (int)response.StatusCode,
             await response.Content.ReadAsStringAsync(),
             response.Content.Headers.ContentType?.MediaType,
-            response.Headers.Location?.OriginalString);
+            response.Headers.Location?.OriginalString
+        );
     }
 
     public async Task<JsonElement> GetAsync(string target) => (await SendAsync("GET", target)).Success();
 
-    public async Task<JsonElement> PostAsync(string target, object body) => (await SendAsync("POST", target, body)).Success();
+    public async Task<JsonElement> PostAsync(string target, object body) =>
+        (await SendAsync("POST", target, body)).Success();
 
     /// <summary>Creates a collection that no other test uses, and returns its name.</summary>
     public async Task<string> CreateCollectionAsync(string settings = """{"seed": 42}""", object? documents = null)
@@ -145,7 +160,10 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
     {
         protected override void ConfigureWebHost(IWebHostBuilder builder)
         {
-            builder.UseEnvironment("Production").UseContentRoot(AppContext.BaseDirectory).ConfigureServices(services => services.AddSingleton(log));
+            builder
+                .UseEnvironment("Production")
+                .UseContentRoot(AppContext.BaseDirectory)
+                .ConfigureServices(services => services.AddSingleton(log));
             foreach (var setting in settings.Select(setting => setting.Split('=', 2)))
             {
                 builder.UseSetting(setting[0], setting[1]);

@@ -10,7 +10,9 @@ public sealed class LoggingTests
     public async Task Log_AnyLevel_HasEachRequestAndNoContent(string level)
     {
         await using var service = await TestService.StartAsync(
-            $"Serilog:MinimumLevel:Default={level}", $"Serilog:MinimumLevel:Override:Microsoft={level}");
+            $"Serilog:MinimumLevel:Default={level}",
+            $"Serilog:MinimumLevel:Override:Microsoft={level}"
+        );
 
         await service.PostAsync("/documents", """{"text": "secret", "metadata": {"secret": "secret"}}""");
         await service.GetAsync("/similar?text=secret&filter=secret:secret");
@@ -21,12 +23,27 @@ public sealed class LoggingTests
         Assert.Equal(400, (await service.SendAsync("GET", "/documents/%00?text=secret")).Status);
         await service.StopAsync();
 
-        var lines = service.Log.Select(entry => entry.RenderMessage(CultureInfo.InvariantCulture).Replace("\"", "", StringComparison.Ordinal)).ToArray();
+        var lines = service
+            .Log.Select(entry =>
+                entry.RenderMessage(CultureInfo.InvariantCulture).Replace("\"", "", StringComparison.Ordinal)
+            )
+            .ToArray();
         Assert.All(
-            ["POST /documents 201", "GET /similar 200", "POST /documents 400", "GET /similar 400", "GET /nowhere 404", "GET /documents/a%0Aforged 404"],
-            request => Assert.Single(lines, line => line.StartsWith($"{request} in ", StringComparison.Ordinal)));
+            [
+                "POST /documents 201",
+                "GET /similar 200",
+                "POST /documents 400",
+                "GET /similar 400",
+                "GET /nowhere 404",
+                "GET /documents/a%0Aforged 404",
+            ],
+            request => Assert.Single(lines, line => line.StartsWith($"{request} in ", StringComparison.Ordinal))
+        );
         Assert.DoesNotContain(
-            service.Log.Select(entry => $"{entry.MessageTemplate} {string.Join(' ', entry.Properties)} {entry.Exception}"),
-            everything => everything.Contains("secret", StringComparison.Ordinal));
+            service.Log.Select(entry =>
+                $"{entry.MessageTemplate} {string.Join(' ', entry.Properties)} {entry.Exception}"
+            ),
+            everything => everything.Contains("secret", StringComparison.Ordinal)
+        );
     }
 }

@@ -7,19 +7,39 @@ public sealed class RestartTests
     {
         await using var service = await TestService.StartAsync();
         await service.PostAsync("/documents/batch", Corpus.Documents);
-        string[] collections = ["default", await service.CreateCollectionAsync("""{"sparsity": 200, "keepFeatures": false}""", Corpus.Documents)];
+        string[] collections =
+        [
+            "default",
+            await service.CreateCollectionAsync("""{"sparsity": 200, "keepFeatures": false}""", Corpus.Documents),
+        ];
         var deleted = await service.CreateCollectionAsync(documents: Corpus.Documents);
         (await service.SendAsync("DELETE", $"/collections/{deleted}")).Success(204);
         foreach (var c in collections)
         {
-            await service.PostAsync($"/documents?collection={c}", """{"id": "s20-1", "text": "now a text", "metadata": { "n": 1.0 }}""");
+            await service.PostAsync(
+                $"/documents?collection={c}",
+                """{"id": "s20-1", "text": "now a text", "metadata": { "n": 1.0 }}"""
+            );
             (await service.SendAsync("DELETE", $"/documents/s20-2?collection={c}")).Success(204);
         }
 
         string[] searches = ["id=s20-0", "id=s260-4&mode=estimate", "text=a+text&filter=n:1.0", "threshold=0.6"];
-        async Task<string[]> ObserveAsync() => await Task.WhenAll(collections.SelectMany(c => searches
-            .Select(async search => (await service.GetAsync($"/similar?{search}&collection={c}")).GetProperty("results").GetRawText())
-            .Append(Task.Run(async () => (await service.GetAsync($"/documents?limit=1000&collection={c}")).GetRawText()))));
+        async Task<string[]> ObserveAsync() =>
+            await Task.WhenAll(
+                collections.SelectMany(c =>
+                    searches
+                        .Select(async search =>
+                            (await service.GetAsync($"/similar?{search}&collection={c}"))
+                                .GetProperty("results")
+                                .GetRawText()
+                        )
+                        .Append(
+                            Task.Run(async () =>
+                                (await service.GetAsync($"/documents?limit=1000&collection={c}")).GetRawText()
+                            )
+                        )
+                )
+            );
         var before = await ObserveAsync();
 
         await service.RestartAsync();
@@ -33,10 +53,19 @@ public sealed class RestartTests
     public async Task Restart_ChangedDefaultCollection_NeverRemapsStoredData()
     {
         const string Setting = "BinSketch:DefaultCollection";
-        await using var service = await TestService.StartAsync($"{Setting}:Seed=42", $"{Setting}:SketchBits=512", $"{Setting}:Text:Shingle=2");
+        await using var service = await TestService.StartAsync(
+            $"{Setting}:Seed=42",
+            $"{Setting}:SketchBits=512",
+            $"{Setting}:Text:Shingle=2"
+        );
         await service.PostAsync("/documents", """{"id": "before", "text": "one two three"}""");
 
-        await service.RestartAsync($"{Setting}:Seed=7", $"{Setting}:SketchBits=2048", $"{Setting}:KeepFeatures=false", $"{Setting}:Text:Unit=char");
+        await service.RestartAsync(
+            $"{Setting}:Seed=7",
+            $"{Setting}:SketchBits=2048",
+            $"{Setting}:KeepFeatures=false",
+            $"{Setting}:Text:Unit=char"
+        );
         await service.PostAsync("/documents", """{"id": "after", "text": "one two three"}""");
 
         var info = await service.GetAsync("/collections/default");

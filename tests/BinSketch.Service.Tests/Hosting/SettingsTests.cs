@@ -29,7 +29,11 @@ public sealed class SettingsTests
     [InlineData("--BinSketch:DataDir=x", "'DataDirectory'")]
     [InlineData("--BinSketch:LogFormat=xml", "LogFormat")]
     public void Build_BadSetting_NamesIt(string setting, string name) =>
-        Assert.Contains(name, Assert.Throws<BinSketchException>(() => ServiceHost.Build([setting])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            name,
+            Assert.Throws<BinSketchException>(() => ServiceHost.Build([setting])).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("", "BinSketch:DefaultCollection. 'sketchBits'")]
@@ -38,8 +42,11 @@ public sealed class SettingsTests
     {
         var data = Directory.CreateTempSubdirectory("binsketch-");
         await File.WriteAllTextAsync(Path.Combine(data.FullName, "binsketch.db"), database);
-        await using var app = ServiceHost.Build(
-            ["--urls=http://127.0.0.1:0", $"--BinSketch:DataDirectory={data.FullName}", "--BinSketch:DefaultCollection:SketchBits=3"]);
+        await using var app = ServiceHost.Build([
+            "--urls=http://127.0.0.1:0",
+            $"--BinSketch:DataDirectory={data.FullName}",
+            "--BinSketch:DefaultCollection:SketchBits=3",
+        ]);
         var loader = app.Services.GetRequiredService<CatalogLoader>();
 
         await app.RunAsync().WaitAsync(TimeSpan.FromMinutes(1));
@@ -52,25 +59,40 @@ public sealed class SettingsTests
     public async Task Limits_Passed_Are413AndNameTheSetting()
     {
         await using var service = await TestService.StartAsync(
-            "BinSketch:Limits:MaxBatchSize=2", "BinSketch:Limits:MaxBodyBytes=1000", "BinSketch:Limits:MaxBatchResults=3");
+            "BinSketch:Limits:MaxBatchSize=2",
+            "BinSketch:Limits:MaxBodyBytes=1000",
+            "BinSketch:Limits:MaxBatchResults=3"
+        );
         var large = new { text = new string('a', 100_000) };
         using var chunked = JsonContent.Create(large);
 
         (await service.SendAsync("POST", "/documents", large)).Problem(413, "MaxBodyBytes");
         (await service.SendAsync("POST", "/documents", chunked)).Problem(413, "MaxBodyBytes");
-        (await service.SendAsync("POST", "/documents/batch", Enumerable.Repeat(new { text = "a" }, 3))).Problem(413, "MaxBatchSize");
-        (await service.SendAsync("POST", "/similar/batch", Enumerable.Repeat(new { text = "a" }, 3))).Problem(413, "MaxBatchSize");
+        (await service.SendAsync("POST", "/documents/batch", Enumerable.Repeat(new { text = "a" }, 3))).Problem(
+            413,
+            "MaxBatchSize"
+        );
+        (await service.SendAsync("POST", "/similar/batch", Enumerable.Repeat(new { text = "a" }, 3))).Problem(
+            413,
+            "MaxBatchSize"
+        );
 
         await service.PostAsync("/documents/batch", Enumerable.Repeat(new { text = "a" }, 2));
         Assert.Equal(2, (await service.GetAsync("/collections/default")).Number("documents"));
-        (await service.SendAsync("POST", "/similar/batch", Enumerable.Repeat(new { text = "a" }, 2))).Problem(413, "MaxBatchResults");
+        (await service.SendAsync("POST", "/similar/batch", Enumerable.Repeat(new { text = "a" }, 2))).Problem(
+            413,
+            "MaxBatchResults"
+        );
     }
 
     [Fact]
     public async Task QueryTime_Passed_Is503AndTheServiceStaysHealthy()
     {
         await using var service = await TestService.StartAsync("BinSketch:Limits:QueryTimeSeconds=0.001");
-        await service.PostAsync("/documents/batch", Enumerable.Range(0, 20_000).Select(i => new { indices = new[] { 1_000_000, i } }));
+        await service.PostAsync(
+            "/documents/batch",
+            Enumerable.Range(0, 20_000).Select(i => new { indices = new[] { 1_000_000, i } })
+        );
 
         (await service.SendAsync("GET", "/similar?threshold=0.3&k=100000")).Problem(503, "POST /pairs");
         (await service.SendAsync("GET", "/similar?threshold=0.3&k=100000")).Problem(503, "QueryTimeSeconds");

@@ -2,43 +2,48 @@ namespace BinSketch.Service.Tests.Http;
 
 public sealed class BadInputTests(TestService service) : IClassFixture<TestService>
 {
-    public static TheoryData<string, string> Documents => new()
-    {
-        { """{"id": "x"}""", "no content" },
-        { """{"text": "a", "tokens": ["a"]}""", "'text' and 'tokens'" },
-        { """{"text": "a", "text": "b"}""", "more than once" },
-        { """{"indexes": [1]}""", "Did you mean 'indices'" },
-        { """{"text": "a", "metdata": {}}""", "Did you mean 'metadata'" },
-        { """{"text": "a", "collection": "x"}""", "?collection=" },
-        { """{"indices": [-1]}""", "not -1" },
-        { """{"indices": [1.5]}""", "not 1.5" },
-        { """{"indices": [18446744073709551616]}""", "not 18446744073709551616" },
-        { """{"indices": "1,2"}""", "an array" },
-        { """{"tokens": [null]}""", "'tokens'" },
-        { """{"text": 5}""", "'text'" },
-        { """{"text": "\ud800"}""", "lone surrogate" },
-        { """{"categories": {"a": [1]}}""", "category 'a'" },
-        { """{"categories": {"a": 1, "a": 2}}""", "more than once" },
-        { """{"id": "", "text": "a"}""", "empty" },
-        { """{"id": ".", "text": "a"}""", "'.'" },
-        { """{"id": "..", "text": "a"}""", "'..'" },
-        { """{"id": "a\nb", "text": "a"}""", "control character" },
-        { """{"id": "\udc00", "text": "a"}""", "lone surrogate" },
-        { """{"id": 1.5, "text": "a"}""", "'id'" },
-        { $$"""{"id": "{{new string('x', 513)}}", "text": "a"}""", "512" },
-        { """{"text": "a", "metadata": [1]}""", "'metadata'" },
-        { """{"text": "a", "metadata": {"\ud800": 1}}""", "lone surrogate" },
-        { $$$"""{"text": "a", "metadata": {"a": {{{new string('[', 40) + new string(']', 40)}}}}}""", "levels" },
-        { """{"text": "a",}""", "malformed at line 1" },
-        { "null", "JSON object" },
-    };
+    public static TheoryData<string, string> Documents =>
+        new()
+        {
+            { """{"id": "x"}""", "no content" },
+            { """{"text": "a", "tokens": ["a"]}""", "'text' and 'tokens'" },
+            { """{"text": "a", "text": "b"}""", "more than once" },
+            { """{"indexes": [1]}""", "Did you mean 'indices'" },
+            { """{"text": "a", "metdata": {}}""", "Did you mean 'metadata'" },
+            { """{"text": "a", "collection": "x"}""", "?collection=" },
+            { """{"indices": [-1]}""", "not -1" },
+            { """{"indices": [1.5]}""", "not 1.5" },
+            { """{"indices": [18446744073709551616]}""", "not 18446744073709551616" },
+            { """{"indices": "1,2"}""", "an array" },
+            { """{"tokens": [null]}""", "'tokens'" },
+            { """{"text": 5}""", "'text'" },
+            { """{"text": "\ud800"}""", "lone surrogate" },
+            { """{"categories": {"a": [1]}}""", "category 'a'" },
+            { """{"categories": {"a": 1, "a": 2}}""", "more than once" },
+            { """{"id": "", "text": "a"}""", "empty" },
+            { """{"id": ".", "text": "a"}""", "'.'" },
+            { """{"id": "..", "text": "a"}""", "'..'" },
+            { """{"id": "a\nb", "text": "a"}""", "control character" },
+            { """{"id": "\udc00", "text": "a"}""", "lone surrogate" },
+            { """{"id": 1.5, "text": "a"}""", "'id'" },
+            { $$"""{"id": "{{new string('x', 513)}}", "text": "a"}""", "512" },
+            { """{"text": "a", "metadata": [1]}""", "'metadata'" },
+            { """{"text": "a", "metadata": {"\ud800": 1}}""", "lone surrogate" },
+            { $$$"""{"text": "a", "metadata": {"a": {{{new string('[', 40) + new string(']', 40)}}}}}""", "levels" },
+            { """{"text": "a",}""", "malformed at line 1" },
+            { "null", "JSON object" },
+        };
 
     [Theory]
     [MemberData(nameof(Documents))]
     public async Task Write_BadDocument_IsRefusedAloneAndWithItsBatch(string document, string cause)
     {
         var alone = await SendUnstoredAsync("POST", "/documents", document);
-        var batch = await SendUnstoredAsync("POST", "/documents/batch", $$"""[{"id": "a", "text": "replaced"}, {{document}}, {"text": "new"}]""");
+        var batch = await SendUnstoredAsync(
+            "POST",
+            "/documents/batch",
+            $$"""[{"id": "a", "text": "replaced"}, {{document}}, {"text": "new"}]"""
+        );
 
         alone.Problem(400, cause);
         batch.Problem(400, cause);
@@ -103,7 +108,8 @@ public sealed class BadInputTests(TestService service) : IClassFixture<TestServi
     [InlineData("/documents?limit=0", "'limit'")]
     [InlineData("/documents/%FF", "UTF-8")]
     [InlineData("/collections?all=1", "'all'")]
-    public async Task Get_BadParameter_Is400(string target, string cause) => (await SendUnstoredAsync("GET", target)).Problem(400, cause);
+    public async Task Get_BadParameter_Is400(string target, string cause) =>
+        (await SendUnstoredAsync("GET", target)).Problem(400, cause);
 
     [Theory]
     [InlineData("GET", "/similar?id=nobody", null, "nobody")]
@@ -124,11 +130,13 @@ public sealed class BadInputTests(TestService service) : IClassFixture<TestServi
         (await SendUnstoredAsync(method, target, body)).Problem(404, cause);
 
     [Fact]
-    public async Task Send_WrongMethod_Is405AndListsTheRightOnes() => (await SendUnstoredAsync("DELETE", "/similar")).Problem(405, "GET, POST");
+    public async Task Send_WrongMethod_Is405AndListsTheRightOnes() =>
+        (await SendUnstoredAsync("DELETE", "/similar")).Problem(405, "GET, POST");
 
     private async Task<Reply> SendUnstoredAsync(string method, string target, object? body = null)
     {
-        async Task<string> StateAsync() => $"{await service.GetAsync("/documents")} {(await service.GetAsync("/collections")).GetArrayLength()}";
+        async Task<string> StateAsync() =>
+            $"{await service.GetAsync("/documents")} {(await service.GetAsync("/collections")).GetArrayLength()}";
         await service.PostAsync("/documents", """{"id": "a", "text": "the original"}""");
         var before = await StateAsync();
 

@@ -8,20 +8,40 @@ public sealed class JobTests(TestService service) : IClassFixture<TestService>
 
     [Theory]
     [InlineData("direct", """{"groups":[{"keep":"z","duplicates":[{"id":"y","score":0.8}]}]}""")]
-    [InlineData("connected", """{"groups":[{"keep":"z","duplicates":[{"id":"y","score":0.8},{"id":"x","score":0.6}]}]}""")]
+    [InlineData(
+        "connected",
+        """{"groups":[{"keep":"z","duplicates":[{"id":"y","score":0.8},{"id":"x","score":0.6}]}]}"""
+    )]
     public async Task Duplicates_OfAChain_FollowTheLinkage(string linkage, string expected) =>
-        Assert.Equal(expected, (await service.SendAsync("GET", await RunAsync("duplicates", new { threshold = 0.8, linkage }, Chain))).Body);
+        Assert.Equal(
+            expected,
+            (await service.SendAsync("GET", await RunAsync("duplicates", new { threshold = 0.8, linkage }, Chain))).Body
+        );
 
     [Fact]
     public async Task Pairs_OfTheCorpus_AreThoseOfBruteForce()
     {
-        var expected = Corpus.Sets.SelectMany(query => Corpus.Search("cosine", query.Value, 0.6, query.Key)
-            .Where(hit => string.CompareOrdinal(query.Key, hit.Id) < 0).Select(hit => (query.Key, hit.Id))).ToHashSet();
+        var expected = Corpus
+            .Sets.SelectMany(query =>
+                Corpus
+                    .Search("cosine", query.Value, 0.6, query.Key)
+                    .Where(hit => string.CompareOrdinal(query.Key, hit.Id) < 0)
+                    .Select(hit => (query.Key, hit.Id))
+            )
+            .ToHashSet();
 
-        var result = await service.GetAsync(await RunAsync("pairs", new { measure = "cosine", threshold = 0.6 }, Corpus.Documents));
+        var result = await service.GetAsync(
+            await RunAsync("pairs", new { measure = "cosine", threshold = 0.6 }, Corpus.Documents)
+        );
 
-        Assert.Equal(expected, result.Items("pairs").Select(pair => (pair.Text("queryId"), pair.Text("id"))).ToHashSet());
-        Assert.Equal((expected.Count, expected.Count), (result.Number("total"), result.Items("histogram").Sum(bin => bin.Number("count"))));
+        Assert.Equal(
+            expected,
+            result.Items("pairs").Select(pair => (pair.Text("queryId"), pair.Text("id"))).ToHashSet()
+        );
+        Assert.Equal(
+            (expected.Count, expected.Count),
+            (result.Number("total"), result.Items("histogram").Sum(bin => bin.Number("count")))
+        );
     }
 
     [Fact]
@@ -29,8 +49,14 @@ public sealed class JobTests(TestService service) : IClassFixture<TestService>
     {
         var result = await RunAsync("clusters", new { algorithm = "k-modes", k = 2 }, Chain);
 
-        Assert.Equal("""{"clusters":[{"representative":"y","members":["y","z","x"]},{"representative":"w","members":["w"]}]}""", (await service.SendAsync("GET", result)).Body);
-        Assert.Equal("representative,id,cluster\r\ny,y,1\r\ny,z,1\r\ny,x,1\r\nw,w,2\r\n", (await service.SendAsync("GET", $"{result}?format=csv")).Body);
+        Assert.Equal(
+            """{"clusters":[{"representative":"y","members":["y","z","x"]},{"representative":"w","members":["w"]}]}""",
+            (await service.SendAsync("GET", result)).Body
+        );
+        Assert.Equal(
+            "representative,id,cluster\r\ny,y,1\r\ny,z,1\r\ny,x,1\r\nw,w,2\r\n",
+            (await service.SendAsync("GET", $"{result}?format=csv")).Body
+        );
     }
 
     [Theory]
@@ -43,8 +69,15 @@ public sealed class JobTests(TestService service) : IClassFixture<TestService>
     [InlineData("-17", "-17")]
     public async Task Result_AsCsv_KeepsIdsText(string id, string cell)
     {
-        var result = await RunAsync("duplicates", new { threshold = 1 }, new[] { new { id = "first", text = "x" }, new { id, text = "x" } });
-        using var request = new HttpRequestMessage(HttpMethod.Get, result) { Headers = { { "Accept", "application/json;q=0.5, text/csv" } } };
+        var result = await RunAsync(
+            "duplicates",
+            new { threshold = 1 },
+            new[] { new { id = "first", text = "x" }, new { id, text = "x" } }
+        );
+        using var request = new HttpRequestMessage(HttpMethod.Get, result)
+        {
+            Headers = { { "Accept", "application/json;q=0.5, text/csv" } },
+        };
 
         using var response = await service.Client.SendAsync(request);
 
@@ -80,7 +113,11 @@ public sealed class JobTests(TestService service) : IClassFixture<TestService>
 
     private async Task<string> RunAsync(string route, object body, object documents)
     {
-        var started = await service.SendAsync("POST", $"/{route}?collection={await service.CreateCollectionAsync(documents: documents)}", body);
+        var started = await service.SendAsync(
+            "POST",
+            $"/{route}?collection={await service.CreateCollectionAsync(documents: documents)}",
+            body
+        );
         Assert.Equal($"/jobs/{started.Success(202).Text("id")}", started.Location);
         var job = await service.FinishAsync(started.Location!);
         Assert.Equal(("done", job.Number("total")), (job.Text("state"), job.Number("done")));

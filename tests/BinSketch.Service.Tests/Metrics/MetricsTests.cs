@@ -15,12 +15,33 @@ public sealed class MetricsTests
 
         var lines = (await service.SendAsync("GET", "/metrics")).Body.Split('\n');
 
-        string Value(string name, string label) => Assert.Single(lines, line => line.StartsWith(name + "{", StringComparison.Ordinal) && line.Contains(label, StringComparison.Ordinal))
-            .Split("} ")[^1].Split(' ')[0];
+        string Value(string name, string label) =>
+            Assert
+                .Single(lines, line =>
+                    line.StartsWith(name + "{", StringComparison.Ordinal)
+                    && line.Contains(label, StringComparison.Ordinal)
+                )
+                .Split("} ")[^1]
+                .Split(' ')[0];
         Assert.Equal("3", Value("binsketch_documents", "collection=\"default\""));
-        Assert.Equal($"{(await service.GetAsync("/collections/default")).Number("memoryBytes")}", Value("binsketch_index_memory_bytes", "default"));
-        Assert.Equal(("1", "2"), (Value("binsketch_search_duration_seconds_count", "\"auto\""), Value("binsketch_search_duration_seconds_count", "\"estimate\"")));
-        Assert.Equal(("0", "2"), (Value("binsketch_search_incomplete_total", "\"auto\""), Value("binsketch_search_incomplete_total", "\"estimate\"")));
+        Assert.Equal(
+            $"{(await service.GetAsync("/collections/default")).Number("memoryBytes")}",
+            Value("binsketch_index_memory_bytes", "default")
+        );
+        Assert.Equal(
+            ("1", "2"),
+            (
+                Value("binsketch_search_duration_seconds_count", "\"auto\""),
+                Value("binsketch_search_duration_seconds_count", "\"estimate\"")
+            )
+        );
+        Assert.Equal(
+            ("0", "2"),
+            (
+                Value("binsketch_search_incomplete_total", "\"auto\""),
+                Value("binsketch_search_incomplete_total", "\"estimate\"")
+            )
+        );
         Assert.Equal("2", Value("binsketch_candidates_verified_total", "\"auto\""));
         Assert.Equal("1", Value("binsketch_write_duration_seconds_count", "\"batch\""));
     }

@@ -20,28 +20,39 @@ public sealed class SwaggerTests(TestService service) : IClassFixture<TestServic
         var job = "";
         foreach (var (method, path, operation) in InPageOrder(api))
         {
-            var (target, query) = (path.Replace("/jobs/{id}", job, StringComparison.Ordinal), new List<string>());
+            var target = path.Replace("/jobs/{id}", job, StringComparison.Ordinal);
+            var query = new List<string>();
             foreach (var parameter in Parameters(operation).Where(parameter => parameter.Has("example")))
             {
-                var (name, value) = (parameter.Text("name"), Uri.EscapeDataString(parameter.GetProperty("example").ToString()));
+                var name = parameter.Text("name");
+                var value = Uri.EscapeDataString(parameter.GetProperty("example").ToString());
                 target = target.Replace($"{{{name}}}", value, StringComparison.Ordinal);
                 query.AddRange(parameter.Text("in") == "query" ? [$"{name}={value}"] : []);
             }
 
             var body = operation.TryGetProperty("requestBody", out var request)
-                ? request.GetProperty("content").EnumerateObject().Single(type => type.Value.Has("example")).Value.GetProperty("example").ToString()
+                ? request
+                    .GetProperty("content")
+                    .EnumerateObject()
+                    .Single(type => type.Value.Has("example"))
+                    .Value.GetProperty("example")
+                    .ToString()
                 : null;
 
             var reply = await service.SendAsync(method, $"{target}?{string.Join('&', query)}", body);
 
-            Assert.True(TestService.IsClusterRun && path == "/backup" ? reply.Status == 409 : reply.Status < 300, $"{method} {path} gave {reply.Status}: {reply.Body}");
+            Assert.True(
+                TestService.IsClusterRun && path == "/backup" ? reply.Status == 409 : reply.Status < 300,
+                $"{method} {path} gave {reply.Status}: {reply.Body}"
+            );
             if (reply.Status == 202)
             {
                 await service.FinishAsync(job = reply.Location!);
             }
 
             var described = operation.GetProperty("responses").GetProperty($"{reply.Status}");
-            var content = reply.Status == 204 ? default : described.GetProperty("content").GetProperty(reply.MediaType!);
+            var content =
+                reply.Status == 204 ? default : described.GetProperty("content").GetProperty(reply.MediaType!);
             if (reply.MediaType == "application/json")
             {
                 AssertFits(api, content.GetProperty("schema"), reply.Success());
@@ -58,21 +69,43 @@ public sealed class SwaggerTests(TestService service) : IClassFixture<TestServic
         Assert.Superset(
             new HashSet<string>
             {
-                "POST /documents", "GET /documents", "POST /documents/batch", "GET /documents/{id}", "DELETE /documents/{id}",
-                "GET /similar", "POST /similar", "POST /similar/batch", "GET /compare", "POST /compare", "GET /collections",
-                "PUT /collections/{name}", "GET /collections/{name}", "DELETE /collections/{name}", "GET /health/live", "GET /health/ready",
+                "POST /documents",
+                "GET /documents",
+                "POST /documents/batch",
+                "GET /documents/{id}",
+                "DELETE /documents/{id}",
+                "GET /similar",
+                "POST /similar",
+                "POST /similar/batch",
+                "GET /compare",
+                "POST /compare",
+                "GET /collections",
+                "PUT /collections/{name}",
+                "GET /collections/{name}",
+                "DELETE /collections/{name}",
+                "GET /health/live",
+                "GET /health/ready",
             },
-            operations.Select(entry => $"{entry.Method} {entry.Path}").ToHashSet());
+            operations.Select(entry => $"{entry.Method} {entry.Path}").ToHashSet()
+        );
         Assert.All(operations.Select(entry => entry.Operation), operation =>
         {
             Assert.NotEmpty(operation.Text("summary"));
             Assert.NotEmpty(operation.Text("description"));
             Assert.All(Parameters(operation), parameter => Assert.NotEmpty(parameter.Text("description")));
-            Assert.True(operation.GetProperty("responses").GetProperty("400").GetProperty("content").Has("application/problem+json"));
+            Assert.True(
+                operation
+                    .GetProperty("responses")
+                    .GetProperty("400")
+                    .GetProperty("content")
+                    .Has("application/problem+json")
+            );
         });
     }
 
-    /// <summary>Swagger UI shows the tags in their declared order, and each tag's operations in the document's.</summary>
+    /// <summary>
+    /// Swagger UI shows the tags in their declared order, and each tag's operations in the document's.
+    /// </summary>
     private static IEnumerable<(string Method, string Path, JsonElement Operation)> InPageOrder(JsonElement api) =>
         from tag in api.Items("tags")
         from path in api.GetProperty("paths").EnumerateObject()
@@ -80,13 +113,16 @@ public sealed class SwaggerTests(TestService service) : IClassFixture<TestServic
         where operation.Value.Items("tags")[0].GetString() == tag.Text("name")
         select (operation.Name.ToUpperInvariant(), path.Name, operation.Value);
 
-    private static JsonElement[] Parameters(JsonElement operation) => operation.Has("parameters") ? operation.Items("parameters") : [];
+    private static JsonElement[] Parameters(JsonElement operation) =>
+        operation.Has("parameters") ? operation.Items("parameters") : [];
 
     private static void AssertFits(JsonElement api, JsonElement schema, JsonElement value)
     {
         if (schema.Has("oneOf"))
         {
-            Assert.Single(schema.Items("oneOf"), choice => Record.Exception(() => AssertFits(api, choice, value)) is null);
+            Assert.Single(schema.Items("oneOf"), choice =>
+                Record.Exception(() => AssertFits(api, choice, value)) is null
+            );
             return;
         }
 
@@ -115,7 +151,9 @@ public sealed class SwaggerTests(TestService service) : IClassFixture<TestServic
         }
         else if (schema.TryGetProperty("properties", out var fields))
         {
-            Assert.All(schema.Has("required") ? schema.Items("required") : [], name => Assert.True(value.Has(name.GetString()!)));
+            Assert.All(schema.Has("required") ? schema.Items("required") : [], name =>
+                Assert.True(value.Has(name.GetString()!))
+            );
             Assert.All(value.EnumerateObject(), field => AssertFits(api, fields.GetProperty(field.Name), field.Value));
         }
     }

@@ -1,6 +1,8 @@
 namespace BinSketch.Service.Tests.Promises;
 
-/// <summary>Data stored in format 1 opens whole, and gives the answers that it gave then. Never regenerate these files.</summary>
+/// <summary>
+/// Data stored in format 1 opens whole, and gives the answers that it gave then. Never regenerate these files.
+/// </summary>
 public sealed class FormatOneTests
 {
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Promises", "format-1");
@@ -10,11 +12,18 @@ public sealed class FormatOneTests
     {
         await using var service = await TestService.StartOnSqliteAsync();
         await service.StopAsync();
-        File.Copy(Path.Combine(Folder, "binsketch.db"), Path.Combine(service.DataDirectory, "binsketch.db"), overwrite: true);
+        File.Copy(
+            Path.Combine(Folder, "binsketch.db"),
+            Path.Combine(service.DataDirectory, "binsketch.db"),
+            overwrite: true
+        );
         await service.RestartAsync();
 
         await AssertAnswersAsync(service);
-        Assert.Equal("replaced", (await service.PostAsync("/documents", new { id = "latin", text = "anew" })).Text("status"));
+        Assert.Equal(
+            "replaced",
+            (await service.PostAsync("/documents", new { id = "latin", text = "anew" })).Text("status")
+        );
     }
 
     [Fact]
@@ -26,7 +35,10 @@ public sealed class FormatOneTests
         await using var service = await TestService.StartAsync(servers.NodeSettings(database));
 
         await AssertAnswersAsync(service);
-        Assert.Equal("replaced", (await service.PostAsync("/documents", new { id = "latin", text = "anew" })).Text("status"));
+        Assert.Equal(
+            "replaced",
+            (await service.PostAsync("/documents", new { id = "latin", text = "anew" })).Text("status")
+        );
     }
 
     [Fact]
@@ -36,7 +48,10 @@ public sealed class FormatOneTests
         foreach (var name in new[] { "default", "shingles", "sketches" })
         {
             (await service.SendAsync("PUT", $"/collections/{name}")).Success();
-            await service.PostAsync($"/imports?collection={name}", await File.ReadAllBytesAsync(Path.Combine(Folder, $"{name}.dump.jsonl")));
+            await service.PostAsync(
+                $"/imports?collection={name}",
+                await File.ReadAllBytesAsync(Path.Combine(Folder, $"{name}.dump.jsonl"))
+            );
         }
 
         await AssertAnswersAsync(service);
@@ -48,18 +63,32 @@ public sealed class FormatOneTests
         Assert.NotEmpty(lines);
         foreach (var entry in lines.Select(line => JsonElement.Parse(line)))
         {
-            var reply = await service.SendAsync(entry.Has("body") ? "POST" : "GET", entry.Text("target"), entry.Has("body") ? entry.GetProperty("body") : null);
-            var answer = reply.Status == 202 && (await service.FinishAsync(reply.Location!)).Has("state") ? await service.GetAsync($"{reply.Location}/result") : reply.Success();
+            var reply = await service.SendAsync(
+                entry.Has("body") ? "POST" : "GET",
+                entry.Text("target"),
+                entry.Has("body") ? entry.GetProperty("body") : null
+            );
+            var answer =
+                reply.Status == 202 && (await service.FinishAsync(reply.Location!)).Has("state")
+                    ? await service.GetAsync($"{reply.Location}/result")
+                    : reply.Success();
             Assert.True(Holds(answer, entry.GetProperty("answer")), $"{entry} is now answered by {answer}");
         }
     }
 
     /// <summary>A later version may add fields.</summary>
-    private static bool Holds(JsonElement actual, JsonElement expected) => actual.ValueKind == expected.ValueKind && expected.ValueKind switch
-    {
-        JsonValueKind.Object => expected.EnumerateObject().All(field => actual.TryGetProperty(field.Name, out var value) && Holds(value, field.Value)),
-        JsonValueKind.Array => actual.GetArrayLength() == expected.GetArrayLength() && actual.EnumerateArray().Zip(expected.EnumerateArray(), Holds).All(holds => holds),
-        JsonValueKind.Number when !expected.TryGetUInt64(out _) => Math.Abs(actual.GetDouble() - expected.GetDouble()) < 1e-9,
-        _ => JsonElement.DeepEquals(actual, expected),
-    };
+    private static bool Holds(JsonElement actual, JsonElement expected) =>
+        actual.ValueKind == expected.ValueKind
+        && expected.ValueKind switch
+        {
+            JsonValueKind.Object => expected
+                .EnumerateObject()
+                .All(field => actual.TryGetProperty(field.Name, out var value) && Holds(value, field.Value)),
+            JsonValueKind.Array => actual.GetArrayLength() == expected.GetArrayLength()
+                && actual.EnumerateArray().Zip(expected.EnumerateArray(), Holds).All(holds => holds),
+            JsonValueKind.Number when !expected.TryGetUInt64(out _) => Math.Abs(
+                actual.GetDouble() - expected.GetDouble()
+            ) < 1e-9,
+            _ => JsonElement.DeepEquals(actual, expected),
+        };
 }

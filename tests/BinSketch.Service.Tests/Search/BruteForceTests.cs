@@ -4,10 +4,15 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
 {
     private static readonly string[] Queries = ["empty", "s1-0", "s5-4", "s20-3", "s128-2", "s135-7", "s600-5"];
 
-    public static TheoryData<string, double> Thresholds => new()
-    {
-        { "jaccard", 0.5 }, { "cosine", 0.8 }, { "innerProduct", 10 }, { "hamming", 12 }, { "containment", 0.75 },
-    };
+    public static TheoryData<string, double> Thresholds =>
+        new()
+        {
+            { "jaccard", 0.5 },
+            { "cosine", 0.8 },
+            { "innerProduct", 10 },
+            { "hamming", 12 },
+            { "containment", 0.75 },
+        };
 
     [Theory]
     [MemberData(nameof(Thresholds))]
@@ -23,18 +28,34 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
 
         foreach (var (mode, id, limit, k) in cases)
         {
-            var options = $"measure={measure}&mode={mode}&collection={c}{(limit is null ? "" : $"&threshold={limit}")}{(k is null ? "" : $"&k={k}")}";
+            var options =
+                $"measure={measure}&mode={mode}&collection={c}{(limit is null ? "" : $"&threshold={limit}")}{(k is null ? "" : $"&k={k}")}";
             var byId = await service.GetAsync($"/similar?id={id}&{options}");
-            var byContent = await service.PostAsync($"/similar?collection={c}", new { indices = Corpus.Sets[id], measure, mode, threshold = limit, k });
+            var byContent = await service.PostAsync(
+                $"/similar?collection={c}",
+                new
+                {
+                    indices = Corpus.Sets[id],
+                    measure,
+                    mode,
+                    threshold = limit,
+                    k,
+                }
+            );
 
             foreach (var (answer, without) in new[] { (byId, id), (byContent, null) })
             {
                 var all = Corpus.Search(measure, Corpus.Sets[id], limit, without);
                 var most = k ?? (limit is null ? 10 : 1000);
                 Assert.Equal(all.Take(most).Select(hit => hit.Id), answer.Ids());
-                Assert.All(answer.Items("results"), (result, i) => Assert.Equal(all[i].Score, result.Number("score"), 1e-12));
+                Assert.All(answer.Items("results"), (result, i) =>
+                    Assert.Equal(all[i].Score, result.Number("score"), 1e-12)
+                );
                 Assert.Equal((measure, mode), (answer.Text("measure"), answer.Text("mode")));
-                Assert.Equal((true, true, limit is not null && all.Length > most), (answer.Flag("exactScores"), answer.Flag("complete"), answer.Flag("truncated")));
+                Assert.Equal(
+                    (true, true, limit is not null && all.Length > most),
+                    (answer.Flag("exactScores"), answer.Flag("complete"), answer.Flag("truncated"))
+                );
                 Assert.DoesNotContain(answer.Items("results"), result => result.Has("low") || result.Has("queryId"));
             }
         }
@@ -47,9 +68,20 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
         var c = await service.CreateCollectionAsync(documents: Corpus.Documents);
         string[] ids = [.. Corpus.Sets.Keys.Where(id => Corpus.Sets[id].Count <= 150)];
 
-        var answers = await service.PostAsync($"/similar/batch?collection={c}", ids.Select(id => new { id, measure, threshold, mode = "estimate" }));
+        var answers = await service.PostAsync(
+            $"/similar/batch?collection={c}",
+            ids.Select(id => new
+            {
+                id,
+                measure,
+                threshold,
+                mode = "estimate",
+            })
+        );
 
-        int matches = 0, found = 0, covered = 0;
+        int matches = 0,
+            found = 0,
+            covered = 0;
         foreach (var (id, answer) in ids.Zip(answers.EnumerateArray()))
         {
             Assert.Equal((false, false), (answer.Flag("exactScores"), answer.Flag("complete")));
@@ -68,7 +100,10 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
             }
         }
 
-        Assert.True(matches > 100 && found >= 0.85 * matches && covered >= 0.9 * found, $"{matches} matches, {found} found, {covered} covered");
+        Assert.True(
+            matches > 100 && found >= 0.85 * matches && covered >= 0.9 * found,
+            $"{matches} matches, {found} found, {covered} covered"
+        );
     }
 
     [Theory]
@@ -76,8 +111,12 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
     public async Task Search_NoQuery_ListsThePairsOfBruteForce(string measure, double threshold)
     {
         var c = await service.CreateCollectionAsync(documents: Corpus.Documents);
-        var pairs = Corpus.Sets
-            .SelectMany(set => Corpus.Search(measure, set.Value, threshold, set.Key).Select(hit => (QueryId: set.Key, hit.Id, hit.Score)))
+        var pairs = Corpus
+            .Sets.SelectMany(set =>
+                Corpus
+                    .Search(measure, set.Value, threshold, set.Key)
+                    .Select(hit => (QueryId: set.Key, hit.Id, hit.Score))
+            )
             .Where(pair => measure == "containment" || string.CompareOrdinal(pair.QueryId, pair.Id) < 0)
             .OrderBy(pair => measure == "hamming" ? pair.Score : -pair.Score)
             .ToArray();
@@ -85,10 +124,17 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
 
         foreach (var (mode, k) in new[] { ("auto", 100_000), ("exact", pairs.Length), ("auto", 50) })
         {
-            var answer = await service.GetAsync($"/similar?measure={measure}&threshold={threshold}&mode={mode}&k={k}&collection={c}");
+            var answer = await service.GetAsync(
+                $"/similar?measure={measure}&threshold={threshold}&mode={mode}&k={k}&collection={c}"
+            );
 
-            Assert.Equal(pairs.Take(k).Select(pair => (pair.QueryId, pair.Id)), answer.Items("results").Select(pair => (pair.Text("queryId"), pair.Text("id"))));
-            Assert.All(answer.Items("results"), (result, i) => Assert.Equal(pairs[i].Score, result.Number("score"), 1e-12));
+            Assert.Equal(
+                pairs.Take(k).Select(pair => (pair.QueryId, pair.Id)),
+                answer.Items("results").Select(pair => (pair.Text("queryId"), pair.Text("id")))
+            );
+            Assert.All(answer.Items("results"), (result, i) =>
+                Assert.Equal(pairs[i].Score, result.Number("score"), 1e-12)
+            );
             Assert.Equal((true, pairs.Length > k), (answer.Flag("complete"), answer.Flag("truncated")));
         }
     }

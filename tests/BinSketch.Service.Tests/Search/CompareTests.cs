@@ -13,13 +13,32 @@ public sealed class CompareTests(TestService service) : IClassFixture<TestServic
     {
         const double N = 1224;
         var c = await service.CreateCollectionAsync(
-            JsonSerializer.Serialize(new { seed = 42, sketchBits = N, keepFeatures }),
-            new[] { new { id = "a", indices = Enumerable.Range(0, 100) }, new { id = "b", indices = Enumerable.Range(20, 120) } });
-        var sketches = (await service.GetAsync($"/documents?collection={c}")).Items("documents").Select(d => d.GetProperty("sketch").GetBytesFromBase64()).ToArray();
-        int Bits(Func<byte, byte, int> combine) => sketches[0].Zip(sketches[1], combine).Sum(part => BitOperations.PopCount((uint)part));
+            JsonSerializer.Serialize(
+                new
+                {
+                    seed = 42,
+                    sketchBits = N,
+                    keepFeatures,
+                }
+            ),
+            new[]
+            {
+                new { id = "a", indices = Enumerable.Range(0, 100) },
+                new { id = "b", indices = Enumerable.Range(20, 120) },
+            }
+        );
+        var sketches = (await service.GetAsync($"/documents?collection={c}"))
+            .Items("documents")
+            .Select(d => d.GetProperty("sketch").GetBytesFromBase64())
+            .ToArray();
+        int Bits(Func<byte, byte, int> combine) =>
+            sketches[0].Zip(sketches[1], combine).Sum(part => BitOperations.PopCount((uint)part));
         static double Size(int bits) => Math.Log(1 - (bits / N)) / Math.Log(1 - (1 / N));
-        static double[] Scores(double i, double a, double b) => [i / (a + b - i), i / Math.Sqrt(a * b), i, a + b - (2 * i)];
-        double na = Size(Bits((a, _) => a)), nb = Size(Bits((_, b) => b)), inner = na + nb - Size(Bits((a, b) => a | b));
+        static double[] Scores(double i, double a, double b) =>
+            [i / (a + b - i), i / Math.Sqrt(a * b), i, a + b - (2 * i)];
+        double na = Size(Bits((a, _) => a)),
+            nb = Size(Bits((_, b) => b)),
+            inner = na + nb - Size(Bits((a, b) => a | b));
         var bound = Math.Min(100 - Bits((a, b) => a & ~b), 120 - Bits((a, b) => b & ~a));
         var calibrated = Math.Min(bound, Math.Floor((inner * Math.Sqrt(100 * 120 / (na * nb))) + 0.5));
 
@@ -46,10 +65,19 @@ public sealed class CompareTests(TestService service) : IClassFixture<TestServic
         var c = await service.CreateCollectionAsync(documents: Corpus.Documents);
 
         var byId = await service.GetAsync($"/compare?a={a}&b={b}&collection={c}");
-        var mixed = await service.PostAsync($"/compare?collection={c}", new { a = new { id = a }, b = new { indices = Corpus.Sets[b] } });
-        var byContent = await service.PostAsync($"/compare?collection={c}", new { a = new { indices = Corpus.Sets[a] }, b = new { indices = Corpus.Sets[b] } });
+        var mixed = await service.PostAsync(
+            $"/compare?collection={c}",
+            new { a = new { id = a }, b = new { indices = Corpus.Sets[b] } }
+        );
+        var byContent = await service.PostAsync(
+            $"/compare?collection={c}",
+            new { a = new { indices = Corpus.Sets[a] }, b = new { indices = Corpus.Sets[b] } }
+        );
 
-        AssertScores([.. Measures.Select(measure => Corpus.Score(measure, Corpus.Sets[a], Corpus.Sets[b]))], byId.GetProperty("exact"));
+        AssertScores(
+            [.. Measures.Select(measure => Corpus.Score(measure, Corpus.Sets[a], Corpus.Sets[b]))],
+            byId.GetProperty("exact")
+        );
         Assert.Equal(byId.GetRawText(), mixed.GetRawText());
         Assert.Equal(byId.GetRawText(), byContent.GetRawText());
     }

@@ -19,15 +19,29 @@ public sealed class QueryTests(TestService service) : IClassFixture<TestService>
     [InlineData("indices=17,3,4294967296,3", """{"tokens": ["3", "17", "4294967296"]}""", "numbers")]
     [InlineData("tokens=a,b&tokens=C+d&tokens=e%26f", """{"tokens": ["e&f", "a,b", "C d"]}""", "tokens")]
     [InlineData("text=STRASSE,%20die!", """{"tokens": ["die", "strasse"]}""", "text")]
-    [InlineData("text=%E5%BA%8A%E5%89%8D%E6%98%8E%E6%9C%88%E5%85%89", """{"tokens": ["床前", "前明", "明月", "月光"]}""", "chinese")]
-    [InlineData("categories=time:12:30&categories=legs:4&categories=tame:true&categories=x:", """{"categories": {"tame": "true", "legs": "4", "time": "12:30"}}""", "row")]
+    [InlineData(
+        "text=%E5%BA%8A%E5%89%8D%E6%98%8E%E6%9C%88%E5%85%89",
+        """{"tokens": ["床前", "前明", "明月", "月光"]}""",
+        "chinese"
+    )]
+    [InlineData(
+        "categories=time:12:30&categories=legs:4&categories=tame:true&categories=x:",
+        """{"categories": {"tame": "true", "legs": "4", "time": "12:30"}}""",
+        "row"
+    )]
     public async Task Search_EachKindOfContent_FindsItsTwinByUrlAndByBody(string url, string body, string twin)
     {
         var c = await service.CreateCollectionAsync(documents: Contents);
 
-        JsonElement[] answers = [await service.GetAsync($"/similar?{url}&collection={c}"), await service.PostAsync($"/similar?collection={c}", body)];
+        JsonElement[] answers =
+        [
+            await service.GetAsync($"/similar?{url}&collection={c}"),
+            await service.PostAsync($"/similar?collection={c}", body),
+        ];
 
-        Assert.All(answers, answer => Assert.Equal($$"""[{"id":"{{twin}}","score":1}]""", answer.GetProperty("results").GetRawText()));
+        Assert.All(answers, answer =>
+            Assert.Equal($$"""[{"id":"{{twin}}","score":1}]""", answer.GetProperty("results").GetRawText())
+        );
     }
 
     [Theory]
@@ -46,7 +60,10 @@ public sealed class QueryTests(TestService service) : IClassFixture<TestService>
         foreach (var mode in new[] { "auto", "exact", "estimate" })
         {
             var byUrl = await service.GetAsync($"/similar?indices=1,2,3&k=2&mode={mode}&{url}&collection={c}");
-            var byBody = await service.PostAsync($"/similar?collection={c}", $$"""{"indices": [1, 2, 3], "k": 2, "mode": "{{mode}}", "filter": {{filter}}}""");
+            var byBody = await service.PostAsync(
+                $"/similar?collection={c}",
+                $$"""{"indices": [1, 2, 3], "k": 2, "mode": "{{mode}}", "filter": {{filter}}}"""
+            );
 
             Assert.Equal((ids, ids), (string.Join(' ', byUrl.Ids()), string.Join(' ', byBody.Ids())));
         }
@@ -62,7 +79,10 @@ public sealed class QueryTests(TestService service) : IClassFixture<TestService>
         var answer = await service.GetAsync($"/similar?threshold=0.5&filter=lang:en&mode={mode}&collection={c}");
 
         var pair = Assert.Single(answer.Items("results"));
-        Assert.Equal(("c", "d", 0.5, mode == "estimate"), (pair.Text("queryId"), pair.Text("id"), pair.Number("score"), pair.Has("low")));
+        Assert.Equal(
+            ("c", "d", 0.5, mode == "estimate"),
+            (pair.Text("queryId"), pair.Text("id"), pair.Number("score"), pair.Has("low"))
+        );
     }
 
     [Theory]
@@ -74,10 +94,20 @@ public sealed class QueryTests(TestService service) : IClassFixture<TestService>
         JsonElement[] answers =
         [
             await service.GetAsync($"/similar?text=a&measure={measure}&mode={mode}"),
-            await service.PostAsync("/similar", new { text = "a", measure, mode }),
+            await service.PostAsync(
+                "/similar",
+                new
+                {
+                    text = "a",
+                    measure,
+                    mode,
+                }
+            ),
         ];
 
-        Assert.All(answers, answer => Assert.Equal(("innerProduct", "exact"), (answer.Text("measure"), answer.Text("mode"))));
+        Assert.All(answers, answer =>
+            Assert.Equal(("innerProduct", "exact"), (answer.Text("measure"), answer.Text("mode")))
+        );
     }
 
     [Fact]
@@ -85,14 +115,19 @@ public sealed class QueryTests(TestService service) : IClassFixture<TestService>
     {
         var answer = await service.GetAsync("/similar?indices=");
 
-        Assert.Equal(["measure", "mode", "exactScores", "complete", "truncated", "tookMs", "results"], answer.EnumerateObject().Select(field => field.Name));
+        Assert.Equal(
+            ["measure", "mode", "exactScores", "complete", "truncated", "tookMs", "results"],
+            answer.EnumerateObject().Select(field => field.Name)
+        );
         Assert.Equal(("jaccard", "auto"), (answer.Text("measure"), answer.Text("mode")));
     }
 
     [Fact]
     public async Task Search_ThresholdWithoutK_StopsAtAThousand()
     {
-        var c = await service.CreateCollectionAsync(documents: Enumerable.Range(0, 1001).Select(id => new { id, text = "same" }));
+        var c = await service.CreateCollectionAsync(
+            documents: Enumerable.Range(0, 1001).Select(id => new { id, text = "same" })
+        );
 
         var answer = await service.GetAsync($"/similar?text=same&threshold=1&collection={c}");
 
@@ -104,8 +139,18 @@ public sealed class QueryTests(TestService service) : IClassFixture<TestService>
     {
         var c = await service.CreateCollectionAsync(documents: Tagged);
 
-        var answers = await service.PostAsync($"/similar/batch?collection={c}", """[{"id": "a", "k": 2}, {"indices": [9]}, {"threshold": 1}]""");
+        var answers = await service.PostAsync(
+            $"/similar/batch?collection={c}",
+            """[{"id": "a", "k": 2}, {"indices": [9]}, {"threshold": 1}]"""
+        );
 
-        Assert.Equal([["b", "c"], [], ["b"]], answers.EnumerateArray().Select(answer => answer.Ids()));
+        Assert.Equal(
+            [
+                ["b", "c"],
+                [],
+                ["b"],
+            ],
+            answers.EnumerateArray().Select(answer => answer.Ids())
+        );
     }
 }

@@ -10,23 +10,62 @@ public class ClustererTests
     [InlineData(ClusterAlgorithm.KModes, 1000, 20)]
     [InlineData(ClusterAlgorithm.SphericalKMeans, null, 20)]
     [InlineData(ClusterAlgorithm.SphericalKMeans, 1000, 5)]
-    public void FindClusters_PlantedFamiliesOfUnevenSize_AreRecoveredAlikeEachTime(ClusterAlgorithm algorithm, int? sketchOnlyWidth, int k)
+    public void FindClusters_PlantedFamiliesOfUnevenSize_AreRecoveredAlikeEachTime(
+        ClusterAlgorithm algorithm,
+        int? sketchOnlyWidth,
+        int k
+    )
     {
         var sets = new Sets(k, universe: 100_000);
-        var collection = new SketchCollection(new() { Seed = 1, SketchBits = sketchOnlyWidth, KeepFeatures = sketchOnlyWidth is null });
+        var collection = new SketchCollection(
+            new()
+            {
+                Seed = 1,
+                SketchBits = sketchOnlyWidth,
+                KeepFeatures = sketchOnlyWidth is null,
+            }
+        );
         foreach (var family in Enumerable.Range(0, k))
         {
             var core = sets.Fresh(60);
             collection.Add(new($"{family}-core", Content.FromIndices(core)));
-            collection.AddRange(Enumerable.Range(0, 20 + (3 * family)).Select(member =>
-                new Document($"{family}-{member}", Content.FromIndices(core.Where(_ => sets.Random.Next(10) > 0).Concat(sets.Fresh(5))))));
+            collection.AddRange(
+                Enumerable
+                    .Range(0, 20 + (3 * family))
+                    .Select(member => new Document(
+                        $"{family}-{member}",
+                        Content.FromIndices(core.Where(_ => sets.Random.Next(10) > 0).Concat(sets.Fresh(5)))
+                    ))
+            );
         }
 
-        var clusters = collection.FindClusters(new() { Algorithm = algorithm, K = k, Seed = 3 });
+        var clusters = collection.FindClusters(
+            new()
+            {
+                Algorithm = algorithm,
+                K = k,
+                Seed = 3,
+            }
+        );
 
-        Assert.Equal(Enumerable.Range(0, k).Reverse().Select(family => ($"{family}-core", 21 + (3 * family))), clusters.Select(cluster => (cluster.Representative, cluster.Members.Count)));
+        Assert.Equal(
+            Enumerable.Range(0, k).Reverse().Select(family => ($"{family}-core", 21 + (3 * family))),
+            clusters.Select(cluster => (cluster.Representative, cluster.Members.Count))
+        );
         Assert.All(clusters, cluster => Assert.Single(cluster.Members.Select(id => id.Split('-')[0]).Distinct()));
-        Assert.Equal(clusters.Select(cluster => cluster.Members), collection.FindClusters(new() { Algorithm = algorithm, K = k, Seed = 3 }).Select(cluster => cluster.Members));
+        Assert.Equal(
+            clusters.Select(cluster => cluster.Members),
+            collection
+                .FindClusters(
+                    new()
+                    {
+                        Algorithm = algorithm,
+                        K = k,
+                        Seed = 3,
+                    }
+                )
+                .Select(cluster => cluster.Members)
+        );
     }
 
     [Theory]
@@ -35,10 +74,20 @@ public class ClustererTests
     [InlineData(ClusterAlgorithm.SphericalKMeans, ".|.", 1)]
     [InlineData(ClusterAlgorithm.KModes, "a b c|a b c|x|.", 2)]
     [InlineData(ClusterAlgorithm.SphericalKMeans, "a b c|a b c|x|.", 2)]
-    public void FindClusters_FewerDistinctSetsThanK_PlacesEveryDocumentOnce(ClusterAlgorithm algorithm, string texts, int expected)
+    public void FindClusters_FewerDistinctSetsThanK_PlacesEveryDocumentOnce(
+        ClusterAlgorithm algorithm,
+        string texts,
+        int expected
+    )
     {
         var collection = new SketchCollection(new() { Seed = 1 });
-        var ids = collection.AddRange(texts.Split('|', StringSplitOptions.RemoveEmptyEntries).Select(text => new Document(null, Content.FromText(text)))).Select(result => result.Id);
+        var ids = collection
+            .AddRange(
+                texts
+                    .Split('|', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(text => new Document(null, Content.FromText(text)))
+            )
+            .Select(result => result.Id);
 
         var clusters = collection.FindClusters(new() { Algorithm = algorithm, K = 9 });
 

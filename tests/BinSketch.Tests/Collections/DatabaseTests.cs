@@ -31,18 +31,24 @@ public sealed class DatabaseTests : IDisposable
     {
         var model = Store(Enumerable.Range(0, 300));
 
-        Assert.Throws<IOException>(() => _database.Write<int>(transaction =>
-        {
-            Put(transaction, Enumerable.Range(250, 200));
-            transaction.DraftOf(_collection).Build();
-            throw new IOException();
-        }));
+        Assert.Throws<IOException>(() =>
+            _database.Write<int>(transaction =>
+            {
+                Put(transaction, Enumerable.Range(250, 200));
+                transaction.DraftOf(_collection).Build();
+                throw new IOException();
+            })
+        );
         model = model.Concat(Store(Enumerable.Range(1000, 100))).ToDictionary();
 
         foreach (var query in model.Values.Where((_, index) => index % 20 == 0))
         {
             var request = new SearchRequest { Query = Content.FromIndices(query), Threshold = 0.05 };
-            BruteForce.AssertEqual(BruteForce.Search(model, query, request), request, _collection.Search(request, default));
+            BruteForce.AssertEqual(
+                BruteForce.Search(model, query, request),
+                request,
+                _collection.Search(request, default)
+            );
         }
     }
 
@@ -58,7 +64,9 @@ public sealed class DatabaseTests : IDisposable
             Assert.InRange(_collection.Describe().MemoryBytes, 0.8 * fresh, 2.0 * fresh);
         }
 
-        _database.Write(transaction => Enumerable.Range(0, 2000).Count(number => transaction.Remove(_collection, $"{number}")));
+        _database.Write(transaction =>
+            Enumerable.Range(0, 2000).Count(number => transaction.Remove(_collection, $"{number}"))
+        );
         Assert.Equal((0, 0), (_collection.Describe().Documents, _collection.Describe().MemoryBytes));
     }
 
@@ -70,7 +78,11 @@ public sealed class DatabaseTests : IDisposable
         Store([1]);
         var view = _collection.Open();
         var sequence = view.Snapshot.Rows().Single().Sequence;
-        _database.Write(transaction => dropCollection ? transaction.Redefine(Emptied(transaction), Definitions.Resolve("test", new())) : Emptied(transaction));
+        _database.Write(transaction =>
+            dropCollection
+                ? transaction.Redefine(Emptied(transaction), Definitions.Resolve("test", new()))
+                : Emptied(transaction)
+        );
 
         Assert.Equal((false, true), _database.Purge());
         Assert.Equal(50, ReadSize());
@@ -88,7 +100,8 @@ public sealed class DatabaseTests : IDisposable
         }
     }
 
-    private Dictionary<string, HashSet<ulong>> Store(IEnumerable<int> numbers) => _database.Write(transaction => Put(transaction, numbers));
+    private Dictionary<string, HashSet<ulong>> Store(IEnumerable<int> numbers) =>
+        _database.Write(transaction => Put(transaction, numbers));
 
     private Dictionary<string, HashSet<ulong>> Put(Transaction transaction, IEnumerable<int> numbers)
     {

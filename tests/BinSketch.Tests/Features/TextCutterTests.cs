@@ -47,7 +47,8 @@ public sealed class TextCutterTests
     [InlineData("", TextUnit.Char, 2)]
     [InlineData("?! 。", TextUnit.Word, 3)]
     [InlineData(" \u200B\n", TextUnit.Char, 3)]
-    public void Cut_NoUnits_GivesNoFeature(string text, TextUnit unit, int shingle) => Assert.Empty(Cut(text, unit, shingle));
+    public void Cut_NoUnits_GivesNoFeature(string text, TextUnit unit, int shingle) =>
+        Assert.Empty(Cut(text, unit, shingle));
 
     [Fact]
     public void Cut_LoneSurrogates_SeparateWordsAndAreReplacedAsCharacters()

@@ -37,7 +37,10 @@ public sealed class TextStabilityTests
             hash.AppendData(MemoryMarshal.AsBytes(UnicodeText.ToNfc(text).AsSpan()));
         }
 
-        Assert.Equal("dbf2b9144529b96884941b29ba577540f3c770f308efd23b970cd05050e21386", Convert.ToHexStringLower(hash.GetCurrentHash()));
+        Assert.Equal(
+            "dbf2b9144529b96884941b29ba577540f3c770f308efd23b970cd05050e21386",
+            Convert.ToHexStringLower(hash.GetCurrentHash())
+        );
     }
 
     private static IEnumerable<string> Texts() =>

@@ -10,7 +10,11 @@ public sealed class UnicodeTextTests
     [InlineData("0044 031B 0323 0307", "1E0C 031B 0307", "0044 031B 0323 0307")]
     [InlineData("0112 0300", "1E14", "0045 0304 0300")]
     [InlineData("1E14 0304", "1E14 0304", "0045 0304 0300 0304")]
-    [InlineData("05B8 05B9 05B1 0591 05C3 05B0 05AC 059F", "05B1 05B8 05B9 0591 05C3 05B0 05AC 059F", "05B1 05B8 05B9 0591 05C3 05B0 05AC 059F")]
+    [InlineData(
+        "05B8 05B9 05B1 0591 05C3 05B0 05AC 059F",
+        "05B1 05B8 05B9 0591 05C3 05B0 05AC 059F",
+        "05B1 05B8 05B9 0591 05C3 05B0 05AC 059F"
+    )]
     [InlineData("1100 AC00 11A8 11A8", "1100 AC01 11A8", "1100 1100 1161 11A8 11A8")]
     [InlineData("0344", "0308 0301", "0308 0301")]
     [InlineData("0958", "0915 093C", "0915 093C")]
@@ -26,7 +30,10 @@ public sealed class UnicodeTextTests
 
     [Fact]
     public void ToNfc_LoneSurrogatesAndNoncharacters_KeepsThem() =>
-        Assert.Equal("\uDC00é\uFFFE\uD800\u0301\uFDD0\uD800", UnicodeText.ToNfc("\uDC00e\u0301\uFFFE\uD800\u0301\uFDD0\uD800"));
+        Assert.Equal(
+            "\uDC00é\uFFFE\uD800\u0301\uFDD0\uD800",
+            UnicodeText.ToNfc("\uDC00e\u0301\uFFFE\uD800\u0301\uFDD0\uD800")
+        );
 
     [Fact]
     public void ToNfc_HugeRunOfMarks_OrdersThemStablyAndComposes()
@@ -44,7 +51,8 @@ public sealed class UnicodeTextTests
             string padding = new('x', offset);
             Assert.Equal(
                 padding + Repeat("\uAC01\u1EAD\u0B4B", 1000),
-                UnicodeText.ToNfc(padding + Repeat("\u1100\u1161\u11A8a\u0302\u0323\u0B47\u0B3E", 1000)));
+                UnicodeText.ToNfc(padding + Repeat("\u1100\u1161\u11A8a\u0302\u0323\u0B47\u0B3E", 1000))
+            );
         }
     }
 

@@ -24,12 +24,28 @@ public class AllPairsTests
 
         using var pairs = AllPairs.Find(view, request, expected.Count, Path.GetTempPath(), new(), default);
 
-        var (found, bins) = (pairs.Read().ToList(), pairs.Histogram);
-        Assert.Equal(expected.Select(match => (match.QueryId, match.Id)), found.Select(pair => (pair.QueryId, pair.Id)));
+        var found = pairs.Read().ToList();
+        var bins = pairs.Histogram;
+        Assert.Equal(
+            expected.Select(match => (match.QueryId, match.Id)),
+            found.Select(pair => (pair.QueryId, pair.Id))
+        );
         Assert.Equal((expected.Count, expected.Count), (pairs.Total, bins.Sum(bin => bin.Count)));
         Assert.InRange(bins.Count, 1, 100);
-        Assert.All(bins, bin => Assert.Equal(found.Count(pair => pair.Score >= bin.From && (pair.Score < bin.To || bin == bins[^1])), bin.Count));
-        Assert.Equal(ErrorKind.TooLarge, Assert.Throws<BinSketchException>(() => AllPairs.Find(view, request, expected.Count - 1, Path.GetTempPath(), new(), default)).Kind);
+        Assert.All(bins, bin =>
+            Assert.Equal(
+                found.Count(pair => pair.Score >= bin.From && (pair.Score < bin.To || bin == bins[^1])),
+                bin.Count
+            )
+        );
+        Assert.Equal(
+            ErrorKind.TooLarge,
+            Assert
+                .Throws<BinSketchException>(() =>
+                    AllPairs.Find(view, request, expected.Count - 1, Path.GetTempPath(), new(), default)
+                )
+                .Kind
+        );
     }
 
     [Theory]

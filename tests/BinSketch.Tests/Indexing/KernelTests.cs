@@ -24,7 +24,10 @@ public class KernelTests
     [Fact]
     public void Count_AroundEveryCounterBoundary_EqualsRowByRowPopcount()
     {
-        int[] boundaries = [.. Enumerable.Range(1, 11).SelectMany(power => new[] { (1 << power) - 1, 1 << power, (1 << power) + 1 })];
+        int[] boundaries =
+        [
+            .. Enumerable.Range(1, 11).SelectMany(power => new[] { (1 << power) - 1, 1 << power, (1 << power) + 1 }),
+        ];
         foreach (var budget in boundaries)
         {
             Check(new(budget), blocks: 3, width: 4200, queryBits: [budget, budget + 1, 2 * budget], budgets: [budget]);
@@ -59,14 +62,19 @@ public class KernelTests
         var rows = Rows(random, 64 * blocks, width);
         var columns = new Columns(width, blocks);
         columns.Write(0, rows, []);
-        var dead = Enumerable.Range(0, blocks).Select(_ => (ulong)(random.NextInt64() & random.NextInt64() & random.NextInt64())).ToArray();
+        var dead = Enumerable
+            .Range(0, blocks)
+            .Select(_ => (ulong)(random.NextInt64() & random.NextInt64() & random.NextInt64()))
+            .ToArray();
         var counters = new MissCounters();
         foreach (var popcount in queryBits)
         {
             var bits = Enumerable.Range(0, width).OrderBy(_ => random.Next()).Take(popcount).ToArray();
             var query = new ulong[words];
             Array.ForEach(bits, bit => query[bit / 64] |= 1UL << bit);
-            var misses = rows.Chunk(words).Select(row => popcount - row.Zip(query, (a, b) => BitOperations.PopCount(a & b)).Sum()).ToArray();
+            var misses = rows.Chunk(words)
+                .Select(row => popcount - row.Zip(query, (a, b) => BitOperations.PopCount(a & b)).Sum())
+                .ToArray();
             int[] padded = [.. bits, .. Enumerable.Repeat(Columns.AllOnes(width), -popcount & 7)];
             foreach (var (budget, kernel) in budgets.SelectMany(budget => Kernels.Select(kernel => (budget, kernel))))
             {
@@ -83,9 +91,14 @@ public class KernelTests
         {
             var expected = misses[row] <= budget && (dead[row / 64] >> row & 1) == 0 ? budget - misses[row] : -1;
             var actual = (counters.Alive[row / 64] >> row & 1) == 1 ? counters.Spare(row / 64, row % 64) : -1;
-            if (expected != actual || (expected >= 0 && expected >= spare != ((counters.WithSpare(row / 64, spare) >> row & 1) == 1)))
+            if (
+                expected != actual
+                || (expected >= 0 && expected >= spare != ((counters.WithSpare(row / 64, spare) >> row & 1) == 1))
+            )
             {
-                Assert.Fail($"Row {row}, budget {budget}: {expected} misses to spare, counted {actual}, compared with {spare}.");
+                Assert.Fail(
+                    $"Row {row}, budget {budget}: {expected} misses to spare, counted {actual}, compared with {spare}."
+                );
             }
         }
     }

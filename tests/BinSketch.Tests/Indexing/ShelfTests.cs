@@ -11,7 +11,8 @@ public class ShelfTests
     {
         for (var shelf = 0; shelf < Shelf.Count; shelf++)
         {
-            var (min, max) = (Shelf.MinSize(shelf), Shelf.MaxSize(shelf));
+            var min = Shelf.MinSize(shelf);
+            var max = Shelf.MaxSize(shelf);
             Assert.Equal((shelf, shelf), (Shelf.Of(min), Shelf.Of(max)));
             Assert.Equal(Width.Adaptive(min), Width.Adaptive(max));
             Assert.InRange(max, min, min * 1.125);

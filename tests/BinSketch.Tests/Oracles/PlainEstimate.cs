@@ -18,7 +18,8 @@ internal sealed class PlainEstimate(long seed, int? fixedWidth)
         }
 
         width = fixedWidth ?? width;
-        var (a, b) = (Bits(query, width), Bits(document, width));
+        var a = Bits(query, width);
+        var b = Bits(document, width);
         var common = BruteForce.Shared(a, b);
         var bound = Math.Min(query.Count - (a.Count - common), document.Count - (b.Count - common));
         if (query.Count == 0 || document.Count == 0)
@@ -31,10 +32,17 @@ internal sealed class PlainEstimate(long seed, int? fixedWidth)
             return bound;
         }
 
-        double Size(int popcount) => Math.Log(1 - (Math.Min(popcount, width - 0.5) / width)) / Math.Log(1 - (1.0 / width));
+        double Size(int popcount) =>
+            Math.Log(1 - (Math.Min(popcount, width - 0.5) / width)) / Math.Log(1 - (1.0 / width));
 
         var inner = Math.Max(0, Size(a.Count) + Size(b.Count) - Size(a.Count + b.Count - common));
-        return (int)Math.Min(bound, Math.Floor((inner * Math.Sqrt((double)query.Count * document.Count / (Size(a.Count) * Size(b.Count)))) + 0.5));
+        return (int)
+            Math.Min(
+                bound,
+                Math.Floor(
+                    (inner * Math.Sqrt((double)query.Count * document.Count / (Size(a.Count) * Size(b.Count)))) + 0.5
+                )
+            );
     }
 
     private HashSet<ulong> Bits(HashSet<ulong> set, int width)
@@ -42,6 +50,10 @@ internal sealed class PlainEstimate(long seed, int? fixedWidth)
         var known = _sketches.GetOrCreateValue(set);
         return known.TryGetValue(width, out var bits)
             ? bits
-            : known[width] = [.. set.Select(feature => XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{feature}"), seed) % (ulong)width)];
+            : known[width] = [
+                .. set.Select(feature =>
+                    XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{feature}"), seed) % (ulong)width
+                ),
+            ];
     }
 }

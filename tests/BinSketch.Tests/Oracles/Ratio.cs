@@ -3,15 +3,16 @@ namespace BinSketch.Tests.Oracles;
 /// <summary>A score in exact arithmetic. Higher is better: a cosine is held squared, and a distance negated.</summary>
 internal readonly record struct Ratio(Int128 Top, Int128 Bottom) : IComparable<Ratio>
 {
-    public static Ratio Of(Measure measure, long shared, long a, long b) => measure switch
-    {
-        Measure.Hamming => new(-(a + b - (2 * shared)), 1),
-        _ when shared == 0 => new(0, 1),
-        Measure.Jaccard => new(shared, a + b - shared),
-        Measure.Cosine => new(shared * shared, a * b),
-        Measure.Containment => new(shared, a),
-        _ => new(shared, 1),
-    };
+    public static Ratio Of(Measure measure, long shared, long a, long b) =>
+        measure switch
+        {
+            Measure.Hamming => new(-(a + b - (2 * shared)), 1),
+            _ when shared == 0 => new(0, 1),
+            Measure.Jaccard => new(shared, a + b - shared),
+            Measure.Cosine => new(shared * shared, a * b),
+            Measure.Containment => new(shared, a),
+            _ => new(shared, 1),
+        };
 
     /// <summary>A threshold as it reads on paper, to three decimals.</summary>
     public static Ratio OfThreshold(Measure measure, double threshold)
@@ -25,7 +26,8 @@ internal readonly record struct Ratio(Int128 Top, Int128 Bottom) : IComparable<R
         };
     }
 
-    public double Score(Measure measure) => measure == Measure.Cosine ? Math.Sqrt((double)Top / (double)Bottom) : Math.Abs((double)Top / (double)Bottom);
+    public double Score(Measure measure) =>
+        measure == Measure.Cosine ? Math.Sqrt((double)Top / (double)Bottom) : Math.Abs((double)Top / (double)Bottom);
 
     public int CompareTo(Ratio other) => (Top * other.Bottom).CompareTo(other.Top * Bottom);
 }

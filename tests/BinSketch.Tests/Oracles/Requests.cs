@@ -7,12 +7,14 @@ internal static class Requests
     private static readonly double[] Counts = [0, 1, 2, 2.5, 5, 10, 30, 100];
     private static readonly int?[] Ks = [null, 1, 3, 50, 100_000];
 
-    public static double Threshold(Random random, Measure measure) => random.GetItems(measure is Measure.Hamming or Measure.InnerProduct ? Counts : Shares, 1)[0];
+    public static double Threshold(Random random, Measure measure) =>
+        random.GetItems(measure is Measure.Hamming or Measure.InnerProduct ? Counts : Shares, 1)[0];
 
-    public static SearchRequest Next(Random random, Measure measure) => new()
-    {
-        Measure = measure,
-        Threshold = random.Next(3) == 0 ? null : Threshold(random, measure),
-        K = random.GetItems(Ks, 1)[0],
-    };
+    public static SearchRequest Next(Random random, Measure measure) =>
+        new()
+        {
+            Measure = measure,
+            Threshold = random.Next(3) == 0 ? null : Threshold(random, measure),
+            K = random.GetItems(Ks, 1)[0],
+        };
 }

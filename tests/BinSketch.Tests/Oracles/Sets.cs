@@ -1,6 +1,8 @@
 namespace BinSketch.Tests.Oracles;
 
-/// <summary>Seeded sets with what makes search hard: skewed features, near-copies, exact copies, subsets and empty sets.</summary>
+/// <summary>
+/// Seeded sets with what makes search hard: skewed features, near-copies, exact copies, subsets and empty sets.
+/// </summary>
 internal sealed class Sets(int seed, int maxSize = 200, int universe = 3000)
 {
     private readonly List<HashSet<ulong>> _made = [];
@@ -31,7 +33,12 @@ internal sealed class Sets(int seed, int maxSize = 200, int universe = 3000)
 
     private HashSet<ulong> Vary(HashSet<ulong> original)
     {
-        var (dropped, added) = (Random.Next(3) * 0.2 * Random.NextDouble(), Random.Next(2) * Random.Next(2 + (original.Count / 4)));
-        return [.. original.Where(_ => Random.NextDouble() >= dropped), .. Enumerable.Range(0, added).Select(_ => Feature())];
+        var dropped = Random.Next(3) * 0.2 * Random.NextDouble();
+        var added = Random.Next(2) * Random.Next(2 + (original.Count / 4));
+        return
+        [
+            .. original.Where(_ => Random.NextDouble() >= dropped),
+            .. Enumerable.Range(0, added).Select(_ => Feature()),
+        ];
     }
 }

@@ -23,7 +23,8 @@ public class EstimatorTests
     }
 
     [Fact]
-    public void Intersection_WorkedExample_Is81UnderABoundOf82() => Assert.Equal((81, 82), (new Estimator(1024).Intersection(Example), Example.Bound));
+    public void Intersection_WorkedExample_Is81UnderABoundOf82() =>
+        Assert.Equal((81, 82), (new Estimator(1024).Intersection(Example), Example.Bound));
 
     [Fact]
     public void Paper_SetWithItself_HasDistanceZeroAndJaccardOne()
@@ -42,7 +43,9 @@ public class EstimatorTests
     {
         var scores = new Estimator(64).Paper(new(9 * a, 9 * b, a, b, common));
 
-        Assert.All([scores.Jaccard, scores.Cosine, scores.InnerProduct, scores.Hamming], score => Assert.InRange(score, 0, 1000));
+        Assert.All([scores.Jaccard, scores.Cosine, scores.InnerProduct, scores.Hamming], score =>
+            Assert.InRange(score, 0, 1000)
+        );
     }
 
     [Theory]
@@ -51,16 +54,24 @@ public class EstimatorTests
     [InlineData(1 << 17)]
     public void Bound_AnyPair_IsNeverBelowTheIntersectionOrTheEstimate(int width)
     {
-        var (sets, estimator) = (new Sets(width, maxSize: 400), new Estimator(width));
+        var sets = new Sets(width, maxSize: 400);
+        var estimator = new Estimator(width);
         var features = Enumerable.Range(0, 6000).Select(_ => (ulong)sets.Random.NextInt64()).ToArray();
-        var pool = Enumerable.Range(0, 60).Select(_ => sets.Next().Select(index => features[index]).ToHashSet()).ToList();
+        var pool = Enumerable
+            .Range(0, 60)
+            .Select(_ => sets.Next().Select(index => features[index]).ToHashSet())
+            .ToList();
         foreach (var (a, b) in pool.SelectMany(a => pool.Select(b => (a, b))))
         {
             var overlap = OverlapOf([.. a], [.. b], width);
-            var (estimate, (low, high)) = (estimator.Intersection(overlap), Interval.Of(estimator, overlap));
+            var estimate = estimator.Intersection(overlap);
+            var (low, high) = Interval.Of(estimator, overlap);
 
             Assert.InRange(BruteForce.Shared(a, b), 0, overlap.Bound);
-            Assert.True(0 <= low && low <= estimate && estimate <= high && high <= overlap.Bound, $"{overlap}: {low} {estimate} {high}");
+            Assert.True(
+                0 <= low && low <= estimate && estimate <= high && high <= overlap.Bound,
+                $"{overlap}: {low} {estimate} {high}"
+            );
             Assert.True(!a.IsSubsetOf(b) || estimate == a.Count, $"A subset was missed: {overlap}");
         }
     }
@@ -73,8 +84,11 @@ public class EstimatorTests
     public void Interval_OverRandomMappings_HasTheStatedVarianceAndCoverage(int a, int b, int shared, int width)
     {
         const int Trials = 3000;
-        var (random, estimator) = (new Random(a + shared), new Estimator(width));
-        var (squares, covered, coveredWithin) = (0.0, 0, 0);
+        var random = new Random(a + shared);
+        var estimator = new Estimator(width);
+        var squares = 0.0;
+        var covered = 0;
+        var coveredWithin = 0;
         for (var trial = 0; trial < Trials; trial++)
         {
             var union = Enumerable.Range(0, a + b - shared).Select(_ => (ulong)random.NextInt64()).ToArray();
@@ -93,11 +107,13 @@ public class EstimatorTests
     }
 
     [Fact]
-    public void Interval_SaturatedPair_SpansZeroToTheBound() => Assert.Equal((0, 198), Interval.Of(new(64), new(200, 300, 60, 62, 58)));
+    public void Interval_SaturatedPair_SpansZeroToTheBound() =>
+        Assert.Equal((0, 198), Interval.Of(new(64), new(200, 300, 60, 62, 58)));
 
     private static Overlap OverlapOf(ulong[] a, ulong[] b, int width)
     {
-        var (first, second) = (Sketch.Of(a, width), Sketch.Of(b, width));
+        var first = Sketch.Of(a, width);
+        var second = Sketch.Of(b, width);
         return new(a.Length, b.Length, Sketch.Popcount(first), Sketch.Popcount(second), Sketch.Common(first, second));
     }
 }

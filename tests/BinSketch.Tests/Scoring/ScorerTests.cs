@@ -16,10 +16,14 @@ public class ScorerTests
             from b in Enumerable.Range(1, 60)
             from shared in Enumerable.Range(0, Math.Min(a, b) + 1)
             select (Exact: Ratio.Of(measure, shared, a, b), Rank: new Scorer(measure, a).Rank(shared, b));
-        var thresholds = Enumerable.Range(0, 1001).Select(step => (Exact: Ratio.OfThreshold(measure, step / 1000.0), Rank: step / 1000.0));
+        var thresholds = Enumerable
+            .Range(0, 1001)
+            .Select(step => (Exact: Ratio.OfThreshold(measure, step / 1000.0), Rank: step / 1000.0));
 
         var all = scores.Concat(thresholds).OrderBy(score => score.Exact).ToList();
 
-        Assert.DoesNotContain(all.Zip(all.Skip(1)), pair => pair.First.Exact.CompareTo(pair.Second.Exact) != pair.First.Rank.CompareTo(pair.Second.Rank));
+        Assert.DoesNotContain(all.Zip(all.Skip(1)), pair =>
+            pair.First.Exact.CompareTo(pair.Second.Exact) != pair.First.Rank.CompareTo(pair.Second.Rank)
+        );
     }
 }

@@ -23,8 +23,13 @@ public class FilterTests
     [InlineData("lan", "gen", false)]
     public void Search_WithAFilter_MatchesTopLevelScalarsAndArrayMembers(string key, string value, bool matches)
     {
-        var (collection, content) = (new SketchCollection(), Content.FromIndices(1));
-        collection.AddRange([new("none", content), new("full", content, Metadata.Parse(Json)), new("empty", content, Metadata.Parse("{}"))]);
+        var collection = new SketchCollection();
+        var content = Content.FromIndices(1);
+        collection.AddRange([
+            new("none", content),
+            new("full", content, Metadata.Parse(Json)),
+            new("empty", content, Metadata.Parse("{}")),
+        ]);
 
         var answer = collection.Search(new() { Query = content, Filter = [new(key, value)] });
 

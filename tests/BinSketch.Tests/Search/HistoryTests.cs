@@ -4,7 +4,9 @@ using BinSketch.Tests.Storing;
 
 namespace BinSketch.Tests.Search;
 
-/// <summary>Random histories of adds, replacements, deletes and restarts on SQLite, searched after every step.</summary>
+/// <summary>
+/// Random histories of adds, replacements, deletes and restarts on SQLite, searched after every step.
+/// </summary>
 public class HistoryTests
 {
     private const string Name = Catalog.DefaultName;
@@ -18,11 +20,22 @@ public class HistoryTests
     [InlineData(3, 64, true, 200)]
     [InlineData(4, 333, true, 40)]
     [InlineData(5, 200, false, 300)]
-    public async Task Search_AfterAnyHistory_EqualsBruteForceAndTheUnprunedEstimate(int seed, int? width, bool keepFeatures, int maxSize)
+    public async Task Search_AfterAnyHistory_EqualsBruteForceAndTheUnprunedEstimate(
+        int seed,
+        int? width,
+        bool keepFeatures,
+        int maxSize
+    )
     {
         using var directory = new DataDirectory();
-        var settings = new CollectionSettings { Seed = (ulong)seed, SketchBits = width, KeepFeatures = keepFeatures };
-        var (sets, estimate) = (new Sets(seed, maxSize), new PlainEstimate(seed, width));
+        var settings = new CollectionSettings
+        {
+            Seed = (ulong)seed,
+            SketchBits = width,
+            KeepFeatures = keepFeatures,
+        };
+        var sets = new Sets(seed, maxSize);
+        var estimate = new PlainEstimate(seed, width);
         var random = sets.Random;
         Dictionary<string, HashSet<ulong>> model = [];
         for (var run = 0; run < 3; run++)
@@ -31,30 +44,55 @@ public class HistoryTests
             for (var step = 0; step < 5; step++)
             {
                 Check(catalog.Get(Name), model, sets, estimate);
-                var batch = Enumerable.Range(0, random.GetItems([1, 70, 900, 1500], 1)[0])
-                    .Select(_ => (Id: $"{Prefixes[random.Next(4)]}{random.Next(900)}", Set: sets.Next())).ToList();
-                await catalog.WriteAsync(Name, [.. batch.Select(entry => new Document(entry.Id, Content.FromIndices(entry.Set), MetadataOf(entry.Set)))], null, default);
+                var batch = Enumerable
+                    .Range(0, random.GetItems([1, 70, 900, 1500], 1)[0])
+                    .Select(_ => (Id: $"{Prefixes[random.Next(4)]}{random.Next(900)}", Set: sets.Next()))
+                    .ToList();
+                await catalog.WriteAsync(
+                    Name,
+                    [
+                        .. batch.Select(entry => new Document(
+                            entry.Id,
+                            Content.FromIndices(entry.Set),
+                            MetadataOf(entry.Set)
+                        )),
+                    ],
+                    null,
+                    default
+                );
                 batch.ForEach(entry => model[entry.Id] = entry.Set);
 
                 var share = random.GetItems([0, 0.02, 0.4], 1)[0];
                 var doomed = model.Keys.Where(_ => random.NextDouble() < share).ToList();
-                Assert.All(await Task.WhenAll(doomed.Select(id => catalog.RemoveAsync(Name, id, default))), Assert.True);
+                Assert.All(
+                    await Task.WhenAll(doomed.Select(id => catalog.RemoveAsync(Name, id, default))),
+                    Assert.True
+                );
                 doomed.ForEach(id => model.Remove(id));
             }
         }
     }
 
-    private static Metadata MetadataOf(HashSet<ulong> set) => set.Count % 3 == 0 ? null : Metadata.Parse($$"""{"rest": {{set.Count % 3}}}""");
+    private static Metadata MetadataOf(HashSet<ulong> set) =>
+        set.Count % 3 == 0 ? null : Metadata.Parse($$"""{"rest": {{set.Count % 3}}}""");
 
-    private static void Check(Collection collection, Dictionary<string, HashSet<ulong>> model, Sets sets, PlainEstimate estimate)
+    private static void Check(
+        Collection collection,
+        Dictionary<string, HashSet<ulong>> model,
+        Sets sets,
+        PlainEstimate estimate
+    )
     {
         var random = sets.Random;
         Assert.Equal(model.Count, collection.Describe().Documents);
         foreach (var measure in Enum.GetValues<Measure>().SelectMany(measure => new[] { measure, measure }))
         {
             var id = model.Count > 0 && random.Next(2) == 0 ? model.Keys.ElementAt(random.Next(model.Count)) : null;
-            var (query, filtered) = (id is null ? sets.Next() : model[id], random.Next(4) == 0);
-            var documents = model.Where(document => document.Key != id && (!filtered || document.Value.Count % 3 == 1)).ToList();
+            var query = id is null ? sets.Next() : model[id];
+            var filtered = random.Next(4) == 0;
+            var documents = model
+                .Where(document => document.Key != id && (!filtered || document.Value.Count % 3 == 1))
+                .ToList();
             var request = Requests.Next(random, measure) with
             {
                 Query = id is null ? Content.FromIndices(query) : Query.FromId(id),
@@ -67,10 +105,15 @@ public class HistoryTests
             Assert.All(estimated.Results, result => Assert.InRange(result.Score, result.Low.Value, result.High.Value));
 
             var auto = collection.Search(request, default);
-            Assert.All(auto.Results, result => Assert.Equal(MetadataOf(model[result.Id])?.ToString(), result.Metadata?.ToString()));
+            Assert.All(auto.Results, result =>
+                Assert.Equal(MetadataOf(model[result.Id])?.ToString(), result.Metadata?.ToString())
+            );
             if (!collection.Definition.KeepFeatures)
             {
-                Assert.Equal(estimated.Results.Select(result => (result.Id, result.Score)), auto.Results.Select(result => (result.Id, result.Score)));
+                Assert.Equal(
+                    estimated.Results.Select(result => (result.Id, result.Score)),
+                    auto.Results.Select(result => (result.Id, result.Score))
+                );
                 continue;
             }
 
@@ -78,7 +121,11 @@ public class HistoryTests
             var expected = BruteForce.Search(documents, query, request);
             Assert.True(auto.Complete && auto.ExactScores);
             BruteForce.AssertEqual(expected, request, auto);
-            BruteForce.AssertEqual(expected, request, collection.Search(request with { Mode = SearchMode.Exact }, default));
+            BruteForce.AssertEqual(
+                expected,
+                request,
+                collection.Search(request with { Mode = SearchMode.Exact }, default)
+            );
         }
     }
 }

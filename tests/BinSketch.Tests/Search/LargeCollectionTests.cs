@@ -27,7 +27,13 @@ public class LargeCollectionTests
         {
             foreach (var query in new[] { model.Values.First(), model.Values.Last() })
             {
-                var request = new SearchRequest { Query = Content.FromIndices(query), Threshold = 0.3, K = 100_000, Mode = SearchMode.Exact };
+                var request = new SearchRequest
+                {
+                    Query = Content.FromIndices(query),
+                    Threshold = 0.3,
+                    K = 100_000,
+                    Mode = SearchMode.Exact,
+                };
                 BruteForce.AssertEqual(BruteForce.Search(model, query, request), request, collection.Search(request));
             }
         }
@@ -43,8 +49,13 @@ public class LargeCollectionTests
         foreach (var measure in Enum.GetValues<Measure>().SelectMany(measure => Enumerable.Repeat(measure, 6)))
         {
             var query = sets.Next();
-            var request = Requests.Next(sets.Random, measure) with { Query = Content.FromIndices(query), K = sets.Random.Next(1, 40) };
-            var (expected, auto) = (BruteForce.Search(model, query, request), collection.Search(request));
+            var request = Requests.Next(sets.Random, measure) with
+            {
+                Query = Content.FromIndices(query),
+                K = sets.Random.Next(1, 40),
+            };
+            var expected = BruteForce.Search(model, query, request);
+            var auto = collection.Search(request);
             var truth = expected.ToDictionary(match => match.Id, match => match.Ratio.Score(measure));
 
             BruteForce.AssertEqual(expected, request, collection.Search(request with { Mode = SearchMode.Exact }));
@@ -63,17 +74,30 @@ public class LargeCollectionTests
     public void Search_SizesFromEmptyToAMillion_EqualsBruteForce()
     {
         int[] sizes = [0, 1, 2, 17, 128, 129, 5000, 70_000, 1_000_000];
-        var model = sizes.ToDictionary(size => $"{size}", size => Enumerable.Range(size / 10, size).Select(index => (ulong)index).ToHashSet());
-        var shared = model.Values.SelectMany(a => model.Values.Select(b => (a, b))).ToDictionary(pair => pair, pair => BruteForce.Shared(pair.a, pair.b));
+        var model = sizes.ToDictionary(
+            size => $"{size}",
+            size => Enumerable.Range(size / 10, size).Select(index => (ulong)index).ToHashSet()
+        );
+        var shared = model
+            .Values.SelectMany(a => model.Values.Select(b => (a, b)))
+            .ToDictionary(pair => pair, pair => BruteForce.Shared(pair.a, pair.b));
         var collection = Holding(model);
-        foreach (var (id, measure) in model.Keys.SelectMany(id => Enum.GetValues<Measure>().Select(measure => (id, measure))))
+        foreach (
+            var (id, measure) in model.Keys.SelectMany(id => Enum.GetValues<Measure>().Select(measure => (id, measure)))
+        )
         {
             var request = new SearchRequest { Query = Query.FromId(id), Measure = measure };
             var answer = collection.Search(request);
 
             Assert.True(answer.Complete);
-            BruteForce.AssertEqual(BruteForce.Search(model.Where(other => other.Key != id), model[id], request, (a, b) => shared[(a, b)]), request, answer);
-            Assert.All(collection.Search(request with { Mode = SearchMode.Estimate }).Results, result => Assert.InRange(result.Score, result.Low.Value, result.High.Value));
+            BruteForce.AssertEqual(
+                BruteForce.Search(model.Where(other => other.Key != id), model[id], request, (a, b) => shared[(a, b)]),
+                request,
+                answer
+            );
+            Assert.All(collection.Search(request with { Mode = SearchMode.Estimate }).Results, result =>
+                Assert.InRange(result.Score, result.Low.Value, result.High.Value)
+            );
         }
 
         Assert.InRange(collection.Describe().MemoryBytes, 1 << 20, 2 << 20);
@@ -82,12 +106,24 @@ public class LargeCollectionTests
     [Fact]
     public void Auto_HugeQueryAmongSmallDocuments_IsNotCrowdedOutBySaturatedEstimates()
     {
-        static IEnumerable<ulong> Range(int start, int count) => Enumerable.Range(start, count).Select(index => (ulong)index);
+        static IEnumerable<ulong> Range(int start, int count) =>
+            Enumerable.Range(start, count).Select(index => (ulong)index);
         var collection = new SketchCollection(new() { Seed = 1 });
-        collection.AddRange(Enumerable.Range(0, 7000).Select(number => new Document($"{number}", Content.FromIndices(Range(100_000 + (200 * number), 120)))));
+        collection.AddRange(
+            Enumerable
+                .Range(0, 7000)
+                .Select(number => new Document($"{number}", Content.FromIndices(Range(100_000 + (200 * number), 120))))
+        );
         collection.Add(new("wanted", Content.FromIndices([.. Range(0, 100), .. Range(50_000, 3000)])));
 
-        var answer = collection.Search(new() { Query = Content.FromIndices(Range(0, 6000)), Measure = Measure.InnerProduct, K = 1 });
+        var answer = collection.Search(
+            new()
+            {
+                Query = Content.FromIndices(Range(0, 6000)),
+                Measure = Measure.InnerProduct,
+                K = 1,
+            }
+        );
 
         Assert.Equal([("wanted", 100.0)], answer.Results.Select(result => (result.Id, result.Score)));
     }

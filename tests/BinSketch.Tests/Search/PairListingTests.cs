@@ -17,10 +17,17 @@ public class PairListingTests
         var estimate = new PlainEstimate(3, null);
         for (var round = 0; round < 4; round++)
         {
-            var request = Requests.Next(sets.Random, measure) with { Threshold = Requests.Threshold(sets.Random, measure) };
+            var request = Requests.Next(sets.Random, measure) with
+            {
+                Threshold = Requests.Threshold(sets.Random, measure),
+            };
 
             BruteForce.AssertEqual(BruteForce.Pairs(model, request), request, collection.Search(request));
-            BruteForce.AssertEqual(BruteForce.Pairs(model, request, estimate.Shared), request, collection.Search(request with { Mode = SearchMode.Estimate }));
+            BruteForce.AssertEqual(
+                BruteForce.Pairs(model, request, estimate.Shared),
+                request,
+                collection.Search(request with { Mode = SearchMode.Estimate })
+            );
         }
     }
 
@@ -28,11 +35,19 @@ public class PairListingTests
     public void Search_WithoutAQueryAmongManyCopies_ListsTheFirstPairsById()
     {
         var collection = new SketchCollection();
-        collection.AddRange(Enumerable.Range(0, 50_000).Reverse().Select(number => new Document($"{number:D5}", Content.FromIndices(1, 2, 3))));
+        collection.AddRange(
+            Enumerable
+                .Range(0, 50_000)
+                .Reverse()
+                .Select(number => new Document($"{number:D5}", Content.FromIndices(1, 2, 3)))
+        );
 
         var answer = collection.Search(new() { Threshold = 0.8, K = 2 });
 
-        Assert.Equal([("00000", "00001"), ("00000", "00002")], answer.Results.Select(result => (result.QueryId, result.Id)));
+        Assert.Equal(
+            [("00000", "00001"), ("00000", "00002")],
+            answer.Results.Select(result => (result.QueryId, result.Id))
+        );
         Assert.True(answer.Truncated);
     }
 }

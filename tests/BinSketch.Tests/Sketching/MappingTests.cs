@@ -23,24 +23,46 @@ public class MappingTests
 
     [Fact]
     public void Hash_IndicesAndTheirDigits_AreOneSet() =>
-        Assert.Equal(Hash(Content.FromTokens("5", "0", "18446744073709551615")), Hash(Content.FromIndices(ulong.MaxValue, 0, 5, 5)));
+        Assert.Equal(
+            Hash(Content.FromTokens("5", "0", "18446744073709551615")),
+            Hash(Content.FromIndices(ulong.MaxValue, 0, 5, 5))
+        );
 
     [Fact]
     public void Hash_CategoriesThatJoinAlike_StayApart()
     {
-        (string Column, string Value)[] pairs = [("a", "bc"), ("ab", "c"), ("a:b", "c"), ("a", "b:c"), ("a\u00ff", "b"), ("a", "\u00ffb"), ("", "abc")];
-        var categories = Content.FromCategories([.. pairs.Select(pair => KeyValuePair.Create(pair.Column, pair.Value)), new("empty", ""), new("null", null)]);
+        (string Column, string Value)[] pairs =
+        [
+            ("a", "bc"),
+            ("ab", "c"),
+            ("a:b", "c"),
+            ("a", "b:c"),
+            ("a\u00ff", "b"),
+            ("a", "\u00ffb"),
+            ("", "abc"),
+        ];
+        var categories = Content.FromCategories([
+            .. pairs.Select(pair => KeyValuePair.Create(pair.Column, pair.Value)),
+            new("empty", ""),
+            new("null", null),
+        ]);
 
         Assert.Equal(pairs.Length, Hash(categories).Length);
     }
 
     [Fact]
     public void Hash_LongTextOfFewWords_GivesEachOnce() =>
-        Assert.Equal(Hash(Content.FromIndices(Enumerable.Range(0, 40_000).Select(word => (ulong)word))), Hash(Content.FromText(string.Join(' ', Enumerable.Range(0, 300_000).Select(word => word % 40_000)))));
+        Assert.Equal(
+            Hash(Content.FromIndices(Enumerable.Range(0, 40_000).Select(word => (ulong)word))),
+            Hash(Content.FromText(string.Join(' ', Enumerable.Range(0, 300_000).Select(word => word % 40_000))))
+        );
 
     [Fact]
     public void Hash_TokenWithLoneSurrogate_IsRefused() =>
-        Assert.Contains("lone surrogate", Assert.Throws<BinSketchException>(() => Hash(Content.FromTokens("a\ud800"))).Message);
+        Assert.Contains(
+            "lone surrogate",
+            Assert.Throws<BinSketchException>(() => Hash(Content.FromTokens("a\ud800"))).Message
+        );
 
     [Theory]
     [InlineData(0, 1024)]
@@ -48,7 +70,12 @@ public class MappingTests
     [InlineData(129, 2048)]
     [InlineData(1000, 8192)]
     public void Width_Adaptive_IsAPowerOfTwoWithEightBitsAFeature(int size, int width) =>
-        Assert.Equal(width, new SketchCollection().Add(new("a", Content.FromIndices(Enumerable.Range(0, size).Select(index => (ulong)index)))).SketchBits);
+        Assert.Equal(
+            width,
+            new SketchCollection()
+                .Add(new("a", Content.FromIndices(Enumerable.Range(0, size).Select(index => (ulong)index))))
+                .SketchBits
+        );
 
     [Theory]
     [InlineData(100, 0.1, 1224)]
@@ -56,7 +83,12 @@ public class MappingTests
     [InlineData(20, 0.01, 146)]
     [InlineData(2, 0.5, 64)]
     public void Width_FromSparsity_FollowsTheorem1(int sparsity, double? errorProbability, int width) =>
-        Assert.Equal(width, new SketchCollection(new() { Sparsity = sparsity, ErrorProbability = errorProbability }).Describe().SketchBits);
+        Assert.Equal(
+            width,
+            new SketchCollection(new() { Sparsity = sparsity, ErrorProbability = errorProbability })
+                .Describe()
+                .SketchBits
+        );
 
     private static ulong[] Hash(Content content) => FeatureHasher.Hash(content, 42, new());
 }

@@ -21,7 +21,9 @@ internal sealed class DataDirectory : IDisposable
     public SqliteConnection Connect(string sql = "SELECT 1")
     {
         Directory.CreateDirectory(Folder);
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Database, Pooling = false }.ToString());
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = Database, Pooling = false }.ToString()
+        );
         connection.Open();
         using var command = new SqliteCommand(sql, connection);
         command.ExecuteNonQuery();

@@ -24,9 +24,12 @@ public sealed class SqliteFailureTests : IDisposable
         using (var writer = store.BeginWrite())
         {
             writer.Put(collection, Sample("a", 2));
-            AssertUnavailable("Free some space", throughEntityFramework
-                ? () => writer.AddCollection(Definition(new string('n', 100_000)))
-                : () => writer.Put(collection, Sample("big", 10_000)));
+            AssertUnavailable(
+                "Free some space",
+                throughEntityFramework
+                    ? () => writer.AddCollection(Definition(new string('n', 100_000)))
+                    : () => writer.Put(collection, Sample("big", 10_000))
+            );
             Assert.Throws<InvalidOperationException>(() => writer.Put(collection, Sample("late")));
             Assert.Throws<InvalidOperationException>(writer.Commit);
         }
@@ -93,7 +96,10 @@ public sealed class SqliteFailureTests : IDisposable
         var store = _directory.Open();
         var collection = store.AddCollection("c");
         var sequence = store.Put(collection, Sample("a"));
-        using (IStoreReader used = store.OpenReader(), unused = store.OpenReader())
+        using (
+            IStoreReader used = store.OpenReader(),
+                unused = store.OpenReader()
+        )
         {
             using var writer = store.BeginWrite();
             var features = used.ReadFeatures(sequence);
@@ -113,7 +119,9 @@ public sealed class SqliteFailureTests : IDisposable
         Assert.Equal(["a", "b"], reopened.LoadAll().Select(row => row.Id));
     }
 
-    /// <summary>SQLite reports a file at its page limit as a full disk. The limit never goes below the present size.</summary>
+    /// <summary>
+    /// SQLite reports a file at its page limit as a full disk. The limit never goes below the present size.
+    /// </summary>
     private static void LimitPages(SqliteStore store, int pages) =>
         store.Write(writer => ((SqliteWriter)writer).Connection.Execute($"PRAGMA max_page_count = {pages}"));
 

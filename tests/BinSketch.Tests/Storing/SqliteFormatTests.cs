@@ -33,8 +33,17 @@ public sealed class SqliteFormatTests : IDisposable
     {
         using (var store = _directory.Open())
         {
-            var collection = store.Write(writer => writer.AddCollection(Definition("c") with { Seed = ulong.MaxValue }));
-            store.Put(collection, Sample("a", 2) with { Features = [0x0102030405060708, 0xFF00000000000000], Terms = [0x0102] });
+            var collection = store.Write(writer =>
+                writer.AddCollection(Definition("c") with { Seed = ulong.MaxValue })
+            );
+            store.Put(
+                collection,
+                Sample("a", 2) with
+                {
+                    Features = [0x0102030405060708, 0xFF00000000000000],
+                    Terms = [0x0102],
+                }
+            );
         }
 
         Assert.Equal(expected, _directory.Query(sql));
@@ -63,11 +72,15 @@ public sealed class SqliteFormatTests : IDisposable
     [Fact]
     public void Open_AfterAStartThatDiedWhileMigrating_Finishes()
     {
-        _directory.Connect("""
-            PRAGMA application_id = 0x426E536B;
-            CREATE TABLE __EFMigrationsLock (Id INTEGER NOT NULL PRIMARY KEY, Timestamp TEXT NOT NULL);
-            INSERT INTO __EFMigrationsLock VALUES (1, '2026-01-01');
-            """).Dispose();
+        _directory
+            .Connect(
+                """
+                PRAGMA application_id = 0x426E536B;
+                CREATE TABLE __EFMigrationsLock (Id INTEGER NOT NULL PRIMARY KEY, Timestamp TEXT NOT NULL);
+                INSERT INTO __EFMigrationsLock VALUES (1, '2026-01-01');
+                """
+            )
+            .Dispose();
 
         using var store = _directory.Open();
 

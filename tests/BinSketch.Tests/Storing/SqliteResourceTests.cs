@@ -86,7 +86,9 @@ public sealed class SqliteResourceTests : IDisposable
         const int Rows = 5000;
         using var store = _directory.Open();
         var collection = store.AddCollection("c");
-        var sequences = store.Write(writer => Enumerable.Range(0, Rows).Select(i => writer.Put(collection, Sample($"{i}")).Sequence).ToArray());
+        var sequences = store.Write(writer =>
+            Enumerable.Range(0, Rows).Select(i => writer.Put(collection, Sample($"{i}")).Sequence).ToArray()
+        );
         var sink = new CountingSink();
         long Allocated()
         {
@@ -113,6 +115,7 @@ public sealed class SqliteResourceTests : IDisposable
 
         public int Count { get; private set; }
 
-        public void Add(long collection, in IndexRow row) => Count = Count < Limit ? Count + 1 : throw new OperationCanceledException();
+        public void Add(long collection, in IndexRow row) =>
+            Count = Count < Limit ? Count + 1 : throw new OperationCanceledException();
     }
 }

@@ -27,9 +27,14 @@ public abstract partial class StoreContract
             UnicodeVersion = "15.10",
         };
 
-        var (first, second) = store.Write(writer => (writer.AddCollection(full), writer.AddCollection(Definition("plain"))));
+        var (first, second) = store.Write(writer =>
+            (writer.AddCollection(full), writer.AddCollection(Definition("plain")))
+        );
 
-        Assert.Equal([new(first, full), new(second, Definition("plain"))], store.ReadCollections().OrderBy(stored => stored.Key));
+        Assert.Equal(
+            [new(first, full), new(second, Definition("plain"))],
+            store.ReadCollections().OrderBy(stored => stored.Key)
+        );
     }
 
     [Fact]
@@ -56,12 +61,16 @@ public abstract partial class StoreContract
     public void PurgeCollection_InSteps_RemovesItAloneAndNeverReusesItsKey()
     {
         using var store = Open();
-        var (kept, dropped) = (store.AddCollection("kept"), store.AddCollection("dropped"));
+        var kept = store.AddCollection("kept");
+        var dropped = store.AddCollection("dropped");
         var survivor = store.Put(kept, Sample("a"));
         var sequences = "aaabc".Select(id => store.Put(dropped, Sample($"{id}"))).ToList();
         store.Write(writer => writer.DropCollection(dropped));
 
-        var steps = Enumerable.Range(0, 4).Select(_ => store.Write(writer => writer.PurgeCollection(dropped, 2))).ToList();
+        var steps = Enumerable
+            .Range(0, 4)
+            .Select(_ => store.Write(writer => writer.PurgeCollection(dropped, 2)))
+            .ToList();
 
         Assert.Equal([false, false, true, true], steps);
         Assert.True(store.AddCollection("next") > dropped);

@@ -72,19 +72,22 @@ public abstract partial class StoreContract
                 Volatile.Write(ref committed, size);
             }
         });
-        var reading = Enumerable.Range(0, 3).Select(_ => Task.Run(async () =>
-        {
-            do
-            {
-                await Task.Yield();
-                var atLeast = Volatile.Read(ref committed);
-                using var reader = store.OpenReader();
-                var row = reader.Find(collection, "a")!;
-                Assert.InRange(row.Size, atLeast, 50);
-                reader.AssertHolds(row.Sequence, Sample("a", row.Size));
-            }
-            while (!writing.IsCompleted);
-        }));
+        var reading = Enumerable
+            .Range(0, 3)
+            .Select(_ =>
+                Task.Run(async () =>
+                {
+                    do
+                    {
+                        await Task.Yield();
+                        var atLeast = Volatile.Read(ref committed);
+                        using var reader = store.OpenReader();
+                        var row = reader.Find(collection, "a")!;
+                        Assert.InRange(row.Size, atLeast, 50);
+                        reader.AssertHolds(row.Sequence, Sample("a", row.Size));
+                    } while (!writing.IsCompleted);
+                })
+            );
 
         await Task.WhenAll([writing, .. reading]);
     }

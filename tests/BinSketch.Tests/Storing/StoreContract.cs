@@ -17,7 +17,11 @@ public abstract partial class StoreContract
 
         using var reader = store.OpenReader();
         Assert.Null(replaced);
-        Assert.Equivalent(new DocumentRow(sequence, sequence, "a", 3, document.Sketch, document.Metadata), reader.Find(collection, "a"), strict: true);
+        Assert.Equivalent(
+            new DocumentRow(sequence, sequence, "a", 3, document.Sketch, document.Metadata),
+            reader.Find(collection, "a"),
+            strict: true
+        );
         reader.AssertHolds(sequence, document);
         Assert.Null(reader.Find(collection, "A"));
         Assert.Null(reader.Find(collection + 1, "a"));
@@ -37,7 +41,9 @@ public abstract partial class StoreContract
             new("empty blobs", 0, [], [], [], []),
         ];
 
-        var sequences = store.Write(writer => Array.ConvertAll(documents, document => writer.Put(collection, document).Sequence));
+        var sequences = store.Write(writer =>
+            Array.ConvertAll(documents, document => writer.Put(collection, document).Sequence)
+        );
 
         using var reader = store.OpenReader();
         Assert.All(documents, (document, i) =>
@@ -45,7 +51,10 @@ public abstract partial class StoreContract
             reader.AssertHolds(sequences[i], document);
             Assert.Equal(document.Metadata, reader.Find(collection, document.Id)!.Metadata);
         });
-        Assert.Equal(documents.Select((document, i) => LoadedRow.Of(collection, sequences[i], document)), store.LoadAll());
+        Assert.Equal(
+            documents.Select((document, i) => LoadedRow.Of(collection, sequences[i], document)),
+            store.LoadAll()
+        );
         Assert.Throws<InvalidOperationException>(() => reader.ReadFeatures(sequences[2]).Length);
         Assert.Throws<InvalidOperationException>(() => reader.ReadFeatures(sequences[3]).Length);
     }
@@ -57,12 +66,17 @@ public abstract partial class StoreContract
         var collection = store.AddCollection("c");
         var first = store.Put(collection, Sample("a", 1));
 
-        var (second, third) = store.Write(writer => (writer.Put(collection, Sample("a", 2)), writer.Put(collection, Sample("a", 3))));
+        var (second, third) = store.Write(writer =>
+            (writer.Put(collection, Sample("a", 2)), writer.Put(collection, Sample("a", 3)))
+        );
 
         using var reader = store.OpenReader();
         Assert.Equal(new RetiredRow(first, 1), second.Replaced);
         Assert.Equal(new RetiredRow(second.Sequence, 2), third.Replaced);
-        Assert.Equal([(third.Sequence, first)], reader.List(collection, null, 10).Select(row => (row.Sequence, row.Arrival)));
+        Assert.Equal(
+            [(third.Sequence, first)],
+            reader.List(collection, null, 10).Select(row => (row.Sequence, row.Arrival))
+        );
         reader.AssertHolds(first, Sample("a", 1));
     }
 
@@ -127,8 +141,11 @@ public abstract partial class StoreContract
             {
                 for (var step = 0; step < 20; step++)
                 {
-                    var (collection, document) = (collections[random.Next(2)], Sample($"{random.Next(30)}", random.Next(50)));
-                    RetiredRow? expected = rows.Remove((collection, document.Id), out var old) ? new(old.Sequence, old.Size) : null;
+                    var collection = collections[random.Next(2)];
+                    var document = Sample($"{random.Next(30)}", random.Next(50));
+                    RetiredRow? expected = rows.Remove((collection, document.Id), out var old)
+                        ? new(old.Sequence, old.Size)
+                        : null;
                     if (random.Next(3) == 0)
                     {
                         Assert.Equal(expected, writer.Retire(collection, document.Id));

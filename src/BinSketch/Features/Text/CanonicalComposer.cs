@@ -10,12 +10,18 @@ internal static class CanonicalComposer
     {
         Order(codePoints);
         UnicodeTables tables = UnicodeTables.Instance;
-        int count = 0, starter = -1, lastClass = 0;
+        int count = 0,
+            starter = -1,
+            lastClass = 0;
         foreach (int codePoint in codePoints)
         {
             CodePointProperties properties = tables[codePoint];
             bool reachesStarter = starter >= 0 && (starter == count - 1 || lastClass < properties.CombiningClass);
-            if (reachesStarter && properties.ComposesBackward && tables.TryCompose(codePoints[starter], codePoint, out int composite))
+            if (
+                reachesStarter
+                && properties.ComposesBackward
+                && tables.TryCompose(codePoints[starter], codePoint, out int composite)
+            )
             {
                 codePoints[starter] = composite;
                 continue;

@@ -39,7 +39,9 @@ internal struct PooledBuffer<T>(int capacity) : IDisposable
 
     private void Grow(int length)
     {
-        T[] larger = ArrayPool<T>.Shared.Rent(Math.Max(checked(Count + length), (int)Math.Min(2L * Count, Array.MaxLength)));
+        T[] larger = ArrayPool<T>.Shared.Rent(
+            Math.Max(checked(Count + length), (int)Math.Min(2L * Count, Array.MaxLength))
+        );
         Span.CopyTo(larger);
         ArrayPool<T>.Shared.Return(_items);
         _items = larger;

@@ -63,7 +63,8 @@ internal static class TextCutter
     private static void CutCharacters(string text, Shingler shingler)
     {
         UnicodeTables tables = UnicodeTables.Instance;
-        bool started = false, owesSpace = false;
+        bool started = false,
+            owesSpace = false;
         using var normalizer = new Normalizer(text, fold: true);
         while (normalizer.MoveNext())
         {
@@ -83,7 +84,8 @@ internal static class TextCutter
 
                 shingler.Append(codePoint);
                 shingler.EndUnit();
-                (started, owesSpace) = (true, false);
+                started = true;
+                owesSpace = false;
             }
         }
     }

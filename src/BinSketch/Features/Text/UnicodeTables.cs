@@ -15,7 +15,8 @@ internal sealed class UnicodeTables
     {
         using var reader = new BinaryReader(
             typeof(UnicodeTables).Assembly.GetManifestResourceStream($"unicode-{UnicodeText.Version}.bin")
-            ?? throw new InvalidOperationException("The library was built without its Unicode tables."));
+                ?? throw new InvalidOperationException("The library was built without its Unicode tables.")
+        );
         _pages = ReadProperties(reader);
         _decompositions = ReadMapping(reader);
         _foldings = ReadMapping(reader);
@@ -27,12 +28,15 @@ internal sealed class UnicodeTables
 
     public static UnicodeTables Instance { get; } = new();
 
-    public CodePointProperties this[int codePoint] => new(_pages[(uint)codePoint / PageSize][(uint)codePoint % PageSize]);
+    public CodePointProperties this[int codePoint] =>
+        new(_pages[(uint)codePoint / PageSize][(uint)codePoint % PageSize]);
 
     /// <summary>The full decomposition of a code point that <see cref="CodePointProperties.Decomposes"/>.</summary>
     public ReadOnlySpan<int> Decomposition(int codePoint) => _decompositions[codePoint];
 
-    /// <summary>The NFKC_Casefold of a code point that <see cref="CodePointProperties.Folds"/>. It may be empty.</summary>
+    /// <summary>
+    /// The NFKC_Casefold of a code point that <see cref="CodePointProperties.Folds"/>. It may be empty.
+    /// </summary>
     public ReadOnlySpan<int> Folding(int codePoint) => _foldings[codePoint];
 
     public bool TryCompose(int first, int second, out int composite) =>
@@ -41,11 +45,15 @@ internal sealed class UnicodeTables
     // The Unicode Standard, section 3.12.
     private static bool TryComposeHangul(int first, int second, out int composite)
     {
-        const int Vowels = 21, Finals = 28;
+        const int Vowels = 21,
+            Finals = 28;
         composite = (first, second) switch
         {
-            ( >= 0x1100 and <= 0x1112, >= 0x1161 and <= 0x1175) => 0xAC00 + ((((first - 0x1100) * Vowels) + second - 0x1161) * Finals),
-            ( >= 0xAC00 and <= 0xD7A3, >= 0x11A8 and <= 0x11C2) when (first - 0xAC00) % Finals == 0 => first + second - 0x11A7,
+            (>= 0x1100 and <= 0x1112, >= 0x1161 and <= 0x1175) => 0xAC00
+                + ((((first - 0x1100) * Vowels) + second - 0x1161) * Finals),
+            (>= 0xAC00 and <= 0xD7A3, >= 0x11A8 and <= 0x11C2) when (first - 0xAC00) % Finals == 0 => first
+                + second
+                - 0x11A7,
             _ => 0,
         };
         return composite != 0;
