@@ -1,4 +1,5 @@
 using BinSketch.Client.Wire;
+using BinSketch.Engine;
 
 namespace BinSketch.Client;
 

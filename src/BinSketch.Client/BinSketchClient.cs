@@ -1,6 +1,7 @@
 using System.Net;
 using System.Runtime.CompilerServices;
 using BinSketch.Client.Wire;
+using BinSketch.Engine;
 
 namespace BinSketch.Client;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using BinSketch.Experiments.Running;
+using BinSketch.Search;
 
 namespace BinSketch.Experiments.Tests;
 

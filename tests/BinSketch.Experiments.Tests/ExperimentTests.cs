@@ -3,6 +3,7 @@ using BinSketch.Experiments.Data;
 using BinSketch.Experiments.Measuring;
 using BinSketch.Experiments.Reporting;
 using BinSketch.Experiments.Running;
+using BinSketch.Scoring;
 
 namespace BinSketch.Experiments.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BinSketch.Page.Tests.Harness;
 
 namespace BinSketch.Page.Tests;
 

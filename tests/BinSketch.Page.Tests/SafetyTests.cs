@@ -1,4 +1,5 @@
 using System.Net;
+using BinSketch.Page.Tests.Harness;
 
 namespace BinSketch.Page.Tests;
 

@@ -1,3 +1,5 @@
+using BinSketch.Page.Tests.Harness;
+
 namespace BinSketch.Page.Tests;
 
 public sealed class SwaggerUiTests(Site site)

@@ -1,6 +1,7 @@
 using BinSketch.Benchmarks.Data;
-using BinSketch.Collections;
-using BinSketch.Storage;
+using BinSketch.Engine;
+using BinSketch.Model;
+using BinSketch.Sqlite;
 
 namespace BinSketch.Benchmarks.Harness;
 
@@ -19,7 +20,7 @@ internal sealed class Stored : IDisposable
 
     public double BuildSeconds { get; }
 
-    public Collection Collection => Catalog.Get(Catalog.DefaultName);
+    public Collection Collection => Catalog.Get(CollectionDefinition.DefaultName);
 
     private Catalog Catalog => _catalog ??= Open(Folder);
 
@@ -42,7 +43,7 @@ internal sealed class Stored : IDisposable
             )
             {
                 var before = writing;
-                writing = Catalog.WriteAsync(Catalog.DefaultName, batch, null, default);
+                writing = Catalog.WriteAsync(CollectionDefinition.DefaultName, batch, null, default);
                 before.Wait();
             }
 

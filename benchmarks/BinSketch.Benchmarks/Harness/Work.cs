@@ -1,5 +1,5 @@
 using BinSketch.Benchmarks.Data;
-using BinSketch.Collections;
+using BinSketch.Engine;
 using BinSketch.Features;
 
 namespace BinSketch.Benchmarks.Harness;

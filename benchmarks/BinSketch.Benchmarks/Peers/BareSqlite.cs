@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
-using BinSketch.Storage;
-using BinSketch.Storing;
+using BinSketch.Sqlite;
+using BinSketch.Store;
 using Microsoft.Data.Sqlite;
 
 namespace BinSketch.Benchmarks.Peers;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using BinSketch.Formats.Decoding;
 using BinSketch.Scoring;
 using BinSketch.Sketching;
 

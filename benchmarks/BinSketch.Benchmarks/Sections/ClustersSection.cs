@@ -1,6 +1,6 @@
+using BinSketch.Analysis.Clustering;
 using BinSketch.Benchmarks.Data;
 using BinSketch.Benchmarks.Harness;
-using BinSketch.Clustering;
 using BinSketch.Features;
 
 namespace BinSketch.Benchmarks.Sections;

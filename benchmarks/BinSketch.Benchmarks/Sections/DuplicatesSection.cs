@@ -1,6 +1,6 @@
+using BinSketch.Analysis;
 using BinSketch.Benchmarks.Data;
 using BinSketch.Benchmarks.Harness;
-using BinSketch.Grouping;
 
 namespace BinSketch.Benchmarks.Sections;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using BinSketch.Benchmarks.Data;
 using BinSketch.Benchmarks.Harness;
-using BinSketch.Collections;
+using BinSketch.Model;
 
 namespace BinSketch.Benchmarks.Sections;
 
@@ -78,7 +78,7 @@ internal static class ScanSection
         foreach (var (work, mode, _) in Targets)
         {
             var timed = Timing.Each(queries, settings, query =>
-                work.Search(catalog.Get(Catalog.DefaultName), query, mode)
+                work.Search(catalog.Get(CollectionDefinition.DefaultName), query, mode)
             );
             Console.WriteLine($"{timed.Median} {Digest(timed.Answers)}");
         }

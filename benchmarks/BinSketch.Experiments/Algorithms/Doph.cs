@@ -1,4 +1,5 @@
 using BinSketch.Experiments.Data;
+using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Experiments.Algorithms;
 

@@ -1,3 +1,4 @@
+using BinSketch.Experiments.Algorithms;
 using ScottPlot;
 using SkiaSharp;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using BinSketch.Experiments.Measuring;
+using BinSketch.Sketching;
 
 namespace BinSketch.Experiments.Reporting;
 

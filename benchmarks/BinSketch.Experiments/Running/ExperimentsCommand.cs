@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Diagnostics;
+using BinSketch.Experiments.Algorithms;
 using BinSketch.Experiments.Measuring;
 using BinSketch.Experiments.Reporting;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
+using BinSketch.Analysis.Clustering;
 using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Client;
-using BinSketch.Clustering;
-using BinSketch.Formats.Results;
+using BinSketch.Wire.Results;
 
 namespace BinSketch.Cli.Commands;
 

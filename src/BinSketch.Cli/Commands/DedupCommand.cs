@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Text.Json;
+using BinSketch.Analysis;
 using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
-using BinSketch.Formats.Results;
-using BinSketch.Grouping;
+using BinSketch.Wire.Results;
 
 namespace BinSketch.Cli.Commands;
 

@@ -2,9 +2,11 @@ using System.CommandLine;
 using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
+using BinSketch.Engine;
 using BinSketch.Formats;
-using BinSketch.Formats.Importing;
-using BinSketch.Storing;
+using BinSketch.Hosting.Importing;
+using BinSketch.Model;
+using BinSketch.Service.Hosting;
 
 namespace BinSketch.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
-using BinSketch.Storing;
+using BinSketch.Store;
 
 namespace BinSketch.Cli.Files;
 

@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using BinSketch.Cli.Output;
 using BinSketch.Client.Wire;
-using BinSketch.Documents;
+using BinSketch.Model;
 
 namespace BinSketch.Cli.Files;
 

@@ -45,10 +45,10 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
     public void Report(JobInfo value) => ShowSteps(value.Done, value.Total);
 
     /// <summary>Runs a stage on another thread, and shows its steps.</summary>
-    public async Task<T> FollowAsync<T>(string label, Func<Grouping.Progress, T> stage)
+    public async Task<T> FollowAsync<T>(string label, Func<Model.Progress, T> stage)
     {
         Begin(label);
-        var steps = new Grouping.Progress();
+        var steps = new Model.Progress();
         var work = Task.Run(() => stage(steps));
         while (task is not null && await Task.WhenAny(work, Task.Delay(100)) != work)
         {

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using BinSketch.Formats.Json;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Cli.Parsing;
 

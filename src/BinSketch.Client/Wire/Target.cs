@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using BinSketch.Documents;
+using BinSketch.Index;
+using BinSketch.Model;
 
 namespace BinSketch.Client.Wire;
 

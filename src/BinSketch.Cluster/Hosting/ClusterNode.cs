@@ -1,8 +1,9 @@
 using BinSketch.Cluster.Requests;
 using BinSketch.Cluster.Schema;
 using BinSketch.Cluster.Store;
-using BinSketch.Collections;
-using BinSketch.Serving;
+using BinSketch.Engine;
+using BinSketch.Hosting;
+using BinSketch.Model;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using StackExchange.Redis;
@@ -31,14 +32,14 @@ internal sealed class ClusterNode : INode
     /// <summary>Returns once every shard of the cluster has answered.</summary>
     public static async Task<ClusterNode> JoinAsync(NodeOptions options, CancellationToken stopping)
     {
-        var defaults = Definitions.Resolve(Collections.Catalog.DefaultName, options.Defaults);
+        var defaults = Definitions.Resolve(CollectionDefinition.DefaultName, options.Defaults);
         var node = new ClusterNode(options);
         try
         {
             await node.StartSiloAsync(await ClusterFormat.PrepareAsync(node._postgres, stopping), stopping);
             node.Catalog = node.Get<ClusterCatalog>();
             await node.Get<ClusterCatalog>().CreateAsync(defaults);
-            node._chores = node.Get<Chores>().RunAsync(node._stop.Token);
+            node._chores = node.Get<MaintenanceService>().RunAsync(node._stop.Token);
             while (!await node.TryWarmAsync(stopping))
             {
                 await Task.Delay(250, stopping);
@@ -115,7 +116,7 @@ internal sealed class ClusterNode : INode
     {
         try
         {
-            await Get<Chores>().WarmAsync(stopping);
+            await Get<MaintenanceService>().WarmAsync(stopping);
             return true;
         }
         catch (BinSketchException error) when (error.Kind == ErrorKind.Unavailable)

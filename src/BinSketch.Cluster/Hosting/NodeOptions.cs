@@ -1,5 +1,5 @@
-using BinSketch.Collections;
-using BinSketch.Serving;
+using BinSketch.Engine;
+using BinSketch.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace BinSketch.Cluster.Hosting;

@@ -1,4 +1,4 @@
-using BinSketch.Serving;
+using BinSketch.Hosting;
 
 namespace BinSketch.Cluster.Hosting;
 

@@ -60,7 +60,7 @@ internal static class SiloHost
             .AddSingleton<Backend>()
             .AddSingleton<WriteTurns>()
             .AddSingleton<ClusterCatalog>()
-            .AddSingleton<Chores>();
+            .AddSingleton<MaintenanceService>();
         return builder.Build();
     }
 

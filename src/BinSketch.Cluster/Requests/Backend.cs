@@ -1,5 +1,5 @@
 using BinSketch.Cluster.Store;
-using BinSketch.Collections;
+using BinSketch.Engine;
 
 namespace BinSketch.Cluster.Requests;
 

@@ -1,8 +1,10 @@
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
-using BinSketch.Collections;
-using BinSketch.Serving;
-using BinSketch.Storing;
+using BinSketch.Engine;
+using BinSketch.Hosting;
+using BinSketch.Index;
+using BinSketch.Model;
+using BinSketch.Store;
 using Npgsql;
 
 namespace BinSketch.Cluster.Requests;
@@ -17,7 +19,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
     private const int RunDocuments = 2048;
     private const int RunBytes = 8 << 20;
 
-    public IEnumerable<(string Name, Holdings Holdings)> Held => local.ByCollection;
+    public IEnumerable<(string Name, IndexStats IndexStats)> Held => local.ByCollection;
 
     public async ValueTask<IServedCollection> GetAsync(string name) => await FindAsync(name);
 
@@ -55,7 +57,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
     }
 
     /// <summary>Null if the name is taken.</summary>
-    public Task<Head?> CreateAsync(CollectionDefinition definition) =>
+    public Task<CollectionVersion?> CreateAsync(CollectionDefinition definition) =>
         backend.Postgres.WriteAsync(async connection =>
         {
             await connection.LockNamesAsync();
@@ -65,7 +67,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
             }
 
             backend.Quotas.AdmitCollection(definition.SketchBits, await connection.CountCollectionsAsync() + 1);
-            return (Head?)await connection.CreateAsync(definition);
+            return (CollectionVersion?)await connection.CreateAsync(definition);
         });
 
     public Task DeleteAsync(string name, CancellationToken cancellation) =>
@@ -74,7 +76,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
             async (connection, head) =>
             {
                 await connection.DropAsync(head);
-                return name == Catalog.DefaultName ? await connection.CreateAsync(head.Definition) : null;
+                return name == CollectionDefinition.DefaultName ? await connection.CreateAsync(head.Definition) : null;
             },
             cancellation
         );
@@ -150,7 +152,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
                 ?? throw Definitions.Unknown(name)
         );
 
-    private Task<CollectionInfo> DescribeAsync(Head head) =>
+    private Task<CollectionInfo> DescribeAsync(CollectionVersion head) =>
         new ClusterCollection(backend, head).DescribeAsync().AsTask();
 
     /// <summary>False if the collection has changed since the documents were sketched.</summary>
@@ -171,7 +173,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
                 var sketcher = new Sketcher(head.Definition, backend.Quotas);
                 var writer = await RowWriter.BeginAsync(connection, head);
                 using var sieve = NearCopies.Check(staged.SkipSimilar, head.Definition) is { } unless
-                    ? new Sieve(backend.Fanout, head, unless)
+                    ? new NearDuplicateFilter(backend.Fanout, head, unless)
                     : null;
                 foreach (var run in Runs(staged.Documents))
                 {
@@ -200,7 +202,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
 
     private Task<T> LockedAsync<T>(
         string name,
-        Func<NpgsqlConnection, Head, Task<T>> work,
+        Func<NpgsqlConnection, CollectionVersion, Task<T>> work,
         CancellationToken cancellation
     ) =>
         turns.RunAsync(

@@ -1,22 +1,23 @@
 using System.Diagnostics;
 using System.Text;
+using BinSketch.Analysis;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
-using BinSketch.Collections;
+using BinSketch.Engine;
+using BinSketch.Hosting;
+using BinSketch.Model;
 using BinSketch.Scoring;
 using BinSketch.Search;
-using BinSketch.Serving;
-using BinSketch.Storing;
 
 namespace BinSketch.Cluster.Requests;
 
 /// <summary>A collection of the cluster, for the reads of one request.</summary>
-internal sealed class ClusterCollection(Backend backend, Head head) : IServedCollection
+internal sealed class ClusterCollection(Backend backend, CollectionVersion head) : IServedCollection
 {
     /// <summary>A second try is rare, and a third means that shards are starting under heavy writes.</summary>
     private const int MaxTries = 8;
 
-    private volatile Head _head = head;
+    private volatile CollectionVersion _head = head;
 
     public long Key => _head.Key;
 
@@ -62,14 +63,14 @@ internal sealed class ClusterCollection(Backend backend, Head head) : IServedCol
     public async ValueTask<Comparison> CompareAsync(Query a, Query b) =>
         Sketcher.Compare((await ResolveAsync(_head, a)).Probe, (await ResolveAsync(_head, b)).Probe);
 
-    public View Open(CancellationToken cancellation) =>
+    public CollectionView Open(CancellationToken cancellation) =>
         backend.Copies.Make(Definition, () => new(backend.Postgres, _head, cancellation), cancellation);
 
     public IExport Export(CancellationToken cancellation) =>
         backend.Exports.Open(() => new RowStream(backend.Postgres, _head, cancellation));
 
     private async Task<Outcome?> SearchAsync(
-        Head at,
+        CollectionVersion at,
         Query query,
         Criteria criteria,
         bool isRetry,
@@ -110,10 +111,13 @@ internal sealed class ClusterCollection(Backend backend, Head head) : IServedCol
     }
 
     /// <summary>A query with a head to search at, which holds the very version of a stored query.</summary>
-    private async Task<(Probe Probe, long? Sequence, Head Head)> ResolveAsync(Head at, Query query) =>
+    private async Task<(Probe Probe, long? Sequence, CollectionVersion CollectionVersion)> ResolveAsync(
+        CollectionVersion at,
+        Query query
+    ) =>
         query.Content is { } content
             ? (new(Sketcher.Hash(content)), null, at)
-            : await backend.Postgres.ReadOneMomentAsync<(Probe, long?, Head)>(async connection =>
+            : await backend.Postgres.ReadOneMomentAsync<(Probe, long?, CollectionVersion)>(async connection =>
             {
                 var (probe, sequence, created) = await connection.FindProbeAsync(at, query.Id!)
                     ?? throw Sketcher.NoSuchQuery(query.Id!);
@@ -129,7 +133,7 @@ internal sealed class ClusterCollection(Backend backend, Head head) : IServedCol
     /// <param name="work">
     /// Takes a head, and whether this is a retry. Gives null if a shard no longer has the head's version.
     /// </param>
-    private async Task<T> AtOneVersionAsync<T>(Func<Head, bool, Task<T?>> work)
+    private async Task<T> AtOneVersionAsync<T>(Func<CollectionVersion, bool, Task<T?>> work)
         where T : struct
     {
         for (var tries = 0; tries < MaxTries; tries++)
@@ -148,7 +152,7 @@ internal sealed class ClusterCollection(Backend backend, Head head) : IServedCol
         );
     }
 
-    private Head Same(Head? current) =>
+    private CollectionVersion Same(CollectionVersion? current) =>
         current?.Key == Key
             ? current
             : throw new BinSketchException(

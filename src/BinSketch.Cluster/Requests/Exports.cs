@@ -1,5 +1,5 @@
-using BinSketch.Serving;
-using BinSketch.Storing;
+using BinSketch.Hosting;
+using BinSketch.Store;
 
 namespace BinSketch.Cluster.Requests;
 

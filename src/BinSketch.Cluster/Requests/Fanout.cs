@@ -1,7 +1,7 @@
 using BinSketch.Cluster.Hosting;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
-using BinSketch.Collections;
+using BinSketch.Model;
 
 namespace BinSketch.Cluster.Requests;
 
@@ -12,14 +12,16 @@ internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions 
 {
     private static readonly TimeSpan Slack = TimeSpan.FromSeconds(10);
 
-    public async Task<Holdings?> DescribeAsync(Head head, CancellationToken cancellation) =>
+    public async Task<IndexStats?> DescribeAsync(CollectionVersion head, CancellationToken cancellation) =>
         await AskAsync(head, (grain, version, stop) => grain.DescribeAsync(version, stop), cancellation) is { } answers
-            ? Holdings.Sum(answers.Select(answer => new Holdings(answer.Documents, answer.Bytes, answer.Saturated)))
+            ? IndexStats.Sum([
+                .. answers.Select(answer => new IndexStats(answer.Documents, answer.Bytes, answer.Saturated)),
+            ])
             : null;
 
     /// <summary>For each query, the best hits of all shards, up to a capacity.</summary>
     public async Task<ShardFindings[]?> SearchAsync(
-        Head head,
+        CollectionVersion head,
         ShardQuery[] queries,
         int capacity,
         CancellationToken cancellation
@@ -47,7 +49,7 @@ internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions 
             parts.Sum(part => part.Verified)
         );
 
-    private static BinSketchException Unavailable(Head head, string why) =>
+    private static BinSketchException Unavailable(CollectionVersion head, string why) =>
         new(
             ErrorKind.Unavailable,
             $"A shard of '{head.Definition.Name}' {why}, and an answer without it would be partial. "
@@ -55,7 +57,7 @@ internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions 
         );
 
     private async Task<ShardAnswer[]?> AskAsync(
-        Head head,
+        CollectionVersion head,
         Func<IShardGrain, long, CancellationToken, Task<ShardAnswer>> ask,
         CancellationToken cancellation
     )

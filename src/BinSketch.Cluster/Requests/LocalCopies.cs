@@ -1,8 +1,8 @@
 using System.Text;
+using BinSketch.Analysis;
 using BinSketch.Cluster.Store;
-using BinSketch.Collections;
-using BinSketch.Indexing;
-using BinSketch.Storing;
+using BinSketch.Index;
+using BinSketch.Model;
 
 namespace BinSketch.Cluster.Requests;
 
@@ -18,7 +18,7 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
     /// <summary>A job, and one listing of pairs beside it.</summary>
     private readonly SemaphoreSlim _turns = new(2);
 
-    public View Make(CollectionDefinition definition, Func<RowStream> open, CancellationToken cancellation)
+    public CollectionView Make(CollectionDefinition definition, Func<RowStream> open, CancellationToken cancellation)
     {
         _turns.Wait(cancellation);
         ScratchRows? rows = null;
@@ -27,11 +27,11 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
             using var export = open();
             RequireRoom(export.Count, export.IndexBytes);
             rows = new(scratchDirectory);
-            var draft = new Draft(Snapshot.Empty(new(definition)));
+            var builder = new SnapshotBuilder(Snapshot.Empty(new(definition)));
             foreach (var document in export.Read())
             {
                 cancellation.ThrowIfCancellationRequested();
-                draft.Add(
+                builder.Add(
                     new(
                         rows.Add(document),
                         Encoding.UTF8.GetBytes(document.Id),
@@ -43,7 +43,7 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
             }
 
             rows.Flush();
-            return new(definition, draft.Build(), rows.OpenReader, new Hold(rows, _turns));
+            return new(definition, builder.Build(), rows.OpenReader, new Hold(rows, _turns));
         }
         catch
         {

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using BinSketch.Storing;
+using BinSketch.Store;
 using Microsoft.Win32.SafeHandles;
 
 namespace BinSketch.Cluster.Requests;

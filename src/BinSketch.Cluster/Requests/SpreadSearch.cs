@@ -8,7 +8,12 @@ namespace BinSketch.Cluster.Requests;
 /// The steps of <see cref="Searcher.Find"/>, each on all shards. They meet between the shortlist and the proof, because
 /// one shard's own k-th score is too low to prove anything with.
 /// </summary>
-internal sealed class SpreadSearch(Fanout fanout, Head head, Criteria criteria, CancellationToken cancellation)
+internal sealed class SpreadSearch(
+    Fanout fanout,
+    CollectionVersion head,
+    Criteria criteria,
+    CancellationToken cancellation
+)
 {
     /// <summary>Null if the head is out of date.</summary>
     /// <param name="probe">The query.</param>
@@ -47,7 +52,7 @@ internal sealed class SpreadSearch(Fanout fanout, Head head, Criteria criteria, 
         proof = proof with
         {
             Step = criteria.Mode == SearchMode.Auto ? Step.TryToProve : Step.Prove,
-            Bar = found.Hits.Length == criteria.Capacity ? found.Hits[^1] : null,
+            CompetitiveCutoff = found.Hits.Length == criteria.Capacity ? found.Hits[^1] : null,
         };
         return await AskAsync(proof) is { } proven
             ? Fanout.Merge([found, proven], criteria.Capacity) with

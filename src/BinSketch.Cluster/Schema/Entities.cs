@@ -20,7 +20,7 @@ internal sealed class CollectionEntity
     /// <summary>Null once the collection is dropped.</summary>
     public required string? Name { get; init; }
 
-    /// <summary>The <see cref="Storing.CollectionDefinition"/> as JSON.</summary>
+    /// <summary>The <see cref="Model.CollectionDefinition"/> as JSON.</summary>
     public required string Definition { get; init; }
 
     public DateTimeOffset? Dropped { get; init; }

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using BinSketch.Collections;
+using BinSketch.Model;
 
 namespace BinSketch.Cluster.Shards;
 
@@ -18,12 +18,12 @@ internal sealed class LocalShards : IDisposable
 
     public ShardIndex[] All => [.. _indexes.Keys];
 
-    public IEnumerable<(string Name, Holdings Holdings)> ByCollection =>
+    public IEnumerable<(string Name, IndexStats IndexStats)> ByCollection =>
         from index in All
         let snapshot = index.Latest
         where snapshot is not null
-        group Holdings.Of(snapshot) by index.Name! into shards
-        select (shards.Key, Holdings.Sum(shards));
+        group snapshot.Stats by index.Name! into shards
+        select (shards.Key, IndexStats.Sum([.. shards]));
 
     public void Add(ShardIndex index) => _indexes[index] = true;
 

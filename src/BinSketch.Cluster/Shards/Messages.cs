@@ -1,3 +1,5 @@
+using BinSketch.Search;
+
 namespace BinSketch.Cluster.Shards;
 
 /// <summary>The part of a search that a shard is asked for.</summary>
@@ -60,7 +62,7 @@ internal sealed record ShardQuery
 
     /// <summary>The last of the hits that all shards have found so far, if there are enough.</summary>
     [Id(12)]
-    public ShardHit? Bar { get; init; }
+    public ShardHit? CompetitiveCutoff { get; init; }
 }
 
 /// <summary>A result without its metadata. The better of two compares as the lower.</summary>

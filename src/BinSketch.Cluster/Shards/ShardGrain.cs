@@ -1,5 +1,5 @@
 using BinSketch.Cluster.Store;
-using BinSketch.Indexing;
+using BinSketch.Index;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Orleans.Placement;

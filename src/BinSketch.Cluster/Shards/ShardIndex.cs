@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using BinSketch.Cluster.Store;
-using BinSketch.Indexing;
+using BinSketch.Index;
 
 namespace BinSketch.Cluster.Shards;
 
@@ -81,7 +81,7 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
         {
             if (last.Version < version)
             {
-                var changes = new Draft(last.Snapshot);
+                var changes = new SnapshotBuilder(last.Snapshot);
                 await log.ReplayAsync(changes, last.Version, version, reached => Keep(reached, changes.Build()));
             }
         }
@@ -89,7 +89,7 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
         {
             _kept = [];
             Name = definition.Name;
-            var all = new Draft(Snapshot.Empty(new(definition)));
+            var all = new SnapshotBuilder(Snapshot.Empty(new(definition)));
             await log.LoadAsync(all, version);
             Keep(version, all.Build());
         }

@@ -1,6 +1,6 @@
 using BinSketch.Cluster.Store;
-using BinSketch.Indexing;
-using BinSketch.Storing;
+using BinSketch.Index;
+using BinSketch.Model;
 using Npgsql;
 
 namespace BinSketch.Cluster.Shards;
@@ -32,7 +32,7 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
         );
 
     /// <summary>Adds the documents that the shard had at a version.</summary>
-    public Task LoadAsync(Draft draft, long version) =>
+    public Task LoadAsync(SnapshotBuilder builder, long version) =>
         connection
             .Command(
                 """
@@ -43,13 +43,13 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
                 version
             )
             .Patient()
-            .ForEachAsync(row => Add(draft, row), cancellation);
+            .ForEachAsync(row => Add(builder, row), cancellation);
 
     /// <summary>
     /// Applies the changes after one version, up to and with another, and tells of each version as the draft reaches
     /// it.
     /// </summary>
-    public async Task ReplayAsync(Draft draft, long after, long upTo, Action<long> reached)
+    public async Task ReplayAsync(SnapshotBuilder builder, long after, long upTo, Action<long> reached)
     {
         // A version may retire a row of its own, so the row is stored first.
         var current = after;
@@ -78,15 +78,15 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
             current = row.GetInt64(0);
             if (row.IsDBNull(3))
             {
-                draft.Remove(row.GetInt64(1), row.GetInt32(2));
+                builder.Remove(row.GetInt64(1), row.GetInt32(2));
             }
             else
             {
-                Add(draft, row);
+                Add(builder, row);
             }
         }
     }
 
-    private static void Add(Draft draft, NpgsqlDataReader row) =>
-        draft.Add(new(row.GetInt64(1), row.Bytes(3), row.GetInt32(2), row.Bytes(4), Hashes.Decode(row.Bytes(5))));
+    private static void Add(SnapshotBuilder builder, NpgsqlDataReader row) =>
+        builder.Add(new(row.GetInt64(1), row.Bytes(3), row.GetInt32(2), row.Bytes(4), Hashes.Decode(row.Bytes(5))));
 }

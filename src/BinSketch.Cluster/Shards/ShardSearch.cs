@@ -1,6 +1,6 @@
-using BinSketch.Indexing;
+using BinSketch.Index;
 using BinSketch.Search;
-using BinSketch.Storing;
+using BinSketch.Store;
 
 namespace BinSketch.Cluster.Shards;
 
@@ -44,7 +44,7 @@ internal static class ShardSearch
             var verifier = searcher.NewVerifier(
                 probe,
                 criteria,
-                query.Bar is { } bar ? new(bar.Rank, bar.Utf8Id) : null
+                query.CompetitiveCutoff is { } bar ? new(bar.Rank, bar.Utf8Id) : null
             );
             if (query.Step == Step.Shortlist)
             {

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using BinSketch.Collections;
-using BinSketch.Storing;
+using BinSketch.Engine;
+using BinSketch.Model;
 using Npgsql;
 
 namespace BinSketch.Cluster.Store;
@@ -23,18 +23,18 @@ internal static class CollectionRows
         Converters = { new JsonStringEnumConverter() },
     };
 
-    public static async Task<Head?> FindHeadAsync(this NpgsqlConnection connection, string name) =>
+    public static async Task<CollectionVersion?> FindHeadAsync(this NpgsqlConnection connection, string name) =>
         CanBeStored(name)
             ? (await connection.Command($"{Heads} WHERE c.name = $1", name).ListAsync(ReadHead)).SingleOrDefault()
             : null;
 
-    public static Task<List<Head>> ListHeadsAsync(this NpgsqlConnection connection) =>
+    public static Task<List<CollectionVersion>> ListHeadsAsync(this NpgsqlConnection connection) =>
         connection.Command($"{Heads} WHERE c.name IS NOT NULL").ListAsync(ReadHead);
 
     /// <summary>
     /// Waits for the right to write, which lasts to the end of the transaction. Null if the collection is gone.
     /// </summary>
-    public static async Task<Head?> LockAsync(
+    public static async Task<CollectionVersion?> LockAsync(
         this NpgsqlConnection connection,
         string name,
         CancellationToken cancellation
@@ -64,7 +64,10 @@ internal static class CollectionRows
     public static Task<int> CountCollectionsAsync(this NpgsqlConnection connection) =>
         connection.ScalarAsync<int>("SELECT count(name)::int FROM collections");
 
-    public static async Task<Head> CreateAsync(this NpgsqlConnection connection, CollectionDefinition definition)
+    public static async Task<CollectionVersion> CreateAsync(
+        this NpgsqlConnection connection,
+        CollectionDefinition definition
+    )
     {
         definition = definition with { Shards = definition.Shards ?? DefaultShards };
         await connection.ExecuteAsync(
@@ -80,7 +83,7 @@ internal static class CollectionRows
     }
 
     /// <summary>Frees the name. The rows stay until they are purged.</summary>
-    public static Task<int> DropAsync(this NpgsqlConnection connection, Head head) =>
+    public static Task<int> DropAsync(this NpgsqlConnection connection, CollectionVersion head) =>
         connection.ExecuteAsync(
             "UPDATE collections SET name = NULL, dropped = clock_timestamp() WHERE key = $1",
             head.Key
@@ -89,9 +92,9 @@ internal static class CollectionRows
     /// <summary>
     /// The locked collection under these settings: itself if it has them, or a new one in its place if it is empty.
     /// </summary>
-    public static async Task<Head> RedefineAsync(
+    public static async Task<CollectionVersion> RedefineAsync(
         this NpgsqlConnection connection,
-        Head head,
+        CollectionVersion head,
         CollectionDefinition definition,
         Quotas quotas
     )
@@ -126,7 +129,7 @@ internal static class CollectionRows
 
     private static bool CanBeStored(string name) => !name.Any(c => c == 0 || char.IsSurrogate(c));
 
-    private static Head ReadHead(NpgsqlDataReader row) =>
+    private static CollectionVersion ReadHead(NpgsqlDataReader row) =>
         new(
             row.GetInt64(0),
             ReadDefinition(row.GetString(1)),

@@ -1,6 +1,6 @@
 using System.Text;
 using BinSketch.Search;
-using BinSketch.Storing;
+using BinSketch.Store;
 using Npgsql;
 
 namespace BinSketch.Cluster.Store;
@@ -13,17 +13,21 @@ internal static class DocumentRows
         "SELECT sequence, arrival, id, size, sketch, (SELECT metadata FROM contents c WHERE c.sequence = "
         + $"d.sequence) FROM documents d WHERE {Current}";
 
-    public static Task<bool> IsEmptyAsync(this NpgsqlConnection connection, Head head) =>
+    public static Task<bool> IsEmptyAsync(this NpgsqlConnection connection, CollectionVersion head) =>
         connection.ScalarAsync<bool>($"SELECT NOT EXISTS (SELECT FROM documents WHERE {Current})", head.Key);
 
-    public static async Task<DocumentRow?> FindAsync(this NpgsqlConnection connection, Head head, string id) =>
+    public static async Task<DocumentRow?> FindAsync(
+        this NpgsqlConnection connection,
+        CollectionVersion head,
+        string id
+    ) =>
         (
             await connection.Command($"{Rows} AND id = $2", head.Key, Encoding.UTF8.GetBytes(id)).ListAsync(ReadRow)
         ).SingleOrDefault();
 
     public static Task<List<DocumentRow>> ListAsync(
         this NpgsqlConnection connection,
-        Head head,
+        CollectionVersion head,
         string? after,
         int limit
     ) =>
@@ -34,7 +38,7 @@ internal static class DocumentRows
     /// <summary>A stored document as a query, with the version that stored it.</summary>
     public static async Task<(Probe Probe, long Sequence, long Created)?> FindProbeAsync(
         this NpgsqlConnection connection,
-        Head head,
+        CollectionVersion head,
         string id
     )
     {

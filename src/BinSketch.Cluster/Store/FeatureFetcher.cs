@@ -1,4 +1,4 @@
-using BinSketch.Storing;
+using BinSketch.Store;
 
 namespace BinSketch.Cluster.Store;
 

@@ -1,7 +1,7 @@
 using System.Data;
 using System.Text;
-using BinSketch.Serving;
-using BinSketch.Storing;
+using BinSketch.Hosting;
+using BinSketch.Store;
 using Npgsql;
 
 namespace BinSketch.Cluster.Store;
@@ -15,7 +15,7 @@ internal sealed class RowStream : IExport
     private readonly long _collection;
     private readonly CancellationToken _cancellation;
 
-    public RowStream(Postgres postgres, Head head, CancellationToken cancellation)
+    public RowStream(Postgres postgres, CollectionVersion head, CancellationToken cancellation)
     {
         _connection = postgres.Open();
         _collection = head.Key;

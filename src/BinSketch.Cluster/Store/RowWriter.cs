@@ -1,18 +1,18 @@
 using System.Text;
-using BinSketch.Storing;
+using BinSketch.Store;
 using Npgsql;
 
 namespace BinSketch.Cluster.Store;
 
 /// <summary>Changes the documents of a locked collection. All its changes have one version.</summary>
-internal sealed class RowWriter(NpgsqlConnection connection, Head head, long version)
+internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion head, long version)
 {
     private readonly HashSet<long> _changedShards = [];
 
     /// <summary>
     /// Versions follow the database's clock, so that one which a restore has undone is never given out again.
     /// </summary>
-    public static async Task<RowWriter> BeginAsync(NpgsqlConnection connection, Head head) =>
+    public static async Task<RowWriter> BeginAsync(NpgsqlConnection connection, CollectionVersion head) =>
         new(
             connection,
             head,

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using BinSketch.Search;
 
 namespace BinSketch.Formats.Decoding;
 

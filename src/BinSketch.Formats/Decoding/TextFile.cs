@@ -1,5 +1,5 @@
 using System.Text;
-using BinSketch.Formats.Json;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Decoding;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using BinSketch.Formats.Json;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Decoding;
 

@@ -2,6 +2,7 @@ using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Matrices;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Tables;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Detecting;
 
@@ -23,7 +24,7 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
         if (!Enum.IsDefined(format))
         {
             throw BinSketchException.Invalid(
-                $"{(int)format} is no format. Choose one of {string.Join(", ", Json.EnumNames.Of<FileFormat>())}."
+                $"{(int)format} is no format. Choose one of {string.Join(", ", EnumNames.Of<FileFormat>())}."
             );
         }
 

@@ -1,8 +1,8 @@
 using System.Text;
 using BinSketch.Formats.Decoding;
-using BinSketch.Formats.Json;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Tables;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Detecting;
 

@@ -1,6 +1,7 @@
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Tables;
+using BinSketch.Sketching;
 
 namespace BinSketch.Formats.Detecting;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Tables;
 
 namespace BinSketch.Formats.Matrices;
 

@@ -1,6 +1,6 @@
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
-using BinSketch.Storing;
+using BinSketch.Store;
 
 namespace BinSketch.Formats.Matrices;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using BinSketch.Features.Text;
-using BinSketch.Formats.Json;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Readers;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using BinSketch.Formats.Json;
 using BinSketch.Formats.Readers;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Tables;
 

@@ -1,4 +1,4 @@
-using BinSketch.Formats.Json;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Tables;
 

@@ -1,3 +1,5 @@
+using BinSketch.Search;
+
 namespace BinSketch.Service.Documents;
 
 /// <summary>The outcome of storing a batch.</summary>

@@ -1,10 +1,10 @@
-using BinSketch.Collections;
-using BinSketch.Formats.Json;
+using BinSketch.Model;
 using BinSketch.Service.Access;
 using BinSketch.Service.Hosting;
 using BinSketch.Service.Http;
 using BinSketch.Service.Metrics;
 using BinSketch.Service.OpenApi;
+using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.OpenApi;
 
@@ -92,7 +92,10 @@ internal static class DocumentRoutes
             return new(result);
         }
 
-        var query = url.Collection == Catalog.DefaultName ? "" : $"?collection={Uri.EscapeDataString(url.Collection)}";
+        var query =
+            url.Collection == CollectionDefinition.DefaultName
+                ? ""
+                : $"?collection={Uri.EscapeDataString(url.Collection)}";
         return new(result, StatusCodes.Status201Created)
         {
             Location = $"/documents/{Uri.EscapeDataString(result.Id)}{query}",

@@ -1,5 +1,5 @@
-using BinSketch.Formats.Json;
 using BinSketch.Service.Http;
+using BinSketch.Wire.Json;
 using Microsoft.OpenApi;
 
 namespace BinSketch.Service.Documents;

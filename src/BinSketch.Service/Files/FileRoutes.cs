@@ -1,13 +1,13 @@
-using BinSketch.Formats.Dumps;
-using BinSketch.Formats.Importing;
+using BinSketch.Hosting.Dumps;
+using BinSketch.Hosting.Importing;
 using BinSketch.Service.Access;
 using BinSketch.Service.Hosting;
 using BinSketch.Service.Http;
 using BinSketch.Service.Load;
 using BinSketch.Service.Metrics;
 using BinSketch.Service.OpenApi;
-using BinSketch.Storage;
-using BinSketch.Storing;
+using BinSketch.Sqlite;
+using BinSketch.Store;
 using Microsoft.Net.Http.Headers;
 
 namespace BinSketch.Service.Files;

@@ -1,5 +1,5 @@
-using BinSketch.Formats.Json;
-using BinSketch.Storing;
+using BinSketch.Store;
+using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 using Microsoft.AspNetCore.WebUtilities;

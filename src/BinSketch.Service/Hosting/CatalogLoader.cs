@@ -1,4 +1,4 @@
-using BinSketch.Serving;
+using BinSketch.Hosting;
 
 namespace BinSketch.Service.Hosting;
 
@@ -80,7 +80,7 @@ internal sealed partial class CatalogLoader(
         try
         {
             var node = open(Fail, lifetime.ApplicationStopping);
-            var documents = node.Catalog.Held.Sum(collection => collection.Holdings.Documents);
+            var documents = node.Catalog.Held.Sum(collection => collection.IndexStats.Documents);
             Heap.TrimAfter(documents);
             LogReady(documents, settings.Cluster.IsOn ? "this node's shards" : directory);
             _loaded.SetResult(node);

@@ -1,6 +1,6 @@
 using BinSketch.Cluster.Hosting;
+using BinSketch.Hosting;
 using BinSketch.Service.Jobs;
-using BinSketch.Serving;
 
 namespace BinSketch.Service.Hosting;
 

@@ -1,4 +1,5 @@
 using System.Net;
+using BinSketch.Cluster.Store;
 
 namespace BinSketch.Service.Hosting;
 

@@ -1,4 +1,4 @@
-using BinSketch.Collections;
+using BinSketch.Engine;
 
 namespace BinSketch.Service.Hosting;
 

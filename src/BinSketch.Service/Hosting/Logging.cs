@@ -1,5 +1,5 @@
 using System.Globalization;
-using BinSketch.Formats.Json;
+using BinSketch.Wire.Json;
 using Serilog;
 using Serilog.Events;
 using Serilog.Formatting.Compact;

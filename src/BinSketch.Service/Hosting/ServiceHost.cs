@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using BinSketch.Hosting;
 using BinSketch.Service.Access;
 using BinSketch.Service.Collections;
 using BinSketch.Service.Documents;
@@ -92,7 +93,13 @@ internal static class ServiceHost
             .AddSingleton(settings.Limits)
             .AddSingleton<NodeOpener>(provider =>
                 (fail, stopping) =>
-                    settings.Cluster.IsOn ? ClusterMode.Join(provider, fail, stopping) : SingleNode.Open(settings)
+                    settings.Cluster.IsOn
+                        ? ClusterMode.Join(provider, fail, stopping)
+                        : SingleNode.Open(
+                            settings.DataDirectory,
+                            settings.DefaultCollection,
+                            settings.Limits.ToQuotas()
+                        )
             )
             .AddSingleton<AccessStartup>()
             .AddHostedService(provider => provider.GetRequiredService<AccessStartup>())

@@ -1,6 +1,6 @@
 using System.Reflection;
-using BinSketch.Formats.Json;
 using BinSketch.Service.Access;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Service.Hosting;
 

@@ -1,4 +1,4 @@
-using BinSketch.Collections;
+using BinSketch.Model;
 using Microsoft.OpenApi;
 
 namespace BinSketch.Service.Http;
@@ -8,7 +8,7 @@ internal sealed record Parameter(string Name, string Description, JsonSchemaType
 {
     public static readonly Parameter Collection = new(
         "collection",
-        $"The collection to use; `{Catalog.DefaultName}` if absent."
+        $"The collection to use; `{CollectionDefinition.DefaultName}` if absent."
     );
 
     /// <summary>What Swagger UI fills in. A route's examples must work together.</summary>

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 using System.Web;
-using BinSketch.Formats.Json;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Service.Http;
 

@@ -1,4 +1,5 @@
-using BinSketch.Formats.Json;
+using BinSketch.Engine;
+using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Connections;
 
 namespace BinSketch.Service.Http;

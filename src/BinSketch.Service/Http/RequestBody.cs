@@ -1,9 +1,9 @@
 using System.Buffers;
 using System.IO.Compression;
 using System.IO.Pipelines;
-using BinSketch.Formats.Json;
 using BinSketch.Service.Hosting;
 using BinSketch.Service.Load;
+using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace BinSketch.Service.Http;

@@ -1,6 +1,6 @@
 using System.Globalization;
-using BinSketch.Collections;
-using BinSketch.Formats.Json;
+using BinSketch.Model;
+using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -14,7 +14,7 @@ internal sealed class UrlParameters
 
     private UrlParameters(HttpContext http) => _http = http;
 
-    public string Collection => Text(Parameter.Collection) ?? Catalog.DefaultName;
+    public string Collection => Text(Parameter.Collection) ?? CollectionDefinition.DefaultName;
 
     /// <summary>Read from the raw target, because routing decodes both a%2Fb and a%252Fb to the same value.</summary>
     public string LastSegment

@@ -1,4 +1,4 @@
-using BinSketch.Grouping;
+using BinSketch.Model;
 
 namespace BinSketch.Service.Jobs;
 

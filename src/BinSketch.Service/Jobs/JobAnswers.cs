@@ -1,3 +1,5 @@
+using BinSketch.Analysis;
+
 namespace BinSketch.Service.Jobs;
 
 /// <summary>The result of POST /duplicates.</summary>

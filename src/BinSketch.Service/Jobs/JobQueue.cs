@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
-using BinSketch.Formats.Json;
 using BinSketch.Service.Hosting;
-using BinSketch.Storing;
+using BinSketch.Store;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Service.Jobs;
 

@@ -1,14 +1,14 @@
-using BinSketch.Clustering;
-using BinSketch.Collections;
-using BinSketch.Formats.Json;
-using BinSketch.Formats.Results;
-using BinSketch.Grouping;
+using BinSketch.Analysis;
+using BinSketch.Analysis.Clustering;
+using BinSketch.Hosting;
+using BinSketch.Model;
 using BinSketch.Service.Access;
 using BinSketch.Service.Hosting;
 using BinSketch.Service.Http;
 using BinSketch.Service.OpenApi;
 using BinSketch.Service.Reading;
-using BinSketch.Serving;
+using BinSketch.Wire.Json;
+using BinSketch.Wire.Results;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace BinSketch.Service.Jobs;
@@ -208,7 +208,7 @@ internal static class JobRoutes
         /// <summary>A bad request is refused now. The work sees the collection as it is when its turn comes.</summary>
         public async Task<Answer> StartAsync(
             Action<IServedCollection> check,
-            Func<View, Progress, CancellationToken, JobResult> work
+            Func<CollectionView, Progress, CancellationToken, JobResult> work
         )
         {
             var catalog = await Loader.GetAsync();

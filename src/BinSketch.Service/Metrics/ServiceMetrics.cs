@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using BinSketch.Collections;
+using BinSketch.Analysis;
+using BinSketch.Model;
 using BinSketch.Service.Hosting;
 
 namespace BinSketch.Service.Metrics;
@@ -74,9 +75,9 @@ internal sealed class ServiceMetrics
             "The memory of a collection's index."
         );
 
-        IEnumerable<Measurement<long>> Each(Func<Holdings, long> measure) =>
+        IEnumerable<Measurement<long>> Each(Func<IndexStats, long> measure) =>
             loader.Loaded?.Held.Select(collection => new Measurement<long>(
-                measure(collection.Holdings),
+                measure(collection.IndexStats),
                 Tag("collection", collection.Name)
             ))
             ?? [];

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using BinSketch.Formats.Json;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Service.Reading;
 

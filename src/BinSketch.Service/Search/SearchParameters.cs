@@ -1,6 +1,6 @@
 using System.Globalization;
-using BinSketch.Formats.Json;
 using BinSketch.Service.Http;
+using BinSketch.Wire.Json;
 using Microsoft.OpenApi;
 
 namespace BinSketch.Service.Search;

@@ -1,6 +1,7 @@
+using BinSketch.Cluster;
+using BinSketch.Hosting;
 using BinSketch.Service.Hosting;
 using BinSketch.Service.Metrics;
-using BinSketch.Serving;
 
 namespace BinSketch.Service.Search;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using BinSketch.Indexing;
+using BinSketch.Index;
 using BinSketch.Scoring;
 
 namespace BinSketch.Search;

@@ -1,4 +1,4 @@
-using BinSketch.Indexing;
+using BinSketch.Index;
 using BinSketch.Scoring;
 
 namespace BinSketch.Search;
@@ -37,7 +37,7 @@ internal abstract class Collector(Scorer scorer)
     protected int BudgetByEstimate(double floor, Segment segment, int popcount)
     {
         var budget = BudgetByBound(floor, segment, popcount, out var needed);
-        var extremes = segment.Extremes;
+        var stats = segment.SegmentStats;
         return budget <= 0
             ? budget
             : Math.Min(
@@ -47,8 +47,8 @@ internal abstract class Collector(Scorer scorer)
                         needed,
                         Scorer.QuerySize,
                         popcount,
-                        extremes.MinPopcount,
-                        extremes.MaxScale
+                        stats.MinPopcount,
+                        stats.MaxScale
                     )
             );
     }
@@ -56,16 +56,13 @@ internal abstract class Collector(Scorer scorer)
     /// <summary>The two sides of the bound, solved for the misses.</summary>
     private int BudgetByBound(double floor, Segment segment, int popcount, out int needed)
     {
-        var extremes = segment.Extremes;
-        needed = Scorer.IntersectionNeeded(floor, extremes.MinSize, extremes.MaxSize);
+        var stats = segment.SegmentStats;
+        needed = Scorer.IntersectionNeeded(floor, stats.MinSize, stats.MaxSize);
         return needed switch
         {
             < 0 => -1,
             0 => popcount,
-            _ => Math.Min(
-                popcount - 1,
-                Math.Min(Scorer.QuerySize - needed, popcount - needed + extremes.MaxCollisions)
-            ),
+            _ => Math.Min(popcount - 1, Math.Min(Scorer.QuerySize - needed, popcount - needed + stats.MaxCollisions)),
         };
     }
 }

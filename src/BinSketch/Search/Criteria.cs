@@ -1,6 +1,7 @@
 using System.Globalization;
+using BinSketch.Features;
+using BinSketch.Model;
 using BinSketch.Scoring;
-using BinSketch.Storing;
 
 namespace BinSketch.Search;
 

@@ -1,4 +1,4 @@
-using BinSketch.Indexing;
+using BinSketch.Index;
 using BinSketch.Scoring;
 
 namespace BinSketch.Search;
@@ -6,9 +6,9 @@ namespace BinSketch.Search;
 /// <summary>Keeps the best documents by the calibrated estimate.</summary>
 internal sealed class EstimateCollector : Collector
 {
-    private readonly Best<Hit> _best;
+    private readonly TopK<Hit> _best;
 
-    public EstimateCollector(Scorer scorer, Best<Hit> best)
+    public EstimateCollector(Scorer scorer, TopK<Hit> best)
         : base(scorer)
     {
         _best = best;

@@ -1,4 +1,4 @@
-using BinSketch.Indexing;
+using BinSketch.Index;
 using BinSketch.Scoring;
 
 namespace BinSketch.Search;

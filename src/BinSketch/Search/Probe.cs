@@ -1,7 +1,7 @@
 using System.Numerics;
-using BinSketch.Indexing;
+using BinSketch.Index;
 using BinSketch.Sketching;
-using BinSketch.Storing;
+using BinSketch.Store;
 
 namespace BinSketch.Search;
 
@@ -41,9 +41,9 @@ internal sealed class Probe
 
     public byte[] SketchAt(int width) => StoredSketch ?? Sketch.Of(Features, width);
 
-    public QuerySketch At(int width, Rarity rarity) =>
+    public QuerySketch At(int width, BitFrequencies bitFrequencies) =>
         _sketches[BitOperations.Log2((uint)width)] ??=
             Features is not null && Width.Words(width) > (4 * Size) + 64
-                ? QuerySketch.Sparse(Features, width, rarity)
-                : QuerySketch.Dense(SketchAt(width), width, rarity);
+                ? QuerySketch.Sparse(Features, width, bitFrequencies)
+                : QuerySketch.Dense(SketchAt(width), width, bitFrequencies);
 }

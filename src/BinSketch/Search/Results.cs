@@ -1,5 +1,5 @@
 using BinSketch.Scoring;
-using BinSketch.Storing;
+using BinSketch.Store;
 
 namespace BinSketch.Search;
 

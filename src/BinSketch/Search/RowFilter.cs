@@ -1,4 +1,4 @@
-using BinSketch.Indexing;
+using BinSketch.Index;
 
 namespace BinSketch.Search;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using BinSketch.Indexing;
+using BinSketch.Index;
 
 namespace BinSketch.Search;
 
@@ -31,7 +31,7 @@ internal sealed class Scan(
     public void Run()
     {
         var started = Stopwatch.GetTimestamp();
-        var scan = new SegmentScan(probe, snapshot.Rarity, filter, collector);
+        var scan = new SegmentScan(probe, snapshot.BitFrequencies, filter, collector);
         List<Collector>? forks = null;
         SpareCores.Enter();
         try
@@ -64,7 +64,7 @@ internal sealed class Scan(
 
     private void Join(Collector fork)
     {
-        var scan = new SegmentScan(probe, snapshot.Rarity, filter, fork);
+        var scan = new SegmentScan(probe, snapshot.BitFrequencies, filter, fork);
         Interlocked.Increment(ref _joined);
         SpareCores.Enter();
         try

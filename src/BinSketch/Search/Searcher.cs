@@ -1,6 +1,6 @@
-using BinSketch.Indexing;
+using BinSketch.Index;
 using BinSketch.Scoring;
-using BinSketch.Storing;
+using BinSketch.Store;
 
 namespace BinSketch.Search;
 
@@ -17,7 +17,7 @@ internal sealed class Searcher(Snapshot snapshot, IFeatureReader reader, Cancell
     {
         if (criteria.Mode == SearchMode.Estimate)
         {
-            var hits = new Best<Hit>(criteria.Capacity, criteria.Floor);
+            var hits = new TopK<Hit>(criteria.Capacity, criteria.Floor);
             Scan(probe, criteria, new EstimateCollector(new(criteria.Measure, probe.Size), hits));
             return new(hits.Sorted(), Complete: false, Verified: 0);
         }
@@ -42,7 +42,7 @@ internal sealed class Searcher(Snapshot snapshot, IFeatureReader reader, Cancell
         return new(verifier.Hits.Sorted(), complete, verifier.Reads);
     }
 
-    public Verifier NewVerifier(Probe probe, Criteria criteria, Bar? bar = null) =>
+    public Verifier NewVerifier(Probe probe, Criteria criteria, CompetitiveCutoff? bar = null) =>
         new(
             probe.Features!,
             new(criteria.Measure, probe.Size),
@@ -51,7 +51,7 @@ internal sealed class Searcher(Snapshot snapshot, IFeatureReader reader, Cancell
             cancellation
         )
         {
-            Bar = bar,
+            CompetitiveCutoff = bar,
         };
 
     /// <summary>Verifies the best documents by estimate.</summary>

@@ -1,11 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using BinSketch.Indexing;
+using BinSketch.Index;
 
 namespace BinSketch.Search;
 
 /// <summary>Offers a collector every document of a segment that its miss budget does not rule out.</summary>
-internal readonly struct SegmentScan(Probe probe, Rarity rarity, RowFilter filter, Collector collector)
+internal readonly struct SegmentScan(Probe probe, BitFrequencies bitFrequencies, RowFilter filter, Collector collector)
 {
     /// <summary>Survivors go to the collector about this many at a time, after which the budget may shrink.</summary>
     private const int BatchRows = 64;
@@ -15,7 +15,7 @@ internal readonly struct SegmentScan(Probe probe, Rarity rarity, RowFilter filte
 
     public void Visit(Segment segment)
     {
-        var query = probe.At(segment.SketchBits, rarity);
+        var query = probe.At(segment.SketchBits, bitFrequencies);
         var budget = collector.MissBudget(segment, query.Popcount);
         if (budget < 0)
         {

@@ -1,7 +1,7 @@
 namespace BinSketch.Search;
 
 /// <summary>
-/// The same best hits as <see cref="Best{T}"/> keeps, for a long list that turns over many times. Only their ranks are
+/// The same best hits as <see cref="TopK{T}"/> keeps, for a long list that turns over many times. Only their ranks are
 /// kept in order; ids, which are far away in memory, are compared just where a tie is at the edge.
 /// </summary>
 internal sealed class Shortlist(int length, double floor)
@@ -58,7 +58,7 @@ internal sealed class Shortlist(int length, double floor)
         {
             var tied = _hits.FindAll(hit => hit.Rank == Floor);
             _hits.RemoveAll(hit => hit.Rank == Floor);
-            var first = new Best<Hit>(length - _hits.Count, Floor);
+            var first = new TopK<Hit>(length - _hits.Count, Floor);
             tied.ForEach(hit => first.Offer(hit));
             _hits.AddRange(first.Unsorted);
         }

@@ -1,4 +1,4 @@
-using BinSketch.Indexing;
+using BinSketch.Index;
 using BinSketch.Scoring;
 using BinSketch.Sketching;
 
@@ -37,11 +37,11 @@ internal sealed class ShortlistCollector : Collector
 
     public override int MissBudget(Segment segment, int popcount)
     {
-        var extremes = segment.Extremes;
+        var stats = segment.SegmentStats;
         var width = segment.SketchBits;
         var floor = Math.Min(
-            Width.IsSaturated(Math.Max(popcount, extremes.MinPopcount), width) ? double.PositiveInfinity : _sound.Floor,
-            Width.IsSaturated(popcount + extremes.MaxPopcount, width) ? _saturated.Floor : double.PositiveInfinity
+            Width.IsSaturated(Math.Max(popcount, stats.MinPopcount), width) ? double.PositiveInfinity : _sound.Floor,
+            Width.IsSaturated(popcount + stats.MaxPopcount, width) ? _saturated.Floor : double.PositiveInfinity
         );
         return Math.Min(base.MissBudget(segment, popcount), BudgetByEstimate(floor, segment, popcount));
     }

@@ -1,12 +1,12 @@
 using System.Runtime.InteropServices;
 using BinSketch.Features;
 using BinSketch.Scoring;
-using BinSketch.Storing;
+using BinSketch.Store;
 
 namespace BinSketch.Search;
 
 /// <summary>The last of k hits that were found elsewhere. What comes after it is of no use.</summary>
-internal sealed record Bar(double Rank, byte[] Utf8Id)
+internal sealed record CompetitiveCutoff(double Rank, byte[] Utf8Id)
 {
     public bool Passes(in Hit hit) =>
         hit.Rank > Rank || (hit.Rank == Rank && hit.Row.Utf8Id.SequenceCompareTo(Utf8Id) <= 0);
@@ -16,7 +16,7 @@ internal sealed record Bar(double Rank, byte[] Utf8Id)
 internal sealed class Verifier(
     ulong[] features,
     Scorer scorer,
-    Best<Hit> hits,
+    TopK<Hit> hits,
     IFeatureReader reader,
     CancellationToken cancellation
 )
@@ -27,9 +27,9 @@ internal sealed class Verifier(
 
     private HashSet<long>? _shortlisted;
 
-    public Best<Hit> Hits { get; } = hits;
+    public TopK<Hit> Hits { get; } = hits;
 
-    public Bar? Bar { get; init; }
+    public CompetitiveCutoff? CompetitiveCutoff { get; init; }
 
     /// <summary>How many documents' features were read.</summary>
     public int Reads { get; private set; }
@@ -37,7 +37,7 @@ internal sealed class Verifier(
     /// <summary>Whether a candidate, ranked by its bound, could enter the hits and has not had its turn.</summary>
     public bool Wants(in Hit candidate) =>
         Hits.Admits(candidate)
-        && Bar?.Passes(candidate) != false
+        && CompetitiveCutoff?.Passes(candidate) != false
         && _shortlisted?.Contains(candidate.Row.Sequence) != true;
 
     /// <summary>Verifies candidates that a later scan will meet again.</summary>

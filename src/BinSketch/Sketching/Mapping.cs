@@ -1,7 +1,7 @@
 using System.Numerics;
 using BinSketch.Features;
+using BinSketch.Model;
 using BinSketch.Scoring;
-using BinSketch.Storing;
 
 namespace BinSketch.Sketching;
 

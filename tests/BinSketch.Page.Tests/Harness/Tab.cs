@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using BinSketch.Analysis;
 
 namespace BinSketch.Page.Tests.Harness;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BinSketch.Service.Tests.Harness;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 

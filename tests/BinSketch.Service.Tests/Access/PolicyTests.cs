@@ -1,4 +1,5 @@
 using BinSketch.Service.Access;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Access;
 

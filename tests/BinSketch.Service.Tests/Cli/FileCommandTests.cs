@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using BinSketch.Service.Tests.Client;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Cli;
 

@@ -1,4 +1,5 @@
 using BinSketch.Client;
+using BinSketch.Service.Tests.Harness;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace BinSketch.Service.Tests.Cli;

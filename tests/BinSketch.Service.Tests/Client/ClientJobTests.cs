@@ -1,5 +1,6 @@
 using System.Text;
 using BinSketch.Client;
+using BinSketch.Service.Tests.Harness;
 using Microsoft.AspNetCore.Http;
 
 namespace BinSketch.Service.Tests.Client;

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using BinSketch.Engine;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Cluster;
 

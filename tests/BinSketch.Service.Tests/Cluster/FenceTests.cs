@@ -1,7 +1,8 @@
 using BinSketch.Cluster.Schema;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
-using BinSketch.Collections;
+using BinSketch.Engine;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Cluster;
 
@@ -147,7 +148,7 @@ public sealed class FenceTests : IAsyncLifetime
     /// <summary>xxHash publishes XXH3 of no bytes as 0x2D06800538D394C2.</summary>
     [Fact]
     public void ShardNumber_OfAnId_NeverChanges() =>
-        Assert.Equal((int)(0x2D06800538D394C2 % 4093), Head.ShardNumber([], 4093));
+        Assert.Equal((int)(0x2D06800538D394C2 % 4093), CollectionVersion.ShardNumber([], 4093));
 
     private static async Task<string?> ShowAsync(ShardIndex index, long version) =>
         await index.AtAsync(version, default) is { } snapshot

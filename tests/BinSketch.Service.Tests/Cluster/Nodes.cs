@@ -1,5 +1,8 @@
 using System.Globalization;
 using System.Net.Http.Json;
+using BinSketch.Engine;
+using BinSketch.Model;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Cluster;
 

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Cluster;
 

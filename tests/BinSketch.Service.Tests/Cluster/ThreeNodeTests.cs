@@ -1,3 +1,6 @@
+using BinSketch.Engine;
+using BinSketch.Service.Tests.Harness;
+
 namespace BinSketch.Service.Tests.Cluster;
 
 [Collection(nameof(Nodes))]
@@ -155,7 +158,7 @@ public sealed class ThreeNodeTests
 
         var mapped = await File.ReadAllTextAsync($"/proc/{service.Id}/maps");
 
-        Assert.Contains("BinSketch.Storage.dll", mapped, StringComparison.Ordinal);
+        Assert.Contains("BinSketch.Sqlite.dll", mapped, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"(Orleans|Npgsql|Redis|BinSketch\.Cluster)[\w.]*\.dll", mapped);
     }
 

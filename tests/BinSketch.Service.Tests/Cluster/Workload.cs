@@ -1,3 +1,5 @@
+using BinSketch.Service.Tests.Harness;
+
 namespace BinSketch.Service.Tests.Cluster;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using BinSketch.Service.Tests.Harness;
+
 namespace BinSketch.Service.Tests.Collections;
 
 public sealed class CollectionTests(TestService service) : IClassFixture<TestService>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Documents;
 

@@ -1,3 +1,5 @@
+using BinSketch.Service.Tests.Harness;
+
 namespace BinSketch.Service.Tests.Documents;
 
 public sealed class IdTests(TestService service) : IClassFixture<TestService>

@@ -1,8 +1,9 @@
-using BinSketch.Collections;
+using BinSketch.Engine;
+using BinSketch.Hosting;
 using BinSketch.Service.Hosting;
-using BinSketch.Serving;
-using BinSketch.Storage;
-using BinSketch.Storing;
+using BinSketch.Service.Tests.Harness;
+using BinSketch.Sqlite;
+using BinSketch.Store;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

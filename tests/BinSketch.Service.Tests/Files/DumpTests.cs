@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Files;
 

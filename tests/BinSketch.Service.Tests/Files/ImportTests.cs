@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Net.Sockets;
 using System.Text;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Files;
 

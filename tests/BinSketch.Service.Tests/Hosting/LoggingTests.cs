@@ -1,4 +1,5 @@
 using System.Globalization;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Hosting;
 

@@ -1,5 +1,6 @@
 using System.Net.Http.Json;
 using BinSketch.Service.Hosting;
+using BinSketch.Service.Tests.Harness;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace BinSketch.Service.Tests.Hosting;

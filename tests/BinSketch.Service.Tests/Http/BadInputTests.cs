@@ -1,3 +1,5 @@
+using BinSketch.Service.Tests.Harness;
+
 namespace BinSketch.Service.Tests.Http;
 
 public sealed class BadInputTests(TestService service) : IClassFixture<TestService>

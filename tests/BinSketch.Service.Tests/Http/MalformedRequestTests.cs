@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Http;
 

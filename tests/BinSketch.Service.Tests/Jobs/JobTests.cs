@@ -1,3 +1,5 @@
+using BinSketch.Service.Tests.Harness;
+
 namespace BinSketch.Service.Tests.Jobs;
 
 public sealed class JobTests(TestService service) : IClassFixture<TestService>

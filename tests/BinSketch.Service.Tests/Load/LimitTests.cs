@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Net.Sockets;
 using System.Text;
+using BinSketch.Client.Wire;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Load;
 

@@ -1,3 +1,7 @@
+using BinSketch.Engine;
+using BinSketch.Model;
+using BinSketch.Service.Tests.Harness;
+
 namespace BinSketch.Service.Tests.Metrics;
 
 /// <summary>Meters are heard throughout a process, so no other service may run beside this one.</summary>

@@ -1,3 +1,6 @@
+using BinSketch.Service.Tests.Cli;
+using BinSketch.Service.Tests.Harness;
+
 namespace BinSketch.Service.Tests.Promises;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using BinSketch.Service.Tests.Harness;
+
 namespace BinSketch.Service.Tests.Promises;
 
 public sealed class OpenApiSnapshotTests(TestService service) : IClassFixture<TestService>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Search;
 

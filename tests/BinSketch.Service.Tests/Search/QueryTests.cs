@@ -1,3 +1,5 @@
+using BinSketch.Service.Tests.Harness;
+
 namespace BinSketch.Service.Tests.Search;
 
 public sealed class QueryTests(TestService service) : IClassFixture<TestService>

@@ -1,6 +1,7 @@
-using BinSketch.Collections;
+using BinSketch.Engine;
+using BinSketch.Model;
 using BinSketch.Tests.Oracles;
-using BinSketch.Tests.Storing;
+using BinSketch.Tests.Store;
 
 namespace BinSketch.Tests.Search;
 
@@ -9,7 +10,7 @@ namespace BinSketch.Tests.Search;
 /// </summary>
 public class HistoryTests
 {
-    private const string Name = Catalog.DefaultName;
+    private const string Name = CollectionDefinition.DefaultName;
 
     /// <summary>The last two sort one way by code point, and the other way in UTF-16.</summary>
     private static readonly string[] Prefixes = ["a", "B", "\uFF21", "\U0001F600"];

@@ -1,4 +1,4 @@
-using BinSketch.Indexing;
+using BinSketch.Index;
 using BinSketch.Scoring;
 using BinSketch.Search;
 using BinSketch.Tests.Oracles;
@@ -57,7 +57,7 @@ public class SharedScanTests
 
             List<string> Gather(int forkAt)
             {
-                Best<Hit> estimated = new(20, double.MinValue),
+                TopK<Hit> estimated = new(20, double.MinValue),
                     verified = new(20, double.MinValue);
                 var shortlist = new ShortlistCollector(scorer, 20, double.MinValue);
                 var candidates = new CandidateCollector(
@@ -89,7 +89,7 @@ public class SharedScanTests
             }
 
             void Visit(Collector collector, IEnumerable<Segment> some) =>
-                some.ToList().ForEach(new SegmentScan(probe, view.Snapshot.Rarity, new([]), collector).Visit);
+                some.ToList().ForEach(new SegmentScan(probe, view.Snapshot.BitFrequencies, new([]), collector).Visit);
         }
     }
 }

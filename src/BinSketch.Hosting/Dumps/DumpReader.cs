@@ -1,0 +1,146 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using BinSketch.Engine;
+using BinSketch.Features;
+using BinSketch.Formats.Decoding;
+using BinSketch.Model;
+using BinSketch.Sketching;
+using BinSketch.Store;
+using BinSketch.Wire.Json;
+
+namespace BinSketch.Hosting.Dumps;
+
+/// <summary>
+/// Reads a dump, and trusts none of it: a sketch that does not fit its set would make searches miss matches.
+/// </summary>
+internal sealed class DumpReader
+{
+    private readonly LineReader _lines;
+    private readonly Quotas _quotas;
+    private readonly Mapping _mapping;
+    private readonly long _declared;
+    private long _read;
+
+    /// <summary>Reads the header.</summary>
+    /// <param name="lines">The dump, which stays the caller's.</param>
+    /// <param name="name">The name of the collection that it is for.</param>
+    /// <param name="quotas">What its documents may bring.</param>
+    public DumpReader(LineReader lines, string name, Quotas quotas)
+    {
+        _lines = lines;
+        _quotas = quotas;
+        try
+        {
+            (Definition, _declared) = lines.MoveToContent()
+                ? ReadHeader(lines.Current, name)
+                : throw Damaged("it is empty");
+        }
+        catch (BinSketchException error)
+        {
+            throw error.At($"Line {Math.Max(1, lines.Number)}");
+        }
+
+        _mapping = new(Definition);
+    }
+
+    public CollectionDefinition Definition { get; }
+
+    /// <summary>Moves to the next document's line.</summary>
+    public bool Next()
+    {
+        var found = _lines.MoveToContent();
+        if (found != _read++ < _declared)
+        {
+            throw _lines.Fault(
+                $"The dump declares {_declared:N0} documents, and {(found ? "has more" : "is cut off")}. "
+                    + "Export it again, and import one dump at a time."
+            );
+        }
+
+        return found;
+    }
+
+    public SketchedDocument Current()
+    {
+        var line = Parse<DumpDocument>(_lines.Current);
+        DocumentId.Validate(line.Id);
+        var width = line.Size is >= 0 and <= FeatureHasher.MaxFeatures
+            ? _mapping.WidthOf(line.Size)
+            : throw Damaged("'size' is out of range");
+        var features = Definition.KeepFeatures ? ReadFeatures(line) : null;
+        if (
+            line.Sketch.Length != Width.Bytes(width)
+            || !(features is null ? CouldBeOf(line, width) : line.Sketch.SequenceEqual(Sketch.Of(features, width)))
+        )
+        {
+            throw Damaged("'sketch' does not fit the set");
+        }
+
+        var metadata = line.Metadata is null ? null : Metadata.Parse(line.Metadata);
+        _quotas.AdmitSet(line.Size);
+        _quotas.AdmitMetadata(metadata);
+        return new(
+            line.Id,
+            line.Size,
+            line.Sketch,
+            features,
+            metadata?.Utf8Json,
+            FilterTerms.Of(metadata, Definition.Seed)
+        );
+    }
+
+    private static (CollectionDefinition Definition, long Documents) ReadHeader(ReadOnlySpan<byte> line, string name)
+    {
+        if (Parse<Versioned>(line).BinsketchDump is not DumpHeader.Version and var version)
+        {
+            throw new BinSketchException(
+                ErrorKind.Conflict,
+                $"The dump has format {version}, and this version reads format {DumpHeader.Version}. Upgrade BinSketch."
+            );
+        }
+
+        var header = Parse<DumpHeader>(line);
+        var definition =
+            header.Settings.Seed is null || header.Documents < 0
+                ? throw Damaged("its seed or its number of documents is missing")
+                : Definitions.Resolve(name, header.Settings) with
+                {
+                    MappingVersion = header.MappingVersion,
+                    UnicodeVersion = header.UnicodeVersion,
+                };
+        Definitions.RequireKnownMapping(definition);
+        return (definition, header.Documents);
+    }
+
+    private static ulong[] ReadFeatures(DumpDocument line)
+    {
+        var features =
+            line.Features?.Length == 8L * line.Size ? MemoryMarshal.Cast<byte, ulong>(line.Features).ToArray() : null;
+        return features is not null && SortedSet.Make(features.AsSpan()) == line.Size
+            ? features
+            : throw Damaged("'features' does not fit 'size'");
+    }
+
+    private static bool CouldBeOf(DumpDocument line, int width) =>
+        Sketch.Popcount(line.Sketch) is var popcount
+        && popcount <= line.Size
+        && (popcount > 0 || line.Size == 0)
+        && line.Sketch[^1] >> (((width - 1) % 8) + 1) == 0;
+
+    private static T Parse<T>(ReadOnlySpan<byte> line)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<T>(line, DumpJson.Options) ?? throw new JsonException();
+        }
+        catch (JsonException error)
+        {
+            throw Damaged($"a field is missing or malformed, at {Excerpt.Of(error.Path ?? "$")}");
+        }
+    }
+
+    private static BinSketchException Damaged(string cause) =>
+        BinSketchException.Invalid($"This is no sound dump: {cause}. Export the collection again.");
+
+    private sealed record Versioned(int BinsketchDump);
+}

@@ -1,0 +1,60 @@
+using BinSketch.Model;
+using BinSketch.Store;
+
+namespace BinSketch.Hosting;
+
+/// <summary>
+/// The collections of a service, on one node or in a cluster. A finished write is durable and searchable.
+/// </summary>
+internal interface ICatalog
+{
+    /// <summary>What this process holds in memory, by collection.</summary>
+    IEnumerable<(string Name, IndexStats IndexStats)> Held { get; }
+
+    /// <summary>For one request: it sees at least every write that was acknowledged before this call.</summary>
+    ValueTask<IServedCollection> GetAsync(string name);
+
+    /// <summary>By name.</summary>
+    ValueTask<CollectionInfo[]> ListAsync();
+
+    /// <summary>
+    /// Creates a collection, confirms its settings, or gives new ones to an empty one. An omitted seed matches any.
+    /// </summary>
+    Task<(CollectionInfo Info, bool Created)> PutAsync(
+        string name,
+        CollectionSettings settings,
+        CancellationToken cancellation
+    );
+
+    /// <summary>The default collection is emptied instead, and keeps its settings.</summary>
+    Task DeleteAsync(string name, CancellationToken cancellation);
+
+    /// <summary>Stores all documents or none.</summary>
+    Task<IReadOnlyList<WriteResult>> WriteAsync(
+        string collection,
+        IReadOnlyList<Document> documents,
+        SkipSimilar? skipSimilar,
+        CancellationToken cancellation
+    );
+
+    Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation);
+
+    /// <summary>Stores all documents or none.</summary>
+    /// <returns>
+    /// The number for each <see cref="WriteStatus"/>; null if the collection has changed, so that they must be sketched
+    /// again.
+    /// </returns>
+    Task<long[]?> ImportAsync(Staged staged, CancellationToken cancellation);
+}
+
+/// <summary>The sketched documents of a file.</summary>
+/// <param name="Target">The collection as it was when they were sketched.</param>
+/// <param name="Settings">A dump's own, which an empty collection takes.</param>
+/// <param name="Documents">May be read more than once.</param>
+/// <param name="SkipSimilar">Which near-copies to leave out.</param>
+internal sealed record Staged(
+    IServedCollection Target,
+    CollectionDefinition? Settings,
+    IEnumerable<SketchedDocument> Documents,
+    SkipSimilar? SkipSimilar
+);

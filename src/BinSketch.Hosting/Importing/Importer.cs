@@ -1,0 +1,126 @@
+using BinSketch.Engine;
+using BinSketch.Formats;
+using BinSketch.Formats.Decoding;
+using BinSketch.Hosting.Dumps;
+using BinSketch.Model;
+using BinSketch.Store;
+
+namespace BinSketch.Hosting.Importing;
+
+/// <summary>
+/// Stores a file in two steps. The first reads, checks and sketches all of it, and delays nobody. The second is one
+/// transaction, so a failure or a crash at any point stores nothing.
+/// </summary>
+internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scratchDirectory)
+{
+    /// <param name="collection">The collection's name.</param>
+    /// <param name="content">The whole file, seekable.</param>
+    /// <param name="fileName">A hint for detection.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="cancellation">Undoes the import, until it commits.</param>
+    public async Task<ImportResult> ImportAsync(
+        string collection,
+        Stream content,
+        string? fileName,
+        ImportOptions options,
+        CancellationToken cancellation
+    )
+    {
+        NearCopies.Check(options.SkipSimilar, (await catalog.GetAsync(collection)).Definition);
+        var file = await OnOwnThread(() =>
+            DataFile.Open(content, options, limits, scratchDirectory, fileName, cancellation)
+        );
+        while (true)
+        {
+            var target = await catalog.GetAsync(collection);
+            var bad = new BadRecords(options.OnError);
+            using var spool = new Spool(scratchDirectory);
+            var isEmpty = await target.IsEmptyAsync();
+            var settings = await OnOwnThread(() => Stage(file, target.Sketcher, isEmpty, spool, bad, cancellation));
+            var counts = await catalog.ImportAsync(
+                new(target, settings, spool.Read(), options.SkipSimilar),
+                cancellation
+            );
+            if (counts is not null)
+            {
+                return new()
+                {
+                    Format = file.Format,
+                    Created = counts[(int)WriteStatus.Created],
+                    Replaced = counts[(int)WriteStatus.Replaced],
+                    Skipped = bad.Count + counts[(int)WriteStatus.Duplicate],
+                    Duplicates = counts[(int)WriteStatus.Duplicate],
+                    IdPrefix = file.IdPrefix,
+                    Errors = bad.First,
+                    Notes = file.Notes,
+                };
+            }
+        }
+    }
+
+    private static Task<T> OnOwnThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(
+            () => ScratchFile.Guard(work),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+
+    private static void Stage<T>(long line, T record, Func<T, SketchedDocument> prepare, Spool spool, BadRecords bad)
+    {
+        try
+        {
+            spool.Add(prepare(record));
+        }
+        catch (BinSketchException error)
+        {
+            bad.Add(line, error.Message, error.Kind);
+        }
+    }
+
+    /// <summary>Fills the spool, and returns the settings of a dump.</summary>
+    private CollectionDefinition? Stage(
+        DataFile file,
+        Sketcher target,
+        bool isEmpty,
+        Spool spool,
+        BadRecords bad,
+        CancellationToken cancellation
+    )
+    {
+        CollectionDefinition? settings = null;
+        if (file.Format == FileFormat.Dump)
+        {
+            using var lines = new LineReader(file.OpenUtf8(), limits, cancellation);
+            var dump = new DumpReader(lines, target.Definition.Name, target.Quotas);
+            if (Definitions.Differences(target.Definition, dump.Definition) is [_, ..] differences && !isEmpty)
+            {
+                throw Definitions.Conflict(target.Definition.Name, differences);
+            }
+
+            settings = dump.Definition;
+            while (dump.Next())
+            {
+                Stage(lines.Number, dump, reader => reader.Current(), spool, bad);
+            }
+        }
+        else
+        {
+            Func<Document, SketchedDocument> prepare = target.Prepare;
+            foreach (var record in file.Read(cancellation))
+            {
+                if (record.Document is null)
+                {
+                    bad.Add(record.Line, record.Error!);
+                }
+                else
+                {
+                    Stage(record.Line, record.Document, prepare, spool, bad);
+                }
+            }
+        }
+
+        spool.Flush();
+        return settings;
+    }
+}

@@ -1,0 +1,67 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using BinSketch.Store;
+
+namespace BinSketch.Hosting.Importing;
+
+/// <summary>Sketched documents that wait on disk for their transaction, which then spends no time on parsing.</summary>
+internal sealed class Spool : IDisposable
+{
+    private readonly FileStream _file;
+    private readonly BinaryWriter _writer;
+    private long _count;
+
+    public Spool(string directory)
+    {
+        _file = ScratchFile.Create(directory);
+        _writer = new(_file, Encoding.UTF8, leaveOpen: true);
+    }
+
+    public void Add(SketchedDocument document)
+    {
+        _writer.Write(document.Id);
+        _writer.Write(document.Size);
+        Write(document.Sketch);
+        Write(document.Features);
+        Write(document.Metadata);
+        Write(document.Terms);
+        _count++;
+    }
+
+    public void Flush() => _file.Flush();
+
+    /// <summary>From the first document, each time.</summary>
+    public IEnumerable<SketchedDocument> Read()
+    {
+        _file.Position = 0;
+        using var reader = new BinaryReader(_file, Encoding.UTF8, leaveOpen: true);
+        for (var read = 0L; read < _count; read++)
+        {
+            yield return new(
+                reader.ReadString(),
+                reader.ReadInt32(),
+                Read<byte>(reader)!,
+                Read<ulong>(reader),
+                Read<byte>(reader),
+                Read<ulong>(reader)!
+            );
+        }
+    }
+
+    public void Dispose() => _file.Dispose();
+
+    private static T[]? Read<T>(BinaryReader reader)
+        where T : unmanaged
+    {
+        var items = reader.ReadInt32() is >= 0 and var length ? GC.AllocateUninitializedArray<T>(length) : null;
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
+        return items;
+    }
+
+    private void Write<T>(T[]? items)
+        where T : unmanaged
+    {
+        _writer.Write(items?.Length ?? -1);
+        _writer.Write(MemoryMarshal.AsBytes(items.AsSpan()));
+    }
+}

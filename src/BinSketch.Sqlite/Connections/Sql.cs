@@ -1,0 +1,94 @@
+namespace BinSketch.Sqlite.Connections;
+
+/// <summary>A statement that each connection prepares once. Its slot finds it there without hashing the text.</summary>
+internal sealed class Sql
+{
+    private const string Rows =
+        "SELECT sequence, arrival, id, size, sketch, metadata FROM documents LEFT JOIN contents USING "
+        + "(sequence) WHERE collection = ?1";
+
+    private const string FirstRows =
+        "SELECT sequence FROM documents WHERE collection = ?1 ORDER BY id, sequence LIMIT ?2";
+
+    private static int _count;
+
+    private Sql(string text)
+    {
+        Text = text;
+        Slot = _count++;
+    }
+
+    public static int Count => _count;
+
+    public static Sql BeginRead { get; } = new("BEGIN");
+
+    public static Sql BeginWrite { get; } = new("BEGIN IMMEDIATE");
+
+    public static Sql Commit { get; } = new("COMMIT");
+
+    public static Sql Load { get; } =
+        new(
+            """
+            SELECT collection, sequence, id, size, sketch, terms FROM documents NOT INDEXED
+            WHERE id IS NOT NULL AND collection IN (SELECT key FROM collections WHERE name IS NOT NULL) ORDER BY sequence
+            """
+        );
+
+    public static Sql Find { get; } = new($"{Rows} AND id = ?2");
+
+    public static Sql List { get; } = new($"{Rows} AND id > ?2 ORDER BY id LIMIT ?3");
+
+    public static Sql Features { get; } =
+        new("SELECT features FROM contents WHERE sequence = ?1 AND typeof(features) = 'blob'");
+
+    public static Sql Arrival { get; } = new("SELECT arrival FROM documents WHERE sequence = ?1");
+
+    public static Sql Sketch { get; } = new("SELECT sketch FROM documents WHERE sequence = ?1");
+
+    public static Sql Metadata { get; } =
+        new("SELECT metadata FROM documents LEFT JOIN contents USING (sequence) WHERE sequence = ?1");
+
+    public static Sql InsertDocument { get; } =
+        new(
+            """
+            INSERT INTO documents (sequence, collection, id, arrival, size, sketch, terms) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)
+            ON CONFLICT (collection, id) DO NOTHING
+            """
+        );
+
+    public static Sql InsertContent { get; } =
+        new("INSERT INTO contents (sequence, metadata, features) VALUES (?1, ?2, ?3)");
+
+    public static Sql Current { get; } =
+        new("SELECT sequence, size, arrival FROM documents WHERE collection = ?1 AND id = ?2");
+
+    public static Sql Retire { get; } = new("UPDATE documents SET id = NULL WHERE sequence = ?1");
+
+    public static Sql PurgeDocument { get; } = new("DELETE FROM documents WHERE sequence = ?1 AND id IS NULL");
+
+    public static Sql PurgeContent { get; } = new("DELETE FROM contents WHERE sequence = ?1");
+
+    public static Sql IsLive { get; } = new("SELECT 1 FROM collections WHERE key = ?1 AND name IS NOT NULL");
+
+    public static Sql PurgeFirstContents { get; } = new($"DELETE FROM contents WHERE sequence IN ({FirstRows})");
+
+    public static Sql PurgeFirstDocuments { get; } = new($"DELETE FROM documents WHERE sequence IN ({FirstRows})");
+
+    public static Sql HasRows { get; } = new("SELECT 1 FROM documents WHERE collection = ?1");
+
+    public static Sql PurgeCollection { get; } = new("DELETE FROM collections WHERE key = ?1");
+
+    public static Sql DroppedCollections { get; } = new("SELECT key FROM collections WHERE name IS NULL LIMIT ?1");
+
+    /// <summary>One index probe per collection, however many documents there are.</summary>
+    public static Sql RetiredRows { get; } =
+        new(
+            """
+            SELECT sequence FROM collections CROSS JOIN documents ON collection = key WHERE id IS NULL LIMIT ?1
+            """
+        );
+
+    public string Text { get; }
+
+    public int Slot { get; }
+}

@@ -1,0 +1,50 @@
+using BinSketch.Sqlite.Connections;
+using BinSketch.Store;
+
+namespace BinSketch.Sqlite;
+
+/// <summary>
+/// Purges the retired rows and dropped collections of an earlier run. Where there are none, it writes nothing.
+/// </summary>
+internal static class Leftovers
+{
+    /// <summary>Bounds the log, and so the free space that the clean-up needs.</summary>
+    public const int RowsPerTransaction = 2000;
+
+    public static void Purge(IDocumentStore store, Connection connection)
+    {
+        try
+        {
+            while (ReadKeys(connection, Sql.DroppedCollections, 1) is [var collection])
+            {
+                using var writer = store.BeginWrite();
+                writer.PurgeCollection(collection, RowsPerTransaction);
+                writer.Commit();
+            }
+
+            while (ReadKeys(connection, Sql.RetiredRows, RowsPerTransaction) is { Count: > 0 } sequences)
+            {
+                using var writer = store.BeginWrite();
+                sequences.ForEach(writer.Purge);
+                writer.Commit();
+            }
+        }
+        catch (BinSketchException error) when (error.Kind == ErrorKind.Unavailable)
+        {
+            // Leftovers are never loaded, so they cost only space until the next start tries again.
+        }
+    }
+
+    private static List<long> ReadKeys(Connection connection, Sql sql, int limit)
+    {
+        using var statement = connection.Start(sql);
+        statement.Bind(1, limit);
+        var keys = new List<long>();
+        while (statement.Step())
+        {
+            keys.Add(statement.GetInt64(0));
+        }
+
+        return keys;
+    }
+}

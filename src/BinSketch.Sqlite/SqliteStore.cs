@@ -1,0 +1,163 @@
+using BinSketch.Sqlite.Connections;
+using BinSketch.Sqlite.Schema;
+using BinSketch.Store;
+using Microsoft.EntityFrameworkCore;
+
+namespace BinSketch.Sqlite;
+
+/// <summary>The store in one SQLite file: one connection that writes, and a pool that reads.</summary>
+internal sealed class SqliteStore : IDocumentStore
+{
+    public const string FileName = "binsketch.db";
+
+    private readonly Lock _gate = new();
+    private readonly IDisposable _directoryLock;
+    private readonly Connection _connection;
+    private readonly ReaderPool _readers;
+    private long _lastSequence;
+    private bool _writing;
+    private bool _disposed;
+
+    private SqliteStore(IDisposable directoryLock, Connection connection)
+    {
+        _directoryLock = directoryLock;
+        _connection = connection;
+        _readers = new ReaderPool(
+            connection.Path,
+            Math.Max(64, 4 * Environment.ProcessorCount),
+            TimeSpan.FromSeconds(30)
+        );
+        _lastSequence = connection.ReadInt64("SELECT coalesce(max(sequence), 0) FROM documents");
+    }
+
+    /// <summary>
+    /// Opens the store of a directory, creating both if need be. A directory has one open store at a time.
+    /// </summary>
+    public static SqliteStore Open(string dataDirectory)
+    {
+        var directory = Path.GetFullPath(dataDirectory);
+        var directoryLock = DirectoryLock.Take(directory);
+        Connection? connection = null;
+        try
+        {
+            connection = Connection.OpenForWriting(Path.Combine(directory, FileName));
+            DatabaseFormat.Prepare(connection);
+            var store = new SqliteStore(directoryLock, connection);
+            Leftovers.Purge(store, connection);
+            Backups.RemoveUnfinished(directory);
+            return store;
+        }
+        catch
+        {
+            connection?.LeaveUntouched();
+            connection?.Dispose();
+            directoryLock.Dispose();
+            throw;
+        }
+    }
+
+    public IReadOnlyList<StoredCollection> ReadCollections()
+    {
+        var connection = _readers.Rent();
+        try
+        {
+            return connection
+                .WithContext(context =>
+                    context.Collections.AsNoTracking().Where(row => row.Name != null).OrderBy(row => row.Key).ToList()
+                )
+                .ConvertAll(row => row.ToStored());
+        }
+        finally
+        {
+            _readers.Return(connection);
+        }
+    }
+
+    public void Load(IRowSink sink)
+    {
+        var connection = _readers.Rent();
+        try
+        {
+            using var rows = connection.Start(Sql.Load);
+            while (rows.Step())
+            {
+                var terms = connection.Hashes.Decode(rows.GetBytes(5));
+                sink.Add(
+                    rows.GetInt64(0),
+                    new IndexRow(rows.GetInt64(1), rows.GetBytes(2), rows.GetInt32(3), rows.GetBytes(4), terms)
+                );
+            }
+        }
+        finally
+        {
+            _readers.Return(connection);
+        }
+    }
+
+    public IStoreReader OpenReader() => new SqliteReader(_readers);
+
+    public IStoreWriter BeginWrite()
+    {
+        lock (_gate)
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            if (_writing)
+            {
+                throw new InvalidOperationException("A transaction is already open. Commit or dispose it first.");
+            }
+
+            _connection.Rollback();
+            _connection.Run(Sql.BeginWrite);
+            _writing = true;
+            return new SqliteWriter(this, _connection);
+        }
+    }
+
+    public void Tidy()
+    {
+        lock (_gate)
+        {
+            if (!_disposed && !_writing)
+            {
+                _connection.CheckpointIfDue();
+            }
+        }
+    }
+
+    /// <summary>A reader or writer that is at work keeps its connection until it is disposed itself.</summary>
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            if (!_disposed)
+            {
+                _disposed = true;
+                _readers.Dispose();
+                CloseIfDue();
+            }
+        }
+    }
+
+    /// <summary>For the open transaction. Numbers that it draws stay spent even if it is undone.</summary>
+    internal long NextSequence() => ++_lastSequence;
+
+    internal void EndWrite()
+    {
+        lock (_gate)
+        {
+            _writing = false;
+            _readers.NoteWrite();
+            CloseIfDue();
+        }
+    }
+
+    private void CloseIfDue()
+    {
+        if (_disposed && !_writing)
+        {
+            _connection.Checkpoint();
+            _connection.Dispose();
+            _directoryLock.Dispose();
+        }
+    }
+}

@@ -1,0 +1,167 @@
+using BinSketch.Engine;
+using BinSketch.Model;
+using BinSketch.Sqlite.Connections;
+using BinSketch.Sqlite.Schema;
+using BinSketch.Store;
+using Microsoft.EntityFrameworkCore;
+
+namespace BinSketch.Sqlite;
+
+/// <summary>One write transaction. After a failure or a commit it takes no more calls.</summary>
+internal sealed class SqliteWriter(SqliteStore store, Connection connection) : RowReader, IStoreWriter
+{
+    private bool _ended;
+
+    /// <summary>Throws once the transaction is over, as a statement would then commit by itself.</summary>
+    public Connection Connection =>
+        !_ended && connection.InTransaction
+            ? connection
+            : throw new InvalidOperationException("The transaction was committed or undone. Begin another.");
+
+    public long AddCollection(CollectionDefinition definition) =>
+        Connection.WithContext(context =>
+        {
+            var entity = CollectionEntity.From(definition);
+            context.Database.AutoTransactionBehavior = AutoTransactionBehavior.Never;
+            context.Collections.Add(entity);
+            context.SaveChanges();
+            return entity.Key;
+        });
+
+    public void DropCollection(long collection) =>
+        Connection.WithContext(context =>
+            context
+                .Collections.Where(row => row.Key == collection)
+                .ExecuteUpdate(set => set.SetProperty(row => row.Name, (string?)null))
+        );
+
+    public (long Sequence, RetiredRow? Replaced) Put(long collection, SketchedDocument document)
+    {
+        Enter();
+        var sequence = store.NextSequence();
+        RetiredRow? replaced = null;
+        if (!TryInsert(sequence, collection, document, arrival: sequence))
+        {
+            replaced = Retire(collection, document.Id, out var arrival);
+            TryInsert(sequence, collection, document, arrival);
+        }
+
+        if (document.Metadata is not null || document.Features is not null)
+        {
+            InsertContent(sequence, document);
+        }
+
+        return (sequence, replaced);
+    }
+
+    public RetiredRow? Retire(long collection, string id) => Retire(collection, id, out _);
+
+    public void Purge(long sequence)
+    {
+        Connection.Run(Sql.PurgeDocument, sequence);
+        if (connection.Changes > 0)
+        {
+            connection.Run(Sql.PurgeContent, sequence);
+        }
+    }
+
+    public bool PurgeCollection(long collection, int limit)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(limit);
+        if (Connection.Run(Sql.IsLive, collection))
+        {
+            throw new InvalidOperationException($"Collection {collection} is not dropped.");
+        }
+
+        connection.Run(Sql.PurgeFirstContents, collection, limit);
+        connection.Run(Sql.PurgeFirstDocuments, collection, limit);
+        if (connection.Run(Sql.HasRows, collection))
+        {
+            return false;
+        }
+
+        connection.Run(Sql.PurgeCollection, collection);
+        return true;
+    }
+
+    public void Commit()
+    {
+        Connection.Run(Sql.Commit);
+        Dispose();
+    }
+
+    public override void Dispose()
+    {
+        if (!_ended)
+        {
+            _ended = true;
+            connection.Rollback();
+            connection.Hashes.Trim();
+            store.EndWrite();
+        }
+    }
+
+    protected override Connection Enter() => Connection;
+
+    protected override bool CatchUp() => false;
+
+    /// <summary>False if the id is taken.</summary>
+    private bool TryInsert(long sequence, long collection, SketchedDocument document, long arrival)
+    {
+        using var statement = connection.Start(Sql.InsertDocument);
+        statement.Bind(1, sequence);
+        statement.Bind(2, collection);
+        statement.Bind(3, document.Id);
+        statement.Bind(4, arrival);
+        statement.Bind(5, document.Size);
+        statement.Bind(6, document.Sketch);
+        statement.Bind(7, HashCodec.Encode(document.Terms));
+        statement.Step();
+        return connection.Changes > 0;
+    }
+
+    private void InsertContent(long sequence, SketchedDocument document)
+    {
+        using var statement = connection.Start(Sql.InsertContent);
+        try
+        {
+            statement.Bind(1, sequence);
+            if (document.Metadata is not null)
+            {
+                statement.Bind(2, document.Metadata);
+            }
+
+            if (document.Features is not null)
+            {
+                statement.Bind(3, HashCodec.Encode(document.Features));
+            }
+
+            statement.Step();
+        }
+        finally
+        {
+            statement.Unbind();
+        }
+    }
+
+    private RetiredRow? Retire(long collection, string id, out long arrival)
+    {
+        RetiredRow row;
+        using (var statement = Connection.Start(Sql.Current))
+        {
+            statement.Bind(1, collection);
+            statement.Bind(2, id);
+            if (!statement.Step())
+            {
+                arrival = 0;
+                return null;
+            }
+
+            row = new RetiredRow(statement.GetInt64(0), statement.GetInt32(1));
+            arrival = statement.GetInt64(2);
+        }
+
+        connection.Run(Sql.Retire, row.Sequence);
+        return row;
+    }
+}

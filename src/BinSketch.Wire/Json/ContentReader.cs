@@ -1,0 +1,90 @@
+using System.Buffers;
+using System.Text.Json;
+
+namespace BinSketch.Wire.Json;
+
+/// <summary>Reads the four fields that can give a set.</summary>
+internal static class ContentReader
+{
+    public static readonly string[] Fields = ["indices", "tokens", "text", "categories"];
+
+    public static Content Read(ref Utf8JsonReader json, string field) =>
+        field switch
+        {
+            "indices" => ReadIndices(ref json),
+            "tokens" => ReadTokens(ref json),
+            "text" => Content.FromText(json.String("'text'")),
+            "categories" => ReadCategories(ref json),
+            _ => throw new ArgumentOutOfRangeException(nameof(field)),
+        };
+
+    /// <summary>Notes in <paramref name="source"/> which field gives the set, and refuses a second one.</summary>
+    public static void Claim(ref string? source, string field) =>
+        source = source is null
+            ? field
+            : throw BinSketchException.Invalid($"Both '{source}' and '{field}' are given. Give just one of them.");
+
+    private static Content ReadIndices(ref Utf8JsonReader json)
+    {
+        json.Expect(JsonTokenType.StartArray, "'indices'", "an array, such as [3, 17]");
+        var pool = ArrayPool<ulong>.Shared;
+        var indices = pool.Rent(1024);
+        try
+        {
+            var count = 0;
+            while (json.NextItem())
+            {
+                if (count == indices.Length)
+                {
+                    var larger = pool.Rent(2 * count);
+                    indices.CopyTo(larger, 0);
+                    pool.Return(indices);
+                    indices = larger;
+                }
+
+                indices[count++] = json.Unsigned("Each of 'indices'");
+            }
+
+            return Content.FromIndices(new ArraySegment<ulong>(indices, 0, count));
+        }
+        finally
+        {
+            pool.Return(indices);
+        }
+    }
+
+    private static Content ReadTokens(ref Utf8JsonReader json)
+    {
+        json.Expect(JsonTokenType.StartArray, "'tokens'", """an array, such as ["red", "fox"]""");
+        var tokens = new List<string>();
+        while (json.NextItem())
+        {
+            tokens.Add(json.String("Each of 'tokens'"));
+        }
+
+        return Content.FromTokens(tokens);
+    }
+
+    private static Content ReadCategories(ref Utf8JsonReader json)
+    {
+        json.Expect(JsonTokenType.StartObject, "'categories'", """an object, such as {"colour": "red"}""");
+        var categories = new Dictionary<string, string?>();
+        while (json.NextKey() is { } column)
+        {
+            var value =
+                json.TokenType == JsonTokenType.Null
+                    ? null
+                    : json.ScalarText()
+                        ?? throw json.Mismatch(
+                            $"The category '{Excerpt.Of(column)}'",
+                            "a string, a number, a boolean or null"
+                        );
+            if (!categories.TryAdd(column, value))
+            {
+                throw FieldSet.Repeated(column).At("In 'categories'");
+            }
+        }
+
+        return Content.FromCategories(categories);
+    }
+}

@@ -1,0 +1,23 @@
+using System.Text;
+
+namespace BinSketch.Wire.Json;
+
+/// <summary>Users' text as errors repeat it: short, and on one line.</summary>
+internal static class Excerpt
+{
+    public static string Of(ReadOnlySpan<char> text, int maxLength = 60)
+    {
+        var excerpt = new StringBuilder();
+        foreach (var rune in text.EnumerateRunes())
+        {
+            if (excerpt.Length >= maxLength)
+            {
+                return excerpt.Append('…').ToString();
+            }
+
+            excerpt.Append((Rune.IsControl(rune) ? Rune.ReplacementChar : rune).ToString());
+        }
+
+        return excerpt.ToString();
+    }
+}

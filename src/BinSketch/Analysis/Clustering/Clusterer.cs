@@ -1,0 +1,148 @@
+using System.IO.Hashing;
+using BinSketch.Features;
+using BinSketch.Index;
+using BinSketch.Model;
+using BinSketch.Sketching;
+using BinSketch.Store;
+
+namespace BinSketch.Analysis.Clustering;
+
+/// <summary>
+/// Divides a collection by its sketches: the best of several starts on a sample, and then every document to its nearest
+/// centre.
+/// </summary>
+internal static class Clusterer
+{
+    private const int DefaultWidth = 4096;
+    private const int MaxK = 1000;
+    private const int MaxSample = 100_000;
+
+    /// <summary>The centres take four bytes for each bit, and are stored eight or so abreast.</summary>
+    private const long MaxCentreBits = 1 << 25;
+
+    /// <summary>Returns the width to cluster at, or throws if the request is not valid for the collection.</summary>
+    public static int Check(ClustersRequest request, CollectionDefinition collection)
+    {
+        var width = request.SketchBits ?? collection.SketchBits ?? DefaultWidth;
+        var problem = request switch
+        {
+            _ when !Enum.IsDefined(request.Algorithm) =>
+                "'algorithm' is out of range. Use 'sphericalKMeans' or 'kModes'.",
+            { K: < 1 or > MaxK } => $"'k' is {request.K}. It must be from 1 to {MaxK:N0}.",
+            { SketchBits: < Width.MinFixed } => $"'sketchBits' must be {Width.MinFixed} or more.",
+            _ when !collection.KeepFeatures && width != collection.SketchBits =>
+                $"The collection keeps sketches of {collection.SketchBits} bits and no features, so it "
+                    + "cannot be sketched again. Leave 'sketchBits' out.",
+            _ when (long)width * Math.Max(8, request.K) > MaxCentreBits =>
+                $"'k' (at least 8) times the width of {width:N0} bits is over {MaxCentreBits:N0}. "
+                    + "Lower 'k' or 'sketchBits'.",
+            _ => null,
+        };
+        return problem is null ? width : throw BinSketchException.Invalid(problem);
+    }
+
+    /// <summary>
+    /// The largest cluster first, and in each, the member nearest to the centre first. Every document is in one.
+    /// </summary>
+    public static List<DocumentCluster> Find(
+        CollectionView view,
+        ClustersRequest request,
+        Progress progress,
+        CancellationToken cancellation
+    )
+    {
+        var width = Check(request, view.Definition);
+        var rows = view.RowsByArrival(_ => true, cancellation);
+        var sample = Array.FindAll(rows, row => row.Size > 0);
+        RandomOf(request.Seed, -1).Shuffle(sample);
+        var points = new int[Math.Min(sample.Length, MaxSample)][];
+        Workers.Run(
+            points.Length,
+            view,
+            (reader, index) => points[index] = BitsOf(sample[index], reader),
+            cancellation
+        );
+
+        var kMeans = new KMeans(
+            points.Length > 0
+                ? points
+                :
+                [
+                    [],
+                ],
+            width,
+            request.Algorithm,
+            points.Length > 0 ? request.K : 1,
+            cancellation
+        );
+        progress.Expect((kMeans.Restarts * (long)points.Length) + rows.Length);
+        var centres = BestOf(kMeans, request.Seed, points.Length, view, progress, cancellation);
+
+        var places = new (int Centre, float Distance)[rows.Length];
+        Workers.Run(
+            rows.Length,
+            view,
+            (reader, index) =>
+            {
+                var distances = centres.NewDistances();
+                var nearest = centres.Measure(BitsOf(rows[index], reader), distances);
+                places[index] = (nearest, distances[nearest]);
+                progress.Advance();
+            },
+            cancellation
+        );
+
+        return
+        [
+            .. from index in Enumerable.Range(0, rows.Length)
+            orderby places[index].Distance
+            group rows[index].Id by places[index].Centre into members
+            orderby members.Count() descending
+            select new DocumentCluster(members.First(), [.. members]),
+        ];
+
+        int[] BitsOf(Row row, IRowReader reader)
+        {
+            if (!view.Definition.KeepFeatures)
+            {
+                var sketch = QuerySketch.Dense(reader.ReadSketch(row.Sequence), width, new());
+                return [.. sketch.ColumnOrder[..sketch.Popcount]];
+            }
+
+            var bits = Array.ConvertAll([.. reader.ReadFeatures(row.Sequence)], feature => Sketch.Bit(feature, width));
+            return bits[..SortedSet.Make(bits.AsSpan())];
+        }
+    }
+
+    /// <summary>Each start has its own seed, so the result does not depend on the number of cores.</summary>
+    private static Centres BestOf(
+        KMeans kMeans,
+        ulong seed,
+        int points,
+        CollectionView view,
+        Progress progress,
+        CancellationToken cancellation
+    )
+    {
+        var starts = new (Centres Centres, double Cost)[kMeans.Restarts];
+        Workers.Run(
+            starts.Length,
+            view,
+            (_, start) =>
+            {
+                var reported = 0L;
+                starts[start] = kMeans.Run(RandomOf(seed, start), share =>
+                {
+                    progress.Advance((long)(share * points) - reported);
+                    reported = (long)(share * points);
+                });
+            },
+            cancellation,
+            stepsPerThread: 1
+        );
+        return starts.MinBy(start => start.Cost).Centres;
+    }
+
+    private static Random RandomOf(ulong seed, int start) =>
+        new((int)XxHash3.HashToUInt64(BitConverter.GetBytes(seed), start));
+}

@@ -1,0 +1,144 @@
+using System.Security.Cryptography;
+using BinSketch.Features.Text;
+using BinSketch.Model;
+using BinSketch.Sketching;
+
+namespace BinSketch.Engine;
+
+/// <summary>Checks a collection's name and settings, and fills in what they leave open.</summary>
+internal static class Definitions
+{
+    private const int MaxNameLength = 128;
+    private const int MaxShards = 4096;
+    private const double DefaultErrorProbability = 0.1;
+
+    public static CollectionDefinition Resolve(string name, CollectionSettings settings)
+    {
+        if (Problems(name, settings).ToList() is [_, ..] problems)
+        {
+            throw BinSketchException.Invalid(string.Join(' ', problems));
+        }
+
+        double? errorProbability = settings.Sparsity is null
+            ? null
+            : settings.ErrorProbability ?? DefaultErrorProbability;
+        var width = settings.Sparsity is { } sparsity
+            ? Width.ByTheorem(sparsity, errorProbability!.Value)
+            : (double?)settings.SketchBits;
+        if (width > Width.MaxFixed)
+        {
+            throw BinSketchException.Invalid(
+                $"This 'sparsity' asks for {width:N0} bits, over the limit of {Width.MaxFixed:N0}. "
+                    + "Lower it, or leave it out for adaptive widths."
+            );
+        }
+
+        return new()
+        {
+            Name = name,
+            Seed = settings.Seed ?? BitConverter.ToUInt64(RandomNumberGenerator.GetBytes(8)) >> 11,
+            SketchBits = (int?)width,
+            Sparsity = settings.Sparsity,
+            ErrorProbability = errorProbability,
+            KeepFeatures = settings.KeepFeatures,
+            Text = settings.Text,
+            Shards = settings.Shards,
+            MappingVersion = Mapping.Version,
+            UnicodeVersion = UnicodeText.Version,
+        };
+    }
+
+    /// <summary>The settings in which two collections would store the same document differently.</summary>
+    public static List<string> Differences(CollectionDefinition a, CollectionDefinition b)
+    {
+        (string Name, bool Differs)[] settings =
+        [
+            ("seed", a.Seed != b.Seed),
+            ("sketchBits", a.SketchBits != b.SketchBits),
+            ("keepFeatures", a.KeepFeatures != b.KeepFeatures),
+            ("text", a.Text != b.Text),
+        ];
+        return [.. settings.Where(setting => setting.Differs).Select(setting => setting.Name)];
+    }
+
+    public static BinSketchException Unknown(string name) =>
+        BinSketchException.NotFound(
+            $"There is no collection '{DocumentId.Excerpt(name)}'. "
+                + $"GET /collections lists them, and PUT /collections/{{name}} creates one."
+        );
+
+    public static BinSketchException Conflict(string name, List<string> differences) =>
+        new(
+            ErrorKind.Conflict,
+            $"The collection '{name}' holds documents with other settings "
+                + $"({string.Join(", ", differences)}), and stored documents cannot be sketched again. "
+                + "Use another collection, or delete this one first."
+        );
+
+    /// <summary>Refuses a collection that this version would sketch differently from the one that stored it.</summary>
+    public static void RequireKnownMapping(CollectionDefinition definition)
+    {
+        if (definition.MappingVersion != Mapping.Version || definition.UnicodeVersion != UnicodeText.Version)
+        {
+            throw new BinSketchException(
+                ErrorKind.Conflict,
+                $"The collection '{definition.Name}' has mapping version {definition.MappingVersion} with "
+                    + $"Unicode {definition.UnicodeVersion}, which this version of BinSketch does not know. "
+                    + "Upgrade BinSketch."
+            );
+        }
+    }
+
+    private static IEnumerable<string> Problems(string name, CollectionSettings settings)
+    {
+        if (
+            name.Length is 0 or > MaxNameLength
+            || name[0] == '.'
+            || !name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.')
+        )
+        {
+            yield return $"A collection's name has 1 to {MaxNameLength} letters, digits, '-', '_' or '.', and does not "
+                + "start with '.'.";
+        }
+
+        if (settings is { SketchBits: not null, Sparsity: not null })
+        {
+            yield return "Give 'sketchBits' or 'sparsity', not both.";
+        }
+
+        if (settings.SketchBits is < Width.MinFixed or > Width.MaxFixed)
+        {
+            yield return $"'sketchBits' must be from {Width.MinFixed} to {Width.MaxFixed:N0}.";
+        }
+
+        if (settings.Sparsity < 1)
+        {
+            yield return "'sparsity' must be 1 or more.";
+        }
+
+        if (settings.ErrorProbability is not (null or (> 0 and < 1)))
+        {
+            yield return "'errorProbability' must be between 0 and 1, such as 0.1.";
+        }
+
+        if (settings is { ErrorProbability: not null, Sparsity: null })
+        {
+            yield return "'errorProbability' needs a 'sparsity'.";
+        }
+
+        if (settings is { KeepFeatures: false, SketchBits: null, Sparsity: null })
+        {
+            yield return "With 'keepFeatures' false the width must be fixed. Give 'sketchBits' or 'sparsity'.";
+        }
+
+        if (settings.Text is not { Unit: TextUnit.Word or TextUnit.Char, Shingle: >= 1 and <= TextOptions.MaxShingle })
+        {
+            yield return $"'text' needs the unit 'word' or 'char', and a 'shingle' from 1 to {TextOptions.MaxShingle}.";
+        }
+
+        if (settings.Shards is < 1 or > MaxShards)
+        {
+            yield return $"'shards' must be from 1 to {MaxShards:N0}.";
+        }
+    }
+}

@@ -1,0 +1,139 @@
+using System.Collections.Concurrent;
+using BinSketch.Features;
+using BinSketch.Model;
+using BinSketch.Search;
+using BinSketch.Sketching;
+using BinSketch.Store;
+
+namespace BinSketch.Engine;
+
+/// <summary>Turns documents into rows and back, under one collection's settings. It stores nothing.</summary>
+internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
+{
+    private const int DocumentsPerTask = 128;
+
+    public CollectionDefinition Definition { get; } = definition;
+
+    public Quotas Quotas { get; } = quotas;
+
+    public Mapping Mapping { get; } = new(definition);
+
+    public CollectionInfo Describe(IndexStats stats) =>
+        new()
+        {
+            Name = Definition.Name,
+            Seed = Definition.Seed,
+            SketchBits = Definition.SketchBits,
+            Sparsity = Definition.Sparsity,
+            ErrorProbability = Definition.ErrorProbability,
+            KeepFeatures = Definition.KeepFeatures,
+            Text = Definition.Text,
+            MappingVersion = Definition.MappingVersion,
+            UnicodeVersion = Definition.UnicodeVersion,
+            Documents = stats.Documents,
+            MemoryBytes = stats.Bytes,
+            Saturated = stats.Saturated,
+        };
+
+    public WriteResult Describe(SketchedDocument document, WriteStatus status) =>
+        new()
+        {
+            Id = document.Id,
+            Status = status,
+            Size = document.Size,
+            SketchBits = Mapping.WidthOf(document.Size),
+            Saturated = Width.IsSaturated(Sketch.Popcount(document.Sketch), Mapping.WidthOf(document.Size)),
+        };
+
+    /// <summary>Checks and sketches a document, without storing it.</summary>
+    public SketchedDocument Prepare(Document document)
+    {
+        var id = document.Id ?? DocumentId.Generate();
+        DocumentId.Validate(id);
+        Quotas.AdmitMetadata(document.Metadata);
+        var features = Hash(document.Content);
+        return new(
+            id,
+            features.Length,
+            Sketch.Of(features, Mapping.WidthOf(features.Length)),
+            Definition.KeepFeatures ? features : null,
+            document.Metadata?.Utf8Json,
+            FilterTerms.Of(document.Metadata, Definition.Seed)
+        );
+    }
+
+    /// <summary>A long batch uses every core. Of several documents, an error names the first at fault.</summary>
+    public SketchedDocument[] Prepare(IReadOnlyList<Document> documents)
+    {
+        Quotas.AdmitBatch(documents.Count, Definition.SketchBits);
+        var prepared = new SketchedDocument[documents.Count];
+        var errors = new ConcurrentDictionary<int, BinSketchException>();
+        if (prepared.Length < 2 * DocumentsPerTask)
+        {
+            PrepareRange(0, prepared.Length);
+        }
+        else
+        {
+            var cores = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.ForEach(Partitioner.Create(0, prepared.Length, DocumentsPerTask), cores, range =>
+                PrepareRange(range.Item1, range.Item2)
+            );
+        }
+
+        return errors.IsEmpty
+            ? prepared
+            : throw (
+                errors.Keys.Min() is var first && prepared.Length == 1
+                    ? errors[0]
+                    : errors[first].At($"Document {first + 1}")
+            );
+
+        void PrepareRange(int index, int end)
+        {
+            try
+            {
+                for (; index < end; index++)
+                {
+                    prepared[index] = Prepare(documents[index]);
+                }
+            }
+            catch (BinSketchException error)
+            {
+                errors[index] = error;
+            }
+        }
+    }
+
+    /// <summary>A page of very wide sketches is shorter than asked for.</summary>
+    public int PageSize(int limit) => Math.Min(limit, (64 << 20) / Width.Bytes(Mapping.WidthOf(0)));
+
+    /// <param name="rows">One more than the page holds, unless it is the last.</param>
+    /// <param name="size">The size of the page.</param>
+    public DocumentPage Present(IReadOnlyList<DocumentRow> rows, int size) =>
+        new() { Documents = [.. rows.Take(size).Select(Present)], Next = rows.Count > size ? rows[size - 1].Id : null };
+
+    public Comparison Compare(Probe a, Probe b) => Comparisons.Of(a, b, Mapping.EstimatorAt(Mapping.WidthOf(b.Size)));
+
+    public BinSketchException NoSuchQuery(string id) =>
+        BinSketchException.NotFound(
+            $"The collection '{Definition.Name}' has no document '{DocumentId.Excerpt(id)}'. "
+                + "Store it first, or query with its content."
+        );
+
+    public ulong[] Hash(Content content)
+    {
+        var features = Mapping.Hash(content);
+        Quotas.AdmitSet(features.Length);
+        return features;
+    }
+
+    public StoredDocument Present(DocumentRow row) =>
+        new()
+        {
+            Id = row.Id,
+            Size = row.Size,
+            SketchBits = Mapping.WidthOf(row.Size),
+            Sketch = [.. row.Sketch],
+            Metadata = row.Metadata is null ? null : new(row.Metadata),
+        };
+}

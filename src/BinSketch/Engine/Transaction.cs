@@ -1,0 +1,103 @@
+using System.Collections.Immutable;
+using System.Text;
+using BinSketch.Index;
+using BinSketch.Model;
+using BinSketch.Store;
+
+namespace BinSketch.Engine;
+
+/// <summary>Changes to the store and the indexes that take effect together or not at all.</summary>
+internal sealed class Transaction(
+    IStoreWriter store,
+    ImmutableSortedDictionary<string, Collection> collections,
+    Func<StoredCollection, Collection> newCollection
+)
+{
+    private readonly Dictionary<Collection, SnapshotBuilder> _drafts = [];
+    private readonly List<Collection> _dropped = [];
+
+    public IStoreWriter Store { get; } = store;
+
+    public ImmutableSortedDictionary<string, Collection> Collections { get; private set; } = collections;
+
+    /// <summary>What this transaction leaves to be purged.</summary>
+    public Garbage Garbage { get; } = new();
+
+    public Collection Get(string name) => Collections.GetValueOrDefault(name) ?? throw Definitions.Unknown(name);
+
+    /// <summary>
+    /// False once the collection is deleted or has other settings, so that what was sketched for it is of no use.
+    /// </summary>
+    public bool IsCurrent(Collection collection) =>
+        Collections.GetValueOrDefault(collection.Definition.Name) == collection;
+
+    public SnapshotBuilder BuilderOf(Collection collection) =>
+        _drafts.TryGetValue(collection, out var builder) ? builder : _drafts[collection] = new(collection.Snapshot);
+
+    public Collection Create(CollectionDefinition definition)
+    {
+        var collection = newCollection(new(Store.AddCollection(definition), definition));
+        Collections = Collections.Add(definition.Name, collection);
+        return collection;
+    }
+
+    public void Drop(Collection collection)
+    {
+        Store.DropCollection(collection.Key);
+        Collections = Collections.Remove(collection.Definition.Name);
+        Garbage.Collections.Add(collection.Key);
+        _drafts.Remove(collection);
+        _dropped.Add(collection);
+    }
+
+    /// <summary>
+    /// The collection under these settings: itself if it has them, or a new one in its place if it is empty.
+    /// </summary>
+    public Collection Redefine(Collection collection, CollectionDefinition definition)
+    {
+        if (Definitions.Differences(collection.Definition, definition) is not [_, ..] differences)
+        {
+            return collection;
+        }
+
+        if (BuilderOf(collection).Documents > 0)
+        {
+            throw Definitions.Conflict(definition.Name, differences);
+        }
+
+        collection.Sketcher.Quotas.AdmitCollection(definition.SketchBits, collections: 1);
+        Drop(collection);
+        return Create(definition);
+    }
+
+    public WriteResult Put(Collection collection, SketchedDocument document)
+    {
+        var (sequence, replaced) = Store.Put(collection.Key, document);
+        Forget(collection, replaced);
+        BuilderOf(collection)
+            .Add(new(sequence, Encoding.UTF8.GetBytes(document.Id), document.Size, document.Sketch, document.Terms));
+        return collection.Sketcher.Describe(document, replaced is null ? WriteStatus.Created : WriteStatus.Replaced);
+    }
+
+    public bool Remove(Collection collection, string id) => Forget(collection, Store.Retire(collection.Key, id));
+
+    /// <summary>All that can fail comes before the store's commit, so that the indexes never fall behind it.</summary>
+    public void Commit()
+    {
+        var snapshots = _drafts.Select(entry => (Collection: entry.Key, Snapshot: entry.Value.Build())).ToList();
+        Store.Commit();
+        snapshots.ForEach(built => built.Collection.Snapshot = built.Snapshot);
+        _dropped.ForEach(collection => collection.Drop());
+    }
+
+    private bool Forget(Collection collection, RetiredRow? retired)
+    {
+        if (retired is { } row)
+        {
+            BuilderOf(collection).Remove(row.Sequence, row.Size);
+            Garbage.Rows.Add(row.Sequence);
+        }
+
+        return retired is not null;
+    }
+}

@@ -1,0 +1,117 @@
+using System.Collections.Concurrent;
+
+namespace BinSketch.Engine;
+
+/// <summary>
+/// The one writer. Requests that arrive during a commit share the next, and idle time goes to purging.
+/// </summary>
+internal sealed class WriteQueue : IDisposable
+{
+    private const int MaxGroup = 256;
+    private static readonly TimeSpan IdleBeforePurging = TimeSpan.FromMilliseconds(250);
+
+    private readonly Database _database;
+    private readonly BlockingCollection<Request> _requests = [];
+    private readonly Thread _thread;
+
+    public WriteQueue(Database database)
+    {
+        _database = database;
+        _thread = new(Serve) { IsBackground = true, Name = "BinSketch writer" };
+        _thread.Start();
+    }
+
+    /// <param name="work">May run again, alone, if another request of its group fails.</param>
+    /// <param name="cancellation">Withdraws the request until its turn comes.</param>
+    public async Task<T> RunAsync<T>(Func<Transaction, T> work, CancellationToken cancellation)
+    {
+        T result = default!;
+        var request = new Request(transaction => result = work(transaction), cancellation);
+        try
+        {
+            _requests.Add(request, CancellationToken.None);
+        }
+        catch (InvalidOperationException)
+        {
+            throw new BinSketchException(
+                ErrorKind.Unavailable,
+                "The service is stopping. Send the write again once it is back."
+            );
+        }
+
+        await request.Done.Task;
+        return result;
+    }
+
+    /// <summary>Finishes the requests that wait.</summary>
+    public void Dispose()
+    {
+        _requests.CompleteAdding();
+        _thread.Join();
+    }
+
+    private void Serve()
+    {
+        for (var wait = Timeout.InfiniteTimeSpan; !_requests.IsCompleted; )
+        {
+            List<Request> group = [];
+            while (
+                group.Count < MaxGroup && _requests.TryTake(out var request, group.Count == 0 ? wait : TimeSpan.Zero)
+            )
+            {
+                if (!request.Cancellation.IsCancellationRequested || !request.Done.TrySetCanceled(request.Cancellation))
+                {
+                    group.Add(request);
+                }
+            }
+
+            wait = group.Count == 0 ? Purge() : Commit(group);
+            _database.Tidy();
+        }
+    }
+
+    /// <summary>Returns how long to wait for a request before purging.</summary>
+    private TimeSpan Commit(List<Request> group)
+    {
+        try
+        {
+            _database.Write(transaction =>
+            {
+                group.ForEach(request => request.Work(transaction));
+                return true;
+            });
+            group.ForEach(request => request.Done.SetResult());
+        }
+        catch (Exception error) when (group is [var only])
+        {
+            only.Done.SetException(error);
+        }
+        catch (Exception)
+        {
+            group.ForEach(request => Commit([request]));
+        }
+
+        return IdleBeforePurging;
+    }
+
+    private TimeSpan Purge()
+    {
+        try
+        {
+            var (purged, more) = _database.Purge();
+            return !more ? Timeout.InfiniteTimeSpan
+                : purged ? TimeSpan.Zero
+                : IdleBeforePurging;
+        }
+        catch (Exception)
+        {
+            // Nobody waits for a purge. The next write meets the same fault, and reports it.
+            return 20 * IdleBeforePurging;
+        }
+    }
+
+    private sealed record Request(Action<Transaction> Work, CancellationToken Cancellation)
+    {
+        public TaskCompletionSource Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
+}

@@ -1,0 +1,40 @@
+using System.Numerics;
+
+namespace BinSketch.Index;
+
+/// <summary>
+/// How often each column's bit has been set, for each width. A scan reads rare columns first, because most documents
+/// miss them. The order affects speed alone, so the counts are shared by all snapshots, read without a lock, and never
+/// taken back.
+/// </summary>
+internal sealed class BitFrequencies
+{
+    private const int MaxCountedWidth = 1 << 16;
+
+    private readonly long[]?[] _frequencies = new long[]?[32];
+
+    /// <summary>For the writer; empty if the width is not counted.</summary>
+    public Span<long> Frequencies(int width) =>
+        width > MaxCountedWidth ? [] : _frequencies[BitOperations.Log2((uint)width)] ??= new long[width];
+
+    /// <summary>Puts the rarest columns first.</summary>
+    public void Sort(Span<int> columns, int width)
+    {
+        if (_frequencies[BitOperations.Log2((uint)width)] is not { } frequencies)
+        {
+            return;
+        }
+
+        // The top half of a float orders frequencies closely enough, and leaves room for the column in one key.
+        foreach (ref var column in columns)
+        {
+            column |= BitConverter.SingleToInt32Bits(frequencies[column]) & ~(MaxCountedWidth - 1);
+        }
+
+        columns.Sort();
+        foreach (ref var column in columns)
+        {
+            column &= MaxCountedWidth - 1;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+
+namespace BinSketch.Search;
+
+/// <summary>
+/// The best items that reach a floor, up to a number. Which are kept does not depend on the order of arrival.
+/// </summary>
+internal sealed class TopK<T>(int capacity, double floor)
+    where T : struct, IRanked<T>
+{
+    /// <summary>Once full, a heap with the worst item first.</summary>
+    private readonly List<T> _items = [];
+
+    /// <summary>No lower rank can enter. It rises as better items arrive.</summary>
+    public double Floor { get; private set; } = floor;
+
+    /// <summary>The item that the next better one would push out, if there is no room left.</summary>
+    public T? Worst => _items.Count == capacity ? _items[0] : null;
+
+    public ReadOnlySpan<T> Unsorted => CollectionsMarshal.AsSpan(_items);
+
+    public bool Admits(in T item) =>
+        item.Rank > Floor || (item.Rank == Floor && (_items.Count < capacity || item.CompareTo(_items[0]) < 0));
+
+    public void Offer(in T item)
+    {
+        if (!Admits(item))
+        {
+            return;
+        }
+
+        if (_items.Count == capacity)
+        {
+            Sink(0, item);
+            return;
+        }
+
+        _items.Add(item);
+        for (var parent = _items.Count == capacity ? capacity / 2 : -1; parent >= 0; parent--)
+        {
+            Sink(parent, _items[parent]);
+        }
+    }
+
+    /// <summary>An empty one that admits nothing that this could not.</summary>
+    public TopK<T> Fork() => new(capacity, Floor);
+
+    public void Merge(TopK<T> other) => other._items.ForEach(item => Offer(item));
+
+    /// <summary>Best first. Nothing may be offered afterwards.</summary>
+    public List<T> Sorted()
+    {
+        CollectionsMarshal.AsSpan(_items).Sort();
+        return _items;
+    }
+
+    private void Sink(int place, T item)
+    {
+        var heap = CollectionsMarshal.AsSpan(_items);
+        for (int child; (child = (2 * place) + 1) < heap.Length; place = child)
+        {
+            child += child + 1 < heap.Length && heap[child + 1].CompareTo(heap[child]) > 0 ? 1 : 0;
+            if (heap[child].CompareTo(item) <= 0)
+            {
+                break;
+            }
+
+            heap[place] = heap[child];
+        }
+
+        heap[place] = item;
+        Floor = heap[0].Rank;
+    }
+}
