@@ -1,4 +1,5 @@
 using BinSketch.Engine;
+using BinSketch.Model;
 using BinSketch.Sqlite;
 
 namespace BinSketch.Hosting;

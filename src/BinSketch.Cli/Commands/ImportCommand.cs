@@ -4,7 +4,7 @@ using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Client;
-using BinSketch.Store;
+using BinSketch.Scratch;
 
 namespace BinSketch.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
-using BinSketch.Store;
+using BinSketch.Scratch;
 
 namespace BinSketch.Cli.Files;
 

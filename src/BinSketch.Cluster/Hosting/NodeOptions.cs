@@ -1,5 +1,5 @@
-using BinSketch.Engine;
 using BinSketch.Hosting;
+using BinSketch.Model;
 using Microsoft.Extensions.Logging;
 
 namespace BinSketch.Cluster.Hosting;

@@ -1,5 +1,5 @@
 using BinSketch.Cluster.Store;
-using BinSketch.Engine;
+using BinSketch.Model;
 
 namespace BinSketch.Cluster.Requests;
 

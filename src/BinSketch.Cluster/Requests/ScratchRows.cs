@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BinSketch.Scratch;
 using BinSketch.Store;
 using Microsoft.Win32.SafeHandles;
 

@@ -1,6 +1,6 @@
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
-using BinSketch.Store;
+using BinSketch.Scratch;
 
 namespace BinSketch.Formats.Matrices;
 

@@ -3,6 +3,7 @@ using BinSketch.Formats;
 using BinSketch.Formats.Decoding;
 using BinSketch.Hosting.Dumps;
 using BinSketch.Model;
+using BinSketch.Scratch;
 using BinSketch.Store;
 
 namespace BinSketch.Hosting.Importing;

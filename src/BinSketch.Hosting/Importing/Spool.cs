@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using BinSketch.Scratch;
 using BinSketch.Store;
 
 namespace BinSketch.Hosting.Importing;

@@ -1,5 +1,6 @@
 using BinSketch.Hosting.Dumps;
 using BinSketch.Hosting.Importing;
+using BinSketch.Scratch;
 using BinSketch.Service.Access;
 using BinSketch.Service.Hosting;
 using BinSketch.Service.Http;
@@ -7,7 +8,6 @@ using BinSketch.Service.Load;
 using BinSketch.Service.Metrics;
 using BinSketch.Service.OpenApi;
 using BinSketch.Sqlite;
-using BinSketch.Store;
 using Microsoft.Net.Http.Headers;
 
 namespace BinSketch.Service.Files;

@@ -1,4 +1,4 @@
-using BinSketch.Store;
+using BinSketch.Scratch;
 using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core.Features;

@@ -1,4 +1,4 @@
-using BinSketch.Engine;
+using BinSketch.Model;
 
 namespace BinSketch.Service.Hosting;
 

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
+using BinSketch.Scratch;
 using BinSketch.Service.Hosting;
-using BinSketch.Store;
 using BinSketch.Wire.Json;
 
 namespace BinSketch.Service.Jobs;

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
+using BinSketch.Scratch;
 using BinSketch.Service.Http;
-using BinSketch.Store;
 using Microsoft.Win32.SafeHandles;
 
 namespace BinSketch.Service.Jobs;

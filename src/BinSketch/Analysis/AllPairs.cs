@@ -1,8 +1,8 @@
 using BinSketch.Index;
 using BinSketch.Model;
 using BinSketch.Scoring;
+using BinSketch.Scratch;
 using BinSketch.Search;
-using BinSketch.Store;
 
 namespace BinSketch.Analysis;
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using BinSketch.Features;
 using BinSketch.Index;
+using BinSketch.Model;
 using BinSketch.Sketching;
 using BinSketch.Store;
 

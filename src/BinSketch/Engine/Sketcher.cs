@@ -65,7 +65,7 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
     /// <summary>A long batch uses every core. Of several documents, an error names the first at fault.</summary>
     public SketchedDocument[] Prepare(IReadOnlyList<Document> documents)
     {
-        Quotas.AdmitBatch(documents.Count, Definition.SketchBits);
+        Quotas.AdmitBatchSketches((long)documents.Count * Width.Bytes(Definition.SketchBits ?? 0));
         var prepared = new SketchedDocument[documents.Count];
         var errors = new ConcurrentDictionary<int, BinSketchException>();
         if (prepared.Length < 2 * DocumentsPerTask)

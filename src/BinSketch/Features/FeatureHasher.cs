@@ -3,6 +3,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Text.Unicode;
 using BinSketch.Features.Text;
+using BinSketch.Model;
 
 namespace BinSketch.Features;
 
@@ -11,7 +12,7 @@ namespace BinSketch.Features;
 /// </summary>
 internal sealed class FeatureHasher : IFeatureSink
 {
-    public const int MaxFeatures = 1 << 24;
+    public const int MaxFeatures = Quotas.LargestSet;
 
     /// <summary>No UTF-8 text has this byte, so no two pairs of column and value give the same feature.</summary>
     private const byte CategorySeparator = 0xFF;

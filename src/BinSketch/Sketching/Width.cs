@@ -1,4 +1,5 @@
 using System.Numerics;
+using BinSketch.Model;
 
 namespace BinSketch.Sketching;
 
@@ -6,7 +7,7 @@ namespace BinSketch.Sketching;
 internal static class Width
 {
     public const int MinFixed = 64;
-    public const int MaxFixed = 1 << 24;
+    public const int MaxFixed = Quotas.WidestSketch;
 
     /// <summary>The smallest power of two that is at least 1,024 and at least eight times the size.</summary>
     public static int Adaptive(int size) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(1024, 8 * size));

@@ -1,5 +1,5 @@
 using BinSketch.Analysis;
-using BinSketch.Store;
+using BinSketch.Scratch;
 using BinSketch.Tests.Oracles;
 
 namespace BinSketch.Tests.Analysis;

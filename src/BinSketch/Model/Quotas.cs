@@ -1,19 +1,22 @@
-using BinSketch.Features;
-using BinSketch.Sketching;
-
-namespace BinSketch.Engine;
+namespace BinSketch.Model;
 
 /// <summary>
-/// What a service lets in. The defaults are the most that the library can do, and no quota touches what is already
-/// stored.
+/// Limits on new input. Each Admit method throws if its limit is passed. The defaults are the most that the library
+/// can handle, and no quota applies to what is already stored.
 /// </summary>
 internal sealed record Quotas
 {
-    public int MaxFeatures { get; init; } = FeatureHasher.MaxFeatures;
+    /// <summary>The most distinct features that a set can have, whatever the quota.</summary>
+    public const int LargestSet = 1 << 24;
+
+    /// <summary>The most bits that a collection's fixed width can have, whatever the quota.</summary>
+    public const int WidestSketch = 1 << 24;
+
+    public int MaxFeatures { get; init; } = LargestSet;
 
     public int MaxNesting { get; init; } = Metadata.MaxDepth;
 
-    public int MaxSketchBits { get; init; } = Width.MaxFixed;
+    public int MaxSketchBits { get; init; } = WidestSketch;
 
     public int MaxCollections { get; init; } = int.MaxValue;
 
@@ -31,14 +34,8 @@ internal sealed record Quotas
         }
     }
 
-    public void AdmitBatch(int documents, int? width) =>
-        Admit(
-            (long)documents * Width.Bytes(width ?? 0),
-            MaxBatchSketchBytes,
-            ErrorKind.TooLarge,
-            "bytes of sketches in one batch",
-            "MaxBodyBytes"
-        );
+    public void AdmitBatchSketches(long bytes) =>
+        Admit(bytes, MaxBatchSketchBytes, ErrorKind.TooLarge, "bytes of sketches in one batch", "MaxBodyBytes");
 
     public void AdmitCollection(int? width, int collections)
     {

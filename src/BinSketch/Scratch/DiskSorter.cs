@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace BinSketch.Store;
+namespace BinSketch.Scratch;
 
 /// <summary>
 /// Sorts more items than belong in memory: full runs go to a scratch file, and are merged as they are read.

@@ -1,6 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace BinSketch.Store;
+namespace BinSketch.Scratch;
 
 /// <summary>Room on disk for what must not grow in memory.</summary>
 internal static class ScratchFile
