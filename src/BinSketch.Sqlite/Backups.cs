@@ -7,17 +7,16 @@ internal static class Backups
 {
     private const string Prefix = "backup-in-progress-";
 
-    /// <summary>One moment of the directory's database, in a file that is gone once the stream is closed.</summary>
+    /// <summary>
+    /// Copies a consistent snapshot of the database to a temporary file, which is deleted when the stream is closed.
+    /// </summary>
     public static FileStream Make(string dataDirectory, CancellationToken cancellation)
     {
-        var path = Path.Combine(Path.GetFullPath(dataDirectory), $"{Prefix}{Guid.NewGuid():N}");
+        var directory = Path.GetFullPath(dataDirectory);
+        var path = Path.Combine(directory, $"{Prefix}{Guid.NewGuid():N}");
         try
         {
-            using (
-                var source = Connection.OpenForReading(
-                    Path.Combine(Path.GetFullPath(dataDirectory), SqliteStore.FileName)
-                )
-            )
+            using (var source = Connection.OpenForReading(Path.Combine(directory, SqliteStore.FileName)))
             using (var target = Connection.OpenForWriting(path))
             {
                 target.Execute("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF");

@@ -1,3 +1,5 @@
+using BinSketch.Sqlite.Connections;
+
 namespace BinSketch.Sqlite;
 
 /// <summary>

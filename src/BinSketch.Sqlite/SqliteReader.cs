@@ -3,10 +3,11 @@ using BinSketch.Sqlite.Connections;
 namespace BinSketch.Sqlite;
 
 /// <summary>
-/// Rents a connection at its first look-up. Look-ups share a read transaction, which saves each of them the file locks.
-/// An open transaction keeps the log from being checkpointed, so it is renewed once it is well used or old.
+/// Rents a connection at its first look-up. Look-ups share a read transaction, so that they need not each take the file
+/// locks. An open transaction keeps the write-ahead log from being checkpointed, so it is renewed after a fixed number
+/// of look-ups or a fixed time.
 /// </summary>
-internal sealed class SqliteReader(ReaderPool pool) : RowReader
+internal sealed class SqliteReader(ReaderPool pool) : StoreReaderBase
 {
     public const int LookUpsPerTransaction = 4096;
     private const int MillisecondsPerTransaction = 250;
@@ -19,26 +20,27 @@ internal sealed class SqliteReader(ReaderPool pool) : RowReader
     public override void Dispose()
     {
         _disposed = true;
-        if (Interlocked.Exchange(ref _connection, null) is { } connection)
+        var connection = Interlocked.Exchange(ref _connection, null);
+        if (connection is not null)
         {
             pool.Return(connection);
         }
     }
 
-    protected override Connection Enter()
+    protected override Connection GetConnection()
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
         _connection ??= pool.Rent();
         if (_lookUpsLeft == 0 || Environment.TickCount64 >= _renewAt)
         {
-            CatchUp();
+            TryRenewTransaction();
         }
 
         _lookUpsLeft--;
         return _connection;
     }
 
-    protected override bool CatchUp()
+    protected override bool TryRenewTransaction()
     {
         _connection!.Rollback();
         _connection.Run(Sql.BeginRead);

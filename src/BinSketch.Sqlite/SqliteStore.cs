@@ -43,13 +43,13 @@ internal sealed class SqliteStore : IDocumentStore
             connection = Connection.OpenForWriting(Path.Combine(directory, FileName));
             DatabaseFormat.Prepare(connection);
             var store = new SqliteStore(directoryLock, connection);
-            Leftovers.Purge(store, connection);
+            StartupPurge.Purge(store, connection);
             Backups.RemoveUnfinished(directory);
             return store;
         }
         catch
         {
-            connection?.LeaveUntouched();
+            connection?.SkipCheckpointOnClose();
             connection?.Dispose();
             directoryLock.Dispose();
             throw;
@@ -124,7 +124,7 @@ internal sealed class SqliteStore : IDocumentStore
         }
     }
 
-    /// <summary>A reader or writer that is at work keeps its connection until it is disposed itself.</summary>
+    /// <summary>Closes the store. An open reader or writer keeps its connection until it is disposed itself.</summary>
     public void Dispose()
     {
         lock (_gate)
@@ -133,12 +133,12 @@ internal sealed class SqliteStore : IDocumentStore
             {
                 _disposed = true;
                 _readers.Dispose();
-                CloseIfDue();
+                CloseIfDisposedAndIdle();
             }
         }
     }
 
-    /// <summary>For the open transaction. Numbers that it draws stay spent even if it is undone.</summary>
+    /// <summary>Allocates a sequence number for the open transaction. A rollback does not free it for reuse.</summary>
     internal long NextSequence() => ++_lastSequence;
 
     internal void EndWrite()
@@ -146,12 +146,12 @@ internal sealed class SqliteStore : IDocumentStore
         lock (_gate)
         {
             _writing = false;
-            _readers.NoteWrite();
-            CloseIfDue();
+            _readers.NotifyWrite();
+            CloseIfDisposedAndIdle();
         }
     }
 
-    private void CloseIfDue()
+    private void CloseIfDisposedAndIdle()
     {
         if (_disposed && !_writing)
         {

@@ -8,11 +8,13 @@ using Microsoft.EntityFrameworkCore;
 namespace BinSketch.Sqlite;
 
 /// <summary>One write transaction. After a failure or a commit it takes no more calls.</summary>
-internal sealed class SqliteWriter(SqliteStore store, Connection connection) : RowReader, IStoreWriter
+internal sealed class SqliteWriter(SqliteStore store, Connection connection) : StoreReaderBase, IStoreWriter
 {
     private bool _ended;
 
-    /// <summary>Throws once the transaction is over, as a statement would then commit by itself.</summary>
+    /// <summary>
+    /// The transaction's connection. Throws once the transaction is over, as a statement would then commit by itself.
+    /// </summary>
     public Connection Connection =>
         !_ended && connection.InTransaction
             ? connection
@@ -37,7 +39,7 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : R
 
     public (long Sequence, RetiredRow? Replaced) Put(long collection, SketchedDocument document)
     {
-        Enter();
+        GetConnection();
         var sequence = store.NextSequence();
         RetiredRow? replaced = null;
         if (!TryInsert(sequence, collection, document, arrival: sequence))
@@ -101,11 +103,11 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : R
         }
     }
 
-    protected override Connection Enter() => Connection;
+    protected override Connection GetConnection() => Connection;
 
-    protected override bool CatchUp() => false;
+    protected override bool TryRenewTransaction() => false;
 
-    /// <summary>False if the id is taken.</summary>
+    /// <summary>Inserts the row, or returns false if the collection already has a document with its id.</summary>
     private bool TryInsert(long sequence, long collection, SketchedDocument document, long arrival)
     {
         using var statement = connection.Start(Sql.InsertDocument);

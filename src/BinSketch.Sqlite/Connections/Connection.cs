@@ -1,6 +1,4 @@
-using BinSketch.Sqlite.Schema;
 using Microsoft.Data.Sqlite;
-using Microsoft.EntityFrameworkCore;
 using SQLitePCL;
 
 namespace BinSketch.Sqlite.Connections;
@@ -10,13 +8,19 @@ namespace BinSketch.Sqlite.Connections;
 /// </summary>
 internal sealed class Connection : IDisposable
 {
+    /// <summary>
+    /// The pragmas of a connection that writes. <c>synchronous = FULL</c> flushes the write-ahead log at every commit,
+    /// so an acknowledged write survives a power cut. It is set explicitly because the default depends on the build.
+    /// </summary>
+    public const string WriterSettings =
+        CommonSettings
+        + "PRAGMA cache_size = -8192; PRAGMA journal_size_limit = 33554432; PRAGMA wal_autocheckpoint = 3072";
+
+    // Negative cache sizes are KiB. Readers need little, as they share the operating system's page cache.
+    private const string ReaderSettings = CommonSettings + "PRAGMA cache_size = -512; PRAGMA query_only = ON";
+
     private const string CommonSettings =
         "PRAGMA busy_timeout = 3000; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY;";
-
-    // Negative cache sizes are KiB. Readers need little, as they share the system's cache.
-    private const string WriterSettings =
-        "PRAGMA cache_size = -8192; PRAGMA journal_size_limit = 33554432; PRAGMA wal_autocheckpoint = 3072";
-    private const string ReaderSettings = "PRAGMA cache_size = -512; PRAGMA query_only = ON";
 
     private readonly SqliteConnection _connection;
     private readonly sqlite3 _handle;
@@ -39,7 +43,7 @@ internal sealed class Connection : IDisposable
         {
             _connection.Open();
             _handle = _connection.Handle!;
-            Execute(CommonSettings + settings);
+            Execute(settings);
         }
         catch (SqliteException error)
         {
@@ -55,6 +59,9 @@ internal sealed class Connection : IDisposable
 
     public string Path { get; }
 
+    /// <summary>The same connection as ADO.NET sees it, for EF Core.</summary>
+    public SqliteConnection DbConnection => _connection;
+
     public HashCodec Hashes { get; } = new();
 
     public bool InTransaction => raw.sqlite3_get_autocommit(_handle) == 0;
@@ -66,7 +73,7 @@ internal sealed class Connection : IDisposable
 
     public static Connection OpenForReading(string path) => new(path, SqliteOpenMode.ReadWrite, ReaderSettings);
 
-    /// <summary>Whether to read the file through a memory mapping. Only between transactions.</summary>
+    /// <summary>Turns memory-mapped reading on or off. Call it only between transactions.</summary>
     public void SetMapped(bool isMapped)
     {
         if (_isMapped != isMapped)
@@ -76,7 +83,13 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    public Statement Start(Sql sql) => new(this, _statements[sql.Slot] ??= Prepare(sql.Text));
+    /// <summary>Starts a run of the statement, which is prepared at its first use on this connection.</summary>
+    public Statement Start(Sql sql)
+    {
+        ref var prepared = ref _statements[sql.Slot];
+        prepared ??= Prepare(sql.Text);
+        return new(this, prepared);
+    }
 
     /// <summary>Runs a statement with integer parameters, and returns whether it gave a row.</summary>
     public bool Run(Sql sql, params ReadOnlySpan<long> parameters)
@@ -99,24 +112,8 @@ internal sealed class Connection : IDisposable
         return statement.Step() ? statement.GetInt64(0) : throw new InvalidOperationException($"No row from: {sql}");
     }
 
-    /// <summary>Runs EF Core on this connection, inside its open transaction if there is one.</summary>
-    public T WithContext<T>(Func<StoreContext, T> work)
-    {
-        try
-        {
-            using var context = new StoreContext(_connection);
-            return work(context);
-        }
-        catch (Exception error)
-            when ((error is DbUpdateException ? error.InnerException : error) is SqliteException cause)
-        {
-            Rollback();
-            throw StoreErrors.Translate(cause, Path);
-        }
-    }
-
     /// <summary>
-    /// Copies every page within one read transaction, so that writes meanwhile neither show nor restart it.
+    /// Copies every page within one read transaction, so concurrent writes neither appear in the copy nor restart it.
     /// </summary>
     public void CopyTo(Connection target, CancellationToken cancellation)
     {
@@ -125,17 +122,21 @@ internal sealed class Connection : IDisposable
         int code;
         using (var backup = raw.sqlite3_backup_init(target._handle, "main", _handle, "main"))
         {
-            while ((code = raw.sqlite3_backup_step(backup, PagesPerStep)) == raw.SQLITE_OK)
+            code = raw.sqlite3_backup_step(backup, PagesPerStep);
+            while (code == raw.SQLITE_OK)
             {
                 cancellation.ThrowIfCancellationRequested();
+                code = raw.sqlite3_backup_step(backup, PagesPerStep);
             }
         }
 
         target.Check(code == raw.SQLITE_DONE ? raw.SQLITE_OK : code);
     }
 
-    /// <summary>For a file that is refused: closing would otherwise move a log that a crash has left into it.</summary>
-    public void LeaveUntouched()
+    /// <summary>
+    /// Keeps a rejected file unchanged. Closing would otherwise checkpoint a write-ahead log that a crash has left.
+    /// </summary>
+    public void SkipCheckpointOnClose()
     {
         const int NoCheckpointOnClose = 1006;
         if (new FileInfo($"{Path}-wal") is { Exists: true, Length: > 0 })
@@ -144,7 +145,7 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    /// <summary>Never throws, and does nothing where SQLite has rolled back by itself.</summary>
+    /// <summary>Rolls back the open transaction, if there is one. Never throws.</summary>
     public void Rollback()
     {
         if (InTransaction)
@@ -153,10 +154,15 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    /// <summary>Moves what it can of the log into the file without waiting. What stays in the log is as safe.</summary>
+    /// <summary>
+    /// Moves what it can of the write-ahead log into the file without waiting. What stays in the log is still durable.
+    /// </summary>
     public void Checkpoint() => raw.sqlite3_exec(_handle, "PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)");
 
-    /// <summary>Comes well before the checkpoint that a commit would make by itself.</summary>
+    /// <summary>
+    /// Checkpoints if enough pages have been written. The threshold is well below <c>wal_autocheckpoint</c>, so that a
+    /// commit rarely has to pay for a checkpoint.
+    /// </summary>
     public void CheckpointIfDue()
     {
         const int DuePages = 512;

@@ -6,7 +6,7 @@ namespace BinSketch.Sqlite.Connections;
 /// <summary>Converts between hashes and their stored form: 8 bytes each, little-endian.</summary>
 internal sealed class HashCodec
 {
-    private const int KeptHashes = 8192;
+    private const int MaxRetainedHashes = 8192;
 
     private ulong[] _buffer = [];
 
@@ -22,7 +22,9 @@ internal sealed class HashCodec
         return MemoryMarshal.AsBytes(swapped);
     }
 
-    /// <summary>Valid until the next call. It is a copy, so it is aligned and outlives the statement.</summary>
+    /// <summary>
+    /// Copies the hashes to a reused buffer, so they are aligned and outlive the statement. Valid until the next call.
+    /// </summary>
     public ReadOnlySpan<ulong> Decode(ReadOnlySpan<byte> bytes)
     {
         var count = bytes.Length / sizeof(ulong);
@@ -41,10 +43,10 @@ internal sealed class HashCodec
         return hashes;
     }
 
-    /// <summary>Lets go of a buffer that a huge document has grown.</summary>
+    /// <summary>Releases the buffer if a very large document has grown it.</summary>
     public void Trim()
     {
-        if (_buffer.Length > KeptHashes)
+        if (_buffer.Length > MaxRetainedHashes)
         {
             _buffer = [];
         }

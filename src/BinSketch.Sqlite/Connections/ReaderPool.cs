@@ -1,23 +1,23 @@
 namespace BinSketch.Sqlite.Connections;
 
 /// <summary>
-/// Lends read connections, opening them as needed. One that is out when the pool closes is closed on its return.
+/// Lends read connections, opening them as needed. One that is on loan when the pool closes is closed on its return.
 /// </summary>
-internal sealed class ReaderPool(string path, int capacity, TimeSpan patience) : IDisposable
+internal sealed class ReaderPool(string path, int capacity, TimeSpan timeout) : IDisposable
 {
     /// <summary>
-    /// SQLite drops every reader's mapping at each commit, and mapping a page again costs several times as much as
-    /// reading it.
+    /// How long after a write readers avoid memory mapping. SQLite drops every reader's mapping at each commit, and
+    /// mapping a page again costs several times as much as reading it.
     /// </summary>
     private const int QuietMillisecondsBeforeMapping = 1000;
 
-    // A stack, so that the connection with the warmest mapping goes out first. It is also the monitor.
+    // A stack, so that the connection with the warmest mapping goes out first. It is also the lock.
     private readonly Stack<Connection> _idle = new();
     private int _lent;
     private bool _disposed;
     private long _mapAfter;
 
-    /// <summary>Waits while all connections are out.</summary>
+    /// <summary>Waits while all connections are on loan, and reports the store unavailable after the timeout.</summary>
     public Connection Rent()
     {
         var connection = Take();
@@ -25,7 +25,8 @@ internal sealed class ReaderPool(string path, int capacity, TimeSpan patience) :
         return connection;
     }
 
-    public void NoteWrite() => Volatile.Write(ref _mapAfter, Environment.TickCount64 + QuietMillisecondsBeforeMapping);
+    public void NotifyWrite() =>
+        Volatile.Write(ref _mapAfter, Environment.TickCount64 + QuietMillisecondsBeforeMapping);
 
     /// <summary>Ends the connection's transaction, and takes it back.</summary>
     public void Return(Connection connection)
@@ -55,7 +56,7 @@ internal sealed class ReaderPool(string path, int capacity, TimeSpan patience) :
         {
             while (_lent == capacity && !_disposed)
             {
-                if (!Monitor.Wait(_idle, patience) && _lent == capacity)
+                if (!Monitor.Wait(_idle, timeout) && _lent == capacity)
                 {
                     throw StoreErrors.Unavailable(
                         $"All {capacity} database readers are busy. Send fewer requests at once, or try again."
@@ -63,7 +64,7 @@ internal sealed class ReaderPool(string path, int capacity, TimeSpan patience) :
                 }
             }
 
-            ObjectDisposedException.ThrowIf(_disposed, typeof(SqliteStore));
+            ObjectDisposedException.ThrowIf(_disposed, this);
             _lent++;
             if (_idle.TryPop(out var idle))
             {

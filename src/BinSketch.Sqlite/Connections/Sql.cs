@@ -1,6 +1,6 @@
 namespace BinSketch.Sqlite.Connections;
 
-/// <summary>A statement that each connection prepares once. Its slot finds it there without hashing the text.</summary>
+/// <summary>A statement that each connection prepares once, and caches at the index <see cref="Slot"/>.</summary>
 internal sealed class Sql
 {
     private const string Rows =
@@ -15,7 +15,8 @@ internal sealed class Sql
     private Sql(string text)
     {
         Text = text;
-        Slot = _count++;
+        Slot = _count;
+        _count++;
     }
 
     public static int Count => _count;
@@ -30,7 +31,8 @@ internal sealed class Sql
         new(
             """
             SELECT collection, sequence, id, size, sketch, terms FROM documents NOT INDEXED
-            WHERE id IS NOT NULL AND collection IN (SELECT key FROM collections WHERE name IS NOT NULL) ORDER BY sequence
+            WHERE id IS NOT NULL AND collection IN (SELECT key FROM collections WHERE name IS NOT NULL)
+            ORDER BY sequence
             """
         );
 
@@ -51,7 +53,8 @@ internal sealed class Sql
     public static Sql InsertDocument { get; } =
         new(
             """
-            INSERT INTO documents (sequence, collection, id, arrival, size, sketch, terms) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)
+            INSERT INTO documents (sequence, collection, id, arrival, size, sketch, terms)
+            VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)
             ON CONFLICT (collection, id) DO NOTHING
             """
         );

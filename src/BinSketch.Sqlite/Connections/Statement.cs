@@ -3,7 +3,7 @@ using SQLitePCL;
 namespace BinSketch.Sqlite.Connections;
 
 /// <summary>
-/// One run of a prepared statement. Disposing it resets the statement, which ends the life of the spans that it gave.
+/// One run of a prepared statement. Disposing it resets the statement, which invalidates the spans that it returned.
 /// </summary>
 internal readonly ref struct Statement(Connection connection, sqlite3_stmt handle)
 {

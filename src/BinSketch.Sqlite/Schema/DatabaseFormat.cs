@@ -10,23 +10,27 @@ internal static class DatabaseFormat
     public const int ApplicationId = 0x426E536B;
 
     /// <summary>
-    /// The number of migrations. A file with this stamp opens without a write, so even on a full disk.
+    /// The number of migrations, kept in <c>user_version</c>. A current file opens without a write, even on a full
+    /// disk.
     /// </summary>
     public const int Version = 1;
 
     /// <summary>
-    /// Checking every page of a larger file would take longer than loading it. Loading checks the sketches' pages.
+    /// The largest file that gets an integrity check. Checking a larger one would take longer than loading it, and
+    /// loading reads the sketches' pages anyway.
     /// </summary>
     private const long MaxCheckedBytes = 256 << 20;
 
-    /// <summary>The caller holds the <see cref="DirectoryLock"/>. A file that is refused is left as it was.</summary>
+    /// <summary>
+    /// Checks and migrates the file, or throws and leaves it unchanged. The caller holds the directory's lock.
+    /// </summary>
     public static void Prepare(Connection connection)
     {
         var application = connection.ReadInt64("PRAGMA application_id");
         var isNew = application == 0 && connection.ReadInt64("SELECT count(*) FROM sqlite_schema") == 0;
         if (!isNew && application != ApplicationId)
         {
-            throw StoreErrors.Foreign(connection.Path);
+            throw StoreErrors.NotOurFormat(connection.Path);
         }
 
         var version = connection.ReadInt64("PRAGMA user_version");
@@ -50,8 +54,8 @@ internal static class DatabaseFormat
 
         if (isNew)
         {
-            // The first write fixes the page size. The id goes in before any table, so a start that is cut short is
-            // recognised.
+            // The first write fixes the page size. The application id is set before any table is made, so a file
+            // from an interrupted first start is still recognised as ours.
             connection.Execute($"PRAGMA page_size = 8192; PRAGMA application_id = {ApplicationId}");
         }
 

@@ -56,7 +56,7 @@ public sealed class SqliteResourceTests : IDisposable
     public void Rent_AllConnectionsOut_IsUnavailableUntilOneReturns()
     {
         using var store = _directory.Open();
-        using var pool = new ReaderPool(_directory.Database, capacity: 1, patience: TimeSpan.Zero);
+        using var pool = new ReaderPool(_directory.Database, capacity: 1, timeout: TimeSpan.Zero);
         using var unused = new SqliteReader(pool);
         var connection = pool.Rent();
 

@@ -4,11 +4,11 @@ using BinSketch.Store;
 namespace BinSketch.Sqlite;
 
 /// <summary>
-/// Purges the retired rows and dropped collections of an earlier run. Where there are none, it writes nothing.
+/// Deletes the retired rows and dropped collections that an earlier run left. It writes nothing if there are none.
 /// </summary>
-internal static class Leftovers
+internal static class StartupPurge
 {
-    /// <summary>Bounds the log, and so the free space that the clean-up needs.</summary>
+    /// <summary>Bounds the write-ahead log, and so the free disk space that the purge needs.</summary>
     public const int RowsPerTransaction = 2000;
 
     public static void Purge(IDocumentStore store, Connection connection)
@@ -31,7 +31,7 @@ internal static class Leftovers
         }
         catch (BinSketchException error) when (error.Kind == ErrorKind.Unavailable)
         {
-            // Leftovers are never loaded, so they cost only space until the next start tries again.
+            // These rows are never loaded, so they cost only space until the next start tries again.
         }
     }
 

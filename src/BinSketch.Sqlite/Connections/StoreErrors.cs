@@ -1,12 +1,12 @@
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
-namespace BinSketch.Sqlite;
+namespace BinSketch.Sqlite.Connections;
 
 /// <summary>Turns SQLite's failures into errors that name the cause and the fix.</summary>
 internal static class StoreErrors
 {
-    /// <summary>The exception to throw. A failure that no operator could mend stays as it is.</summary>
+    /// <summary>Returns the exception to throw. A failure that no operator could fix is returned unchanged.</summary>
     public static Exception Translate(SqliteException error, string path) =>
         (error.SqliteErrorCode & 0xFF) switch
         {
@@ -29,11 +29,12 @@ internal static class StoreErrors
                 error
             ),
             raw.SQLITE_CORRUPT => Damaged(error),
-            raw.SQLITE_NOTADB => Foreign(path, error),
+            raw.SQLITE_NOTADB => NotOurFormat(path, error),
             _ => error,
         };
 
-    public static BinSketchException Foreign(string path, Exception? cause = null) =>
+    /// <summary>The error for a file that is not a BinSketch database.</summary>
+    public static BinSketchException NotOurFormat(string path, Exception? cause = null) =>
         new(
             ErrorKind.Conflict,
             $"'{path}' is not a BinSketch database, or is damaged. "

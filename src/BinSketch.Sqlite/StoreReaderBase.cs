@@ -5,11 +5,11 @@ using BinSketch.Store;
 namespace BinSketch.Sqlite;
 
 /// <summary>The look-ups that readers and the writer share. No statement stays open between calls.</summary>
-internal abstract class RowReader : IStoreReader
+internal abstract class StoreReaderBase : IStoreReader
 {
     public DocumentRow? Find(long collection, string id)
     {
-        using var statement = Enter().Start(Sql.Find);
+        using var statement = GetConnection().Start(Sql.Find);
         statement.Bind(1, collection);
         statement.Bind(2, id);
         return statement.Step() ? ReadRow(statement, id) : null;
@@ -18,7 +18,7 @@ internal abstract class RowReader : IStoreReader
     public IReadOnlyList<DocumentRow> List(long collection, string? after, int limit)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(limit);
-        using var statement = Enter().Start(Sql.List);
+        using var statement = GetConnection().Start(Sql.List);
         statement.Bind(1, collection);
         statement.Bind(2, after ?? "");
         statement.Bind(3, limit);
@@ -33,7 +33,7 @@ internal abstract class RowReader : IStoreReader
 
     public ReadOnlySpan<ulong> ReadFeatures(long sequence)
     {
-        var connection = Enter();
+        var connection = GetConnection();
         using var statement = connection.Start(Sql.Features);
         Seek(statement, sequence, "features");
         return connection.Hashes.Decode(statement.GetBytes(0));
@@ -41,32 +41,34 @@ internal abstract class RowReader : IStoreReader
 
     public long ReadArrival(long sequence)
     {
-        using var statement = Enter().Start(Sql.Arrival);
+        using var statement = GetConnection().Start(Sql.Arrival);
         Seek(statement, sequence, "arrival");
         return statement.GetInt64(0);
     }
 
     public byte[] ReadSketch(long sequence)
     {
-        using var statement = Enter().Start(Sql.Sketch);
+        using var statement = GetConnection().Start(Sql.Sketch);
         Seek(statement, sequence, "sketch");
         return statement.GetBytes(0).ToArray();
     }
 
     public byte[]? ReadMetadata(long sequence)
     {
-        using var statement = Enter().Start(Sql.Metadata);
+        using var statement = GetConnection().Start(Sql.Metadata);
         Seek(statement, sequence, "metadata");
         return statement.CopyBytesOrNull(0);
     }
 
     public abstract void Dispose();
 
-    /// <summary>The connection for one call, inside a transaction.</summary>
-    protected abstract Connection Enter();
+    /// <summary>Returns the connection to use for one call, with a transaction open on it.</summary>
+    protected abstract Connection GetConnection();
 
-    /// <summary>Moves on to the latest commit; false if there can be none to move to.</summary>
-    protected abstract bool CatchUp();
+    /// <summary>
+    /// Starts a new read transaction, which sees the latest commit. Returns false if this one already sees every row.
+    /// </summary>
+    protected abstract bool TryRenewTransaction();
 
     private static DocumentRow ReadRow(Statement statement, string id) =>
         new(
@@ -82,13 +84,18 @@ internal abstract class RowReader : IStoreReader
     {
         statement.Bind(1, sequence);
 
-        // The caller may have learnt of the row after this transaction began. A finished statement restarts when
-        // stepped.
-        if (!statement.Step() && !(CatchUp() && statement.Step()))
+        if (statement.Step())
         {
-            throw new InvalidOperationException(
-                $"The store has no {part} for row {sequence}: purged, or never stored."
-            );
+            return;
         }
+
+        // The row may have been committed after this transaction began, so look once more in a new one.
+        // Stepping a finished statement runs it again.
+        if (TryRenewTransaction() && statement.Step())
+        {
+            return;
+        }
+
+        throw new InvalidOperationException($"The store has no {part} for row {sequence}: purged, or never stored.");
     }
 }
