@@ -8,7 +8,7 @@ using BinSketch.Model;
 namespace BinSketch.Features;
 
 /// <summary>
-/// Turns content into its set of feature hashes. Stored data depends on every byte that is hashed here.
+/// Turns content into its set of feature hashes. Changing any byte that is hashed here invalidates stored data.
 /// </summary>
 internal sealed class FeatureHasher : IFeatureSink
 {
@@ -28,7 +28,7 @@ internal sealed class FeatureHasher : IFeatureSink
         _hashes = new ulong[expected];
     }
 
-    /// <summary>The distinct hashes, sorted.</summary>
+    /// <summary>Returns the distinct hashes of the content's features, in ascending order.</summary>
     public static ulong[] Hash(Content content, ulong seed, TextOptions text)
     {
         var hasher = new FeatureHasher(
@@ -99,7 +99,10 @@ internal sealed class FeatureHasher : IFeatureSink
         }
     }
 
-    /// <summary>Writes into the buffer, leaves a spare byte, and returns where the text ends.</summary>
+    /// <summary>
+    /// Writes the text as UTF-8 into the buffer at <paramref name="start"/>, and returns the offset of its end. The
+    /// buffer keeps one spare byte there for a separator.
+    /// </summary>
     private int Encode(string? text, int start, string what)
     {
         if (text is null)
@@ -113,14 +116,25 @@ internal sealed class FeatureHasher : IFeatureSink
             Array.Resize(ref _buffer, Math.Max(room, 128));
         }
 
-        return
-            Utf8.FromUtf16(text, _buffer.AsSpan(start), out _, out var written, replaceInvalidSequences: false)
-            == OperationStatus.Done
-            ? start + written
-            : throw BinSketchException.Invalid($"A {what} has a lone surrogate, which is no text. Remove it.");
+        var status = Utf8.FromUtf16(
+            text,
+            _buffer.AsSpan(start),
+            out _,
+            out var written,
+            replaceInvalidSequences: false
+        );
+        if (status != OperationStatus.Done)
+        {
+            throw BinSketchException.Invalid($"A {what} has a lone surrogate, which is no text. Remove it.");
+        }
+
+        return start + written;
     }
 
-    /// <summary>A long text is mostly repeats, so memory follows the set and not the text.</summary>
+    /// <summary>
+    /// Removes repeats from a large array before growing it. A long text is mostly repeats, so this keeps memory in
+    /// proportion to the set rather than to the text.
+    /// </summary>
     private void MakeRoom()
     {
         if (_count >= 1 << 16)

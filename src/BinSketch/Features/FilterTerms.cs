@@ -12,7 +12,10 @@ namespace BinSketch.Features;
 /// </summary>
 internal static class FilterTerms
 {
-    /// <summary>Sorted. Metadata always gives a term, which tells a search that there is metadata to read.</summary>
+    /// <summary>
+    /// Returns a document's terms in ascending order. Metadata without scalars gives the single term 0, so that a
+    /// search can tell from the terms alone whether a document has metadata.
+    /// </summary>
     public static ulong[] Of(Metadata? metadata, ulong seed)
     {
         if (metadata is null)
@@ -21,8 +24,8 @@ internal static class FilterTerms
         }
 
         List<ulong> terms = [];
-        ArrayBufferWriter<byte> key = new(),
-            value = new();
+        var key = new ArrayBufferWriter<byte>();
+        var value = new ArrayBufferWriter<byte>();
         var reader = new Utf8JsonReader(metadata.Utf8Json);
         var keyIsText = false;
         while (reader.Read())
@@ -33,7 +36,9 @@ internal static class FilterTerms
             }
             else if (reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
             {
-                if (reader.CurrentDepth > (reader.TokenType == JsonTokenType.StartArray ? 1 : 0))
+                // Only the root object, and arrays directly under its keys, give terms.
+                var maxDepth = reader.TokenType == JsonTokenType.StartArray ? 1 : 0;
+                if (reader.CurrentDepth > maxDepth)
                 {
                     reader.Skip();
                 }
@@ -48,11 +53,17 @@ internal static class FilterTerms
             }
         }
 
-        var sorted = CollectionsMarshal.AsSpan(terms);
-        return terms.Count == 0 ? [0] : [.. sorted[..SortedSet.Make(sorted)]];
+        if (terms.Count == 0)
+        {
+            return [0];
+        }
+
+        var span = CollectionsMarshal.AsSpan(terms);
+        var distinct = SortedSet.Make(span);
+        return [.. span[..distinct]];
     }
 
-    /// <summary>The terms that a document must all have.</summary>
+    /// <summary>Returns the terms of a filter. A document matches if it has all of them.</summary>
     public static ulong[] Of(IReadOnlyList<KeyValuePair<string, string>> filter, ulong seed) =>
         filter.Count == 0
             ? []
@@ -67,7 +78,8 @@ internal static class FilterTerms
         XxHash3.HashToUInt64(value, unchecked((long)XxHash3.HashToUInt64(key, (long)seed)));
 
     /// <summary>
-    /// False for a string with an escaped lone surrogate, which is JSON but no text that a filter could name.
+    /// Copies the token's unescaped text. Returns false for a string with an escaped lone surrogate, which is valid
+    /// JSON but which no filter can name.
     /// </summary>
     private static bool TryRead(ref Utf8JsonReader reader, ArrayBufferWriter<byte> text)
     {

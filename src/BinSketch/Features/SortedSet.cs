@@ -14,7 +14,8 @@ internal static class SortedSet
     }
 
     /// <summary>
-    /// As <see cref="Make"/>, for values that are spread evenly: their top bits put them nearly in order at once.
+    /// Does what <see cref="Make"/> does, faster, for uniformly distributed values: a counting sort on the top bits
+    /// puts them nearly in order, and an insertion sort finishes.
     /// </summary>
     public static int OfHashes(Span<ulong> hashes)
     {
@@ -32,14 +33,18 @@ internal static class SortedSet
             starts[(int)(hash >> (64 - bits)) + 1]++;
         }
 
-        for (int bucket = 1, total = 0; bucket < starts.Length; bucket++)
+        var total = 0;
+        for (var bucket = 1; bucket < starts.Length; bucket++)
         {
-            starts[bucket] = (ushort)(total += starts[bucket]);
+            total += starts[bucket];
+            starts[bucket] = (ushort)total;
         }
 
         foreach (var hash in unsorted)
         {
-            hashes[starts[(int)(hash >> (64 - bits))]++] = hash;
+            ref var place = ref starts[(int)(hash >> (64 - bits))];
+            hashes[place] = hash;
+            place++;
         }
 
         for (var next = 1; next < hashes.Length; next++)
@@ -53,6 +58,7 @@ internal static class SortedSet
         return DropRepeats(hashes);
     }
 
+    /// <summary>Counts the values that two sorted sets share.</summary>
     public static int Intersection(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
     {
         if (a.Length > b.Length)
@@ -91,12 +97,15 @@ internal static class SortedSet
         return shared;
     }
 
-    /// <summary>Without branches: which of two hashes is lower cannot be predicted.</summary>
+    /// <summary>
+    /// Merges without branches, as the order of two hashes cannot be predicted. A shared value advances both indexes in
+    /// one step, so the count is the total advance less the steps.
+    /// </summary>
     private static int ByMerge(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
     {
-        int i = 0,
-            j = 0,
-            steps = 0;
+        var i = 0;
+        var j = 0;
+        var steps = 0;
         for (; (uint)i < (uint)a.Length && (uint)j < (uint)b.Length; steps++)
         {
             var x = a[i];

@@ -1,19 +1,20 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace BinSketch.Analysis.Clustering;
 
 /// <summary>
-/// Cluster centres, stored bit by bit, so that a point, given as its set bits, meets all of them in one pass of vector
-/// additions. For k-modes a centre is the majority of its members' bits; for spherical k-means, the direction of the
-/// sum of their directions.
+/// Cluster centres. The weights of all centres for one bit lie side by side, so one pass of vector additions over a
+/// point's set bits gives its distance to every centre. A k-modes centre has the bits that most of its members have. A
+/// spherical k-means centre is the sum of its members' unit vectors.
 /// </summary>
 internal sealed class Centres
 {
     private readonly bool _spherical;
     private readonly int _stride;
     private readonly float[] _weights;
-    private readonly float[] _sizes;
+    private readonly float[] _squaredNorms;
 
     /// <param name="algorithm">What a centre is, and how far a point is from it.</param>
     /// <param name="width">The number of bits.</param>
@@ -24,19 +25,19 @@ internal sealed class Centres
         Count = count;
         _stride = (count + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
         _weights = new float[width * _stride];
-        _sizes = new float[count];
+        _squaredNorms = new float[count];
     }
 
     public int Count { get; }
 
-    /// <summary>Room for one point's distances.</summary>
+    /// <summary>Allocates a buffer for <see cref="Measure"/>.</summary>
     public float[] NewDistances() => new float[_stride];
 
-    /// <summary>Makes each centre that of its members.</summary>
+    /// <summary>Recomputes every centre from the points assigned to it.</summary>
     public void Fit(IEnumerable<(int[] Point, int Centre)> members)
     {
         Array.Clear(_weights);
-        Array.Clear(_sizes);
+        Array.Clear(_squaredNorms);
         var counts = new int[Count];
         foreach (var (point, centre) in members)
         {
@@ -53,17 +54,18 @@ internal sealed class Centres
             for (var centre = 0; centre < Count; centre++)
             {
                 ref var weight = ref _weights[start + centre];
-                weight =
-                    _spherical ? weight
-                    : 2 * weight > counts[centre] ? 1
-                    : 0;
-                _sizes[centre] += weight * weight;
+                if (!_spherical)
+                {
+                    weight = 2 * weight > counts[centre] ? 1 : 0;
+                }
+
+                _squaredNorms[centre] += weight * weight;
             }
         }
     }
 
     /// <summary>
-    /// Fills in the distance to each centre, 1 − cosine or Hamming, and returns the nearest; of equals, the first.
+    /// Fills in the distance to each centre, 1 − cosine or Hamming, and returns the nearest. Ties go to the first.
     /// </summary>
     public int Measure(int[] point, float[] distances)
     {
@@ -81,14 +83,21 @@ internal sealed class Centres
         var nearest = 0;
         for (var centre = 0; centre < Count; centre++)
         {
-            var shared = distances[centre];
-            distances[centre] =
-                !_spherical ? point.Length + _sizes[centre] - (2 * shared)
-                : shared == 0 ? 1
-                : Math.Max(0, 1 - (shared / MathF.Sqrt(point.Length * _sizes[centre])));
+            distances[centre] = Distance(point.Length, _squaredNorms[centre], dotProduct: distances[centre]);
             nearest = distances[centre] < distances[nearest] ? centre : nearest;
         }
 
         return nearest;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float Distance(int pointBits, float squaredNorm, float dotProduct)
+    {
+        if (!_spherical)
+        {
+            return pointBits + squaredNorm - (2 * dotProduct);
+        }
+
+        return dotProduct == 0 ? 1 : Math.Max(0, 1 - (dotProduct / MathF.Sqrt(pointBits * squaredNorm)));
     }
 }

@@ -8,8 +8,8 @@ using BinSketch.Store;
 namespace BinSketch.Analysis.Clustering;
 
 /// <summary>
-/// Divides a collection by its sketches: the best of several starts on a sample, and then every document to its nearest
-/// centre.
+/// Clusters a collection by its sketches. It runs k-means several times on a sample, keeps the centres of the run with
+/// the lowest cost, and assigns every document to the nearest of them.
 /// </summary>
 internal static class Clusterer
 {
@@ -17,7 +17,9 @@ internal static class Clusterer
     private const int MaxK = 1000;
     private const int MaxSample = 100_000;
 
-    /// <summary>The centres take four bytes for each bit, and are stored eight or so abreast.</summary>
+    /// <summary>
+    /// Limits the centres' memory. Each bit of a centre takes a float, and centres are padded to a whole vector.
+    /// </summary>
     private const long MaxCentreBits = 1 << 25;
 
     /// <summary>Returns the width to cluster at, or throws if the request is not valid for the collection.</summary>
@@ -42,7 +44,7 @@ internal static class Clusterer
     }
 
     /// <summary>
-    /// The largest cluster first, and in each, the member nearest to the centre first. Every document is in one.
+    /// Puts every document in one cluster. Clusters come largest first, and their members nearest to the centre first.
     /// </summary>
     public static List<DocumentCluster> Find(
         CollectionView view,
@@ -63,18 +65,10 @@ internal static class Clusterer
             cancellation
         );
 
-        var kMeans = new KMeans(
-            points.Length > 0
-                ? points
-                :
-                [
-                    [],
-                ],
-            width,
-            request.Algorithm,
-            points.Length > 0 ? request.K : 1,
-            cancellation
-        );
+        // With no features to learn from, one empty point gives one centre, which takes every document.
+        int[][] training = points.Length > 0 ? points : [Array.Empty<int>()];
+        var k = points.Length > 0 ? request.K : 1;
+        var kMeans = new KMeans(training, width, request.Algorithm, k, cancellation);
         progress.Expect((kMeans.Restarts * (long)points.Length) + rows.Length);
         var centres = BestOf(kMeans, request.Seed, points.Length, view, progress, cancellation);
 
@@ -114,7 +108,10 @@ internal static class Clusterer
         }
     }
 
-    /// <summary>Each start has its own seed, so the result does not depend on the number of cores.</summary>
+    /// <summary>
+    /// Returns the centres of the restart with the lowest cost. Each restart has its own seed, so the result does not
+    /// depend on the number of cores.
+    /// </summary>
     private static Centres BestOf(
         KMeans kMeans,
         ulong seed,

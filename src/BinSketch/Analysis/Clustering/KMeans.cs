@@ -14,8 +14,11 @@ internal sealed class KMeans(
     /// <summary>Many centres gain little from restarts, and cost more for each.</summary>
     public int Restarts => Math.Clamp(320 / k, 2, 10);
 
-    /// <summary>One start. It has fewer than k centres if there are fewer distinct points.</summary>
-    public (Centres Centres, double Cost) Run(Random random, Action<double> shareDone)
+    /// <summary>
+    /// Runs from one random seeding until almost no point moves. The cost is the sum of the points' distances to their
+    /// centres. There are fewer than k centres if there are fewer distinct points.
+    /// </summary>
+    public (Centres Centres, double Cost) Run(Random random, Action<double> reportProgress)
     {
         var seeds = Seed(random);
         var centres = new Centres(algorithm, width, seeds.Count);
@@ -32,15 +35,18 @@ internal sealed class KMeans(
             {
                 cancellation.ThrowIfCancellationRequested();
                 var nearest = centres.Measure(points[point], distances);
-                moved = moved + (assigned[point] == nearest ? 0 : 1);
+                moved += assigned[point] == nearest ? 0 : 1;
                 assigned[point] = nearest;
-                cost = cost + distances[nearest];
-                farthest = distances[nearest] > farthest.Distance ? (distances[nearest], point) : farthest;
+                cost += distances[nearest];
+                if (distances[nearest] > farthest.Distance)
+                {
+                    farthest = (distances[nearest], point);
+                }
             }
 
             if (moved <= points.Length / 5000 || round == MaxRounds)
             {
-                shareDone(1);
+                reportProgress(1);
                 return (centres, cost);
             }
 
@@ -50,52 +56,66 @@ internal sealed class KMeans(
                 .Except(assigned)
                 .FirstOrDefault(assigned[farthest.Point]);
             centres.Fit(points.Zip(assigned));
-            shareDone((double)round / MaxRounds);
+            reportProgress((double)round / MaxRounds);
         }
     }
 
     /// <summary>
-    /// Draws a few points, each by its distance from the seeds so far, and keeps the one that lowers the total most.
+    /// Greedy k-means++: for each seed, draws a few candidates with probability in proportion to their distance from
+    /// the nearest seed so far, and keeps the one that lowers the sum of those distances most.
     /// </summary>
     private List<int[]> Seed(Random random)
     {
         const float Rounding = 1e-5f;
-        var trials = new Centres(algorithm, width, 2 + (int)Math.Log(k));
-        var gaps = new float[points.Length];
-        var distances = trials.NewDistances();
-        var after = Enumerable.Range(0, trials.Count).Select(_ => new float[points.Length]).ToArray();
+        var candidates = new Centres(algorithm, width, 2 + (int)Math.Log(k));
+        var seedDistances = new float[points.Length];
+        var distances = candidates.NewDistances();
+        var ifChosen = Enumerable.Range(0, candidates.Count).Select(_ => new float[points.Length]).ToArray();
         List<int[]> seeds = [];
-        Array.Fill(gaps, 1 << 30);
-        while (seeds.Count < k && gaps.Sum(gap => (double)gap) is > 0 and var total)
+        Array.Fill(seedDistances, 1 << 30);
+        while (seeds.Count < k)
         {
-            var drawn = Array.ConvertAll(after, _ => points[Draw(gaps, random.NextDouble() * total)]);
-            trials.Fit(drawn.Select((point, trial) => (point, trial)));
+            var total = seedDistances.Sum(distance => (double)distance);
+            if (total == 0)
+            {
+                break;
+            }
+
+            var drawn = Array.ConvertAll(ifChosen, _ => points[Draw(seedDistances, random.NextDouble() * total)]);
+            candidates.Fit(drawn.Select((point, candidate) => (point, candidate)));
             for (var point = 0; point < points.Length; point++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                trials.Measure(points[point], distances);
-                for (var trial = 0; trial < after.Length; trial++)
+                candidates.Measure(points[point], distances);
+                for (var candidate = 0; candidate < ifChosen.Length; candidate++)
                 {
-                    after[trial][point] = distances[trial] < Rounding ? 0 : Math.Min(gaps[point], distances[trial]);
+                    ifChosen[candidate][point] =
+                        distances[candidate] < Rounding ? 0 : Math.Min(seedDistances[point], distances[candidate]);
                 }
             }
 
-            var best = Enumerable.Range(0, after.Length).MinBy(trial => after[trial].Sum(gap => (double)gap));
+            var best = Enumerable
+                .Range(0, ifChosen.Length)
+                .MinBy(candidate => ifChosen[candidate].Sum(distance => (double)distance));
             seeds.Add(drawn[best]);
-            (gaps, after[best]) = (after[best], gaps);
+            (seedDistances, ifChosen[best]) = (ifChosen[best], seedDistances);
         }
 
         return seeds;
 
-        static int Draw(float[] weights, double rest)
+        // Returns the first index at which the running sum of the weights exceeds the target.
+        static int Draw(float[] weights, double target)
         {
-            var index = 0;
-            while (index < weights.Length - 1 && (rest -= weights[index]) >= 0)
+            for (var index = 0; index < weights.Length - 1; index++)
             {
-                index++;
+                target -= weights[index];
+                if (target < 0)
+                {
+                    return index;
+                }
             }
 
-            return index;
+            return weights.Length - 1;
         }
     }
 }

@@ -10,9 +10,9 @@ internal static class CanonicalComposer
     {
         Order(codePoints);
         UnicodeTables tables = UnicodeTables.Instance;
-        int count = 0,
-            starter = -1,
-            lastClass = 0;
+        int count = 0;
+        int starter = -1;
+        int lastClass = 0;
         foreach (int codePoint in codePoints)
         {
             CodePointProperties properties = tables[codePoint];
@@ -87,7 +87,9 @@ internal static class CanonicalComposer
 
         foreach (int mark in marks.ToArray())
         {
-            marks[starts[ClassOf(mark)]++] = mark;
+            ref int place = ref starts[ClassOf(mark)];
+            marks[place] = mark;
+            place++;
         }
     }
 

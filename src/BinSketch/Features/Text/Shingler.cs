@@ -53,7 +53,7 @@ internal sealed class Shingler(TextOptions options, IFeatureSink sink) : IDispos
         _unitStart = _window.Count;
     }
 
-    /// <summary>Ends the text. One that never filled the window is a single feature.</summary>
+    /// <summary>Ends the text. A text with fewer units than one shingle gives a single feature.</summary>
     public void EndText()
     {
         EndUnit();

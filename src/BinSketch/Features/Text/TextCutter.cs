@@ -60,11 +60,14 @@ internal static class TextCutter
         words.EndUnspacedRun();
     }
 
+    /// <summary>
+    /// Makes each character a unit. A run of white space counts as one space, and none at either end.
+    /// </summary>
     private static void CutCharacters(string text, Shingler shingler)
     {
         UnicodeTables tables = UnicodeTables.Instance;
-        bool started = false,
-            owesSpace = false;
+        bool started = false;
+        bool spacePending = false;
         using var normalizer = new Normalizer(text, fold: true);
         while (normalizer.MoveNext())
         {
@@ -72,11 +75,11 @@ internal static class TextCutter
             {
                 if (tables[codePoint].Kind == CodePointKind.Space)
                 {
-                    owesSpace = started;
+                    spacePending = started;
                     continue;
                 }
 
-                if (owesSpace)
+                if (spacePending)
                 {
                     shingler.Append(' ');
                     shingler.EndUnit();
@@ -85,7 +88,7 @@ internal static class TextCutter
                 shingler.Append(codePoint);
                 shingler.EndUnit();
                 started = true;
-                owesSpace = false;
+                spacePending = false;
             }
         }
     }

@@ -22,7 +22,10 @@ internal sealed class UnicodeTables
         _foldings = ReadMapping(reader);
         for (int rows = reader.Read7BitEncodedInt(); rows > 0; rows--)
         {
-            _compositions.Add((reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt()), reader.Read7BitEncodedInt());
+            int first = reader.Read7BitEncodedInt();
+            int second = reader.Read7BitEncodedInt();
+            int composite = reader.Read7BitEncodedInt();
+            _compositions.Add((first, second), composite);
         }
     }
 
@@ -45,24 +48,40 @@ internal sealed class UnicodeTables
     // The Unicode Standard, section 3.12.
     private static bool TryComposeHangul(int first, int second, out int composite)
     {
-        const int Vowels = 21,
-            Finals = 28;
-        composite = (first, second) switch
+        const int FirstSyllable = 0xAC00;
+        const int LastSyllable = 0xD7A3;
+        const int FirstLeading = 0x1100;
+        const int LastLeading = 0x1112;
+        const int FirstVowel = 0x1161;
+        const int LastVowel = 0x1175;
+        const int FirstTrailing = 0x11A8;
+        const int LastTrailing = 0x11C2;
+        const int Vowels = 21;
+        const int Endings = 28; // The trailing consonants, and the lack of one.
+
+        if (first is >= FirstLeading and <= LastLeading && second is >= FirstVowel and <= LastVowel)
         {
-            (>= 0x1100 and <= 0x1112, >= 0x1161 and <= 0x1175) => 0xAC00
-                + ((((first - 0x1100) * Vowels) + second - 0x1161) * Finals),
-            (>= 0xAC00 and <= 0xD7A3, >= 0x11A8 and <= 0x11C2) when (first - 0xAC00) % Finals == 0 => first
-                + second
-                - 0x11A7,
-            _ => 0,
-        };
-        return composite != 0;
+            int pair = ((first - FirstLeading) * Vowels) + (second - FirstVowel);
+            composite = FirstSyllable + (pair * Endings);
+            return true;
+        }
+
+        bool isOpenSyllable = first is >= FirstSyllable and <= LastSyllable && (first - FirstSyllable) % Endings == 0;
+        if (isOpenSyllable && second is >= FirstTrailing and <= LastTrailing)
+        {
+            composite = first + (second - FirstTrailing) + 1;
+            return true;
+        }
+
+        composite = 0;
+        return false;
     }
 
     private static ushort[][] ReadProperties(BinaryReader reader)
     {
         var properties = new ushort[CodePoints];
-        for (int runs = reader.Read7BitEncodedInt(), start = 0; runs > 0; runs--)
+        int start = 0;
+        for (int runs = reader.Read7BitEncodedInt(); runs > 0; runs--)
         {
             int length = reader.Read7BitEncodedInt();
             properties.AsSpan(start, length).Fill((ushort)reader.Read7BitEncodedInt());
@@ -84,7 +103,8 @@ internal sealed class UnicodeTables
     {
         int rows = reader.Read7BitEncodedInt();
         var mapping = new Dictionary<int, int[]>(rows);
-        for (int codePoint = 0; rows > 0; rows--)
+        int codePoint = 0;
+        for (int row = 0; row < rows; row++)
         {
             codePoint += reader.Read7BitEncodedInt();
             var target = new int[reader.Read7BitEncodedInt()];

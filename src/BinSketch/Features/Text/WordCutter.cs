@@ -28,7 +28,9 @@ internal struct WordCutter(Shingler shingler)
         }
     }
 
-    /// <summary>A run of one character has given no pair, and gives itself.</summary>
+    /// <summary>
+    /// Ends a run of an unspaced script. A run of one character has no pair, so it is a unit by itself.
+    /// </summary>
     public void EndUnspacedRun()
     {
         if (_lastUnspaced != None && !_runHasPair)
