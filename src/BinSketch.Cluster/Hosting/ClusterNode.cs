@@ -1,3 +1,4 @@
+using BinSketch.Cluster.Membership;
 using BinSketch.Cluster.Requests;
 using BinSketch.Cluster.Schema;
 using BinSketch.Cluster.Store;
@@ -13,13 +14,13 @@ namespace BinSketch.Cluster.Hosting;
 /// <summary>This process as a member of the cluster.</summary>
 internal sealed class ClusterNode : INode
 {
-    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(10);
 
     private readonly NodeOptions _options;
     private readonly Postgres _postgres;
     private readonly CancellationTokenSource _stop = new();
     private IHost? _host;
-    private Task _chores = Task.CompletedTask;
+    private Task _maintenance = Task.CompletedTask;
 
     private ClusterNode(NodeOptions options)
     {
@@ -36,10 +37,11 @@ internal sealed class ClusterNode : INode
         var node = new ClusterNode(options);
         try
         {
-            await node.StartSiloAsync(await ClusterFormat.PrepareAsync(node._postgres, stopping), stopping);
+            var clusterId = await ClusterFormat.PrepareAsync(node._postgres, stopping);
+            await node.StartSiloAsync(clusterId, stopping);
             node.Catalog = node.Get<ClusterCatalog>();
             await node.Get<ClusterCatalog>().CreateAsync(defaults);
-            node._chores = node.Get<MaintenanceService>().RunAsync(node._stop.Token);
+            node._maintenance = node.Get<MaintenanceService>().RunAsync(node._stop.Token);
             while (!await node.TryWarmAsync(stopping))
             {
                 await Task.Delay(250, stopping);
@@ -67,20 +69,21 @@ internal sealed class ClusterNode : INode
         );
     }
 
-    public IJobs? OwnerOf(string jobId) =>
-        Get<Members>()
-            .Active.Find(node => node.Name != _options.Name && jobId.StartsWith(node.Name, StringComparison.Ordinal))
-            is { } owner
-            ? new RemoteJobs(Get<NodeServices>().Of(owner))
-            : null;
+    public IJobs? OwnerOf(string jobId)
+    {
+        var otherNodes = Get<Members>().Active.Where(node => node.Name != _options.Name);
+        var owner = otherNodes.FirstOrDefault(node => jobId.StartsWith(node.Name, StringComparison.Ordinal));
+        return owner is null ? null : new RemoteJobs(Get<NodeServices>().Of(owner));
+    }
 
     /// <summary>Leaves the cluster, whose other nodes then load this one's shards.</summary>
     public void Dispose()
     {
         _stop.Cancel();
-        using var patience = new CancellationTokenSource(StopPatience);
-        Task.WhenAll(_chores, _host?.StopAsync(patience.Token) ?? Task.CompletedTask)
-            .WaitAsync(2 * StopPatience)
+        using var timeout = new CancellationTokenSource(StopTimeout);
+        var siloStopped = _host?.StopAsync(timeout.Token) ?? Task.CompletedTask;
+        Task.WhenAll(_maintenance, siloStopped)
+            .WaitAsync(2 * StopTimeout)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
             .GetAwaiter()
             .GetResult();
@@ -88,27 +91,36 @@ internal sealed class ClusterNode : INode
         _postgres.Dispose();
     }
 
+    private static BinSketchException ExplainStartFailure(Exception cause)
+    {
+        if (cause is BinSketchException explained)
+        {
+            return explained;
+        }
+
+        if (cause is RedisException)
+        {
+            // The rest of the Redis client's message advises an option that does not help here.
+            var reason = cause.Message.Split(" To allow this multiplexer")[0];
+            return new(ErrorKind.Unavailable, $"Redis could not be used. Check BinSketch:Cluster:Redis. {reason}");
+        }
+
+        return new(ErrorKind.Unavailable, $"Check the settings under BinSketch:Cluster. {cause.Message}");
+    }
+
     private T Get<T>()
         where T : notnull => _host!.Services.GetRequiredService<T>();
 
-    private async Task StartSiloAsync(string identity, CancellationToken stopping)
+    private async Task StartSiloAsync(string clusterId, CancellationToken stopping)
     {
         try
         {
-            _host = SiloHost.Build(_options, _postgres, identity);
+            _host = SiloHost.Build(_options, _postgres, clusterId);
             await _host.StartAsync(stopping);
         }
         catch (Exception error) when (error is not BinSketchException && !stopping.IsCancellationRequested)
         {
-            var cause = error.GetBaseException();
-            throw cause as BinSketchException
-                ?? new(
-                    ErrorKind.Unavailable,
-                    cause is RedisException
-                        ? "Redis could not be used. Check BinSketch:Cluster:Redis. "
-                            + $"{cause.Message.Split(" To allow this multiplexer")[0]}"
-                        : $"Check the settings under BinSketch:Cluster. {cause.Message}"
-                );
+            throw ExplainStartFailure(error.GetBaseException());
         }
     }
 

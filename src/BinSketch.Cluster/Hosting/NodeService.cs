@@ -1,3 +1,4 @@
+using BinSketch.Cluster.Membership;
 using BinSketch.Cluster.Shards;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
@@ -6,7 +7,7 @@ using Orleans.Services;
 
 namespace BinSketch.Cluster.Hosting;
 
-/// <summary>What one node asks of a certain other.</summary>
+/// <summary>Calls addressed to a particular node, whereas a call to a grain goes wherever the grain lives.</summary>
 [Alias("node")]
 internal interface INodeService : IGrainService
 {
@@ -25,10 +26,10 @@ internal interface INodeService : IGrainService
 
 /// <summary>The answer to any call about a job.</summary>
 /// <param name="Refusal">Why the call was refused, if it was.</param>
-/// <param name="Message">The refusal's, or the error of a job that failed.</param>
+/// <param name="Message">The message of the refusal, or the error of a job that failed.</param>
 /// <param name="State">The job's state.</param>
-/// <param name="Done">Its progress.</param>
-/// <param name="Total">Its steps, or the length of its result.</param>
+/// <param name="Done">The steps that the job has finished.</param>
+/// <param name="Total">The job's total steps, or the length of its result in bytes.</param>
 /// <param name="Bytes">A part of its result.</param>
 [GenerateSerializer, Immutable, Alias("job-reply")]
 internal sealed record JobReply(
@@ -82,6 +83,7 @@ internal sealed class NodeService(GrainId id, Silo silo, ILoggerFactory logs, Lo
     }
 }
 
+/// <summary>Finds the <see cref="INodeService"/> of a node.</summary>
 internal sealed class NodeServices(IServiceProvider services) : GrainServiceClient<INodeService>(services)
 {
     public INodeService Of(ClusterMember node) => GetGrainService(node.SiloAddress);

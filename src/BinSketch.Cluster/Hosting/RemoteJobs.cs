@@ -1,3 +1,4 @@
+using BinSketch.Cluster.Membership;
 using BinSketch.Hosting;
 
 namespace BinSketch.Cluster.Hosting;
@@ -7,7 +8,7 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
 {
     public async Task<JobInfo> DescribeAsync(string id)
     {
-        var reply = await AwaitAsync(node.DescribeJobAsync(id));
+        var reply = await UnwrapAsync(node.DescribeJobAsync(id));
         return new()
         {
             Id = id,
@@ -18,20 +19,25 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
         };
     }
 
-    public Task CancelAsync(string id) => AwaitAsync(node.CancelJobAsync(id));
+    public Task CancelAsync(string id) => UnwrapAsync(node.CancelJobAsync(id));
 
     public async Task<(byte[] Bytes, long Length)> ReadAsync(string id, bool asCsv, long offset)
     {
-        var reply = await AwaitAsync(node.ReadJobAsync(id, asCsv, offset));
+        var reply = await UnwrapAsync(node.ReadJobAsync(id, asCsv, offset));
         return (reply.Bytes!, reply.Total);
     }
 
-    private static async Task<JobReply> AwaitAsync(Task<JobReply> call)
+    private static async Task<JobReply> UnwrapAsync(Task<JobReply> call)
     {
         try
         {
             var reply = await call;
-            return reply.Refusal is { } kind ? throw new BinSketchException(kind, reply.Message!) : reply;
+            if (reply.Refusal is { } kind)
+            {
+                throw new BinSketchException(kind, reply.Message!);
+            }
+
+            return reply;
         }
         catch (Exception error) when (Members.IsUnreachable(error))
         {

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using BinSketch.Cluster.Membership;
 using BinSketch.Cluster.Requests;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
@@ -13,11 +14,11 @@ namespace BinSketch.Cluster.Hosting;
 /// <summary>Composes the silo, in a host of its own that the service starts and stops.</summary>
 internal static class SiloHost
 {
-    public static IHost Build(NodeOptions options, Postgres postgres, string identity)
+    public static IHost Build(NodeOptions options, Postgres postgres, string clusterId)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
         var address = Resolve(options.Address);
-        RequireFree(new(address, options.SiloPort));
+        RequireFreePort(new(address, options.SiloPort));
         builder.UseOrleans(silo =>
             silo.UseRedisClustering(redis => redis.ConfigurationOptions = ParseRedis(options.Redis))
                 .ConfigureEndpoints(address, options.SiloPort, gatewayPort: 0)
@@ -25,7 +26,7 @@ internal static class SiloHost
                 .Configure<ClusterOptions>(cluster =>
                 {
                     cluster.ServiceId = "binsketch";
-                    cluster.ClusterId = identity;
+                    cluster.ClusterId = clusterId;
                 })
                 .Configure<SiloOptions>(node => node.SiloName = options.Name)
                 // Shards are few and large, so each goes to the emptiest of all nodes.
@@ -52,13 +53,13 @@ internal static class SiloHost
             .AddSingleton(options.Quotas)
             .AddSingleton(postgres)
             .AddSingleton(_ => new LocalCopies(options.ScratchDirectory))
-            .AddSingleton<Exports>()
+            .AddSingleton<ExportLimiter>()
             .AddSingleton<LocalShards>()
             .AddSingleton<Members>()
             .AddSingleton<NodeServices>()
             .AddSingleton<Fanout>()
             .AddSingleton<Backend>()
-            .AddSingleton<WriteTurns>()
+            .AddSingleton<WriteLimiter>()
             .AddSingleton<ClusterCatalog>()
             .AddSingleton<MaintenanceService>();
         return builder.Build();
@@ -82,7 +83,7 @@ internal static class SiloHost
     }
 
     /// <summary>Orleans would share the port with another node, and the two would get each other's calls.</summary>
-    private static void RequireFree(IPEndPoint endpoint)
+    private static void RequireFreePort(IPEndPoint endpoint)
     {
         try
         {
@@ -114,7 +115,10 @@ internal static class SiloHost
         }
     }
 
-    /// <summary>Leaves signals to the service, and stops it in order where Orleans would abort the process.</summary>
+    /// <summary>
+    /// Keeps the silo's host from handling signals, and turns Orleans' fatal errors into an orderly stop of the service
+    /// instead of an abort.
+    /// </summary>
     private sealed class Supervisor(NodeOptions options) : IHostLifetime, IFatalErrorHandler
     {
         public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -123,12 +127,10 @@ internal static class SiloHost
 
         public bool IsUnexpected(Exception exception) => exception is not ThreadAbortException;
 
-        public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null) =>
-            options.Fail(
-                (
-                    "This node is no longer part of the cluster. Start it again to rejoin. "
-                    + $"{context} {exception?.Message}"
-                ).TrimEnd()
-            );
+        public void OnFatalException(object? sender = null, string? context = null, Exception? exception = null)
+        {
+            const string Advice = "This node is no longer part of the cluster. Start it again to rejoin.";
+            options.Fail($"{Advice} {context} {exception?.Message}".TrimEnd());
+        }
     }
 }

@@ -3,5 +3,11 @@ using BinSketch.Model;
 
 namespace BinSketch.Cluster.Requests;
 
-/// <summary>What a node's requests share.</summary>
-internal sealed record Backend(Postgres Postgres, Fanout Fanout, LocalCopies Copies, Exports Exports, Quotas Quotas);
+/// <summary>The services that all of a node's requests share.</summary>
+internal sealed record Backend(
+    Postgres Postgres,
+    Fanout Fanout,
+    LocalCopies Copies,
+    ExportLimiter Exports,
+    Quotas Quotas
+);

@@ -2,7 +2,6 @@ using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
 using BinSketch.Engine;
 using BinSketch.Hosting;
-using BinSketch.Index;
 using BinSketch.Model;
 using BinSketch.Store;
 using Npgsql;
@@ -13,11 +12,11 @@ namespace BinSketch.Cluster.Requests;
 /// The cluster's collections, and the way to change them. A write is one transaction in PostgreSQL, which the shards
 /// then follow.
 /// </summary>
-internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTurns turns) : ICatalog
+internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLimiter limiter) : ICatalog
 {
-    /// <summary>A write goes to PostgreSQL in runs of up to this size.</summary>
-    private const int RunDocuments = 2048;
-    private const int RunBytes = 8 << 20;
+    /// <summary>A write goes to PostgreSQL in batches of up to this size.</summary>
+    private const int BatchDocuments = 2048;
+    private const int BatchBytes = 8 << 20;
 
     public IEnumerable<(string Name, IndexStats IndexStats)> Held => local.ByCollection;
 
@@ -25,9 +24,9 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
 
     public async ValueTask<CollectionInfo[]> ListAsync()
     {
-        var heads = await backend.Postgres.UseAsync(connection => connection.ListHeadsAsync());
+        var versions = await backend.Postgres.UseAsync(connection => connection.ListVersionsAsync());
         return await Task.WhenAll(
-            heads.OrderBy(head => head.Definition.Name, StringComparer.Ordinal).Select(DescribeAsync)
+            versions.OrderBy(version => version.Definition.Name, StringComparer.Ordinal).Select(DescribeAsync)
         );
     }
 
@@ -39,21 +38,21 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
     {
         var definition = Definitions.Resolve(name, settings);
         var created = await CreateAsync(definition);
-        var head = created
-            ?? await LockedAsync(
-                name,
-                (connection, existing) =>
-                    connection.RedefineAsync(
-                        existing,
-                        definition with
-                        {
-                            Seed = settings.Seed ?? existing.Definition.Seed,
-                        },
-                        backend.Quotas
-                    ),
-                cancellation
-            );
-        return (await DescribeAsync(head), created is not null);
+        if (created is not null)
+        {
+            return (await DescribeAsync(created), true);
+        }
+
+        var redefined = await WithWriteLockAsync(
+            name,
+            (connection, existing) =>
+            {
+                var seed = settings.Seed ?? existing.Definition.Seed;
+                return connection.RedefineAsync(existing, definition with { Seed = seed }, backend.Quotas);
+            },
+            cancellation
+        );
+        return (await DescribeAsync(redefined), false);
     }
 
     /// <summary>Null if the name is taken.</summary>
@@ -61,22 +60,25 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
         backend.Postgres.WriteAsync(async connection =>
         {
             await connection.LockNamesAsync();
-            if (await connection.FindHeadAsync(definition.Name) is not null)
+            if (await connection.FindVersionAsync(definition.Name) is not null)
             {
                 return null;
             }
 
-            backend.Quotas.AdmitCollection(definition.SketchBits, await connection.CountCollectionsAsync() + 1);
+            var existing = await connection.CountCollectionsAsync();
+            backend.Quotas.AdmitCollection(definition.SketchBits, existing + 1);
             return (CollectionVersion?)await connection.CreateAsync(definition);
         });
 
     public Task DeleteAsync(string name, CancellationToken cancellation) =>
-        LockedAsync(
+        WithWriteLockAsync(
             name,
-            async (connection, head) =>
+            async (connection, version) =>
             {
-                await connection.DropAsync(head);
-                return name == CollectionDefinition.DefaultName ? await connection.CreateAsync(head.Definition) : null;
+                await connection.DropAsync(version);
+                return name == CollectionDefinition.DefaultName
+                    ? await connection.CreateAsync(version.Definition)
+                    : null;
             },
             cancellation
         );
@@ -93,13 +95,8 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
             var target = await FindAsync(collection);
             NearCopies.Check(skipSimilar, target.Definition);
             List<WriteResult> results = [];
-            if (
-                await StoreAsync(
-                    new(target, null, target.Sketcher.Prepare(documents), skipSimilar),
-                    results.Add,
-                    cancellation
-                )
-            )
+            var staged = new Staged(target, null, target.Sketcher.Prepare(documents), skipSimilar);
+            if (await StoreAsync(staged, results.Add, cancellation))
             {
                 return results;
             }
@@ -107,11 +104,11 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
     }
 
     public Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation) =>
-        LockedAsync(
+        WithWriteLockAsync(
             collection,
-            async (connection, head) =>
+            async (connection, version) =>
             {
-                var writer = await RowWriter.BeginAsync(connection, head);
+                var writer = await RowWriter.BeginAsync(connection, version);
                 var retired = await writer.RetireAsync([id]);
                 await writer.FinishAsync();
                 return retired.Count > 0;
@@ -125,72 +122,76 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
         return await StoreAsync(staged, result => counts[(int)result.Status]++, cancellation) ? counts : null;
     }
 
-    private static IEnumerable<List<SketchedDocument>> Runs(IEnumerable<SketchedDocument> documents)
+    private static IEnumerable<List<SketchedDocument>> Batches(IEnumerable<SketchedDocument> documents)
     {
-        List<SketchedDocument> run = [];
+        List<SketchedDocument> batch = [];
         var bytes = 0L;
         foreach (var document in documents)
         {
-            if (run.Count == RunDocuments || bytes >= RunBytes)
+            if (batch.Count == BatchDocuments || bytes >= BatchBytes)
             {
-                yield return run;
-                run = [];
+                yield return batch;
+                batch = [];
                 bytes = 0;
             }
 
-            run.Add(document);
+            batch.Add(document);
             bytes += document.Bytes;
         }
 
-        yield return run;
+        yield return batch;
     }
 
-    private async Task<ClusterCollection> FindAsync(string name) =>
-        new(
-            backend,
-            await backend.Postgres.UseAsync(connection => connection.FindHeadAsync(name))
-                ?? throw Definitions.Unknown(name)
-        );
+    private async Task<ClusterCollection> FindAsync(string name)
+    {
+        var version = await backend.Postgres.UseAsync(connection => connection.FindVersionAsync(name));
+        return new(backend, version ?? throw Definitions.Unknown(name));
+    }
 
-    private Task<CollectionInfo> DescribeAsync(CollectionVersion head) =>
-        new ClusterCollection(backend, head).DescribeAsync().AsTask();
+    private Task<CollectionInfo> DescribeAsync(CollectionVersion version) =>
+        new ClusterCollection(backend, version).DescribeAsync().AsTask();
 
-    /// <summary>False if the collection has changed since the documents were sketched.</summary>
-    private Task<bool> StoreAsync(Staged staged, Action<WriteResult> stored, CancellationToken cancellation) =>
-        LockedAsync(
+    /// <summary>
+    /// Stores the documents in one transaction. Returns false, having stored nothing, if the collection was replaced
+    /// after they were sketched.
+    /// </summary>
+    private Task<bool> StoreAsync(Staged staged, Action<WriteResult> report, CancellationToken cancellation) =>
+        WithWriteLockAsync(
             staged.Target.Definition.Name,
-            async (connection, head) =>
+            async (connection, version) =>
             {
                 if (staged.Settings is { } settings)
                 {
-                    head = await connection.RedefineAsync(head, settings, backend.Quotas);
+                    version = await connection.RedefineAsync(version, settings, backend.Quotas);
                 }
-                else if (head.Key != ((ClusterCollection)staged.Target).Key)
+                else if (version.Key != ((ClusterCollection)staged.Target).Key)
                 {
                     return false;
                 }
 
-                var sketcher = new Sketcher(head.Definition, backend.Quotas);
-                var writer = await RowWriter.BeginAsync(connection, head);
-                using var sieve = NearCopies.Check(staged.SkipSimilar, head.Definition) is { } unless
-                    ? new NearDuplicateFilter(backend.Fanout, head, unless)
+                var sketcher = new Sketcher(version.Definition, backend.Quotas);
+                var writer = await RowWriter.BeginAsync(connection, version);
+                using var filter = NearCopies.Check(staged.SkipSimilar, version.Definition) is { } criteria
+                    ? new NearDuplicateFilter(backend.Fanout, version, criteria)
                     : null;
-                foreach (var run in Runs(staged.Documents))
+                foreach (var batch in Batches(staged.Documents))
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    var copies = sieve is null ? new WriteResult?[run.Count] : await sieve.SiftAsync(run, cancellation);
-                    var replaced = new Queue<bool>(
-                        await writer.PutAsync([.. run.Where((_, index) => copies[index] is null)])
-                    );
-                    foreach (var (document, copy) in run.Zip(copies))
+                    var skipped = filter is null
+                        ? new WriteResult?[batch.Count]
+                        : await filter.SiftAsync(batch, cancellation);
+                    var kept = batch.Where((_, index) => skipped[index] is null).ToList();
+                    var replaced = new Queue<bool>(await writer.PutAsync(kept));
+                    foreach (var (document, skip) in batch.Zip(skipped))
                     {
-                        stored(
-                            copy
-                                ?? sketcher.Describe(
-                                    document,
-                                    replaced.Dequeue() ? WriteStatus.Replaced : WriteStatus.Created
-                                )
-                        );
+                        if (skip is not null)
+                        {
+                            report(skip);
+                            continue;
+                        }
+
+                        var status = replaced.Dequeue() ? WriteStatus.Replaced : WriteStatus.Created;
+                        report(sketcher.Describe(document, status));
                     }
                 }
 
@@ -200,20 +201,20 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteTu
             cancellation
         );
 
-    private Task<T> LockedAsync<T>(
+    /// <summary>Runs the work in a transaction that holds the collection's write lock.</summary>
+    private Task<T> WithWriteLockAsync<T>(
         string name,
         Func<NpgsqlConnection, CollectionVersion, Task<T>> work,
         CancellationToken cancellation
     ) =>
-        turns.RunAsync(
+        limiter.RunAsync(
             name,
             () =>
                 backend.Postgres.WriteAsync(async connection =>
-                    await work(
-                        connection,
-                        await connection.LockAsync(name, cancellation) ?? throw Definitions.Unknown(name)
-                    )
-                ),
+                {
+                    var current = await connection.LockAsync(name, cancellation) ?? throw Definitions.Unknown(name);
+                    return await work(connection, current);
+                }),
             cancellation
         );
 }

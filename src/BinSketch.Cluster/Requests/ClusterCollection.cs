@@ -126,7 +126,7 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion head)
                     sequence,
                     at.Shards.Any(shard => shard.Version >= created)
                         ? at
-                        : Same(await connection.FindHeadAsync(Definition.Name))
+                        : Same(await connection.FindVersionAsync(Definition.Name))
                 );
             });
 
@@ -143,7 +143,7 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion head)
                 return result;
             }
 
-            _head = Same(await backend.Postgres.UseAsync(connection => connection.FindHeadAsync(Definition.Name)));
+            _head = Same(await backend.Postgres.UseAsync(connection => connection.FindVersionAsync(Definition.Name)));
         }
 
         throw new BinSketchException(

@@ -1,4 +1,4 @@
-using BinSketch.Cluster.Hosting;
+using BinSketch.Cluster.Membership;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
 using BinSketch.Model;

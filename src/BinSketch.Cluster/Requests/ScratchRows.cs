@@ -11,14 +11,14 @@ namespace BinSketch.Cluster.Requests;
 internal sealed class ScratchRows(string directory) : IDisposable
 {
     private readonly FileStream _file = ScratchFile.Create(directory);
-    private readonly List<Place> _places = [];
+    private readonly List<RowExtent> _extents = [];
     private SafeFileHandle? _handle;
 
     /// <summary>Returns the row's sequence number.</summary>
     public long Add(SketchedDocument document) =>
         ScratchFile.Guard(() =>
         {
-            _places.Add(
+            _extents.Add(
                 new(
                     _file.Position,
                     document.Sketch.Length,
@@ -29,10 +29,10 @@ internal sealed class ScratchRows(string directory) : IDisposable
             _file.Write(document.Sketch);
             _file.Write(document.Metadata);
             _file.Write(MemoryMarshal.AsBytes(document.Features.AsSpan()));
-            return _places.Count - 1;
+            return _extents.Count - 1;
         });
 
-    /// <summary>Ends the adding, and allows reading.</summary>
+    /// <summary>Call this after the last <see cref="Add"/> and before <see cref="OpenReader"/>.</summary>
     public void Flush() =>
         _handle = ScratchFile.Guard(() =>
         {
@@ -40,31 +40,37 @@ internal sealed class ScratchRows(string directory) : IDisposable
             return _file.SafeFileHandle;
         });
 
-    public IRowReader OpenReader() => new Reader(_handle!, _places);
+    public IRowReader OpenReader() => new Reader(_handle!, _extents);
 
     public void Dispose() => _file.Dispose();
 
-    private readonly record struct Place(long Start, int SketchBytes, int Features, int MetadataBytes);
+    /// <summary>Where a row lies in the file: its sketch, then its metadata, then its features.</summary>
+    private readonly record struct RowExtent(long Start, int SketchBytes, int Features, int MetadataBytes);
 
-    private sealed class Reader(SafeFileHandle file, List<Place> places) : IRowReader
+    private sealed class Reader(SafeFileHandle file, List<RowExtent> extents) : IRowReader
     {
         private ulong[] _features = [];
 
         public long ReadArrival(long sequence) => sequence;
 
-        public byte[] ReadSketch(long sequence) => Read(places[(int)sequence].Start, places[(int)sequence].SketchBytes);
+        public byte[] ReadSketch(long sequence) =>
+            Read(extents[(int)sequence].Start, extents[(int)sequence].SketchBytes);
 
         public byte[]? ReadMetadata(long sequence) =>
-            places[(int)sequence] is { MetadataBytes: > 0 } place
-                ? Read(place.Start + place.SketchBytes, place.MetadataBytes)
+            extents[(int)sequence] is { MetadataBytes: > 0 } extent
+                ? Read(extent.Start + extent.SketchBytes, extent.MetadataBytes)
                 : null;
 
         public ReadOnlySpan<ulong> ReadFeatures(long sequence)
         {
-            var place = places[(int)sequence];
-            _features = place.Features > _features.Length ? new ulong[place.Features] : _features;
-            var features = _features.AsSpan(0, place.Features);
-            Fill(MemoryMarshal.AsBytes(features), place.Start + place.SketchBytes + place.MetadataBytes);
+            var extent = extents[(int)sequence];
+            if (extent.Features > _features.Length)
+            {
+                _features = new ulong[extent.Features];
+            }
+
+            var features = _features.AsSpan(0, extent.Features);
+            Fill(MemoryMarshal.AsBytes(features), extent.Start + extent.SketchBytes + extent.MetadataBytes);
             return features;
         }
 
@@ -79,10 +85,16 @@ internal sealed class ScratchRows(string directory) : IDisposable
 
         private void Fill(Span<byte> bytes, long start)
         {
-            for (int read; !bytes.IsEmpty; start += read)
+            while (!bytes.IsEmpty)
             {
-                read = RandomAccess.Read(file, bytes, start);
-                bytes = bytes[(read > 0 ? read : throw new EndOfStreamException())..];
+                var read = RandomAccess.Read(file, bytes, start);
+                if (read == 0)
+                {
+                    throw new EndOfStreamException();
+                }
+
+                bytes = bytes[read..];
+                start += read;
             }
         }
     }

@@ -8,16 +8,17 @@ namespace BinSketch.Cluster.Schema;
 /// <summary>Brings a database to the current format. Any number of nodes may do so at once.</summary>
 internal static class ClusterFormat
 {
-    /// <summary>"BnSk" in ASCII.</summary>
+    /// <summary>The key of the advisory lock that serialises migrations: "BnSk" in ASCII.</summary>
     private const int MigrationLock = 0x426E536B;
 
-    /// <summary>For a server that was started together with the node.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+    /// <summary>How long to retry, in case PostgreSQL was started at the same time as the node.</summary>
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(15);
 
     /// <summary>Returns the cluster's name in Redis, which a restored dump does not share with its original.</summary>
     public static async Task<string> PrepareAsync(Postgres postgres, CancellationToken cancellation)
     {
-        for (var clock = Stopwatch.StartNew(); ; await Task.Delay(500, cancellation))
+        var clock = Stopwatch.StartNew();
+        while (true)
         {
             try
             {
@@ -25,7 +26,7 @@ internal static class ClusterFormat
             }
             catch (BinSketchException error) when (error.InnerException is { } cause)
             {
-                if (cause is not NpgsqlException { IsTransient: true } || clock.Elapsed > Patience)
+                if (cause is not NpgsqlException { IsTransient: true } || clock.Elapsed > ConnectTimeout)
                 {
                     throw new BinSketchException(
                         ErrorKind.Unavailable,
@@ -33,19 +34,18 @@ internal static class ClusterFormat
                     );
                 }
             }
+
+            await Task.Delay(500, cancellation);
         }
     }
 
     private static async Task<string> PrepareAsync(NpgsqlConnection connection)
     {
-        await connection.Command($"SELECT pg_advisory_lock({MigrationLock})").Patient().ForEachAsync(_ => { });
+        await connection.Command($"SELECT pg_advisory_lock({MigrationLock})").WithoutTimeout().ForEachAsync(_ => { });
         await using var context = new ClusterContext(connection);
-        if (
-            (await context.Database.GetAppliedMigrationsAsync())
-                .Except(context.Database.GetMigrations())
-                .FirstOrDefault() is
-            { } newer
-        )
+        var applied = await context.Database.GetAppliedMigrationsAsync();
+        var newer = applied.Except(context.Database.GetMigrations()).FirstOrDefault();
+        if (newer is not null)
         {
             throw new BinSketchException(
                 ErrorKind.Conflict,
@@ -60,8 +60,10 @@ internal static class ClusterFormat
         );
         await connection.ExecuteAsync($"SELECT pg_advisory_unlock({MigrationLock})");
         return await connection.ScalarAsync<string>(
-            "SELECT concat_ws('-', identity, system_identifier, oid) FROM cluster, pg_control_system(), "
-                + "pg_database WHERE datname = current_database()"
+            """
+            SELECT concat_ws('-', identity, system_identifier, oid)
+            FROM cluster, pg_control_system(), pg_database WHERE datname = current_database()
+            """
         );
     }
 }

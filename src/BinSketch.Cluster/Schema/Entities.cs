@@ -8,11 +8,11 @@ internal sealed class ClusterEntity
     /// <summary>Part of the cluster's name in Redis, so that nodes on different databases never meet.</summary>
     public required Guid Identity { get; init; }
 
-    /// <summary>The key that the nodes made for themselves, if they needed one.</summary>
+    /// <summary>The generated API key for writes, if one was needed and none was configured.</summary>
     public string? WriteKey { get; init; }
 }
 
-/// <summary>A row of <c>collections</c>. Its lock is the right to write to the collection.</summary>
+/// <summary>A row of <c>collections</c>. A write to the collection locks this row.</summary>
 internal sealed class CollectionEntity
 {
     public long Key { get; init; }
@@ -57,6 +57,7 @@ internal sealed class DocumentEntity
     /// <summary>In UTF-8, so that it sorts by code point under any collation.</summary>
     public required byte[] Id { get; init; }
 
+    /// <summary>The document's place in the order of arrival, which it keeps when it is replaced.</summary>
     public required long Arrival { get; init; }
 
     /// <summary>The version that stored the row.</summary>
@@ -72,7 +73,7 @@ internal sealed class DocumentEntity
     public required byte[] Terms { get; init; }
 }
 
-/// <summary>A row of <c>contents</c>: what loading does not read.</summary>
+/// <summary>A row of <c>contents</c>: the parts of a document that loading a shard does not read.</summary>
 internal sealed class ContentEntity
 {
     public required long Sequence { get; init; }

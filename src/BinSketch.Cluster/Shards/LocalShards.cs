@@ -30,7 +30,7 @@ internal sealed class LocalShards : IDisposable
     public void Remove(ShardIndex index) => _indexes.TryRemove(index, out _);
 
     public Task<T> InTurnAsync<T>(Func<T> work, CancellationToken cancellation) =>
-        _turns.InTurnAsync(() => Task.FromResult(work()), cancellation);
+        _turns.WithPermitAsync(() => Task.FromResult(work()), cancellation);
 
     public void Dispose()
     {

@@ -62,7 +62,8 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
         {
             Task<Snapshot?> ReadAsync() =>
                 postgres.ReadOneMomentAsync(connection => FollowAsync(new(connection, key, _closed.Token), version));
-            return Find(version) ?? await (_kept.IsEmpty ? loads.InTurnAsync(ReadAsync, _closed.Token) : ReadAsync());
+            return Find(version)
+                ?? await (_kept.IsEmpty ? loads.WithPermitAsync(ReadAsync, _closed.Token) : ReadAsync());
         }
         finally
         {

@@ -42,7 +42,7 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
                 shard,
                 version
             )
-            .Patient()
+            .WithoutTimeout()
             .ForEachAsync(row => Add(builder, row), cancellation);
 
     /// <summary>
@@ -64,7 +64,7 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
                 after,
                 upTo
             )
-            .Patient()
+            .WithoutTimeout()
             .ForEachAsync(Apply, cancellation);
         reached(current);
 

@@ -11,10 +11,11 @@ internal static class CollectionRows
 {
     private const int DefaultShards = 12;
 
-    /// <summary>One statement, and so one moment.</summary>
-    private const string Heads = """
+    /// <summary>A single statement, so that all shards' versions come from one snapshot of the database.</summary>
+    private const string SelectVersions = """
         SELECT c.key, c.definition, s.keys, s.versions FROM collections c, LATERAL (
-          SELECT array_agg(key ORDER BY number) AS keys, array_agg(version ORDER BY number) AS versions FROM shards WHERE collection = c.key) s
+          SELECT array_agg(key ORDER BY number) AS keys, array_agg(version ORDER BY number) AS versions
+          FROM shards WHERE collection = c.key) s
         """;
 
     /// <summary>The names of a definition's properties are part of the stored format.</summary>
@@ -23,16 +24,24 @@ internal static class CollectionRows
         Converters = { new JsonStringEnumConverter() },
     };
 
-    public static async Task<CollectionVersion?> FindHeadAsync(this NpgsqlConnection connection, string name) =>
-        CanBeStored(name)
-            ? (await connection.Command($"{Heads} WHERE c.name = $1", name).ListAsync(ReadHead)).SingleOrDefault()
-            : null;
+    /// <summary>The collection's current version, or null if there is no such collection.</summary>
+    public static async Task<CollectionVersion?> FindVersionAsync(this NpgsqlConnection connection, string name)
+    {
+        if (!CanBeStored(name))
+        {
+            return null;
+        }
 
-    public static Task<List<CollectionVersion>> ListHeadsAsync(this NpgsqlConnection connection) =>
-        connection.Command($"{Heads} WHERE c.name IS NOT NULL").ListAsync(ReadHead);
+        var versions = await connection.Command($"{SelectVersions} WHERE c.name = $1", name).ListAsync(ReadVersion);
+        return versions.SingleOrDefault();
+    }
+
+    public static Task<List<CollectionVersion>> ListVersionsAsync(this NpgsqlConnection connection) =>
+        connection.Command($"{SelectVersions} WHERE c.name IS NOT NULL").ListAsync(ReadVersion);
 
     /// <summary>
-    /// Waits for the right to write, which lasts to the end of the transaction. Null if the collection is gone.
+    /// Takes the collection's write lock until the transaction ends, and returns its current version, or null if there
+    /// is no such collection.
     /// </summary>
     public static async Task<CollectionVersion?> LockAsync(
         this NpgsqlConnection connection,
@@ -40,24 +49,27 @@ internal static class CollectionRows
         CancellationToken cancellation
     )
     {
-        // A collection that was emptied while this waited has a new row, which only a new statement can see.
-        while (CanBeStored(name))
+        if (!CanBeStored(name))
+        {
+            return null;
+        }
+
+        // A collection that was emptied during the wait has a new row, which only a new statement can see and lock.
+        while (true)
         {
             var locked = await connection
                 .Command("SELECT key FROM collections WHERE name = $1 FOR UPDATE", name)
-                .Patient()
+                .WithoutTimeout()
                 .ListAsync(row => row.GetInt64(0), cancellation);
-            var head = await connection.FindHeadAsync(name);
-            if (head is null || locked.Contains(head.Key))
+            var current = await connection.FindVersionAsync(name);
+            if (current is null || locked.Contains(current.Key))
             {
-                return head;
+                return current;
             }
         }
-
-        return null;
     }
 
-    /// <summary>Waits for the right to add a name, which lasts to the end of the transaction.</summary>
+    /// <summary>Takes the lock for creating collections until the transaction ends.</summary>
     public static Task LockNamesAsync(this NpgsqlConnection connection) =>
         connection.ExecuteAsync("SELECT 1 FROM cluster FOR UPDATE");
 
@@ -73,50 +85,53 @@ internal static class CollectionRows
         await connection.ExecuteAsync(
             """
             WITH added AS (INSERT INTO collections (name, definition) VALUES ($1, $2) RETURNING key)
-            INSERT INTO shards (collection, number, version, purged) SELECT key, number, 0, 0 FROM added, generate_series(0, $3 - 1) number
+            INSERT INTO shards (collection, number, version, purged)
+            SELECT key, number, 0, 0 FROM added, generate_series(0, $3 - 1) number
             """,
             definition.Name,
             JsonSerializer.Serialize(definition, Json),
             definition.Shards.Value
         );
-        return (await connection.FindHeadAsync(definition.Name))!;
+        return (await connection.FindVersionAsync(definition.Name))!;
     }
 
     /// <summary>Frees the name. The rows stay until they are purged.</summary>
-    public static Task<int> DropAsync(this NpgsqlConnection connection, CollectionVersion head) =>
+    public static Task<int> DropAsync(this NpgsqlConnection connection, CollectionVersion current) =>
         connection.ExecuteAsync(
             "UPDATE collections SET name = NULL, dropped = clock_timestamp() WHERE key = $1",
-            head.Key
+            current.Key
         );
 
     /// <summary>
-    /// The locked collection under these settings: itself if it has them, or a new one in its place if it is empty.
+    /// Gives a locked collection these settings. If they differ from its own, an empty collection is replaced by a new
+    /// one, and any other is refused.
     /// </summary>
     public static async Task<CollectionVersion> RedefineAsync(
         this NpgsqlConnection connection,
-        CollectionVersion head,
+        CollectionVersion current,
         CollectionDefinition definition,
         Quotas quotas
     )
     {
-        definition = definition with { Shards = definition.Shards ?? head.Shards.Length };
-        List<string> differences =
-        [
-            .. Definitions.Differences(head.Definition, definition),
-            .. definition.Shards == head.Shards.Length ? [] : new[] { "shards" },
-        ];
-        if (differences.Count == 0)
+        definition = definition with { Shards = definition.Shards ?? current.Shards.Length };
+        List<string> differences = [.. Definitions.Differences(current.Definition, definition)];
+        if (definition.Shards != current.Shards.Length)
         {
-            return head;
+            differences.Add("shards");
         }
 
-        if (!await connection.IsEmptyAsync(head))
+        if (differences.Count == 0)
+        {
+            return current;
+        }
+
+        if (!await connection.IsEmptyAsync(current))
         {
             throw Definitions.Conflict(definition.Name, differences);
         }
 
         quotas.AdmitCollection(definition.SketchBits, collections: 1);
-        await connection.DropAsync(head);
+        await connection.DropAsync(current);
         return await connection.CreateAsync(definition);
     }
 
@@ -127,15 +142,14 @@ internal static class CollectionRows
         return definition;
     }
 
+    /// <summary>PostgreSQL refuses a NUL or a lone surrogate in text, and no valid name has either.</summary>
     private static bool CanBeStored(string name) => !name.Any(c => c == 0 || char.IsSurrogate(c));
 
-    private static CollectionVersion ReadHead(NpgsqlDataReader row) =>
-        new(
-            row.GetInt64(0),
-            ReadDefinition(row.GetString(1)),
-            [
-                .. row.GetFieldValue<long[]>(2)
-                    .Zip(row.GetFieldValue<long[]>(3), (key, version) => new ShardVersion(key, version)),
-            ]
-        );
+    private static CollectionVersion ReadVersion(NpgsqlDataReader row)
+    {
+        var keys = row.GetFieldValue<long[]>(2);
+        var versions = row.GetFieldValue<long[]>(3);
+        var shards = keys.Zip(versions, (key, version) => new ShardVersion(key, version));
+        return new(row.GetInt64(0), ReadDefinition(row.GetString(1)), [.. shards]);
+    }
 }

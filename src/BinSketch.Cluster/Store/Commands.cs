@@ -12,8 +12,8 @@ internal static class Commands
         return command;
     }
 
-    /// <summary>For a statement whose time grows with the data, or that waits its turn.</summary>
-    public static NpgsqlCommand Patient(this NpgsqlCommand command)
+    /// <summary>For a statement whose time grows with the data, or that waits for a lock.</summary>
+    public static NpgsqlCommand WithoutTimeout(this NpgsqlCommand command)
     {
         command.CommandTimeout = 0;
         return command;
@@ -26,10 +26,13 @@ internal static class Commands
         return await command.ExecuteNonQueryAsync();
     }
 
-    public static async Task<T> ScalarAsync<T>(this NpgsqlConnection connection, string sql, params object[] values) =>
-        (await connection.Command(sql, values).ListAsync(row => row.GetFieldValue<T>(0))).Single();
+    public static async Task<T> ScalarAsync<T>(this NpgsqlConnection connection, string sql, params object[] values)
+    {
+        var rows = await connection.Command(sql, values).ListAsync(row => row.GetFieldValue<T>(0));
+        return rows.Single();
+    }
 
-    /// <summary>Disposes the command.</summary>
+    /// <summary>Runs the command, reads its rows into a list, and disposes it.</summary>
     public static async Task<List<T>> ListAsync<T>(
         this NpgsqlCommand command,
         Func<NpgsqlDataReader, T> read,
@@ -41,7 +44,7 @@ internal static class Commands
         return items;
     }
 
-    /// <summary>Disposes the command.</summary>
+    /// <summary>Runs the command, passes each row to the action, and disposes the command.</summary>
     public static async Task ForEachAsync(
         this NpgsqlCommand command,
         Action<NpgsqlDataReader> read,

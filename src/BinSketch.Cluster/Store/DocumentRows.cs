@@ -5,48 +5,58 @@ using Npgsql;
 
 namespace BinSketch.Cluster.Store;
 
-/// <summary>The reads of documents that need no shard.</summary>
+/// <summary>Reads of documents that go straight to PostgreSQL, without a shard.</summary>
 internal static class DocumentRows
 {
-    private const string Current = "collection = $1 AND retired IS NULL";
-    private const string Rows =
-        "SELECT sequence, arrival, id, size, sketch, (SELECT metadata FROM contents c WHERE c.sequence = "
-        + $"d.sequence) FROM documents d WHERE {Current}";
+    private const string IsLive = "collection = $1 AND retired IS NULL";
+    private const string SelectRows = $"""
+        SELECT sequence, arrival, id, size, sketch, (SELECT metadata FROM contents c WHERE c.sequence = d.sequence)
+        FROM documents d WHERE {IsLive}
+        """;
 
-    public static Task<bool> IsEmptyAsync(this NpgsqlConnection connection, CollectionVersion head) =>
-        connection.ScalarAsync<bool>($"SELECT NOT EXISTS (SELECT FROM documents WHERE {Current})", head.Key);
+    public static Task<bool> IsEmptyAsync(this NpgsqlConnection connection, CollectionVersion collection) =>
+        connection.ScalarAsync<bool>($"SELECT NOT EXISTS (SELECT FROM documents WHERE {IsLive})", collection.Key);
 
     public static async Task<DocumentRow?> FindAsync(
         this NpgsqlConnection connection,
-        CollectionVersion head,
+        CollectionVersion collection,
         string id
-    ) =>
-        (
-            await connection.Command($"{Rows} AND id = $2", head.Key, Encoding.UTF8.GetBytes(id)).ListAsync(ReadRow)
-        ).SingleOrDefault();
+    )
+    {
+        var utf8Id = Encoding.UTF8.GetBytes(id);
+        var rows = await connection.Command($"{SelectRows} AND id = $2", collection.Key, utf8Id).ListAsync(ReadRow);
+        return rows.SingleOrDefault();
+    }
 
     public static Task<List<DocumentRow>> ListAsync(
         this NpgsqlConnection connection,
-        CollectionVersion head,
+        CollectionVersion collection,
         string? after,
         int limit
     ) =>
         connection
-            .Command($"{Rows} AND id > $2 ORDER BY id LIMIT $3", head.Key, Encoding.UTF8.GetBytes(after ?? ""), limit)
+            .Command(
+                $"{SelectRows} AND id > $2 ORDER BY id LIMIT $3",
+                collection.Key,
+                Encoding.UTF8.GetBytes(after ?? ""),
+                limit
+            )
             .ListAsync(ReadRow);
 
     /// <summary>A stored document as a query, with the version that stored it.</summary>
     public static async Task<(Probe Probe, long Sequence, long Created)?> FindProbeAsync(
         this NpgsqlConnection connection,
-        CollectionVersion head,
+        CollectionVersion collection,
         string id
     )
     {
         var rows = await connection
             .Command(
-                "SELECT sequence, created, size, sketch, (SELECT features FROM contents c WHERE c.sequence "
-                    + $"= d.sequence) FROM documents d WHERE {Current} AND id = $2",
-                head.Key,
+                $"""
+                SELECT sequence, created, size, sketch, (SELECT features FROM contents c WHERE c.sequence = d.sequence)
+                FROM documents d WHERE {IsLive} AND id = $2
+                """,
+                collection.Key,
                 Encoding.UTF8.GetBytes(id)
             )
             .ListAsync(row =>
@@ -73,6 +83,7 @@ internal static class DocumentRows
         return rows.Count == sequences.Length ? rows.ToDictionary() : throw Purged();
     }
 
+    /// <summary>The error for a search that needs rows which were purged while it ran.</summary>
     public static BinSketchException Purged() =>
         new(
             ErrorKind.Unavailable,

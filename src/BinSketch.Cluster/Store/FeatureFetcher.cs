@@ -2,7 +2,7 @@ using BinSketch.Store;
 
 namespace BinSketch.Cluster.Store;
 
-/// <summary>Reads candidates' features, many to a round trip. It holds a connection only meanwhile.</summary>
+/// <summary>Reads candidates' features in batches, and holds a connection only while it fetches one.</summary>
 internal sealed class FeatureFetcher(Postgres postgres) : IRemoteFeatureReader
 {
     private readonly Dictionary<long, byte[]> _fetched = [];

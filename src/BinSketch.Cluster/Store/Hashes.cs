@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace BinSketch.Cluster.Store;
 
-/// <summary>Hashes in their stored form: eight bytes each, lowest first, as a node holds them.</summary>
+/// <summary>Converts hashes to and from their stored form: eight bytes each, little-endian, as in memory.</summary>
 internal static class Hashes
 {
     public static byte[] Encode(ulong[] hashes) => MemoryMarshal.AsBytes(hashes.AsSpan()).ToArray();

@@ -11,13 +11,13 @@ internal sealed class Postgres : IDisposable
 {
     private readonly NpgsqlDataSource _source;
 
-    /// <param name="connectionString">What it sets is kept, but for the search path and the session's name.</param>
-    /// <param name="sessionName">By which other nodes can end this one's sessions.</param>
+    /// <param name="connectionString">Overrides the defaults, except the search path and the session's name.</param>
+    /// <param name="sessionName">Lets other nodes find and end this node's sessions if it dies.</param>
     public Postgres(string connectionString, string sessionName)
     {
         var settings = new NpgsqlConnectionStringBuilder(
-            "Maximum Pool Size=24;Timeout=10;Max Auto Prepare=64;Tcp Keepalive=true;Tcp Keepalive "
-                + "Time=10;Tcp Keepalive Interval=3;Gss Encryption Mode=Disable"
+            "Maximum Pool Size=24;Timeout=10;Max Auto Prepare=64;Gss Encryption Mode=Disable;"
+                + "Tcp Keepalive=true;Tcp Keepalive Time=10;Tcp Keepalive Interval=3"
         );
         var given = Parse(connectionString);
         foreach (var key in given.Keys)
@@ -47,7 +47,7 @@ internal sealed class Postgres : IDisposable
             cause
         );
 
-    /// <summary>Runs work that may use the database.</summary>
+    /// <summary>Runs the work, and reports a failure of the database as <see cref="Unavailable"/>.</summary>
     public static T Guard<T>(Func<T> work)
     {
         try
@@ -77,11 +77,11 @@ internal sealed class Postgres : IDisposable
         }
     }
 
-    /// <summary>Commits if the work returns.</summary>
+    /// <summary>Runs the work in a transaction, which commits unless the work throws.</summary>
     public Task<T> WriteAsync<T>(Func<NpgsqlConnection, Task<T>> work) =>
         InTransactionAsync(IsolationLevel.ReadCommitted, work);
 
-    /// <summary>All statements see the same moment.</summary>
+    /// <summary>Runs the work in a transaction whose statements all see one snapshot of the database.</summary>
     public Task<T> ReadOneMomentAsync<T>(Func<NpgsqlConnection, Task<T>> work) =>
         InTransactionAsync(IsolationLevel.RepeatableRead, work);
 
@@ -91,9 +91,13 @@ internal sealed class Postgres : IDisposable
     {
         try
         {
-            return new NpgsqlConnectionStringBuilder(connectionString) is { Host.Length: > 0 } parsed
-                ? parsed
-                : throw new FormatException();
+            var parsed = new NpgsqlConnectionStringBuilder(connectionString);
+            if (string.IsNullOrEmpty(parsed.Host))
+            {
+                throw new FormatException();
+            }
+
+            return parsed;
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {

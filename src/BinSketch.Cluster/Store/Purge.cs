@@ -3,41 +3,42 @@ using Npgsql;
 namespace BinSketch.Cluster.Store;
 
 /// <summary>
-/// Removes rows that nothing reads any more. Each call takes one step, and returns whether there may be more.
+/// A write only marks old rows as retired, and dropping a collection only frees its name, because running searches may
+/// still read them. This class deletes those rows later. Each call deletes one batch, to keep transactions short, and
+/// returns whether there may be more to delete.
 /// </summary>
 internal static class Purge
 {
-    private const int StepRows = 2000;
+    private const int BatchRows = 2000;
 
     /// <summary>
-    /// Those retired up to a version. It notes how far it went, so that a stale index which is further behind loads
-    /// afresh.
+    /// Deletes a shard's rows that were retired at or before a version. It records the highest version deleted in
+    /// <c>shards.purged</c>, so that an index which is further behind reloads instead of replaying an incomplete log.
     /// </summary>
-    public static Task<bool> RetiredAsync(Postgres postgres, ShardVersion upTo) =>
-        postgres.UseAsync(async connection =>
-            await connection
-                .Command(
-                    $"""
-                    WITH gone AS (
-                      DELETE FROM documents WHERE sequence = ANY(array(SELECT sequence FROM documents WHERE shard = $1 AND retired <= $2 ORDER BY retired LIMIT {StepRows}))
-                      RETURNING sequence, retired),
-                    emptied AS (DELETE FROM contents WHERE sequence = ANY(array(SELECT sequence FROM gone))),
-                    noted AS (UPDATE shards SET purged = (SELECT max(retired) FROM gone) WHERE key = $1 AND purged < (SELECT max(retired) FROM gone))
-                    SELECT count(*) FROM gone
-                    """,
-                    upTo.Key,
-                    upTo.Version
-                )
-                .Patient()
-                .ListAsync(row => row.GetInt64(0))
-                is [StepRows]
+    public static async Task<bool> DeleteRetiredAsync(Postgres postgres, ShardVersion upTo)
+    {
+        var sql = $"""
+            WITH gone AS (
+              DELETE FROM documents WHERE sequence = ANY(array(
+                SELECT sequence FROM documents WHERE shard = $1 AND retired <= $2 ORDER BY retired LIMIT {BatchRows}))
+              RETURNING sequence, retired),
+            emptied AS (DELETE FROM contents WHERE sequence = ANY(array(SELECT sequence FROM gone))),
+            noted AS (
+              UPDATE shards SET purged = (SELECT max(retired) FROM gone)
+              WHERE key = $1 AND purged < (SELECT max(retired) FROM gone))
+            SELECT count(*) FROM gone
+            """;
+        var deleted = await postgres.UseAsync(connection =>
+            CountDeletedAsync(connection.Command(sql, upTo.Key, upTo.Version))
         );
+        return deleted == BatchRows;
+    }
 
-    /// <summary>Those of a collection that was dropped long enough ago.</summary>
-    public static Task<bool> DroppedAsync(Postgres postgres, TimeSpan grace) =>
-        postgres.WriteAsync(connection => DroppedAsync(connection, grace));
+    /// <summary>Deletes rows of a collection that was dropped at least the grace period ago.</summary>
+    public static Task<bool> DeleteDroppedAsync(Postgres postgres, TimeSpan grace) =>
+        postgres.WriteAsync(connection => DeleteDroppedAsync(connection, grace));
 
-    private static async Task<bool> DroppedAsync(NpgsqlConnection connection, TimeSpan grace)
+    private static async Task<bool> DeleteDroppedAsync(NpgsqlConnection connection, TimeSpan grace)
     {
         var due = connection.Command(
             "SELECT key FROM collections WHERE name IS NULL AND dropped <= now() - $1 LIMIT 1 FOR UPDATE SKIP LOCKED",
@@ -48,27 +49,24 @@ internal static class Purge
             return false;
         }
 
-        // No index may take what is left of a shard for all of it.
+        // Marks the shards as wholly purged first, so that no index loads a half-deleted one.
         await connection.ExecuteAsync(
             "UPDATE shards SET purged = $2 WHERE collection = $1 AND purged < $2",
             collection,
             long.MaxValue
         );
-        var rows = await connection
-            .Command(
-                $"""
-                WITH gone AS (
-                  DELETE FROM documents WHERE sequence = ANY(array(
-                    SELECT sequence FROM shards, LATERAL (SELECT sequence FROM documents WHERE shard = key LIMIT {StepRows}) d WHERE collection = $1 LIMIT {StepRows}))
-                  RETURNING sequence),
-                emptied AS (DELETE FROM contents WHERE sequence = ANY(array(SELECT sequence FROM gone)))
-                SELECT count(*) FROM gone
-                """,
-                collection
-            )
-            .Patient()
-            .ListAsync(row => row.GetInt64(0));
-        if (rows[0] < StepRows)
+        var sql = $"""
+            WITH gone AS (
+              DELETE FROM documents WHERE sequence = ANY(array(
+                SELECT sequence FROM shards, LATERAL (
+                  SELECT sequence FROM documents WHERE shard = key LIMIT {BatchRows}) d
+                WHERE collection = $1 LIMIT {BatchRows}))
+              RETURNING sequence),
+            emptied AS (DELETE FROM contents WHERE sequence = ANY(array(SELECT sequence FROM gone)))
+            SELECT count(*) FROM gone
+            """;
+        var deleted = await CountDeletedAsync(connection.Command(sql, collection));
+        if (deleted < BatchRows)
         {
             await connection.ExecuteAsync(
                 "WITH parts AS (DELETE FROM shards WHERE collection = $1) DELETE FROM collections WHERE key = $1",
@@ -77,5 +75,11 @@ internal static class Purge
         }
 
         return true;
+    }
+
+    private static async Task<long> CountDeletedAsync(NpgsqlCommand delete)
+    {
+        var counts = await delete.WithoutTimeout().ListAsync(row => row.GetInt64(0));
+        return counts[0];
     }
 }

@@ -6,30 +6,30 @@ using Npgsql;
 
 namespace BinSketch.Cluster.Store;
 
-/// <summary>One moment of a collection, straight from PostgreSQL, in memory that does not grow with it.</summary>
+/// <summary>Streams a consistent snapshot of a collection's documents from PostgreSQL, in constant memory.</summary>
 internal sealed class RowStream : IExport
 {
-    private const string Current = "FROM documents WHERE collection = $1 AND retired IS NULL";
+    private const string FromLiveRows = "FROM documents WHERE collection = $1 AND retired IS NULL";
 
     private readonly NpgsqlConnection _connection;
     private readonly long _collection;
     private readonly CancellationToken _cancellation;
 
-    public RowStream(Postgres postgres, CollectionVersion head, CancellationToken cancellation)
+    public RowStream(Postgres postgres, CollectionVersion collection, CancellationToken cancellation)
     {
         _connection = postgres.Open();
-        _collection = head.Key;
+        _collection = collection.Key;
         _cancellation = cancellation;
         try
         {
             Postgres.Guard(() => _connection.BeginTransaction(IsolationLevel.RepeatableRead));
             using var totals = Run(
-                $"SELECT count(*), coalesce(sum(length(id) + length(sketch) + length(terms)), 0) {Current}",
+                $"SELECT count(*), coalesce(sum(length(id) + length(sketch) + length(terms)), 0) {FromLiveRows}",
                 _collection
             );
-            (Count, IndexBytes) = Postgres.Guard(() =>
-                totals.Read() ? (totals.GetInt64(0), totals.GetInt64(1)) : default
-            );
+            Postgres.Guard(totals.Read);
+            Count = totals.GetInt64(0);
+            IndexBytes = totals.GetInt64(1);
         }
         catch
         {
@@ -45,20 +45,22 @@ internal sealed class RowStream : IExport
 
     public IEnumerable<SketchedDocument> Read()
     {
-        // A cursor can be left half read at no cost.
-        Run(
-                $"""
-                DECLARE export NO SCROLL CURSOR FOR SELECT id, size, sketch, terms, features, metadata
-                FROM (SELECT sequence, arrival, id, size, sketch, terms {Current} ORDER BY arrival) d
-                LEFT JOIN LATERAL (SELECT features, metadata FROM contents WHERE sequence = d.sequence LIMIT 1) c ON true ORDER BY arrival
-                """,
-                _collection
-            )
-            .Dispose();
-        for (var any = true; any; )
+        // Unlike a plain query, a cursor can be abandoned without fetching the rest of its rows.
+        const string DeclareCursor = $"""
+            DECLARE export NO SCROLL CURSOR FOR SELECT id, size, sketch, terms, features, metadata
+            FROM (SELECT sequence, arrival, id, size, sketch, terms {FromLiveRows} ORDER BY arrival) d
+            LEFT JOIN LATERAL (SELECT features, metadata FROM contents WHERE sequence = d.sequence LIMIT 1) c ON true
+            ORDER BY arrival
+            """;
+        Run(DeclareCursor, _collection).Dispose();
+        while (true)
         {
             using var rows = Run("FETCH 1000 FROM export");
-            any = rows.HasRows;
+            if (!rows.HasRows)
+            {
+                yield break;
+            }
+
             while (Postgres.Guard(() => rows.Read() ? ReadRow(rows) : null) is { } document)
             {
                 yield return document;
@@ -80,6 +82,6 @@ internal sealed class RowStream : IExport
 
     private NpgsqlDataReader Run(string sql, params object[] values) =>
         Postgres.Guard(() =>
-            _connection.Command(sql, values).Patient().ExecuteReaderAsync(_cancellation).GetAwaiter().GetResult()
+            _connection.Command(sql, values).WithoutTimeout().ExecuteReaderAsync(_cancellation).GetAwaiter().GetResult()
         );
 }

@@ -5,26 +5,26 @@ using Npgsql;
 namespace BinSketch.Cluster.Store;
 
 /// <summary>Changes the documents of a locked collection. All its changes have one version.</summary>
-internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion head, long version)
+internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion collection, long version)
 {
     private readonly HashSet<long> _changedShards = [];
 
     /// <summary>
-    /// Versions follow the database's clock, so that one which a restore has undone is never given out again.
+    /// Chooses the write's version. Versions follow the database's clock, so that a version which was lost by restoring
+    /// a backup is never used again.
     /// </summary>
-    public static async Task<RowWriter> BeginAsync(NpgsqlConnection connection, CollectionVersion head) =>
-        new(
-            connection,
-            head,
-            Math.Max(
-                head.Shards.Max(shard => shard.Version) + 1,
-                await connection.ScalarAsync<long>("SELECT (extract(epoch FROM clock_timestamp()) * 1000000)::bigint")
-            )
+    public static async Task<RowWriter> BeginAsync(NpgsqlConnection connection, CollectionVersion collection)
+    {
+        var latest = collection.Shards.Max(shard => shard.Version);
+        var microseconds = await connection.ScalarAsync<long>(
+            "SELECT (extract(epoch FROM clock_timestamp()) * 1000000)::bigint"
         );
+        return new(connection, collection, Math.Max(latest + 1, microseconds));
+    }
 
     /// <summary>
-    /// Returns whether each document replaced another. Of two with the same id, the last wins and the first's arrival
-    /// stays.
+    /// Returns whether each document replaced another. Of several with the same id, the last is stored, at the place of
+    /// the first in the order of arrival.
     /// </summary>
     public async Task<bool[]> PutAsync(IReadOnlyList<SketchedDocument> documents)
     {
@@ -34,55 +34,51 @@ internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion h
             documents.Count
         );
         var replaced = new bool[documents.Count];
-        var last = new Dictionary<string, int>();
+        var lastIndexById = new Dictionary<string, int>();
         foreach (var (index, document) in documents.Index())
         {
-            replaced[index] = !arrivals.TryAdd(document.Id, sequences[index]);
-            last[document.Id] = index;
+            var isNew = arrivals.TryAdd(document.Id, sequences[index]);
+            replaced[index] = !isNew;
+            lastIndexById[document.Id] = index;
         }
 
-        var rows = last
+        List<object[]> documentRows = [];
+        foreach (var index in lastIndexById.Values.Order())
+        {
+            var document = documents[index];
+            var id = Encoding.UTF8.GetBytes(document.Id);
+            var shard = collection.ShardOf(id);
+            var arrival = arrivals[document.Id];
+            var terms = Hashes.Encode(document.Terms);
+            _changedShards.Add(shard);
+            documentRows.Add([
+                sequences[index],
+                collection.Key,
+                shard,
+                id,
+                arrival,
+                version,
+                document.Size,
+                document.Sketch,
+                terms,
+            ]);
+        }
+
+        var contentRows = lastIndexById
             .Values.Order()
-            .Select(index => (Sequence: sequences[index], Document: documents[index]))
-            .ToList();
+            .Where(index => documents[index] is not { Metadata: null, Features: null })
+            .Select(index => ToContentRow(sequences[index], documents[index]));
         await CopyAsync(
             "documents (sequence, collection, shard, id, arrival, created, size, sketch, terms)",
-            rows.Select(row =>
-            {
-                var document = row.Document;
-                var id = Encoding.UTF8.GetBytes(row.Document.Id);
-                var shard = head.ShardOf(id);
-                _changedShards.Add(shard);
-                return new object[]
-                {
-                    row.Sequence,
-                    head.Key,
-                    shard,
-                    id,
-                    arrivals[document.Id],
-                    version,
-                    document.Size,
-                    document.Sketch,
-                    Hashes.Encode(document.Terms),
-                };
-            })
+            documentRows
         );
-        await CopyAsync(
-            "contents (sequence, metadata, features)",
-            rows.Where(row => row.Document is not { Metadata: null, Features: null })
-                .Select(row =>
-                    new object[]
-                    {
-                        row.Sequence,
-                        (object?)row.Document.Metadata ?? DBNull.Value,
-                        row.Document.Features is { } features ? Hashes.Encode(features) : DBNull.Value,
-                    }
-                )
-        );
+        await CopyAsync("contents (sequence, metadata, features)", contentRows);
         return replaced;
     }
 
-    /// <summary>Returns the arrivals of the ids that were there.</summary>
+    /// <summary>
+    /// Marks the documents with these ids as retired. Returns the arrival number of each that existed.
+    /// </summary>
     public async Task<Dictionary<string, long>> RetireAsync(IEnumerable<string> ids)
     {
         Dictionary<string, long> arrivals = [];
@@ -90,10 +86,11 @@ internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion h
             .Command(
                 """
                 UPDATE documents SET retired = $3 WHERE sequence = ANY(array(
-                  SELECT (SELECT sequence FROM documents WHERE collection = $1 AND id = wanted AND retired IS NULL) FROM unnest($2) wanted))
+                  SELECT (SELECT sequence FROM documents WHERE collection = $1 AND id = wanted AND retired IS NULL)
+                  FROM unnest($2) wanted))
                 RETURNING id, arrival, shard
                 """,
-                head.Key,
+                collection.Key,
                 ids.Select(Encoding.UTF8.GetBytes).ToArray(),
                 version
             )
@@ -105,13 +102,22 @@ internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion h
         return arrivals;
     }
 
-    /// <summary>Moves the fences: after the commit, no shard answers without these changes.</summary>
+    /// <summary>
+    /// Advances the versions of the changed shards, so that every search after the commit sees this write.
+    /// </summary>
     public Task FinishAsync() =>
         connection.ExecuteAsync(
             "UPDATE shards SET version = $1 WHERE key = ANY($2)",
             version,
             _changedShards.ToArray()
         );
+
+    private static object[] ToContentRow(long sequence, SketchedDocument document)
+    {
+        object metadata = document.Metadata is null ? DBNull.Value : document.Metadata;
+        object features = document.Features is null ? DBNull.Value : Hashes.Encode(document.Features);
+        return [sequence, metadata, features];
+    }
 
     private async Task CopyAsync(string table, IEnumerable<object[]> rows)
     {

@@ -1,4 +1,5 @@
 using BinSketch.Cluster.Hosting;
+using BinSketch.Cluster.Membership;
 using BinSketch.Hosting;
 using BinSketch.Service.Jobs;
 

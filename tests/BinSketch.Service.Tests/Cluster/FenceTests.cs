@@ -16,15 +16,12 @@ public sealed class FenceTests : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        _postgres = new(_database = SharedServers.Get().CreateDatabase(), "test");
+        _database = SharedServers.Get().CreateDatabase();
+        _postgres = new(_database, "test");
         await ClusterFormat.PrepareAsync(_postgres, default);
-        _shard = (
-            await _postgres.WriteAsync(connection =>
-                connection.CreateAsync(Definitions.Resolve(Name, new() { Shards = 1 }))
-            )
-        )
-            .Shards[0]
-            .Key;
+        var definition = Definitions.Resolve(Name, new() { Shards = 1 });
+        var collection = await _postgres.WriteAsync(connection => connection.CreateAsync(definition));
+        _shard = collection.Shards[0].Key;
     }
 
     public ValueTask DisposeAsync()
@@ -38,8 +35,8 @@ public sealed class FenceTests : IAsyncLifetime
     {
         var random = new Random(3);
         var model = new SortedDictionary<string, int>(StringComparer.Ordinal);
-        using ShardIndex eager = new(_postgres, _shard, new(1)),
-            stale = new(_postgres, _shard, new(1));
+        using var eager = new ShardIndex(_postgres, _shard, new(1));
+        using var stale = new ShardIndex(_postgres, _shard, new(1));
         var before = 0L;
         var shownBefore = "";
         for (var step = 1; step <= 60; step++)
@@ -64,7 +61,7 @@ public sealed class FenceTests : IAsyncLifetime
 
             if (step % 20 == 0)
             {
-                Assert.False(await Purge.RetiredAsync(_postgres, new(_shard, version)));
+                Assert.False(await Purge.DeleteRetiredAsync(_postgres, new(_shard, version)));
             }
 
             before = version;
@@ -99,8 +96,8 @@ public sealed class FenceTests : IAsyncLifetime
             await connection.DropAsync((await connection.LockAsync(Name, default))!)
         );
 
-        Assert.False(await Purge.DroppedAsync(_postgres, TimeSpan.FromHours(1)));
-        Assert.True(await Purge.DroppedAsync(_postgres, TimeSpan.Zero));
+        Assert.False(await Purge.DeleteDroppedAsync(_postgres, TimeSpan.FromHours(1)));
+        Assert.True(await Purge.DeleteDroppedAsync(_postgres, TimeSpan.Zero));
 
         using var index = new ShardIndex(_postgres, _shard, new(1));
         Assert.Null(await ShowAsync(index, version));
@@ -162,9 +159,9 @@ public sealed class FenceTests : IAsyncLifetime
     private Task<long> WriteAsync(List<(string Id, int Size)> documents, string removed = "") =>
         _postgres.WriteAsync(async connection =>
         {
-            var head = (await connection.LockAsync(Name, default))!;
-            var writer = await RowWriter.BeginAsync(connection, head);
-            var sketcher = new Sketcher(head.Definition, new());
+            var collection = (await connection.LockAsync(Name, default))!;
+            var writer = await RowWriter.BeginAsync(connection, collection);
+            var sketcher = new Sketcher(collection.Definition, new());
             foreach (var (id, size) in documents)
             {
                 await writer.PutAsync([
@@ -176,6 +173,6 @@ public sealed class FenceTests : IAsyncLifetime
 
             await writer.RetireAsync([removed]);
             await writer.FinishAsync();
-            return (await connection.FindHeadAsync(Name))!.Shards[0].Version;
+            return (await connection.FindVersionAsync(Name))!.Shards[0].Version;
         });
 }

@@ -20,12 +20,12 @@ internal sealed class Nodes(Servers servers, params string[] settings) : IDispos
 
     public string FolderOf(int node) => Path.Combine(_data.FullName, $"{node}");
 
-    public static async Task UntilAsync(Func<Task<bool>> holds)
+    public static async Task UntilAsync(Func<Task<bool>> condition)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        while (!await holds())
+        using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        while (!await condition())
         {
-            await Task.Delay(100, patience.Token);
+            await Task.Delay(100, timeout.Token);
         }
     }
 

@@ -3,8 +3,9 @@ using BinSketch.Service.Tests.Harness;
 namespace BinSketch.Service.Tests.Cluster;
 
 /// <summary>
-/// Writers whose every batch replaces their standing documents, in all shards, and adds one for good; and searchers who
-/// check each answer against what was acknowledged before they asked. Each moves to the next node when its own fails.
+/// Concurrent writers and searchers. Each batch replaces its writer's "standing" documents, which lie in all shards,
+/// and adds one new document. Each search is checked against the batches acknowledged before it. A client moves to the
+/// next node when its own fails.
 /// </summary>
 internal sealed class Workload : IDisposable
 {
@@ -53,9 +54,15 @@ internal sealed class Workload : IDisposable
         {
             JsonElement? added = null;
             await Nodes.UntilAsync(async () =>
-                await CheckAsync(node.Client, writer)
-                && (added = await FindAsync(node.Client, $"added {writer}")) is not null
-            );
+            {
+                if (!await CheckAsync(node.Client, writer))
+                {
+                    return false;
+                }
+
+                added = await FindAsync(node.Client, $"added {writer}");
+                return added is not null;
+            });
             Assert.NotEqual(0, _acknowledged[writer]);
             Assert.Empty(
                 Enumerable
@@ -95,7 +102,12 @@ internal sealed class Workload : IDisposable
     {
         while (!_ended)
         {
-            node += await act(_nodes.All[node % _nodes.All.Length].Client, writer) ? 0 : 1;
+            var answered = await act(_nodes.All[node % _nodes.All.Length].Client, writer);
+            if (!answered)
+            {
+                node++;
+            }
+
             await Task.Delay(30);
         }
     }
@@ -124,7 +136,10 @@ internal sealed class Workload : IDisposable
         return true;
     }
 
-    /// <summary>All standing documents, of one batch, that is no older than the last acknowledged.</summary>
+    /// <summary>
+    /// Asserts that a search finds all of the writer's standing documents, from a single batch that is no older than
+    /// the last acknowledged one. Returns false if the node did not answer.
+    /// </summary>
     private async Task<bool> CheckAsync(HttpClient node, int writer)
     {
         var acknowledged = Volatile.Read(ref _acknowledged[writer]);

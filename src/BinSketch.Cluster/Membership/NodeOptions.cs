@@ -2,9 +2,12 @@ using BinSketch.Hosting;
 using BinSketch.Model;
 using Microsoft.Extensions.Logging;
 
-namespace BinSketch.Cluster.Hosting;
+namespace BinSketch.Cluster.Membership;
 
-/// <summary>What the service gives its node. It is no record, so that it never prints a connection string.</summary>
+/// <summary>
+/// A node's settings, and its links to the service. This is not a record, whose ToString would print the connection
+/// strings.
+/// </summary>
 internal sealed class NodeOptions
 {
     /// <summary>New at each start. The ids of the node's jobs begin with it.</summary>

@@ -1,16 +1,19 @@
 using Orleans.Runtime.Messaging;
 
-namespace BinSketch.Cluster.Hosting;
+namespace BinSketch.Cluster.Membership;
 
-/// <summary>The nodes, as Orleans' membership has them.</summary>
+/// <summary>The cluster's nodes, according to Orleans' membership table.</summary>
 internal sealed class Members(IClusterMembershipService membership, NodeOptions options)
 {
-    /// <summary>The oldest first.</summary>
-    public List<ClusterMember> Active => [.. With(SiloStatus.Active).OrderBy(member => member.SiloAddress)];
+    /// <summary>The live nodes, oldest first.</summary>
+    public List<ClusterMember> Active => [.. WithStatus(SiloStatus.Active).OrderBy(member => member.SiloAddress)];
 
-    public IEnumerable<ClusterMember> Dead => With(SiloStatus.Dead);
+    public IEnumerable<ClusterMember> Dead => WithStatus(SiloStatus.Dead);
 
-    /// <summary>Whether this node does the chores that one is enough for. Two that both think so do no harm.</summary>
+    /// <summary>
+    /// The oldest node does the maintenance that only one node needs to do. It is harmless if two nodes both believe
+    /// that they are the oldest.
+    /// </summary>
     public bool IsOldest => Active is [var oldest, ..] && oldest.Name == options.Name;
 
     /// <summary>The name of a node's sessions in PostgreSQL.</summary>
@@ -20,10 +23,19 @@ internal sealed class Members(IClusterMembershipService membership, NodeOptions 
     public static bool IsUnreachable(Exception error) =>
         error is OrleansException or ConnectionFailedException or TimeoutException or OperationCanceledException;
 
-    /// <summary>Keeps the first node that starts from loading every shard.</summary>
+    /// <summary>
+    /// Throws while fewer than <see cref="NodeOptions.MinNodes"/> nodes are up, so that the first node to start does
+    /// not load every shard.
+    /// </summary>
     public void RequireEnough()
     {
-        if (options.MinNodes > 1 && With(SiloStatus.Active).Count() is var active && active < options.MinNodes)
+        if (options.MinNodes <= 1)
+        {
+            return;
+        }
+
+        var active = WithStatus(SiloStatus.Active).Count();
+        if (active < options.MinNodes)
         {
             throw new BinSketchException(
                 ErrorKind.Unavailable,
@@ -33,6 +45,6 @@ internal sealed class Members(IClusterMembershipService membership, NodeOptions 
         }
     }
 
-    private IEnumerable<ClusterMember> With(SiloStatus status) =>
+    private IEnumerable<ClusterMember> WithStatus(SiloStatus status) =>
         membership.CurrentSnapshot.Members.Values.Where(member => member.Status == status);
 }

@@ -6,22 +6,26 @@ namespace BinSketch.Cluster.Requests;
 /// <summary>
 /// An export holds a connection for as long as its client takes, so a node serves only a few at a time.
 /// </summary>
-internal sealed class Exports
+internal sealed class ExportLimiter
 {
-    private const int Most = 6;
+    private const int MaxOpen = 6;
 
     private int _open;
 
     public IExport Open(Func<IExport> open)
     {
+        var openNow = Interlocked.Increment(ref _open);
         try
         {
-            return Interlocked.Increment(ref _open) <= Most
-                ? new Counted(open(), this)
-                : throw new BinSketchException(
+            if (openNow > MaxOpen)
+            {
+                throw new BinSketchException(
                     ErrorKind.Busy,
-                    $"This node is at its limit of {Most} exports at a time. Try again shortly, or ask another node."
+                    $"This node is at its limit of {MaxOpen} exports at a time. Try again shortly, or ask another node."
                 );
+            }
+
+            return new CountedExport(open(), this);
         }
         catch
         {
@@ -30,7 +34,7 @@ internal sealed class Exports
         }
     }
 
-    private sealed class Counted(IExport export, Exports exports) : IExport
+    private sealed class CountedExport(IExport export, ExportLimiter limiter) : IExport
     {
         public long Count => export.Count;
 
@@ -38,7 +42,7 @@ internal sealed class Exports
 
         public void Dispose()
         {
-            Interlocked.Decrement(ref exports._open);
+            Interlocked.Decrement(ref limiter._open);
             export.Dispose();
         }
     }
