@@ -1,7 +1,6 @@
 using BinSketch.Experiments.Algorithms;
 using BinSketch.Experiments.Data;
 using BinSketch.Experiments.Measuring;
-using BinSketch.Experiments.Reporting;
 using BinSketch.Experiments.Running;
 using BinSketch.Scoring;
 

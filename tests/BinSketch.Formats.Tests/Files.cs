@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Formats.Tests;
 

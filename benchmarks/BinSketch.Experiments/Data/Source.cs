@@ -1,5 +1,6 @@
 using BinSketch.Features;
 using BinSketch.Formats;
+using BinSketch.Formats.Readers;
 
 namespace BinSketch.Experiments.Data;
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using BinSketch.Experiments.Algorithms;
-using BinSketch.Experiments.Reporting;
 
 namespace BinSketch.Experiments.Measuring;
 

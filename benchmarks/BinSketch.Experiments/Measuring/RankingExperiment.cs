@@ -1,6 +1,5 @@
 using BinSketch.Experiments.Algorithms;
 using BinSketch.Experiments.Data;
-using BinSketch.Experiments.Reporting;
 
 namespace BinSketch.Experiments.Measuring;
 

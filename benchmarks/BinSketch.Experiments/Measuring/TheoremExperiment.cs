@@ -1,6 +1,5 @@
 using BinSketch.Experiments.Algorithms;
 using BinSketch.Experiments.Data;
-using BinSketch.Experiments.Reporting;
 using BinSketch.Sketching;
 
 namespace BinSketch.Experiments.Measuring;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using BinSketch.Experiments.Algorithms;
 using BinSketch.Experiments.Data;
-using BinSketch.Experiments.Reporting;
 
 namespace BinSketch.Experiments.Measuring;
 

@@ -1,3 +1,5 @@
+using BinSketch.Experiments.Measuring;
+
 namespace BinSketch.Experiments.Reporting;
 
 /// <summary>Rows as CSV.</summary>

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using BinSketch.Analysis.Clustering;
 using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
@@ -43,7 +42,7 @@ internal sealed class ClusterCommand : ClientCommand
         "The width to cluster at; by default the collection's fixed one, or 4096."
     );
     private readonly TextFlags _text = new();
-    private readonly ImportFlags _flags = new();
+    private readonly ImportFlags _flags = Symbols.NewImportFlags();
 
     public ClusterCommand(Terminal terminal)
         : base("cluster", "Divide a file, or a collection of the service, into clusters.", terminal)
@@ -87,7 +86,7 @@ internal sealed class ClusterCommand : ClientCommand
     private async Task RunLocallyAsync(ParseResult parsed, string path, CancellationToken cancel)
     {
         var request = RequestOf(parsed);
-        var local = new LocalFile(path, parsed, _flags, _text, definition => Clusterer.Check(request, definition));
+        var local = new LocalFile(path, parsed, _flags, _text, collection => collection.Check(request));
         var clusters = await local.RunAsync(
             Terminal,
             (input, progress) =>

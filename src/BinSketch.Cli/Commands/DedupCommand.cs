@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json;
-using BinSketch.Analysis;
 using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
@@ -39,7 +38,7 @@ internal sealed class DedupCommand : ToolCommand
         "Whether a duplicate must match its keeper (the default), or any chain will do."
     );
     private readonly TextFlags _text = new();
-    private readonly ImportFlags _flags = new();
+    private readonly ImportFlags _flags = Symbols.NewImportFlags();
 
     public DedupCommand(Terminal terminal)
         : base(
@@ -65,8 +64,8 @@ internal sealed class DedupCommand : ToolCommand
             Measure = parsed.GetValue(_measure) ?? Measure.Jaccard,
             Linkage = parsed.GetValue(_linkage) ?? Linkage.Direct,
         };
-        var local = new LocalFile(parsed.GetRequiredValue(_path), parsed, _flags, _text, definition =>
-            DuplicateFinder.Check(request, definition)
+        var local = new LocalFile(parsed.GetRequiredValue(_path), parsed, _flags, _text, collection =>
+            collection.Check(request)
         );
         Outputs.Check(local.Source, (_output.Name, outputPath), (_groups.Name, groupsPath));
         Outputs.CheckResultName(_groups.Name, groupsPath);

@@ -33,7 +33,7 @@ internal sealed class ImportCommand : ClientCommand
         "--preview",
         "Keep the first 200 characters of each document as 'preview' in its metadata."
     );
-    private readonly ImportFlags _flags = new();
+    private readonly ImportFlags _flags = Symbols.NewImportFlags();
 
     public ImportCommand(Terminal terminal)
         : base("import", "Store the documents of files, creating the collection if it is missing.", terminal)

@@ -2,11 +2,9 @@ using System.CommandLine;
 using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
-using BinSketch.Engine;
 using BinSketch.Formats;
+using BinSketch.Formats.Decoding;
 using BinSketch.Hosting.Importing;
-using BinSketch.Model;
-using BinSketch.Service.Hosting;
 
 namespace BinSketch.Cli.Commands;
 
@@ -23,13 +21,7 @@ internal sealed class LocalFile
     /// Reads nothing yet. <paramref name="check"/> judges the request, so that a wrong one is an error of the command
     /// line.
     /// </summary>
-    public LocalFile(
-        string path,
-        ParseResult parsed,
-        ImportFlags flags,
-        TextFlags text,
-        Action<CollectionDefinition> check
-    )
+    public LocalFile(string path, ParseResult parsed, ImportFlags flags, TextFlags text, Action<FileCollection> check)
     {
         Source = path;
         _flags = flags;
@@ -39,7 +31,7 @@ internal sealed class LocalFile
         try
         {
             Collection = new(text.Read(parsed));
-            check(Collection.Definition);
+            check(Collection);
         }
         catch (BinSketchException error)
         {

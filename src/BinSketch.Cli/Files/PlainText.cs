@@ -1,5 +1,4 @@
 using System.Text;
-using BinSketch.Formats;
 using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Cli.Files;

@@ -2,71 +2,73 @@ using System.CommandLine;
 
 namespace BinSketch.Cli.Parsing;
 
-/// <summary>One option for each of <see cref="ImportOptions"/>.</summary>
-internal sealed class ImportFlags
+/// <summary>
+/// The options that say how to read a file. BinSketch.Experiments compiles this file too, so it uses nothing else of
+/// the tool, and each program supplies the two options that parse an enum.
+/// </summary>
+/// <param name="format">The option <c>--format</c>.</param>
+/// <param name="onError">The option <c>--on-error</c>.</param>
+internal sealed class ImportFlags(Option<FileFormat?> format, Option<OnError?> onError)
 {
-    private readonly Option<FileFormat?> _format = Symbols.Choice<FileFormat>(
-        "--format",
-        "The format, if it is not to be detected."
-    );
-    private readonly Option<string> _idColumn = Symbols.Value<string>(
-        "--id-column",
-        "column",
-        "For CSV and JSON, the column of the ids, if not 'id'."
-    );
-    private readonly Option<string> _textColumn = Symbols.Value<string>(
-        "--text-column",
-        "column",
-        "For CSV and JSON, the column of the text, if not 'text'."
-    );
-    private readonly Option<bool> _categories = Symbols.Flag(
-        "--categories",
-        "Read the columns as categories, even if one looks like free text."
-    );
-    private readonly Option<string[]> _metadata = Symbols.Value<string[]>(
-        "--metadata-column",
-        "column",
-        "A column of a categorical table that is metadata. Repeatable."
-    );
-    private readonly Option<bool?> _header = Symbols.Value<bool?>(
-        "--header",
-        "true|false",
-        "Whether the first row names the columns."
-    );
-    private readonly Option<string> _delimiter = Symbols.Value<string>(
-        "--delimiter",
-        "character",
-        "What separates cells: a character, or tab, space, comma or semicolon."
-    );
-    private readonly Option<bool> _transpose = Symbols.Flag(
-        "--transpose",
-        "For Matrix Market: the documents are the columns."
-    );
-    private readonly Option<string> _idPrefix = Symbols.Value<string>(
-        "--id-prefix",
-        "text",
-        "Put before record numbers where a file has no ids, or before an imported folder's paths."
-    );
-    private readonly Option<string> _encoding = Symbols.Value<string>(
-        "--encoding",
-        "name",
-        "The encoding, such as windows-1251, if it is not to be detected."
-    );
-    private readonly Option<OnError?> _onError = Symbols.Choice<OnError>(
-        "--on-error",
-        "What a bad record does; by default the command fails."
-    );
+    private readonly Option<string> _idColumn = new("--id-column")
+    {
+        HelpName = "column",
+        Description = "For CSV and JSON, the column of the ids, if not 'id'.",
+    };
+    private readonly Option<string> _textColumn = new("--text-column")
+    {
+        HelpName = "column",
+        Description = "For CSV and JSON, the column of the text, if not 'text'.",
+    };
+    private readonly Option<bool> _categories = new("--categories")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "Read the columns as categories, even if one looks like free text.",
+    };
+    private readonly Option<string[]> _metadata = new("--metadata-column")
+    {
+        HelpName = "column",
+        Description = "A column of a categorical table that is metadata. Repeatable.",
+    };
+    private readonly Option<bool?> _header = new("--header")
+    {
+        HelpName = "true|false",
+        Description = "Whether the first row names the columns.",
+    };
+    private readonly Option<string> _delimiter = new("--delimiter")
+    {
+        HelpName = "character",
+        Description = "What separates cells: a character, or tab, space, comma or semicolon.",
+    };
+    private readonly Option<bool> _transpose = new("--transpose")
+    {
+        Arity = ArgumentArity.Zero,
+        Description = "For Matrix Market: the documents are the columns.",
+    };
+    private readonly Option<string> _idPrefix = new("--id-prefix")
+    {
+        HelpName = "text",
+        Description = "Put before record numbers where a file has no ids, or before an imported folder's paths.",
+    };
+    private readonly Option<string> _encoding = new("--encoding")
+    {
+        HelpName = "name",
+        Description = "The encoding, such as windows-1251, if it is not to be detected.",
+    };
 
-    /// <summary>Those that say how to cut a file into records, and so mean nothing for a folder.</summary>
+    /// <summary>The options that say how to cut a file into records, and so mean nothing for a folder.</summary>
     public Option[] ForRecords =>
-        [_format, _idColumn, _textColumn, _categories, _metadata, _header, _delimiter, _transpose];
+        [format, _idColumn, _textColumn, _categories, _metadata, _header, _delimiter, _transpose];
 
-    public Option[] All => [.. ForRecords, _idPrefix, _encoding, _onError];
+    /// <summary>All but <c>--id-prefix</c>, for a program that has no use for ids.</summary>
+    public Option[] ForContent => [.. ForRecords, _encoding, onError];
+
+    public Option[] All => [.. ForRecords, _idPrefix, _encoding, onError];
 
     public ImportOptions Read(ParseResult parsed) =>
         new()
         {
-            Format = parsed.GetValue(_format),
+            Format = parsed.GetValue(format),
             IdPrefix = parsed.GetValue(_idPrefix),
             IdColumn = parsed.GetValue(_idColumn),
             TextColumn = parsed.GetValue(_textColumn),
@@ -76,10 +78,10 @@ internal sealed class ImportFlags
             Delimiter = parsed.GetValue(_delimiter),
             Encoding = parsed.GetValue(_encoding),
             Transpose = parsed.GetValue(_transpose),
-            OnError = parsed.GetValue(_onError) ?? OnError.Fail,
+            OnError = parsed.GetValue(onError) ?? OnError.Fail,
         };
 
-    /// <summary>Adds the options for the URL parameters that a message of the service names.</summary>
+    /// <summary>Appends the names of the options that stand for the URL parameters in a message.</summary>
     public string WithOptionNames(string message)
     {
         var named = All.Select(option => option.Name)

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using BinSketch.Search;
 
 namespace BinSketch.Formats.Decoding;
 

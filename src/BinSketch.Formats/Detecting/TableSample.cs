@@ -1,7 +1,6 @@
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Tables;
-using BinSketch.Sketching;
 
 namespace BinSketch.Formats.Detecting;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using BinSketch.Features.Text;
+using BinSketch.Formats.Decoding;
 using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Readers;

@@ -3,6 +3,7 @@ using BinSketch.Analysis;
 using BinSketch.Analysis.Clustering;
 using BinSketch.Engine;
 using BinSketch.Formats;
+using BinSketch.Formats.Readers;
 using BinSketch.Formats.Rewriting;
 using BinSketch.Model;
 using BinSketch.Store;
@@ -27,8 +28,6 @@ internal sealed class FileCollection
             transaction.Create(Definitions.Resolve(CollectionDefinition.DefaultName, new() { Seed = 0, Text = text }))
         );
 
-    public CollectionDefinition Definition => _collection.Definition;
-
     /// <summary>Bad records too.</summary>
     public int Records => _records.Count;
 
@@ -36,6 +35,12 @@ internal sealed class FileCollection
     public int Empty { get; private set; }
 
     public bool HasText { get; private set; }
+
+    /// <summary>Throws a <see cref="BinSketchException"/> if the request is not valid. It needs no records.</summary>
+    public void Check(DuplicatesRequest request) => DuplicateFinder.Check(request, _collection.Definition);
+
+    /// <inheritdoc cref="Check(DuplicatesRequest)"/>
+    public void Check(ClustersRequest request) => Clusterer.Check(request, _collection.Definition);
 
     public void Load(DataFile file, BadRecords bad, Progress progress, CancellationToken cancellation)
     {

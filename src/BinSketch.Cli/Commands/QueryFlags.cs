@@ -2,8 +2,9 @@ using System.CommandLine;
 using System.Globalization;
 using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
+using BinSketch.Cli.Parsing;
 
-namespace BinSketch.Cli.Parsing;
+namespace BinSketch.Cli.Commands;
 
 /// <summary>The ways to give a query, of which at most one is used.</summary>
 internal sealed class QueryFlags

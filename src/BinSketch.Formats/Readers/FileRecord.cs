@@ -1,4 +1,4 @@
-namespace BinSketch.Formats;
+namespace BinSketch.Formats.Readers;
 
 /// <summary>One record of a file: a document, or why it is none.</summary>
 /// <param name="Line">

@@ -1,4 +1,4 @@
-namespace BinSketch.Cli;
+namespace BinSketch.Cli.Commands;
 
 /// <summary>What scripts may rely on.</summary>
 internal static class ExitCode

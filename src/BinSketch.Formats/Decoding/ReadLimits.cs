@@ -1,4 +1,4 @@
-namespace BinSketch.Formats;
+namespace BinSketch.Formats.Decoding;
 
 /// <summary>How much of a file is read before it is refused as too large.</summary>
 /// <param name="MaxBytes">The whole content, after decompression.</param>

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using BinSketch.Experiments.Algorithms;
 
-namespace BinSketch.Experiments.Reporting;
+namespace BinSketch.Experiments.Measuring;
 
 /// <summary>One figure. What it does not depend on is null.</summary>
 internal sealed record Row(
