@@ -11,7 +11,7 @@ if (args is ["--child", var folder, var threads, .. var rest])
     return 0;
 }
 
-OrderedDictionary<string, Action<Bench>> sections = new()
+OrderedDictionary<string, Action<BenchmarkRun>> sections = new()
 {
     ["peers"] = PeersSection.RunLarge,
     ["measures"] = MeasuresSection.Run,
@@ -35,10 +35,9 @@ if (!settings.Sections.All(sections.ContainsKey))
     return 2;
 }
 
-using var bench = new Bench(settings);
-foreach (
-    var (_, run) in sections.Where(section => settings.Sections.Count == 0 || settings.Sections.Contains(section.Key))
-)
+using var bench = new BenchmarkRun(settings);
+var chosen = sections.Where(section => settings.Sections.Count == 0 || settings.Sections.Contains(section.Key));
+foreach (var (_, run) in chosen)
 {
     run(bench);
 }

@@ -16,7 +16,7 @@ internal sealed class Corpus : IDisposable
     {
         Name = name;
         Queries = queries;
-        Stored = new(documents, metadata);
+        DataFolder = new(documents, metadata);
         Sets = [.. documents.AsParallel().AsOrdered().Select(Hash)];
         QuerySets = [.. queries.Select(Hash)];
         (Inverted, InvertedSeconds) = Timing.Once(() => new InvertedIndex(Sets));
@@ -30,7 +30,7 @@ internal sealed class Corpus : IDisposable
 
     public ulong[][] Sets { get; }
 
-    public Stored Stored { get; }
+    public DataFolder DataFolder { get; }
 
     public InvertedIndex Inverted { get; }
 
@@ -54,18 +54,14 @@ internal sealed class Corpus : IDisposable
     /// <summary>The queries are evenly spaced documents, which are held out.</summary>
     public static Corpus OfReal(string name, List<Document> documents, Settings settings)
     {
-        var isQuery = documents
-            .Index()
-            .ToLookup(entry => entry.Index % (documents.Count / settings.Queries) == 0, entry => entry.Item.Content);
-        return new(
-            $"{name} ({isQuery[false].Count():N0})",
-            [.. isQuery[false]],
-            [.. isQuery[true].Take(settings.Queries)],
-            null
-        );
+        var spacing = documents.Count / settings.Queries;
+        var contents = documents.ConvertAll(document => document.Content);
+        var indexed = contents.Where((_, index) => index % spacing != 0).ToList();
+        var queries = contents.Where((_, index) => index % spacing == 0).Take(settings.Queries).ToList();
+        return new($"{name} ({indexed.Count:N0})", indexed, queries, metadata: null);
     }
 
-    public void Dispose() => Stored.Dispose();
+    public void Dispose() => DataFolder.Dispose();
 
     private static ulong[] Hash(Content content) => FeatureHasher.Hash(content, Seed, new());
 }

@@ -14,10 +14,13 @@ internal static class Synthetic
     public static ulong[] Document(int number)
     {
         var random = new SplitMix((ulong)number);
-        return number % 10 == 9 ? NearCopy(number, ref random) : Fresh(ref random);
+        return number % 10 == 9 ? NearCopy(number, ref random) : RandomSet(ref random);
     }
 
-    /// <summary>A near-copy of one of the first <paramref name="documents"/>, which is itself none of them.</summary>
+    /// <summary>
+    /// A query that is not stored itself, but is a near-copy of one of the first <paramref name="documents"/>
+    /// documents.
+    /// </summary>
     public static ulong[] Query(int number, int documents)
     {
         var random = new SplitMix(~(ulong)number);
@@ -33,11 +36,11 @@ internal static class Synthetic
     /// <summary>A metadata value that is 0 for one in a hundred.</summary>
     public static int Hundredth(int number) => number / 10 % 100;
 
-    private static ulong[] Fresh(ref SplitMix random)
+    private static ulong[] RandomSet(ref SplitMix random)
     {
         var normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
         var size = (int)Math.Round(100 * Math.Exp(0.35 * normal));
-        return Fill(new(size), size, ref random);
+        return FillToSize(new(size), size, ref random);
     }
 
     /// <summary>
@@ -56,14 +59,16 @@ internal static class Synthetic
             }
         }
 
-        return Fill(kept, original.Length, ref random);
+        return FillToSize(kept, original.Length, ref random);
     }
 
-    private static ulong[] Fill(HashSet<ulong> features, int size, ref SplitMix random)
+    private static ulong[] FillToSize(HashSet<ulong> features, int size, ref SplitMix random)
     {
         while (features.Count < size)
         {
-            features.Add((ulong)(Offset * (Math.Exp(random.NextDouble() * Math.Log(1 + (Vocabulary / Offset))) - 1)));
+            // Inverts the cumulative distribution of 1 / (rank + Offset).
+            var rank = Offset * (Math.Exp(random.NextDouble() * Math.Log(1 + (Vocabulary / Offset))) - 1);
+            features.Add((ulong)rank);
         }
 
         return [.. features];
@@ -73,7 +78,11 @@ internal static class Synthetic
     {
         private ulong _state = Mix(seed);
 
-        public double NextDouble() => (Mix(_state += 0x9E3779B97F4A7C15) >> 11) / (double)(1UL << 53);
+        public double NextDouble()
+        {
+            _state += 0x9E3779B97F4A7C15;
+            return (Mix(_state) >> 11) / (double)(1UL << 53);
+        }
 
         private static ulong Mix(ulong value)
         {

@@ -8,9 +8,9 @@ internal static class Plot
     private const int LowestPower = -3;
 
     public static void Save(
-        Dictionary<(string Peer, Work Work), double> times,
-        Dictionary<(string Peer, Work Work), double> recalls,
-        Work[] works,
+        Dictionary<(string Peer, Workload Workload), double> times,
+        Dictionary<(string Peer, Workload Workload), double> recalls,
+        Workload[] workloads,
         string title,
         string path
     )
@@ -18,37 +18,36 @@ internal static class Plot
         using ScottPlot.Plot plot = new();
         var row = 0.0;
         var labels = new ScottPlot.TickGenerators.NumericManual();
-        foreach (var work in works)
+        foreach (var workload in workloads)
         {
-            var heading = plot.Add.Text($"{work}", LowestPower + 0.02, row--);
+            var heading = plot.Add.Text($"{workload}", LowestPower + 0.02, row);
+            row--;
             heading.LabelBold = true;
             heading.LabelFontSize = 15;
             heading.LabelFontColor = Colors.Black;
             heading.LabelAlignment = Alignment.MiddleLeft;
-            foreach (
-                var ((peer, _), time) in times.Where(entry => entry.Key.Work == work).OrderBy(entry => entry.Value)
-            )
+            var fastestFirst = times.Where(entry => entry.Key.Workload == workload).OrderBy(entry => entry.Value);
+            foreach (var ((peer, _), time) in fastestFirst)
             {
                 var colour = Color.FromHex(
                     peer.StartsWith("BinSketch", StringComparison.Ordinal) ? "#1f6feb" : "#a8b0b9"
                 );
-                plot
-                    .Add.Bar(
-                        new Bar
-                        {
-                            Position = row,
-                            ValueBase = LowestPower,
-                            Value = Math.Log10(time),
-                            FillColor = colour,
-                            LineWidth = 0,
-                        }
-                    )
-                    .Horizontal = true;
-                var missed = recalls[(peer, work)] is < 0.9995 and var recall ? $"  (recall {recall:0.###})" : "";
+                var bar = new Bar
+                {
+                    Position = row,
+                    ValueBase = LowestPower,
+                    Value = Math.Log10(time),
+                    FillColor = colour,
+                    LineWidth = 0,
+                };
+                plot.Add.Bar(bar).Horizontal = true;
+                var recall = recalls[(peer, workload)];
+                var missed = recall < 0.9995 ? $"  (recall {recall:0.###})" : "";
                 var value = plot.Add.Text(Table.Format(time) + missed, Math.Log10(time) + 0.03, row);
                 value.LabelFontColor = Colors.Black;
                 value.LabelAlignment = Alignment.MiddleLeft;
-                labels.AddMajor(row--, peer);
+                labels.AddMajor(row, peer);
+                row--;
             }
         }
 

@@ -51,14 +51,15 @@ internal sealed class ServiceProcess : IDisposable
         get
         {
             _process.Refresh();
-            return !OperatingSystem.IsLinux()
-                ? _process.PrivateMemorySize64
-                : 1024
-                    * long.Parse(
-                        File.ReadLines($"/proc/{_process.Id}/status")
-                            .First(line => line.StartsWith("RssAnon:", StringComparison.Ordinal))[8..^2],
-                        null
-                    );
+            if (!OperatingSystem.IsLinux())
+            {
+                return _process.PrivateMemorySize64;
+            }
+
+            var status = File.ReadLines($"/proc/{_process.Id}/status");
+            var line = status.First(line => line.StartsWith("RssAnon:", StringComparison.Ordinal));
+            var kilobytes = long.Parse(line["RssAnon:".Length..^"kB".Length], null);
+            return 1024 * kilobytes;
         }
     }
 
@@ -71,10 +72,10 @@ internal sealed class ServiceProcess : IDisposable
 
     public byte[] Post(string target, byte[] body) => Post(target, new ByteArrayContent(body));
 
-    /// <summary>With SIGTERM, so not on Windows.</summary>
+    /// <summary>Stops the service gracefully with SIGTERM, which Windows does not have.</summary>
     public void Stop()
     {
-        Child.Run("sh", ["-c", $"kill -TERM {_process.Id}"]);
+        ChildProcess.Run("sh", ["-c", $"kill -TERM {_process.Id}"]);
         _process.WaitForExit();
     }
 

@@ -13,7 +13,7 @@ internal sealed record Settings(bool Quick, string? Data, string Out, IReadOnlyL
 
     public TimeSpan WarmUp { get; init; } = TimeSpan.FromSeconds(0.7);
 
-    /// <summary>What is no option is taken for a section's name.</summary>
+    /// <summary>An argument that is not an option names a section.</summary>
     public static Settings Parse(ReadOnlySpan<string> arguments) =>
         arguments switch
         {
@@ -21,8 +21,8 @@ internal sealed record Settings(bool Quick, string? Data, string Out, IReadOnlyL
             ["--quick", .. var rest] => Parse(rest) with { Quick = true, WarmUp = TimeSpan.FromSeconds(0.02) },
             ["--data", var folder, .. var rest] => Parse(rest) with { Data = folder },
             ["--out", var folder, .. var rest] => Parse(rest) with { Out = folder },
-            [var section, .. var rest] => Parse(rest).Starting(section),
+            [var section, .. var rest] => Parse(rest).WithFirstSection(section),
         };
 
-    private Settings Starting(string section) => this with { Sections = [section, .. Sections] };
+    private Settings WithFirstSection(string section) => this with { Sections = [section, .. Sections] };
 }

@@ -13,16 +13,24 @@ internal static class Table
     public static void Row(params object?[] cells) =>
         Console.WriteLine($"| {string.Join(" | ", cells.Select(Format))} |");
 
-    /// <summary>Three significant digits, and every whole one.</summary>
+    /// <summary>Shows a number with three significant digits, or with all the digits before its point.</summary>
     public static string Format(object? cell) =>
         cell switch
         {
             double.NaN or null => "",
-            double value => value.ToString(
-                $"N{(value == 0 ? 0 : Math.Clamp(2 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 4))}",
-                null
-            ),
+            double value => value.ToString($"N{DecimalPlaces(value)}", null),
             int or long => $"{cell:N0}",
             _ => $"{cell}",
         };
+
+    private static int DecimalPlaces(double value)
+    {
+        if (value == 0)
+        {
+            return 0;
+        }
+
+        var magnitude = (int)Math.Floor(Math.Log10(Math.Abs(value)));
+        return Math.Clamp(2 - magnitude, 0, 4);
+    }
 }

@@ -15,8 +15,8 @@ internal sealed record Timed<T>(List<T> Answers, List<double> Milliseconds)
 internal static class Timing
 {
     /// <summary>
-    /// Runs each query once on this thread, after warming up on them. A method that is slow gets only the first ones,
-    /// for ten seconds.
+    /// Runs each query once on this thread, after warming up on them. After the first ten queries it stops once ten
+    /// seconds have passed, so a slow method is timed on fewer.
     /// </summary>
     public static Timed<TAnswer> Each<TQuery, TAnswer>(
         IReadOnlyList<TQuery> queries,
@@ -24,11 +24,9 @@ internal static class Timing
         Func<TQuery, TAnswer> search
     )
     {
-        for (
-            var (clock, number) = (Stopwatch.StartNew(), 0);
-            clock.Elapsed < (number < queries.Count ? 4 : 1) * settings.WarmUp;
-            number++
-        )
+        // The warm-up lasts up to four times as long while some query has not run yet.
+        var clock = Stopwatch.StartNew();
+        for (var number = 0; clock.Elapsed < (number < queries.Count ? 4 : 1) * settings.WarmUp; number++)
         {
             search(queries[number % queries.Count]);
         }
@@ -44,7 +42,8 @@ internal static class Timing
     public static (T Result, double Seconds) Once<T>(Func<T> work)
     {
         var started = Stopwatch.GetTimestamp();
-        return (work(), Stopwatch.GetElapsedTime(started).TotalSeconds);
+        var result = work();
+        return (result, Stopwatch.GetElapsedTime(started).TotalSeconds);
     }
 
     public static double Seconds(Action work) =>
@@ -55,10 +54,10 @@ internal static class Timing
         }).Seconds;
 
     /// <summary>The documents of an answer, whose ids are their numbers.</summary>
-    public static int[] Numbers(SearchAnswer answer) =>
+    public static int[] DocumentNumbers(SearchAnswer answer) =>
         [.. answer.Results.Select(result => int.Parse(result.Id, null))];
 
-    /// <summary>A figure for a wrong answer is worth nothing.</summary>
+    /// <summary>Ends the run unless the claim holds, so that no time is reported for a wrong answer.</summary>
     public static void Require(bool holds, string claim)
     {
         if (!holds)

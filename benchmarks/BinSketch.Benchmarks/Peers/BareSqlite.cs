@@ -17,7 +17,10 @@ internal static class BareSqlite
         var bytes = 0L;
         while (rows.Read())
         {
-            _ = (rows.GetInt64(0), rows.GetString(1), rows.GetInt32(2));
+            // Every column is read, as a load would.
+            _ = rows.GetInt64(0);
+            _ = rows.GetString(1);
+            _ = rows.GetInt32(2);
             bytes += rows.GetFieldValue<byte[]>(3).Length;
         }
 
@@ -39,7 +42,8 @@ internal static class BareSqlite
         var features = parameters.Add("$features", SqliteType.Blob);
         foreach (var batch in batches)
         {
-            using var transaction = command.Transaction = connection.BeginTransaction();
+            using var transaction = connection.BeginTransaction();
+            command.Transaction = transaction;
             foreach (var document in batch)
             {
                 id.Value = document.Id;

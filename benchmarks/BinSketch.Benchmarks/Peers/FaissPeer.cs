@@ -7,7 +7,9 @@ namespace BinSketch.Benchmarks.Peers;
 internal static class FaissPeer
 {
     private static readonly Lazy<string?> Python = new(() =>
-        Array.Find(["python3", "/usr/bin/python3"], python => Child.TryRun(python, ["-c", "import faiss"]) is not null)
+        Array.Find(["python3", "/usr/bin/python3"], python =>
+            ChildProcess.TryRun(python, ["-c", "import faiss"]) is not null
+        )
     );
 
     /// <summary>Null where FAISS is not installed.</summary>
@@ -25,7 +27,7 @@ internal static class FaissPeer
             File.WriteAllBytes(documentFile, documents.Bytes);
             File.WriteAllBytes(queryFile, queries.Bytes);
             var script = Path.Combine(AppContext.BaseDirectory, "Peers", "faiss_flat.py");
-            var lines = Child
+            var lines = ChildProcess
                 .Run(python, [script, documentFile, queryFile, $"{FlatSketches.Bits}", string.Join(',', ks)])
                 .ConvertAll(line => line.Split(' '));
             return new(

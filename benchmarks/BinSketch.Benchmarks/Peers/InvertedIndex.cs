@@ -10,6 +10,8 @@ namespace BinSketch.Benchmarks.Peers;
 /// </summary>
 internal sealed class InvertedIndex
 {
+    private const int UnknownRank = -1;
+
     private readonly Dictionary<ulong, int> _ranks;
     private readonly int[] _numbers;
     private readonly int[] _sizes;
@@ -42,7 +44,8 @@ internal sealed class InvertedIndex
             {
                 var rank = _sets[document][position];
                 _postings[rank][filled[rank]] = document;
-                _positions[rank][filled[rank]++] = checked((ushort)position);
+                _positions[rank][filled[rank]] = checked((ushort)position);
+                filled[rank]++;
             }
         }
     }
@@ -66,8 +69,14 @@ internal sealed class InvertedIndex
             position++
         )
         {
-            var (postings, positions) =
-                query[position] < 0 ? ([], []) : (_postings[query[position]], _positions[query[position]]);
+            var rank = query[position];
+            if (rank == UnknownRank)
+            {
+                continue;
+            }
+
+            var postings = _postings[rank];
+            var positions = _positions[rank];
             var start = postings.AsSpan().BinarySearch(first);
             for (var entry = start < 0 ? ~start : start; entry < postings.Length && postings[entry] < end; entry++)
             {
@@ -80,7 +89,7 @@ internal sealed class InvertedIndex
                 )
                 {
                     _seenBy[document] = _searches;
-                    if (Share(query.AsSpan(position), _sets[document].AsSpan(positions[entry]), needed))
+                    if (SharesAtLeast(query.AsSpan(position), _sets[document].AsSpan(positions[entry]), needed))
                     {
                         found.Add(_numbers[document]);
                     }
@@ -94,12 +103,12 @@ internal sealed class InvertedIndex
     /// <summary>
     /// Counts every intersection from the whole lists, so it serves any measure, and is the benchmark's truth.
     /// </summary>
-    public List<(int Document, double Score)> Best(ulong[] features, Work work, double floor, int k)
+    public List<(int Document, double Score)> TopK(ulong[] features, Workload workload, double floor, int k)
     {
         var shared = new ushort[_sizes.Length];
         foreach (var rank in Ranked(features))
         {
-            foreach (var document in rank < 0 ? [] : _postings[rank])
+            foreach (var document in rank == UnknownRank ? [] : _postings[rank])
             {
                 shared[document]++;
             }
@@ -108,11 +117,8 @@ internal sealed class InvertedIndex
         PriorityQueue<int, double> best = new();
         for (var document = 0; document < shared.Length; document++)
         {
-            if (
-                work.Score(shared[document], features.Length, _sizes[document]) is var score
-                && score >= floor
-                && work.Allows(_numbers[document])
-            )
+            var score = workload.Score(shared[document], features.Length, _sizes[document]);
+            if (score >= floor && workload.Allows(_numbers[document]))
             {
                 best.Enqueue(_numbers[document], score);
                 if (best.Count > k)
@@ -125,16 +131,21 @@ internal sealed class InvertedIndex
         return [.. best.UnorderedItems];
     }
 
-    /// <summary>Gives up as soon as either side has too few features left.</summary>
-    private static bool Share(ReadOnlySpan<int> a, ReadOnlySpan<int> b, int needed)
+    /// <summary>
+    /// Whether two sorted sets share at least so many features. It stops as soon as either side has too few features
+    /// left.
+    /// </summary>
+    private static bool SharesAtLeast(ReadOnlySpan<int> a, ReadOnlySpan<int> b, int needed)
     {
-        for (int i = 0, j = 0; needed > 0 && Math.Min(a.Length - i, b.Length - j) >= needed; )
+        var i = 0;
+        var j = 0;
+        while (needed > 0 && Math.Min(a.Length - i, b.Length - j) >= needed)
         {
             var x = a[i];
             var y = b[j];
-            i = i + (x <= y ? 1 : 0);
-            j = j + (y <= x ? 1 : 0);
-            needed = needed - (x == y ? 1 : 0);
+            i += x <= y ? 1 : 0;
+            j += y <= x ? 1 : 0;
+            needed -= x == y ? 1 : 0;
         }
 
         return needed <= 0;
@@ -142,21 +153,28 @@ internal sealed class InvertedIndex
 
     private int FirstOfSize(double size)
     {
-        int low = 0,
-            high = _sizes.Length;
+        var low = 0;
+        var high = _sizes.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = _sizes[middle] >= size ? (low, middle) : (middle + 1, high);
+            if (_sizes[middle] >= size)
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle + 1;
+            }
         }
 
         return low;
     }
 
-    /// <summary>A feature that no document has is the rarest of all.</summary>
+    /// <summary>The features' ranks, rarest first. A feature that no document has sorts first.</summary>
     private int[] Ranked(ulong[] features)
     {
-        var ranks = Array.ConvertAll(features, feature => _ranks.GetValueOrDefault(feature, -1));
+        var ranks = Array.ConvertAll(features, feature => _ranks.GetValueOrDefault(feature, UnknownRank));
         Array.Sort(ranks);
         return ranks;
     }

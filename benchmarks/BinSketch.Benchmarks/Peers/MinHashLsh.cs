@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using System.Numerics;
 using System.Runtime.InteropServices;
-using BinSketch.Cluster.Store;
 using BinSketch.Features;
 
 namespace BinSketch.Benchmarks.Peers;
@@ -11,9 +10,9 @@ namespace BinSketch.Benchmarks.Peers;
 /// </summary>
 internal sealed class MinHashLsh
 {
-    private const int Hashes = 128;
-    private static readonly uint[] Multipliers = Draw(1);
-    private static readonly uint[] Salts = Draw(2);
+    private const int HashCount = 128;
+    private static readonly uint[] Multipliers = RandomOddNumbers(1);
+    private static readonly uint[] Salts = RandomOddNumbers(2);
 
     private readonly ulong[][] _sets;
 
@@ -26,7 +25,7 @@ internal sealed class MinHashLsh
         _bands = [.. Enumerable.Range(0, bands).Select(_ => new ulong[sets.Length])];
         Parallel.For(0, sets.Length, document =>
         {
-            var keys = Keys(sets[document]);
+            var keys = BandKeys(sets[document]);
             for (var band = 0; band < bands; band++)
             {
                 _bands[band][document] = keys[band] | (uint)document;
@@ -40,7 +39,7 @@ internal sealed class MinHashLsh
 
     public List<int> AtLeast(ulong[] features, double threshold)
     {
-        var keys = Keys(features);
+        var keys = BandKeys(features);
         var candidates = new HashSet<int>();
         for (var band = 0; band < keys.Length; band++)
         {
@@ -55,20 +54,20 @@ internal sealed class MinHashLsh
             }
         }
 
-        return
-        [
-            .. candidates.Where(document =>
-                SortedSet.Intersection(features, _sets[document]) is > 0 and var shared
-                && (double)shared / (features.Length + _sets[document].Length - shared) >= threshold
-            ),
-        ];
+        return [.. candidates.Where(IsMatch)];
+
+        bool IsMatch(int document)
+        {
+            var shared = SortedSet.Intersection(features, _sets[document]);
+            return shared > 0 && (double)shared / (features.Length + _sets[document].Length - shared) >= threshold;
+        }
     }
 
     /// <summary>Keys are uniform, so the search starts where the key should be.</summary>
     private static int LowerBound(ulong[] entries, ulong key)
     {
-        int guess = (int)(((key >> 32) * (ulong)entries.Length) >> 32),
-            reach = 256;
+        var guess = (int)(((key >> 32) * (ulong)entries.Length) >> 32);
+        var reach = 256;
         while (
             (guess - reach > 0 && entries[guess - reach] >= key)
             || (guess + reach < entries.Length && entries[guess + reach] < key)
@@ -82,16 +81,16 @@ internal sealed class MinHashLsh
         return start + (found < 0 ? ~found : found);
     }
 
-    private static uint[] Draw(int seed)
+    private static uint[] RandomOddNumbers(int seed)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, Hashes).Select(_ => (uint)random.NextInt64() | 1)];
+        return [.. Enumerable.Range(0, HashCount).Select(_ => (uint)random.NextInt64() | 1)];
     }
 
-    private ulong[] Keys(ulong[] features)
+    private ulong[] BandKeys(ulong[] features)
     {
-        Span<uint> signature = stackalloc uint[Hashes];
-        for (var hash = 0; hash < Hashes; hash += Vector<uint>.Count)
+        Span<uint> signature = stackalloc uint[HashCount];
+        for (var hash = 0; hash < HashCount; hash += Vector<uint>.Count)
         {
             var multipliers = new Vector<uint>(Multipliers, hash);
             var salts = new Vector<uint>(Salts, hash);
@@ -105,7 +104,7 @@ internal sealed class MinHashLsh
         }
 
         var keys = new ulong[_bands.Length];
-        var rows = Hashes / _bands.Length;
+        var rows = HashCount / _bands.Length;
         for (var band = 0; band < keys.Length; band++)
         {
             keys[band] = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(signature.Slice(band * rows, rows))) << 32;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using BinSketch.Formats.Decoding;
 using BinSketch.Scoring;
 using BinSketch.Sketching;
 
@@ -21,7 +20,12 @@ internal sealed class RowScan(Mapping mapping)
     {
         var width = mapping.WidthOf(features.Length);
         var sketch = Sketch.Of(features, width);
-        var (words, rows) = _byWidth.TryGetValue(width, out var found) ? found : _byWidth[width] = ([], []);
+        if (!_byWidth.ContainsKey(width))
+        {
+            _byWidth[width] = ([], []);
+        }
+
+        var (words, rows) = _byWidth[width];
         words.AddRange(MemoryMarshal.Cast<byte, ulong>(sketch));
         rows.Add((number, features.Length, Sketch.Popcount(sketch)));
     }

@@ -117,7 +117,7 @@ internal static class ClustersSection
                 .Select(count => (double)count.Value / members.Count)
                 .Sum(share => share * Math.Log(share));
 
-        var apart = Entropy(member => member.Cluster) + Entropy(member => member.Class);
-        return 2 * (apart - Entropy(member => member)) / apart;
+        var separate = Entropy(member => member.Cluster) + Entropy(member => member.Class);
+        return 2 * (separate - Entropy(member => member)) / separate;
     }
 }

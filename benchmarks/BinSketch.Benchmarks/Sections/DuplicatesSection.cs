@@ -4,12 +4,12 @@ using BinSketch.Benchmarks.Harness;
 
 namespace BinSketch.Benchmarks.Sections;
 
-/// <summary>All duplicates on all cores, against a search for every document on one.</summary>
+/// <summary>Finding all duplicates on all cores, compared with one search for each document on a single core.</summary>
 internal static class DuplicatesSection
 {
     private const double Threshold = 0.8;
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkRun bench)
     {
         var settings = bench.Settings;
         Table.Start(
@@ -27,7 +27,7 @@ internal static class DuplicatesSection
             "Synthetic",
             Enumerable.Range(0, settings.Documents).Select(number => Content.FromIndices(Synthetic.Document(number)))
         );
-        bench.AtMost("All duplicates on all cores, as a share of a search for each on one", share, 0.5);
+        bench.TargetAtMost("All duplicates on all cores, as a share of a search for each on one", share, 0.5);
         foreach (var copies in new[] { settings.Documents / 50, settings.Documents / 5 })
         {
             Measure(
@@ -49,8 +49,8 @@ internal static class DuplicatesSection
 
     private static double Measure(Settings settings, string name, IEnumerable<Content> contents, bool searchEach = true)
     {
-        using var stored = new Stored(contents);
-        using var view = stored.Collection.Open();
+        using var data = new DataFolder(contents);
+        using var view = data.Collection.Open();
         var count = (int)view.Snapshot.Documents;
         var (groups, direct) = Timing.Once(() =>
             DuplicateFinder.Find(view, new() { Threshold = Threshold }, new(), default)
@@ -65,13 +65,15 @@ internal static class DuplicatesSection
         var searches = double.NaN;
         if (searchEach)
         {
+            // Evenly spaced, with every last digit as often as any other: one synthetic document in ten is a near-copy.
+            var samples = 10 * settings.Queries;
             var ids = Enumerable
-                .Range(0, 10 * settings.Queries)
-                .Select(step => $"{(long)step * count / (10 * settings.Queries) / 10 * 10 + (step % 10)}")
+                .Range(0, samples)
+                .Select(step => $"{((long)step * count / samples / 10 * 10) + (step % 10)}")
                 .ToList();
-            ids.RemoveAll(id => stored.Collection.Find(id) is null);
+            ids.RemoveAll(id => data.Collection.Find(id) is null);
             var timed = Timing.Each(ids, settings, id =>
-                stored.Collection.Search(new() { Query = Query.FromId(id), Threshold = Threshold }, default).Results
+                data.Collection.Search(new() { Query = Query.FromId(id), Threshold = Threshold }, default).Results
             );
             Timing.Require(
                 ids.Zip(timed.Answers)

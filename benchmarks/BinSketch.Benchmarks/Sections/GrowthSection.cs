@@ -6,46 +6,52 @@ namespace BinSketch.Benchmarks.Sections;
 /// <summary>One collection on SQLite, measured as it grows tenfold, twice.</summary>
 internal static class GrowthSection
 {
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkRun bench)
     {
         var settings = bench.Settings;
         var targets = ScanSection.Targets;
         Table.Start(
             "Growth: ms",
-            ["Documents", "Index, MB", .. targets.Select(target => $"{target.Work}, {target.Mode}")]
+            ["Documents", "Index, MB", .. targets.Select(target => $"{target.Workload}, {target.Mode}")]
         );
-        using var stored = new Stored([]);
-        double[]? before = null;
-        for (
-            int had = 0, documents = settings.Documents / 10;
-            documents <= 10 * settings.Documents;
-            had = documents, documents *= 10
-        )
+        using var data = new DataFolder([]);
+        double[]? previousFigures = null;
+        var previousDocuments = 0;
+        for (var documents = settings.Documents / 10; documents <= 10 * settings.Documents; documents *= 10)
         {
-            stored.Add(
-                Enumerable.Range(had, documents - had).Select(number => Content.FromIndices(Synthetic.Document(number)))
+            data.Add(
+                Enumerable
+                    .Range(previousDocuments, documents - previousDocuments)
+                    .Select(number => Content.FromIndices(Synthetic.Document(number)))
             );
-            var collection = stored.Collection;
+            var collection = data.Collection;
             var queries = Synthetic.Queries(settings.Queries, documents);
             double[] figures =
             [
                 collection.Snapshot.Bytes / 1e6,
                 .. targets.Select(target =>
-                    Timing.Each(queries, settings, query => target.Work.Search(collection, query, target.Mode)).Median
+                    Timing
+                        .Each(queries, settings, query => target.Workload.Search(collection, query, target.Mode))
+                        .Median
                 ),
             ];
             Table.Row([documents, .. figures]);
-            if (before is not null)
+            if (previousFigures is not null)
             {
-                bench.AtMost($"{had:N0} to {documents:N0} documents: growth of memory", figures[0] / before[0], 11);
-                bench.AtMost(
-                    $"{had:N0} to {documents:N0} documents: greatest growth of a query time",
-                    figures.Zip(before, (now, then) => now / then).Skip(1).Max(),
+                bench.TargetAtMost(
+                    $"{previousDocuments:N0} to {documents:N0} documents: growth of memory",
+                    figures[0] / previousFigures[0],
+                    11
+                );
+                bench.TargetAtMost(
+                    $"{previousDocuments:N0} to {documents:N0} documents: greatest growth of a query time",
+                    figures.Zip(previousFigures, (now, then) => now / then).Skip(1).Max(),
                     11
                 );
             }
 
-            before = figures;
+            previousFigures = figures;
+            previousDocuments = documents;
         }
     }
 }

@@ -10,7 +10,7 @@ internal static class IngestSection
 {
     private const int BatchSize = 5000;
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkRun bench)
     {
         var documents = bench.Settings.Documents;
         var batches = Enumerable
@@ -24,33 +24,33 @@ internal static class IngestSection
             .ToList();
         var bodies = batches.ConvertAll(batch => JsonSerializer.SerializeToUtf8Bytes(batch));
 
-        double bare;
-        using (var stored = new Stored([]))
+        double bareRate;
+        using (var data = new DataFolder([]))
         {
             var prepared = batches.ConvertAll(batch =>
-                stored.Collection.Sketcher.Prepare([
+                data.Collection.Sketcher.Prepare([
                     .. batch.Select(entry => new Document(entry.id, Content.FromIndices(entry.indices))),
                 ])
             );
-            bare = documents / Timing.Seconds(() => BareSqlite.Insert(stored.Folder, prepared));
+            bareRate = documents / Timing.Seconds(() => BareSqlite.Insert(data.Folder, prepared));
         }
 
         Table.Start($"Ingest in batches of {BatchSize:N0}", "", "Documents a second", "Share of bare SQLite");
-        Table.Row("Bare SQLite", bare, 1.0);
+        Table.Row("Bare SQLite", bareRate, 1.0);
         foreach (var clients in new[] { 1, 2 })
         {
-            var rate =
-                documents
-                / Serve(documents, service =>
-                    Parallel.For(0, clients, client =>
-                        bodies
-                            .Where((_, batch) => batch % clients == client)
-                            .ToList()
-                            .ForEach(body => service.Post("/documents/batch", body))
-                    )
-                ).Seconds;
-            Table.Row(clients == 1 ? "Over HTTP, one client" : "Over HTTP, two clients", rate, rate / bare);
-            bench.AtLeast($"Ingest over HTTP from {clients}: share of bare SQLite", rate / bare, 0.5);
+            void Send(ServiceProcess service, int client)
+            {
+                for (var batch = client; batch < bodies.Count; batch += clients)
+                {
+                    service.Post("/documents/batch", bodies[batch]);
+                }
+            }
+
+            var run = MeasureWrites(documents, service => Parallel.For(0, clients, client => Send(service, client)));
+            var rate = documents / run.Seconds;
+            Table.Row(clients == 1 ? "Over HTTP, one client" : "Over HTTP, two clients", rate, rate / bareRate);
+            bench.TargetAtLeast($"Ingest over HTTP from {clients}: share of bare SQLite", rate / bareRate, 0.5);
         }
 
         Table.Start(
@@ -78,7 +78,9 @@ internal static class IngestSection
 
             var megabytes = file.Length / 1e6;
             file.Position = 0;
-            var (seconds, peak, index) = Serve(count, service => service.Post("/imports", new StreamContent(file)));
+            var (seconds, peak, index) = MeasureWrites(count, service =>
+                service.Post("/imports", new StreamContent(file))
+            );
             Table.Row(count, megabytes, seconds, peak / 1e6, index / 1e6);
         }
     }
@@ -86,11 +88,14 @@ internal static class IngestSection
     /// <summary>
     /// Times writes to a fresh service, watches its memory, and checks that it then holds the documents.
     /// </summary>
-    private static (double Seconds, long PeakBytes, long IndexBytes) Serve(int documents, Action<ServiceProcess> write)
+    private static (double Seconds, long PeakBytes, long IndexBytes) MeasureWrites(
+        int documents,
+        Action<ServiceProcess> write
+    )
     {
-        using var stored = new Stored([]);
-        stored.Close();
-        using var service = new ServiceProcess(stored.Folder);
+        using var data = new DataFolder([]);
+        data.Close();
+        using var service = new ServiceProcess(data.Folder);
         var idle = service.PrivateBytes;
         var peak = 0L;
         var writing = Task.Run(() => Timing.Seconds(() => write(service)));

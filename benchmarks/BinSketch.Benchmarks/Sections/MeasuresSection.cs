@@ -6,10 +6,10 @@ namespace BinSketch.Benchmarks.Sections;
 /// <summary>The other measures, and filters, in the default mode.</summary>
 internal static class MeasuresSection
 {
-    private static readonly Work[] Works =
+    private static readonly Workload[] Workloads =
     [
-        Work.Close,
-        Work.Top,
+        Workload.Jaccard80,
+        Workload.JaccardTop10,
         new(Measure.Cosine, 0.8),
         new(Measure.Cosine, null),
         new(Measure.InnerProduct, 70),
@@ -18,28 +18,28 @@ internal static class MeasuresSection
         new(Measure.Hamming, null),
         new(Measure.Containment, 0.8),
         new(Measure.Containment, null),
-        Work.Close with
+        Workload.Jaccard80 with
         {
             Filter = ("half", Synthetic.Half),
         },
-        Work.Top with
+        Workload.JaccardTop10 with
         {
             Filter = ("half", Synthetic.Half),
         },
-        Work.Close with
+        Workload.Jaccard80 with
         {
             Filter = ("hundredth", Synthetic.Hundredth),
         },
-        Work.Top with
+        Workload.JaccardTop10 with
         {
             Filter = ("hundredth", Synthetic.Hundredth),
         },
     ];
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkRun bench)
     {
-        var corpus = bench.Large;
-        var collection = bench.Large.Stored.Collection;
+        var corpus = bench.LargeCorpus;
+        var collection = bench.LargeCorpus.DataFolder.Collection;
         var queries = corpus.Queries.Take(100).ToList();
         Table.Start(
             "Measures and filters, auto",
@@ -50,38 +50,43 @@ internal static class MeasuresSection
             "Estimate, ms",
             "Its allocation, bytes"
         );
-        foreach (var work in Works)
+        foreach (var workload in Workloads)
         {
             var truths = ParallelEnumerable
                 .Range(0, queries.Count)
                 .AsOrdered()
-                .Select(query => work.Truth(corpus, query))
+                .Select(query => workload.Truth(corpus, query))
                 .ToArray();
-            var auto = Timing.Each(queries, bench.Settings, query => work.Search(collection, query, SearchMode.Auto));
+            var auto = Timing.Each(queries, bench.Settings, query =>
+                workload.Search(collection, query, SearchMode.Auto)
+            );
             var proven = auto
                 .Answers.Select(
                     (answer, query) =>
                         (
-                            Numbers: answer.Complete ? Timing.Numbers(answer) : [],
+                            DocumentNumbers: answer.Complete ? Timing.DocumentNumbers(answer) : [],
                             Truth: answer.Complete ? truths[query] : default
                         )
                 )
                 .ToList();
             Timing.Require(
-                work.Judge(corpus, proven.ConvertAll(entry => entry.Truth), proven.Select(entry => entry.Numbers))
-                    == (1, 1),
-                $"complete answers are right for {work}"
+                workload.Judge(
+                    corpus,
+                    proven.ConvertAll(entry => entry.Truth),
+                    proven.Select(entry => entry.DocumentNumbers)
+                ) == (1, 1),
+                $"complete answers are right for {workload}"
             );
 
             var estimate = Timing.Each(queries, bench.Settings, query =>
             {
                 var before = GC.GetAllocatedBytesForCurrentThread();
-                work.Search(collection, query, SearchMode.Estimate);
+                workload.Search(collection, query, SearchMode.Estimate);
                 return GC.GetAllocatedBytesForCurrentThread() - before;
             });
-            var recall = work.Judge(corpus, truths, auto.Answers.Select(Timing.Numbers)).Recall;
+            var recall = workload.Judge(corpus, truths, auto.Answers.Select(Timing.DocumentNumbers)).Recall;
             Table.Row(
-                work,
+                workload,
                 auto.Median,
                 recall,
                 $"{100 * auto.Answers.Count(answer => answer.Complete) / queries.Count}%",

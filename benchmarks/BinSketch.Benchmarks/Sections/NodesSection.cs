@@ -12,15 +12,15 @@ namespace BinSketch.Benchmarks.Sections;
 internal static class NodesSection
 {
     private static readonly string Seed = $"BinSketch:DefaultCollection:Seed={Corpus.Seed}";
-    private static readonly (Work Work, string Mode)[] Searches =
+    private static readonly (Workload Workload, string Mode)[] Searches =
     [
-        (Work.Close, "exact"),
-        (Work.Loose, "exact"),
-        (Work.Top, "estimate"),
-        (Work.Top, "auto"),
+        (Workload.Jaccard80, "exact"),
+        (Workload.Jaccard50, "exact"),
+        (Workload.JaccardTop10, "estimate"),
+        (Workload.JaccardTop10, "auto"),
     ];
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkRun bench)
     {
         if (Servers.Missing is { } reason)
         {
@@ -39,8 +39,8 @@ internal static class NodesSection
             )
             .ToList();
         using var servers = new Servers();
-        using var single = new Stored([]);
-        using var scratch = new Stored([]);
+        using var single = new DataFolder([]);
+        using var scratch = new DataFolder([]);
         single.Close();
         var database = servers.CreateDatabase();
         ServiceProcess StartNode(int nodes) =>
@@ -71,7 +71,7 @@ internal static class NodesSection
                 "To ready, s",
                 "Index MB, all nodes",
                 "Private MB of each node",
-                .. Searches.Select(search => $"{search.Work}, {search.Mode}"),
+                .. Searches.Select(search => $"{search.Workload}, {search.Mode}"),
             ]
         );
         var expected = Measure("Single-node mode", [new(single.Folder)], settings);
@@ -98,19 +98,41 @@ internal static class NodesSection
         using var _ = service;
         var empty = service.PrivateBytes;
         var seconds = Timing.Seconds(() => batches.ForEach(batch => service.Post("/documents/batch", batch)));
-        var again = Enumerable
+        var singleWrites = Enumerable
             .Range(0, settings.Queries)
             .Select(id => JsonSerializer.SerializeToUtf8Bytes(new { id, indices = Synthetic.Document(id) }))
             .ToList();
-        var one = Timing.Each(again, settings, body => service.Post("/documents", body)).Median;
+        var singleWriteMs = Timing.Each(singleWrites, settings, body => service.Post("/documents", body)).Median;
         service.Stop();
         Table.Row(
             name,
             service.StartSeconds,
             empty / 1e6,
             settings.Documents / seconds,
-            one,
+            singleWriteMs,
             (double)diskBytes() / settings.Documents
+        );
+    }
+
+    private static Timed<string> TimeSearches(
+        ServiceProcess node,
+        (Workload Workload, string Mode) search,
+        Settings settings
+    )
+    {
+        var bodies = Enumerable
+            .Range(0, settings.Queries)
+            .Select(number => new
+            {
+                indices = Synthetic.Query(number, settings.Documents),
+                threshold = search.Workload.Threshold,
+                mode = search.Mode,
+            })
+            .Select(body => JsonSerializer.SerializeToUtf8Bytes(body))
+            .ToList();
+        var warmUp = (search == Searches[0] ? 15 : 5) * settings.WarmUp;
+        return Timing.Each(bodies, settings with { WarmUp = warmUp }, body =>
+            JsonElement.Parse(node.Post("/similar", body)).GetProperty("results").GetRawText()
         );
     }
 
@@ -121,26 +143,7 @@ internal static class NodesSection
         {
             // Shards settle on their nodes within a few seconds.
             Thread.Sleep(nodes.Length > 1 ? 20 * settings.WarmUp : TimeSpan.Zero);
-            var timed = Array.ConvertAll(Searches, search => Timing.Each(
-                    Enumerable
-                        .Range(0, settings.Queries)
-                        .Select(number =>
-                            JsonSerializer.SerializeToUtf8Bytes(
-                                new
-                                {
-                                    indices = Synthetic.Query(number, settings.Documents),
-                                    threshold = search.Work.Threshold,
-                                    mode = search.Mode,
-                                }
-                            )
-                        )
-                        .ToList(),
-                    settings with
-                    {
-                        WarmUp = (search == Searches[0] ? 15 : 5) * settings.WarmUp,
-                    },
-                    body => JsonElement.Parse(nodes[0].Post("/similar", body)).GetProperty("results").GetRawText()
-                ));
+            var timed = Array.ConvertAll(Searches, search => TimeSearches(nodes[0], search, settings));
             var index = JsonElement
                 .Parse(nodes[0].Client.GetStringAsync("/collections/default").Result)
                 .GetProperty("memoryBytes")

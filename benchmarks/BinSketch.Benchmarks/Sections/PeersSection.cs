@@ -19,109 +19,114 @@ internal sealed class PeersSection
     /// <summary>Each query of a peer that scans takes long, and about as long as any other.</summary>
     private const int ScanQueries = 100;
 
-    private static readonly Work[] Works = [Work.Close, Work.Loose, Work.Top];
+    private static readonly Workload[] Workloads = [Workload.Jaccard80, Workload.Jaccard50, Workload.JaccardTop10];
 
     private readonly Settings _settings;
     private readonly Corpus _corpus;
-    private readonly Dictionary<Work, (double Floor, int Count)[]> _truths;
-    private readonly Dictionary<(string Peer, Work Work), double> _times = [];
-    private readonly Dictionary<(string Peer, Work Work), double> _recalls = [];
+    private readonly Dictionary<Workload, (double Floor, int Count)[]> _truths;
+    private readonly Dictionary<(string Peer, Workload Workload), double> _times = [];
+    private readonly Dictionary<(string Peer, Workload Workload), double> _recalls = [];
 
     private PeersSection(Settings settings, Corpus corpus)
     {
         _settings = settings;
         _corpus = corpus;
-        _truths = Works.ToDictionary(
-            work => work,
-            work =>
+        _truths = Workloads.ToDictionary(
+            workload => workload,
+            workload =>
                 ParallelEnumerable
                     .Range(0, corpus.Queries.Count)
                     .AsOrdered()
-                    .Select(query => work.Truth(corpus, query))
+                    .Select(query => workload.Truth(corpus, query))
                     .ToArray()
         );
-        Table.Start(
-            $"{corpus.Name}: ms (recall, precision)",
-            ["", "Build, s", "Bytes each", .. Works.Select(work => $"{work}")]
-        );
-        RunBinSketch();
-        RunVectorLibraries();
-        RunBaselines();
     }
 
-    public static void RunLarge(Bench bench)
+    public static void RunLarge(BenchmarkRun bench)
     {
-        var section = new PeersSection(bench.Settings, bench.Large);
+        var section = new PeersSection(bench.Settings, bench.LargeCorpus);
+        section.Run();
         var times = section._times;
         foreach (var (key, time) in times)
         {
             bench.PeerTimes[key] = time;
         }
 
-        foreach (var (work, mode, target) in ScanSection.Targets)
+        foreach (var (workload, mode, target) in ScanSection.Targets)
         {
-            bench.AtLeast(
-                $"{work}, {NameOf(mode)}: times as fast as {USearchExact}",
-                times[(USearchExact, work)] / times[(NameOf(mode), work)],
+            bench.TargetAtLeast(
+                $"{workload}, {NameOf(mode)}: times as fast as {USearchExact}",
+                times[(USearchExact, workload)] / times[(NameOf(mode), workload)],
                 target
             );
         }
 
-        var estimate = times[(NameOf(SearchMode.Estimate), Work.Close)];
-        bench.AtLeast(
-            $"{Work.Close}, {NameOf(SearchMode.Estimate)}: times as fast as row by row",
-            times[(RowByRow, Work.Close)] / estimate,
+        var estimate = times[(NameOf(SearchMode.Estimate), Workload.Jaccard80)];
+        bench.TargetAtLeast(
+            $"{Workload.Jaccard80}, {NameOf(SearchMode.Estimate)}: times as fast as row by row",
+            times[(RowByRow, Workload.Jaccard80)] / estimate,
             30
         );
         Plot.Save(
             times,
             section._recalls,
-            Works,
-            bench.Large.Name,
+            Workloads,
+            bench.LargeCorpus.Name,
             Path.Combine(Directory.CreateDirectory(bench.Settings.Out).FullName, "peers.png")
         );
     }
 
-    public static void RunOthers(Bench bench)
+    public static void RunOthers(BenchmarkRun bench)
     {
         var settings = bench.Settings;
         using (var corpus = Corpus.OfSynthetic(settings.Documents / 10, settings))
         {
-            _ = new PeersSection(settings, corpus);
+            new PeersSection(settings, corpus).Run();
         }
 
-        foreach (
-            var (name, file) in new[]
-            {
-                ("Molecules", "molecules.dat.gz"),
-                ("Tang poems", "tang.jsonl.gz"),
-                ("Retail baskets", "retail.dat.gz"),
-            }
-        )
+        (string Name, string File)[] dataSets =
+        [
+            ("Molecules", "molecules.dat.gz"),
+            ("Tang poems", "tang.jsonl.gz"),
+            ("Retail baskets", "retail.dat.gz"),
+        ];
+        foreach (var (name, file) in dataSets)
         {
-            using var corpus = RealData.Read(settings, file) is { } documents
-                ? Corpus.OfReal(name, documents, settings)
-                : null;
-            _ = corpus is null ? null : new PeersSection(settings, corpus);
+            if (RealData.Read(settings, file) is { } documents)
+            {
+                using var corpus = Corpus.OfReal(name, documents, settings);
+                new PeersSection(settings, corpus).Run();
+            }
         }
     }
 
     public static string NameOf(SearchMode mode) => $"BinSketch {mode.ToString().ToLowerInvariant()}";
 
+    private void Run()
+    {
+        Table.Start(
+            $"{_corpus.Name}: ms (recall, precision)",
+            ["", "Build, s", "Bytes each", .. Workloads.Select(workload => $"{workload}")]
+        );
+        RunBinSketch();
+        RunVectorLibraries();
+        RunBaselines();
+    }
+
     private void RunBinSketch()
     {
-        var collection = _corpus.Stored.Collection;
+        var collection = _corpus.DataFolder.Collection;
         foreach (var mode in Enum.GetValues<SearchMode>())
         {
             Report(
                 NameOf(mode),
-                _corpus.Stored.BuildSeconds,
+                _corpus.DataFolder.BuildSeconds,
                 collection.Snapshot.Bytes,
                 mustBeRight: mode == SearchMode.Exact,
-                work =>
+                workload =>
                     Timing
-                        .Each(_corpus.Queries, _settings, query => work.Search(collection, query, mode))
-                        .Select(Timing.Numbers)
+                        .Each(_corpus.Queries, _settings, query => workload.Search(collection, query, mode))
+                        .Select(Timing.DocumentNumbers)
             );
         }
 
@@ -129,73 +134,78 @@ internal sealed class PeersSection
         var seconds = Timing.Seconds(() =>
             _corpus.Sets.Index().ToList().ForEach(entry => rowScan.Add(entry.Index, entry.Item))
         );
-        Report(RowByRow, seconds, rowScan.Bytes, mustBeRight: false, work =>
+        Report(RowByRow, seconds, rowScan.Bytes, mustBeRight: false, workload =>
         {
-            var timed = work.Threshold is { } threshold
-                ? Timing.Each(_corpus.QuerySets.Take(ScanQueries).ToList(), _settings, query =>
-                    rowScan.Search(query, threshold).ToArray()
-                )
-                : null;
-            Timing.Require(
-                timed
-                    ?.Answers.Zip(_corpus.Queries)
-                    .All(pair =>
-                        pair.First.ToHashSet()
-                            .SetEquals(Timing.Numbers(work.Search(collection, pair.Second, SearchMode.Estimate)))
-                    ) != false,
-                "the plain scan and the bit-sliced one give the same answers"
-            );
+            if (workload.Threshold is not { } threshold)
+            {
+                return null;
+            }
+
+            var queries = _corpus.QuerySets.Take(ScanQueries).ToList();
+            var timed = Timing.Each(queries, _settings, query => rowScan.Search(query, threshold).ToArray());
+            foreach (var (found, query) in timed.Answers.Zip(_corpus.Queries))
+            {
+                var expected = Timing.DocumentNumbers(workload.Search(collection, query, SearchMode.Estimate));
+                Timing.Require(
+                    found.ToHashSet().SetEquals(expected),
+                    "the plain scan and the bit-sliced one give the same answers"
+                );
+            }
+
             return timed;
         });
     }
 
     /// <summary>
-    /// They have no threshold search, so each query is told a k of twice its true matches, and filtered free of charge.
+    /// These libraries have no threshold search, so each query asks for twice as many results as it has true matches,
+    /// and those below the threshold are removed outside the timing.
     /// </summary>
     private void RunVectorLibraries()
     {
         var (sketches, sketchSeconds) = Timing.Once(() => new FlatSketches(_corpus.Sets));
         var queries = new FlatSketches([.. _corpus.QuerySets.Take(ScanQueries)]);
         var numbers = Enumerable.Range(0, queries.Count).ToList();
-        int KOf(Work work, int query) =>
-            work.Threshold is null ? Work.K : Math.Clamp(2 * _truths[work][query].Count, Work.K, sketches.Count);
-        Timed<int[]>? Filtered(Work work, Timed<int[]>? timed) =>
-            timed is null
-                ? null
-                : timed with
-                {
-                    Answers =
-                    [
-                        .. timed.Answers.Select(
-                            (rows, query) =>
-                                Array.FindAll(rows, row =>
-                                    FlatSketches.Tanimoto(queries[query], sketches[row])
-                                    >= (work.Threshold ?? double.Epsilon)
-                                )
-                        ),
-                    ],
-                };
+        int KOf(Workload workload, int query) =>
+            workload.Threshold is null
+                ? Workload.K
+                : Math.Clamp(2 * _truths[workload][query].Count, Workload.K, sketches.Count);
+        Timed<int[]>? Filtered(Workload workload, Timed<int[]>? timed)
+        {
+            if (timed is null)
+            {
+                return null;
+            }
 
-        Report(USearchExact, sketchSeconds, sketches.Bytes.Length, mustBeRight: false, work =>
+            var threshold = workload.Threshold ?? double.Epsilon;
+            var matches = timed.Answers.Select(
+                (rows, query) =>
+                    Array.FindAll(rows, row => FlatSketches.Tanimoto(queries[query], sketches[row]) >= threshold)
+            );
+            return timed with { Answers = [.. matches] };
+        }
+
+        Report(USearchExact, sketchSeconds, sketches.Bytes.Length, mustBeRight: false, workload =>
             Filtered(
-                work,
-                Timing.Each(numbers.ConvertAll(query => (Number: query, K: KOf(work, query))), _settings, query =>
+                workload,
+                Timing.Each(numbers.ConvertAll(query => (Number: query, K: KOf(workload, query))), _settings, query =>
                     USearchPeer.Exact(sketches, queries[query.Number], query.K)
                 )
             )
         );
-        Report(Faiss, sketchSeconds, sketches.Bytes.Length, mustBeRight: false, work =>
-            Filtered(work, FaissPeer.Search(sketches, queries, numbers.ConvertAll(query => KOf(work, query))))
+        Report(Faiss, sketchSeconds, sketches.Bytes.Length, mustBeRight: false, workload =>
+            Filtered(workload, FaissPeer.Search(sketches, queries, numbers.ConvertAll(query => KOf(workload, query))))
         );
         if (sketches.Count <= MaxHnswDocuments)
         {
             var (built, seconds) = Timing.Once(() => new USearchPeer(sketches));
             using var hnsw = built;
-            Report("USearch HNSW", sketchSeconds + seconds, hnsw.Bytes, mustBeRight: false, work =>
+            Report("USearch HNSW", sketchSeconds + seconds, hnsw.Bytes, mustBeRight: false, workload =>
                 Filtered(
-                    work,
+                    workload,
                     Timing.Each(
-                        numbers.ConvertAll(query => (Bits: USearchPeer.Floats(queries[query]), K: KOf(work, query))),
+                        numbers.ConvertAll(query =>
+                            (Bits: USearchPeer.Floats(queries[query]), K: KOf(workload, query))
+                        ),
                         _settings,
                         query => hnsw.Search(query.Bits, query.K)
                     )
@@ -206,43 +216,51 @@ internal sealed class PeersSection
 
     private void RunBaselines()
     {
-        foreach (var (tunedFor, bands) in new[] { (Work.Close, 16), (Work.Loose, 32) })
+        foreach (var (tunedFor, bands) in new[] { (Workload.Jaccard80, 16), (Workload.Jaccard50, 32) })
         {
             var (lsh, seconds) = Timing.Once(() => new MinHashLsh(_corpus.Sets, bands));
-            Report($"MinHash LSH, {bands} bands", seconds, lsh.Bytes, mustBeRight: false, work =>
-                work == tunedFor
+            Report($"MinHash LSH, {bands} bands", seconds, lsh.Bytes, mustBeRight: false, workload =>
+                workload == tunedFor
                     ? Timing
-                        .Each(_corpus.QuerySets, _settings, query => lsh.AtLeast(query, work.Threshold!.Value))
+                        .Each(_corpus.QuerySets, _settings, query => lsh.AtLeast(query, workload.Threshold!.Value))
                         .Select(found => found.ToArray())
                     : null
             );
         }
 
         var inverted = _corpus.Inverted;
-        Report("Inverted index", _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, work =>
-            work.Threshold is { } threshold
+        Report("Inverted index", _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, workload =>
+            workload.Threshold is { } threshold
                 ? Timing
                     .Each(_corpus.QuerySets, _settings, query => inverted.AtLeast(query, threshold))
                     .Select(found => found.ToArray())
                 : Timing
-                    .Each(_corpus.QuerySets, _settings, query => inverted.Best(query, work, double.Epsilon, Work.K))
+                    .Each(_corpus.QuerySets, _settings, query =>
+                        inverted.TopK(query, workload, double.Epsilon, Workload.K)
+                    )
                     .Select(best => best.Select(hit => hit.Document).ToArray())
         );
     }
 
-    private void Report(string name, double buildSeconds, long bytes, bool mustBeRight, Func<Work, Timed<int[]>?> run)
+    private void Report(
+        string name,
+        double buildSeconds,
+        long bytes,
+        bool mustBeRight,
+        Func<Workload, Timed<int[]>?> run
+    )
     {
-        var cells = Array.ConvertAll(Works, work =>
+        var cells = Array.ConvertAll(Workloads, workload =>
         {
-            if (run(work) is not { } timed)
+            if (run(workload) is not { } timed)
             {
                 return "";
             }
 
-            var (recall, precision) = work.Judge(_corpus, _truths[work][..timed.Answers.Count], timed.Answers);
-            Timing.Require(!mustBeRight || (recall, precision) == (1, 1), $"{name} is exact for {work}");
-            _times[(name, work)] = timed.Median;
-            _recalls[(name, work)] = recall;
+            var (recall, precision) = workload.Judge(_corpus, _truths[workload][..timed.Answers.Count], timed.Answers);
+            Timing.Require(!mustBeRight || (recall, precision) == (1, 1), $"{name} is exact for {workload}");
+            _times[(name, workload)] = timed.Median;
+            _recalls[(name, workload)] = recall;
             return $"{Table.Format(timed.Median)} ({recall:0.###}, {precision:0.###})";
         });
         Table.Row([name, buildSeconds, bytes / _corpus.Sets.Length, .. cells]);

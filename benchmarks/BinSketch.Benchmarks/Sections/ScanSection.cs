@@ -10,39 +10,41 @@ namespace BinSketch.Benchmarks.Sections;
 /// </summary>
 internal static class ScanSection
 {
-    /// <summary>Each with the least ratio to USearch's exact search.</summary>
-    public static readonly (Work Work, SearchMode Mode, double Target)[] Targets =
+    /// <summary>
+    /// The searches that have a target: how many times as fast as USearch's exact search they must be.
+    /// </summary>
+    public static readonly (Workload Workload, SearchMode Mode, double Target)[] Targets =
     [
-        (Work.Close, SearchMode.Exact, 100),
-        (Work.Loose, SearchMode.Exact, 25),
-        (Work.Top, SearchMode.Estimate, 8),
-        (Work.Top, SearchMode.Auto, 4),
+        (Workload.Jaccard80, SearchMode.Exact, 100),
+        (Workload.Jaccard50, SearchMode.Exact, 25),
+        (Workload.JaccardTop10, SearchMode.Estimate, 8),
+        (Workload.JaccardTop10, SearchMode.Auto, 4),
     ];
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkRun bench)
     {
-        Table.Start("Vectors and cores: ms", ["", .. Targets.Select(target => $"{target.Work}, {target.Mode}")]);
+        Table.Start("Vectors and cores: ms", ["", .. Targets.Select(target => $"{target.Workload}, {target.Mode}")]);
         var answers = Array.ConvertAll(Targets, target =>
             Digest(
-                bench.Large.Queries.Select(query =>
-                    target.Work.Search(bench.Large.Stored.Collection, query, target.Mode)
+                bench.LargeCorpus.Queries.Select(query =>
+                    target.Workload.Search(bench.LargeCorpus.DataFolder.Collection, query, target.Mode)
                 )
             )
         );
-        bench.Large.Stored.Close();
-        var wide = RunChild("One thread", 1, "1");
-        var narrow = RunChild("One thread, AVX-512 off", 1, "0");
+        bench.LargeCorpus.DataFolder.Close();
+        var withAvx512 = RunChild("One thread", 1, "1");
+        var withoutAvx512 = RunChild("One thread, AVX-512 off", 1, "0");
         RunChild("Idle cores join in", 0, "1");
-        foreach (var (index, (work, mode, target)) in Targets.Index())
+        foreach (var (index, (workload, mode, target)) in Targets.Index())
         {
-            bench.AtLeast(
-                $"{work}, {PeersSection.NameOf(mode)}, AVX-512 off: times as fast as USearch exact",
-                bench.PeerTime(PeersSection.USearchExact, work) / narrow[index],
+            bench.TargetAtLeast(
+                $"{workload}, {PeersSection.NameOf(mode)}, AVX-512 off: times as fast as USearch exact",
+                bench.PeerTime(PeersSection.USearchExact, workload) / withoutAvx512[index],
                 target / 2
             );
-            bench.AtLeast(
-                $"{work}, {PeersSection.NameOf(mode)}, AVX-512 off: share of the speed with it",
-                wide[index] / narrow[index],
+            bench.TargetAtLeast(
+                $"{workload}, {PeersSection.NameOf(mode)}, AVX-512 off: share of the speed with it",
+                withAvx512[index] / withoutAvx512[index],
                 0.5
             );
         }
@@ -53,11 +55,11 @@ internal static class ScanSection
             [
                 typeof(ScanSection).Assembly.Location,
                 "--child",
-                bench.Large.Stored.Folder,
+                bench.LargeCorpus.DataFolder.Folder,
                 $"{threads}",
                 .. bench.Settings.Quick ? ["--quick"] : Array.Empty<string>(),
             ];
-            var lines = Child
+            var lines = ChildProcess
                 .Run("dotnet", arguments, ("DOTNET_EnableAVX512", avx512))
                 .ConvertAll(line => line.Split(' '));
             Timing.Require(
@@ -73,17 +75,20 @@ internal static class ScanSection
     /// <summary>Prints the median and a digest of the answers for each target.</summary>
     public static void RunAsChild(string folder, Settings settings)
     {
-        using var catalog = Stored.Open(folder);
+        using var catalog = DataFolder.Open(folder);
         var queries = Synthetic.Queries(settings.Queries, settings.Documents);
-        foreach (var (work, mode, _) in Targets)
+        foreach (var (workload, mode, _) in Targets)
         {
             var timed = Timing.Each(queries, settings, query =>
-                work.Search(catalog.Get(CollectionDefinition.DefaultName), query, mode)
+                workload.Search(catalog.Get(CollectionDefinition.DefaultName), query, mode)
             );
             Console.WriteLine($"{timed.Median} {Digest(timed.Answers)}");
         }
     }
 
-    private static string Digest(IEnumerable<SearchAnswer> answers) =>
-        $"{answers.SelectMany(Timing.Numbers).Aggregate(17UL, (digest, number) => (digest * 31) + (ulong)number)}";
+    private static string Digest(IEnumerable<SearchAnswer> answers)
+    {
+        var numbers = answers.SelectMany(Timing.DocumentNumbers);
+        return $"{numbers.Aggregate(17UL, (digest, number) => (digest * 31) + (ulong)number)}";
+    }
 }

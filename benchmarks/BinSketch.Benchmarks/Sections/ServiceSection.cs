@@ -12,39 +12,43 @@ internal static class ServiceSection
 {
     private const int Clients = 16;
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkRun bench)
     {
         var settings = bench.Settings;
-        var corpus = bench.Large;
-        var expected = new[] { Work.Close, Work.Top }.ToDictionary(
-            work => work,
-            work =>
+        var corpus = bench.LargeCorpus;
+        var expected = new[] { Workload.Jaccard80, Workload.JaccardTop10 }.ToDictionary(
+            workload => workload,
+            workload =>
                 corpus.Queries.ConvertAll(query =>
-                    Timing.Numbers(work.Search(corpus.Stored.Collection, query, SearchMode.Auto))
+                    Timing.DocumentNumbers(workload.Search(corpus.DataFolder.Collection, query, SearchMode.Auto))
                 )
         );
-        corpus.Stored.Close();
-        using var nothing = new Stored([]);
-        nothing.Close();
-        var empty = Start(nothing.Folder, settings);
-        var full = Start(corpus.Stored.Folder, settings);
+        corpus.DataFolder.Close();
+        using var emptyFolder = new DataFolder([]);
+        emptyFolder.Close();
+        var empty = Start(emptyFolder.Folder, settings);
+        var full = Start(corpus.DataFolder.Folder, settings);
         var read = Enumerable
             .Range(0, 3)
-            .Select(_ => Timing.Seconds(() => BareSqlite.ReadSketches(corpus.Stored.Folder)))
+            .Select(_ => Timing.Seconds(() => BareSqlite.ReadSketches(corpus.DataFolder.Folder)))
             .Order()
             .ElementAt(1);
         Table.Start("Start and memory", "", "To ready, s", "Private MB when ready", "After searches");
         Table.Row("Empty service", empty.Seconds, empty.Ready / 1e6, empty.Searched / 1e6);
         Table.Row(corpus.Name, full.Seconds, full.Ready / 1e6, full.Searched / 1e6);
         Table.Row("Bare read of the sketch table", read, null, null);
-        bench.AtMost("Start to ready, less the empty start, in bare reads", (full.Seconds - empty.Seconds) / read, 3);
-        bench.AtMost(
+        bench.TargetAtMost(
+            "Start to ready, less the empty start, in bare reads",
+            (full.Seconds - empty.Seconds) / read,
+            3
+        );
+        bench.TargetAtMost(
             "Private bytes a document above the empty service",
             (double)Math.Max(full.Ready - empty.Ready, full.Searched - empty.Searched) / settings.Documents,
             350
         );
 
-        using var service = new ServiceProcess(corpus.Stored.Folder);
+        using var service = new ServiceProcess(corpus.DataFolder.Folder);
         Table.Start(
             "Over HTTP, auto",
             "Work",
@@ -81,33 +85,33 @@ internal static class ServiceSection
                 return timed.Median;
             }
         );
-        foreach (var (work, median) in medians)
+        foreach (var (workload, median) in medians)
         {
             // Each of the service's connections to SQLite warms up on its own.
-            Load(service, work, settings with { WarmUp = 3 * settings.WarmUp }, withWriter: false);
-            var alone = Load(service, work, settings, withWriter: false);
-            var busy = Load(service, work, settings, withWriter: true);
-            Table.Row(work, median, alone.Rate, alone.P99, busy.Rate, busy.P99, busy.Writes);
-            bench.AtLeast(
-                $"{work} over HTTP: times as fast as FAISS in process",
-                bench.PeerTime(PeersSection.Faiss, work) / median,
-                work == Work.Close ? 50 : 5
+            Load(service, workload, settings with { WarmUp = 3 * settings.WarmUp }, withWriter: false);
+            var alone = Load(service, workload, settings, withWriter: false);
+            var busy = Load(service, workload, settings, withWriter: true);
+            Table.Row(workload, median, alone.Rate, alone.P99, busy.Rate, busy.P99, busy.Writes);
+            bench.TargetAtLeast(
+                $"{workload} over HTTP: times as fast as FAISS in process",
+                bench.PeerTime(PeersSection.Faiss, workload) / median,
+                workload == Workload.Jaccard80 ? 50 : 5
             );
         }
     }
 
-    private static List<byte[]> Bodies(Work work, Settings settings) =>
+    private static List<byte[]> Bodies(Workload workload, Settings settings) =>
         [
             .. Enumerable
                 .Range(0, settings.Queries)
                 .Select(number =>
                     JsonSerializer.SerializeToUtf8Bytes(
-                        new { indices = Synthetic.Query(number, settings.Documents), threshold = work.Threshold }
+                        new { indices = Synthetic.Query(number, settings.Documents), threshold = workload.Threshold }
                     )
                 ),
         ];
 
-    /// <summary>The start with the median time, of three.</summary>
+    /// <summary>Starts the service three times, and returns the start with the median time.</summary>
     private static (double Seconds, long Ready, long Searched) Start(string folder, Settings settings) =>
         Enumerable
             .Range(0, settings.Quick ? 1 : 3)
@@ -115,8 +119,8 @@ internal static class ServiceSection
             {
                 using var service = new ServiceProcess(folder);
                 var ready = service.PrivateBytes;
-                Bodies(Work.Close, settings)
-                    .Concat(Bodies(Work.Top, settings))
+                Bodies(Workload.Jaccard80, settings)
+                    .Concat(Bodies(Workload.JaccardTop10, settings))
                     .ToList()
                     .ForEach(body => service.Post("/similar", body));
                 return (service.StartSeconds, ready, service.PrivateBytes);
@@ -127,12 +131,12 @@ internal static class ServiceSection
     /// <summary>The writer stores documents again, unchanged, a hundred at a time and as fast as it can.</summary>
     private static (double Rate, double P99, double Writes) Load(
         ServiceProcess service,
-        Work work,
+        Workload workload,
         Settings settings,
         bool withWriter
     )
     {
-        var bodies = Bodies(work, settings);
+        var bodies = Bodies(workload, settings);
         var times = new ConcurrentBag<double>();
         var duration = 7 * settings.WarmUp;
         var batches = Enumerable
@@ -161,17 +165,16 @@ internal static class ServiceSection
             written / clock.Elapsed.TotalSeconds
         );
 
-        async Task RepeatAsync(string target, List<byte[]> all, int next, Action<double> took)
+        async Task RepeatAsync(string target, List<byte[]> all, int next, Action<double> recordMilliseconds)
         {
             do
             {
                 var started = Stopwatch.GetTimestamp();
-                using var response = await service.Client.PostAsync(
-                    target,
-                    new ByteArrayContent(all[next++ % all.Count])
-                );
+                var body = new ByteArrayContent(all[next % all.Count]);
+                next++;
+                using var response = await service.Client.PostAsync(target, body);
                 response.EnsureSuccessStatusCode();
-                took(Stopwatch.GetElapsedTime(started).TotalMilliseconds);
+                recordMilliseconds(Stopwatch.GetElapsedTime(started).TotalMilliseconds);
             } while (clock.Elapsed < duration);
         }
     }

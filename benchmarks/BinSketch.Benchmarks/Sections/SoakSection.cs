@@ -18,13 +18,13 @@ internal sealed class SoakSection(ServiceProcess service, int documents)
     private long _writes;
     private long _searches;
 
-    public static void Run(Bench bench)
+    public static void Run(BenchmarkRun bench)
     {
-        using var stored = new Stored([]);
-        stored.Close();
-        using var service = new ServiceProcess(stored.Folder);
+        using var data = new DataFolder([]);
+        data.Close();
+        using var service = new ServiceProcess(data.Folder);
         new SoakSection(service, bench.Settings.Documents / 10).Run(
-            stored.Folder,
+            data.Folder,
             TimeSpan.FromSeconds(bench.Settings.Quick ? 0.2 : 60)
         );
     }
@@ -40,9 +40,10 @@ internal sealed class SoakSection(ServiceProcess service, int documents)
                 Task.Factory.StartNew(
                     () =>
                     {
-                        for (var random = new Random(client + 1); clock.Elapsed < 10 * step; )
+                        var random = new Random(client + 1);
+                        while (clock.Elapsed < 10 * step)
                         {
-                            Act(client, random);
+                            SendOneRequest(client, random);
                         }
                     },
                     TaskCreationOptions.LongRunning
@@ -71,11 +72,11 @@ internal sealed class SoakSection(ServiceProcess service, int documents)
         }
 
         Task.WaitAll(clients);
-        Check();
+        CheckAgainstBruteForce();
     }
 
     /// <summary>One writer has the even ids and one the odd, so the last write to each is known.</summary>
-    private void Act(int client, Random random)
+    private void SendOneRequest(int client, Random random)
     {
         if (client < 2)
         {
@@ -99,10 +100,10 @@ internal sealed class SoakSection(ServiceProcess service, int documents)
 
     private void Write(int[] ids, Random random)
     {
-        var batch = Array.ConvertAll(ids, id => new
+        var batch = Array.ConvertAll(ids, id =>
         {
-            id,
-            indices = Synthetic.Document(_contents[id] = random.Next(documents)),
+            _contents[id] = random.Next(documents);
+            return new { id, indices = Synthetic.Document(_contents[id]) };
         });
         service.Post("/documents/batch", JsonSerializer.SerializeToUtf8Bytes(batch));
         Interlocked.Add(ref _writes, ids.Length);
@@ -111,7 +112,7 @@ internal sealed class SoakSection(ServiceProcess service, int documents)
     private JsonElement Search(object search) =>
         JsonElement.Parse(service.Post("/similar", JsonSerializer.SerializeToUtf8Bytes(search)));
 
-    private void Check()
+    private void CheckAgainstBruteForce()
     {
         var sets = Array.ConvertAll(_contents, number => Synthetic.Document(number).Distinct().ToArray());
         foreach (var indices in sets.Take(100))
@@ -119,7 +120,10 @@ internal sealed class SoakSection(ServiceProcess service, int documents)
             var query = indices.ToHashSet();
             var expected = sets.Select(
                     (set, id) =>
-                        (Id: $"{id}", Score: Work.Loose.Score(set.Count(query.Contains), query.Count, set.Length))
+                        (
+                            Id: $"{id}",
+                            Score: Workload.Jaccard50.Score(set.Count(query.Contains), query.Count, set.Length)
+                        )
                 )
                 .Where(hit => hit.Score >= 0.5);
             var found = Search(new { indices, threshold = 0.5 })

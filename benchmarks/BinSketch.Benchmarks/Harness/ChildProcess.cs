@@ -4,7 +4,7 @@ using System.Diagnostics;
 namespace BinSketch.Benchmarks.Harness;
 
 /// <summary>Runs another program to its end, and gives the lines that it printed.</summary>
-internal static class Child
+internal static class ChildProcess
 {
     public static List<string> Run(
         string program,

@@ -5,15 +5,16 @@ using BinSketch.Features;
 namespace BinSketch.Benchmarks.Harness;
 
 /// <summary>A kind of query: the best ten, or all that meet a threshold.</summary>
-internal sealed record Work(Measure Measure, double? Threshold)
+internal sealed record Workload(Measure Measure, double? Threshold)
 {
     public const int K = 10;
+    private const double Tolerance = 1e-12;
 
-    public static readonly Work Close = new(Measure.Jaccard, 0.8);
-    public static readonly Work Loose = new(Measure.Jaccard, 0.5);
-    public static readonly Work Top = new(Measure.Jaccard, null);
+    public static readonly Workload Jaccard80 = new(Measure.Jaccard, 0.8);
+    public static readonly Workload Jaccard50 = new(Measure.Jaccard, 0.5);
+    public static readonly Workload JaccardTop10 = new(Measure.Jaccard, null);
 
-    /// <summary>A metadata key that must be 0, and the documents for which it is.</summary>
+    /// <summary>A metadata key that must be 0, and the function that gives each document's value for it.</summary>
     public (string Key, Func<int, int> Value)? Filter { get; init; }
 
     public SearchAnswer Search(Collection collection, Content query, SearchMode mode) =>
@@ -47,12 +48,9 @@ internal sealed record Work(Measure Measure, double? Threshold)
     /// </summary>
     public (double Floor, int Count) Truth(Corpus corpus, int query)
     {
-        var floor =
-            Threshold is { } threshold ? (Measure == Measure.Hamming ? -threshold : threshold) - 1e-12
-            : Measure == Measure.Hamming ? double.MinValue
-            : 1e-12;
-        var best = corpus.Inverted.Best(corpus.QuerySets[query], this, floor, Threshold is null ? K : int.MaxValue);
-        return (Threshold is null && best.Count > 0 ? best.Min(hit => hit.Score) - 1e-12 : floor, best.Count);
+        var floor = LowestMatchingScore();
+        var best = corpus.Inverted.TopK(corpus.QuerySets[query], this, floor, Threshold is null ? K : int.MaxValue);
+        return (Threshold is null && best.Count > 0 ? best.Min(hit => hit.Score) - Tolerance : floor, best.Count);
     }
 
     public bool Allows(int document) => Filter is not { } filter || filter.Value(document) == 0;
@@ -63,8 +61,8 @@ internal sealed record Work(Measure Measure, double? Threshold)
         IEnumerable<IEnumerable<int>> answers
     )
     {
-        double right = 0,
-            given = 0;
+        var right = 0.0;
+        var given = 0.0;
         foreach (var (query, answer) in answers.Index())
         {
             var set = corpus.QuerySets[query];
@@ -75,8 +73,11 @@ internal sealed record Work(Measure Measure, double? Threshold)
                     set.Length,
                     corpus.Sets[document].Length
                 );
-                right = right + (score >= truths[query].Floor && Allows(document) ? 1 : 0);
-                given = given + 1;
+                given++;
+                if (score >= truths[query].Floor && Allows(document))
+                {
+                    right++;
+                }
             }
         }
 
@@ -84,7 +85,21 @@ internal sealed record Work(Measure Measure, double? Threshold)
         return (expected == 0 ? 1 : right / expected, given == 0 ? 1 : right / given);
     }
 
-    public override string ToString() =>
-        (Threshold is null ? $"{Measure} top {K}" : $"{Measure} {(Measure == Measure.Hamming ? '≤' : '≥')} {Threshold}")
-        + (Filter is { } filter ? $", {filter.Key} kept" : "");
+    public override string ToString()
+    {
+        var comparison = Measure == Measure.Hamming ? '≤' : '≥';
+        var limit = Threshold is null ? $"top {K}" : $"{comparison} {Threshold}";
+        var kept = Filter is { } filter ? $", {filter.Key} kept" : "";
+        return $"{Measure} {limit}{kept}";
+    }
+
+    /// <summary>On the scale of <see cref="Score"/>, where a Hamming distance is negated.</summary>
+    private double LowestMatchingScore() =>
+        (Measure, Threshold) switch
+        {
+            (Measure.Hamming, { } threshold) => -threshold - Tolerance,
+            (Measure.Hamming, null) => double.MinValue,
+            (_, { } threshold) => threshold - Tolerance,
+            (_, null) => Tolerance,
+        };
 }

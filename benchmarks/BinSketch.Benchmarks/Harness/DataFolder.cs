@@ -8,12 +8,12 @@ namespace BinSketch.Benchmarks.Harness;
 /// <summary>
 /// A data folder whose default collection is open in this process, as the service holds it, until <see cref="Close"/>.
 /// </summary>
-internal sealed class Stored : IDisposable
+internal sealed class DataFolder : IDisposable
 {
     private Catalog? _catalog;
 
     /// <summary>The documents get their numbers for ids.</summary>
-    public Stored(IEnumerable<Content> contents, Func<int, Metadata?>? metadata = null) =>
+    public DataFolder(IEnumerable<Content> contents, Func<int, Metadata?>? metadata = null) =>
         BuildSeconds = Add(contents, metadata);
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("binsketch-benchmark-").FullName;
@@ -33,14 +33,10 @@ internal sealed class Stored : IDisposable
         var writing = Task.CompletedTask;
         return Timing.Seconds(() =>
         {
-            foreach (
-                var batch in contents
-                    .Select(
-                        (content, number) =>
-                            new Document($"{first + number}", content, metadata?.Invoke(first + number))
-                    )
-                    .Chunk(10_000)
-            )
+            var documents = contents.Select(
+                (content, number) => new Document($"{first + number}", content, metadata?.Invoke(first + number))
+            );
+            foreach (var batch in documents.Chunk(10_000))
             {
                 var before = writing;
                 writing = Catalog.WriteAsync(CollectionDefinition.DefaultName, batch, null, default);

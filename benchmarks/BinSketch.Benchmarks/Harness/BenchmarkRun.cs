@@ -5,25 +5,25 @@ namespace BinSketch.Benchmarks.Harness;
 /// <summary>
 /// One run: its settings, the large corpus that sections share, and the targets that they have measured.
 /// </summary>
-internal sealed class Bench(Settings settings) : IDisposable
+internal sealed class BenchmarkRun(Settings settings) : IDisposable
 {
     private readonly List<object?[]> _targets = [];
     private Corpus? _large;
 
     public Settings Settings { get; } = settings;
 
-    public Corpus Large => _large ??= Corpus.OfSynthetic(Settings.Documents, Settings);
+    public Corpus LargeCorpus => _large ??= Corpus.OfSynthetic(Settings.Documents, Settings);
 
     /// <summary>The peers' median milliseconds on the large corpus, once they are measured.</summary>
-    public Dictionary<(string Peer, Work Work), double> PeerTimes { get; } = [];
+    public Dictionary<(string Peer, Workload Workload), double> PeerTimes { get; } = [];
 
-    public double PeerTime(string peer, Work work) => PeerTimes.GetValueOrDefault((peer, work), double.NaN);
+    public double PeerTime(string peer, Workload workload) => PeerTimes.GetValueOrDefault((peer, workload), double.NaN);
 
-    public void AtLeast(string what, double measured, double target) =>
-        Note(what, measured, $"≥ {target}", measured >= target);
+    public void TargetAtLeast(string what, double measured, double target) =>
+        RecordTarget(what, measured, $"≥ {target}", measured >= target);
 
-    public void AtMost(string what, double measured, double target) =>
-        Note(what, measured, $"≤ {target}", measured <= target);
+    public void TargetAtMost(string what, double measured, double target) =>
+        RecordTarget(what, measured, $"≤ {target}", measured <= target);
 
     public void PrintTargets()
     {
@@ -39,7 +39,7 @@ internal sealed class Bench(Settings settings) : IDisposable
 
     public void Dispose() => _large?.Dispose();
 
-    private void Note(string what, double measured, string target, bool met)
+    private void RecordTarget(string what, double measured, string target, bool met)
     {
         if (!double.IsNaN(measured))
         {
