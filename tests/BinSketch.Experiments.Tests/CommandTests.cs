@@ -1,6 +1,5 @@
 using System.Globalization;
 using BinSketch.Experiments.Running;
-using BinSketch.Search;
 
 namespace BinSketch.Experiments.Tests;
 

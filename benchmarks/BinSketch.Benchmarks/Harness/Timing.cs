@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BinSketch.Search;
 
 namespace BinSketch.Benchmarks.Harness;
 

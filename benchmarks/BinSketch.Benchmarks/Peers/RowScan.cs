@@ -52,8 +52,14 @@ internal sealed class RowScan(Mapping mapping)
 
                 if (features.Length - popcount + common >= fewest)
                 {
-                    var overlap = new Overlap(features.Length, rows[row].Size, popcount, rows[row].Popcount, common);
-                    if (scorer.Rank(mapping.EstimatorAt(width).Intersection(overlap), overlap.SizeB) >= threshold)
+                    var overlap = new SketchOverlap(
+                        features.Length,
+                        rows[row].Size,
+                        popcount,
+                        rows[row].Popcount,
+                        common
+                    );
+                    if (scorer.Rank(Estimator.At(width).Intersection(overlap), overlap.SizeB) >= threshold)
                     {
                         found.Add(rows[row].Number);
                     }

@@ -49,7 +49,7 @@ internal sealed class FixedBinSketch(string name, Reading reading)
             (a, b) => Sketch.Common(sketches[a], sketches[b]),
             (measure, a, b, common) =>
             {
-                var overlap = new Overlap(sizes[a], sizes[b], popcounts[a], popcounts[b], common);
+                var overlap = new SketchOverlap(sizes[a], sizes[b], popcounts[a], popcounts[b], common);
                 return reading == Reading.Paper
                     ? Pick(estimator.Paper(overlap), measure)
                     : new Scorer(measure, sizes[a]).Score(

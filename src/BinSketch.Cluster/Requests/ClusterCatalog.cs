@@ -93,7 +93,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
         while (true)
         {
             var target = await FindAsync(collection);
-            NearCopies.Check(skipSimilar, target.Definition);
+            SkipSimilarWrites.Check(skipSimilar, target.Definition);
             List<WriteResult> results = [];
             var staged = new Staged(target, null, target.Sketcher.Prepare(documents), skipSimilar);
             if (await StoreAsync(staged, results.Add, cancellation))
@@ -171,7 +171,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
 
                 var sketcher = new Sketcher(version.Definition, backend.Quotas);
                 var writer = await RowWriter.BeginAsync(connection, version);
-                using var filter = NearCopies.Check(staged.SkipSimilar, version.Definition) is { } criteria
+                using var filter = SkipSimilarWrites.Check(staged.SkipSimilar, version.Definition) is { } criteria
                     ? new NearDuplicateFilter(backend.Fanout, version, criteria)
                     : null;
                 foreach (var batch in Batches(staged.Documents))

@@ -25,13 +25,16 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion head)
 
     public CollectionDefinition Definition => Sketcher.Definition;
 
-    public async ValueTask<CollectionInfo> DescribeAsync() =>
-        Sketcher.Describe(
-            await AtOneVersionAsync((at, _) => backend.Fanout.DescribeAsync(at, CancellationToken.None))
-        ) with
-        {
-            Shards = Definition.Shards,
-        };
+    public async ValueTask<CollectionInfo> DescribeAsync()
+    {
+        var info = await AtOneVersionAsync(
+            async (version, _) =>
+                await backend.Fanout.DescribeAsync(version, CancellationToken.None) is { } stats
+                    ? Sketcher.Describe(stats)
+                    : null
+        );
+        return info with { Shards = Definition.Shards };
+    }
 
     public async ValueTask<bool> IsEmptyAsync() =>
         await backend.Postgres.UseAsync(connection => connection.IsEmptyAsync(_head));
@@ -54,14 +57,28 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion head)
     {
         var started = Stopwatch.GetTimestamp();
         var criteria = Criteria.Of(request, Definition);
-        var outcome = request.Query is { } query
-            ? await AtOneVersionAsync((at, isRetry) => SearchAsync(at, query, criteria, isRetry, cancellation))
-            : PairSearch.List(() => Open(cancellation), criteria, cancellation);
-        return outcome.ToAnswer(request, criteria, started);
+        if (request.Query is not { } query)
+        {
+            return PairSearch.List(() => Open(cancellation), request, criteria, cancellation);
+        }
+
+        var findings = await AtOneVersionAsync(
+            (version, isRetry) => FindAsync(version, query, criteria, isRetry, cancellation)
+        );
+        var results = await ResultsOfAsync([.. findings.Hits.Take(criteria.K)], criteria);
+        return Answers.Of(
+            request,
+            criteria,
+            results,
+            findings.Hits.Length,
+            started,
+            findings.Complete,
+            findings.Verified
+        );
     }
 
     public async ValueTask<Comparison> CompareAsync(Query a, Query b) =>
-        Sketcher.Compare((await ResolveAsync(_head, a)).Probe, (await ResolveAsync(_head, b)).Probe);
+        Sketcher.Compare((await ResolveAsync(_head, a)).QuerySet, (await ResolveAsync(_head, b)).QuerySet);
 
     public CollectionView Open(CancellationToken cancellation) =>
         backend.Copies.Make(Definition, () => new(backend.Postgres, _head, cancellation), cancellation);
@@ -69,60 +86,53 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion head)
     public IExport Export(CancellationToken cancellation) =>
         backend.Exports.Open(() => new RowStream(backend.Postgres, _head, cancellation));
 
-    private async Task<Outcome?> SearchAsync(
-        CollectionVersion at,
+    private async Task<ShardFindings?> FindAsync(
+        CollectionVersion version,
         Query query,
         Criteria criteria,
         bool isRetry,
         CancellationToken cancellation
     )
     {
-        var (probe, own, current) = await ResolveAsync(at, query);
-        var search = new SpreadSearch(
-            backend.Fanout,
-            current,
-            criteria with
-            {
-                Filter = criteria.Filter with { Except = own },
-            },
-            cancellation
+        var (querySet, ownSequence, current) = await ResolveAsync(version, query);
+        var others = criteria with { Filter = criteria.Filter with { Except = ownSequence } };
+        return await new SpreadSearch(backend.Fanout, current, querySet, others, cancellation).FindAsync(
+            inOneRound: isRetry
         );
-        if (await search.FindAsync(probe, inOneRound: isRetry) is not { } findings)
+    }
+
+    /// <summary>The hits with their metadata, which is read in one round trip.</summary>
+    private async Task<SearchResult[]> ResultsOfAsync(ShardHit[] hits, Criteria criteria)
+    {
+        long[] sequences = [.. hits.Where(hit => hit.HasMetadata).Select(hit => hit.Sequence)];
+        var metadata =
+            sequences.Length > 0
+                ? await backend.Postgres.UseAsync(connection => connection.ReadMetadataAsync(sequences))
+                : [];
+        return Array.ConvertAll(hits, hit => new SearchResult
         {
-            return null;
-        }
-
-        var hits = findings.Hits.Take(criteria.K).ToList();
-        var metadata = hits.Where(hit => hit.HasMetadata).Select(hit => hit.Sequence).ToArray() is [_, ..] sequences
-            ? await backend.Postgres.UseAsync(connection => connection.ReadMetadataAsync(sequences))
-            : [];
-        return new([.. hits.Select(Present)], findings.Hits.Length, findings.Complete, findings.Verified);
-
-        SearchResult Present(ShardHit hit) =>
-            new()
-            {
-                Id = Encoding.UTF8.GetString(hit.Utf8Id),
-                Score = Scorer.Flip(criteria.Measure, hit.Rank),
-                Metadata = hit.HasMetadata ? new(metadata[hit.Sequence]) : null,
-                Low = hit.Low,
-                High = hit.High,
-                Saturated = hit.Saturated,
-            };
+            Id = Encoding.UTF8.GetString(hit.Utf8Id),
+            Score = Scorer.Flip(criteria.Measure, hit.Rank),
+            Metadata = hit.HasMetadata ? new(metadata[hit.Sequence]) : null,
+            Low = hit.Low,
+            High = hit.High,
+            Saturated = hit.Saturated,
+        });
     }
 
     /// <summary>A query with a head to search at, which holds the very version of a stored query.</summary>
-    private async Task<(Probe Probe, long? Sequence, CollectionVersion CollectionVersion)> ResolveAsync(
+    private async Task<(QuerySet QuerySet, long? Sequence, CollectionVersion CollectionVersion)> ResolveAsync(
         CollectionVersion at,
         Query query
     ) =>
         query.Content is { } content
             ? (new(Sketcher.Hash(content)), null, at)
-            : await backend.Postgres.ReadOneMomentAsync<(Probe, long?, CollectionVersion)>(async connection =>
+            : await backend.Postgres.ReadOneMomentAsync<(QuerySet, long?, CollectionVersion)>(async connection =>
             {
-                var (probe, sequence, created) = await connection.FindProbeAsync(at, query.Id!)
+                var (querySet, sequence, created) = await connection.FindProbeAsync(at, query.Id!)
                     ?? throw Sketcher.NoSuchQuery(query.Id!);
                 return (
-                    probe,
+                    querySet,
                     sequence,
                     at.Shards.Any(shard => shard.Version >= created)
                         ? at
@@ -134,7 +144,7 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion head)
     /// Takes a head, and whether this is a retry. Gives null if a shard no longer has the head's version.
     /// </param>
     private async Task<T> AtOneVersionAsync<T>(Func<CollectionVersion, bool, Task<T?>> work)
-        where T : struct
+        where T : class
     {
         for (var tries = 0; tries < MaxTries; tries++)
         {

@@ -24,11 +24,11 @@ internal sealed class NearDuplicateFilter : IDisposable
     private readonly Transaction _passed;
     private readonly Collection _collection;
 
-    public NearDuplicateFilter(Fanout fanout, CollectionVersion head, Criteria unless)
+    public NearDuplicateFilter(Fanout fanout, CollectionVersion head, Criteria skipCriteria)
     {
         _fanout = fanout;
         _head = head;
-        _unless = unless;
+        _unless = skipCriteria;
         _passed = new(_store.BeginWrite(), ImmutableSortedDictionary<string, Collection>.Empty, stored =>
             new(stored, _store, new(), new())
         );
@@ -122,7 +122,7 @@ internal sealed class NearDuplicateFilter : IDisposable
             _head,
             [
                 .. documents.Select(document =>
-                    ShardSearch.QueryOf(Probe.Of(document), criteria) with
+                    ShardSearch.QueryOf(QuerySet.Of(document), criteria) with
                     {
                         SkipsEmpty = true,
                     }

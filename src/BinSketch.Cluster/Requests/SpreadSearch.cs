@@ -5,73 +5,68 @@ using BinSketch.Search;
 namespace BinSketch.Cluster.Requests;
 
 /// <summary>
-/// The steps of <see cref="Searcher.Find"/>, each on all shards. They meet between the shortlist and the proof, because
-/// one shard's own k-th score is too low to prove anything with.
+/// The steps of a search, each on all shards. The shards meet between the shortlist and the proof, because one shard's
+/// own k-th score is too low to prove anything with.
 /// </summary>
 internal sealed class SpreadSearch(
     Fanout fanout,
-    CollectionVersion head,
+    CollectionVersion version,
+    QuerySet querySet,
     Criteria criteria,
     CancellationToken cancellation
-)
+) : ISearchSteps
 {
-    /// <summary>Null if the head is out of date.</summary>
-    /// <param name="probe">The query.</param>
+    private readonly ShardQuery _query = ShardSearch.QueryOf(querySet, criteria);
+
+    /// <summary>Null once the version has turned out to be out of date.</summary>
+    private ShardFindings? _found = new([], Complete: false, 0);
+
+    /// <summary>Null if the version is out of date.</summary>
     /// <param name="inOneRound">
-    /// Has each shard search by itself, which costs more, but needs no version to outlast a step.
+    /// Has each shard search by itself, which costs more but needs the version only once.
     /// </param>
-    public async Task<ShardFindings?> FindAsync(Probe probe, bool inOneRound)
+    public async Task<ShardFindings?> FindAsync(bool inOneRound)
     {
-        var query = ShardSearch.QueryOf(probe, criteria);
-        if (criteria.Mode == SearchMode.Estimate || inOneRound)
-        {
-            return await AskAsync(query) is { } whole
-                ? whole with
-                {
-                    Complete = whole.Complete && criteria.Mode != SearchMode.Estimate,
-                }
-                : null;
-        }
-
-        var proof = query with { Step = Step.TryToProve, Limit = ShareOf(criteria.CandidateLimit) };
-        var first = criteria.Threshold is null ? new([], Complete: false, 0) : await AskAsync(proof);
-        if (first is not { Complete: false })
-        {
-            return first;
-        }
-
-        if (
-            await AskAsync(query with { Step = Step.Shortlist, Limit = ShareOf(criteria.ShortlistLength) })
-            is not { } shortlisted
-        )
-        {
-            return null;
-        }
-
-        var found = Fanout.Merge([first, shortlisted], criteria.Capacity);
-        proof = proof with
-        {
-            Step = criteria.Mode == SearchMode.Auto ? Step.TryToProve : Step.Prove,
-            CompetitiveCutoff = found.Hits.Length == criteria.Capacity ? found.Hits[^1] : null,
-        };
-        return await AskAsync(proof) is { } proven
-            ? Fanout.Merge([found, proven], criteria.Capacity) with
-            {
-                Complete = proven.Complete,
-            }
-            : null;
+        var complete = inOneRound
+            ? await AskAsync(_query) && criteria.Mode != SearchMode.Estimate
+            : await SearchPlan.RunAsync(this, criteria);
+        return _found is null ? null : _found with { Complete = complete };
     }
+
+    public async ValueTask EstimateAsync() => await AskAsync(_query);
+
+    public async ValueTask ShortlistAsync() =>
+        await AskAsync(_query with { Step = Step.Shortlist, Limit = ShareOf(criteria.ShortlistLength) });
+
+    public async ValueTask<bool> ProveAsync(bool mayGiveUp) =>
+        await AskAsync(
+            _query with
+            {
+                Step = mayGiveUp ? Step.TryToProve : Step.Prove,
+                Limit = ShareOf(criteria.CandidateLimit),
+                CompetitiveCutoff = _found?.Hits.Length == criteria.Capacity ? _found.Hits[^1] : null,
+            }
+        );
 
     /// <summary>
-    /// Ids are hashed to shards, so a shard holds more of any such number of documents than this only by four standard
-    /// deviations.
+    /// Ids are hashed to shards, so a shard's part of a total is within four standard deviations of the mean.
     /// </summary>
-    private int ShareOf(int all)
+    private int ShareOf(int total)
     {
-        var mean = (double)all / head.Shards.Length;
-        return Math.Min(all, (int)(mean + (4 * Math.Sqrt(mean)) + 4));
+        var mean = (double)total / version.Shards.Length;
+        return Math.Min(total, (int)(mean + (4 * Math.Sqrt(mean)) + 4));
     }
 
-    private async Task<ShardFindings?> AskAsync(ShardQuery query) =>
-        (await fanout.SearchAsync(head, [query], criteria.Capacity, cancellation))?[0];
+    /// <summary>Adds the shards' hits to those so far, and returns whether all of them proved theirs.</summary>
+    private async Task<bool> AskAsync(ShardQuery query)
+    {
+        if (_found is null)
+        {
+            return false;
+        }
+
+        var findings = (await fanout.SearchAsync(version, [query], criteria.Capacity, cancellation))?[0];
+        _found = findings is null ? null : Fanout.Merge([_found, findings], criteria.Capacity);
+        return findings?.Complete == true;
+    }
 }

@@ -7,12 +7,12 @@ namespace BinSketch.Cluster.Shards;
 /// <summary>Runs a shard's step of a search on the same code as a single node.</summary>
 internal static class ShardSearch
 {
-    public static ShardQuery QueryOf(Probe probe, Criteria criteria) =>
+    public static ShardQuery QueryOf(QuerySet querySet, Criteria criteria) =>
         new()
         {
-            Size = probe.Size,
-            Features = probe.Features,
-            Sketch = probe.StoredSketch,
+            Size = querySet.Size,
+            Features = querySet.Features,
+            Sketch = querySet.StoredSketch,
             Measure = criteria.Measure,
             Mode = criteria.Mode,
             Threshold = criteria.Threshold,
@@ -28,38 +28,36 @@ internal static class ShardSearch
         CancellationToken cancellation
     )
     {
-        var probe = query.Features is null ? new Probe(query.Size, query.Sketch!) : new Probe(query.Features);
+        var querySet = query.Features is null ? new QuerySet(query.Size, query.Sketch!) : new QuerySet(query.Features);
         var filter = new RowFilter(query.Terms)
         {
             Except = query.Except,
-            Also = query.SkipsEmpty ? row => row.Size > 0 : null,
+            Predicate = query.SkipsEmpty ? row => row.Size > 0 : null,
         };
         var criteria = new Criteria(query.Measure, query.Mode, query.Threshold, query.K, filter);
-        var searcher = new Searcher(snapshot, reader, cancellation);
-        var findings = query.Step == Step.Whole ? searcher.Find(probe, criteria) : RunStep();
+        var findings =
+            query.Step == Step.Whole ? SearchPlan.Run(snapshot, querySet, criteria, reader, cancellation) : RunStep();
         return new([.. findings.Hits.Select(Pack)], findings.Complete, findings.Verified);
 
         Findings RunStep()
         {
-            var verifier = searcher.NewVerifier(
-                probe,
-                criteria,
-                query.CompetitiveCutoff is { } bar ? new(bar.Rank, bar.Utf8Id) : null
-            );
+            CompetitiveCutoff? cutoff = query.CompetitiveCutoff is { } last ? new(last.Rank, last.Utf8Id) : null;
+            var steps = new SnapshotSearch(snapshot, querySet, criteria, reader, cancellation, cutoff)
+            {
+                Limit = query.Limit,
+            };
             if (query.Step == Step.Shortlist)
             {
-                searcher.Shortlist(probe, criteria, verifier, query.Limit);
+                steps.ShortlistAsync().AsTask().Wait(cancellation);
+                return steps.Finish(complete: false);
             }
 
-            var complete =
-                query.Step != Step.Shortlist
-                && searcher.Prove(probe, criteria, verifier, query.Limit, givesUp: query.Step == Step.TryToProve);
-            return new(verifier.Hits.Sorted(), complete, verifier.Reads);
+            return steps.Finish(steps.ProveAsync(mayGiveUp: query.Step == Step.TryToProve).AsTask().Result);
         }
 
         ShardHit Pack(Hit hit)
         {
-            var result = Results.Of(hit, criteria, metadata: null);
+            var result = Answers.ResultOf(hit, criteria, metadata: null);
             return new(
                 hit.Rank,
                 hit.Row.Utf8Id.ToArray(),

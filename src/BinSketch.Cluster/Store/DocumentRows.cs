@@ -44,7 +44,7 @@ internal static class DocumentRows
             .ListAsync(ReadRow);
 
     /// <summary>A stored document as a query, with the version that stored it.</summary>
-    public static async Task<(Probe Probe, long Sequence, long Created)?> FindProbeAsync(
+    public static async Task<(QuerySet QuerySet, long Sequence, long Created)?> FindProbeAsync(
         this NpgsqlConnection connection,
         CollectionVersion collection,
         string id
@@ -62,8 +62,8 @@ internal static class DocumentRows
             .ListAsync(row =>
                 (
                     row.BytesOrNull(4) is { } features
-                        ? new Probe(Hashes.Decode(features).ToArray())
-                        : new Probe(row.GetInt32(2), row.Bytes(3)),
+                        ? new QuerySet(Hashes.Decode(features).ToArray())
+                        : new QuerySet(row.GetInt32(2), row.Bytes(3)),
                     row.GetInt64(0),
                     row.GetInt64(1)
                 )

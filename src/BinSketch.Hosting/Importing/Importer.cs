@@ -27,7 +27,7 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
         CancellationToken cancellation
     )
     {
-        NearCopies.Check(options.SkipSimilar, (await catalog.GetAsync(collection)).Definition);
+        SkipSimilarWrites.Check(options.SkipSimilar, (await catalog.GetAsync(collection)).Definition);
         var file = await OnOwnThread(() =>
             DataFile.Open(content, options, limits, scratchDirectory, fileName, cancellation)
         );

@@ -1,5 +1,3 @@
-using BinSketch.Search;
-
 namespace BinSketch.Service.Documents;
 
 /// <summary>The outcome of storing a batch.</summary>

@@ -40,13 +40,13 @@ internal sealed class AllPairs : IDisposable
     )
     {
         var criteria = Check(request, view.Definition);
-        var search = new PairSearch(view, criteria);
-        var pairs = new AllPairs(request, search.Queries, scratchDirectory);
-        var places = new RowPlaces(search.Queries);
-        progress.Expect(search.Queries.Length);
+        var search = new PairSearch(view, criteria, cancellation);
+        var pairs = new AllPairs(request, search.Rows, scratchDirectory);
+        var places = new RowPlaces(search.Rows);
+        progress.Expect(search.Rows.Length);
         try
         {
-            search.Run(_ => criteria.Floor, Keep, cancellation);
+            search.Run(_ => criteria.Floor, Keep);
             return pairs;
         }
         catch
@@ -95,8 +95,6 @@ internal sealed class AllPairs : IDisposable
     private readonly record struct Entry(double Rank, int Query, int Other) : IComparable<Entry>
     {
         public int CompareTo(Entry other) =>
-            Rank != other.Rank ? other.Rank.CompareTo(Rank)
-            : Query != other.Query ? Query.CompareTo(other.Query)
-            : Other.CompareTo(other.Other);
+            Rank != other.Rank ? other.Rank.CompareTo(Rank) : (Query, Other).CompareTo((other.Query, other.Other));
     }
 }

@@ -12,11 +12,15 @@ internal sealed class CollectionView(
     IDisposable hold
 ) : IDisposable
 {
+    private const int ExportBatchBytes = 256 * 1024;
+
     private int _disposed;
 
     public CollectionDefinition Definition { get; } = definition;
 
     public Snapshot Snapshot { get; } = snapshot;
+
+    public long Count => Snapshot.Documents;
 
     /// <summary>A reader for one thread.</summary>
     public IRowReader OpenReader() => openReader();
@@ -38,11 +42,46 @@ internal sealed class CollectionView(
         return rows;
     }
 
+    /// <summary>All documents, the earliest stored first. They are read in batches as they are enumerated.</summary>
+    public IEnumerable<SketchedDocument> DocumentsByArrival(CancellationToken cancellation) =>
+        Read(RowsByArrival(_ => true, cancellation));
+
     public void Dispose()
     {
         if (Interlocked.Exchange(ref _disposed, 1) == 0)
         {
             hold.Dispose();
         }
+    }
+
+    private IEnumerable<SketchedDocument> Read(Row[] rows)
+    {
+        var next = 0;
+        while (next < rows.Length)
+        {
+            var batch = ReadBatch(rows.AsSpan(next));
+            next += batch.Count;
+            foreach (var document in batch)
+            {
+                yield return document;
+            }
+        }
+    }
+
+    private List<SketchedDocument> ReadBatch(ReadOnlySpan<Row> rows)
+    {
+        using var reader = OpenReader();
+        List<SketchedDocument> batch = [];
+        var bytes = 0L;
+        while (batch.Count < rows.Length && bytes < ExportBatchBytes)
+        {
+            var row = rows[batch.Count];
+            var features = Definition.KeepFeatures ? reader.ReadFeatures(row.Sequence).ToArray() : null;
+            var metadata = row.HasMetadata ? reader.ReadMetadata(row.Sequence) : null;
+            batch.Add(new(row.Id, row.Size, reader.ReadSketch(row.Sequence), features, metadata, [.. row.Terms]));
+            bytes += batch[^1].Bytes;
+        }
+
+        return batch;
     }
 }

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using BinSketch.Index;
+using BinSketch.Model;
 using BinSketch.Scoring;
 using BinSketch.Search;
 using BinSketch.Store;
@@ -8,53 +8,56 @@ namespace BinSketch.Analysis;
 
 /// <summary>
 /// Joins the groups of direct linkage into connected components. No two keepers match, so every link between two groups
-/// has a duplicate at one end, and only duplicates need search.
+/// has a duplicate at one end, and only duplicates need to search.
 /// </summary>
 internal sealed class ConnectedLinkage
 {
     /// <summary>The members of a larger group would spend their time finding one another.</summary>
     private const int LargeGroup = 256;
 
-    private readonly Grouper _grouper;
-    private readonly Link[] _direct;
-    private readonly ILookup<int, int> _duplicates;
-    private readonly Components _components;
-    private readonly PlaceIndex _index;
-    private readonly bool[] _removed;
+    private readonly SimilarityJoin _join;
     private readonly Criteria _criteria;
+    private readonly Progress _progress;
+    private readonly Link[] _direct;
+    private readonly ILookup<int, int> _duplicatesByKeeper;
+    private readonly UnionFind _components;
+    private readonly PlaceIndex _index;
 
-    public ConnectedLinkage(Grouper grouper, Link[] direct)
+    /// <summary>The places that a walk has taken out of the index.</summary>
+    private readonly bool[] _removed;
+
+    public ConnectedLinkage(SimilarityJoin join, Criteria criteria, Progress progress, Link[] direct)
     {
-        _grouper = grouper;
+        _join = join;
+        _criteria = criteria;
+        _progress = progress;
         _direct = direct;
-        _index = grouper.NewIndex();
-        _removed = new bool[direct.Length];
-        _duplicates = Duplicates().ToLookup(place => direct[place].Keeper);
+        _duplicatesByKeeper = Duplicates().ToLookup(place => direct[place].Keeper);
         _components = new(Array.ConvertAll(direct, link => link.Keeper));
-        _criteria =
-            grouper.Criteria.Measure == Measure.Containment
-                ? grouper.Criteria with
-                {
-                    Measure = Scorer.EitherContainment,
-                }
-                : grouper.Criteria;
+        _index = new(join.View.Snapshot.Mapping);
+        _removed = new bool[direct.Length];
     }
 
+    /// <summary>Returns the link of each place to the first keeper of its component.</summary>
     public Link[] Run()
     {
         FillIndex();
-        foreach (var group in _duplicates.Where(group => group.Count() >= LargeGroup))
+        foreach (var group in _duplicatesByKeeper.Where(group => group.Count() >= LargeGroup))
         {
-            Exhaust(group.Key);
+            WalkComponent(group.Key);
         }
 
-        var rest = Duplicates().Where(place => !_removed[place]).ToArray();
-        var index = _index.Build();
-        _grouper.Progress.Expect(rest.Length);
-        _grouper.OnAllCores(rest.Length, (reader, next) => JoinNeighbours(rest[next], index, reader, _ => { }));
+        int[] rest = [.. Duplicates().Where(place => !_removed[place])];
+        _progress.Expect(rest.Length);
+        JoinNeighbours(rest, _ => { });
 
         var links = new Link[_direct.Length];
-        _grouper.OnAllCores(links.Length, (reader, place) => links[place] = LinkToRoot(place, reader));
+        Workers.Run(
+            links.Length,
+            _join.View,
+            (reader, place) => links[place] = LinkToRoot(place, reader),
+            _join.Cancellation
+        );
         return links;
     }
 
@@ -63,18 +66,18 @@ internal sealed class ConnectedLinkage
 
     private void FillIndex()
     {
-        using var reader = _grouper.CollectionView.OpenReader();
-        foreach (var (place, row) in _grouper.Rows.Index().OrderBy(entry => entry.Item.Sequence))
+        using var reader = _join.View.OpenReader();
+        foreach (var (place, row) in _join.Rows.Index().OrderBy(entry => entry.Item.Sequence))
         {
-            _grouper.Cancellation.ThrowIfCancellationRequested();
+            _join.Cancellation.ThrowIfCancellationRequested();
             _index.Add(place, row, reader.ReadSketch(row.Sequence));
         }
     }
 
     /// <summary>
-    /// Walks a keeper's whole component, breadth first, and takes each document out of the index as it is reached.
+    /// Walks a keeper's component breadth first, and takes each document out of the index as it is reached.
     /// </summary>
-    private void Exhaust(int keeper)
+    private void WalkComponent(int keeper)
     {
         ConcurrentQueue<int> reached = new([keeper]);
         Queue<int> waiting = [];
@@ -83,50 +86,46 @@ internal sealed class ConnectedLinkage
             while (reached.TryDequeue(out var place))
             {
                 var group = _direct[place].Keeper;
-                foreach (var member in _removed[group] ? [] : _duplicates[group].Append(group))
+                foreach (var member in _removed[group] ? [] : _duplicatesByKeeper[group].Append(group))
                 {
                     _removed[member] = true;
-                    _index.Remove(_grouper.Rows[member]);
-                    _grouper.Progress.Expect(1);
+                    _index.Remove(_join.Rows[member]);
+                    _progress.Expect(1);
                     waiting.Enqueue(member);
                 }
             }
 
-            var block = Enumerable
-                .Range(0, Math.Min(waiting.Count, LargeGroup))
-                .Select(_ => waiting.Dequeue())
-                .ToArray();
-            var index = _index.Build();
-            _grouper.OnAllCores(block.Length, (reader, next) =>
-                JoinNeighbours(block[next], index, reader, reached.Enqueue)
-            );
+            int[] block = [.. Enumerable.Range(0, Math.Min(waiting.Count, LargeGroup)).Select(_ => waiting.Dequeue())];
+            JoinNeighbours(block, reached.Enqueue);
         }
     }
 
-    private void JoinNeighbours(int place, Snapshot index, IRowReader reader, Action<int> found)
+    /// <summary>Joins each document's component with those of its matches, and tells of each such match.</summary>
+    private void JoinNeighbours(int[] places, Action<int> found)
     {
-        var strangers = _criteria.Filter with
-        {
-            Also = row => _components.Root(PlaceIndex.PlaceOf(row)) != _components.Root(place),
-        };
-        foreach (
-            var hit in _grouper.Matches(
-                index,
-                _grouper.ProbeOf(place, reader),
-                reader,
-                _criteria with
+        var measure = _criteria.Measure == Measure.Containment ? Scorer.EitherContainment : _criteria.Measure;
+        _join.Run(
+            places,
+            _index.Build(),
+            place => _criteria with { Measure = measure, Filter = OtherComponentsThan(place) },
+            (place, _, matches) =>
+            {
+                foreach (var neighbour in matches.Select(hit => PlaceIndex.PlaceOf(hit.Row)))
                 {
-                    Filter = strangers,
+                    _components.Union(place, neighbour);
+                    found(neighbour);
                 }
-            )
-        )
-        {
-            _components.Join(place, PlaceIndex.PlaceOf(hit.Row));
-            found(PlaceIndex.PlaceOf(hit.Row));
-        }
 
-        _grouper.Progress.Advance();
+                _progress.Advance();
+            }
+        );
     }
+
+    private RowFilter OtherComponentsThan(int place) =>
+        _criteria.Filter with
+        {
+            Predicate = row => _components.Root(PlaceIndex.PlaceOf(row)) != _components.Root(place),
+        };
 
     private Link LinkToRoot(int place, IRowReader reader)
     {
@@ -136,10 +135,10 @@ internal sealed class ConnectedLinkage
             return _direct[place];
         }
 
-        var document = _grouper.ProbeOf(place, reader);
-        var keeper = _grouper.ProbeOf(root, reader);
-        var comparison = Comparisons.Of(document, keeper, _grouper.Rows[root].Segment.Estimator);
-        var shared = (_criteria.Mode == SearchMode.Estimate ? comparison.Estimate : comparison.Exact!).InnerProduct;
-        return new(root, new Scorer(_grouper.Criteria.Measure, document.Size).Rank((int)shared, keeper.Size));
+        var document = _join.QueryOf(place, reader);
+        var keeper = _join.QueryOf(root, reader);
+        var comparison = Comparisons.Of(document, keeper, _join.Rows[root].Estimator);
+        var scores = _criteria.Mode == SearchMode.Estimate ? comparison.Estimate : comparison.Exact!;
+        return new(root, new Scorer(_criteria.Measure, document.Size).Rank((int)scores.InnerProduct, keeper.Size));
     }
 }

@@ -1,6 +1,5 @@
-using BinSketch.Index;
+using BinSketch.Model;
 using BinSketch.Search;
-using BinSketch.Store;
 
 namespace BinSketch.Analysis;
 
@@ -11,7 +10,7 @@ internal readonly record struct Link(int Keeper, double Rank);
 /// Takes documents in order: each joins the first keeper that it matches, or else is kept. Only keepers are searched,
 /// so a thousand copies cost a thousand searches that find one document each.
 /// </summary>
-internal sealed class DirectLinkage(Grouper grouper)
+internal sealed class DirectLinkage(SimilarityJoin join, Criteria criteria, Progress progress)
 {
     /// <summary>
     /// The documents of a block search the earlier keepers on all cores, and then one another in turn.
@@ -19,27 +18,31 @@ internal sealed class DirectLinkage(Grouper grouper)
     private const int BlockDocuments = 2048;
     private const int BlockFeatures = 1 << 22;
 
-    private readonly Link[] _links = new Link[grouper.Rows.Length];
+    private readonly Link[] _links = new Link[join.Rows.Length];
 
+    /// <summary>Returns the link of each place.</summary>
     public Link[] Run()
     {
-        var keepers = grouper.NewIndex();
-        for (var waiting = Enumerable.Range(0, _links.Length).ToArray(); waiting.Length > 0; )
+        var keepers = NewIndex();
+        var waiting = Places().ToArray();
+        while (waiting.Length > 0)
         {
             Assign(waiting, keepers);
-            if (grouper.Criteria.Measure != Measure.Containment)
+            if (criteria.Measure != Measure.Containment)
             {
                 break;
             }
 
             // A keeper may be contained in a later, larger one. It then joins that, and its own duplicates look again.
-            keepers = grouper.NewIndex();
-            Assign([.. Places().Where(IsKept).OrderByDescending(place => grouper.Rows[place].Size)], keepers);
+            keepers = NewIndex();
+            Assign([.. Places().Where(IsKept).OrderByDescending(place => join.Rows[place].Size)], keepers);
             waiting = [.. Places().Where(place => !IsKept(_links[place].Keeper))];
         }
 
         return _links;
     }
+
+    private PlaceIndex NewIndex() => new(join.View.Snapshot.Mapping);
 
     private IEnumerable<int> Places() => Enumerable.Range(0, _links.Length);
 
@@ -47,51 +50,54 @@ internal sealed class DirectLinkage(Grouper grouper)
 
     private void Assign(int[] places, PlaceIndex keepers)
     {
-        grouper.Progress.Expect(places.Length);
-        for (int start = 0, end = 0; start < places.Length; start = end)
+        progress.Expect(places.Length);
+        var end = 0;
+        while (end < places.Length)
         {
+            var start = end;
             for (
                 var features = 0;
                 end < places.Length && end - start < BlockDocuments && features < BlockFeatures;
                 end++
             )
             {
-                features += grouper.Rows[places[end]].Size;
+                features += join.Rows[places[end]].Size;
             }
 
             AssignBlock(places[start..end], keepers);
-            grouper.Progress.Advance(end - start);
+            progress.Advance(end - start);
         }
     }
 
     private void AssignBlock(int[] places, PlaceIndex keepers)
     {
-        var earlier = keepers.Build();
-        var unmatched = new Probe?[places.Length];
-        grouper.OnAllCores(places.Length, (reader, index) =>
-        {
-            var probe = grouper.ProbeOf(places[index], reader);
-            unmatched[index] = TryJoin(places[index], probe, earlier, reader) ? null : probe;
-        });
+        var unmatched = new QuerySet?[places.Length];
+        var turns = places.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        join.Run(
+            places,
+            keepers.Build(),
+            _ => criteria,
+            (place, query, matches) => unmatched[turns[place]] = TryLink(place, matches) ? null : query
+        );
 
-        var fresh = grouper.NewIndex();
-        using var reader = grouper.CollectionView.OpenReader();
-        foreach (var (place, probe) in places.Zip(unmatched))
+        var blockKeepers = NewIndex();
+        using var reader = join.View.OpenReader();
+        foreach (var (place, query) in places.Zip(unmatched))
         {
-            if (probe is not null && !TryJoin(place, probe, fresh.Build(), reader))
+            if (query is not null && !TryLink(place, join.Match(query, blockKeepers.Build(), criteria, reader)))
             {
-                var row = grouper.Rows[place];
-                var sketch = probe.SketchAt(row.Segment.SketchBits);
-                fresh.Add(place, row, sketch);
+                var row = join.Rows[place];
+                var sketch = query.SketchAt(row.Estimator.SketchBits);
+                blockKeepers.Add(place, row, sketch);
                 keepers.Add(place, row, sketch);
                 _links[place] = new(place, 0);
             }
         }
     }
 
-    private bool TryJoin(int place, Probe probe, Snapshot keepers, IRowReader reader)
+    /// <summary>Links a document to the first of the keepers that it matches; false if it matches none.</summary>
+    private bool TryLink(int place, List<Hit> matches)
     {
-        var matches = grouper.Matches(keepers, probe, reader);
         if (matches.Count > 0)
         {
             _links[place] = matches

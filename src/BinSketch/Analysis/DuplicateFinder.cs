@@ -23,11 +23,12 @@ internal static class DuplicateFinder
     {
         var criteria = Check(request, view.Definition);
         var rows = view.RowsByArrival(row => row.Size > 0 && criteria.Filter.Accepts(row), cancellation);
-        var grouper = new Grouper(view, rows, criteria with { Filter = new([]) }, progress, cancellation);
-        var links = new DirectLinkage(grouper).Run();
+        var join = new SimilarityJoin(view, rows, cancellation);
+        var unfiltered = criteria with { Filter = new([]) };
+        var links = new DirectLinkage(join, unfiltered, progress).Run();
         if (request.Linkage == Linkage.Connected)
         {
-            links = new ConnectedLinkage(grouper, links).Run();
+            links = new ConnectedLinkage(join, unfiltered, progress, links).Run();
         }
 
         return

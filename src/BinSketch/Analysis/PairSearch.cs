@@ -1,93 +1,97 @@
+using System.Diagnostics;
 using BinSketch.Index;
 using BinSketch.Search;
 
 namespace BinSketch.Analysis;
 
-/// <summary>Finds similar pairs by making every document the query, on all cores.</summary>
+/// <summary>
+/// Finds each similar pair of a collection once: from its lower id, or under containment from each side.
+/// </summary>
 internal sealed class PairSearch
 {
-    private readonly CollectionView _view;
+    private readonly SimilarityJoin _join;
     private readonly Criteria _criteria;
 
-    public PairSearch(CollectionView view, Criteria criteria)
+    public PairSearch(CollectionView view, Criteria criteria, CancellationToken cancellation)
     {
-        _view = view;
+        Row[] rows = [.. view.Snapshot.Rows().Where(criteria.Filter.Accepts)];
+        Array.Sort(rows, Row.CompareIds);
+        _join = new(view, rows, cancellation);
         _criteria = criteria.Thorough;
-        Queries = [.. view.Snapshot.Rows().Where(criteria.Filter.Accepts)];
-        Array.Sort(Queries, Row.CompareIds);
     }
 
     /// <summary>The documents that pass the filter, by id.</summary>
-    public Row[] Queries { get; }
+    public Row[] Rows => _join.Rows;
 
-    /// <summary>The search that has no query.</summary>
-    public static Outcome List(Func<CollectionView> open, Criteria criteria, CancellationToken cancellation)
+    /// <summary>Answers a search that has no query with the best k pairs.</summary>
+    public static SearchAnswer List(
+        Func<CollectionView> open,
+        SearchRequest request,
+        Criteria criteria,
+        CancellationToken cancellation
+    )
     {
         if (criteria.Threshold is null)
         {
             throw BinSketchException.Invalid(
-                "Give a query ('id', 'indices', 'tokens', 'text' or 'categories'), or a 'threshold' to list "
-                    + "the similar pairs."
+                "Give a query ('id', 'indices', 'tokens', 'text' or 'categories'), "
+                    + "or a 'threshold' to list the similar pairs."
             );
         }
 
+        var started = Stopwatch.GetTimestamp();
         using var view = open();
-        var pairs = new PairSearch(view, criteria).TopK(cancellation);
+        var pairs = new PairSearch(view, criteria, cancellation).FindBest();
         using var reader = view.OpenReader();
         var results = pairs
             .Take(criteria.K)
-            .Select(pair => Results.Of(pair.Hit, criteria, reader) with { QueryId = pair.Query.Id });
-        return new([.. results], pairs.Count, criteria.Mode != SearchMode.Estimate, 0);
+            .Select(pair => Answers.ResultOf(pair.Hit, criteria, reader) with { QueryId = pair.Query.Id });
+        return Answers.Of(
+            request,
+            criteria,
+            [.. results],
+            pairs.Count,
+            started,
+            complete: criteria.Mode != SearchMode.Estimate
+        );
     }
 
-    /// <summary>Finds each pair once: from its lower id, or under containment from each side that matches.</summary>
-    /// <param name="floor">The lowest rank of use for a query.</param>
-    /// <param name="found">Takes a query and its hits, on any thread.</param>
-    /// <param name="cancellation">Ends the search.</param>
-    public void Run(Func<Row, double> floor, Action<Row, List<Hit>> found, CancellationToken cancellation) =>
-        Workers.Run(
-            Queries.Length,
-            _view,
-            (reader, index) =>
-            {
-                var query = Queries[index];
-                var filter =
-                    _criteria.Measure == Measure.Containment
-                        ? _criteria.Filter with
-                        {
-                            Except = query.Sequence,
-                        }
-                        : _criteria.Filter with
-                        {
-                            After = query,
-                        };
-                var probe = Probe.Of(query, reader, _view.Definition.KeepFeatures);
-                found(
-                    query,
-                    new Searcher(_view.Snapshot, reader, cancellation)
-                        .Find(probe, _criteria with { Threshold = floor(query), Filter = filter })
-                        .Hits
-                );
-            },
-            cancellation
+    /// <param name="floorFor">The lowest rank that is of use for a document's pairs.</param>
+    /// <param name="found">Takes a document and its matches, on any thread.</param>
+    public void Run(Func<Row, double> floorFor, Action<Row, List<Hit>> found) =>
+        _join.Run(
+            [.. Enumerable.Range(0, Rows.Length)],
+            _join.View.Snapshot,
+            place => _criteria with { Threshold = floorFor(Rows[place]), Filter = PartnersOf(Rows[place]) },
+            (place, _, matches) => found(Rows[place], matches)
         );
 
+    private RowFilter PartnersOf(Row query) =>
+        _criteria.Measure == Measure.Containment
+            ? _criteria.Filter with
+            {
+                Except = query.Sequence,
+            }
+            : _criteria.Filter with
+            {
+                After = query,
+            };
+
     /// <summary>The best pairs, up to the criteria's capacity, best first.</summary>
-    public List<Pair> TopK(CancellationToken cancellation)
+    private List<Pair> FindBest()
     {
         var best = new TopK<Pair>(_criteria.Capacity, _criteria.Floor);
-        Run(FloorFor, Keep, cancellation);
+        Run(FloorFor, Keep);
         return best.Sorted();
 
-        // A later query loses every tie, so it must beat the worst pair kept. That spares many copies of one document a
-        // search each.
+        // A later query loses every tie, so it must beat the worst pair kept.
+        // That ends the searches of many copies of one document at once.
         double FloorFor(Row query)
         {
             lock (best)
             {
-                return best.Worst is { } worst && Row.CompareIds(query, worst.Query) > 0
-                    ? Math.BitIncrement(best.Floor)
-                    : best.Floor;
+                var losesTies = best.Worst is { } worst && Row.CompareIds(query, worst.Query) > 0;
+                return losesTies ? Math.BitIncrement(best.Floor) : best.Floor;
             }
         }
 

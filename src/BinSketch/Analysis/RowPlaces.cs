@@ -12,9 +12,13 @@ internal sealed class RowPlaces
         for (var place = 0; place < rows.Length; place++)
         {
             var (segment, number) = rows[place];
-            (_places.TryGetValue(segment, out var places) ? places : _places[segment] = new int[segment.Count])[
-                number
-            ] = place;
+            if (!_places.TryGetValue(segment, out var places))
+            {
+                places = new int[segment.Rows.Count];
+                _places.Add(segment, places);
+            }
+
+            places[number] = place;
         }
     }
 

@@ -4,13 +4,13 @@ using BinSketch.Store;
 namespace BinSketch.Analysis;
 
 /// <summary>
-/// Long work on all cores. It runs on threads of its own, so that requests never wait for the thread pool.
+/// Long work on all cores. It has threads of its own, so that requests never wait for the thread pool.
 /// </summary>
 internal static class Workers
 {
     /// <summary>
-    /// Calls <paramref name="work"/> for each index, starting them in order. The first error ends the work and is
-    /// thrown.
+    /// Calls <paramref name="work"/> for each index below <paramref name="count"/>, starting them in order. Each thread
+    /// has its own reader. The first error ends the work and is thrown.
     /// </summary>
     public static void Run(
         int count,
@@ -20,10 +20,11 @@ internal static class Workers
         int stepsPerThread = 16
     )
     {
-        var next = -1;
+        var lastTaken = -1;
         ExceptionDispatchInfo? failure = null;
+        var threadCount = Math.Clamp(count / stepsPerThread, 1, Environment.ProcessorCount);
         var others = Enumerable
-            .Range(0, Math.Clamp((count / stepsPerThread) - 1, 0, Environment.ProcessorCount - 1))
+            .Range(1, threadCount - 1)
             .Select(_ => new Thread(Work) { IsBackground = true, Name = "BinSketch worker" })
             .ToList();
         others.ForEach(thread => thread.Start());
@@ -36,12 +37,14 @@ internal static class Workers
             try
             {
                 using var reader = view.OpenReader();
-                for (
-                    int index;
-                    Volatile.Read(ref failure) is null && (index = Interlocked.Increment(ref next)) < count;
-
-                )
+                while (Volatile.Read(ref failure) is null)
                 {
+                    var index = Interlocked.Increment(ref lastTaken);
+                    if (index >= count)
+                    {
+                        return;
+                    }
+
                     cancellation.ThrowIfCancellationRequested();
                     work(reader, index);
                 }

@@ -87,11 +87,13 @@ internal sealed class Catalog : IDisposable
         while (true)
         {
             var target = Get(collection);
-            var unless = NearCopies.Check(skipSimilar, target.Definition);
+            var skipCriteria = SkipSimilarWrites.Check(skipSimilar, target.Definition);
             var prepared = target.Sketcher.Prepare(documents);
             var results = await _writes.RunAsync(
                 transaction =>
-                    transaction.IsCurrent(target) ? transaction.Put(target, prepared, unless, cancellation) : null,
+                    transaction.IsCurrent(target)
+                        ? transaction.Put(target, prepared, skipCriteria, cancellation)
+                        : null,
                 cancellation
             );
             if (results is not null)
@@ -122,12 +124,12 @@ internal sealed class Catalog : IDisposable
                     return null;
                 }
 
-                var unless = NearCopies.Check(skipSimilar, target.Definition);
+                var skipCriteria = SkipSimilarWrites.Check(skipSimilar, target.Definition);
                 var counts = new long[Enum.GetValues<WriteStatus>().Length];
                 foreach (var document in documents)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    counts[(int)transaction.Put(target, document, unless).Status]++;
+                    counts[(int)transaction.Put(target, document, skipCriteria).Status]++;
                 }
 
                 return counts;

@@ -75,40 +75,40 @@ internal sealed class Collection
     {
         var started = Stopwatch.GetTimestamp();
         var criteria = Criteria.Of(request, Definition);
-        return (
-            request.Query is { } query
-                ? SearchOne(query, criteria, cancellation)
-                : PairSearch.List(Open, criteria, cancellation)
-        ).ToAnswer(request, criteria, started);
+        if (request.Query is null)
+        {
+            return PairSearch.List(Open, request, criteria, cancellation);
+        }
+
+        using var pin = _epochs.Enter();
+        var (query, snapshot, ownSequence) = Resolve(request.Query);
+        if (ownSequence is not null)
+        {
+            criteria = criteria with { Filter = criteria.Filter with { Except = ownSequence } };
+        }
+
+        using var reader = _store.OpenReader();
+        var (hits, complete, verified) = SearchPlan.Run(snapshot, query, criteria, reader, cancellation);
+        var results = new SearchResult[Math.Min(hits.Count, criteria.K)];
+        for (var index = 0; index < results.Length; index++)
+        {
+            results[index] = Answers.ResultOf(hits[index], criteria, reader);
+        }
+
+        return Answers.Of(request, criteria, results, hits.Count, started, complete, verified);
     }
 
     public Comparison Compare(Query a, Query b)
     {
         using var pin = _epochs.Enter();
-        return Sketcher.Compare(Resolve(a).Probe, Resolve(b).Probe);
-    }
-
-    private Outcome SearchOne(Query query, Criteria criteria, CancellationToken cancellation)
-    {
-        using var pin = _epochs.Enter();
-        var (probe, snapshot, own) = Resolve(query);
-        using var reader = _store.OpenReader();
-        var findings = new Searcher(snapshot, reader, cancellation).Find(
-            probe,
-            own is null ? criteria : criteria with { Filter = criteria.Filter with { Except = own } }
-        );
-        return new(
-            [.. findings.Hits.Take(criteria.K).Select(hit => Results.Of(hit, criteria, reader))],
-            findings.Hits.Count,
-            findings.Complete,
-            findings.Verified
-        );
+        return Sketcher.Compare(Resolve(a).QuerySet, Resolve(b).QuerySet);
     }
 
     /// <summary>
-    /// A query with a snapshot to search, which holds the very version of a stored query. Needs a pinned epoch.
+    /// The query's set, and a snapshot to search. For a stored query, the snapshot holds the version that was read, and
+    /// the sequence number is that version's. The caller has pinned an epoch.
     /// </summary>
-    private (Probe Probe, Snapshot Snapshot, long? Sequence) Resolve(Query query)
+    private (QuerySet QuerySet, Snapshot Snapshot, long? Sequence) Resolve(Query query)
     {
         if (query.Content is { } content)
         {
@@ -128,13 +128,10 @@ internal sealed class Collection
 
             if (snapshot.Find(row.Sequence, row.Size) is not null)
             {
-                return (
-                    Definition.KeepFeatures
-                        ? new(reader.ReadFeatures(row.Sequence).ToArray())
-                        : new(row.Size, row.Sketch),
-                    snapshot,
-                    row.Sequence
-                );
+                var set = Definition.KeepFeatures
+                    ? new QuerySet(reader.ReadFeatures(row.Sequence).ToArray())
+                    : new QuerySet(row.Size, row.Sketch);
+                return (set, snapshot, row.Sequence);
             }
 
             if (wait.Count > 30_000)

@@ -18,7 +18,7 @@ internal sealed class Database
     private readonly IDocumentStore _store;
     private readonly Lock _writing = new();
     private readonly Epochs _epochs = new();
-    private readonly Garbage _released = new();
+    private readonly PurgeList _released = new();
     private volatile ImmutableSortedDictionary<string, Collection> _collections;
 
     /// <summary>Builds the indexes from the store.</summary>
@@ -35,7 +35,7 @@ internal sealed class Database
             )
         );
         store.Load(loader);
-        collections.ForEach(collection => collection.Snapshot = loader.Drafts[collection.Key].Build());
+        collections.ForEach(collection => collection.Snapshot = loader.Builders[collection.Key].Build());
         _collections = collections.ToImmutableSortedDictionary(
             collection => collection.Definition.Name,
             collection => collection,
@@ -56,13 +56,13 @@ internal sealed class Database
             var transaction = new Transaction(writer, _collections, NewCollection);
             var result = work(transaction);
             _epochs.Release(_released);
-            var forgetPurged = _released.Purge(writer, PurgeStep + transaction.Garbage.Rows.Count);
+            var forgetPurged = _released.Purge(writer, PurgeStep + transaction.PurgeList.Rows.Count);
             transaction.Commit();
             _collections = transaction.Collections;
             forgetPurged();
-            if (!transaction.Garbage.IsEmpty)
+            if (!transaction.PurgeList.IsEmpty)
             {
-                _epochs.Close(transaction.Garbage);
+                _epochs.Close(transaction.PurgeList);
             }
 
             return result;
@@ -88,17 +88,17 @@ internal sealed class Database
         {
             _epochs.Release(_released);
             var purged = !_released.IsEmpty && Write(_ => true);
-            return (purged, _epochs.HasGarbage || !_released.IsEmpty);
+            return (purged, _epochs.HasWaitingRows || !_released.IsEmpty);
         }
     }
 
     private Collection NewCollection(StoredCollection stored) => new(stored, _store, _epochs, Quotas);
 
-    private sealed record Loader(Dictionary<long, SnapshotBuilder> Drafts) : IRowSink
+    private sealed record Loader(Dictionary<long, SnapshotBuilder> Builders) : IRowSink
     {
         public void Add(long collection, in IndexRow row)
         {
-            var builder = Drafts[collection];
+            var builder = Builders[collection];
             if (
                 row.Size is < 0 or > FeatureHasher.MaxFeatures
                 || row.Sketch.Length != Width.Bytes(builder.Mapping.WidthOf(row.Size))

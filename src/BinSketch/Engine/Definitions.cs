@@ -14,7 +14,8 @@ internal static class Definitions
 
     public static CollectionDefinition Resolve(string name, CollectionSettings settings)
     {
-        if (Problems(name, settings).ToList() is [_, ..] problems)
+        var problems = Problems(name, settings).ToList();
+        if (problems.Count > 0)
         {
             throw BinSketchException.Invalid(string.Join(' ', problems));
         }

@@ -11,8 +11,9 @@ internal sealed class Epochs
     private volatile Epoch _current = new();
 
     /// <summary>For the writer: whether anything still waits to be purged.</summary>
-    public bool HasGarbage => _closed.Count > 0;
+    public bool HasWaitingRows => _closed.Count > 0;
 
+    /// <summary>Keeps the rows of every snapshot taken from now on readable, until the pin is disposed.</summary>
     public Pin Enter()
     {
         while (true)
@@ -28,28 +29,28 @@ internal sealed class Epochs
         }
     }
 
-    /// <summary>For the writer, after it has published snapshots without this garbage.</summary>
-    public void Close(Garbage garbage)
+    /// <summary>
+    /// Ends the current epoch. The writer calls it after publishing snapshots without the retired rows.
+    /// </summary>
+    public void Close(PurgeList retired)
     {
         var epoch = _current;
-        epoch.Garbage = garbage;
+        epoch.PurgeList = retired;
         _closed.Enqueue(epoch);
         _current = new();
         Interlocked.MemoryBarrier();
     }
 
-    /// <summary>For the writer: moves the garbage that no reader needs any more.</summary>
-    public void Release(Garbage into)
+    /// <summary>Moves the retired rows that no reader needs any more to a list. For the writer alone.</summary>
+    public void Release(PurgeList into)
     {
         while (_closed.TryPeek(out var epoch) && Volatile.Read(ref epoch.Readers) == 0)
         {
-            into.Add(_closed.Dequeue().Garbage!);
+            into.Add(_closed.Dequeue().PurgeList!);
         }
     }
 
-    /// <summary>
-    /// Keeps the rows of every snapshot taken from now on readable, until it is disposed, which must happen once.
-    /// </summary>
+    /// <summary>A reader's hold on an epoch. It must be disposed exactly once.</summary>
     internal readonly struct Pin(Epoch epoch) : IDisposable
     {
         public void Dispose() => Interlocked.Decrement(ref epoch.Readers);
@@ -59,6 +60,6 @@ internal sealed class Epochs
     {
         public int Readers;
 
-        public Garbage? Garbage { get; set; }
+        public PurgeList? PurgeList { get; set; }
     }
 }

@@ -30,9 +30,9 @@ public sealed class SketchCollection
     /// <summary>Stores all documents or none. Of two with the same id, the last wins.</summary>
     public IReadOnlyList<WriteResult> AddRange(IEnumerable<Document> documents, SkipSimilar? skipSimilar = null)
     {
-        var unless = NearCopies.Check(skipSimilar, Inner.Definition);
+        var skipCriteria = SkipSimilarWrites.Check(skipSimilar, Inner.Definition);
         var prepared = Inner.Sketcher.Prepare([.. documents]);
-        return _database.Write(transaction => transaction.Put(Inner, prepared, unless, CancellationToken.None));
+        return _database.Write(transaction => transaction.Put(Inner, prepared, skipCriteria, CancellationToken.None));
     }
 
     /// <summary>Removes a document, and returns whether there was one.</summary>

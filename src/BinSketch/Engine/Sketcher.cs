@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using BinSketch.Features;
 using BinSketch.Model;
+using BinSketch.Scoring;
 using BinSketch.Search;
 using BinSketch.Sketching;
 using BinSketch.Store;
@@ -11,6 +12,7 @@ namespace BinSketch.Engine;
 internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
 {
     private const int DocumentsPerTask = 128;
+    private const int MaxPageBytes = 64 << 20;
 
     public CollectionDefinition Definition { get; } = definition;
 
@@ -80,13 +82,13 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
             );
         }
 
-        return errors.IsEmpty
-            ? prepared
-            : throw (
-                errors.Keys.Min() is var first && prepared.Length == 1
-                    ? errors[0]
-                    : errors[first].At($"Document {first + 1}")
-            );
+        if (errors.IsEmpty)
+        {
+            return prepared;
+        }
+
+        var first = errors.Keys.Min();
+        throw prepared.Length == 1 ? errors[first] : errors[first].At($"Document {first + 1}");
 
         void PrepareRange(int index, int end)
         {
@@ -105,14 +107,14 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
     }
 
     /// <summary>A page of very wide sketches is shorter than asked for.</summary>
-    public int PageSize(int limit) => Math.Min(limit, (64 << 20) / Width.Bytes(Mapping.WidthOf(0)));
+    public int PageSize(int limit) => Math.Min(limit, MaxPageBytes / Width.Bytes(Mapping.WidthOf(0)));
 
     /// <param name="rows">One more than the page holds, unless it is the last.</param>
     /// <param name="size">The size of the page.</param>
     public DocumentPage Present(IReadOnlyList<DocumentRow> rows, int size) =>
         new() { Documents = [.. rows.Take(size).Select(Present)], Next = rows.Count > size ? rows[size - 1].Id : null };
 
-    public Comparison Compare(Probe a, Probe b) => Comparisons.Of(a, b, Mapping.EstimatorAt(Mapping.WidthOf(b.Size)));
+    public Comparison Compare(QuerySet a, QuerySet b) => Comparisons.Of(a, b, Estimator.At(Mapping.WidthOf(b.Size)));
 
     public BinSketchException NoSuchQuery(string id) =>
         BinSketchException.NotFound(

@@ -13,7 +13,7 @@ internal sealed class Transaction(
     Func<StoredCollection, Collection> newCollection
 )
 {
-    private readonly Dictionary<Collection, SnapshotBuilder> _drafts = [];
+    private readonly Dictionary<Collection, SnapshotBuilder> _builders = [];
     private readonly List<Collection> _dropped = [];
 
     public IStoreWriter Store { get; } = store;
@@ -21,7 +21,7 @@ internal sealed class Transaction(
     public ImmutableSortedDictionary<string, Collection> Collections { get; private set; } = collections;
 
     /// <summary>What this transaction leaves to be purged.</summary>
-    public Garbage Garbage { get; } = new();
+    public PurgeList PurgeList { get; } = new();
 
     public Collection Get(string name) => Collections.GetValueOrDefault(name) ?? throw Definitions.Unknown(name);
 
@@ -31,8 +31,17 @@ internal sealed class Transaction(
     public bool IsCurrent(Collection collection) =>
         Collections.GetValueOrDefault(collection.Definition.Name) == collection;
 
-    public SnapshotBuilder BuilderOf(Collection collection) =>
-        _drafts.TryGetValue(collection, out var builder) ? builder : _drafts[collection] = new(collection.Snapshot);
+    /// <summary>The collection's index with this transaction's changes so far.</summary>
+    public SnapshotBuilder BuilderOf(Collection collection)
+    {
+        if (!_builders.TryGetValue(collection, out var builder))
+        {
+            builder = new(collection.Snapshot);
+            _builders.Add(collection, builder);
+        }
+
+        return builder;
+    }
 
     public Collection Create(CollectionDefinition definition)
     {
@@ -45,8 +54,8 @@ internal sealed class Transaction(
     {
         Store.DropCollection(collection.Key);
         Collections = Collections.Remove(collection.Definition.Name);
-        Garbage.Collections.Add(collection.Key);
-        _drafts.Remove(collection);
+        PurgeList.Collections.Add(collection.Key);
+        _builders.Remove(collection);
         _dropped.Add(collection);
     }
 
@@ -55,7 +64,8 @@ internal sealed class Transaction(
     /// </summary>
     public Collection Redefine(Collection collection, CollectionDefinition definition)
     {
-        if (Definitions.Differences(collection.Definition, definition) is not [_, ..] differences)
+        var differences = Definitions.Differences(collection.Definition, definition);
+        if (differences.Count == 0)
         {
             return collection;
         }
@@ -73,29 +83,34 @@ internal sealed class Transaction(
     public WriteResult Put(Collection collection, SketchedDocument document)
     {
         var (sequence, replaced) = Store.Put(collection.Key, document);
-        Forget(collection, replaced);
+        RemoveFromIndex(collection, replaced);
         BuilderOf(collection)
             .Add(new(sequence, Encoding.UTF8.GetBytes(document.Id), document.Size, document.Sketch, document.Terms));
         return collection.Sketcher.Describe(document, replaced is null ? WriteStatus.Created : WriteStatus.Replaced);
     }
 
-    public bool Remove(Collection collection, string id) => Forget(collection, Store.Retire(collection.Key, id));
+    public bool Remove(Collection collection, string id) =>
+        RemoveFromIndex(collection, Store.Retire(collection.Key, id));
 
-    /// <summary>All that can fail comes before the store's commit, so that the indexes never fall behind it.</summary>
+    /// <summary>
+    /// Builds the snapshots, commits the store and publishes them. All that can fail comes before the store's commit,
+    /// so the indexes never fall behind it.
+    /// </summary>
     public void Commit()
     {
-        var snapshots = _drafts.Select(entry => (Collection: entry.Key, Snapshot: entry.Value.Build())).ToList();
+        var snapshots = _builders.Select(entry => (Collection: entry.Key, Snapshot: entry.Value.Build())).ToList();
         Store.Commit();
         snapshots.ForEach(built => built.Collection.Snapshot = built.Snapshot);
         _dropped.ForEach(collection => collection.Drop());
     }
 
-    private bool Forget(Collection collection, RetiredRow? retired)
+    /// <summary>Returns whether there was a row to remove.</summary>
+    private bool RemoveFromIndex(Collection collection, RetiredRow? retired)
     {
         if (retired is { } row)
         {
             BuilderOf(collection).Remove(row.Sequence, row.Size);
-            Garbage.Rows.Add(row.Sequence);
+            PurgeList.Rows.Add(row.Sequence);
         }
 
         return retired is not null;

@@ -52,26 +52,49 @@ internal sealed class WriteQueue : IDisposable
 
     private void Serve()
     {
-        for (var wait = Timeout.InfiniteTimeSpan; !_requests.IsCompleted; )
+        var idleTimeout = Timeout.InfiniteTimeSpan;
+        while (!_requests.IsCompleted)
         {
-            List<Request> group = [];
-            while (
-                group.Count < MaxGroup && _requests.TryTake(out var request, group.Count == 0 ? wait : TimeSpan.Zero)
-            )
+            var group = TakeGroup(idleTimeout);
+            if (group.Count > 0)
             {
-                if (!request.Cancellation.IsCancellationRequested || !request.Done.TrySetCanceled(request.Cancellation))
-                {
-                    group.Add(request);
-                }
+                Commit(group);
+                idleTimeout = IdleBeforePurging;
+            }
+            else
+            {
+                idleTimeout = Purge();
             }
 
-            wait = group.Count == 0 ? Purge() : Commit(group);
             _database.Tidy();
         }
     }
 
-    /// <summary>Returns how long to wait for a request before purging.</summary>
-    private TimeSpan Commit(List<Request> group)
+    /// <summary>
+    /// Waits for one request, and takes those that are there with it. Cancelled ones are answered as such.
+    /// </summary>
+    private List<Request> TakeGroup(TimeSpan timeout)
+    {
+        List<Request> group = [];
+        while (group.Count < MaxGroup && _requests.TryTake(out var request, group.Count == 0 ? timeout : TimeSpan.Zero))
+        {
+            if (request.Cancellation.IsCancellationRequested)
+            {
+                request.Done.SetCanceled(request.Cancellation);
+            }
+            else
+            {
+                group.Add(request);
+            }
+        }
+
+        return group;
+    }
+
+    /// <summary>
+    /// Runs the requests in one transaction. If that fails, each runs alone, so that only the faulty fails.
+    /// </summary>
+    private void Commit(List<Request> group)
     {
         try
         {
@@ -90,18 +113,20 @@ internal sealed class WriteQueue : IDisposable
         {
             group.ForEach(request => Commit([request]));
         }
-
-        return IdleBeforePurging;
     }
 
+    /// <summary>Takes one step of purging, and returns how long to wait for a request before the next.</summary>
     private TimeSpan Purge()
     {
         try
         {
             var (purged, more) = _database.Purge();
-            return !more ? Timeout.InfiniteTimeSpan
-                : purged ? TimeSpan.Zero
-                : IdleBeforePurging;
+            if (!more)
+            {
+                return Timeout.InfiniteTimeSpan;
+            }
+
+            return purged ? TimeSpan.Zero : IdleBeforePurging;
         }
         catch (Exception)
         {

@@ -1,20 +1,29 @@
 using System.Text;
+using BinSketch.Scoring;
 
 namespace BinSketch.Index;
 
-/// <summary>A document's place in a snapshot.</summary>
+/// <summary>A document of a snapshot, by its segment and its row number there.</summary>
 internal readonly record struct Row(Segment Segment, int Number)
 {
-    public long Sequence => Segment.Sequences[Number];
+    /// <summary>The number under which the store holds this version of the document.</summary>
+    public long Sequence => Segment.Rows.Sequences[Number];
 
-    public int Size => Segment.Counts(Number).Size;
+    /// <summary>The number of distinct features.</summary>
+    public int Size => Segment.Sketches.Counts(Number).Size;
 
-    public ReadOnlySpan<byte> Utf8Id => Segment.Id(Number);
+    public ReadOnlySpan<byte> Utf8Id => Segment.Rows.Id(Number);
 
     public string Id => Encoding.UTF8.GetString(Utf8Id);
 
-    public bool HasMetadata => !Segment.Terms(Number).IsEmpty;
+    /// <summary>The hashes of the metadata that filters look for.</summary>
+    public ReadOnlySpan<ulong> Terms => Segment.Rows.Terms(Number);
 
-    /// <summary>By code point.</summary>
+    public bool HasMetadata => !Terms.IsEmpty;
+
+    /// <summary>The estimator for the width of the document's sketch.</summary>
+    public Estimator Estimator => Segment.Sketches.Estimator;
+
+    /// <summary>Orders ids by code point.</summary>
     public static int CompareIds(Row a, Row b) => a.Utf8Id.SequenceCompareTo(b.Utf8Id);
 }

@@ -1,165 +1,80 @@
 using System.Runtime.InteropServices;
+using BinSketch.Index.Narrow;
 using BinSketch.Scoring;
-using BinSketch.Sketching;
 using BinSketch.Store;
 
 namespace BinSketch.Index;
 
 /// <summary>
-/// Up to 16,384 documents of one shelf, by sequence number. Whole blocks of 64 are sliced into columns; the rest lie
-/// loose, row by row, so that a nearly empty shelf costs only its own sketches. Only the draft that owns a segment
-/// changes it, and a segment in a snapshot has no owner any more.
+/// Up to 16,384 documents of one shelf: their rows, and their sketches under the same row numbers. Only the builder
+/// that owns a segment changes it, and a builder gives up its segments when it makes a snapshot of them.
 /// </summary>
-internal sealed class Segment(Estimator estimator, object owner)
+internal sealed class Segment(RowTable rows, SketchTable sketches, object? owner)
 {
-    public const int MaxWords = 256;
+    private readonly object? _owner = owner;
 
-    /// <summary>Wide sketches get shorter segments, so that none passes 32 MB unless one block does.</summary>
-    private const int MaxBits = 1 << 28;
+    public RowTable Rows { get; } = rows;
 
-    private AppendOnly<long> _sequences = new();
-    private AppendOnly<(int Size, int Popcount)> _counts = new();
-    private AppendOnly<ulong> _loose = new();
-    private Runs<byte> _ids = new();
-    private Runs<ulong> _terms = new();
-    private ulong[] _dead = [];
-    private bool _sharesDead;
+    public SketchTable Sketches { get; } = sketches;
 
-    public object Owner { get; private set; } = owner;
+    public bool IsFull => Rows.Count == Sketches.Capacity;
 
-    public Estimator Estimator { get; } = estimator;
+    public long Bytes => Rows.Bytes + Sketches.Bytes;
 
-    public int SketchBits => Estimator.SketchBits;
-
-    public int Capacity => 64 * Math.Clamp(MaxBits / 64 / SketchBits, 1, MaxWords);
-
-    /// <summary>The rows, dead ones included.</summary>
-    public int Count => _sequences.Count;
-
-    public int Live { get; private set; }
-
-    /// <summary>The number of blocks of 64 rows that are in <see cref="Columns"/>.</summary>
-    public int Blocks { get; private set; }
-
-    public Columns? Columns { get; private set; }
-
-    public SegmentStats SegmentStats { get; private set; } = SegmentStats.None;
-
-    /// <summary>A bit for each removed row; empty while there is none.</summary>
-    public ReadOnlySpan<ulong> Dead => _dead;
-
-    public ReadOnlySpan<long> Sequences => _sequences.Span;
-
-    public long Bytes =>
-        (Columns?.Data.Bytes ?? 0)
-        + _sequences.Bytes
-        + _counts.Bytes
-        + _loose.Bytes
-        + _ids.Bytes
-        + _terms.Bytes
-        + (8L * _dead.Length);
-
-    private int RowWords => Width.Words(SketchBits);
-
-    public (int Size, int Popcount) Counts(int row) => _counts[row];
-
-    public ReadOnlySpan<byte> Id(int row) => _ids[row];
-
-    public ReadOnlySpan<ulong> Terms(int row) => _terms[row];
-
-    public bool IsDead(int row) => _dead.Length > 0 && (_dead[row >> 6] >> row & 1) != 0;
-
-    /// <summary>The sketch of a row that is past the sliced blocks.</summary>
-    public ReadOnlySpan<ulong> LooseSketch(int row) => _loose.Span.Slice((row - (64 * Blocks)) * RowWords, RowWords);
-
-    /// <summary>This segment if the draft owns it, or else a copy that it may change.</summary>
-    public Segment For(object owner)
+    public static Segment Empty(Estimator estimator, object owner)
     {
-        if (Owner == owner)
-        {
-            return this;
-        }
-
-        var copy = (Segment)MemberwiseClone();
-        copy.Owner = owner;
-        copy._sharesDead = true;
-        return copy;
+        var sketches = new SketchTable(estimator);
+        return new(new(sketches.Capacity), sketches, owner);
     }
 
-    /// <summary>Appends a loose row, and returns its popcount.</summary>
+    /// <summary>This segment if the builder owns it, or else a copy that the builder may change.</summary>
+    public Segment WritableBy(object owner) => _owner == owner ? this : new(Rows.Copy(), Sketches.Copy(), owner);
+
+    /// <summary>Appends a row, and returns the popcount of its sketch.</summary>
     public int Add(in IndexRow row)
     {
-        var sketch = _loose.Extend(RowWords);
-        sketch[^1] = 0;
-        row.Sketch.CopyTo(MemoryMarshal.AsBytes(sketch));
-        var popcount = Sketch.Common(sketch, sketch);
-        _ids.Add(Count, row.Id);
-        _terms.Add(Count, row.Terms);
-        _counts.Add((row.Size, popcount));
-        _sequences.Add(row.Sequence);
-        SegmentStats = SegmentStats.With(row.Size, popcount, Estimator.Size(popcount));
-        Live++;
-        return popcount;
+        Rows.Add(row.Sequence, row.Id, row.Terms);
+        return Sketches.Add(row.Size, row.Sketch);
     }
 
-    public void Remove(int row)
+    /// <summary>Moves the whole blocks among the pending sketches into the columns, if there are any.</summary>
+    public void Transpose(BitFrequencies frequencies)
     {
-        if (_sharesDead || _dead.Length == 0)
-        {
-            _dead = _dead.Length == 0 ? new ulong[Capacity / 64] : [.. _dead];
-            _sharesDead = false;
-        }
-
-        _dead[row >> 6] |= 1UL << row;
-        Live--;
-    }
-
-    /// <summary>Moves the whole blocks among the loose rows into the columns.</summary>
-    public void Slice(Span<long> frequencies)
-    {
-        var blocks = Count / 64;
-        if (blocks == Blocks)
+        if (Rows.Count / 64 == Sketches.Blocks)
         {
             return;
         }
 
-        if (Columns is null || Columns.Stride < blocks)
+        // A segment that was filled in one go, or is full, is unlikely to need more room soon.
+        if (Sketches.Blocks == 0 || IsFull)
         {
-            Columns = Columns?.Grow(Blocks, Math.Clamp(Blocks * 3 / 2, blocks, Capacity / 64))
-                ?? new(SketchBits, blocks);
+            Rows.Trim();
+            Sketches.Trim();
         }
 
-        var loose = _loose.Span;
-        var sliced = (blocks - Blocks) * 64 * RowWords;
-        Columns.Write(Blocks, loose[..sliced], frequencies);
-        _loose = new();
-        loose[sliced..].CopyTo(_loose.Extend(loose.Length - sliced));
-        if (Blocks == 0 || Count == Capacity)
-        {
-            _sequences.Trim();
-            _counts.Trim();
-            _ids.Trim();
-            _terms.Trim();
-        }
-
-        Blocks = blocks;
+        Sketches.Transpose(frequencies.At(Sketches.SketchBits));
     }
 
     /// <summary>Appends the live rows to another segment of the shelf, which has room for them.</summary>
     public void CopyLiveTo(Segment target)
     {
-        var block = new ulong[Blocks > 0 ? 64 * RowWords : 0];
-        for (var row = 0; row < Count; row++)
+        var words = Sketches.RowWords;
+        var block = new ulong[Sketches.Blocks > 0 ? 64 * words : 0];
+        for (var row = 0; row < Rows.Count; row++)
         {
-            if (row % 64 == 0 && row < 64 * Blocks)
+            var isTransposed = row < 64 * Sketches.Blocks;
+            if (isTransposed && row % 64 == 0)
             {
-                Columns!.Read(row / 64, block);
+                Sketches.Columns!.Read(row / 64, block);
             }
 
-            if (!IsDead(row))
+            if (!Rows.IsDeleted(row))
             {
-                var sketch = row < 64 * Blocks ? block.AsSpan(row % 64 * RowWords, RowWords) : LooseSketch(row);
-                target.Add(new(Sequences[row], Id(row), Counts(row).Size, MemoryMarshal.AsBytes(sketch), Terms(row)));
+                var sketch = isTransposed ? block.AsSpan(row % 64 * words, words) : Sketches.PendingSketch(row);
+                var size = Sketches.Counts(row).Size;
+                target.Add(
+                    new(Rows.Sequences[row], Rows.Id(row), size, MemoryMarshal.AsBytes(sketch), Rows.Terms(row))
+                );
             }
         }
     }

@@ -1,65 +1,79 @@
+using BinSketch.Index.Narrow;
 using BinSketch.Model;
 using BinSketch.Sketching;
 
 namespace BinSketch.Index;
 
 /// <summary>
-/// A collection's index at one moment. It never changes, so readers take no lock and see each batch whole or not at
+/// A collection's index at one moment. It never changes, so readers take no lock, and see each batch whole or not at
 /// all.
 /// </summary>
-internal sealed class Snapshot(
-    Mapping mapping,
-    BitFrequencies bitFrequencies,
-    Segment[][] shelves,
-    long documents,
-    long saturated
-)
+internal sealed record Snapshot
 {
-    public Mapping Mapping { get; } = mapping;
+    public required Mapping Mapping { get; init; }
 
-    public BitFrequencies BitFrequencies { get; } = bitFrequencies;
+    public required BitFrequencies BitFrequencies { get; init; }
 
-    /// <summary>The segments of each shelf, by sequence number. None is without a live row.</summary>
-    public ReadOnlySpan<Segment[]> Shelves => shelves;
+    /// <summary>The segments of each shelf, by sequence number. Every segment has a live row.</summary>
+    public required Segment[][] Shelves { get; init; }
 
-    public long Documents { get; } = documents;
+    public long Documents { get; init; }
 
-    public long Saturated { get; } = saturated;
+    /// <summary>The number of documents whose sketch is over 90% full.</summary>
+    public long Saturated { get; init; }
 
-    public long Bytes => shelves.Sum(shelf => shelf.Sum(segment => segment.Bytes));
+    public long Bytes => Shelves.Sum(shelf => shelf.Sum(segment => segment.Bytes));
 
     public IndexStats Stats => new(Documents, Bytes, Saturated);
 
     public static Snapshot Empty(Mapping mapping) =>
-        new(mapping, new(), [.. Enumerable.Repeat<Segment[]>([], Shelf.Count)], 0, 0);
+        new()
+        {
+            Mapping = mapping,
+            BitFrequencies = new(),
+            Shelves = [.. Enumerable.Repeat<Segment[]>([], Shelf.Count)],
+        };
 
-    /// <summary>The segment and row of a live document within a shelf.</summary>
+    /// <summary>The segment and row of a live document within a shelf; null if it is deleted or unknown.</summary>
     public static (int Segment, int Row)? Locate(ReadOnlySpan<Segment> shelf, long sequence)
     {
-        int low = 0,
-            high = shelf.Length - 1;
+        if (shelf.IsEmpty)
+        {
+            return null;
+        }
+
+        var low = 0;
+        var high = shelf.Length - 1;
         while (low < high)
         {
             var middle = (low + high + 1) / 2;
-            (low, high) = shelf[middle].Sequences[0] <= sequence ? (middle, high) : (low, middle - 1);
+            if (shelf[middle].Rows.Sequences[0] <= sequence)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
+            }
         }
 
-        return high >= 0 && shelf[low].Sequences.BinarySearch(sequence) is >= 0 and var row && !shelf[low].IsDead(row)
-            ? (low, row)
-            : null;
+        var rows = shelf[low].Rows;
+        var row = rows.Sequences.BinarySearch(sequence);
+        return row >= 0 && !rows.IsDeleted(row) ? (low, row) : null;
     }
 
+    /// <summary>The live document with this sequence number, whose size tells its shelf.</summary>
     public Row? Find(long sequence, int size)
     {
-        var shelf = shelves[Shelf.Of(size)];
+        var shelf = Shelves[Shelf.Of(size)];
         return Locate(shelf, sequence) is var (segment, row) ? new Row(shelf[segment], row) : null;
     }
 
     /// <summary>The live rows, shelf by shelf.</summary>
     public IEnumerable<Row> Rows() =>
-        from shelf in shelves
+        from shelf in Shelves
         from segment in shelf
-        from row in Enumerable.Range(0, segment.Count)
-        where !segment.IsDead(row)
+        from row in Enumerable.Range(0, segment.Rows.Count)
+        where !segment.Rows.IsDeleted(row)
         select new Row(segment, row);
 }

@@ -1,17 +1,21 @@
 using System.Runtime.InteropServices;
+using BinSketch.Scoring;
 using BinSketch.Sketching;
 using BinSketch.Store;
 
 namespace BinSketch.Index;
 
 /// <summary>
-/// Changes on their way to the next snapshot. Dropping a draft undoes it. Snapshots share memory, so at most one draft
-/// of a collection may be at work, and it must start from the last snapshot that was published.
+/// Makes the next snapshot from the last one. Dropping a builder undoes its changes. Snapshots share memory, so at most
+/// one builder of a collection may be at work, and it must start from the last snapshot that was published.
 /// </summary>
 internal sealed class SnapshotBuilder(Snapshot basis)
 {
+    /// <summary>For each shelf, its segments if they have changed since the last snapshot was built.</summary>
     private readonly List<Segment>?[] _changed = new List<Segment>?[Shelf.Count];
     private Snapshot _built = basis;
+
+    /// <summary>Marks the segments that no snapshot holds yet, and that may therefore be changed in place.</summary>
     private object _owner = new();
     private bool _hasChanges;
     private long _saturated = basis.Saturated;
@@ -23,34 +27,37 @@ internal sealed class SnapshotBuilder(Snapshot basis)
     /// <summary>The row's sequence number must be above all that were added before.</summary>
     public void Add(in IndexRow row)
     {
-        var width = _built.Mapping.WidthOf(row.Size);
-        var shelf = Change(row.Size);
-        if (shelf.Count == 0 || shelf[^1].Count == shelf[^1].Capacity)
+        var width = Mapping.WidthOf(row.Size);
+        var shelf = ShelfToChange(row.Size);
+        if (shelf.Count == 0 || shelf[^1].IsFull)
         {
-            shelf.Add(new(_built.Mapping.EstimatorAt(width), _owner));
+            shelf.Add(Segment.Empty(Estimator.At(width), _owner));
         }
 
-        var segment = shelf[^1] = shelf[^1].For(_owner);
-        _saturated += Width.IsSaturated(segment.Add(row), width) ? 1 : 0;
+        var segment = shelf[^1].WritableBy(_owner);
+        shelf[^1] = segment;
+        var popcount = segment.Add(row);
+        _saturated += Width.IsSaturated(popcount, width) ? 1 : 0;
         Documents++;
-        if (segment.Count == segment.Capacity)
+        if (segment.IsFull)
         {
-            segment.Slice(_built.BitFrequencies.Frequencies(width));
+            segment.Transpose(_built.BitFrequencies);
         }
     }
 
     public void Remove(long sequence, int size)
     {
-        var shelf = Change(size);
+        var shelf = ShelfToChange(size);
         var (index, row) = Snapshot.Locate(CollectionsMarshal.AsSpan(shelf), sequence)
             ?? throw new InvalidOperationException($"The index has no row {sequence}.");
-        var segment = shelf[index] = shelf[index].For(_owner);
-        segment.Remove(row);
-        _saturated -= Width.IsSaturated(segment.Counts(row).Popcount, segment.SketchBits) ? 1 : 0;
+        var segment = shelf[index].WritableBy(_owner);
+        shelf[index] = segment;
+        segment.Rows.Delete(row);
+        _saturated -= Width.IsSaturated(segment.Sketches.Counts(row).Popcount, segment.Sketches.SketchBits) ? 1 : 0;
         Documents--;
     }
 
-    /// <summary>The index with all changes so far. The draft can go on afterwards.</summary>
+    /// <summary>The index with all changes so far. The builder can go on afterwards.</summary>
     public Snapshot Build()
     {
         if (!_hasChanges)
@@ -58,17 +65,13 @@ internal sealed class SnapshotBuilder(Snapshot basis)
             return _built;
         }
 
-        var shelves = _built.Shelves.ToArray();
+        Segment[][] shelves = [.. _built.Shelves];
         for (var number = 0; number < shelves.Length; number++)
         {
             if (_changed[number] is { } shelf)
             {
                 Compaction.Run(shelf, _owner);
-                foreach (var segment in shelf)
-                {
-                    segment.Slice(_built.BitFrequencies.Frequencies(segment.SketchBits));
-                }
-
+                shelf.ForEach(segment => segment.Transpose(_built.BitFrequencies));
                 shelves[number] = [.. shelf];
                 _changed[number] = null;
             }
@@ -76,10 +79,11 @@ internal sealed class SnapshotBuilder(Snapshot basis)
 
         _owner = new();
         _hasChanges = false;
-        return _built = new(_built.Mapping, _built.BitFrequencies, shelves, Documents, _saturated);
+        _built = _built with { Shelves = shelves, Documents = Documents, Saturated = _saturated };
+        return _built;
     }
 
-    private List<Segment> Change(int size)
+    private List<Segment> ShelfToChange(int size)
     {
         var shelf = Shelf.Of(size);
         _hasChanges = true;

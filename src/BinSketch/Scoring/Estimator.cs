@@ -1,3 +1,4 @@
+using System.Numerics;
 using BinSketch.Sketching;
 
 namespace BinSketch.Scoring;
@@ -8,6 +9,10 @@ internal sealed class Estimator
     /// <summary>Wider sketches are few, and their tables would outweigh them.</summary>
     private const int MaxTabledWidth = 1 << 16;
 
+    /// <summary>The last estimator that was asked for in each doubling of the width.</summary>
+    private static readonly Estimator?[] Recent = new Estimator?[32];
+
+    /// <summary>ln(1 − 1/N): the log of the chance that a feature does not set a given bit.</summary>
     private readonly double _logOfMiss;
     private readonly double[] _table;
 
@@ -24,17 +29,31 @@ internal sealed class Estimator
 
     public int SketchBits { get; }
 
+    /// <summary>An estimator for the width, shared where possible so that its table is built once.</summary>
+    public static Estimator At(int width)
+    {
+        ref var slot = ref Recent[BitOperations.Log2((uint)width)];
+        var estimator = slot;
+        if (estimator?.SketchBits != width)
+        {
+            estimator = new(width);
+            slot = estimator;
+        }
+
+        return estimator;
+    }
+
     /// <summary>
     /// The size of set that is expected to set this many bits. A full sketch counts as half a bit short of full.
     /// </summary>
     public double Size(int popcount) => (uint)popcount < (uint)_table.Length ? _table[popcount] : Invert(popcount);
 
-    public bool IsSaturated(in Overlap overlap) => Width.IsSaturated(overlap.Either, SketchBits);
+    public bool IsSaturated(in SketchOverlap overlap) => Width.IsSaturated(overlap.Either, SketchBits);
 
     /// <summary>
     /// Algorithms 1 to 4, with Hamming corrected to |a| + |b| − 2·IP. They do not use the true sizes.
     /// </summary>
-    public Scores Paper(in Overlap overlap)
+    public Scores Paper(in SketchOverlap overlap)
     {
         var a = Size(overlap.PopcountA);
         var b = Size(overlap.PopcountB);
@@ -46,7 +65,7 @@ internal sealed class Estimator
     }
 
     /// <summary>The paper's inner product, scaled to the true sizes, rounded and capped by the bound.</summary>
-    public int Intersection(in Overlap overlap)
+    public int Intersection(in SketchOverlap overlap)
     {
         if (overlap.Common == overlap.PopcountA || overlap.Common == overlap.PopcountB)
         {

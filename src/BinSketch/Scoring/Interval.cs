@@ -9,7 +9,7 @@ internal static class Interval
     /// The intersections under which the estimate would be no surprise. Each is judged by its own variance, as in
     /// Wilson's interval: the variance at the estimate alone is zero for equal sketches, which would promise too much.
     /// </summary>
-    public static (int Low, int High) Of(Estimator estimator, in Overlap overlap)
+    public static (int Low, int High) Of(Estimator estimator, in SketchOverlap overlap)
     {
         if (estimator.IsSaturated(overlap) || overlap.Bound == 0)
         {
@@ -41,7 +41,7 @@ internal static class Interval
         return double.IsNaN(variance) ? double.PositiveInfinity : Math.Max(0, variance);
     }
 
-    private static int Farthest(int estimate, int end, in Overlap overlap, int width)
+    private static int Farthest(int estimate, int end, in SketchOverlap overlap, int width)
     {
         var direction = Math.Sign(end - estimate);
         int near = 0,

@@ -32,7 +32,7 @@ internal sealed class CandidateCollector : Collector
         Floor = verifier.Hits.Floor;
     }
 
-    public override void Offer(Row row, in Overlap overlap)
+    public override void Offer(Row row, in SketchOverlap overlap)
     {
         var candidate = new Hit(Scorer.Rank(overlap.Bound, overlap.SizeB), row, overlap);
         if (candidate.Rank < Floor || !_verifier.Wants(candidate))

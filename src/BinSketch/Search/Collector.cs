@@ -1,10 +1,12 @@
 using BinSketch.Index;
+using BinSketch.Index.Narrow;
 using BinSketch.Scoring;
 
 namespace BinSketch.Search;
 
 /// <summary>
-/// What a scan feeds. It tells the scan how little it may skip, and so decides what pruning can never lose.
+/// Gathers the best documents that a source of candidates offers. It also tells the source what it still has a use for,
+/// so that the source can skip the rest without changing the outcome.
 /// </summary>
 internal abstract class Collector(Scorer scorer)
 {
@@ -19,9 +21,10 @@ internal abstract class Collector(Scorer scorer)
     /// <summary>
     /// How many of the query's bits a useful document of the segment can lack; negative if none is useful.
     /// </summary>
-    public virtual int MissBudget(Segment segment, int popcount) => BudgetByBound(Floor, segment, popcount, out _);
+    public virtual int MissBudget(SketchTable sketches, int popcount) =>
+        BudgetByBound(Floor, sketches, popcount, out _);
 
-    public abstract void Offer(Row row, in Overlap overlap);
+    public abstract void Offer(Row row, in SketchOverlap overlap);
 
     /// <summary>
     /// An empty collector for another thread, which starts from this one's floors; null if the work cannot be shared.
@@ -34,16 +37,16 @@ internal abstract class Collector(Scorer scorer)
     /// <summary>
     /// For documents whose estimate must reach the floor. An estimate is never above the bound, so both limits hold.
     /// </summary>
-    protected int BudgetByEstimate(double floor, Segment segment, int popcount)
+    protected int BudgetByEstimate(double floor, SketchTable sketches, int popcount)
     {
-        var budget = BudgetByBound(floor, segment, popcount, out var needed);
-        var stats = segment.SegmentStats;
+        var budget = BudgetByBound(floor, sketches, popcount, out var needed);
+        var stats = sketches.Stats;
         return budget <= 0
             ? budget
             : Math.Min(
                 budget,
                 popcount
-                    - segment.Estimator.CommonBitsNeeded(
+                    - sketches.Estimator.CommonBitsNeeded(
                         needed,
                         Scorer.QuerySize,
                         popcount,
@@ -53,10 +56,10 @@ internal abstract class Collector(Scorer scorer)
             );
     }
 
-    /// <summary>The two sides of the bound, solved for the misses.</summary>
-    private int BudgetByBound(double floor, Segment segment, int popcount, out int needed)
+    /// <summary>The most misses with which a document's bound can reach the floor; -1 if no size allows that.</summary>
+    private int BudgetByBound(double floor, SketchTable sketches, int popcount, out int needed)
     {
-        var stats = segment.SegmentStats;
+        var stats = sketches.Stats;
         needed = Scorer.IntersectionNeeded(floor, stats.MinSize, stats.MaxSize);
         return needed switch
         {

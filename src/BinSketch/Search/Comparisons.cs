@@ -7,11 +7,11 @@ namespace BinSketch.Search;
 /// <summary>Two sets, side by side.</summary>
 internal static class Comparisons
 {
-    public static Comparison Of(Probe a, Probe b, Estimator estimator)
+    public static Comparison Of(QuerySet a, QuerySet b, Estimator estimator)
     {
         var first = a.SketchAt(estimator.SketchBits);
         var second = b.SketchAt(estimator.SketchBits);
-        var overlap = new Overlap(
+        var overlap = new SketchOverlap(
             a.Size,
             b.Size,
             Sketch.Popcount(first),

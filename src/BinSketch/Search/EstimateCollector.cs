@@ -1,4 +1,5 @@
 using BinSketch.Index;
+using BinSketch.Index.Narrow;
 using BinSketch.Scoring;
 
 namespace BinSketch.Search;
@@ -15,15 +16,15 @@ internal sealed class EstimateCollector : Collector
         Floor = best.Floor;
     }
 
-    public override int MissBudget(Segment segment, int popcount) => BudgetByEstimate(Floor, segment, popcount);
+    public override int MissBudget(SketchTable sketches, int popcount) => BudgetByEstimate(Floor, sketches, popcount);
 
     public override Collector Fork() => new EstimateCollector(Scorer, _best.Fork());
 
     public override void Merge(Collector fork) => _best.Merge(((EstimateCollector)fork)._best);
 
-    public override void Offer(Row row, in Overlap overlap)
+    public override void Offer(Row row, in SketchOverlap overlap)
     {
-        _best.Offer(new(Scorer.Rank(row.Segment.Estimator.Intersection(overlap), overlap.SizeB), row, overlap));
+        _best.Offer(new(Scorer.Rank(row.Estimator.Intersection(overlap), overlap.SizeB), row, overlap));
         if (_best.Floor > Floor)
         {
             Floor = _best.Floor;

@@ -10,7 +10,7 @@ internal interface IRanked<in TSelf> : IComparable<TSelf>
 }
 
 /// <summary>A document with its rank: true, estimated or bounded.</summary>
-internal readonly record struct Hit(double Rank, Row Row, Overlap Overlap) : IRanked<Hit>
+internal readonly record struct Hit(double Rank, Row Row, SketchOverlap SketchOverlap) : IRanked<Hit>
 {
     public int CompareTo(Hit other) => Rank != other.Rank ? other.Rank.CompareTo(Rank) : Row.CompareIds(Row, other.Row);
 }
@@ -20,8 +20,15 @@ internal readonly record struct Pair(Row Query, Hit Hit) : IRanked<Pair>
 {
     public double Rank => Hit.Rank;
 
-    public int CompareTo(Pair other) =>
-        Rank == other.Rank && Row.CompareIds(Query, other.Query) is not 0 and var order
-            ? order
-            : Hit.CompareTo(other.Hit);
+    public int CompareTo(Pair other)
+    {
+        var byQuery = Rank == other.Rank ? Row.CompareIds(Query, other.Query) : 0;
+        return byQuery != 0 ? byQuery : Hit.CompareTo(other.Hit);
+    }
 }
+
+/// <summary>The hits of one search.</summary>
+/// <param name="Hits">Best first, up to the criteria's capacity.</param>
+/// <param name="Complete">Whether they are proven equal to brute force.</param>
+/// <param name="Verified">How many documents' features were read from the store.</param>
+internal readonly record struct Findings(List<Hit> Hits, bool Complete, int Verified);

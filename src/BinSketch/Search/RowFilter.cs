@@ -13,12 +13,12 @@ internal readonly record struct RowFilter(ulong[] Terms)
     public Row? After { get; init; }
 
     /// <summary>Any further condition.</summary>
-    public Func<Row, bool>? Also { get; init; }
+    public Func<Row, bool>? Predicate { get; init; }
 
     /// <summary>Moves the rows that pass to the front, and returns their number.</summary>
-    public int Keep(Segment segment, Span<int> rows)
+    public int MoveAcceptedToFront(Segment segment, Span<int> rows)
     {
-        if (Terms.Length == 0 && Except is null && After is null && Also is null)
+        if (Terms.Length == 0 && Except is null && After is null && Predicate is null)
         {
             return rows.Length;
         }
@@ -37,7 +37,7 @@ internal readonly record struct RowFilter(ulong[] Terms)
     {
         foreach (var term in Terms)
         {
-            if (!row.Segment.Terms(row.Number).Contains(term))
+            if (!row.Terms.Contains(term))
             {
                 return false;
             }
@@ -45,6 +45,6 @@ internal readonly record struct RowFilter(ulong[] Terms)
 
         return (Except is null || row.Sequence != Except)
             && (After is not { } after || Row.CompareIds(row, after) > 0)
-            && Also?.Invoke(row) != false;
+            && Predicate?.Invoke(row) != false;
     }
 }

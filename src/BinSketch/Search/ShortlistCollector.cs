@@ -1,4 +1,5 @@
 using BinSketch.Index;
+using BinSketch.Index.Narrow;
 using BinSketch.Scoring;
 using BinSketch.Sketching;
 
@@ -32,18 +33,23 @@ internal sealed class ShortlistCollector : Collector
     public List<Hit> Candidates()
     {
         List<Hit> candidates = [.. _sound.Hits(), .. _saturated.Hits()];
-        return candidates.ConvertAll(hit => hit with { Rank = Scorer.Rank(hit.Overlap.Bound, hit.Overlap.SizeB) });
+        return candidates.ConvertAll(hit =>
+            hit with
+            {
+                Rank = Scorer.Rank(hit.SketchOverlap.Bound, hit.SketchOverlap.SizeB),
+            }
+        );
     }
 
-    public override int MissBudget(Segment segment, int popcount)
+    public override int MissBudget(SketchTable sketches, int popcount)
     {
-        var stats = segment.SegmentStats;
-        var width = segment.SketchBits;
+        var stats = sketches.Stats;
+        var width = sketches.SketchBits;
         var floor = Math.Min(
             Width.IsSaturated(Math.Max(popcount, stats.MinPopcount), width) ? double.PositiveInfinity : _sound.Floor,
             Width.IsSaturated(popcount + stats.MaxPopcount, width) ? _saturated.Floor : double.PositiveInfinity
         );
-        return Math.Min(base.MissBudget(segment, popcount), BudgetByEstimate(floor, segment, popcount));
+        return Math.Min(base.MissBudget(sketches, popcount), BudgetByEstimate(floor, sketches, popcount));
     }
 
     public override Collector Fork() => new ShortlistCollector(Scorer, _sound.Fork(), _saturated.Fork(), Floor);
@@ -54,9 +60,9 @@ internal sealed class ShortlistCollector : Collector
         _saturated.Merge(((ShortlistCollector)fork)._saturated);
     }
 
-    public override void Offer(Row row, in Overlap overlap)
+    public override void Offer(Row row, in SketchOverlap overlap)
     {
-        var estimator = row.Segment.Estimator;
+        var estimator = row.Estimator;
         var best = estimator.IsSaturated(overlap) ? _saturated : _sound;
         var rank = Scorer.Rank(estimator.Intersection(overlap), overlap.SizeB);
         if (rank >= best.Floor && (rank >= Floor || Scorer.Rank(overlap.Bound, overlap.SizeB) >= Floor))

@@ -31,14 +31,17 @@ internal sealed class TopK<T>(int capacity, double floor)
 
         if (_items.Count == capacity)
         {
-            Sink(0, item);
+            SiftDown(0, item);
             return;
         }
 
         _items.Add(item);
-        for (var parent = _items.Count == capacity ? capacity / 2 : -1; parent >= 0; parent--)
+        if (_items.Count == capacity)
         {
-            Sink(parent, _items[parent]);
+            for (var parent = capacity / 2; parent >= 0; parent--)
+            {
+                SiftDown(parent, _items[parent]);
+            }
         }
     }
 
@@ -54,18 +57,25 @@ internal sealed class TopK<T>(int capacity, double floor)
         return _items;
     }
 
-    private void Sink(int place, T item)
+    /// <summary>Puts an item at or below a place of the heap, and lifts the worse items that it passes.</summary>
+    private void SiftDown(int place, T item)
     {
         var heap = CollectionsMarshal.AsSpan(_items);
-        for (int child; (child = (2 * place) + 1) < heap.Length; place = child)
+        while ((2 * place) + 1 < heap.Length)
         {
-            child += child + 1 < heap.Length && heap[child + 1].CompareTo(heap[child]) > 0 ? 1 : 0;
-            if (heap[child].CompareTo(item) <= 0)
+            var worseChild = (2 * place) + 1;
+            if (worseChild + 1 < heap.Length && heap[worseChild + 1].CompareTo(heap[worseChild]) > 0)
+            {
+                worseChild++;
+            }
+
+            if (heap[worseChild].CompareTo(item) <= 0)
             {
                 break;
             }
 
-            heap[place] = heap[child];
+            heap[place] = heap[worseChild];
+            place = worseChild;
         }
 
         heap[place] = item;

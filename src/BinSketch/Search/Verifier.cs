@@ -66,7 +66,7 @@ internal sealed class Verifier(
                 fetched += Fetch(remote, sorted[next..]);
             }
 
-            Hits.Offer(candidate with { Rank = scorer.Rank(Intersection(candidate), candidate.Overlap.SizeB) });
+            Hits.Offer(candidate with { Rank = scorer.Rank(Intersection(candidate), candidate.SketchOverlap.SizeB) });
         }
     }
 
@@ -87,7 +87,7 @@ internal sealed class Verifier(
 
     private int Intersection(in Hit candidate)
     {
-        if (candidate.Overlap.Bound == 0)
+        if (candidate.SketchOverlap.Bound == 0)
         {
             return 0;
         }

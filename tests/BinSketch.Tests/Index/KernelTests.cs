@@ -1,5 +1,6 @@
 using System.Numerics;
 using BinSketch.Index;
+using BinSketch.Index.Narrow;
 
 namespace BinSketch.Tests.Index;
 

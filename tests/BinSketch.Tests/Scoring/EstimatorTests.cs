@@ -6,7 +6,7 @@ namespace BinSketch.Tests.Scoring;
 
 public class EstimatorTests
 {
-    private static readonly Overlap Example = new(100, 120, 96, 112, 78);
+    private static readonly SketchOverlap Example = new(100, 120, 96, 112, 78);
 
     [Fact]
     public void Paper_WorkedExample_GivesItsValues()
@@ -110,7 +110,7 @@ public class EstimatorTests
     public void Interval_SaturatedPair_SpansZeroToTheBound() =>
         Assert.Equal((0, 198), Interval.Of(new(64), new(200, 300, 60, 62, 58)));
 
-    private static Overlap OverlapOf(ulong[] a, ulong[] b, int width)
+    private static SketchOverlap OverlapOf(ulong[] a, ulong[] b, int width)
     {
         var first = Sketch.Of(a, width);
         var second = Sketch.Of(b, width);

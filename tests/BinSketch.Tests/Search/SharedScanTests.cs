@@ -46,10 +46,10 @@ public class SharedScanTests
         );
         using var view = collection.Inner.Open();
         using var reader = view.OpenReader();
-        var segments = view.Snapshot.Shelves.ToArray().SelectMany(shelf => shelf).ToArray();
+        var segments = view.Snapshot.Shelves.SelectMany(shelf => shelf).ToArray();
         foreach (var measure in Enum.GetValues<Measure>())
         {
-            var probe = new Probe(view.Snapshot.Mapping.Hash(Content.FromIndices(sets.Fresh(60))));
+            var querySet = new QuerySet(view.Snapshot.Mapping.Hash(Content.FromIndices(sets.Fresh(60))));
             var scorer = new Scorer(measure, 60);
             var limit = sets.Random.GetItems([1500, 5000], 1)[0];
 
@@ -62,7 +62,7 @@ public class SharedScanTests
                 var shortlist = new ShortlistCollector(scorer, 20, double.MinValue);
                 var candidates = new CandidateCollector(
                     scorer,
-                    new(probe.Features, scorer, verified, reader, default),
+                    new(querySet.Features, scorer, verified, reader, default),
                     limit,
                     givesUp: true
                 );
@@ -89,7 +89,8 @@ public class SharedScanTests
             }
 
             void Visit(Collector collector, IEnumerable<Segment> some) =>
-                some.ToList().ForEach(new SegmentScan(probe, view.Snapshot.BitFrequencies, new([]), collector).Visit);
+                some.ToList()
+                    .ForEach(new SegmentScan(querySet, view.Snapshot.BitFrequencies, new([]), collector).Visit);
         }
     }
 }

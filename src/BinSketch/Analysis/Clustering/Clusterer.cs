@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using BinSketch.Features;
 using BinSketch.Index;
+using BinSketch.Index.Narrow;
 using BinSketch.Model;
 using BinSketch.Sketching;
 using BinSketch.Store;

@@ -1,4 +1,4 @@
-namespace BinSketch.Index;
+namespace BinSketch.Index.Narrow;
 
 /// <summary>A matrix of 64 by 64 bits, one word to a row.</summary>
 internal static class BitSquare

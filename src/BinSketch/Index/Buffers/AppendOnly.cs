@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace BinSketch.Index;
+namespace BinSketch.Index.Buffers;
 
 /// <summary>
 /// A list whose copies share their memory. A copy never looks past its own count, so appending to the newest disturbs

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace BinSketch.Index;
+namespace BinSketch.Index.Narrow;
 
 /// <summary>
 /// Counts, for a vector of documents at a time, how many of a query's bits each one lacks. The counters are vertical,
@@ -44,7 +44,7 @@ internal static unsafe class Kernel
     public static void Count<T>(Columns columns, ReadOnlySpan<int> bits, MissCounters counters)
         where T : unmanaged, ILanes<T>
     {
-        var strips = stackalloc int[Segment.MaxWords];
+        var strips = stackalloc int[Columns.MaxBlocks];
         var active = 0;
         for (var word = 0; word < counters.Words; word += sizeof(T) / sizeof(ulong))
         {

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace BinSketch.Index;
+namespace BinSketch.Index.Buffers;
 
 /// <summary>Zeroed words that start on a cache line, so that no vector load straddles two.</summary>
 internal readonly struct AlignedWords

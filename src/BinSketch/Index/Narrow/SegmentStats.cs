@@ -1,7 +1,7 @@
-namespace BinSketch.Index;
+namespace BinSketch.Index.Narrow;
 
 /// <summary>
-/// The limits that every document of a segment keeps, from which a search works out one miss budget for all.
+/// The extremes among a segment's sketches, from which a search works out one miss budget for all of them.
 /// </summary>
 /// <param name="MinSize">The fewest features.</param>
 /// <param name="MaxSize">The most features.</param>

@@ -6,7 +6,7 @@ namespace BinSketch.Scoring;
 /// <param name="PopcountA">The bits set in the query's sketch.</param>
 /// <param name="PopcountB">The bits set in the document's sketch.</param>
 /// <param name="Common">The bits set in both.</param>
-internal readonly record struct Overlap(int SizeA, int SizeB, int PopcountA, int PopcountB, int Common)
+internal readonly record struct SketchOverlap(int SizeA, int SizeB, int PopcountA, int PopcountB, int Common)
 {
     /// <summary>
     /// Never below the true intersection: each bit that only one sketch has proves a feature that only its set has.

@@ -1,23 +1,24 @@
 using System.Numerics;
 using BinSketch.Index;
+using BinSketch.Index.Narrow;
 using BinSketch.Sketching;
 using BinSketch.Store;
 
 namespace BinSketch.Search;
 
-/// <summary>A query's set, sketched once for each width that it meets.</summary>
-internal sealed class Probe
+/// <summary>The set that a search looks for. It is sketched once for each width of document that it meets.</summary>
+internal sealed class QuerySet
 {
     private readonly QuerySketch?[] _sketches = new QuerySketch?[28];
 
-    public Probe(ulong[] features)
+    public QuerySet(ulong[] features)
     {
         Features = features;
         Size = features.Length;
     }
 
     /// <summary>A stored document of a collection that keeps no features, and so has one width.</summary>
-    public Probe(int size, byte[] sketch)
+    public QuerySet(int size, byte[] sketch)
     {
         Size = size;
         StoredSketch = sketch;
@@ -31,12 +32,12 @@ internal sealed class Probe
     public byte[]? StoredSketch { get; }
 
     /// <summary>A stored document as a query.</summary>
-    public static Probe Of(Row row, IRowReader reader, bool keepsFeatures) =>
+    public static QuerySet Of(Row row, IRowReader reader, bool keepsFeatures) =>
         keepsFeatures
             ? new(reader.ReadFeatures(row.Sequence).ToArray())
             : new(row.Size, reader.ReadSketch(row.Sequence));
 
-    public static Probe Of(SketchedDocument document) =>
+    public static QuerySet Of(SketchedDocument document) =>
         document.Features is null ? new(document.Size, document.Sketch) : new(document.Features);
 
     public byte[] SketchAt(int width) => StoredSketch ?? Sketch.Of(Features, width);

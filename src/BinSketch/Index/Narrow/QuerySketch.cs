@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using BinSketch.Features;
 using BinSketch.Sketching;
 
-namespace BinSketch.Index;
+namespace BinSketch.Index.Narrow;
 
 /// <summary>A query's sketch at one width, in the forms that a scan needs.</summary>
 internal sealed class QuerySketch(int width, int popcount, ulong[]? words, int[]? bits, BitFrequencies bitFrequencies)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace BinSketch.Index;
+namespace BinSketch.Index.Narrow;
 
 /// <summary>A vector of bits, one for each of some consecutive documents.</summary>
 internal interface ILanes<TSelf>

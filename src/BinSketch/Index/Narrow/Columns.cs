@@ -1,4 +1,6 @@
 using System.Numerics;
+using BinSketch.Index.Buffers;
+using BinSketch.Index.Narrow;
 using BinSketch.Sketching;
 
 namespace BinSketch.Index;
@@ -9,6 +11,9 @@ namespace BinSketch.Index;
 /// </summary>
 internal sealed class Columns
 {
+    /// <summary>The most blocks of 64 documents that one set of columns holds.</summary>
+    public const int MaxBlocks = 256;
+
     private readonly int _width;
 
     /// <param name="width">The number of columns.</param>
@@ -21,7 +26,8 @@ internal sealed class Columns
         // An odd number of cache lines spreads the columns over the cache sets. A short column is not worth the
         // padding.
         _width = width;
-        Stride = blocks < Line ? blocks : Line * (lines < 8 ? lines : lines | 1);
+        var paddedLines = lines < 8 ? lines : lines | 1;
+        Stride = blocks < Line ? blocks : Line * paddedLines;
         Data = new(((width + 1) * Stride) + Line);
         Data.Span.Slice(AllOnes(width) * Stride, Stride).Fill(ulong.MaxValue);
     }

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace BinSketch.Index;
+namespace BinSketch.Index.Narrow;
 
 /// <summary>
 /// How often each column's bit has been set, for each width. A scan reads rare columns first, because most documents
@@ -13,8 +13,8 @@ internal sealed class BitFrequencies
 
     private readonly long[]?[] _frequencies = new long[]?[32];
 
-    /// <summary>For the writer; empty if the width is not counted.</summary>
-    public Span<long> Frequencies(int width) =>
+    /// <summary>The counts of a width's columns, for the writer to add to; empty if the width is not counted.</summary>
+    public Span<long> At(int width) =>
         width > MaxCountedWidth ? [] : _frequencies[BitOperations.Log2((uint)width)] ??= new long[width];
 
     /// <summary>Puts the rarest columns first.</summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
+using BinSketch.Index.Buffers;
 
-namespace BinSketch.Index;
+namespace BinSketch.Index.Narrow;
 
 /// <summary>
 /// The kernel's working memory, and its result. Plane 0 marks the documents still within their budget; planes 1 and up
@@ -9,7 +10,7 @@ namespace BinSketch.Index;
 internal sealed class MissCounters
 {
     /// <summary>An odd number of cache lines, so that the planes do not compete for the same cache sets.</summary>
-    public const int PlaneWords = Segment.MaxWords + AlignedWords.LineWords;
+    public const int PlaneWords = Columns.MaxBlocks + AlignedWords.LineWords;
 
     /// <summary>The kernel's adders always fill three digits.</summary>
     private const int MinDigits = 3;
