@@ -179,7 +179,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
                     cancellation.ThrowIfCancellationRequested();
                     var skipped = filter is null
                         ? new WriteResult?[batch.Count]
-                        : await filter.SiftAsync(batch, cancellation);
+                        : await filter.FindDuplicatesAsync(batch, cancellation);
                     var kept = batch.Where((_, index) => skipped[index] is null).ToList();
                     var replaced = new Queue<bool>(await writer.PutAsync(kept));
                     foreach (var (document, skip) in batch.Zip(skipped))

@@ -12,16 +12,16 @@ using BinSketch.Search;
 namespace BinSketch.Cluster.Requests;
 
 /// <summary>A collection of the cluster, for the reads of one request.</summary>
-internal sealed class ClusterCollection(Backend backend, CollectionVersion head) : IServedCollection
+internal sealed class ClusterCollection(Backend backend, CollectionVersion version) : IServedCollection
 {
     /// <summary>A second try is rare, and a third means that shards are starting under heavy writes.</summary>
     private const int MaxTries = 8;
 
-    private volatile CollectionVersion _head = head;
+    private volatile CollectionVersion _version = version;
 
-    public long Key => _head.Key;
+    public long Key => _version.Key;
 
-    public Sketcher Sketcher { get; } = new(head.Definition, backend.Quotas);
+    public Sketcher Sketcher { get; } = new(version.Definition, backend.Quotas);
 
     public CollectionDefinition Definition => Sketcher.Definition;
 
@@ -37,10 +37,10 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion head)
     }
 
     public async ValueTask<bool> IsEmptyAsync() =>
-        await backend.Postgres.UseAsync(connection => connection.IsEmptyAsync(_head));
+        await backend.Postgres.UseAsync(connection => connection.IsEmptyAsync(_version));
 
     public async ValueTask<StoredDocument?> FindAsync(string id) =>
-        await backend.Postgres.UseAsync(connection => connection.FindAsync(_head, id)) is { } row
+        await backend.Postgres.UseAsync(connection => connection.FindAsync(_version, id)) is { } row
             ? Sketcher.Present(row)
             : null;
 
@@ -48,7 +48,7 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion head)
     {
         var size = Sketcher.PageSize(limit);
         return Sketcher.Present(
-            await backend.Postgres.UseAsync(connection => connection.ListAsync(_head, after, size + 1)),
+            await backend.Postgres.UseAsync(connection => connection.ListAsync(_version, after, size + 1)),
             size
         );
     }
@@ -78,13 +78,13 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion head)
     }
 
     public async ValueTask<Comparison> CompareAsync(Query a, Query b) =>
-        Sketcher.Compare((await ResolveAsync(_head, a)).QuerySet, (await ResolveAsync(_head, b)).QuerySet);
+        Sketcher.Compare((await ResolveAsync(_version, a)).QuerySet, (await ResolveAsync(_version, b)).QuerySet);
 
     public CollectionView Open(CancellationToken cancellation) =>
-        backend.Copies.Make(Definition, () => new(backend.Postgres, _head, cancellation), cancellation);
+        backend.Copies.Make(Definition, () => new(backend.Postgres, _version, cancellation), cancellation);
 
     public IExport Export(CancellationToken cancellation) =>
-        backend.Exports.Open(() => new RowStream(backend.Postgres, _head, cancellation));
+        backend.Exports.Open(() => new RowStream(backend.Postgres, _version, cancellation));
 
     private async Task<ShardFindings?> FindAsync(
         CollectionVersion version,
@@ -120,40 +120,42 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion head)
         });
     }
 
-    /// <summary>A query with a head to search at, which holds the very version of a stored query.</summary>
+    /// <summary>A query with a version to search at, which holds the very version of a stored query.</summary>
     private async Task<(QuerySet QuerySet, long? Sequence, CollectionVersion CollectionVersion)> ResolveAsync(
-        CollectionVersion at,
+        CollectionVersion version,
         Query query
     ) =>
         query.Content is { } content
-            ? (new(Sketcher.Hash(content)), null, at)
+            ? (new(Sketcher.Hash(content)), null, version)
             : await backend.Postgres.ReadOneMomentAsync<(QuerySet, long?, CollectionVersion)>(async connection =>
             {
-                var (querySet, sequence, created) = await connection.FindProbeAsync(at, query.Id!)
+                var (querySet, sequence, created) = await connection.FindProbeAsync(version, query.Id!)
                     ?? throw Sketcher.NoSuchQuery(query.Id!);
                 return (
                     querySet,
                     sequence,
-                    at.Shards.Any(shard => shard.Version >= created)
-                        ? at
+                    version.Shards.Any(shard => shard.Version >= created)
+                        ? version
                         : Same(await connection.FindVersionAsync(Definition.Name))
                 );
             });
 
     /// <param name="work">
-    /// Takes a head, and whether this is a retry. Gives null if a shard no longer has the head's version.
+    /// Takes a version, and whether this is a retry. Gives null if a shard no longer has that version.
     /// </param>
     private async Task<T> AtOneVersionAsync<T>(Func<CollectionVersion, bool, Task<T?>> work)
         where T : class
     {
         for (var tries = 0; tries < MaxTries; tries++)
         {
-            if (await work(_head, tries > 0) is { } result)
+            if (await work(_version, tries > 0) is { } result)
             {
                 return result;
             }
 
-            _head = Same(await backend.Postgres.UseAsync(connection => connection.FindVersionAsync(Definition.Name)));
+            _version = Same(
+                await backend.Postgres.UseAsync(connection => connection.FindVersionAsync(Definition.Name))
+            );
         }
 
         throw new BinSketchException(

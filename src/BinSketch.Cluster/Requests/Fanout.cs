@@ -6,35 +6,49 @@ using BinSketch.Model;
 namespace BinSketch.Cluster.Requests;
 
 /// <summary>
-/// Asks every shard of a collection, and has all their answers or throws. Null means that the head is out of date.
+/// Asks every shard of a collection, and has all their answers or throws. Null means that the version is out of date.
 /// </summary>
 internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions options)
 {
-    private static readonly TimeSpan Slack = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan DeadlineMargin = TimeSpan.FromSeconds(10);
 
-    public async Task<IndexStats?> DescribeAsync(CollectionVersion head, CancellationToken cancellation) =>
-        await AskAsync(head, (grain, version, stop) => grain.DescribeAsync(version, stop), cancellation) is { } answers
-            ? IndexStats.Sum([
+    public async Task<IndexStats?> DescribeAsync(CollectionVersion collection, CancellationToken cancellation)
+    {
+        var answers = await AskAsync(
+            collection,
+            (grain, version, stop) => grain.DescribeAsync(version, stop),
+            cancellation
+        );
+        return answers is null
+            ? null
+            : IndexStats.Sum([
                 .. answers.Select(answer => new IndexStats(answer.Documents, answer.Bytes, answer.Saturated)),
-            ])
-            : null;
+            ]);
+    }
 
     /// <summary>For each query, the best hits of all shards, up to a capacity.</summary>
     public async Task<ShardFindings[]?> SearchAsync(
-        CollectionVersion head,
+        CollectionVersion collection,
         ShardQuery[] queries,
         int capacity,
         CancellationToken cancellation
-    ) =>
-        await AskAsync(head, (grain, version, stop) => grain.SearchAsync(version, queries, stop), cancellation)
-            is { } answers
-            ?
-            [
-                .. queries.Select(
-                    (_, query) => Merge(Array.ConvertAll(answers, answer => answer.Findings[query]), capacity)
-                ),
-            ]
-            : null;
+    )
+    {
+        var answers = await AskAsync(
+            collection,
+            (grain, version, stop) => grain.SearchAsync(version, queries, stop),
+            cancellation
+        );
+        if (answers is null)
+        {
+            return null;
+        }
+
+        return
+        [
+            .. queries.Select((_, query) => Merge([.. answers.Select(answer => answer.Findings[query])], capacity)),
+        ];
+    }
 
     public static ShardFindings Merge(ShardFindings[] parts, int capacity) =>
         new(
@@ -49,15 +63,15 @@ internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions 
             parts.Sum(part => part.Verified)
         );
 
-    private static BinSketchException Unavailable(CollectionVersion head, string why) =>
+    private static BinSketchException Unavailable(CollectionVersion collection, string why) =>
         new(
             ErrorKind.Unavailable,
-            $"A shard of '{head.Definition.Name}' {why}, and an answer without it would be partial. "
+            $"A shard of '{collection.Definition.Name}' {why}, and an answer without it would be partial. "
                 + "Try again in a few seconds."
         );
 
     private async Task<ShardAnswer[]?> AskAsync(
-        CollectionVersion head,
+        CollectionVersion collection,
         Func<IShardGrain, long, CancellationToken, Task<ShardAnswer>> ask,
         CancellationToken cancellation
     )
@@ -67,22 +81,22 @@ internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions 
         // The caller may hold the collection's lock, so no silent node may keep it waiting. A search's own limit comes
         // first.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        deadline.CancelAfter(options.QueryTime + Slack);
+        deadline.CancelAfter(options.QueryTime + DeadlineMargin);
         ShardAnswer[] answers;
         try
         {
-            answers = await Task.WhenAll(head.WrittenShards.Select(shard => AskOneAsync(shard, deadline.Token)))
+            answers = await Task.WhenAll(collection.WrittenShards.Select(shard => AskOneAsync(shard, deadline.Token)))
                 .WaitAsync(deadline.Token);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw Unavailable(head, "did not answer within BinSketch:Limits:QueryTimeSeconds");
+            throw Unavailable(collection, "did not answer within BinSketch:Limits:QueryTimeSeconds");
         }
 
         return answers.Max(answer => (ShardState?)answer.State) switch
         {
-            ShardState.CutOff => throw Unavailable(head, "cannot read PostgreSQL"),
-            ShardState.Loading => throw Unavailable(head, "is still loading"),
+            ShardState.CutOff => throw Unavailable(collection, "cannot read PostgreSQL"),
+            ShardState.Loading => throw Unavailable(collection, "is still loading"),
             ShardState.MovedOn => null,
             _ => answers,
         };
@@ -100,7 +114,7 @@ internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions 
                 {
                     if (isLast)
                     {
-                        throw Unavailable(head, "is on a node that does not answer");
+                        throw Unavailable(collection, "is on a node that does not answer");
                     }
                 }
             }

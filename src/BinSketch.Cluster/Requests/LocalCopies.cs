@@ -16,11 +16,11 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
     private const int BytesPerDocument = 150;
 
     /// <summary>A job, and one listing of pairs beside it.</summary>
-    private readonly SemaphoreSlim _turns = new(2);
+    private readonly SemaphoreSlim _permits = new(2);
 
     public CollectionView Make(CollectionDefinition definition, Func<RowStream> open, CancellationToken cancellation)
     {
-        _turns.Wait(cancellation);
+        _permits.Wait(cancellation);
         ScratchRows? rows = null;
         try
         {
@@ -43,16 +43,16 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
             }
 
             rows.Flush();
-            return new(definition, builder.Build(), rows.OpenReader, new Hold(rows, _turns));
+            return new(definition, builder.Build(), rows.OpenReader, new Hold(rows, _permits));
         }
         catch
         {
-            new Hold(rows, _turns).Dispose();
+            new Hold(rows, _permits).Dispose();
             throw;
         }
     }
 
-    public void Dispose() => _turns.Dispose();
+    public void Dispose() => _permits.Dispose();
 
     /// <summary>A search for duplicates builds a second index.</summary>
     private static void RequireRoom(long documents, long indexBytes)
@@ -70,12 +70,12 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
         }
     }
 
-    private sealed class Hold(ScratchRows? rows, SemaphoreSlim turns) : IDisposable
+    private sealed class Hold(ScratchRows? rows, SemaphoreSlim permits) : IDisposable
     {
         public void Dispose()
         {
             rows?.Dispose();
-            turns.Release();
+            permits.Release();
         }
     }
 }

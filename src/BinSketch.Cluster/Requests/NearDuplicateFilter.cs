@@ -10,52 +10,58 @@ using BinSketch.Store;
 namespace BinSketch.Cluster.Requests;
 
 /// <summary>
-/// Finds the near-copies of a write that holds its collection's lock. The shards know what was there before it, and an
-/// index in memory knows what it has let through itself.
+/// Finds the near-duplicates of a write that holds its collection's lock. The shards know what was there before it, and
+/// an index in memory knows what it has let through itself.
 /// </summary>
 internal sealed class NearDuplicateFilter : IDisposable
 {
     private const int QueriesPerCall = 256;
 
     private readonly Fanout _fanout;
-    private readonly CollectionVersion _head;
-    private readonly Criteria _unless;
+    private readonly CollectionVersion _version;
+    private readonly Criteria _skipCriteria;
     private readonly MemoryStore _store = new();
-    private readonly Transaction _passed;
+    private readonly Transaction _accepted;
     private readonly Collection _collection;
 
-    public NearDuplicateFilter(Fanout fanout, CollectionVersion head, Criteria skipCriteria)
+    public NearDuplicateFilter(Fanout fanout, CollectionVersion version, Criteria skipCriteria)
     {
         _fanout = fanout;
-        _head = head;
-        _unless = skipCriteria;
-        _passed = new(_store.BeginWrite(), ImmutableSortedDictionary<string, Collection>.Empty, stored =>
+        _version = version;
+        _skipCriteria = skipCriteria;
+        _accepted = new(_store.BeginWrite(), ImmutableSortedDictionary<string, Collection>.Empty, stored =>
             new(stored, _store, new(), new())
         );
-        _collection = _passed.Create(head.Definition);
+        _collection = _accepted.Create(version.Definition);
     }
 
-    /// <summary>For each document, its outcome if it is a near-copy, and null if it is to be stored.</summary>
-    public async Task<WriteResult?[]> SiftAsync(List<SketchedDocument> documents, CancellationToken cancellation)
+    /// <summary>For each document, its outcome if it is a near-duplicate, and null if it is to be stored.</summary>
+    public async Task<WriteResult?[]> FindDuplicatesAsync(
+        List<SketchedDocument> documents,
+        CancellationToken cancellation
+    )
     {
         var stored = new List<ShardFindings>();
         var outcomes = new WriteResult?[documents.Count];
         foreach (var some in documents.Chunk(QueriesPerCall))
         {
-            stored.AddRange(await AskAsync(some, _unless, cancellation));
+            stored.AddRange(await AskAsync(some, _skipCriteria, cancellation));
         }
 
         foreach (var (index, document) in documents.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            if (
-                document.Size > 0
-                && Better(await NearestStoredAsync(document, stored[index], cancellation), NearestPassed(document))
-                    is { } nearest
-            )
+            var nearest =
+                document.Size == 0
+                    ? null
+                    : Better(
+                        await NearestStoredAsync(document, stored[index], cancellation),
+                        NearestAccepted(document)
+                    );
+            if (nearest is not null)
             {
                 var id = Encoding.UTF8.GetString(nearest.Utf8Id);
-                var score = Scorer.Flip(_unless.Measure, nearest.Rank);
+                var score = Scorer.Flip(_skipCriteria.Measure, nearest.Rank);
                 outcomes[index] = _collection.Sketcher.Describe(document, WriteStatus.Duplicate) with
                 {
                     DuplicateOf = id,
@@ -64,7 +70,7 @@ internal sealed class NearDuplicateFilter : IDisposable
             }
             else
             {
-                _passed.Put(_collection, document with { Metadata = null, Terms = [] });
+                _accepted.Put(_collection, document with { Metadata = null, Terms = [] });
             }
         }
 
@@ -73,15 +79,15 @@ internal sealed class NearDuplicateFilter : IDisposable
 
     public void Dispose()
     {
-        _passed.Store.Dispose();
+        _accepted.Store.Dispose();
         _store.Dispose();
     }
 
     private static ShardHit? Better(ShardHit? a, ShardHit? b) =>
         a is null || (b is not null && ShardHit.Compare(b, a) < 0) ? b : a;
 
-    private ShardHit? NearestPassed(SketchedDocument document) =>
-        _passed.Nearest(_collection, document, _unless) is { } hit
+    private ShardHit? NearestAccepted(SketchedDocument document) =>
+        _accepted.Nearest(_collection, document, _skipCriteria) is { } hit
             ? new(hit.Rank, hit.Row.Utf8Id.ToArray(), 0, false, null, null, null)
             : null;
 
@@ -95,21 +101,23 @@ internal sealed class NearDuplicateFilter : IDisposable
         CancellationToken cancellation
     )
     {
-        for (
-            var criteria = _unless;
-            ;
-            findings = (await AskAsync([document], criteria = criteria with { K = 8 * criteria.K }, cancellation))[0]
-        )
+        var criteria = _skipCriteria;
+        while (true)
         {
-            var nearest = findings.Hits.FirstOrDefault(hit =>
-                Encoding.UTF8.GetString(hit.Utf8Id) is var id
-                && id != document.Id
-                && _passed.Store.Find(_collection.Key, id) is null
-            );
+            var nearest = findings.Hits.FirstOrDefault(StillCounts);
             if (nearest is not null || findings.Hits.Length < criteria.Capacity)
             {
                 return nearest;
             }
+
+            criteria = criteria with { K = 8 * criteria.K };
+            findings = (await AskAsync([document], criteria, cancellation))[0];
+        }
+
+        bool StillCounts(ShardHit hit)
+        {
+            var id = Encoding.UTF8.GetString(hit.Utf8Id);
+            return id != document.Id && _accepted.Store.Find(_collection.Key, id) is null;
         }
     }
 
@@ -117,22 +125,18 @@ internal sealed class NearDuplicateFilter : IDisposable
         SketchedDocument[] documents,
         Criteria criteria,
         CancellationToken cancellation
-    ) =>
-        await _fanout.SearchAsync(
-            _head,
-            [
-                .. documents.Select(document =>
-                    ShardSearch.QueryOf(QuerySet.Of(document), criteria) with
-                    {
-                        SkipsEmpty = true,
-                    }
-                ),
-            ],
-            criteria.Capacity,
-            cancellation
-        )
-        ?? throw new BinSketchException(
-            ErrorKind.Unavailable,
-            "This node lost its turn to write, and nothing was stored. Send the write again."
+    )
+    {
+        var queries = Array.ConvertAll(documents, document =>
+            ShardSearch.QueryOf(QuerySet.Of(document), criteria) with
+            {
+                SkipsEmpty = true,
+            }
         );
+        return await _fanout.SearchAsync(_version, queries, criteria.Capacity, cancellation)
+            ?? throw new BinSketchException(
+                ErrorKind.Unavailable,
+                "This node lost its turn to write, and nothing was stored. Send the write again."
+            );
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class LocalShards : IDisposable
     /// <summary>
     /// Fewer than the thread pool keeps, so that searches never starve the probes by which nodes know each other alive.
     /// </summary>
-    private readonly SemaphoreSlim _turns = new(3 * Environment.ProcessorCount);
+    private readonly SemaphoreSlim _permits = new(3 * Environment.ProcessorCount);
 
     /// <summary>Turns at loading a whole shard, which holds a connection for long.</summary>
     public SemaphoreSlim Loads { get; } = new(4);
@@ -29,12 +29,12 @@ internal sealed class LocalShards : IDisposable
 
     public void Remove(ShardIndex index) => _indexes.TryRemove(index, out _);
 
-    public Task<T> InTurnAsync<T>(Func<T> work, CancellationToken cancellation) =>
-        _turns.WithPermitAsync(() => Task.FromResult(work()), cancellation);
+    public Task<T> RunThrottledAsync<T>(Func<T> work, CancellationToken cancellation) =>
+        _permits.WithPermitAsync(() => Task.FromResult(work()), cancellation);
 
     public void Dispose()
     {
-        _turns.Dispose();
+        _permits.Dispose();
         Loads.Dispose();
     }
 }

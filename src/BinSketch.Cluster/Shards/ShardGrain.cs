@@ -34,7 +34,7 @@ internal sealed partial class ShardGrain(Postgres postgres, LocalShards local, I
         IDisposable
 {
     /// <summary>How long a request waits for a shard that is loading.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LoadTimeout = TimeSpan.FromSeconds(10);
 
     private ShardIndex _index = null!;
 
@@ -95,12 +95,12 @@ internal sealed partial class ShardGrain(Postgres postgres, LocalShards local, I
         Task.Run(
             async () =>
             {
-                using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-                patience.CancelAfter(Patience);
+                using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+                timeout.CancelAfter(LoadTimeout);
                 try
                 {
-                    return await _index.AtAsync(version, patience.Token) is { } snapshot
-                        ? await local.InTurnAsync(() => answer(snapshot), cancellation)
+                    return await _index.AtAsync(version, timeout.Token) is { } snapshot
+                        ? await local.RunThrottledAsync(() => answer(snapshot), cancellation)
                         : new(ShardState.MovedOn, []);
                 }
                 catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)

@@ -44,13 +44,11 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
     }
 
     /// <summary>Lets go of the snapshots that later ones have long replaced.</summary>
-    public void Trim() =>
-        ImmutableInterlocked.Update(ref _kept, kept =>
-            kept.RemoveRange(
-                0,
-                Math.Max(0, kept.FindLastIndex(entry => Environment.TickCount64 - entry.BuiltAt > KeptMilliseconds))
-            )
-        );
+    public void Trim() => ImmutableInterlocked.Update(ref _kept, kept =>
+        {
+            var newestOld = kept.FindLastIndex(entry => Environment.TickCount64 - entry.BuiltAt > KeptMilliseconds);
+            return kept.RemoveRange(0, Math.Max(0, newestOld));
+        });
 
     public void Dispose() => _closed.Cancel();
 

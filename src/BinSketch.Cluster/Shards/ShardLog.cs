@@ -8,23 +8,25 @@ namespace BinSketch.Cluster.Shards;
 /// <summary>A shard's rows, read as the log of its changes. The connection must see one moment.</summary>
 internal sealed class ShardLog(NpgsqlConnection connection, long shard, CancellationToken cancellation)
 {
-    /// <summary>Null once the shard is purged.</summary>
-    public async Task<(CollectionDefinition Definition, long Purged)?> DescribeAsync() =>
-        await connection
-            .Command(
-                "SELECT definition, purged FROM shards s JOIN collections c ON c.key = s.collection WHERE s.key = $1",
-                shard
-            )
-            .ListAsync(row => (CollectionRows.ReadDefinition(row.GetString(0)), row.GetInt64(1)), cancellation)
-            is [var only]
-            ? only
-            : null;
+    /// <summary>
+    /// The collection's settings, and the version up to which rows may be purged. Null once the shard is gone.
+    /// </summary>
+    public async Task<(CollectionDefinition Definition, long Purged)?> DescribeAsync()
+    {
+        const string Sql =
+            "SELECT definition, purged FROM shards s JOIN collections c ON c.key = s.collection WHERE s.key = $1";
+        var rows = await connection
+            .Command(Sql, shard)
+            .ListAsync(row => (CollectionRows.ReadDefinition(row.GetString(0)), row.GetInt64(1)), cancellation);
+        return rows.Count == 1 ? rows[0] : null;
+    }
 
     /// <summary>False for a version that the database has lost, as to a restore.</summary>
     public Task<bool> HasAsync(long version) =>
         connection.ScalarAsync<bool>(
             """
-            SELECT EXISTS (SELECT FROM documents WHERE shard = $1 AND created = $2) OR EXISTS (SELECT FROM documents WHERE shard = $1 AND retired = $2)
+            SELECT EXISTS (SELECT FROM documents WHERE shard = $1 AND created = $2)
+                OR EXISTS (SELECT FROM documents WHERE shard = $1 AND retired = $2)
               OR (SELECT purged FROM shards WHERE key = $1) = $2
             """,
             shard,
@@ -46,7 +48,7 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
             .ForEachAsync(row => Add(builder, row), cancellation);
 
     /// <summary>
-    /// Applies the changes after one version, up to and with another, and tells of each version as the draft reaches
+    /// Applies the changes after one version, up to and with another, and tells of each version as the builder reaches
     /// it.
     /// </summary>
     public async Task ReplayAsync(SnapshotBuilder builder, long after, long upTo, Action<long> reached)
@@ -56,8 +58,10 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
         await connection
             .Command(
                 """
-                SELECT created, sequence, size, id, sketch, terms, 0 FROM documents WHERE shard = $1 AND created > $2 AND created <= $3
-                UNION ALL SELECT retired, sequence, size, NULL, NULL, NULL, 1 FROM documents WHERE shard = $1 AND retired > $2 AND retired <= $3
+                SELECT created, sequence, size, id, sketch, terms, 0
+                FROM documents WHERE shard = $1 AND created > $2 AND created <= $3
+                UNION ALL SELECT retired, sequence, size, NULL, NULL, NULL, 1
+                FROM documents WHERE shard = $1 AND retired > $2 AND retired <= $3
                 ORDER BY 1, 2, 7
                 """,
                 shard,

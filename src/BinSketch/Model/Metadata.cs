@@ -44,7 +44,8 @@ public sealed class Metadata
         if (!Utf8.IsValid(utf8) || !IsOneObject(utf8))
         {
             throw BinSketchException.Invalid(
-                $$"""'metadata' must be a JSON object in UTF-8, at most {{MaxDepth}} levels deep (MaxNesting), such as {"lang": "en"}."""
+                $$"""'metadata' must be a JSON object in UTF-8, at most {{MaxDepth}} levels deep (MaxNesting), """
+                    + """such as {"lang": "en"}."""
             );
         }
 
