@@ -6,7 +6,9 @@ using BinSketch.Formats.Rewriting;
 
 namespace BinSketch.Formats;
 
-/// <summary>A file of documents whose encoding and format are settled. One thread reads it at a time.</summary>
+/// <summary>
+/// A file of documents whose encoding and format are known. This is the project's entry point. It is not thread-safe.
+/// </summary>
 internal sealed class DataFile
 {
     private readonly TextFile _text;
@@ -33,11 +35,12 @@ internal sealed class DataFile
 
     public FileFormat Format { get; }
 
-    /// <summary>What stands before the record numbers; empty if the file has ids.</summary>
+    /// <summary>The prefix of the ids that are made from record numbers; empty if the file has ids.</summary>
     public string IdPrefix => _reader is { HasIds: false } ? _numberPrefix : "";
 
     /// <summary>
-    /// What was detected and might surprise. Each names the parameter that overrides it. Reading may add to them.
+    /// Messages about detections that might surprise the user, each with the parameter that overrides it. Reading may
+    /// add more.
     /// </summary>
     public IReadOnlyList<string> Notes { get; }
 
@@ -47,23 +50,23 @@ internal sealed class DataFile
     /// <param name="file">
     /// Seekable, and perhaps gzipped. It stays the caller's, and must stay open and unchanged.
     /// </param>
-    /// <param name="options">What is not to be detected.</param>
+    /// <param name="options">The caller's choices, which override detection.</param>
     /// <param name="limits">The largest content and record.</param>
     /// <param name="scratchDirectory">Where the entries of an unsorted matrix are sorted.</param>
     /// <param name="fileName">A hint, used only where the content leaves a choice.</param>
-    /// <param name="ct">Stops the pass over the file.</param>
+    /// <param name="cancellation">Stops the pass over the file.</param>
     public static DataFile Open(
         Stream file,
         ImportOptions options,
         ReadLimits limits,
         string scratchDirectory,
         string? fileName,
-        CancellationToken ct
+        CancellationToken cancellation
     )
     {
         var notes = new List<string>();
-        var text = new TextFile(file, options.Encoding, limits, notes, ct);
-        var (format, reader) = new Detector(text, options, notes, ct).Detect(fileName, scratchDirectory);
+        var text = new TextFile(file, options.Encoding, limits, notes, cancellation);
+        var (format, reader) = new Detector(text, options, notes, cancellation).Detect(fileName, scratchDirectory);
         if (options.IdPrefix is { Length: > 0 } && reader is not { HasIds: false })
         {
             throw BinSketchException.Invalid(
@@ -76,30 +79,27 @@ internal sealed class DataFile
             notes.Add("A dump holds no content, so it has only the previews that it was exported with.");
         }
 
-        return new(
-            text,
-            format,
-            reader,
-            options.IdPrefix ?? $"{text.Hash >> 16:x12}{(options.Transpose ? "t" : "")}-",
-            options.Preview ? new(notes) : null,
-            notes
-        );
+        var defaultPrefix = $"{text.Hash >> 16:x12}{(options.Transpose ? "t" : "")}-";
+        var previews = options.Preview ? new Previews(notes) : null;
+        return new(text, format, reader, options.IdPrefix ?? defaultPrefix, previews, notes);
     }
 
     /// <summary>
-    /// Streams the records from the start. A fault that spoils the rest of the file is thrown, and names its line.
+    /// Streams the records from the start. A bad record is returned with its error. An error that makes the rest of the
+    /// file unreadable is thrown, and names its line.
     /// </summary>
-    public IEnumerable<FileRecord> Read(CancellationToken ct)
+    public IEnumerable<FileRecord> Read(CancellationToken cancellation)
     {
-        var records = _reader?.Read(_numberPrefix, ct)
+        var records = _reader?.Read(_numberPrefix, cancellation)
             ?? throw new InvalidOperationException($"A dump is read through {nameof(OpenUtf8)}.");
         return _previews is null ? records : records.Select(_previews.AddTo);
     }
 
     /// <summary>
-    /// Throws a <see cref="BinSketchException"/> if the file cannot be written again faithfully with records left out.
+    /// Prepares to write the file without some records. Throws a <see cref="BinSketchException"/> if the other records
+    /// could not be kept unchanged.
     /// </summary>
-    public Rewriter OpenRewriter(CancellationToken ct) =>
+    public Rewriter OpenRewriter(CancellationToken cancellation) =>
         new(
             _text,
             _reader switch
@@ -109,7 +109,7 @@ internal sealed class DataFile
                 JsonArrayReader => new JsonCutter(),
                 _ => new LineCutter(),
             },
-            ct
+            cancellation
         );
 
     /// <summary>The decompressed, decoded content from its start, without a byte-order mark.</summary>

@@ -12,7 +12,7 @@ internal sealed class ByteSurvey
     private static readonly SearchValues<byte> Undefined = SearchValues.Create(0x81, 0x8D, 0x8F, 0x90, 0x9D);
 
     /// <summary>Quotes, dashes, spaces and dots, which Windows-1252 text may have between two letters.</summary>
-    private static readonly SearchValues<byte> Joining = SearchValues.Create(
+    private static readonly SearchValues<byte> WordPunctuation = SearchValues.Create(
         0x85,
         0x91,
         0x92,
@@ -27,20 +27,22 @@ internal sealed class ByteSurvey
         0xB7
     );
 
-    private long _strays;
-    private long _unlikely;
-    private bool _undefined;
+    private long _invalidBytes;
+    private long _unlikelyBytes;
+    private bool _hasUndefinedByte;
 
     public ulong Hash { get; private set; }
 
-    /// <summary>The offset of the first byte that is not UTF-8; -1 if there is none.</summary>
-    public long FirstStray { get; private set; } = -1;
+    /// <summary>The offset of the first byte that is not valid UTF-8; -1 if there is none.</summary>
+    public long FirstInvalidOffset { get; private set; } = -1;
 
     /// <summary>Whether some characters beyond ASCII are in UTF-8.</summary>
     public bool HasUtf8 { get; private set; }
 
-    /// <summary>Whether the stray bytes fall in words as the accents and punctuation of Windows-1252 do.</summary>
-    public bool LooksWestern => !_undefined && 10 * _unlikely <= _strays;
+    /// <summary>
+    /// Whether the bytes that are not UTF-8 stand where accents and punctuation would in Windows-1252 text.
+    /// </summary>
+    public bool LooksLikeWindows1252 => !_hasUndefinedByte && 10 * _unlikelyBytes <= _invalidBytes;
 
     public static ByteSurvey Of(Stream content, CancellationToken cancellation)
     {
@@ -48,20 +50,22 @@ internal sealed class ByteSurvey
         var hash = new XxHash3();
         var buffer = new byte[1 << 16];
         long offset = 0;
-        for (int kept = 0, count = -1; count != 0; )
+        var carried = 0;
+        int count;
+        do
         {
             cancellation.ThrowIfCancellationRequested();
-            count = content.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false);
-            hash.Append(buffer.AsSpan(kept, count));
-            var block = buffer.AsSpan(0, kept + count);
+            count = content.ReadAtLeast(buffer.AsSpan(carried), buffer.Length - carried, throwOnEndOfStream: false);
+            hash.Append(buffer.AsSpan(carried, count));
+            var block = buffer.AsSpan(0, carried + count);
 
             // The last character may go on in the next block.
             var last = block.LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF);
-            kept = count > 0 && last >= 0 && block.Length - last < 4 ? block.Length - last : 0;
-            survey.Inspect(block[..^kept], offset);
-            offset += block.Length - kept;
-            block[^kept..].CopyTo(buffer);
-        }
+            carried = count > 0 && last >= 0 && block.Length - last < 4 ? block.Length - last : 0;
+            survey.Inspect(block[..^carried], offset);
+            offset += block.Length - carried;
+            block[^carried..].CopyTo(buffer);
+        } while (count != 0);
 
         survey.Hash = hash.GetCurrentHashAsUInt64();
         return survey;
@@ -75,9 +79,16 @@ internal sealed class ByteSurvey
             return;
         }
 
-        for (var i = 0; block[i..].IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and var skipped; )
+        var i = 0;
+        while (true)
         {
-            i += skipped;
+            var asciiLength = block[i..].IndexOfAnyExceptInRange((byte)0, (byte)0x7F);
+            if (asciiLength < 0)
+            {
+                return;
+            }
+
+            i += asciiLength;
             if (Rune.DecodeFromUtf8(block[i..], out _, out var length) == OperationStatus.Done)
             {
                 // In Windows-1252, ß or É before a closing quote, and é before " »", are UTF-8 by chance.
@@ -86,16 +97,17 @@ internal sealed class ByteSurvey
                 continue;
             }
 
-            FirstStray = FirstStray < 0 ? offset + i : FirstStray;
-            _strays++;
-            _undefined |= Undefined.Contains(block[i]);
-            _unlikely += IsUnlikely(block, i) ? 1 : 0;
+            FirstInvalidOffset = FirstInvalidOffset < 0 ? offset + i : FirstInvalidOffset;
+            _invalidBytes++;
+            _hasUndefinedByte |= Undefined.Contains(block[i]);
+            _unlikelyBytes += IsUnlikely(block, i) ? 1 : 0;
             i++;
         }
     }
 
     /// <summary>
-    /// Other alphabets give long runs of high bytes; other Latin code pages put symbols and capitals inside words.
+    /// Whether a byte is unlikely at its place in Windows-1252 text. Other alphabets give long runs of high bytes, and
+    /// other Latin code pages put symbols and capitals inside words.
     /// </summary>
     private static bool IsUnlikely(ReadOnlySpan<byte> block, int i)
     {
@@ -109,6 +121,9 @@ internal sealed class ByteSurvey
         var beforeSmall = i + 1 < block.Length && char.IsAsciiLetterLower((char)block[i + 1]);
         var small = value is (>= 0xDF and not 0xF7) or 0x9A or 0x9C or 0x9E;
         var capital = value is (>= 0xC0 and <= 0xDE and not 0xD7) or 0x8A or 0x8C or 0x8E or 0x9F;
-        return afterSmall && !small && !Joining.Contains(value) && (beforeSmall || capital || value is 0x82 or 0x83);
+        return afterSmall
+            && !small
+            && !WordPunctuation.Contains(value)
+            && (beforeSmall || capital || value is 0x82 or 0x83);
     }
 }

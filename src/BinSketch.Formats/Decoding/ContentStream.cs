@@ -68,8 +68,8 @@ internal sealed class ContentStream : ForwardStream
                 return count;
             }
 
-            // GZipStream reports a cut only under a switch for the whole process. One more member decodes only after a
-            // whole one.
+            // GZipStream reports a truncated file only under a process-wide switch. So feed it one more gzip
+            // member, with known content: that decodes only if the member before it was complete.
             _cursor.Switch(new MemoryStream(ProbeMember));
             Span<byte> probe = stackalloc byte[Probe.Length];
             if (
@@ -92,6 +92,9 @@ internal sealed class ContentStream : ForwardStream
     private static BinSketchException Damaged() =>
         BinSketchException.Invalid("The gzip file is cut off or damaged. Check it with gzip -t, and send it again.");
 
+    /// <summary>
+    /// Reads a seekable stream from a position of its own, so that several readers can share the stream.
+    /// </summary>
     private sealed class Cursor(Stream source) : ForwardStream
     {
         private Stream _source = source;

@@ -1,7 +1,7 @@
 namespace BinSketch.Formats.Decoding;
 
 /// <summary>
-/// Follows the line number through text that comes in pieces. It counts as <see cref="LineReader"/> does.
+/// Tracks the line number through text that comes in pieces. Lines end as in <see cref="LineReader"/>.
 /// </summary>
 internal sealed class LineCounter
 {
@@ -10,7 +10,7 @@ internal sealed class LineCounter
     /// <summary>The line, from 1, of the next byte.</summary>
     public long Line { get; private set; } = 1;
 
-    public void Pass(ReadOnlySpan<byte> text)
+    public void Advance(ReadOnlySpan<byte> text)
     {
         if (text.IsEmpty)
         {

@@ -8,7 +8,7 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
     private int _length;
     private int _next;
     private int _end;
-    private long _passed;
+    private long _bufferOffset;
     private bool _afterReturn;
 
     /// <summary>The current line's number, from 1.</summary>
@@ -18,7 +18,7 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
     public long Offset { get; private set; }
 
     /// <summary>Where <see cref="Current"/> ends in the text.</summary>
-    public long EndOffset => _passed + _start + _length;
+    public long EndOffset => _bufferOffset + _start + _length;
 
     /// <summary>The line without its ending, valid until the next move.</summary>
     public ReadOnlySpan<byte> Current => _buffer.AsSpan(_start, _length);
@@ -53,18 +53,22 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
 
         _start = _next;
         _length = length;
-        Offset = _passed + _next;
+        Offset = _bufferOffset + _next;
         _next += length + (found < 0 ? 0 : 1);
         Number++;
 
         // Joining files leaves byte-order marks at the starts of lines, and on DOS a Ctrl-Z at the end.
         while (Current is [0xEF, 0xBB, 0xBF, ..])
         {
-            _start = _start + 3;
-            _length = _length - 3;
+            _start += 3;
+            _length -= 3;
         }
 
-        _length -= found < 0 && Current is [.., 0x1A] ? 1 : 0;
+        if (found < 0 && Current is [.., 0x1A])
+        {
+            _length--;
+        }
+
         return true;
     }
 
@@ -84,21 +88,31 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
         return false;
     }
 
-    /// <summary>An error on the current line that spoils the rest of the file.</summary>
+    /// <summary>Makes the exception for an error on the current line that stops the whole read.</summary>
     public BinSketchException Fault(string message) =>
         BinSketchException.Invalid($"Line {Math.Max(1, Number)}: {message}");
 
     public void Dispose() => text.Dispose();
 
+    /// <summary>
+    /// Moves the unread bytes to the buffer's start and reads more. Returns false at the end of the text.
+    /// </summary>
     private bool Fill()
     {
         cancellation.ThrowIfCancellationRequested();
         _buffer.AsSpan(_next.._end).CopyTo(_buffer);
-        (_passed, _next, _end) = (_passed + _next, 0, _end - _next);
+        _bufferOffset += _next;
+        _end -= _next;
+        _next = 0;
         if (_end == _buffer.Length)
         {
             var size = (int)Math.Min(Math.Min(2L * _end, limits.MaxLineBytes + 1L), Array.MaxLength);
-            Array.Resize(ref _buffer, size > _end ? size : throw limits.RecordTooLarge(Number + 1));
+            if (size <= _end)
+            {
+                throw limits.RecordTooLarge(Number + 1);
+            }
+
+            Array.Resize(ref _buffer, size);
         }
 
         var count = text.Read(_buffer.AsSpan(_end));

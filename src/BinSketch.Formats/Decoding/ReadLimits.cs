@@ -5,7 +5,9 @@ namespace BinSketch.Formats.Decoding;
 /// <param name="MaxLineBytes">One line, or one record where records are not lines.</param>
 internal sealed record ReadLimits(long MaxBytes = 64L << 30, int MaxLineBytes = 256 << 20)
 {
-    /// <summary>Whether documents come without their metadata, so that its limit refuses no record.</summary>
+    /// <summary>
+    /// Whether to leave metadata out of the documents, so that no record fails the limit on its size.
+    /// </summary>
     public bool DropsMetadata { get; init; }
 
     public BinSketchException FileTooLarge() =>

@@ -21,7 +21,7 @@ internal static class Signatures
         Array.Find(Marked, encoding => head.AsSpan().StartsWith(encoding.Preamble));
 
     /// <summary>
-    /// UTF-16 or UTF-32 without a mark, known by the zeros that digits, separators and line breaks leave in it.
+    /// Recognises UTF-16 or UTF-32 without a byte-order mark, by where the zero bytes of its ASCII characters fall.
     /// </summary>
     public static Encoding? WideEncoding(ReadOnlySpan<byte> head)
     {
@@ -34,14 +34,32 @@ internal static class Signatures
         var units = head.Length / 4;
         var even = zeros[0] + zeros[2];
         var odd = zeros[1] + zeros[3];
-        return even + odd == 0 || even + odd == head.Length || head.Length % 2 != 0 ? null
-            : zeros[3] == units && 2 * zeros[2] > units && 2 * zeros[0] < units ? Encoding.UTF32
-            : zeros[0] == units && 2 * zeros[1] > units && 2 * zeros[3] < units ? Utf32BigEndian
-            : odd > 2 * even && (odd >= units || head.IndexOf("\n\0"u8) % 2 == 0) && 500 * odd > units
-                ? Encoding.Unicode
-            : even > 2 * odd && (even >= units || head.IndexOf("\0\n"u8) % 2 == 0) && 500 * even > units
-                ? Encoding.BigEndianUnicode
-            : null;
+        if (even + odd == 0 || even + odd == head.Length || head.Length % 2 != 0)
+        {
+            return null;
+        }
+
+        if (zeros[3] == units && 2 * zeros[2] > units && 2 * zeros[0] < units)
+        {
+            return Encoding.UTF32;
+        }
+
+        if (zeros[0] == units && 2 * zeros[1] > units && 2 * zeros[3] < units)
+        {
+            return Utf32BigEndian;
+        }
+
+        if (odd > 2 * even && (odd >= units || head.IndexOf("\n\0"u8) % 2 == 0) && 500 * odd > units)
+        {
+            return Encoding.Unicode;
+        }
+
+        if (even > 2 * odd && (even >= units || head.IndexOf("\0\n"u8) % 2 == 0) && 500 * even > units)
+        {
+            return Encoding.BigEndianUnicode;
+        }
+
+        return null;
     }
 
     public static void RefuseKnownBinary(ReadOnlySpan<byte> head)
@@ -74,7 +92,7 @@ internal static class Signatures
     }
 
     /// <summary>
-    /// Refuses decoded content with more control characters than a few strays. Colour codes do not count.
+    /// Throws if decoded content has too many control characters to be text. Terminal escapes do not count.
     /// </summary>
     public static void RefuseControls(ReadOnlySpan<byte> head)
     {

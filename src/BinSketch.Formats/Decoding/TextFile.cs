@@ -29,7 +29,7 @@ internal sealed class TextFile
         var head = Head(8192);
         Signatures.RefuseKnownBinary(head);
         var marked = Signatures.ByteOrderMark(head);
-        var stated = Reconcile(encodingName, marked, head);
+        var stated = ChooseEncoding(encodingName, marked, head);
         _markLength = marked?.Preamble.Length ?? 0;
         _encoding = stated ?? Encoding.UTF8;
         Signatures.RefuseControls(Head(1024));
@@ -41,22 +41,18 @@ internal sealed class TextFile
         {
             RefuseUndecodable(cancellation);
         }
-        else if (survey.FirstStray >= 0)
+        else if (survey.FirstInvalidOffset >= 0)
         {
-            var line = LineAt(survey.FirstStray - _markLength, cancellation);
-            if (stated is not null || survey.HasUtf8 || !survey.LooksWestern)
+            var line = LineAt(survey.FirstInvalidOffset - _markLength, cancellation);
+            if (stated is not null || survey.HasUtf8 || !survey.LooksLikeWindows1252)
             {
-                throw BinSketchException.Invalid(
-                    $"Line {line}: "
-                        + (
-                            stated is not null || (survey.HasUtf8 && survey.LooksWestern)
-                                ? "The file is read as UTF-8, but this line has bytes that are not. "
-                                    + "Correct them, or name the file's 'encoding', such as windows-1252."
-                                : "The text is not UTF-8, and does not look like Windows-1252. Name its "
-                                    + "'encoding', such as windows-1250, windows-1251, shift_jis, gbk or "
-                                    + "macintosh, or save it as UTF-8."
-                        )
-                );
+                var meantAsUtf8 = stated is not null || (survey.HasUtf8 && survey.LooksLikeWindows1252);
+                var message = meantAsUtf8
+                    ? "The file is read as UTF-8, but this line has bytes that are not. "
+                        + "Correct them, or name the file's 'encoding', such as windows-1252."
+                    : "The text is not UTF-8, and does not look like Windows-1252. Name its 'encoding', such as "
+                        + "windows-1250, windows-1251, shift_jis, gbk or macintosh, or save it as UTF-8.";
+                throw BinSketchException.Invalid($"Line {line}: {message}");
             }
 
             _encoding = Find("windows-1252");
@@ -69,7 +65,7 @@ internal sealed class TextFile
 
     public ReadLimits Limits { get; }
 
-    /// <summary>Of the decompressed bytes.</summary>
+    /// <summary>The hash of the decompressed bytes.</summary>
     public ulong Hash { get; }
 
     private bool IsUtf8 => _encoding.CodePage == Encoding.UTF8.CodePage;
@@ -132,7 +128,11 @@ internal sealed class TextFile
         return head[..text.ReadAtLeast(head, length, throwOnEndOfStream: false)];
     }
 
-    private static Encoding? Reconcile(string? name, Encoding? marked, byte[] head)
+    /// <summary>
+    /// Chooses between the encoding that the caller named and the one that the first bytes show. Returns null if there
+    /// is neither.
+    /// </summary>
+    private static Encoding? ChooseEncoding(string? name, Encoding? marked, byte[] head)
     {
         var wide = marked ?? Signatures.WideEncoding(head);
         if (name is null)
@@ -142,15 +142,21 @@ internal sealed class TextFile
 
         // "utf-16" and "utf-32" leave the byte order to the file.
         var named = Find(name);
-        return wide is not null
-            && wide.GetType() == named.GetType()
-            && (marked is not null || !name.EndsWith("e", StringComparison.OrdinalIgnoreCase))
-                ? wide
-            : marked is null ? named
-            : throw BinSketchException.Invalid(
+        var namesByteOrder = name.EndsWith("e", StringComparison.OrdinalIgnoreCase);
+        if (wide is not null && wide.GetType() == named.GetType() && (marked is not null || !namesByteOrder))
+        {
+            return wide;
+        }
+
+        if (marked is not null)
+        {
+            throw BinSketchException.Invalid(
                 $"The file starts with the byte-order mark of {marked.WebName}, so it is not "
                     + $"{named.WebName}. Remove 'encoding'."
             );
+        }
+
+        return named;
     }
 
     private static Encoding Find(string name)
@@ -187,11 +193,11 @@ internal sealed class TextFile
         using var text = new StreamReader(OpenUtf8(), Encoding.UTF8, detectEncodingFromByteOrderMarks: false, 1 << 16);
         var block = new char[1 << 14];
         var lines = new LineCounter();
-        while (text.Read(block) is > 0 and var count)
+        for (var count = text.Read(block); count > 0; count = text.Read(block))
         {
             cancellation.ThrowIfCancellationRequested();
             var fault = block.AsSpan(0, count).IndexOf(Undecodable[0]);
-            lines.Pass(Encoding.UTF8.GetBytes(block, 0, fault < 0 ? count : fault));
+            lines.Advance(Encoding.UTF8.GetBytes(block, 0, fault < 0 ? count : fault));
             if (fault >= 0)
             {
                 throw BinSketchException.Invalid(
@@ -207,10 +213,18 @@ internal sealed class TextFile
         using var text = OpenUtf8();
         var block = new byte[1 << 16];
         var lines = new LineCounter();
-        for (; text.Read(block, 0, (int)Math.Min(block.Length, offset)) is > 0 and var count; offset -= count)
+        var remaining = offset;
+        while (remaining > 0)
         {
             cancellation.ThrowIfCancellationRequested();
-            lines.Pass(block.AsSpan(0, count));
+            var count = text.Read(block, 0, (int)Math.Min(block.Length, remaining));
+            if (count == 0)
+            {
+                break;
+            }
+
+            lines.Advance(block.AsSpan(0, count));
+            remaining -= count;
         }
 
         return lines.Line;

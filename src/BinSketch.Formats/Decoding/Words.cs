@@ -9,11 +9,7 @@ internal static class Words
 {
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
-        while (SpaceAt(text, 0) is > 0 and var length)
-        {
-            text = text[length..];
-        }
-
+        text = text[LeadingSpace(text)..];
         while (text is [.., 0x20 or 9 or 11 or 12] or [.., 0xC2, 0xA0])
         {
             text = text[..^(text[^1] == 0xA0 ? 2 : 1)];
@@ -25,12 +21,7 @@ internal static class Words
     /// <summary>Takes the first word off <paramref name="rest"/>; empty if none is left.</summary>
     public static ReadOnlySpan<byte> Take(scoped ref ReadOnlySpan<byte> rest)
     {
-        var start = 0;
-        while (SpaceAt(rest, start) is > 0 and var length)
-        {
-            start += length;
-        }
-
+        var start = LeadingSpace(rest);
         var end = start;
         while (end < rest.Length && SpaceAt(rest, end) == 0)
         {
@@ -43,19 +34,19 @@ internal static class Words
     }
 
     /// <summary>Reads plain digits that fit in 64 bits.</summary>
-    public static bool TryWhole(ReadOnlySpan<byte> word, out ulong value) =>
+    public static bool TryParseDigits(ReadOnlySpan<byte> word, out ulong value) =>
         ulong.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out value) && word[^1] != 0;
 
     /// <summary>
-    /// Whether a number is other than zero, judged by its digits so that 1e-999 is. So are infinity and NaN. Null if it
-    /// is no number.
+    /// Whether a number is other than zero, or null if the word is not a number. It looks only at the digits, so 1e-999
+    /// is not zero. Nor are infinity and NaN.
     /// </summary>
     public static bool? IsNonZero(ReadOnlySpan<byte> word)
     {
-        word = word is [(byte)'+' or (byte)'-', ..] ? word[1..] : word;
-        bool digits = false,
-            nonZero = false,
-            point = false;
+        word = WithoutSign(word);
+        var digits = false;
+        var nonZero = false;
+        var point = false;
         for (var i = 0; i < word.Length; i++)
         {
             switch ((char)word[i])
@@ -68,27 +59,39 @@ internal static class Words
                     point = true;
                     break;
                 case 'e' or 'E' or 'd' or 'D' when digits:
-                    var exponent = word[(i + 1)..];
-                    return TryWhole(exponent is [(byte)'+' or (byte)'-', ..] ? exponent[1..] : exponent, out _)
-                        ? nonZero
-                        : null;
+                    return TryParseDigits(WithoutSign(word[(i + 1)..]), out _) ? nonZero : null;
                 default:
-                    return
-                        Ascii.EqualsIgnoreCase(word, "inf"u8)
-                        || Ascii.EqualsIgnoreCase(word, "infinity"u8)
-                        || Ascii.EqualsIgnoreCase(word, "nan"u8)
-                        ? true
-                        : null;
+                    return IsNonFinite(word) ? true : null;
             }
         }
 
         return digits ? nonZero : null;
     }
 
-    /// <summary>The text as an error repeats it.</summary>
+    /// <summary>A short excerpt of the text in quotes, for an error message.</summary>
     public static string Quote(ReadOnlySpan<byte> text) =>
         $"'{Excerpt.Of(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 256)]))}'";
 
+    private static ReadOnlySpan<byte> WithoutSign(ReadOnlySpan<byte> word) =>
+        word is [(byte)'+' or (byte)'-', ..] ? word[1..] : word;
+
+    private static bool IsNonFinite(ReadOnlySpan<byte> word) =>
+        Ascii.EqualsIgnoreCase(word, "inf"u8)
+        || Ascii.EqualsIgnoreCase(word, "infinity"u8)
+        || Ascii.EqualsIgnoreCase(word, "nan"u8);
+
+    private static int LeadingSpace(ReadOnlySpan<byte> text)
+    {
+        var total = 0;
+        for (var length = SpaceAt(text, 0); length > 0; length = SpaceAt(text, total))
+        {
+            total += length;
+        }
+
+        return total;
+    }
+
+    /// <summary>The length in bytes of the separator at an offset; 0 if there is none.</summary>
     private static int SpaceAt(ReadOnlySpan<byte> text, int i) =>
         i >= text.Length
             ? 0

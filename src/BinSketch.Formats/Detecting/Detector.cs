@@ -16,10 +16,12 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
 
     private TableSample Table => _table ??= TableDetector.Sample(file, Lines, options, cancellation);
 
-    /// <summary>The reader is null for a dump.</summary>
+    /// <summary>
+    /// Returns the format and its reader. A dump has no reader here, as it holds sketches rather than records.
+    /// </summary>
     public (FileFormat Format, IRecordReader? Reader) Detect(string? fileName, string scratchDirectory)
     {
-        var dump = MarkedFormats.IsDump(file.Head(256));
+        var dump = StructuredFormats.IsDump(file.Head(256));
         var format = options.Format ?? (dump ? FileFormat.Dump : DetectFormat(Extension(fileName)));
         if (!Enum.IsDefined(format))
         {
@@ -28,12 +30,16 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
             );
         }
 
-        if (format is FileFormat.Dump ? !dump : dump && format is FileFormat.Json or FileFormat.Jsonl)
+        if (dump && format is FileFormat.Json or FileFormat.Jsonl)
+        {
+            throw BinSketchException.Invalid("The file is a dump. Remove 'format', or set format=dump.");
+        }
+
+        if (!dump && format is FileFormat.Dump)
         {
             throw BinSketchException.Invalid(
-                dump
-                    ? "The file is a dump. Remove 'format', or set format=dump."
-                    : """The file is not a dump, which starts with {"binsketchDump". Remove 'format', or export the collection again."""
+                """The file is not a dump, which starts with {"binsketchDump". """
+                    + "Remove 'format', or export the collection again."
             );
         }
 
@@ -43,28 +49,28 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
         }
 
         OptionCheck.Validate(options, format);
-        return (
-            format,
-            format switch
-            {
-                FileFormat.Jsonl => new JsonLinesReader(file, options, cancellation),
-                FileFormat.Json => new JsonArrayReader(file, options, cancellation),
-                FileFormat.Csv => TableDetector.Reader(file, Table, options, notes),
-                FileFormat.Baskets => Baskets(),
-                FileFormat.Lines => new TextLinesReader(file),
-                FileFormat.Libsvm => new LibsvmReader(file),
-                FileFormat.Docword => new MatrixReader(
-                    file,
-                    MatrixHeader.ReadDocword,
-                    transpose: false,
-                    scratchDirectory,
-                    cancellation
-                ),
-                FileFormat.Mtx => MatrixMarket(scratchDirectory),
-                _ => null,
-            }
-        );
+        return (format, CreateReader(format, scratchDirectory));
     }
+
+    private IRecordReader? CreateReader(FileFormat format, string scratchDirectory) =>
+        format switch
+        {
+            FileFormat.Jsonl => new JsonLinesReader(file, options, cancellation),
+            FileFormat.Json => new JsonArrayReader(file, options, cancellation),
+            FileFormat.Csv => TableDetector.Reader(file, Table, options, notes),
+            FileFormat.Baskets => Baskets(),
+            FileFormat.Lines => new TextLinesReader(file),
+            FileFormat.Libsvm => new LibsvmReader(file),
+            FileFormat.Docword => new MatrixReader(
+                file,
+                MatrixHeader.ReadDocword,
+                transpose: false,
+                scratchDirectory,
+                cancellation
+            ),
+            FileFormat.Mtx => MatrixMarket(scratchDirectory),
+            _ => null,
+        };
 
     private static string Extension(string? fileName)
     {
@@ -85,11 +91,11 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
             return FileFormat.Lines;
         }
 
-        var format = MarkedFormats.Detect(Lines)
+        var format = StructuredFormats.Detect(Lines)
             ?? extension switch
             {
-                ".jsonl" or ".ndjson" when !Table.IsNamed => FileFormat.Jsonl,
-                ".json" when !Table.IsNamed => FileFormat.Json,
+                ".jsonl" or ".ndjson" when !Table.HasNamedColumns => FileFormat.Jsonl,
+                ".json" when !Table.HasNamedColumns => FileFormat.Json,
                 ".mtx" => FileFormat.Mtx,
                 _ => PlainFormats.Detect(Lines, Table, options, extension),
             };
@@ -104,10 +110,16 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
     private IRecordReader Baskets()
     {
         var stated = options.Delimiter is not null || TableDetector.Declared(Lines) is not null;
-        if (stated ? Table.Dialect.Delimiter == ' ' : Lines.IsNumeric || Table.Dialect.Delimiter == Dialect.None)
+        var splitsOnSpace = stated
+            ? Table.Dialect.Delimiter == ' '
+            : Lines.IsNumeric || Table.Dialect.Delimiter == Dialect.None;
+        if (splitsOnSpace)
         {
             using var lines = file.OpenLines(cancellation);
-            while (lines.MoveToContent() && SpacedBasketReader.IsPlainComment(lines.Trimmed)) { }
+            while (lines.MoveToContent() && SpacedBasketReader.IsPlainComment(lines.Trimmed))
+            {
+                // A header is the first line that is not a comment.
+            }
 
             return new SpacedBasketReader(file, Lines.IsNumeric, stated, options.Header is true ? lines.Number : 0);
         }
@@ -123,7 +135,7 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
 
         if (
             options.Header is null
-            && Table.Rows is [{ Used: 1 } first, var second, ..]
+            && Table.Rows is [{ UsedWidth: 1 } first, var second, ..]
             && second.Line > first.LastLine + 1
         )
         {

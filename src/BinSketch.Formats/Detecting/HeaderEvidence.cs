@@ -6,15 +6,15 @@ internal static class HeaderEvidence
     /// <summary>Wider tables are judged by their first columns.</summary>
     private const int MaxColumns = 200;
 
-    /// <summary>True or false where the cells show it; null if the row could be either.</summary>
+    /// <summary>Returns true for a header, false for data, and null if the row could be either.</summary>
     public static bool? Of(TableSample table)
     {
-        if (table.IsNamed)
+        if (table.HasNamedColumns)
         {
             return true;
         }
 
-        var header = table.Header[..Math.Min(table.Rows[table.Start].Used, MaxColumns)];
+        var header = table.Header[..Math.Min(table.Rows[table.Start].UsedWidth, MaxColumns)];
         var columns = header
             .Select((name, i) => (Name: name, Values: TableSample.Values(table.Body, i)))
             .Where(column => column.Name.Length > 0)
@@ -24,24 +24,30 @@ internal static class HeaderEvidence
         var aboveNumbers = columns.Count(column =>
             !Prose.IsNumber(column.Name) && column.Values.Count > 0 && column.Values.TrueForAll(Prose.IsNumber)
         );
-        if (
-            4 * columns.Count(column => column.Values.Contains(column.Name)) >= columns.Count
-            || 2 * columns.Count(column => everywhere.Contains(column.Name)) > columns.Count
-            || (numbers > 0 && aboveNumbers == 0)
-            || columns.TrueForAll(column => column.Name.Length > 30 || Prose.IsSentence(column.Name))
-            || columns.Exists(column =>
-                Prose.IsSentence(column.Name) && Prose.IsTextColumn(column.Name, column.Values) && aboveNumbers == 0
-            )
-        )
+        var recursInOwnColumn = 4 * columns.Count(column => column.Values.Contains(column.Name)) >= columns.Count;
+        var recursInBody = 2 * columns.Count(column => everywhere.Contains(column.Name)) > columns.Count;
+        var isAllProse = columns.TrueForAll(column => column.Name.Length > 30 || Prose.IsSentence(column.Name));
+        if (recursInOwnColumn || recursInBody || isAllProse)
         {
             return false;
         }
 
-        // A name stands above numbers, or above a few values that repeat and are never the name.
-        return
-            aboveNumbers > 0
-            || 2 * columns.Count(column => column.Values.Distinct().Count() < column.Values.Count) >= columns.Count
-            ? true
-            : null;
+        // A name above a column of numbers outweighs the weaker signs below.
+        if (aboveNumbers > 0)
+        {
+            return true;
+        }
+
+        var hasSentenceAboveText = columns.Exists(column =>
+            Prose.IsSentence(column.Name) && Prose.IsTextColumn(column.Name, column.Values)
+        );
+        if (numbers > 0 || hasSentenceAboveText)
+        {
+            return false;
+        }
+
+        // Values that repeat, and never equal the cell above them, suggest that the cell is a name.
+        var withRepeats = columns.Count(column => column.Values.Distinct().Count() < column.Values.Count);
+        return 2 * withRepeats >= columns.Count ? true : null;
     }
 }

@@ -4,7 +4,7 @@ using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Detecting;
 
-/// <summary>The starts of a file's first lines that are not blank, trimmed.</summary>
+/// <summary>A file's first lines that are not blank, trimmed and cut to a maximum length.</summary>
 internal sealed class LineSample
 {
     public const int MaxRecords = 1000;
@@ -14,14 +14,15 @@ internal sealed class LineSample
     public LineSample(TextFile file, CancellationToken cancellation)
     {
         using var lines = file.OpenLines(cancellation);
-        for (long bytes = 0; All.Count < MaxRecords && (bytes < MaxBytes || All.Count < 10) && lines.MoveToContent(); )
+        long bytes = 0;
+        while (All.Count < MaxRecords && (bytes < MaxBytes || All.Count < 10) && lines.MoveToContent())
         {
             var line = lines.Trimmed;
             if (line.Length > MaxLineLength)
             {
-                line = line[
-                    ..(line[..MaxLineLength].LastIndexOfAny(" \t,"u8) is > 0 and var gap ? gap : MaxLineLength)
-                ];
+                var lastSeparator = line[..MaxLineLength].LastIndexOfAny(" \t,"u8);
+                var length = lastSeparator > 0 ? lastSeparator : MaxLineLength;
+                line = line[..length];
             }
 
             FirstLine = All.Count == 0 ? lines.Number : FirstLine;
@@ -29,7 +30,7 @@ internal sealed class LineSample
             bytes += lines.Current.Length;
         }
 
-        Unmarked = All.FindAll(line => !"#%@"u8.Contains(line[0]) && line is not [(byte)'/', (byte)'/', ..]);
+        Uncommented = All.FindAll(line => !"#%@"u8.Contains(line[0]) && line is not [(byte)'/', (byte)'/', ..]);
         Texts = [.. All.Where(line => !SpacedBasketReader.IsPlainComment(line)).Select(Encoding.UTF8.GetString)];
     }
 
@@ -38,30 +39,32 @@ internal sealed class LineSample
 
     public List<byte[]> All { get; } = [];
 
-    /// <summary>Those that are no comment in any format.</summary>
-    public List<byte[]> Unmarked { get; }
+    /// <summary>The lines that do not start with the comment mark of any format.</summary>
+    public List<byte[]> Uncommented { get; }
 
-    /// <summary>Those that are not plainly comments.</summary>
+    /// <summary>The lines as strings, without those that are comments wherever they stand.</summary>
     public List<string> Texts { get; }
 
     /// <summary>
     /// Whether nearly every line is whole numbers between white space. The rest may be typing errors.
     /// </summary>
     public bool IsNumeric =>
-        Unmarked.Count > 0
-        && WholeNumbers(Unmarked[0]) > 0
-        && 10 * Unmarked.Count(line => WholeNumbers(line) > 0) >= 9 * Unmarked.Count;
+        Uncommented.Count > 0
+        && WholeNumbers(Uncommented[0]) > 0
+        && 10 * Uncommented.Count(line => WholeNumbers(line) > 0) >= 9 * Uncommented.Count;
 
     /// <summary>How many whole numbers a line has; 0 if it has anything else.</summary>
     public static int WholeNumbers(ReadOnlySpan<byte> line)
     {
         var count = 0;
-        for (; Words.Take(ref line) is { IsEmpty: false } word; count++)
+        while (Words.Take(ref line) is { IsEmpty: false } word)
         {
             if (word.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
             {
                 return 0;
             }
+
+            count++;
         }
 
         return count;

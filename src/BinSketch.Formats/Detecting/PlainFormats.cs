@@ -1,7 +1,8 @@
 namespace BinSketch.Formats.Detecting;
 
 /// <summary>
-/// Tells a table from baskets and from texts, none of which has a syntax of its own. What stays in doubt is refused.
+/// Chooses between a table, baskets and lines of text, none of which has a syntax of its own. Throws if the file is
+/// ambiguous.
 /// </summary>
 internal static class PlainFormats
 {
@@ -16,7 +17,7 @@ internal static class PlainFormats
     public static FileFormat Detect(LineSample lines, TableSample table, ImportOptions options, string extension)
     {
         if (
-            table.IsNamed
+            table.HasNamedColumns
             || options is not { IdColumn: null, TextColumn: null, Categories: false, MetadataColumns.Count: 0 }
         )
         {
@@ -27,7 +28,7 @@ internal static class PlainFormats
         if (
             table.IsRectangular
             && table.Dialect.Delimiter != ' '
-            && Rectangle(table, options, prose, extension) is { } format
+            && DetectRectangular(table, options, prose, extension) is { } format
         )
         {
             return format;
@@ -41,42 +42,47 @@ internal static class PlainFormats
         }
 
         // Neither a table with a damaged row or two, nor the header of an empty one, may pass for baskets.
-        if (
-            table.Width > 1
-            && options.Header is null
-            && (
+        if (table.Width > 1 && options.Header is null)
+        {
+            var couldBeTable =
                 table.Rows.Count == 1
                     ? !prose && !lines.IsNumeric && HeaderEvidence.Of(table) is null
-                    : table.Regularity >= 0.5 && HeaderEvidence.Of(table) is true
-            )
-        )
-        {
-            throw Ambiguous(AsTable, AsBaskets);
+                    : table.Regularity >= 0.5 && HeaderEvidence.Of(table) is true;
+            if (couldBeTable)
+            {
+                throw Ambiguous(AsTable, AsBaskets);
+            }
         }
 
-        return prose ? (extension is ".csv" or ".tsv" ? throw Ambiguous(AsLines, AsTable) : FileFormat.Lines)
-            : options.Delimiter is not null
+        if (prose)
+        {
+            return extension is ".csv" or ".tsv" ? throw Ambiguous(AsLines, AsTable) : FileFormat.Lines;
+        }
+
+        var isBaskets =
+            options.Delimiter is not null
             || lines.Texts.Count == 0
             || extension is ".dat" or ".basket" or ".baskets"
-            || HasItems(lines, table, extension)
-                ? FileFormat.Baskets
-            : throw Ambiguous(AsBaskets, AsLines, AsTable);
+            || HasItems(lines, table, extension);
+        return isBaskets ? FileFormat.Baskets : throw Ambiguous(AsBaskets, AsLines, AsTable);
     }
 
-    /// <summary>Rows of one width; null if that is chance.</summary>
-    private static FileFormat? Rectangle(TableSample table, ImportOptions options, bool prose, string extension)
+    /// <summary>
+    /// The format of a file whose rows have one width, or null if they are sentences that only happen to have one.
+    /// </summary>
+    private static FileFormat? DetectRectangular(TableSample table, ImportOptions options, bool prose, string extension)
     {
         var header = options.Header ?? HeaderEvidence.Of(table);
 
         // A spreadsheet pads baskets to one width with empty cells at their ends.
         var padded =
             !prose
-            && table.Rows.TrueForAll(row => row.Filled == row.Used)
-            && table.Rows.DistinctBy(row => row.Used).Count() > 1;
+            && table.Rows.TrueForAll(row => row.FilledCells == row.UsedWidth)
+            && table.Rows.DistinctBy(row => row.UsedWidth).Count() > 1;
         if (
             padded
             && options.Header is not true
-            && (header is false || table.Rows[table.Start].Used < table.Body.Max(row => row.Used))
+            && (header is false || table.Rows[table.Start].UsedWidth < table.Body.Max(row => row.UsedWidth))
         )
         {
             return FileFormat.Baskets;
@@ -92,15 +98,20 @@ internal static class PlainFormats
             return FileFormat.Csv;
         }
 
-        var numbered = table.Rows.TrueForAll(row => !row.Cells[0].Contains(' ', StringComparison.Ordinal));
-        return prose && table.Dialect.Delimiter == ',' && !numbered ? null
-            : prose ? throw Ambiguous(AsTable, AsLines)
-            : extension is ".dat" or ".basket" or ".baskets" ? FileFormat.Baskets
+        if (prose)
+        {
+            // Commas may be punctuation, unless every row starts with one word, such as an id.
+            var startsWithId = table.Rows.TrueForAll(row => !row.Cells[0].Contains(' ', StringComparison.Ordinal));
+            return table.Dialect.Delimiter == ',' && !startsWithId ? null : throw Ambiguous(AsTable, AsLines);
+        }
+
+        return extension is ".dat" or ".basket" or ".baskets"
+            ? FileFormat.Baskets
             : throw Ambiguous(AsTable, AsBaskets);
     }
 
     /// <summary>
-    /// Lines of one length that mostly repeat a number, as a matrix of zeros and ones does and a set does not.
+    /// Whether the lines have one length and mostly repeat a number, as the rows of a 0/1 matrix do and sets do not.
     /// </summary>
     private static bool IsDense(LineSample lines)
     {
@@ -110,7 +121,9 @@ internal static class PlainFormats
             && 2 * rows.Count(row => row.Distinct().Count() < row.Length) > rows.Count;
     }
 
-    /// <summary>Short items between delimiters, or codes such as "sku12" and "#tag" between spaces.</summary>
+    /// <summary>
+    /// Whether the lines hold short items between delimiters, or codes such as "sku12" and "#tag" between spaces.
+    /// </summary>
     private static bool HasItems(LineSample lines, TableSample table, string extension)
     {
         if (table.SplitShare >= 0.2)

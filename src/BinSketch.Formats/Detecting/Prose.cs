@@ -28,7 +28,9 @@ internal static class Prose
     public static bool IsNumber(string text) =>
         text.Length < 40 && Words.IsNonZero(Encoding.UTF8.GetBytes(text)) is not null;
 
-    /// <summary>Whether a text ends as a sentence does, or has a stretch of words as a sentence has.</summary>
+    /// <summary>
+    /// Whether a text ends with a sentence's punctuation, or has four words in a row with a function word among them.
+    /// </summary>
     public static bool IsSentence(string text)
     {
         var start = text[..Math.Min(text.Length, 1000)];

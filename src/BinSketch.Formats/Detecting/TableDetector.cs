@@ -6,26 +6,36 @@ using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Detecting;
 
-/// <summary>Settles the delimiter of a delimited file, and the header and columns of a table.</summary>
+/// <summary>Detects the delimiter of a delimited file, and the header and columns of a table.</summary>
 internal static class TableDetector
 {
-    /// <summary>The rarer in text, the earlier: a tie goes to the first.</summary>
+    /// <summary>The candidates, with those that are rare in running text first. A tie goes to the first.</summary>
     private const string Delimiters = "\t;,|";
 
     /// <summary>The delimiter that a first line such as "sep=;" declares.</summary>
     public static char? Declared(LineSample lines)
     {
         var first = Encoding.UTF8.GetString(lines.All[0]).Replace("\"", "", StringComparison.Ordinal);
-        return !first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? null
-            : first.Length == 4 ? '\t'
-            : !char.IsLetterOrDigit(first[4])
-            && first[4] is > ' ' and < '\u007F'
-            && !first.AsSpan(5).ContainsAnyExcept(first[4], ',')
-                ? first[4]
-            : null;
+        if (!first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        // The line is trimmed, so a declared tab is gone.
+        if (first.Length == 4)
+        {
+            return '\t';
+        }
+
+        var delimiter = first[4];
+        var isPunctuation = !char.IsLetterOrDigit(delimiter) && delimiter is > ' ' and < '\u007F';
+        var restIsPadding = !first.AsSpan(5).ContainsAnyExcept(delimiter, ',');
+        return isPunctuation && restIsPadding ? delimiter : null;
     }
 
-    /// <summary>The sample under the delimiter that is given or declared, or else explains the file best.</summary>
+    /// <summary>
+    /// Samples the rows with the delimiter that the caller gives or the file declares, or else with the best fit.
+    /// </summary>
     public static TableSample Sample(
         TextFile file,
         LineSample lines,
@@ -34,36 +44,38 @@ internal static class TableDetector
     )
     {
         var declared = Declared(lines);
-        if ((options.Delimiter is { } name ? Dialect.ParseDelimiter(name) : declared) is { } stated)
+        var stated = options.Delimiter is { } name ? Dialect.ParseDelimiter(name) : declared;
+        if (stated is not null)
         {
-            return Cut(stated);
+            return Cut(stated.Value);
         }
 
         var best = Delimiters
             .Where(delimiter => lines.All.Exists(line => line.Contains((byte)delimiter)))
             .Select(Cut)
             .MaxBy(table => table.Score);
-        if (best is { IsNamed: true, Width: > 1 })
+        if (best is { HasNamedColumns: true, Width: > 1 })
         {
             return best;
         }
 
         var single = Cut(Dialect.None);
-        return best is null || best.SplitShare == 0 || (single.IsNamed && single.Start == 0) ? single : best;
+        return best is null || best.SplitShare == 0 || (single.HasNamedColumns && single.Start == 0) ? single : best;
 
         TableSample Cut(char delimiter)
         {
             var dialect = new Dialect(delimiter, SkippedLines: declared is null ? 0 : lines.FirstLine);
             var quoted = new TableSample(file, dialect, options, cancellation);
 
+            var quotingFails = quoted.Fault is not null || quoted.Rows.Exists(row => row.Misquoted);
+            if (delimiter != '\t' || !quotingFails)
+            {
+                return quoted;
+            }
+
             // Tab-separated files often have no quoting at all, so a text in one may start with a quote.
-            return
-                delimiter == '\t'
-                && (quoted.Fault is not null || quoted.Rows.Exists(row => row.Misquoted))
-                && new TableSample(file, dialect with { Quoted = false }, options, cancellation)
-                    is { Regularity: 1 } plain
-                ? plain
-                : quoted;
+            var plain = new TableSample(file, dialect with { Quoted = false }, options, cancellation);
+            return plain.Regularity == 1 ? plain : quoted;
         }
     }
 
@@ -98,7 +110,10 @@ internal static class TableDetector
 
         var hasHeader = options.Header is not false;
         var body = hasHeader ? table.Body : table.Rows;
-        var width = Math.Max(first.Used, Math.Min(table.Width, body.Select(row => row.Used).DefaultIfEmpty().Max()));
+        var width = Math.Max(
+            first.UsedWidth,
+            Math.Min(table.Width, body.Select(row => row.UsedWidth).DefaultIfEmpty().Max())
+        );
         var columns = new Columns(hasHeader ? table.Header[..width] : [.. Enumerable.Repeat("", width)], options);
         if (columns.Text < 0)
         {

@@ -34,50 +34,51 @@ internal sealed class TableSample
         }
         catch (BinSketchException error)
         {
-            // The fault may be this dialect's. If it is the file's, reading meets it again.
+            // The dialect may be the wrong one. If the file itself is at fault, reading it will throw again.
             Fault = error;
         }
 
-        var usual = Rows.CountBy(row => row.Cells.Length)
+        var usualWidth = Rows.CountBy(row => row.Cells.Length)
             .OrderBy(count => (count.Value, count.Key))
             .LastOrDefault()
             .Key;
         var titles = Enumerable
             .Range(0, Math.Clamp(Rows.Count - 1, 0, MaxTitleRows))
-            .TakeWhile(i => IsTitle(i, usual))
+            .TakeWhile(i => IsTitle(i, usualWidth))
             .Count();
-        var named = Rows.Take(MaxTitleRows).Select(Names).ToList().IndexOf(2);
-        Start =
-            options.Header is false ? 0
-            : named >= 0 ? named
-            : titles;
+        var rowWithBothNames = Rows.Take(MaxTitleRows).Select(CountKnownNames).ToList().IndexOf(2);
+        if (options.Header is not false)
+        {
+            Start = rowWithBothNames >= 0 ? rowWithBothNames : titles;
+        }
+
         Body = [.. Rows.Skip(Start + 1)];
         var first = Rows.ElementAtOrDefault(Start);
-        Width = first?.Cells.Length ?? 0;
-        Regularity =
-            Body.Count == 0
-                ? 0
-                : Body.Count(row =>
-                    row.Cells.Length == Width || (row.Cells.Length >= first!.Used && row.Used == first.Used)
-                ) / (double)Body.Count;
-        IsNamed =
-            first is not null
-            && options.Header is not false
-            && Names(first) is > 0 and var names
-            && (names == 2 || Body.Count == 0 || Regularity >= 0.5);
+        if (first is null)
+        {
+            return;
+        }
+
+        Width = first.Cells.Length;
+        var regular = Body.Count(row =>
+            row.Cells.Length == Width || (row.Cells.Length >= first.UsedWidth && row.UsedWidth == first.UsedWidth)
+        );
+        Regularity = Body.Count == 0 ? 0 : regular / (double)Body.Count;
+        var names = options.Header is false ? 0 : CountKnownNames(first);
+        HasNamedColumns = names == 2 || (names == 1 && (Body.Count == 0 || Regularity >= 0.5));
     }
 
     public Dialect Dialect { get; }
 
     public List<Row> Rows { get; } = [];
 
-    /// <summary>What ended the sample early.</summary>
+    /// <summary>The error that ended the sample early, if any.</summary>
     public BinSketchException? Fault { get; }
 
-    /// <summary>Which row is the first of the table, below any title.</summary>
+    /// <summary>The index of the table's first row, below any title.</summary>
     public int Start { get; }
 
-    /// <summary>The rows after that one.</summary>
+    /// <summary>The rows after the one at <see cref="Start"/>.</summary>
     public List<Row> Body { get; }
 
     public int Width { get; }
@@ -86,7 +87,7 @@ internal sealed class TableSample
     public double Regularity { get; }
 
     /// <summary>Whether the first row names the id or the text column.</summary>
-    public bool IsNamed { get; }
+    public bool HasNamedColumns { get; }
 
     /// <summary>Whether the rows are of one width. One in ten may be damaged.</summary>
     public bool IsRectangular => Width > 1 && Regularity >= 0.9;
@@ -95,10 +96,10 @@ internal sealed class TableSample
     public double SplitShare => Rows.Count == 0 ? 0 : Rows.Count(row => row.Cells.Length > 1) / (double)Rows.Count;
 
     /// <summary>Higher for the delimiter that explains the file better.</summary>
-    public double Score => (IsNamed && Width > 1 ? 4 : 0) + (IsRectangular ? 1 + Regularity : SplitShare);
+    public double Score => (HasNamedColumns && Width > 1 ? 4 : 0) + (IsRectangular ? 1 + Regularity : SplitShare);
 
     /// <summary>The cells of the first row, without the mark that makes a header a comment.</summary>
-    public string[] Header => [.. Rows[Start].Cells.Select((cell, i) => i == 0 ? Unmarked(cell) : cell)];
+    public string[] Header => [.. Rows[Start].Cells.Select((cell, i) => i == 0 ? WithoutCommentMark(cell) : cell)];
 
     /// <summary>A column's cells that are not empty.</summary>
     public static List<string> Values(IEnumerable<Row> rows, int column) =>
@@ -107,27 +108,38 @@ internal sealed class TableSample
                 .Select(row => row.Cells[column]),
         ];
 
-    private static string Unmarked(string cell) =>
+    private static string WithoutCommentMark(string cell) =>
         cell is ['#', ' ', _, ..] || ColumnName.Same(cell, "#id") ? cell[1..].Trim() : cell;
 
-    private int Names(Row row) =>
-        (row.Cells.Any(cell => ColumnName.Same(Unmarked(cell), _options.IdColumn ?? ColumnName.Id)) ? 1 : 0)
-        + (row.Cells.Any(cell => ColumnName.Same(Unmarked(cell), _options.TextColumn ?? ColumnName.Text)) ? 1 : 0);
+    /// <summary>How many of the id column and the text column a row names: 0, 1 or 2.</summary>
+    private int CountKnownNames(Row row) =>
+        (row.Cells.Any(cell => ColumnName.Same(WithoutCommentMark(cell), _options.IdColumn ?? ColumnName.Id)) ? 1 : 0)
+        + (
+            row.Cells.Any(cell => ColumnName.Same(WithoutCommentMark(cell), _options.TextColumn ?? ColumnName.Text))
+                ? 1
+                : 0
+        );
 
     /// <summary>A title has one cell, or is narrower than the table and set off by a gap, or is a comment.</summary>
-    private bool IsTitle(int index, int usual)
+    private bool IsTitle(int index, int usualWidth)
     {
         var row = Rows[index];
         var next = Rows[index + 1];
         var gap = next.Line > row.LastLine + 1;
-        return Names(row) == 0
-            && (
-                usual == 1
-                    ? Names(next) > 0 && (index == 0 || gap)
-                    : (row.Used == 1 && (row.Cells.Length == 1 || next.Used > 1 || gap || usual > 2))
-                        || (row.Cells[0] is ['#', _, ..] && (row.Cells.Length != usual || Names(next) > 0))
-                        || (gap && Names(next) > 0)
-                        || (gap && 2 * row.Used <= usual)
-            );
+        if (CountKnownNames(row) > 0)
+        {
+            return false;
+        }
+
+        var nextIsHeader = CountKnownNames(next) > 0;
+        if (usualWidth == 1)
+        {
+            return nextIsHeader && (index == 0 || gap);
+        }
+
+        var isSingleCell = row.UsedWidth == 1 && (row.Cells.Length == 1 || next.UsedWidth > 1 || gap || usualWidth > 2);
+        var isComment = row.Cells[0] is ['#', _, ..] && (row.Cells.Length != usualWidth || nextIsHeader);
+        var isSetOff = gap && (nextIsHeader || 2 * row.UsedWidth <= usualWidth);
+        return isSingleCell || isComment || isSetOff;
     }
 }

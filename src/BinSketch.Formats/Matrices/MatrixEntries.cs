@@ -2,30 +2,31 @@ using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Formats.Matrices;
 
-/// <summary>A value other than zero. Entries are ordered by document alone.</summary>
+/// <summary>The position of a value other than zero, and its line. Entries are ordered by document alone.</summary>
 internal readonly record struct Entry(ulong Document, ulong Feature, long Line) : IComparable<Entry>
 {
     public int CompareTo(Entry other) => Document.CompareTo(other.Document);
 }
 
 /// <summary>
-/// Reads the lines after a matrix's header. Any fault is thrown, as it would leave some document short of a feature.
+/// Reads the lines after a matrix's header. A bad line throws, as skipping it would drop a document's feature.
 /// </summary>
 internal static class MatrixEntries
 {
     /// <summary>Whether nothing but a comment is left of a line.</summary>
-    public static bool IsEnd(ReadOnlySpan<byte> rest) =>
+    public static bool IsBlankOrComment(ReadOnlySpan<byte> rest) =>
         Words.Take(ref rest) is not [var first, ..] || MatrixHeader.CommentMarks.Contains(first);
 
     /// <summary>The entries in the file's order, with symmetry expanded and zeros dropped.</summary>
     public static IEnumerable<Entry> Read(LineReader lines, MatrixHeader header, bool transpose)
     {
-        ulong count = 0,
-            row = header.Skew ? 1ul : 0,
-            column = 1;
+        ulong count = 0;
+        ulong row = header.Skew ? 1ul : 0;
+        ulong column = 1;
         while (lines.MoveToContent(MatrixHeader.CommentMarks))
         {
-            if (++count > header.Entries)
+            count++;
+            if (count > header.Entries)
             {
                 throw lines.Fault(
                     $"The header declares {header.Entries:N0} entries, and this is one more. "
@@ -33,13 +34,14 @@ internal static class MatrixEntries
                 );
             }
 
-            if (header.Dense && row++ == header.Rows)
+            if (header.Dense && row == header.Rows)
             {
                 column++;
-                row =
-                    !header.Mirrored ? 1
-                    : header.Skew ? column + 1
-                    : column;
+                row = FirstStoredRow(header, column);
+            }
+            else if (header.Dense)
+            {
+                row++;
             }
 
             if (Parse(lines, header, ref row, ref column))
@@ -62,13 +64,30 @@ internal static class MatrixEntries
         }
     }
 
-    /// <summary>Whether the line's value is other than zero.</summary>
+    /// <summary>
+    /// Where a column of a dense matrix starts. Of a mirrored one, only the lower triangle is stored.
+    /// </summary>
+    private static ulong FirstStoredRow(MatrixHeader header, ulong column) =>
+        header switch
+        {
+            { Mirrored: false } => 1,
+            { Skew: true } => column + 1,
+            _ => column,
+        };
+
+    /// <summary>
+    /// Reads the current line, and returns whether its value is other than zero. The position is read from the line in
+    /// a sparse matrix, and given by the caller in a dense one.
+    /// </summary>
     private static bool Parse(LineReader lines, MatrixHeader header, ref ulong row, ref ulong column)
     {
         var rest = lines.Current;
         var valid =
             header.Dense
-            || (Words.TryWhole(Words.Take(ref rest), out row) && Words.TryWhole(Words.Take(ref rest), out column));
+            || (
+                Words.TryParseDigits(Words.Take(ref rest), out row)
+                && Words.TryParseDigits(Words.Take(ref rest), out column)
+            );
         var nonZero = header.Values == 0;
         for (var i = 0; i < header.Values; i++)
         {
@@ -77,7 +96,7 @@ internal static class MatrixEntries
             nonZero |= value is true;
         }
 
-        if (!valid || !IsEnd(rest))
+        if (!valid || !IsBlankOrComment(rest))
         {
             var expected =
                 (header.Dense ? "" : "3 17 ")

@@ -16,7 +16,7 @@ internal sealed record MatrixHeader(ulong Rows, ulong Columns, UInt128 Entries, 
     /// <summary>Whether every value is written, column by column, without its position.</summary>
     public bool Dense { get; init; }
 
-    /// <summary>Whether one triangle stands for both.</summary>
+    /// <summary>Whether only one triangle is stored, and the other is its mirror image.</summary>
     public bool Mirrored { get; init; }
 
     /// <summary>Whether a dense triangle leaves out the diagonal, which is zero.</summary>
@@ -42,14 +42,18 @@ internal sealed record MatrixHeader(ulong Rows, ulong Columns, UInt128 Entries, 
     /// <summary>Leaves <paramref name="lines"/> on the header's last line.</summary>
     public static MatrixHeader ReadMatrixMarket(LineReader lines)
     {
-        while (lines.MoveToContent() && !IsBanner(lines.Trimmed) && CommentMarks.Contains(lines.Trimmed[0])) { }
+        while (lines.MoveToContent() && !IsBanner(lines.Trimmed) && CommentMarks.Contains(lines.Trimmed[0]))
+        {
+            // Comments may stand above the banner.
+        }
 
         var banner = Encoding
             .UTF8.GetString(lines.Trimmed[..Math.Min(lines.Trimmed.Length, 256)])
             .TrimStart('%')
             .ToLowerInvariant();
+        var words = banner.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (
-            banner.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            words
                 is not [
                     "matrixmarket",
                     "matrix",
@@ -86,18 +90,19 @@ internal sealed record MatrixHeader(ulong Rows, ulong Columns, UInt128 Entries, 
         }
 
         UInt128 rows = sizes[0];
-        var entries =
-            !dense ? sizes[2]
-            : !mirrored ? rows * sizes[1]
-            : (rows * (rows + 1) / 2) - (skew ? rows : 0);
-        return new(
-            sizes[0],
-            sizes[1],
-            entries,
-            field == "pattern" ? 0
-                : field == "complex" ? 2
-                : 1
-        )
+        var entries = (dense, mirrored) switch
+        {
+            (dense: false, _) => sizes[2],
+            (_, mirrored: false) => rows * sizes[1],
+            _ => (rows * (rows + 1) / 2) - (skew ? rows : 0),
+        };
+        var values = field switch
+        {
+            "pattern" => 0,
+            "complex" => 2,
+            _ => 1,
+        };
+        return new(sizes[0], sizes[1], entries, values)
         {
             Dense = dense,
             Mirrored = mirrored,
@@ -117,10 +122,10 @@ internal sealed record MatrixHeader(ulong Rows, ulong Columns, UInt128 Entries, 
         var valid = true;
         for (var i = 0; i < count; i++)
         {
-            valid &= Words.TryWhole(Words.Take(ref rest), out sizes[i]);
+            valid &= Words.TryParseDigits(Words.Take(ref rest), out sizes[i]);
         }
 
-        return valid && MatrixEntries.IsEnd(rest)
+        return valid && MatrixEntries.IsBlankOrComment(rest)
             ? sizes
             : throw lines.Fault(
                 $"The header must give {expected}, not {Words.Quote(lines.Trimmed)}. "

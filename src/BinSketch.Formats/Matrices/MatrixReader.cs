@@ -12,7 +12,7 @@ internal sealed class MatrixReader : IRecordReader
     /// <summary>
     /// A header may declare this many documents, and <see cref="DocumentsPerEntry"/> more for each entry.
     /// </summary>
-    private const ulong FreeDocuments = 100_000;
+    private const ulong BaseDocumentAllowance = 100_000;
     private const ulong DocumentsPerEntry = 100;
 
     private readonly TextFile _file;
@@ -23,7 +23,7 @@ internal sealed class MatrixReader : IRecordReader
     private readonly long _sizeLine;
     private readonly bool _sorted = true;
 
-    /// <summary>Checks every entry, so that nothing later rests on the header alone.</summary>
+    /// <summary>Reads and checks every entry, so that a wrong header is found before any record is returned.</summary>
     public MatrixReader(
         TextFile file,
         Func<LineReader, MatrixHeader> readHeader,
@@ -47,7 +47,7 @@ internal sealed class MatrixReader : IRecordReader
             last = entry.Document;
         }
 
-        if (_documents > FreeDocuments + (DocumentsPerEntry * Header.Entries))
+        if (_documents > BaseDocumentAllowance + (DocumentsPerEntry * Header.Entries))
         {
             throw BinSketchException.Invalid(
                 $"Line {_sizeLine}: The header declares {_documents:N0} documents for {Header.Entries:N0} "
@@ -66,9 +66,12 @@ internal sealed class MatrixReader : IRecordReader
         using var lines = _file.OpenLines(cancellation);
         var written = MatrixEntries.Read(lines, _readHeader(lines), _transpose);
         using var sorter = new DiskSorter<Entry>(_scratchDirectory, runLength: 1 << 19);
-        foreach (var entry in _sorted ? [] : written)
+        if (!_sorted)
         {
-            sorter.Add(entry);
+            foreach (var entry in written)
+            {
+                sorter.Add(entry);
+            }
         }
 
         using var entries = (_sorted ? written : sorter.Sorted()).GetEnumerator();

@@ -1,6 +1,6 @@
 namespace BinSketch.Formats.Readers;
 
-/// <summary>One record of a file: a document, or why it is none.</summary>
+/// <summary>One record of a file: either a document or an error.</summary>
 /// <param name="Line">
 /// The physical line, from 1, where the record starts. For a matrix, the first line that gives it an entry, or else the
 /// line of the sizes.

@@ -22,6 +22,9 @@ internal sealed class JsonLinesReader : LineRecordReader
 
     protected override Document Parse(ReadOnlySpan<byte> line) => _parser.Parse(Record(line));
 
-    private static ReadOnlySpan<byte> Record(ReadOnlySpan<byte> line) =>
-        (NonFiniteNumbers.AsNulls(line) is { } mended ? mended : line).TrimEnd((byte)',');
+    private static ReadOnlySpan<byte> Record(ReadOnlySpan<byte> line)
+    {
+        var record = NonFiniteNumbers.AsNulls(line) ?? line;
+        return record.TrimEnd((byte)',');
+    }
 }

@@ -53,6 +53,7 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
         }
     }
 
+    /// <summary>Whether a record has an id. A bad record counts as having one.</summary>
     public bool HasId(ReadOnlySpan<byte> record)
     {
         try
@@ -66,15 +67,18 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
     }
 
     private static Content ToNfc(Content content) =>
-        content.Tokens is { } tokens ? Content.FromTokens(tokens.Select(UnicodeText.ToNfc))
-        : content.Categories is { } pairs ? Content.FromCategories(pairs.Select(pair => Category(pair.Key, pair.Value)))
-        : content;
+        content switch
+        {
+            { Tokens: { } tokens } => Content.FromTokens(tokens.Select(UnicodeText.ToNfc)),
+            { Categories: { } pairs } => Content.FromCategories(pairs.Select(pair => Category(pair.Key, pair.Value))),
+            _ => content,
+        };
 
     private static KeyValuePair<string, string?> Category(string column, string? value) =>
         new(UnicodeText.ToNfc(column), value is null ? null : UnicodeText.ToNfc(value));
 
-    /// <summary>Passes a value that is kept as written, where nothing else would meet a lone surrogate.</summary>
-    private static void PassValue(ref Utf8JsonReader json)
+    /// <summary>Skips a value that is copied as written, and throws if it has an escaped lone surrogate.</summary>
+    private static void SkipValidatedValue(ref Utf8JsonReader json)
     {
         var depth = json.CurrentDepth;
         do
@@ -93,8 +97,8 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
     {
         _metadata.Clear();
         _names.Clear();
-        string? id = null,
-            source = null;
+        string? id = null;
+        string? contentName = null;
         Content? content = null;
         Range? nested = null;
         var nullText = false;
@@ -112,22 +116,27 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
 
             if (ColumnName.Same(name, options.IdColumn ?? ColumnName.Id))
             {
-                id =
-                    id is not null ? throw FieldSet.Repeated(name)
-                    : isNull ? null
-                    : json.Id();
+                if (id is not null)
+                {
+                    throw FieldSet.Repeated(name);
+                }
+
+                id = isNull ? null : json.Id();
             }
             else if (ContentField(name, json.TokenType) is { } field)
             {
                 nullText |= isNull && field == "text";
                 if (!isNull)
                 {
-                    source = source is null
-                        ? name
-                        : throw BinSketchException.Invalid(
-                            $"Both '{source}' and '{name}' are given. "
+                    if (contentName is not null)
+                    {
+                        throw BinSketchException.Invalid(
+                            $"Both '{contentName}' and '{name}' are given. "
                                 + "Give just one of them, or set 'textColumn' to keep the other as metadata."
                         );
+                    }
+
+                    contentName = name;
                     content =
                         field == "text"
                             ? Content.FromText(json.ScalarText() ?? json.String($"'{name}'"))
@@ -141,7 +150,7 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
             )
             {
                 start = (int)json.TokenStartIndex;
-                PassValue(ref json);
+                SkipValidatedValue(ref json);
                 nested = isNull || limits.DropsMetadata ? null : start..(int)json.BytesConsumed;
             }
             else if (categories is not null && !options.MetadataColumns.Any(column => ColumnName.Same(column, name)))
@@ -161,33 +170,56 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
             }
             else
             {
-                PassValue(ref json);
+                SkipValidatedValue(ref json);
                 _metadata.AddMembers(record[start..(int)json.BytesConsumed]);
             }
         }
 
-        content ??=
-            categories is not null ? Content.FromCategories(categories)
-            : nullText ? Content.FromText("")
-            : throw NoContent();
-        return id is null && options.IdColumn is { } idColumn
-            ? throw BinSketchException.Invalid(
+        if (categories is not null)
+        {
+            content = Content.FromCategories(categories);
+        }
+
+        content ??= nullText ? Content.FromText("") : throw NoContent();
+        if (id is null && options.IdColumn is { } idColumn)
+        {
+            throw BinSketchException.Invalid(
                 $"The record has no '{Excerpt.Of(idColumn)}'. Add it, or correct 'idColumn'. {Fields()}"
-            )
-            : new(id, content, Merge(nested is { } range ? record[range] : default));
+            );
+        }
+
+        return new(id, content, Merge(nested is { } range ? record[range] : default));
     }
 
     /// <summary>
-    /// Which content a field gives. One of another type, such as a count named "tokens", is metadata.
+    /// The kind of content that a field holds, or null for none. A field with a content's name but another type, such
+    /// as a count named "tokens", is metadata.
     /// </summary>
-    private string? ContentField(string name, JsonTokenType type) =>
-        options.Categories ? null
-        : ColumnName.Same(name, options.TextColumn ?? ColumnName.Text) ? "text"
-        : options.TextColumn is not null ? null
-        : type is JsonTokenType.StartArray or JsonTokenType.Null && ColumnName.Same(name, "indices") ? "indices"
-        : type is JsonTokenType.StartArray or JsonTokenType.Null && ColumnName.Same(name, "tokens") ? "tokens"
-        : type is JsonTokenType.StartObject or JsonTokenType.Null && ColumnName.Same(name, "categories") ? "categories"
-        : null;
+    private string? ContentField(string name, JsonTokenType type)
+    {
+        if (options.Categories)
+        {
+            return null;
+        }
+
+        if (ColumnName.Same(name, options.TextColumn ?? ColumnName.Text))
+        {
+            return "text";
+        }
+
+        if (options.TextColumn is not null)
+        {
+            return null;
+        }
+
+        return type switch
+        {
+            JsonTokenType.StartArray or JsonTokenType.Null when ColumnName.Same(name, "indices") => "indices",
+            JsonTokenType.StartArray or JsonTokenType.Null when ColumnName.Same(name, "tokens") => "tokens",
+            JsonTokenType.StartObject or JsonTokenType.Null when ColumnName.Same(name, "categories") => "categories",
+            _ => null,
+        };
+    }
 
     private Metadata? Merge(ReadOnlySpan<byte> nested)
     {

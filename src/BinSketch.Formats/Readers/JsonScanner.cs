@@ -18,7 +18,7 @@ internal sealed class JsonScanner(Stream text, ReadLimits limits, CancellationTo
         }
     );
     private byte[] _buffer = new byte[1 << 16];
-    private long _passed;
+    private long _bufferOffset;
     private int _gap;
     private int _start;
     private int _next;
@@ -33,7 +33,7 @@ internal sealed class JsonScanner(Stream text, ReadLimits limits, CancellationTo
     public long LastLine => _lines.Line;
 
     /// <summary>Where <see cref="Current"/> starts in the text.</summary>
-    public long Offset => _passed + _start;
+    public long Offset => _bufferOffset + _start;
 
     /// <summary>The white space, comments and comma between the part before and <see cref="Current"/>.</summary>
     public ReadOnlySpan<byte> Gap => _buffer.AsSpan(_gap.._start);
@@ -53,7 +53,7 @@ internal sealed class JsonScanner(Stream text, ReadLimits limits, CancellationTo
         return false;
     }
 
-    /// <summary>Moves to the next record, or bracket of an array of records.</summary>
+    /// <summary>Moves to the next part: a record, or a bracket of an array of records.</summary>
     public bool MoveToPart()
     {
         while (true)
@@ -67,14 +67,14 @@ internal sealed class JsonScanner(Stream text, ReadLimits limits, CancellationTo
                     json.CurrentDepth == 0 && json.TokenType is JsonTokenType.StartArray or JsonTokenType.EndArray;
                 if (found && (bracket || json.TrySkip()))
                 {
-                    _lines.Pass(_buffer.AsSpan(_next..start));
+                    _lines.Advance(_buffer.AsSpan(_next..start));
                     _gap = _next;
                     IsBracket = bracket;
                     Line = _lines.Line;
                     _start = start;
-                    _next = _next + (int)json.BytesConsumed;
+                    _next += (int)json.BytesConsumed;
                     _state = json.CurrentState;
-                    _lines.Pass(Current);
+                    _lines.Advance(Current);
                     return Current.Length <= limits.MaxLineBytes ? true : throw limits.RecordTooLarge(Line);
                 }
                 else if (!_final)
@@ -90,7 +90,7 @@ internal sealed class JsonScanner(Stream text, ReadLimits limits, CancellationTo
             }
             catch (JsonException error)
             {
-                _lines.Pass(_buffer.AsSpan(_next, Math.Min((int)json.BytesConsumed, _end - _next)));
+                _lines.Advance(_buffer.AsSpan(_next, Math.Min((int)json.BytesConsumed, _end - _next)));
                 throw BinSketchException.Invalid(
                     $"Line {_lines.Line}: The JSON is malformed or cut off. Correct it there: "
                         + $"{JsonRecordParser.Reason(error)}"
@@ -105,11 +105,20 @@ internal sealed class JsonScanner(Stream text, ReadLimits limits, CancellationTo
     {
         cancellation.ThrowIfCancellationRequested();
         _buffer.AsSpan(_next.._end).CopyTo(_buffer);
-        (_passed, _gap, _start, _next, _end) = (_passed + _next, 0, 0, 0, _end - _next);
+        _bufferOffset += _next;
+        _end -= _next;
+        _gap = 0;
+        _start = 0;
+        _next = 0;
         if (_end == _buffer.Length)
         {
             var size = (int)Math.Min(Math.Min(2L * _end, limits.MaxLineBytes + 1024L), Array.MaxLength);
-            Array.Resize(ref _buffer, size > _end ? size : throw limits.RecordTooLarge(_lines.Line));
+            if (size <= _end)
+            {
+                throw limits.RecordTooLarge(_lines.Line);
+            }
+
+            Array.Resize(ref _buffer, size);
         }
 
         _end += text.ReadAtLeast(_buffer.AsSpan(_end), _buffer.Length - _end, throwOnEndOfStream: false);

@@ -45,14 +45,15 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
             if (first && word.StartsWith("qid:"u8))
             {
                 _metadata.Add("qid", Encoding.UTF8.GetString(word[4..]));
+                continue;
             }
-            else if (
-                ReadPair(word, out var index)
+
+            var isNonZero = ReadPair(word, out var index)
                 ?? throw BinSketchException.Invalid(
                     $"{Words.Quote(word)} is not a feature number and a value, such as 17:0.5. "
                         + "Correct it, or set 'format' if the file is not LIBSVM."
-                )
-            )
+                );
+            if (isNonZero)
             {
                 _indices.Add(index);
             }
@@ -61,16 +62,21 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
         return new(null, Content.FromIndices(_indices), _metadata.Build());
     }
 
-    private static ReadOnlySpan<byte> WithoutComment(ReadOnlySpan<byte> line) =>
-        line.IndexOf((byte)'#') is >= 0 and var mark ? line[..mark] : line;
+    private static ReadOnlySpan<byte> WithoutComment(ReadOnlySpan<byte> line)
+    {
+        var mark = line.IndexOf((byte)'#');
+        return mark >= 0 ? line[..mark] : line;
+    }
 
     /// <summary>
-    /// Empty if the line starts with a pair. Some writers put a space after each comma between labels.
+    /// Takes the label off the line; empty if the line starts with a pair. A label that ends in a comma continues in
+    /// the next word, as some writers put a space after each comma.
     /// </summary>
     private static ReadOnlySpan<byte> TakeLabel(scoped ref ReadOnlySpan<byte> rest)
     {
         var line = rest;
-        for (var ahead = rest; Words.Take(ref ahead) is { IsEmpty: false } word && !word.Contains((byte)':'); )
+        var ahead = rest;
+        while (Words.Take(ref ahead) is { IsEmpty: false } word && !word.Contains((byte)':'))
         {
             rest = ahead;
             if (word[^1] != ',')
@@ -87,7 +93,9 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
     {
         index = 0;
         var colon = word.IndexOf((byte)':');
-        return colon > 0 && Words.TryWhole(word[..colon], out index) ? Words.IsNonZero(word[(colon + 1)..]) : null;
+        return colon > 0 && Words.TryParseDigits(word[..colon], out index)
+            ? Words.IsNonZero(word[(colon + 1)..])
+            : null;
     }
 
     private void AddLabel(ReadOnlySpan<byte> label)

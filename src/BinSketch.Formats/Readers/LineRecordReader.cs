@@ -17,7 +17,8 @@ internal abstract class LineRecordReader(TextFile file) : IRecordReader
         {
             if (!IsComment(lines.Trimmed, lines.Number))
             {
-                yield return Record(lines, idPrefix, ++number);
+                number++;
+                yield return Record(lines, idPrefix, number);
             }
         }
     }

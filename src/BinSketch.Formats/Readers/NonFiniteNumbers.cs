@@ -5,7 +5,9 @@ namespace BinSketch.Formats.Readers;
 /// </summary>
 internal static class NonFiniteNumbers
 {
-    /// <summary>The record with null in place of each; null if it has none.</summary>
+    /// <summary>
+    /// Returns a copy with null in place of each NaN and Infinity outside strings, or null if there are none.
+    /// </summary>
     public static byte[]? AsNulls(ReadOnlySpan<byte> record)
     {
         if (record.IndexOf("NaN"u8) < 0 && record.IndexOf("Infinity"u8) < 0)
@@ -14,17 +16,12 @@ internal static class NonFiniteNumbers
         }
 
         var result = new List<byte>(record.Length);
-        bool inString = false,
-            escaped = false,
-            changed = false;
+        var inString = false;
+        var escaped = false;
+        var changed = false;
         while (!record.IsEmpty)
         {
-            var length =
-                inString ? 0
-                : record.StartsWith("NaN"u8) ? 3
-                : record.StartsWith("Infinity"u8) ? 8
-                : record.StartsWith("-Infinity"u8) ? 9
-                : 0;
+            var length = inString ? 0 : LiteralLength(record);
             result.AddRange(length > 0 ? "null"u8 : record[..1]);
             changed |= length > 0;
             inString ^= record[0] == '"' && !escaped;
@@ -34,4 +31,13 @@ internal static class NonFiniteNumbers
 
         return changed ? [.. result] : null;
     }
+
+    private static int LiteralLength(ReadOnlySpan<byte> text) =>
+        text switch
+        {
+            _ when text.StartsWith("NaN"u8) => 3,
+            _ when text.StartsWith("Infinity"u8) => 8,
+            _ when text.StartsWith("-Infinity"u8) => 9,
+            _ => 0,
+        };
 }

@@ -6,17 +6,23 @@ using System.Text.Json;
 namespace BinSketch.Formats.Readers;
 
 /// <summary>
-/// Puts the start of each record's content into its metadata. It never spoils a record, and never changes what the file
-/// says.
+/// Adds the start of each record's content to its metadata as 'preview'. A record is left unchanged if it already has
+/// one, or if its metadata would become too large.
 /// </summary>
-/// <param name="notes">Told once of each reason for which a record got no preview.</param>
+/// <param name="notes">Receives one note for each reason for which records got no preview.</param>
 internal sealed class Previews(List<string> notes)
 {
     private const int MaxCodePoints = 200;
 
     public FileRecord AddTo(FileRecord record)
     {
-        if (record.Document is not { } document || Of(document.Content) is not { Length: > 0 } preview)
+        if (record.Document is not { } document)
+        {
+            return record;
+        }
+
+        var preview = Of(document.Content);
+        if (preview.Length == 0)
         {
             return record;
         }
@@ -67,7 +73,8 @@ internal sealed class Previews(List<string> notes)
             foreach (var rune in (count == 0 ? part : $", {part}").EnumerateRunes())
             {
                 preview.Append(units[..rune.EncodeToUtf16(units)]);
-                if (++count == MaxCodePoints)
+                count++;
+                if (count == MaxCodePoints)
                 {
                     return preview.ToString();
                 }
@@ -79,7 +86,8 @@ internal sealed class Previews(List<string> notes)
 
     private static bool HasPreview(Metadata metadata)
     {
-        for (var json = new Utf8JsonReader(metadata.Utf8Json); json.Read(); )
+        var json = new Utf8JsonReader(metadata.Utf8Json);
+        while (json.Read())
         {
             if (json is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && json.ValueTextEquals("preview"u8))
             {

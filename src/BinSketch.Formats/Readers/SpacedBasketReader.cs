@@ -26,10 +26,11 @@ internal sealed class SpacedBasketReader(TextFile file, bool numeric, bool space
     protected override Document Parse(ReadOnlySpan<byte> line)
     {
         _indices.Clear();
-        for (var rest = line; Words.Take(ref rest) is { IsEmpty: false } word; )
+        var rest = line;
+        while (Words.Take(ref rest) is { IsEmpty: false } word)
         {
             // "007" is a token of its own, not the feature 7.
-            if (word is [(byte)'0', _, ..] || !Words.TryWhole(word, out var index))
+            if (word is [(byte)'0', _, ..] || !Words.TryParseDigits(word, out var index))
             {
                 return numeric && !spaceStated && line.ContainsAny(",;|"u8)
                     ? throw BinSketchException.Invalid(

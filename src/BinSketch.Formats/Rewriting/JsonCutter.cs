@@ -4,8 +4,8 @@ using BinSketch.Formats.Readers;
 namespace BinSketch.Formats.Rewriting;
 
 /// <summary>
-/// For JSON in any layout. A record goes with the gap before it, or if nothing before it is kept, with the gap after
-/// it.
+/// Removes records from JSON in any layout. Each is removed with the separator before it, or with the one after it if
+/// no earlier record of its array is kept.
 /// </summary>
 internal sealed class JsonCutter : ICutter
 {
@@ -15,11 +15,12 @@ internal sealed class JsonCutter : ICutter
         var number = 0;
         var next = 0;
         var anyKept = false;
-        var gapOwed = false;
+        var removeNextGap = false;
         while (parts.MoveToPart())
         {
-            var drop = !parts.IsBracket && next < dropped.Count && dropped[next].Number == ++number;
-            if (gapOwed || (drop && anyKept))
+            number += parts.IsBracket ? 0 : 1;
+            var drop = !parts.IsBracket && next < dropped.Count && dropped[next].Number == number;
+            if (removeNextGap || (drop && anyKept))
             {
                 RemoveGap(parts, splicer);
             }
@@ -30,7 +31,7 @@ internal sealed class JsonCutter : ICutter
                 next++;
             }
 
-            gapOwed = drop && !anyKept;
+            removeNextGap = drop && !anyKept;
             anyKept = parts.IsBracket ? parts.Current[0] == ']' : anyKept || !drop;
         }
     }
@@ -47,18 +48,22 @@ internal sealed class JsonCutter : ICutter
 
         while (gap is [not (byte)',', ..])
         {
-            gap = gap[
-                (
-                    gap.StartsWith("/*"u8) ? gap[2..].IndexOf("*/"u8) + 4
-                    : gap.StartsWith("//"u8) ? gap.IndexOfAny("\r\n"u8)
-                    : 1
-                )..
-            ];
+            gap = gap[CommentOrByteLength(gap)..];
         }
 
         if (!gap.IsEmpty)
         {
             splicer.Remove(parts.Offset - gap.Length, 1);
         }
+    }
+
+    private static int CommentOrByteLength(ReadOnlySpan<byte> gap)
+    {
+        if (gap.StartsWith("/*"u8))
+        {
+            return gap[2..].IndexOf("*/"u8) + 4;
+        }
+
+        return gap.StartsWith("//"u8) ? gap.IndexOfAny("\r\n"u8) : 1;
     }
 }

@@ -9,7 +9,7 @@ namespace BinSketch.Formats.Rewriting;
 /// <param name="LastLine">As in <see cref="FileRecord"/>.</param>
 internal readonly record struct RecordPlace(int Number, long Line, long LastLine);
 
-/// <summary>Knows which bytes of one kind of file go with a record.</summary>
+/// <summary>Decides which bytes to remove or change when records are dropped from one kind of file.</summary>
 internal interface ICutter
 {
     /// <summary>Tells the splicer what to leave out or change. The records come in rising order.</summary>

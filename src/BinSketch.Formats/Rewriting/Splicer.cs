@@ -3,7 +3,7 @@ using System.Globalization;
 namespace BinSketch.Formats.Rewriting;
 
 /// <summary>
-/// Copies a text but for the stretches that it is told to leave out. The offsets of its calls never fall.
+/// Copies a text while leaving out or replacing ranges of it. Calls must come in order of their offsets.
 /// </summary>
 internal sealed class Splicer(Stream source, Stream target, CancellationToken cancellation)
 {
@@ -17,7 +17,7 @@ internal sealed class Splicer(Stream source, Stream target, CancellationToken ca
     {
         if (keep != _keeping)
         {
-            PassTo(offset);
+            AdvanceTo(offset);
             _keeping = keep;
         }
     }
@@ -36,9 +36,9 @@ internal sealed class Splicer(Stream source, Stream target, CancellationToken ca
         target.Write(digits[..count]);
     }
 
-    public void Finish() => PassTo(long.MaxValue);
+    public void Finish() => AdvanceTo(long.MaxValue);
 
-    private void PassTo(long offset)
+    private void AdvanceTo(long offset)
     {
         while (_position < offset && (_unread.Count > 0 || Fill()))
         {
@@ -49,7 +49,7 @@ internal sealed class Splicer(Stream source, Stream target, CancellationToken ca
             }
 
             _unread = _unread[count..];
-            _position = _position + count;
+            _position += count;
         }
     }
 

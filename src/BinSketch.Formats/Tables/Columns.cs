@@ -18,20 +18,27 @@ internal sealed class Columns
         var taken = new HashSet<string>();
         Names = [.. header.Select((name, i) => name.Length == 0 ? $"column{i + 1}" : ColumnName.Clean(name))];
         Id = options.IdColumn is { } id ? Require(id, "idColumn") : Find(ColumnName.Id);
-        Text =
-            options.TextColumn is { } text ? Require(text, "textColumn")
-            : options.Categories ? -1
-            : Find(ColumnName.Text);
+        if (options.TextColumn is { } text)
+        {
+            Text = Require(text, "textColumn");
+        }
+        else
+        {
+            Text = options.Categories ? -1 : Find(ColumnName.Text);
+        }
+
         _metadata = [.. Names.Select((_, i) => Text >= 0 && i != Text && i != Id)];
         foreach (var column in options.MetadataColumns.Select(name => Require(name, "metadataColumns")))
         {
-            _metadata[column] =
-                column != Text
-                    ? true
-                    : throw BinSketchException.Invalid(
-                        $"'{Excerpt.Of(Names[column])}' is both the text and in 'metadataColumns'. "
-                            + "Remove it there, or set categories=true."
-                    );
+            if (column == Text)
+            {
+                throw BinSketchException.Invalid(
+                    $"'{Excerpt.Of(Names[column])}' is both the text and in 'metadataColumns'. "
+                        + "Remove it there, or set categories=true."
+                );
+            }
+
+            _metadata[column] = true;
         }
 
         // Data frames write their row numbers in a first column without a name.
@@ -46,7 +53,7 @@ internal sealed class Columns
         }
     }
 
-    /// <summary>All differ: a repeated name gets its column's number after it.</summary>
+    /// <summary>The names, made unique: a repeated name gets its column's number as a suffix.</summary>
     public string[] Names { get; }
 
     /// <summary>The column of the ids, or -1.</summary>
@@ -74,14 +81,23 @@ internal sealed class Columns
     }
 
     /// <summary>Finds a column by its name, or else by its number from 1.</summary>
-    private int Require(string name, string parameter) =>
-        Find(name) is >= 0 and var column ? column
-        : int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-        && number >= 1
-        && number <= Names.Length
-            ? number - 1
-        : throw BinSketchException.Invalid(
+    private int Require(string name, string parameter)
+    {
+        var column = Find(name);
+        if (column >= 0)
+        {
+            return column;
+        }
+
+        var isNumber = int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        if (isNumber && number >= 1 && number <= Names.Length)
+        {
+            return number - 1;
+        }
+
+        throw BinSketchException.Invalid(
             $"The table has no column '{Excerpt.Of(name)}'. Correct '{parameter}': "
                 + $"the columns are {Excerpt.Of(string.Join(", ", Names.Take(100)), 400)}."
         );
+    }
 }

@@ -10,12 +10,12 @@ internal sealed class DelimitedBasketReader(TextFile file, Dialect dialect) : IR
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
         long number = 0;
-        foreach (
-            var row in RowReader.Read(file, dialect with { CommentsMayHaveDelimiter = true }, file.Limits, cancellation)
-        )
+        var basketDialect = dialect with { CommentsMayHaveDelimiter = true };
+        foreach (var row in RowReader.Read(file, basketDialect, file.Limits, cancellation))
         {
+            number++;
             var items = row.Cells.Where(cell => cell.Length > 0).Select(UnicodeText.ToNfc);
-            var document = new Document($"{idPrefix}{++number}", Content.FromTokens(items));
+            var document = new Document($"{idPrefix}{number}", Content.FromTokens(items));
             yield return new(row.Line, row.LastLine, row.Error is null ? document : null, row.Error);
         }
     }

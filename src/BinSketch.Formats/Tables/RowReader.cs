@@ -7,7 +7,9 @@ namespace BinSketch.Formats.Tables;
 /// <summary>Cuts a delimited file into rows, leaving out empty ones and comments.</summary>
 internal static class RowReader
 {
-    /// <summary>A cell takes far more memory than its delimiter does.</summary>
+    /// <summary>
+    /// Limits a row's memory. The limit on its bytes does not, as an empty cell takes only one byte of the file.
+    /// </summary>
     private const int MaxCells = 1 << 22;
 
     public static IEnumerable<Row> Read(
@@ -18,7 +20,7 @@ internal static class RowReader
     )
     {
         using var lines = file.OpenLines(cancellation);
-        using var feed = new RowFeed(lines, dialect.SkippedLines);
+        using var feed = new CsvInputStream(lines, dialect.SkippedLines);
         var misquotedLines = new HashSet<long>();
         using var csv = CsvReader.Create(
             feed,
@@ -33,7 +35,8 @@ internal static class RowReader
                 OnMalformedRecord = record => misquotedLines.Add(record.LineNumber),
             }
         );
-        for (var lastLine = dialect.SkippedLines; MoveNext(csv, limits, lastLine + 1); )
+        var lastLine = dialect.SkippedLines;
+        while (MoveNext(csv, limits, lastLine + 1))
         {
             lastLine = csv.LineNumber + csv.RawRecord.Count((byte)'\n');
             var misquoted = misquotedLines.Remove(csv.LineNumber);

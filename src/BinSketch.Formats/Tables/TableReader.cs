@@ -18,14 +18,16 @@ internal sealed class TableReader(TextFile file, Dialect dialect, Columns column
             // Joining files repeats their header.
             if (header is not { Length: > 1 } || !row.Cells.AsSpan().SequenceEqual(header))
             {
-                yield return Record(row, metadata, idPrefix, ++number);
+                number++;
+                yield return Record(row, metadata, idPrefix, number);
             }
         }
     }
 
     private FileRecord Record(Row row, MetadataBuilder metadata, string idPrefix, long number)
     {
-        if ((row.Error ?? Mismatch(row)) is { } mismatch)
+        var mismatch = row.Error ?? Mismatch(row);
+        if (mismatch is not null)
         {
             return new(row.Line, row.LastLine, null, mismatch);
         }
@@ -62,19 +64,30 @@ internal sealed class TableReader(TextFile file, Dialect dialect, Columns column
     }
 
     /// <summary>
-    /// A row of a text may leave out metadata at its end. A short row of categories may as well be cut off or shifted.
+    /// Returns why a row does not fit the columns, or null if it does. A row with a text may omit trailing metadata. A
+    /// row of categories must be complete, as a short one may be truncated or shifted.
     /// </summary>
     private string? Mismatch(Row row)
     {
         var width = columns.Names.Length;
-        return row.Cells.Length > width && row.Used > width
-                ? $"The row has {row.Used} cells, and the table {width} columns. Put quotes around a cell "
-                    + "that has the delimiter in it, or set format=baskets if each row is a set."
-            : row.Cells.Length < (columns.Text >= 0 ? Math.Max(columns.Text, columns.Id) + 1 : width)
-                ? $"The row has {row.Cells.Length} of the table's {width} cells. Add the rest, put quotes "
-                    + "around a cell that has a line break in it, or set format=baskets if each row is a set."
-            : HasIds && row.Cells[columns.Id].Length == 0
-                ? "The row's id is empty. Fill it in, or set another 'idColumn'."
-            : null;
+        if (row.Cells.Length > width && row.UsedWidth > width)
+        {
+            return $"The row has {row.UsedWidth} cells, and the table {width} columns. Put quotes around a cell "
+                + "that has the delimiter in it, or set format=baskets if each row is a set.";
+        }
+
+        var required = columns.Text >= 0 ? Math.Max(columns.Text, columns.Id) + 1 : width;
+        if (row.Cells.Length < required)
+        {
+            return $"The row has {row.Cells.Length} of the table's {width} cells. Add the rest, put quotes "
+                + "around a cell that has a line break in it, or set format=baskets if each row is a set.";
+        }
+
+        if (HasIds && row.Cells[columns.Id].Length == 0)
+        {
+            return "The row's id is empty. Fill it in, or set another 'idColumn'.";
+        }
+
+        return null;
     }
 }

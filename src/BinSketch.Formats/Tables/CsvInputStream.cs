@@ -6,7 +6,7 @@ namespace BinSketch.Formats.Tables;
 /// A file's lines for the CSV parser, each ended by LF. Skipped lines are left empty, so that the others keep their
 /// numbers.
 /// </summary>
-internal sealed class RowFeed(LineReader lines, long skippedLines) : ForwardStream
+internal sealed class CsvInputStream(LineReader lines, long skippedLines) : ForwardStream
 {
     /// <summary>How much of the current line has been read; -1 between lines.</summary>
     private int _offset = -1;
