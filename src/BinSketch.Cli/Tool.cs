@@ -7,7 +7,7 @@ namespace BinSketch.Cli;
 /// <summary>Composes the commands and runs one.</summary>
 internal static class Tool
 {
-    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel)
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         var root = new Command("binsketch", "Similarity search over sets: serve, import files, and find what is alike.")
         {
@@ -29,10 +29,10 @@ internal static class Tool
         {
             foreach (var error in parsed.Errors)
             {
-                terminal.Say(error.Message);
+                terminal.WriteMessage(error.Message);
             }
 
-            terminal.Say("Add --help to see the commands and options.");
+            terminal.WriteMessage("Add --help to see the commands and options.");
             return ExitCode.Usage;
         }
 
@@ -43,7 +43,7 @@ internal static class Tool
             Error = terminal.Error,
             ProcessTerminationTimeout = null,
         };
-        var code = await parsed.InvokeAsync(invocation, cancel);
+        var code = await parsed.InvokeAsync(invocation, cancellation);
         await terminal.Out.FlushAsync(CancellationToken.None);
         return code;
     }

@@ -43,9 +43,16 @@ public sealed class PropertyTests
                 )
             ),
             Lines(sets.Select(set => JsonSerializer.Serialize(new { indices = set }))),
-            $"[{string.Join(",\n", sets.Select(set => JsonSerializer.Serialize(new { tokens = set.Select(feature => $"{feature}") })))}]",
-            $"{count}\n{Features}\n{sorted.Count}\n{Lines(sorted.Select(entry => $"{entry.Document} {entry.Feature} 1"))}",
-            $"{count}\n{Features}\n{sorted.Count}\n{Lines(shuffled.Select(entry => $"{entry.Document} {entry.Feature} 2"))}",
+            "["
+                + string.Join(
+                    ",\n",
+                    sets.Select(set => JsonSerializer.Serialize(new { tokens = set.Select(feature => $"{feature}") }))
+                )
+                + "]",
+            $"{count}\n{Features}\n{sorted.Count}\n"
+                + Lines(sorted.Select(entry => $"{entry.Document} {entry.Feature} 1")),
+            $"{count}\n{Features}\n{sorted.Count}\n"
+                + Lines(shuffled.Select(entry => $"{entry.Document} {entry.Feature} 2")),
         ];
         var columns =
             $"%%MatrixMarket matrix coordinate pattern general\n{Features} {count} "

@@ -6,7 +6,8 @@ namespace BinSketch.Experiments.Algorithms;
 /// <summary>
 /// The service's default: a pair is compared at the document's own width. Its one length is the mean width.
 /// </summary>
-internal sealed class AdaptiveBinSketch(string name, Reading reading) : Algorithm(name, Measure.Jaccard, Measure.Cosine)
+internal sealed class AdaptiveBinSketch(string name, EstimatorKind estimatorKind)
+    : Algorithm(name, Measure.Jaccard, Measure.Cosine)
 {
     public override IEnumerable<int> Lengths(Corpus corpus, IEnumerable<int> widths) =>
         Width.Adaptive(corpus.MaxSize) > FixedBinSketch.MaxWidth
@@ -15,11 +16,11 @@ internal sealed class AdaptiveBinSketch(string name, Reading reading) : Algorith
 
     public override Func<Shape, Sketches> Prepare(Corpus corpus, int seed, IReadOnlyList<Shape> shapes)
     {
-        var hashes = Draw.FeatureHashes(corpus.Features, seed);
+        var hashes = RandomValues.FeatureHashes(corpus.Features, seed);
         var byWidth = corpus
             .Sizes.Select(Width.Adaptive)
             .Distinct()
-            .ToDictionary(width => width, width => FixedBinSketch.Make(corpus, hashes, width, reading));
+            .ToDictionary(width => width, width => FixedBinSketch.Make(corpus, hashes, width, estimatorKind));
         var byDocument = Array.ConvertAll(corpus.Sizes, size => byWidth[Width.Adaptive(size)]);
         return _ =>
             new(

@@ -4,7 +4,7 @@ namespace BinSketch.Experiments.Algorithms;
 
 /// <summary>What a sketch is made for.</summary>
 /// <param name="Length">The number of its entries. A sketch of bits takes a multiple of 64.</param>
-/// <param name="Threshold">Given exactly to an algorithm that <see cref="Algorithm.IsTunedToThreshold"/>.</param>
+/// <param name="Threshold">Null unless the algorithm <see cref="Algorithm.IsTunedToThreshold"/>.</param>
 internal readonly record struct Shape(int Length, double? Threshold = null);
 
 /// <summary>Turns what <see cref="Sketches.Compare"/> counted into a score.</summary>

@@ -9,14 +9,14 @@ internal sealed class AsymmetricDoph() : Algorithm("AsymmetricDOPH", Measure.Inn
 
     public override Func<Shape, Sketches> Prepare(Corpus corpus, int seed, IReadOnlyList<Shape> shapes)
     {
-        var hashes = Draw.FeatureHashes(corpus.Features + corpus.MaxSize, seed);
+        var hashes = RandomValues.FeatureHashes(corpus.Features + corpus.MaxSize, seed);
         return shape =>
         {
             var padding = Bins.Empty(shape.Length);
             var documents = Padding.Signatures(
                 corpus,
                 feature => Bins.Add(padding, hashes[feature]),
-                document => Bins.Complete([.. padding], corpus.Sets[document], hashes, Draw.Key(seed))
+                document => Bins.Complete([.. padding], corpus.Sets[document], hashes, RandomValues.Key(seed))
             );
             return Padding.InnerProducts(
                 corpus,

@@ -12,7 +12,7 @@ internal sealed class AsymmetricMinHash() : Algorithm("AsymmetricMinHash", Measu
     public override Func<Shape, Sketches> Prepare(Corpus corpus, int seed, IReadOnlyList<Shape> shapes)
     {
         var queries = Minima.Of(corpus, seed, shapes.Max(shape => shape.Length));
-        var hashes = Draw.FeatureHashes(corpus.Features + corpus.MaxSize, seed);
+        var hashes = RandomValues.FeatureHashes(corpus.Features + corpus.MaxSize, seed);
         var padding = new uint[queries[0].Length];
         var values = new uint[queries[0].Length];
         Array.Fill(padding, uint.MaxValue);
@@ -28,7 +28,9 @@ internal sealed class AsymmetricMinHash() : Algorithm("AsymmetricMinHash", Measu
         return shape => Padding.InnerProducts(corpus, new(queries), documents, shape.Length);
     }
 
-    /// <summary>Signatures are whole blocks, and so whole vectors.</summary>
+    /// <summary>
+    /// Takes the element-wise minimum in place. A signature's length is a multiple of the vector size.
+    /// </summary>
     private static uint[] Lower(uint[] signature, uint[] values)
     {
         var lowest = MemoryMarshal.Cast<uint, Vector<uint>>(signature.AsSpan());

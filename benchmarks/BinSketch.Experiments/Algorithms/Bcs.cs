@@ -13,7 +13,7 @@ internal sealed class Bcs(string name, bool corrected)
 {
     public override Func<Shape, Sketches> Prepare(Corpus corpus, int seed, IReadOnlyList<Shape> shapes)
     {
-        var hashes = Draw.FeatureHashes(corpus.Features, seed);
+        var hashes = RandomValues.FeatureHashes(corpus.Features, seed);
         return shape => Make(corpus, hashes, shape.Length);
     }
 

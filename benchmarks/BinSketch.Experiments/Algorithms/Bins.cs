@@ -14,7 +14,7 @@ internal static class Bins
 
     public static void Add(uint[] bins, ulong hash)
     {
-        ref var bin = ref bins[Draw.Below(bins.Length, hash)];
+        ref var bin = ref bins[RandomValues.Below(bins.Length, hash)];
         bin = Math.Min(bin, Math.Min((uint)hash, Unfilled - 1));
     }
 
@@ -42,7 +42,7 @@ internal static class Bins
         {
             foreach (var donor in donors[..count])
             {
-                ref var target = ref bins[Draw.Below(bins.Length, Draw.At(key, (round << 32) + donor))];
+                ref var target = ref bins[RandomValues.Below(bins.Length, RandomValues.At(key, (round << 32) + donor))];
 
                 // A branch here would be mispredicted at about every fifth offer.
                 var takes = target == Unfilled ? 1 : 0;

@@ -17,9 +17,9 @@ internal sealed class Cbe() : SignSketch("CBE")
             [
                 .. Enumerable
                     .Range(0, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(features, length)))
-                    .Select(i => Draw.Normal(Draw.At(Draw.Key(seed), i))),
+                    .Select(i => RandomValues.Normal(RandomValues.At(RandomValues.Key(seed), i))),
             ],
-            Array.ConvertAll(Draw.FeatureHashes(features, seed), hash => (hash & 1) == 0 ? 1 : -1)
+            Array.ConvertAll(RandomValues.FeatureHashes(features, seed), hash => (hash & 1) == 0 ? 1 : -1)
         );
 
     public override ulong[][] Signs(Corpus corpus, int seed, int length)

@@ -1,5 +1,4 @@
 using BinSketch.Experiments.Data;
-using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Experiments.Algorithms;
 
@@ -9,11 +8,11 @@ internal sealed class Doph() : Algorithm("DOPH", Measure.Jaccard, Measure.Cosine
     protected override int EntryBits => ValueBits;
 
     public static uint[][] Signatures(Corpus corpus, ulong[] hashes, int seed, int length) =>
-        Array.ConvertAll(corpus.Sets, set => Bins.Complete(Bins.Empty(length), set, hashes, Draw.Key(seed)));
+        Array.ConvertAll(corpus.Sets, set => Bins.Complete(Bins.Empty(length), set, hashes, RandomValues.Key(seed)));
 
     public override Func<Shape, Sketches> Prepare(Corpus corpus, int seed, IReadOnlyList<Shape> shapes)
     {
-        var hashes = Draw.FeatureHashes(corpus.Features, seed);
+        var hashes = RandomValues.FeatureHashes(corpus.Features, seed);
         return shape =>
             Resemblance.OfSignatures(Signatures(corpus, hashes, seed, shape.Length), corpus.Sizes, shape.Length);
     }

@@ -10,8 +10,8 @@ internal static class Entries
     public static int DifferingBits(ulong[] a, ulong[] b, int length)
     {
         var differing = 0;
-        ReadOnlySpan<ulong> left = a.AsSpan(0, length / 64),
-            right = b.AsSpan(0, length / 64);
+        ReadOnlySpan<ulong> left = a.AsSpan(0, length / 64);
+        ReadOnlySpan<ulong> right = b.AsSpan(0, length / 64);
         for (var i = 0; i < left.Length; i++)
         {
             differing += BitOperations.PopCount(left[i] ^ right[i]);

@@ -5,7 +5,7 @@ using BinSketch.Sketching;
 namespace BinSketch.Experiments.Algorithms;
 
 /// <summary>What is read from a pair of the product's sketches.</summary>
-internal enum Reading
+internal enum EstimatorKind
 {
     /// <summary>The paper's estimators.</summary>
     Paper,
@@ -18,7 +18,7 @@ internal enum Reading
 }
 
 /// <summary>The product's sketches and estimators, at one width for all documents.</summary>
-internal sealed class FixedBinSketch(string name, Reading reading)
+internal sealed class FixedBinSketch(string name, EstimatorKind estimatorKind)
     : Algorithm(name, Measure.Jaccard, Measure.Cosine, Measure.InnerProduct, Measure.Hamming)
 {
     /// <summary>All sketches of a width are held at once, which wider ones would not allow.</summary>
@@ -26,11 +26,11 @@ internal sealed class FixedBinSketch(string name, Reading reading)
 
     public override Func<Shape, Sketches> Prepare(Corpus corpus, int seed, IReadOnlyList<Shape> shapes)
     {
-        var hashes = Draw.FeatureHashes(corpus.Features, seed);
-        return shape => Make(corpus, hashes, shape.Length, reading);
+        var hashes = RandomValues.FeatureHashes(corpus.Features, seed);
+        return shape => Make(corpus, hashes, shape.Length, estimatorKind);
     }
 
-    public static Sketches Make(Corpus corpus, ulong[] hashes, int width, Reading reading)
+    public static Sketches Make(Corpus corpus, ulong[] hashes, int width, EstimatorKind estimatorKind)
     {
         var features = new ulong[corpus.MaxSize];
         var sketches = Array.ConvertAll(corpus.Sets, set =>
@@ -50,17 +50,17 @@ internal sealed class FixedBinSketch(string name, Reading reading)
             (measure, a, b, common) =>
             {
                 var overlap = new SketchOverlap(sizes[a], sizes[b], popcounts[a], popcounts[b], common);
-                return reading == Reading.Paper
+                return estimatorKind == EstimatorKind.Paper
                     ? Pick(estimator.Paper(overlap), measure)
                     : new Scorer(measure, sizes[a]).Score(
-                        reading == Reading.Bound ? overlap.Bound : estimator.Intersection(overlap),
+                        estimatorKind == EstimatorKind.Bound ? overlap.Bound : estimator.Intersection(overlap),
                         sizes[b]
                     );
             }
         );
     }
 
-    protected override bool StoresSize(Measure measure) => reading != Reading.Paper;
+    protected override bool StoresSize(Measure measure) => estimatorKind != EstimatorKind.Paper;
 
     private static double Pick(Scores scores, Measure measure) =>
         measure switch

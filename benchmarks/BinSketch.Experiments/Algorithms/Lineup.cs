@@ -6,8 +6,8 @@ internal static class Lineup
     /// <summary>The paper's, with the calibrated estimate and b-bit MinHash.</summary>
     public static IReadOnlyList<Algorithm> Main { get; } =
     [
-        new FixedBinSketch("BinSketch", Reading.Paper),
-        new FixedBinSketch("BinSketchCalibrated", Reading.Calibrated),
+        new FixedBinSketch("BinSketch", EstimatorKind.Paper),
+        new FixedBinSketch("BinSketchCalibrated", EstimatorKind.Calibrated),
         new Bcs("BCS", corrected: false),
         new MinHash(),
         new Doph(),
@@ -22,8 +22,8 @@ internal static class Lineup
     /// <summary>Reported apart: the service's default widths, and BCS at its best.</summary>
     public static IReadOnlyList<Algorithm> Variants { get; } =
     [
-        new AdaptiveBinSketch("BinSketchAdaptive", Reading.Calibrated),
-        new AdaptiveBinSketch("BinSketchBound", Reading.Bound),
+        new AdaptiveBinSketch("BinSketchAdaptive", EstimatorKind.Calibrated),
+        new AdaptiveBinSketch("BinSketchBound", EstimatorKind.Bound),
         new Bcs("BCSCorrected", corrected: true),
     ];
 }

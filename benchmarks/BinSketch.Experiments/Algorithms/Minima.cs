@@ -16,7 +16,7 @@ internal static class Minima
     /// <summary>A signature for each set, of at least this length.</summary>
     public static uint[][] Of(Corpus corpus, int seed, int length)
     {
-        var hashes = Draw.FeatureHashes(corpus.Features, seed);
+        var hashes = RandomValues.FeatureHashes(corpus.Features, seed);
         var blocks = (length + Block - 1) / Block;
         var signatures = Array.ConvertAll(corpus.Sets, _ => new uint[blocks * Block]);
         var table = new uint[hashes.Length * Block];
@@ -46,16 +46,16 @@ internal static class Minima
         var pairs = MemoryMarshal.Cast<uint, ulong>(values);
         for (var i = 0; i < pairs.Length; i++)
         {
-            pairs[i] = Draw.At(featureHash, (first >> 1) + i);
+            pairs[i] = RandomValues.At(featureHash, (first >> 1) + i);
         }
     }
 
     private static void Lowest(int[] set, ReadOnlySpan<Vector256<uint>> table, Span<uint> block)
     {
-        Vector256<uint> a = Vector256<uint>.AllBitsSet,
-            b = a,
-            c = a,
-            d = a;
+        var a = Vector256<uint>.AllBitsSet;
+        var b = a;
+        var c = a;
+        var d = a;
         foreach (var feature in set)
         {
             var row = table.Slice(4 * feature, 4);

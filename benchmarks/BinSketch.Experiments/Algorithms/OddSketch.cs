@@ -23,7 +23,7 @@ internal sealed class OddSketch() : Algorithm("OddSketch", Measure.Jaccard)
         {
             var length = shape.Length;
             var minima = MinimaFor(shape);
-            var key = Draw.Key(seed);
+            var key = RandomValues.Key(seed);
             var sketches = Array.ConvertAll(signatures, signature => Fold(signature.AsSpan(0, minima), length, key));
             var jaccard = Array.ConvertAll(Parity.Sizes(length), different =>
                 Math.Max(0, 1 - (different / (2 * minima)))
@@ -40,7 +40,7 @@ internal sealed class OddSketch() : Algorithm("OddSketch", Measure.Jaccard)
         var sketch = new ulong[length / 64];
         for (var i = 0; i < signature.Length; i++)
         {
-            Parity.Flip(sketch, Draw.At(key, ((long)i << 32) | signature[i]));
+            Parity.Flip(sketch, RandomValues.At(key, ((long)i << 32) | signature[i]));
         }
 
         return sketch;

@@ -1,5 +1,4 @@
 using BinSketch.Experiments.Data;
-using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Experiments.Algorithms;
 
@@ -24,7 +23,8 @@ internal static class Padding
         {
             while (corpus.Sizes[document] + padded < corpus.MaxSize)
             {
-                pad(corpus.Features + padded++);
+                pad(corpus.Features + padded);
+                padded++;
             }
 
             signatures[document] = sign(document);

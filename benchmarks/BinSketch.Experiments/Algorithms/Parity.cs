@@ -7,13 +7,13 @@ internal static class Parity
 {
     public static void Flip(ulong[] sketch, ulong hash)
     {
-        var bit = Draw.Below(64 * sketch.Length, hash);
+        var bit = RandomValues.Below(64 * sketch.Length, hash);
         sketch[bit >> 6] ^= 1UL << bit;
     }
 
     /// <summary>
-    /// For each popcount, the number of items expected to give it. No number gives half the bits, so that counts as
-    /// half a bit less.
+    /// For each popcount, the number of items whose expected popcount it is. That is infinite from half the length up,
+    /// so those popcounts are treated as half a bit below half the length.
     /// </summary>
     public static double[] Sizes(int length) =>
         [

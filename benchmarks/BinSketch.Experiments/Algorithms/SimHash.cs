@@ -8,14 +8,14 @@ internal sealed class SimHash() : SignSketch("SimHash")
 {
     public override ulong[][] Signs(Corpus corpus, int seed, int length)
     {
-        var hashes = Draw.FeatureHashes(corpus.Features, seed);
+        var hashes = RandomValues.FeatureHashes(corpus.Features, seed);
         var signs = Array.ConvertAll(corpus.Sets, _ => new ulong[length / 64]);
         var directions = new uint[hashes.Length];
         for (var first = 0; first < length; first += 32)
         {
             for (var feature = 0; feature < hashes.Length; feature++)
             {
-                directions[feature] = (uint)Draw.At(hashes[feature], first);
+                directions[feature] = (uint)RandomValues.At(hashes[feature], first);
             }
 
             for (var document = 0; document < corpus.Count; document++)
@@ -31,10 +31,10 @@ internal sealed class SimHash() : SignSketch("SimHash")
     private static uint Majority(int[] set, uint[] directions)
     {
         var lanes = Vector256.Create(1u, 2, 4, 8, 16, 32, 64, 128);
-        Vector256<uint> a = default,
-            b = default,
-            c = default,
-            d = default;
+        var a = Vector256<uint>.Zero;
+        var b = a;
+        var c = a;
+        var d = a;
         foreach (var feature in set)
         {
             var bits = Vector256.Create(directions[feature]);

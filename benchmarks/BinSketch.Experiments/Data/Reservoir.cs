@@ -1,6 +1,8 @@
 namespace BinSketch.Experiments.Data;
 
-/// <summary>A uniform sample of a stream, or all of it if it fits. One stream always gives one sample.</summary>
+/// <summary>
+/// A uniform sample of a stream, or all of it if it fits. The same stream always gives the same sample.
+/// </summary>
 internal sealed class Reservoir<T>(int capacity)
 {
     private readonly Random _random = new(1);
@@ -12,11 +14,15 @@ internal sealed class Reservoir<T>(int capacity)
 
     public void Add(T item)
     {
-        if (Seen++ < capacity)
+        Seen++;
+        if (Seen <= capacity)
         {
             _items.Add(item);
+            return;
         }
-        else if ((long)(_random.NextDouble() * Seen) is var place && place < capacity)
+
+        var place = (long)(_random.NextDouble() * Seen);
+        if (place < capacity)
         {
             _items[(int)place] = item;
         }

@@ -10,8 +10,8 @@ internal sealed record Source(string Path, ImportOptions Import, TextOptions Tex
     /// <summary>
     /// Leaves out empty sets, for which MinHash and the angle are undefined, and samples a large file.
     /// </summary>
-    /// <param name="say">Hears what was detected and what was left out.</param>
-    public Corpus Read(Action<string> say)
+    /// <param name="log">Receives messages about what was detected and what was left out.</param>
+    public Corpus Read(Action<string> log)
     {
         using var stream = Directory.Exists(Path)
             ? throw new InvalidDataException("It is a folder. Name a file.")
@@ -29,10 +29,10 @@ internal sealed record Source(string Path, ImportOptions Import, TextOptions Tex
             Path,
             default
         );
-        file.Notes.ToList().ForEach(say);
+        file.Notes.ToList().ForEach(log);
         var sample = new Reservoir<ulong[]>(MaxDocuments);
         var empty = 0L;
-        foreach (var set in file.Format == FileFormat.Dump ? Dump.Sets(file) : Sets(file, say))
+        foreach (var set in file.Format == FileFormat.Dump ? Dump.Sets(file) : Sets(file, log))
         {
             if (set.Length == 0)
             {
@@ -46,12 +46,12 @@ internal sealed record Source(string Path, ImportOptions Import, TextOptions Tex
 
         if (empty > 0)
         {
-            say($"Documents left out for having no features: {empty:N0}.");
+            log($"Documents left out for having no features: {empty:N0}.");
         }
 
         if (sample.Seen > MaxDocuments)
         {
-            say($"Took a sample of {MaxDocuments:N0} from {sample.Seen:N0} documents; --documents sets its size.");
+            log($"Took a sample of {MaxDocuments:N0} from {sample.Seen:N0} documents; --documents sets its size.");
         }
 
         return sample.Seen >= 2
@@ -61,7 +61,7 @@ internal sealed record Source(string Path, ImportOptions Import, TextOptions Tex
             );
     }
 
-    private IEnumerable<ulong[]> Sets(DataFile file, Action<string> say)
+    private IEnumerable<ulong[]> Sets(DataFile file, Action<string> log)
     {
         var bad = 0L;
         foreach (var record in file.Read(default))
@@ -83,7 +83,7 @@ internal sealed record Source(string Path, ImportOptions Import, TextOptions Tex
 
         if (bad > 0)
         {
-            say($"Bad records left out: {bad:N0}.");
+            log($"Bad records left out: {bad:N0}.");
         }
     }
 

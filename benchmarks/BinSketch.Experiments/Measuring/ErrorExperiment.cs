@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using BinSketch.Experiments.Algorithms;
 
 namespace BinSketch.Experiments.Measuring;
@@ -16,11 +15,10 @@ internal sealed class ErrorExperiment(IReadOnlyList<PairGroup> groups)
     /// <summary>Adds one seed's sketches.</summary>
     public void Observe(Algorithm algorithm, Shape shape, Sketches sketches)
     {
-        foreach (
-            var group in groups.Where(group =>
-                algorithm.Measures.Contains(group.Measure) && (shape.Threshold ?? group.Threshold) == group.Threshold
-            )
-        )
+        var applicable = groups.Where(group =>
+            algorithm.Measures.Contains(group.Measure) && (shape.Threshold ?? group.Threshold) == group.Threshold
+        );
+        foreach (var group in applicable)
         {
             var sum = 0.0;
             for (var i = 0; i < group.Pairs.Length; i++)
@@ -30,13 +28,15 @@ internal sealed class ErrorExperiment(IReadOnlyList<PairGroup> groups)
                 sum += error * error;
             }
 
-            (CollectionsMarshal.GetValueRefOrAddDefault(_errors, (algorithm, shape.Length, group), out _) ??= []).Add(
-                sum / group.Pairs.Length
-            );
+            var key = (algorithm, shape.Length, group);
+            _errors.TryAdd(key, []);
+            _errors[key].Add(sum / group.Pairs.Length);
         }
     }
 
-    /// <summary>Pairs share features and so errors; only the spread between seeds tells how sure a mean is.</summary>
+    /// <summary>
+    /// The standard error is taken between seeds, because pairs share features and so are not independent.
+    /// </summary>
     public IEnumerable<Row> Rows()
     {
         foreach (var ((algorithm, length, group), errors) in _errors)

@@ -25,7 +25,7 @@ internal sealed record PairGroup(
     public const double BandThreshold = 0.2;
 
     /// <summary>The groups that have pairs.</summary>
-    public static List<PairGroup> Find(Corpus corpus, Truth truth, Plan plan)
+    public static List<PairGroup> Find(Corpus corpus, GroundTruth truth, Plan plan)
     {
         var groups = new List<PairGroup>();
         foreach (var measure in new[] { Measure.Jaccard, Measure.Cosine, Measure.InnerProduct, Measure.Hamming })
@@ -48,8 +48,9 @@ internal sealed record PairGroup(
 
                     if (measure == Measure.Cosine && score >= BandThreshold)
                     {
-                        bands[BitOperations.Log2((2 * (uint)Math.Max(corpus.Sizes[a], corpus.Sizes[b])) - 1)]
-                            .Add(new(a, b));
+                        var largerSize = (uint)Math.Max(corpus.Sizes[a], corpus.Sizes[b]);
+                        var power = BitOperations.Log2(BitOperations.RoundUpToPowerOf2(largerSize));
+                        bands[power].Add(new(a, b));
                     }
                 }
             }
@@ -61,7 +62,7 @@ internal sealed record PairGroup(
         return groups.FindAll(group => group.Total > 0);
     }
 
-    private static PairGroup Of(Truth truth, Measure measure, double threshold, int? band, Reservoir<Pair> sample)
+    private static PairGroup Of(GroundTruth truth, Measure measure, double threshold, int? band, Reservoir<Pair> sample)
     {
         Pair[] pairs = [.. sample.Items.OrderBy(pair => pair.A).ThenBy(pair => pair.B)];
         return new(

@@ -7,12 +7,12 @@ namespace BinSketch.Experiments.Measuring;
 /// The paper's Experiment 2: threshold searches of a tenth of the documents in the rest. Results are pooled over
 /// queries and splits, because most queries have no true match and so no recall of their own.
 /// </summary>
-internal sealed class RankingExperiment(Corpus corpus, Truth truth, Plan plan)
+internal sealed class RankingExperiment(Corpus corpus, GroundTruth truth, Plan plan)
 {
     public const string Name = "ranking";
 
-    /// <summary>No algorithm loses a pair to floating point.</summary>
-    private const double Slack = 1e-9;
+    /// <summary>Added to each estimate, so that rounding cannot put a pair just below a threshold.</summary>
+    private const double Tolerance = 1e-9;
 
     private readonly Dictionary<Measure, double[]> _thresholds = new[]
     {
@@ -48,11 +48,8 @@ internal sealed class RankingExperiment(Corpus corpus, Truth truth, Plan plan)
         foreach (var measure in algorithm.Measures.Where(_thresholds.ContainsKey))
         {
             var confusion = Confusion(measure, sketches.Estimate);
-            foreach (
-                var (index, threshold) in _thresholds[measure]
-                    .Index()
-                    .Where(entry => (shape.Threshold ?? entry.Item) == entry.Item)
-            )
+            var applicable = _thresholds[measure].Index().Where(entry => (shape.Threshold ?? entry.Item) == entry.Item);
+            foreach (var (index, threshold) in applicable)
             {
                 var key = (algorithm, shape.Length, measure, threshold);
                 _tallies[key] =
@@ -116,9 +113,9 @@ internal sealed class RankingExperiment(Corpus corpus, Truth truth, Plan plan)
             .ToArray();
         for (var i = 0; i < _pairs.Length; i++)
         {
-            confusion[trueLevels[i]][
-                Level(estimate(measure, _pairs[i].A, _pairs[i].B, _counts[i]) + Slack, thresholds)
-            ]++;
+            var score = estimate(measure, _pairs[i].A, _pairs[i].B, _counts[i]);
+            var estimatedLevel = Level(score + Tolerance, thresholds);
+            confusion[trueLevels[i]][estimatedLevel]++;
         }
 
         return confusion;

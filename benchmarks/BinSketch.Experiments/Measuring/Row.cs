@@ -3,7 +3,7 @@ using BinSketch.Experiments.Algorithms;
 
 namespace BinSketch.Experiments.Measuring;
 
-/// <summary>One figure. What it does not depend on is null.</summary>
+/// <summary>One measured value. A dimension that the value does not depend on is null.</summary>
 internal sealed record Row(
     string Experiment,
     Measure? Measure,

@@ -5,7 +5,9 @@ namespace BinSketch.Experiments.Measuring;
 /// <summary>A random tenth of the documents as queries, each paired with all the rest.</summary>
 internal static class Split
 {
-    /// <summary>So many queries' longest sketches stay in the cache while the documents pass.</summary>
+    /// <summary>
+    /// How many queries are paired with each document in turn: few enough for their sketches to stay in cache.
+    /// </summary>
     private const int Tile = 16;
 
     public static Pair[] Pairs(int documents, int seed)

@@ -16,7 +16,7 @@ internal static class TheoremExperiment
     public static double Bound(int sparsity) => 14 * Math.Sqrt(sparsity / 2.0 * Math.Log(2 / ErrorProbability));
 
     /// <summary>Takes the pairs of the lowest inner product threshold.</summary>
-    public static IEnumerable<Row> Rows(Corpus corpus, IEnumerable<PairGroup> groups, Plan plan, Action<string> say)
+    public static IEnumerable<Row> Rows(Corpus corpus, IEnumerable<PairGroup> groups, Plan plan, Action<string> log)
     {
         if (groups.FirstOrDefault(group => group.Measure == Measure.InnerProduct) is not { } group)
         {
@@ -26,7 +26,7 @@ internal static class TheoremExperiment
         var bound = Bound(corpus.MaxSize);
         var theorem = Width.ByTheorem(corpus.MaxSize, ErrorProbability);
         var fits = theorem <= FixedBinSketch.MaxWidth;
-        say(
+        log(
             $"Theorem 1 asks for {theorem:N0} bits{(fits ? "" : ", too many to try,")} and bounds the inner "
                 + $"product's error by {bound:N0}."
         );
@@ -67,7 +67,12 @@ internal static class TheoremExperiment
 
     private static IEnumerable<double> Errors(Corpus corpus, PairGroup group, int width, int seed)
     {
-        var sketches = FixedBinSketch.Make(corpus, Draw.FeatureHashes(corpus.Features, seed), width, Reading.Paper);
+        var sketches = FixedBinSketch.Make(
+            corpus,
+            RandomValues.FeatureHashes(corpus.Features, seed),
+            width,
+            EstimatorKind.Paper
+        );
         return group.Pairs.Zip(group.Scores, (pair, score) =>
             Math.Abs(sketches.Estimate(Measure.InnerProduct, pair.A, pair.B, sketches.Compare(pair.A, pair.B)) - score)
         );

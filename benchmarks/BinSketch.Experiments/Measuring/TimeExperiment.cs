@@ -10,8 +10,8 @@ namespace BinSketch.Experiments.Measuring;
 internal static class TimeExperiment
 {
     public const string Name = "time";
-    private const int MinRuns = 2,
-        MaxRuns = 30;
+    private const int MinRuns = 2;
+    private const int MaxRuns = 30;
     private const double EnoughSeconds = 0.15;
 
     /// <summary>A time that depends on the threshold is averaged over the thresholds, as in the paper.</summary>

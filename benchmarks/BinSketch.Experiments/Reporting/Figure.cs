@@ -13,9 +13,9 @@ internal sealed record Panel(string Title, string XLabel, IReadOnlyList<Point> P
 /// <summary>Panels side by side, with one y axis and one legend.</summary>
 internal sealed record Figure(string Name, string YLabel, bool Logarithmic, params Panel[] Panels)
 {
-    private const int PanelWidth = 470,
-        LegendWidth = 190,
-        Height = 400;
+    private const int PanelWidth = 470;
+    private const int LegendWidth = 190;
+    private const int Height = 400;
 
     /// <summary>An algorithm looks the same in every figure, and differs from the others in more than colour.</summary>
     private static readonly Dictionary<string, (string Colour, MarkerShape Marker)> Styles = new()

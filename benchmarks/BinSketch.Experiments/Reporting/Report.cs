@@ -16,11 +16,11 @@ internal sealed class Report
     }
 
     /// <summary>The tables come first: they are the result, and a machine that cannot draw still gets them.</summary>
-    public void Write(string dataset, IReadOnlyList<Row> rows, Plan plan, Action<string> say)
+    public void Write(string dataset, IReadOnlyList<Row> rows, Plan plan, Action<string> log)
     {
         ResultFile.Write(Path.Combine(_folder, "results.csv"), dataset, rows.Where(row => !row.IsExtra));
         ResultFile.Write(Path.Combine(_folder, "extras.csv"), dataset, rows.Where(row => row.IsExtra));
-        say($"Wrote results.csv and extras.csv to {_folder}.");
+        log($"Wrote results.csv and extras.csv to {_folder}.");
         try
         {
             // Without a font, Skia draws plots that have no text and reports nothing.
@@ -32,7 +32,7 @@ internal sealed class Report
             foreach (var figure in Figures.Of(dataset, rows, plan))
             {
                 figure.Save(Path.Combine(_folder, $"{figure.Name}.png"));
-                say($"Wrote {figure.Name}.png.");
+                log($"Wrote {figure.Name}.png.");
             }
         }
         catch (Exception error)
@@ -44,7 +44,7 @@ internal sealed class Report
             )
         {
             var cause = error.GetBaseException().Message.Split('\n')[0];
-            say(
+            log(
                 "The tables are complete, but plots cannot be drawn here. "
                     + $"On Debian or Ubuntu, install libfontconfig1 and fonts-dejavu-core. The cause: {cause}"
             );

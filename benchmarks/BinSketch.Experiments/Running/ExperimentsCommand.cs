@@ -73,9 +73,9 @@ internal sealed class ExperimentsCommand
         var failure = $"Cannot read {source.Path}";
         try
         {
-            Say($"Reading {source.Path}");
-            var corpus = source.Read(Say);
-            Say(
+            Log($"Reading {source.Path}");
+            var corpus = source.Read(Log);
+            Log(
                 $"{corpus.Count:N0} documents over {corpus.Features:N0} features, with a mean size of "
                     + $"{corpus.Sizes.Average():N0} and a largest of {corpus.MaxSize:N0}"
             );
@@ -83,9 +83,9 @@ internal sealed class ExperimentsCommand
             var report = new Report(folder);
             report.Write(
                 Path.GetFileName(source.Path),
-                new Run(corpus, plan, parsed.GetValue(_only), Say).Rows(),
+                new Run(corpus, plan, parsed.GetValue(_only), Log).Rows(),
                 plan,
-                Say
+                Log
             );
             return 0;
         }
@@ -97,6 +97,6 @@ internal sealed class ExperimentsCommand
             return 1;
         }
 
-        void Say(string message) => output.WriteLine($"[{clock.Elapsed.TotalSeconds, 6:F1} s] {message}");
+        void Log(string message) => output.WriteLine($"[{clock.Elapsed.TotalSeconds, 6:F1} s] {message}");
     }
 }

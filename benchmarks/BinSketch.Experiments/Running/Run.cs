@@ -8,15 +8,15 @@ namespace BinSketch.Experiments.Running;
 /// <param name="corpus">At least two documents.</param>
 /// <param name="plan">How much to measure.</param>
 /// <param name="only">The name of the one experiment to run; null for all.</param>
-/// <param name="say">Hears the progress.</param>
-internal sealed class Run(Corpus corpus, Plan plan, string? only, Action<string> say)
+/// <param name="log">Receives progress messages.</param>
+internal sealed class Run(Corpus corpus, Plan plan, string? only, Action<string> log)
 {
     public List<Row> Rows()
     {
         var rows = only == TimeExperiment.Name ? [] : Accuracy();
         foreach (var algorithm in Wants(TimeExperiment.Name) ? Lineup.Main : [])
         {
-            say($"Timing {algorithm.Name}");
+            log($"Timing {algorithm.Name}");
             rows.AddRange(TimeExperiment.Rows(corpus, algorithm, plan));
         }
 
@@ -28,8 +28,8 @@ internal sealed class Run(Corpus corpus, Plan plan, string? only, Action<string>
     /// <summary>Errors and rankings are taken from the same sketches, which are too large to keep.</summary>
     private List<Row> Accuracy()
     {
-        say("Finding the true scores");
-        var truth = new Truth(corpus);
+        log("Finding the true scores");
+        var truth = new GroundTruth(corpus);
         var groups = only == RankingExperiment.Name ? [] : PairGroup.Find(corpus, truth, plan);
         var error = new ErrorExperiment(Wants(ErrorExperiment.Name) ? groups : []);
         var ranking = new RankingExperiment(corpus, truth, plan);
@@ -45,10 +45,8 @@ internal sealed class Run(Corpus corpus, Plan plan, string? only, Action<string>
             foreach (var algorithm in Lineup.Main.Concat(Lineup.Variants))
             {
                 var shapes = plan.Shapes(corpus, algorithm);
-                say(
-                    $"Seed {seed} of {seeds}: "
-                        + $"{algorithm.Name}{(shapes is [] ? " is left out, as the largest set needs too wide a sketch" : "")}"
-                );
+                var remark = shapes is [] ? " is left out, as the largest set needs too wide a sketch" : "";
+                log($"Seed {seed} of {seeds}: {algorithm.Name}{remark}");
                 var make = new Lazy<Func<Shape, Sketches>>(() => algorithm.Prepare(corpus, seed, shapes));
                 foreach (var shape in shapes)
                 {
@@ -63,27 +61,27 @@ internal sealed class Run(Corpus corpus, Plan plan, string? only, Action<string>
         }
 
         List<Row> rows = [.. error.Rows(), .. ranking.Rows()];
-        SayGaps(rows, ErrorExperiment.Name, "pair");
-        SayGaps(rows, RankingExperiment.Name, "query and document");
-        return [.. rows, .. Wants(TheoremExperiment.Name) ? TheoremExperiment.Rows(corpus, groups, plan, say) : []];
+        LogUnreachedThresholds(rows, ErrorExperiment.Name, "pair");
+        LogUnreachedThresholds(rows, RankingExperiment.Name, "query and document");
+        return [.. rows, .. Wants(TheoremExperiment.Name) ? TheoremExperiment.Rows(corpus, groups, plan, log) : []];
     }
 
-    private void SayGaps(List<Row> rows, string experiment, string what)
+    private void LogUnreachedThresholds(List<Row> rows, string experiment, string what)
     {
-        foreach (var measure in Wants(experiment) ? [Measure.Jaccard, Measure.Cosine] : Array.Empty<Measure>())
+        if (!Wants(experiment))
         {
-            if (
-                plan
-                    .Thresholds.Where(threshold =>
-                        !rows.Exists(row =>
-                            (row.Experiment, row.Measure, row.Threshold) == (experiment, measure, threshold)
-                        )
-                    )
-                    .ToList()
-                is [var first, ..]
-            )
+            return;
+        }
+
+        foreach (var measure in new[] { Measure.Jaccard, Measure.Cosine })
+        {
+            var reached = rows.Where(row => row.Experiment == experiment && row.Measure == measure)
+                .Select(row => row.Threshold)
+                .ToHashSet();
+            var unreached = Array.FindAll(plan.Thresholds, threshold => !reached.Contains(threshold));
+            if (unreached is [var first, ..])
             {
-                say($"{measure}: no {what} reached {first}, so '{experiment}' has no rows from there up.");
+                log($"{measure}: no {what} reached {first}, so '{experiment}' has no rows from there up.");
             }
         }
     }

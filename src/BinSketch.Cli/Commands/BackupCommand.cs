@@ -13,6 +13,6 @@ internal sealed class BackupCommand(Terminal terminal)
 {
     protected override string Subject(BinSketchClient client) => "the database";
 
-    protected override Task DownloadAsync(BinSketchClient client, Stream target, CancellationToken cancel) =>
-        client.BackupAsync(target, cancel);
+    protected override Task DownloadAsync(BinSketchClient client, Stream target, CancellationToken cancellation) =>
+        client.BackupAsync(target, cancellation);
 }

@@ -6,18 +6,18 @@ using BinSketch.Client;
 namespace BinSketch.Cli.Commands;
 
 /// <summary>
-/// A command that calls a running service. It owns the connection, and the exit code of each failure of a call.
+/// A command that calls a running service. It sets up the client, and maps failed calls to exit codes.
 /// </summary>
 internal abstract class ClientCommand : ToolCommand
 {
     private const string DefaultUrl = "http://localhost:8080";
 
-    private readonly Option<string> _url = Symbols.Value<string>(
+    private readonly Option<string> _url = OptionFactory.Value<string>(
         "--url",
         "address",
         $"The service's address. The default is BINSKETCH_URL, or {DefaultUrl}."
     );
-    private readonly Option<string> _key = Symbols.Value<string>(
+    private readonly Option<string> _key = OptionFactory.Value<string>(
         "--key",
         "key",
         "The write key or the read key. The default is BINSKETCH_KEY, which other users cannot see."
@@ -46,20 +46,22 @@ internal abstract class ClientCommand : ToolCommand
 
     protected virtual string? CollectionName(ParseResult parsed) => parsed.GetValue(_collection);
 
-    protected abstract Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel);
+    protected abstract Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation);
 
-    protected override async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var address = AddressOf(parsed);
 
-        // A proxy would take "localhost" for itself.
+        // Through a proxy, "localhost" would mean the proxy's own machine.
         var handler = new SocketsHttpHandler
         {
             ConnectTimeout = TimeSpan.FromSeconds(15),
             UseProxy = !address.IsLoopback,
         };
         using var http = new HttpClient(handler) { BaseAddress = address, Timeout = Timeout.InfiniteTimeSpan };
-        await RunAsync(parsed, Select(Unlock(new(http), parsed), CollectionName(parsed)), cancel);
+        var client = WithKey(new BinSketchClient(http), parsed);
+        client = WithCollection(client, CollectionName(parsed));
+        await RunAsync(parsed, client, cancellation);
     }
 
     protected override (int Code, string Message)? Explain(Exception error, ParseResult parsed) =>
@@ -92,7 +94,7 @@ internal abstract class ClientCommand : ToolCommand
             _ => base.Explain(error, parsed),
         };
 
-    private static BinSketchClient Select(BinSketchClient client, string? collection) =>
+    private static BinSketchClient WithCollection(BinSketchClient client, string? collection) =>
         collection switch
         {
             null => client,
@@ -102,7 +104,7 @@ internal abstract class ClientCommand : ToolCommand
             _ => client.WithCollection(collection),
         };
 
-    private BinSketchClient Unlock(BinSketchClient client, ParseResult parsed)
+    private BinSketchClient WithKey(BinSketchClient client, ParseResult parsed)
     {
         var key = parsed.GetValue(_key)
             ?? (Group is { } group ? parsed.GetValue(group._key) : null)
@@ -124,12 +126,8 @@ internal abstract class ClientCommand : ToolCommand
         var text = parsed.GetValue(_url)
             ?? (Group is { } group ? parsed.GetValue(group._url) : null)
             ?? (Environment.GetEnvironmentVariable("BINSKETCH_URL") is { Length: > 0 } set ? set : DefaultUrl);
-        return
-            Uri.TryCreate(
-                text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}",
-                UriKind.Absolute,
-                out var address
-            ) && address.Scheme is "http" or "https"
+        var url = text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}";
+        return Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
             ? address
             : throw new UsageException($"'{text}' is no HTTP address. Give --url or BINSKETCH_URL as in {DefaultUrl}.");
     }

@@ -27,22 +27,22 @@ internal sealed class ClusterCommand : ClientCommand
         HelpName = "path",
         Description = "Where to write the members: a .csv or .json file.",
     };
-    private readonly Option<ClusterAlgorithm?> _algorithm = Symbols.Choice<ClusterAlgorithm>(
+    private readonly Option<ClusterAlgorithm?> _algorithm = OptionFactory.Choice<ClusterAlgorithm>(
         "--algorithm",
         "The default suits text; kModes suits categorical rows."
     );
-    private readonly Option<ulong?> _seed = Symbols.Value<ulong?>(
+    private readonly Option<ulong?> _seed = OptionFactory.Value<ulong?>(
         "--seed",
         "number",
         "The same seed gives the same clusters; 0 by default."
     );
-    private readonly Option<int?> _sketchBits = Symbols.Value<int?>(
+    private readonly Option<int?> _sketchBits = OptionFactory.Value<int?>(
         "--sketch-bits",
         "width",
         "The width to cluster at; by default the collection's fixed one, or 4096."
     );
     private readonly TextFlags _text = new();
-    private readonly ImportFlags _flags = Symbols.NewImportFlags();
+    private readonly ImportFlags _flags = OptionFactory.NewImportFlags();
 
     public ClusterCommand(Terminal terminal)
         : base("cluster", "Divide a file, or a collection of the service, into clusters.", terminal)
@@ -52,23 +52,22 @@ internal sealed class ClusterCommand : ClientCommand
         Array.ForEach<Option>([_k, _output, _algorithm, _seed, _sketchBits, .. _text.All, .. _flags.All], Add);
     }
 
-    protected override async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var path = parsed.GetValue(_path);
-        if (Symbols.FirstGiven(parsed, path is null ? [.. _text.All, .. _flags.All] : ServiceOptions) is { } unused)
+        Option[] inapplicable = path is null ? [.. _text.All, .. _flags.All] : ServiceOptions;
+        if (OptionFactory.FirstGiven(parsed, inapplicable) is { } unused)
         {
-            throw new UsageException(
-                $"{unused.Name} is for "
-                    + $"{(path is null ? "a file. Name one" : "a collection of the service. Leave the file out")}, or remove the option."
-            );
+            var advice = path is null ? "a file. Name one" : "a collection of the service. Leave the file out";
+            throw new UsageException($"{unused.Name} is for {advice}, or remove the option.");
         }
 
-        Outputs.Check(path, (_output.Name, parsed.GetValue(_output)));
-        Outputs.CheckResultName(_output.Name, parsed.GetValue(_output));
-        await (path is null ? base.RunAsync(parsed, cancel) : RunLocallyAsync(parsed, path, cancel));
+        OutputFiles.Check(path, (_output.Name, parsed.GetValue(_output)));
+        OutputFiles.CheckResultName(_output.Name, parsed.GetValue(_output));
+        await (path is null ? base.RunAsync(parsed, cancellation) : RunLocallyAsync(parsed, path, cancellation));
     }
 
-    protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel)
+    protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
     {
         var request = RequestOf(parsed);
         var clusters = await ProgressBar.ShowAsync(Terminal, progress => SaveAsync(
@@ -76,14 +75,14 @@ internal sealed class ClusterCommand : ClientCommand
                 () =>
                 {
                     progress.Begin($"Clustering {client.Collection}");
-                    return client.FindClustersAsync(request, progress, cancel);
+                    return client.FindClustersAsync(request, progress, cancellation);
                 },
-                cancel
+                cancellation
             ));
         Report(parsed, clusters, null);
     }
 
-    private async Task RunLocallyAsync(ParseResult parsed, string path, CancellationToken cancel)
+    private async Task RunLocallyAsync(ParseResult parsed, string path, CancellationToken cancellation)
     {
         var request = RequestOf(parsed);
         var local = new LocalFile(path, parsed, _flags, _text, collection => collection.Check(request));
@@ -94,15 +93,16 @@ internal sealed class ClusterCommand : ClientCommand
                     parsed,
                     async () =>
                     {
-                        await local.LoadAsync(await local.DetectAsync(input, progress, cancel), progress, cancel);
+                        var file = await local.DetectAsync(input, progress, cancellation);
+                        await local.LoadAsync(file, progress, cancellation);
                         input.RequireUnchanged();
                         return await progress.FollowAsync("Clustering", steps =>
-                            local.Collection.FindClusters(request, steps, cancel)
+                            local.Collection.FindClusters(request, steps, cancellation)
                         );
                     },
-                    cancel
+                    cancellation
                 ),
-            cancel
+            cancellation
         );
         Report(parsed, clusters, local);
     }
@@ -119,18 +119,18 @@ internal sealed class ClusterCommand : ClientCommand
     private Task<IReadOnlyList<DocumentCluster>> SaveAsync(
         ParseResult parsed,
         Func<Task<IReadOnlyList<DocumentCluster>>> find,
-        CancellationToken cancel
-    ) => Outputs.WriteAsync(parsed.GetValue(_output), async output =>
+        CancellationToken cancellation
+    ) => OutputFiles.WriteAsync(parsed.GetValue(_output), async output =>
         {
             var clusters = await find();
             if (output is not null)
             {
-                await Outputs.WriteResultAsync(
+                await OutputFiles.WriteResultAsync(
                     output,
                     parsed.GetValue(_output)!,
                     new { clusters },
                     ResultCsv.Lines(clusters),
-                    cancel
+                    cancellation
                 );
             }
 
@@ -141,7 +141,7 @@ internal sealed class ClusterCommand : ClientCommand
     {
         if (clusters.Count < parsed.GetValue(_k))
         {
-            Terminal.Say(
+            Terminal.WriteMessage(
                 clusters.Count == 0
                     ? "There are no documents to cluster."
                     : $"The documents differ too little for more clusters than {clusters.Count:N0}."

@@ -20,9 +20,9 @@ internal sealed class CollectionsCommand : ClientCommand
     private CollectionsCommand(string name, string description, Terminal terminal)
         : base(name, description, terminal) { }
 
-    protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel)
+    protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
     {
-        var all = await client.ListCollectionsAsync(cancel);
+        var all = await client.ListCollectionsAsync(cancellation);
         if (WantsJson(parsed))
         {
             Terminal.WriteJson(all);
@@ -76,8 +76,11 @@ internal sealed class CollectionsCommand : ClientCommand
 
     private sealed class Show(Terminal terminal) : Named("show", "Show a collection's settings and size.", terminal)
     {
-        protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel) =>
-            Write(parsed, await client.DescribeCollectionAsync(cancel));
+        protected override async Task RunAsync(
+            ParseResult parsed,
+            BinSketchClient client,
+            CancellationToken cancellation
+        ) => Write(parsed, await client.DescribeCollectionAsync(cancellation));
     }
 
     private sealed class Create : Named
@@ -88,23 +91,30 @@ internal sealed class CollectionsCommand : ClientCommand
             : base("create", "Create a collection, or give an empty one new settings.", terminal) =>
             Array.ForEach(_settings.All, Add);
 
-        protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel) =>
-            Write(parsed, await client.CreateCollectionAsync(_settings.Read(parsed), cancel));
+        protected override async Task RunAsync(
+            ParseResult parsed,
+            BinSketchClient client,
+            CancellationToken cancellation
+        ) => Write(parsed, await client.CreateCollectionAsync(_settings.Read(parsed), cancellation));
     }
 
     private sealed class Delete(Terminal terminal)
         : Named("delete", "Delete a collection and its documents, without asking. 'default' is only emptied.", terminal)
     {
-        protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel)
+        protected override async Task RunAsync(
+            ParseResult parsed,
+            BinSketchClient client,
+            CancellationToken cancellation
+        )
         {
-            await client.DeleteCollectionAsync(cancel);
+            await client.DeleteCollectionAsync(cancellation);
             if (WantsJson(parsed))
             {
                 Terminal.WriteJson(new { Name = client.Collection });
             }
             else
             {
-                Terminal.Say(
+                Terminal.WriteMessage(
                     $"{(client.Collection == BinSketchClient.DefaultCollection ? "Emptied" : "Deleted")} "
                         + $"the collection '{client.Collection}'."
                 );

@@ -24,21 +24,21 @@ internal sealed class DedupCommand : ToolCommand
         HelpName = "path",
         Description = "Where to write the kept records; gzipped if it ends in .gz. Without it, only report.",
     };
-    private readonly Option<string> _groups = Symbols.Value<string>(
+    private readonly Option<string> _groups = OptionFactory.Value<string>(
         "--groups",
         "path",
         "Where to write the groups of duplicates: a .csv or .json file."
     );
-    private readonly Option<Measure?> _measure = Symbols.Choice<Measure>(
+    private readonly Option<Measure?> _measure = OptionFactory.Choice<Measure>(
         "--measure",
         "How records are compared; jaccard by default."
     );
-    private readonly Option<Linkage?> _linkage = Symbols.Choice<Linkage>(
+    private readonly Option<Linkage?> _linkage = OptionFactory.Choice<Linkage>(
         "--linkage",
         "Whether a duplicate must match its keeper (the default), or any chain will do."
     );
     private readonly TextFlags _text = new();
-    private readonly ImportFlags _flags = Symbols.NewImportFlags();
+    private readonly ImportFlags _flags = OptionFactory.NewImportFlags();
 
     public DedupCommand(Terminal terminal)
         : base(
@@ -51,7 +51,7 @@ internal sealed class DedupCommand : ToolCommand
         Array.ForEach<Option>([_threshold, _output, _groups, _measure, _linkage, .. _text.All, .. _flags.All], Add);
     }
 
-    protected override async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var outputPath = parsed.GetValue(_output);
         var groupsPath = parsed.GetValue(_groups);
@@ -67,16 +67,16 @@ internal sealed class DedupCommand : ToolCommand
         var local = new LocalFile(parsed.GetRequiredValue(_path), parsed, _flags, _text, collection =>
             collection.Check(request)
         );
-        Outputs.Check(local.Source, (_output.Name, outputPath), (_groups.Name, groupsPath));
-        Outputs.CheckResultName(_groups.Name, groupsPath);
+        OutputFiles.Check(local.Source, (_output.Name, outputPath), (_groups.Name, groupsPath));
+        OutputFiles.CheckResultName(_groups.Name, groupsPath);
 
         var (format, groups) = await local.RunAsync(
             Terminal,
             (input, progress) =>
-                Outputs.WriteAsync(groupsPath, async groupsFile =>
-                    await Outputs.WriteAsync(outputPath, output => DedupAsync(input, progress, output, groupsFile))
+                OutputFiles.WriteAsync(groupsPath, async groupsFile =>
+                    await OutputFiles.WriteAsync(outputPath, output => DedupAsync(input, progress, output, groupsFile))
                 ),
-            cancel
+            cancellation
         );
         Report(parsed, local, format, groups);
 
@@ -87,11 +87,11 @@ internal sealed class DedupCommand : ToolCommand
             Stream? groupsFile
         )
         {
-            var file = await local.DetectAsync(input, progress, cancel);
-            var rewriter = output is null ? null : file.OpenRewriter(cancel);
-            await local.LoadAsync(file, progress, cancel);
+            var file = await local.DetectAsync(input, progress, cancellation);
+            var rewriter = output is null ? null : file.OpenRewriter(cancellation);
+            await local.LoadAsync(file, progress, cancellation);
             var found = await progress.FollowAsync("Comparing", steps =>
-                local.Collection.FindDuplicates(request, steps, cancel)
+                local.Collection.FindDuplicates(request, steps, cancellation)
             );
 
             progress.Begin("Writing");
@@ -99,18 +99,18 @@ internal sealed class DedupCommand : ToolCommand
                 group => group.Duplicates,
                 (_, duplicate) => local.Collection.PlaceOf(duplicate.Record)
             );
-            rewriter?.Write(output!, dropped, cancel);
+            rewriter?.Write(output!, dropped, cancellation);
             if (groupsFile is not null)
             {
                 // A full disk must show before the other file is put in place.
-                await Outputs.WriteResultAsync(
+                await OutputFiles.WriteResultAsync(
                     groupsFile,
                     groupsPath!,
                     new { Groups = found },
                     ResultCsv.Lines(found),
-                    cancel
+                    cancellation
                 );
-                await groupsFile.FlushAsync(cancel);
+                await groupsFile.FlushAsync(cancellation);
             }
 
             input.RequireUnchanged();

@@ -7,7 +7,7 @@ using BinSketch.Client;
 
 namespace BinSketch.Cli.Commands;
 
-/// <summary>A command that saves one of the service's downloads, whole or not at all.</summary>
+/// <summary>A command that saves a download from the service. A failure leaves no partial file.</summary>
 internal abstract class DownloadCommand : ClientCommand
 {
     private readonly Argument<string?> _path = new("file")
@@ -22,27 +22,27 @@ internal abstract class DownloadCommand : ClientCommand
     /// <summary>What is saved, for messages.</summary>
     protected abstract string Subject(BinSketchClient client);
 
-    protected abstract Task DownloadAsync(BinSketchClient client, Stream target, CancellationToken cancel);
+    protected abstract Task DownloadAsync(BinSketchClient client, Stream target, CancellationToken cancellation);
 
-    protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel)
+    protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
     {
         var path = parsed.GetValue(_path) ?? "-";
         if (path == "-")
         {
             var output = Terminal.PipedOutput
                 ?? throw new UsageException("This is not for the screen. Name a file, or redirect the output.");
-            await CopyAsync(client, output, cancel);
+            await CopyAsync(client, output, cancellation);
             return;
         }
 
         var bytes = 0L;
-        await WholeFile.WriteAsync(path, async file =>
+        await AtomicFile.WriteAsync(path, async file =>
         {
             var counted = new MeteredStream(file, count => bytes += count);
             await using Stream target = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
                 ? new GZipStream(counted, CompressionLevel.Optimal)
                 : counted;
-            await CopyAsync(client, target, cancel);
+            await CopyAsync(client, target, cancellation);
         });
         if (WantsJson(parsed))
         {
@@ -50,15 +50,15 @@ internal abstract class DownloadCommand : ClientCommand
         }
         else
         {
-            Terminal.Say($"Wrote {Subject(client)} to {path} ({bytes:N0} bytes).");
+            Terminal.WriteMessage($"Wrote {Subject(client)} to {path} ({bytes:N0} bytes).");
         }
     }
 
-    private Task<Stream> CopyAsync(BinSketchClient client, Stream target, CancellationToken cancel) =>
+    private Task<Stream> CopyAsync(BinSketchClient client, Stream target, CancellationToken cancellation) =>
         ProgressBar.ShowAsync(Terminal, async progress =>
         {
             progress.Begin($"Saving {Subject(client)}");
-            await DownloadAsync(client, new MeteredStream(target, count => progress.Advance(count)), cancel);
+            await DownloadAsync(client, new MeteredStream(target, count => progress.Advance(count)), cancellation);
             return target;
         });
 }

@@ -1,6 +1,6 @@
 namespace BinSketch.Cli.Commands;
 
-/// <summary>What scripts may rely on.</summary>
+/// <summary>The tool's exit codes. Scripts rely on them, so they must not change.</summary>
 internal static class ExitCode
 {
     public const int Done = 0;

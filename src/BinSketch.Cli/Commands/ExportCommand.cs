@@ -11,6 +11,6 @@ internal sealed class ExportCommand : DownloadCommand
 
     protected override string Subject(BinSketchClient client) => $"'{client.Collection}'";
 
-    protected override Task DownloadAsync(BinSketchClient client, Stream target, CancellationToken cancel) =>
-        client.ExportAsync(target, cancel);
+    protected override Task DownloadAsync(BinSketchClient client, Stream target, CancellationToken cancellation) =>
+        client.ExportAsync(target, cancellation);
 }

@@ -15,25 +15,25 @@ internal sealed class ImportCommand : ClientCommand
     {
         Description = "Files, a folder of text files, or - for standard input (the default in a pipe).",
     };
-    private readonly Option<string[]> _include = Symbols.Value<string[]>(
+    private readonly Option<string[]> _include = OptionFactory.Value<string[]>(
         "--include",
         "pattern",
         "In a folder, only files with such a name, as in '*.txt'. Repeatable."
     );
-    private readonly Option<double?> _skipSimilar = Symbols.Value<double?>(
+    private readonly Option<double?> _skipSimilar = OptionFactory.Value<double?>(
         "--skip-similar",
         "threshold",
         "Leave out a document that meets this threshold against one with another id."
     );
-    private readonly Option<Measure?> _measure = Symbols.Choice<Measure>(
+    private readonly Option<Measure?> _measure = OptionFactory.Choice<Measure>(
         "--measure",
         "The measure for --skip-similar; jaccard by default."
     );
-    private readonly Option<bool> _preview = Symbols.Flag(
+    private readonly Option<bool> _preview = OptionFactory.Flag(
         "--preview",
         "Keep the first 200 characters of each document as 'preview' in its metadata."
     );
-    private readonly ImportFlags _flags = Symbols.NewImportFlags();
+    private readonly ImportFlags _flags = OptionFactory.NewImportFlags();
 
     public ImportCommand(Terminal terminal)
         : base("import", "Store the documents of files, creating the collection if it is missing.", terminal)
@@ -44,7 +44,7 @@ internal sealed class ImportCommand : ClientCommand
         Array.ForEach<Option>([_include, _preview, _skipSimilar, _measure], Add);
     }
 
-    protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel)
+    protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
     {
         var paths = parsed.GetValue(_paths) is { Length: > 0 } given ? given : ["-"];
         var options = _flags.Read(parsed) with
@@ -55,7 +55,7 @@ internal sealed class ImportCommand : ClientCommand
                 : null,
         };
         Check(parsed, paths, options);
-        await CreateIfMissingAsync(client, cancel);
+        await CreateIfMissingAsync(client, cancellation);
         foreach (var path in paths)
         {
             var name = path == "-" ? "standard input" : path;
@@ -63,8 +63,15 @@ internal sealed class ImportCommand : ClientCommand
             {
                 var result = await ProgressBar.ShowAsync(Terminal, progress =>
                     IsFolder(path)
-                        ? SendFolderAsync(client, path, parsed.GetValue(_include) ?? [], options, progress, cancel)
-                        : SendFileAsync(client, path, options, progress, cancel)
+                        ? SendFolderAsync(
+                            client,
+                            path,
+                            parsed.GetValue(_include) ?? [],
+                            options,
+                            progress,
+                            cancellation
+                        )
+                        : SendFileAsync(client, path, options, progress, cancellation)
                 );
                 Report(parsed, path, name, result);
             }
@@ -85,12 +92,12 @@ internal sealed class ImportCommand : ClientCommand
         string[] patterns,
         ImportOptions options,
         ProgressBar progress,
-        CancellationToken cancel
+        CancellationToken cancellation
     )
     {
         var folder = new TextFolder(path, patterns, options);
         await using var lines = ScratchFile.Create(Path.GetTempPath());
-        folder.WriteTo(lines, progress, cancel);
+        folder.WriteTo(lines, progress, cancellation);
         lines.Position = 0;
         var result = await SendAsync(
             client,
@@ -103,7 +110,7 @@ internal sealed class ImportCommand : ClientCommand
                 SkipSimilar = options.SkipSimilar,
             },
             progress,
-            cancel
+            cancellation
         );
         return result with
         {
@@ -120,7 +127,7 @@ internal sealed class ImportCommand : ClientCommand
         string? fileName,
         ImportOptions options,
         ProgressBar progress,
-        CancellationToken cancel
+        CancellationToken cancellation
     )
     {
         progress.Begin($"Sending {fileName}", source.CanSeek ? source.Length : null);
@@ -132,7 +139,7 @@ internal sealed class ImportCommand : ClientCommand
                 progress.Begin($"Storing {fileName}");
             }
         });
-        return client.ImportAsync(metered, options, fileName, cancel);
+        return client.ImportAsync(metered, options, fileName, cancellation);
     }
 
     private async Task<ImportResult> SendFileAsync(
@@ -140,11 +147,18 @@ internal sealed class ImportCommand : ClientCommand
         string path,
         ImportOptions options,
         ProgressBar progress,
-        CancellationToken cancel
+        CancellationToken cancellation
     )
     {
         await using var source = path == "-" ? Terminal.PipedInput! : File.OpenRead(path);
-        return await SendAsync(client, source, path == "-" ? null : Path.GetFileName(path), options, progress, cancel);
+        return await SendAsync(
+            client,
+            source,
+            path == "-" ? null : Path.GetFileName(path),
+            options,
+            progress,
+            cancellation
+        );
     }
 
     private void Check(ParseResult parsed, string[] paths, ImportOptions options)
@@ -156,40 +170,62 @@ internal sealed class ImportCommand : ClientCommand
 
         var folders = paths.Count(IsFolder);
         var inputs = paths.Count(path => path == "-");
-        var unused =
-            folders == 0 ? [_include]
-            : folders == paths.Length ? _flags.ForRecords
-            : [];
-        var fault =
-            inputs > 0 && Terminal.PipedInput is null ? "Name a file or a folder to import, or pipe one in."
-            : inputs > 1 ? "Standard input can be read only once. Give - once."
-            : folders > 1
-                ? "Two folders could give the same ids. Import their parent, or each with its own --id-prefix."
-            : paths.Length > 1 && options.IdPrefix is not null
-                ? "With one --id-prefix, the files would replace each other's records. Import each with its own."
-            : options.SkipSimilar is null && parsed.GetValue(_measure) is not null
-                ? "--measure applies only to --skip-similar. Add a threshold, or remove it."
-            : Symbols.FirstGiven(parsed, unused) is not { } option ? null
-            : folders == 0 ? $"{option.Name} is for a folder. Remove it."
-            : $"{option.Name} does not apply to a folder, where each file is one text. "
-                + "To import data files, name them, as in folder/*.csv.";
-        if (fault is not null)
+        if (inputs > 0 && Terminal.PipedInput is null)
         {
-            throw new UsageException(fault);
+            throw new UsageException("Name a file or a folder to import, or pipe one in.");
+        }
+
+        if (inputs > 1)
+        {
+            throw new UsageException("Standard input can be read only once. Give - once.");
+        }
+
+        if (folders > 1)
+        {
+            throw new UsageException(
+                "Two folders could give the same ids. Import their parent, or each with its own --id-prefix."
+            );
+        }
+
+        if (paths.Length > 1 && options.IdPrefix is not null)
+        {
+            throw new UsageException(
+                "With one --id-prefix, the files would replace each other's records. Import each with its own."
+            );
+        }
+
+        if (options.SkipSimilar is null && parsed.GetValue(_measure) is not null)
+        {
+            throw new UsageException("--measure applies only to --skip-similar. Add a threshold, or remove it.");
+        }
+
+        if (folders == 0 && OptionFactory.FirstGiven(parsed, [_include]) is { } folderOption)
+        {
+            throw new UsageException($"{folderOption.Name} is for a folder. Remove it.");
+        }
+
+        if (folders == paths.Length && OptionFactory.FirstGiven(parsed, _flags.ForRecords) is { } recordOption)
+        {
+            throw new UsageException(
+                $"{recordOption.Name} does not apply to a folder, where each file is one text. "
+                    + "To import data files, name them, as in folder/*.csv."
+            );
         }
     }
 
-    /// <summary>Asks first, because creating would reset the settings of an empty collection.</summary>
-    private async Task CreateIfMissingAsync(BinSketchClient client, CancellationToken cancel)
+    /// <summary>
+    /// Checks first that the collection is missing, because creating an empty one again would reset its settings.
+    /// </summary>
+    private async Task CreateIfMissingAsync(BinSketchClient client, CancellationToken cancellation)
     {
         try
         {
-            await client.DescribeCollectionAsync(cancel);
+            await client.DescribeCollectionAsync(cancellation);
         }
         catch (ProblemException problem) when (problem.Status == 404)
         {
-            await client.CreateCollectionAsync(null, cancel);
-            Terminal.Say($"Created the collection '{client.Collection}'.");
+            await client.CreateCollectionAsync(null, cancellation);
+            Terminal.WriteMessage($"Created the collection '{client.Collection}'.");
         }
     }
 
@@ -199,8 +235,8 @@ internal sealed class ImportCommand : ClientCommand
         var errors = result.Errors.Select(error =>
             error.Line > 0 ? $"Skipped line {error.Line}: {error.Message}" : $"Skipped {error.Message}"
         );
-        Terminal.SaySome(name, result.Notes.Select(_flags.WithOptionNames), result.Notes.Count, "notes");
-        Terminal.SaySome(name, errors, result.Skipped - result.Duplicates, "skipped");
+        Terminal.WriteMessages(name, result.Notes.Select(_flags.WithOptionNames), result.Notes.Count, "notes");
+        Terminal.WriteMessages(name, errors, result.Skipped - result.Duplicates, "skipped");
         if (WantsJson(parsed))
         {
             Terminal.WriteJson(

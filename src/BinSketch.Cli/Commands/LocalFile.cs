@@ -18,15 +18,14 @@ internal sealed class LocalFile
     private readonly bool _cutsText;
 
     /// <summary>
-    /// Reads nothing yet. <paramref name="check"/> judges the request, so that a wrong one is an error of the command
-    /// line.
+    /// Reads nothing yet. <paramref name="check"/> validates the request here, so that a bad one is a usage error.
     /// </summary>
     public LocalFile(string path, ParseResult parsed, ImportFlags flags, TextFlags text, Action<FileCollection> check)
     {
         Source = path;
         _flags = flags;
         _options = flags.Read(parsed);
-        _cutsText = Symbols.FirstGiven(parsed, text.All) is not null;
+        _cutsText = OptionFactory.FirstGiven(parsed, text.All) is not null;
         Bad = new(_options.OnError, "Nothing was written; onError=skip goes past bad records.");
         try
         {
@@ -50,21 +49,21 @@ internal sealed class LocalFile
     public List<string> Notes { get; } = [];
 
     /// <summary>
-    /// Runs the work with a progress bar, and then says what the reading noticed. An error names the file and the
-    /// options that settle it.
+    /// Runs the work with a progress bar, and then prints the notes and the bad records. Errors get the file's name and
+    /// the names of the options that would fix them.
     /// </summary>
     public async Task<T> RunAsync<T>(
         Terminal terminal,
         Func<InputFile, ProgressBar, Task<T>> work,
-        CancellationToken cancel
+        CancellationToken cancellation
     )
     {
-        using var input = await InputFile.OpenAsync(Source, terminal, cancel);
+        using var input = await InputFile.OpenAsync(Source, terminal, cancellation);
         try
         {
             var result = await ProgressBar.ShowAsync(terminal, progress => work(input, progress));
-            terminal.SaySome(Name, Notes.Select(_flags.WithOptionNames), Notes.Count, "notes");
-            terminal.SaySome(
+            terminal.WriteMessages(Name, Notes.Select(_flags.WithOptionNames), Notes.Count, "notes");
+            terminal.WriteMessages(
                 Name,
                 Bad.First.Select(error => $"Did not compare line {error.Line}: {error.Message}"),
                 Bad.Count,
@@ -78,12 +77,14 @@ internal sealed class LocalFile
         }
     }
 
-    /// <summary>Records without ids go by their bare numbers, as there is no other file to tell them from.</summary>
-    public async Task<DataFile> DetectAsync(InputFile input, ProgressBar progress, CancellationToken cancel)
+    /// <summary>
+    /// Detects the format. Record numbers get no default prefix, as no other file's ids can collide with them.
+    /// </summary>
+    public async Task<DataFile> DetectAsync(InputFile input, ProgressBar progress, CancellationToken cancellation)
     {
         var options = _options with { IdPrefix = _options.IdPrefix ?? "" };
         var file = await progress.FollowAsync("Checking", _ =>
-            DataFile.Open(input.Content, options, Limits, Path.GetTempPath(), Source, cancel)
+            DataFile.Open(input.Content, options, Limits, Path.GetTempPath(), Source, cancellation)
         );
         Notes.AddRange(file.Notes);
         return file.Format != FileFormat.Dump
@@ -94,10 +95,10 @@ internal sealed class LocalFile
             );
     }
 
-    public Task LoadAsync(DataFile file, ProgressBar progress, CancellationToken cancel) =>
+    public Task LoadAsync(DataFile file, ProgressBar progress, CancellationToken cancellation) =>
         progress.FollowAsync("Reading", steps =>
         {
-            Collection.Load(file, Bad, steps, cancel);
+            Collection.Load(file, Bad, steps, cancellation);
             if (_cutsText && !Collection.HasText)
             {
                 Notes.Add("No record was read as a text, so --unit and --shingle changed nothing.");

@@ -14,24 +14,28 @@ internal sealed class QueryFlags
         Description = "A text to search with, in quotes.",
         Arity = ArgumentArity.ZeroOrOne,
     };
-    private readonly Option<string> _id = Symbols.Value<string>("--id", "id", "Search with a stored document.");
-    private readonly Option<string> _file = Symbols.Value<string>(
+    private readonly Option<string> _id = OptionFactory.Value<string>("--id", "id", "Search with a stored document.");
+    private readonly Option<string> _file = OptionFactory.Value<string>(
         "--file",
         "path",
         "Search with a file's text; - is standard input."
     );
-    private readonly Option<string> _encoding = Symbols.Value<string>(
+    private readonly Option<string> _encoding = OptionFactory.Value<string>(
         "--encoding",
         "name",
         "The encoding of --file, if it is not to be detected."
     );
-    private readonly Option<string[]> _tokens = Symbols.Value<string[]>(
+    private readonly Option<string[]> _tokens = OptionFactory.Value<string[]>(
         "--token",
         "token",
         "Search with tokens, taken as they are. Repeatable."
     );
-    private readonly Option<string> _indices = Symbols.Value<string>("--indices", "3,17", "Search with integers.");
-    private readonly Option<KeyValuePair<string, string>[]> _categories = Symbols.Pairs(
+    private readonly Option<string> _indices = OptionFactory.Value<string>(
+        "--indices",
+        "3,17",
+        "Search with integers."
+    );
+    private readonly Option<KeyValuePair<string, string>[]> _categories = OptionFactory.Pairs(
         "--category",
         "column:value",
         "Search with categories. Repeatable."
@@ -44,7 +48,7 @@ internal sealed class QueryFlags
     }
 
     /// <summary>Null if none is given.</summary>
-    public async Task<Query?> ReadAsync(ParseResult parsed, Terminal terminal, CancellationToken cancel)
+    public async Task<Query?> ReadAsync(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         Symbol[] ways = [_text, _id, _file, _tokens, _indices, _categories];
         var given = Array.FindAll(ways, way => parsed.GetResult(way) is { Tokens.Count: > 0 });
@@ -56,7 +60,7 @@ internal sealed class QueryFlags
             ),
             [var way] when way == _id => Query.FromId(parsed.GetRequiredValue(_id)),
             [var way] when way == _file => Content.FromText(
-                await ReadFileAsync(parsed.GetRequiredValue(_file), parsed.GetValue(_encoding), terminal, cancel)
+                await ReadFileAsync(parsed.GetRequiredValue(_file), parsed.GetValue(_encoding), terminal, cancellation)
             ),
             [var way] when way == _tokens => Content.FromTokens(parsed.GetRequiredValue(_tokens)),
             [var way] when way == _indices => Content.FromIndices(ReadIndices(parsed.GetRequiredValue(_indices))),
@@ -77,7 +81,7 @@ internal sealed class QueryFlags
         string path,
         string? encoding,
         Terminal terminal,
-        CancellationToken cancel
+        CancellationToken cancellation
     )
     {
         if (path != "-" && (Directory.Exists(path) || !Path.Exists(path)))
@@ -92,12 +96,12 @@ internal sealed class QueryFlags
         using var copy = new MemoryStream();
         if (!source.CanSeek)
         {
-            await source.CopyToAsync(copy, cancel).WaitAsync(cancel);
+            await source.CopyToAsync(copy, cancellation).WaitAsync(cancellation);
         }
 
         var notes = new List<string>();
-        var text = PlainText.Read(source.CanSeek ? source : copy, encoding, notes, cancel);
-        notes.ForEach(terminal.Say);
+        var text = PlainText.Read(source.CanSeek ? source : copy, encoding, notes, cancellation);
+        notes.ForEach(terminal.WriteMessage);
         return text;
     }
 }

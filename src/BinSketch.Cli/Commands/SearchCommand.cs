@@ -5,11 +5,11 @@ using BinSketch.Client;
 
 namespace BinSketch.Cli.Commands;
 
-/// <summary>Searches, and says whatever the answer does not promise.</summary>
+/// <summary>Searches, and warns if the answer is empty, truncated, estimated or possibly incomplete.</summary>
 internal sealed class SearchCommand : ClientCommand
 {
     private readonly QueryFlags _query = new();
-    private readonly Option<Measure?> _measure = Symbols.Choice<Measure>(
+    private readonly Option<Measure?> _measure = OptionFactory.Choice<Measure>(
         "--measure",
         "How sets are compared; jaccard by default."
     );
@@ -23,11 +23,11 @@ internal sealed class SearchCommand : ClientCommand
         HelpName = "count",
         Description = "The most results: 10 by default, or 1,000 with a threshold.",
     };
-    private readonly Option<SearchMode?> _mode = Symbols.Choice<SearchMode>(
+    private readonly Option<SearchMode?> _mode = OptionFactory.Choice<SearchMode>(
         "--mode",
         "How much the search may cost; auto by default."
     );
-    private readonly Option<KeyValuePair<string, string>[]> _filter = Symbols.Pairs(
+    private readonly Option<KeyValuePair<string, string>[]> _filter = OptionFactory.Pairs(
         "--filter",
         "key:value",
         "Only documents with this metadata. Repeatable."
@@ -41,11 +41,11 @@ internal sealed class SearchCommand : ClientCommand
         Array.ForEach<Option>([_measure, _threshold, _k, _mode, _filter], Add);
     }
 
-    protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancel)
+    protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
     {
         var request = new SearchRequest
         {
-            Query = await _query.ReadAsync(parsed, Terminal, cancel),
+            Query = await _query.ReadAsync(parsed, Terminal, cancellation),
             Measure = parsed.GetValue(_measure) ?? Measure.Jaccard,
             Threshold = parsed.GetValue(_threshold),
             K = parsed.GetValue(_k),
@@ -59,14 +59,17 @@ internal sealed class SearchCommand : ClientCommand
             );
         }
 
-        var answer = await client.SearchAsync(request, cancel);
+        var answer = await client.SearchAsync(request, cancellation);
         if (WantsJson(parsed))
         {
             Terminal.WriteJson(answer);
         }
         else if (answer.Results.Count > 0)
         {
-            var columns = (request.Query is null ? 0 : 1)..(answer.ExactScores ? 4 : 6);
+            // Only pairs have a query id, and only estimates have an interval.
+            var firstColumn = request.Query is null ? 0 : 1;
+            var endColumn = answer.ExactScores ? 4 : 6;
+            var columns = firstColumn..endColumn;
             string[] headings = ["Query id", "Id", answer.Measure.ToString(), "Metadata", "Low", "High"];
             Terminal.WriteTable(
                 headings[columns],
@@ -78,7 +81,7 @@ internal sealed class SearchCommand : ClientCommand
 
         foreach (var caveat in Caveats(answer))
         {
-            Terminal.Say(caveat);
+            Terminal.WriteMessage(caveat);
         }
     }
 

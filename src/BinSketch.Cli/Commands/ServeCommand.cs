@@ -8,12 +8,12 @@ namespace BinSketch.Cli.Commands;
 /// <summary>Runs the service in this process.</summary>
 internal sealed partial class ServeCommand : Command
 {
-    private readonly Option<string> _urls = Symbols.Value<string>(
+    private readonly Option<string> _urls = OptionFactory.Value<string>(
         "--urls",
         "addresses",
         "Where to listen, separated by ';'. The default is http://localhost:8080."
     );
-    private readonly Option<string> _data = Symbols.Value<string>(
+    private readonly Option<string> _data = OptionFactory.Value<string>(
         "--data",
         "folder",
         "Where the database lives. The default is ./data."
@@ -39,16 +39,23 @@ internal sealed partial class ServeCommand : Command
                 );
             }
         });
-        SetAction(
-            (parsed, _) =>
-                ServiceHost.RunAsync([
-                    .. parsed.GetValue(_settings) ?? [],
-                    .. parsed.GetValue(_urls) is { } urls ? [$"--urls={urls}"] : Array.Empty<string>(),
-                    .. parsed.GetValue(_data) is { } data
-                        ? [$"--BinSketch:DataDirectory={data}"]
-                        : Array.Empty<string>(),
-                ])
-        );
+        SetAction((parsed, _) => ServiceHost.RunAsync(ServiceArguments(parsed)));
+    }
+
+    private string[] ServiceArguments(ParseResult parsed)
+    {
+        List<string> arguments = [.. parsed.GetValue(_settings) ?? []];
+        if (parsed.GetValue(_urls) is { } urls)
+        {
+            arguments.Add($"--urls={urls}");
+        }
+
+        if (parsed.GetValue(_data) is { } data)
+        {
+            arguments.Add($"--BinSketch:DataDirectory={data}");
+        }
+
+        return [.. arguments];
     }
 
     [GeneratedRegex(@"^--\w+:[^=]+=")]

@@ -5,10 +5,12 @@ using BinSketch.Cli.Parsing;
 
 namespace BinSketch.Cli.Commands;
 
-/// <summary>A command that does one piece of work. It owns the signals, and the exit code of each failure.</summary>
+/// <summary>
+/// A command that runs once and ends. It handles Ctrl+C and SIGTERM, and maps failures to exit codes.
+/// </summary>
 internal abstract class ToolCommand : Command
 {
-    private readonly Option<bool> _json = Symbols.Flag("--json", "Print JSON, with the names of the HTTP API.");
+    private readonly Option<bool> _json = OptionFactory.Flag("--json", "Print JSON, with the names of the HTTP API.");
 
     protected ToolCommand(string name, string description, Terminal terminal)
         : base(name, description)
@@ -23,9 +25,11 @@ internal abstract class ToolCommand : Command
     protected bool WantsJson(ParseResult parsed) =>
         parsed.GetValue(_json) || Parents.OfType<ToolCommand>().Any(group => group.WantsJson(parsed));
 
-    protected abstract Task RunAsync(ParseResult parsed, CancellationToken cancel);
+    protected abstract Task RunAsync(ParseResult parsed, CancellationToken cancellation);
 
-    /// <summary>Null for a fault of the tool itself.</summary>
+    /// <summary>
+    /// The exit code and message for an error; null if it is a bug in the tool, which is left unhandled.
+    /// </summary>
     protected virtual (int Code, string Message)? Explain(Exception error, ParseResult parsed) =>
         error switch
         {
@@ -44,18 +48,18 @@ internal abstract class ToolCommand : Command
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         try
         {
-            Symbols.RefuseUnknownOptions(parsed);
+            OptionFactory.RefuseUnknownOptions(parsed);
             await RunAsync(parsed, stop.Token);
             return ExitCode.Done;
         }
         catch (Exception) when (stop.IsCancellationRequested)
         {
-            Terminal.Say("Interrupted.");
+            Terminal.WriteMessage("Interrupted.");
             return ExitCode.Interrupted;
         }
         catch (Exception error) when (Explain(error, parsed) is var (code, message))
         {
-            Terminal.Say(message);
+            Terminal.WriteMessage(message);
             return code;
         }
 

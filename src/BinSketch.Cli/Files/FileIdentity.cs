@@ -1,6 +1,6 @@
 namespace BinSketch.Cli.Files;
 
-/// <summary>Tells whether two paths lead to one file. In doubt, they do.</summary>
+/// <summary>Tells whether two paths lead to one file. Where it cannot tell, it says that they do.</summary>
 internal static class FileIdentity
 {
     private const int MaxLinks = 40;
@@ -9,15 +9,19 @@ internal static class FileIdentity
     {
         var a = new FileInfo(RealPath(first));
         var b = new FileInfo(RealPath(second));
-        return a.Exists && b.Exists
-            ? a.FullName == b.FullName
-                || (a.Length == b.Length && a.LastWriteTimeUtc == b.LastWriteTimeUtc && !LockApart(a, b))
-            : !a.Exists
-                && !b.Exists
-                && a.FullName.Equals(
-                    b.FullName,
-                    OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
-                );
+        if (a.Exists != b.Exists)
+        {
+            return false;
+        }
+
+        if (!a.Exists)
+        {
+            var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+            return a.FullName.Equals(b.FullName, comparison);
+        }
+
+        return a.FullName == b.FullName
+            || (a.Length == b.Length && a.LastWriteTimeUtc == b.LastWriteTimeUtc && !LockIndependently(a, b));
     }
 
     /// <summary>The full path with every symbolic link followed, those of its folders too. It need not exist.</summary>
@@ -30,19 +34,24 @@ internal static class FileIdentity
         {
             var root = Path.GetPathRoot(rest) ?? "";
             var real = root.Length > 0 ? root : folder;
-            foreach (
-                var name in rest[root.Length..]
-                    .Split(
-                        [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar],
-                        StringSplitOptions.RemoveEmptyEntries
-                    )
-            )
+            char[] separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
+            foreach (var name in rest[root.Length..].Split(separators, StringSplitOptions.RemoveEmptyEntries))
             {
                 var next = Path.GetFullPath(Path.Join(real, name));
-                real =
-                    new FileInfo(next).LinkTarget is not { } target ? next
-                    : ++links <= MaxLinks ? Follow(real, target)
-                    : throw new IOException($"The symbolic links of '{path}' form a loop. Name another path.");
+                var target = new FileInfo(next).LinkTarget;
+                if (target is null)
+                {
+                    real = next;
+                    continue;
+                }
+
+                links++;
+                if (links > MaxLinks)
+                {
+                    throw new IOException($"The symbolic links of '{path}' form a loop. Name another path.");
+                }
+
+                real = Follow(real, target);
             }
 
             return real;
@@ -50,9 +59,10 @@ internal static class FileIdentity
     }
 
     /// <summary>
-    /// .NET gives no inode, but the hard links of a file share its lock. Where locks do not work, nothing is apart.
+    /// Whether two files are provably different. .NET exposes no inode, but hard links to one file share its lock.
+    /// Returns false where locks do not work.
     /// </summary>
-    private static bool LockApart(FileInfo a, FileInfo b)
+    private static bool LockIndependently(FileInfo a, FileInfo b)
     {
         using var held = TryLock(a);
         using var again = TryLock(a);

@@ -21,13 +21,9 @@ internal sealed class InputFile : IDisposable
     private (long, DateTime) Stamp =>
         (RandomAccess.GetLength(_file.SafeFileHandle), File.GetLastWriteTimeUtc(_file.SafeFileHandle));
 
-    public static async Task<InputFile> OpenAsync(string path, Terminal terminal, CancellationToken cancel)
+    public static async Task<InputFile> OpenAsync(string path, Terminal terminal, CancellationToken cancellation)
     {
-        var source =
-            path == "-" ? terminal.PipedInput ?? throw new UsageException("Name a file, or pipe one in.")
-            : Directory.Exists(path) ? throw new UsageException($"'{path}' is a folder. Name one file of records.")
-            : File.Exists(path) ? await Task.Run(() => File.OpenRead(path)).WaitAsync(cancel)
-            : throw new IOException($"There is no file '{path}'.");
+        var source = await OpenSourceAsync(path, terminal, cancellation);
         if (source is FileStream { CanSeek: true } file)
         {
             return new(file);
@@ -38,8 +34,8 @@ internal sealed class InputFile : IDisposable
             var copy = ScratchFile.Create(Path.GetTempPath());
             try
             {
-                await source.CopyToAsync(copy, cancel).WaitAsync(cancel);
-                await copy.FlushAsync(cancel);
+                await source.CopyToAsync(copy, cancellation).WaitAsync(cancellation);
+                await copy.FlushAsync(cancellation);
                 return new(copy);
             }
             catch
@@ -62,4 +58,25 @@ internal sealed class InputFile : IDisposable
     }
 
     public void Dispose() => _file.Dispose();
+
+    private static async Task<Stream> OpenSourceAsync(string path, Terminal terminal, CancellationToken cancellation)
+    {
+        if (path == "-")
+        {
+            return terminal.PipedInput ?? throw new UsageException("Name a file, or pipe one in.");
+        }
+
+        if (Directory.Exists(path))
+        {
+            throw new UsageException($"'{path}' is a folder. Name one file of records.");
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new IOException($"There is no file '{path}'.");
+        }
+
+        // Opening a named pipe blocks until it has a writer, and Ctrl+C must still work.
+        return await Task.Run(() => File.OpenRead(path)).WaitAsync(cancellation);
+    }
 }

@@ -4,7 +4,7 @@ namespace BinSketch.Cli.Files;
 /// Reports the size of each read or write of a stream that stays the caller's; 0 is the end of the input.
 /// A call can be cancelled even where the stream blocks, as standard input does.
 /// </summary>
-internal sealed class MeteredStream(Stream inner, Action<int> passed) : Stream
+internal sealed class MeteredStream(Stream inner, Action<int> onTransferred) : Stream
 {
     public override bool CanRead => inner.CanRead;
 
@@ -32,7 +32,7 @@ internal sealed class MeteredStream(Stream inner, Action<int> passed) : Stream
     public override void Write(ReadOnlySpan<byte> buffer)
     {
         inner.Write(buffer);
-        passed(buffer.Length);
+        onTransferred(buffer.Length);
     }
 
     public override async ValueTask WriteAsync(
@@ -41,7 +41,7 @@ internal sealed class MeteredStream(Stream inner, Action<int> passed) : Stream
     )
     {
         await inner.WriteAsync(buffer, cancellationToken).AsTask().WaitAsync(cancellationToken);
-        passed(buffer.Length);
+        onTransferred(buffer.Length);
     }
 
     public override void Flush() => inner.Flush();
@@ -52,7 +52,7 @@ internal sealed class MeteredStream(Stream inner, Action<int> passed) : Stream
 
     private int Report(int count)
     {
-        passed(count);
+        onTransferred(count);
         return count;
     }
 }

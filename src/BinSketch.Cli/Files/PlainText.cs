@@ -12,11 +12,11 @@ internal static class PlainText
     /// <summary>
     /// The file must be seekable. What was detected and might surprise is added to <paramref name="notes"/>.
     /// </summary>
-    public static string Read(Stream file, string? encoding, List<string> notes, CancellationToken cancel)
+    public static string Read(Stream file, string? encoding, List<string> notes, CancellationToken cancellation)
     {
         try
         {
-            var text = new TextFile(file, encoding, new ReadLimits(MaxBytes), notes, cancel);
+            var text = new TextFile(file, encoding, new ReadLimits(MaxBytes), notes, cancellation);
             using var reader = new StreamReader(
                 text.OpenUtf8(),
                 Encoding.UTF8,

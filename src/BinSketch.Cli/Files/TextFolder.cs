@@ -15,15 +15,15 @@ internal sealed class TextFolder(string root, string[] patterns, ImportOptions o
 
     public List<string> Notes { get; } = [];
 
-    public void WriteTo(Stream lines, ProgressBar progress, CancellationToken cancel)
+    public void WriteTo(Stream lines, ProgressBar progress, CancellationToken cancellation)
     {
-        var files = List(cancel);
+        var files = List(cancellation);
         progress.Begin($"Reading {files.Count:N0} files", files.Sum(file => file.Bytes));
         using var json = new Utf8JsonWriter(lines, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         foreach (var (path, bytes) in files)
         {
-            cancel.ThrowIfCancellationRequested();
-            if (Read(path, cancel) is { } document)
+            cancellation.ThrowIfCancellationRequested();
+            if (Read(path, cancellation) is { } document)
             {
                 RequestJson.Write(json, document);
                 json.Flush();
@@ -46,7 +46,7 @@ internal sealed class TextFolder(string root, string[] patterns, ImportOptions o
     /// <summary>
     /// In order of path. Hidden entries are left out, and links to folders, which may form a loop, are not followed.
     /// </summary>
-    private List<(string Path, long Bytes)> List(CancellationToken cancel)
+    private List<(string Path, long Bytes)> List(CancellationToken cancellation)
     {
         var walk = new EnumerationOptions
         {
@@ -63,7 +63,7 @@ internal sealed class TextFolder(string root, string[] patterns, ImportOptions o
             ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
             ShouldIncludePredicate = (ref entry) =>
             {
-                cancel.ThrowIfCancellationRequested();
+                cancellation.ThrowIfCancellationRequested();
                 var name = entry.FileName.ToString();
                 return !entry.IsDirectory
                     && (
@@ -74,7 +74,7 @@ internal sealed class TextFolder(string root, string[] patterns, ImportOptions o
         return [.. files.OrderBy(file => file.Path, StringComparer.Ordinal)];
     }
 
-    private Document? Read(string path, CancellationToken cancel)
+    private Document? Read(string path, CancellationToken cancellation)
     {
         var name = Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/');
         try
@@ -90,20 +90,21 @@ internal sealed class TextFolder(string root, string[] patterns, ImportOptions o
 
             using var file = File.OpenRead(path);
             var notes = new List<string>();
-            var text = PlainText.Read(file, options.Encoding, notes, cancel);
+            var text = PlainText.Read(file, options.Encoding, notes, cancellation);
             Notes.AddRange(notes.Select(note => $"{name}: {note}"));
             return new(id, Content.FromText(text));
         }
         catch (Exception error) when (error is BinSketchException or IOException or UnauthorizedAccessException)
         {
-            Skipped.Add(
-                options.OnError == OnError.Skip
-                    ? new(0, $"{name}: {error.Message}")
-                    : throw BinSketchException.Invalid(
-                        $"{name}: {error.Message} To leave such files out, add --on-error skip, or "
-                            + "--include with a pattern."
-                    )
-            );
+            if (options.OnError != OnError.Skip)
+            {
+                throw BinSketchException.Invalid(
+                    $"{name}: {error.Message} To leave such files out, add --on-error skip, or "
+                        + "--include with a pattern."
+                );
+            }
+
+            Skipped.Add(new(0, $"{name}: {error.Message}"));
             return null;
         }
     }

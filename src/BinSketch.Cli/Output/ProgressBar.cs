@@ -4,7 +4,7 @@ using Spectre.Console.Rendering;
 namespace BinSketch.Cli.Output;
 
 /// <summary>
-/// Shows the bytes or steps that one piece of work has passed, on a terminal, and is gone when the work ends.
+/// Shows progress in bytes or steps, and disappears when the work ends. Without a terminal it does nothing.
 /// </summary>
 internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
 {
@@ -25,7 +25,7 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
                 .StartAsync(context => work(new(context.AddTask("Starting").IsIndeterminate())))
             : work(new(null));
 
-    /// <summary>Starts a stage of so many bytes, or of an unknown number.</summary>
+    /// <summary>Starts a stage. The total is its size in bytes, or null if that is unknown.</summary>
     public void Begin(string label, long? total = null)
     {
         if (task is not null)
@@ -78,11 +78,23 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
     private sealed class AmountColumn : ProgressColumn
     {
         public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) =>
-            new Text(
-                task.Value == 0 ? ""
-                : task.State.Get<bool>(InSteps) ? (task.IsIndeterminate ? $"{task.Value:N0}" : $"{task.Percentage:N0}%")
-                : task.IsIndeterminate ? $"{task.Value / 1e6:N1} MB"
-                : $"{task.Value / 1e6:N1}/{task.MaxValue / 1e6:N1} MB"
-            );
+            new Text(Amount(task));
+
+        private static string Amount(ProgressTask task)
+        {
+            if (task.Value == 0)
+            {
+                return "";
+            }
+
+            if (task.State.Get<bool>(InSteps))
+            {
+                return task.IsIndeterminate ? $"{task.Value:N0}" : $"{task.Percentage:N0}%";
+            }
+
+            return task.IsIndeterminate
+                ? $"{task.Value / 1e6:N1} MB"
+                : $"{task.Value / 1e6:N1}/{task.MaxValue / 1e6:N1} MB";
+        }
     }
 }

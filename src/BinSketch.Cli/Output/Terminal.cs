@@ -6,7 +6,7 @@ using Spectre.Console;
 namespace BinSketch.Cli.Output;
 
 /// <summary>The standard streams. Results go to the output, and everything else to the error stream.</summary>
-/// <param name="input">Null if a person types it.</param>
+/// <param name="input">Standard input, or null if it is a terminal.</param>
 /// <param name="output">Takes UTF-8, unless it is a screen.</param>
 /// <param name="error">Takes messages.</param>
 /// <param name="screen">Draws on the output, if that is a terminal.</param>
@@ -39,23 +39,24 @@ internal sealed class Terminal(
             Console.IsInputRedirected ? Console.OpenStandardInput() : null,
             Console.OpenStandardOutput(),
             Console.Error,
-            Console.IsOutputRedirected ? null : Drawing(Console.Out),
-            Console.IsErrorRedirected ? null : Drawing(Console.Error)
+            Console.IsOutputRedirected ? null : CreateConsole(Console.Out),
+            Console.IsErrorRedirected ? null : CreateConsole(Console.Error)
         );
 
-    public void Say(string message) => error.WriteLine(Printable.OnScreen(message));
+    /// <summary>Writes a message to the error stream.</summary>
+    public void WriteMessage(string message) => error.WriteLine(Printable.OnScreen(message));
 
-    /// <summary>Says the first few of many messages about a source, and counts the rest.</summary>
-    public void SaySome(string source, IEnumerable<string> messages, long total, string what)
+    /// <summary>Writes the first few of many messages about a source, and then how many more there are.</summary>
+    public void WriteMessages(string source, IEnumerable<string> messages, long total, string what)
     {
         foreach (var message in messages.Take(MaxMessages))
         {
-            Say($"{source}: {message}");
+            WriteMessage($"{source}: {message}");
         }
 
         if (total > MaxMessages)
         {
-            Say($"{source}: {total - MaxMessages:N0} more {what}; --json lists more.");
+            WriteMessage($"{source}: {total - MaxMessages:N0} more {what}; --json lists more.");
         }
     }
 
@@ -90,6 +91,6 @@ internal sealed class Terminal(
         Out.Flush();
     }
 
-    private static IAnsiConsole Drawing(TextWriter writer) =>
+    private static IAnsiConsole CreateConsole(TextWriter writer) =>
         AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.Yes });
 }

@@ -5,32 +5,32 @@ namespace BinSketch.Cli.Parsing;
 /// <summary>One option for each of <see cref="CollectionSettings"/>.</summary>
 internal sealed class SettingsFlags
 {
-    private readonly Option<ulong?> _seed = Symbols.Value<ulong?>(
+    private readonly Option<ulong?> _seed = OptionFactory.Value<ulong?>(
         "--seed",
         "number",
         "Fixes the mapping from features to bits. Random by default."
     );
-    private readonly Option<int?> _sketchBits = Symbols.Value<int?>(
+    private readonly Option<int?> _sketchBits = OptionFactory.Value<int?>(
         "--sketch-bits",
         "width",
         "One width for all sketches. By default each is fitted to its document."
     );
-    private readonly Option<int?> _sparsity = Symbols.Value<int?>(
+    private readonly Option<int?> _sparsity = OptionFactory.Value<int?>(
         "--sparsity",
         "count",
         "Instead of a width: the most features that a document has."
     );
-    private readonly Option<double?> _error = Symbols.Value<double?>(
+    private readonly Option<double?> _error = OptionFactory.Value<double?>(
         "--error-probability",
         "p",
         "With --sparsity: the error probability; 0.1 by default."
     );
-    private readonly Option<bool> _sketchOnly = Symbols.Flag(
+    private readonly Option<bool> _sketchOnly = OptionFactory.Flag(
         "--sketch-only",
         "Keep no features, so that all scores are estimates. Needs a fixed width."
     );
     private readonly TextFlags _text = new();
-    private readonly Option<int?> _shards = Symbols.Value<int?>(
+    private readonly Option<int?> _shards = OptionFactory.Value<int?>(
         "--shards",
         "count",
         "The number of shards. A single node does not use it."

@@ -9,7 +9,7 @@ namespace BinSketch.Hosting.Dumps;
 /// <param name="BinsketchDump">
 /// The format's version. It comes first, so that a dump is known by its first bytes.
 /// </param>
-/// <param name="Documents">The number of lines that follow, by which a cut-off dump is known.</param>
+/// <param name="Documents">The number of lines that follow, so that a truncated dump can be detected.</param>
 /// <param name="MappingVersion">The mapping that made the sketches.</param>
 /// <param name="UnicodeVersion">The Unicode version that cut the texts.</param>
 /// <param name="Settings">The collection's settings, with its seed.</param>
@@ -42,6 +42,7 @@ internal sealed record DumpDocument(
     string? Metadata = null
 );
 
+/// <summary>How the lines of a dump are serialised.</summary>
 internal static class DumpJson
 {
     public static readonly JsonSerializerOptions Options = new()

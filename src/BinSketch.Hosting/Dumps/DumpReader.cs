@@ -11,7 +11,7 @@ using BinSketch.Wire.Json;
 namespace BinSketch.Hosting.Dumps;
 
 /// <summary>
-/// Reads a dump, and trusts none of it: a sketch that does not fit its set would make searches miss matches.
+/// Reads a dump and validates every line, as a sketch that does not fit its set would make searches miss matches.
 /// </summary>
 internal sealed class DumpReader
 {
@@ -24,16 +24,21 @@ internal sealed class DumpReader
     /// <summary>Reads the header.</summary>
     /// <param name="lines">The dump, which stays the caller's.</param>
     /// <param name="name">The name of the collection that it is for.</param>
-    /// <param name="quotas">What its documents may bring.</param>
+    /// <param name="quotas">The limits on each document.</param>
     public DumpReader(LineReader lines, string name, Quotas quotas)
     {
         _lines = lines;
         _quotas = quotas;
         try
         {
-            (Definition, _declared) = lines.MoveToContent()
-                ? ReadHeader(lines.Current, name)
-                : throw Damaged("it is empty");
+            if (!lines.MoveToContent())
+            {
+                throw Damaged("it is empty");
+            }
+
+            var header = ReadHeader(lines.Current, name);
+            Definition = header.Definition;
+            _declared = header.Documents;
         }
         catch (BinSketchException error)
         {
@@ -45,11 +50,15 @@ internal sealed class DumpReader
 
     public CollectionDefinition Definition { get; }
 
-    /// <summary>Moves to the next document's line.</summary>
+    /// <summary>
+    /// Moves to the next document's line. Throws if the dump has more or fewer than its header declares.
+    /// </summary>
     public bool Next()
     {
         var found = _lines.MoveToContent();
-        if (found != _read++ < _declared)
+        var expected = _read < _declared;
+        _read++;
+        if (found != expected)
         {
             throw _lines.Fault(
                 $"The dump declares {_declared:N0} documents, and {(found ? "has more" : "is cut off")}. "
@@ -60,6 +69,7 @@ internal sealed class DumpReader
         return found;
     }
 
+    /// <summary>Parses the current line, or throws a <see cref="BinSketchException"/> if it is not valid.</summary>
     public SketchedDocument Current()
     {
         var line = Parse<DumpDocument>(_lines.Current);
@@ -68,10 +78,14 @@ internal sealed class DumpReader
             ? _mapping.WidthOf(line.Size)
             : throw Damaged("'size' is out of range");
         var features = Definition.KeepFeatures ? ReadFeatures(line) : null;
-        if (
-            line.Sketch.Length != Width.Bytes(width)
-            || !(features is null ? CouldBeOf(line, width) : line.Sketch.SequenceEqual(Sketch.Of(features, width)))
-        )
+        var sketchFits =
+            line.Sketch.Length == Width.Bytes(width)
+            && (
+                features is null
+                    ? IsPlausibleSketch(line, width)
+                    : line.Sketch.SequenceEqual(Sketch.Of(features, width))
+            );
+        if (!sketchFits)
         {
             throw Damaged("'sketch' does not fit the set");
         }
@@ -91,7 +105,8 @@ internal sealed class DumpReader
 
     private static (CollectionDefinition Definition, long Documents) ReadHeader(ReadOnlySpan<byte> line, string name)
     {
-        if (Parse<Versioned>(line).BinsketchDump is not DumpHeader.Version and var version)
+        var version = Parse<Versioned>(line).BinsketchDump;
+        if (version != DumpHeader.Version)
         {
             throw new BinSketchException(
                 ErrorKind.Conflict,
@@ -100,14 +115,16 @@ internal sealed class DumpReader
         }
 
         var header = Parse<DumpHeader>(line);
-        var definition =
-            header.Settings.Seed is null || header.Documents < 0
-                ? throw Damaged("its seed or its number of documents is missing")
-                : Definitions.Resolve(name, header.Settings) with
-                {
-                    MappingVersion = header.MappingVersion,
-                    UnicodeVersion = header.UnicodeVersion,
-                };
+        if (header.Settings.Seed is null || header.Documents < 0)
+        {
+            throw Damaged("its seed or its number of documents is missing");
+        }
+
+        var definition = Definitions.Resolve(name, header.Settings) with
+        {
+            MappingVersion = header.MappingVersion,
+            UnicodeVersion = header.UnicodeVersion,
+        };
         Definitions.RequireKnownMapping(definition);
         return (definition, header.Documents);
     }
@@ -121,11 +138,15 @@ internal sealed class DumpReader
             : throw Damaged("'features' does not fit 'size'");
     }
 
-    private static bool CouldBeOf(DumpDocument line, int width) =>
-        Sketch.Popcount(line.Sketch) is var popcount
-        && popcount <= line.Size
-        && (popcount > 0 || line.Size == 0)
-        && line.Sketch[^1] >> (((width - 1) % 8) + 1) == 0;
+    /// <summary>
+    /// For a dump without features: whether the number of set bits fits the size, and none lies beyond the width.
+    /// </summary>
+    private static bool IsPlausibleSketch(DumpDocument line, int width)
+    {
+        var popcount = Sketch.Popcount(line.Sketch);
+        var bitsInLastByte = ((width - 1) % 8) + 1;
+        return popcount <= line.Size && (popcount > 0 || line.Size == 0) && line.Sketch[^1] >> bitsInLastByte == 0;
+    }
 
     private static T Parse<T>(ReadOnlySpan<byte> line)
     {

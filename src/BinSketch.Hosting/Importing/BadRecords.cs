@@ -1,7 +1,9 @@
 namespace BinSketch.Hosting.Importing;
 
-/// <summary>Fails on the first bad record, or counts them all and keeps the first.</summary>
-/// <param name="onError">Which of the two.</param>
+/// <summary>
+/// Applies <see cref="OnError"/>: throws at the first bad record, or counts them all and keeps the earliest.
+/// </summary>
+/// <param name="onError">Whether to fail or to skip.</param>
 /// <param name="advice">Ends the error: what became of the work, and what skipping would do.</param>
 internal sealed class BadRecords(
     OnError onError,
@@ -22,7 +24,8 @@ internal sealed class BadRecords(
             throw new BinSketchException(kind, $"Line {line}: {message} {advice}");
         }
 
-        if (Count++ < MaxKept)
+        Count++;
+        if (_first.Count < MaxKept)
         {
             _first.Add(new(line, message));
         }

@@ -28,10 +28,10 @@ internal sealed class FileCollection
             transaction.Create(Definitions.Resolve(CollectionDefinition.DefaultName, new() { Seed = 0, Text = text }))
         );
 
-    /// <summary>Bad records too.</summary>
+    /// <summary>The number of records read, bad ones included.</summary>
     public int Records => _records.Count;
 
-    /// <summary>The documents without features.</summary>
+    /// <summary>The number of documents without features.</summary>
     public int Empty { get; private set; }
 
     public bool HasText { get; private set; }
@@ -44,12 +44,8 @@ internal sealed class FileCollection
 
     public void Load(DataFile file, BadRecords bad, Progress progress, CancellationToken cancellation)
     {
-        foreach (
-            var batch in file.Read(cancellation)
-                .Select(record => Prepare(record, bad))
-                .OfType<SketchedDocument>()
-                .Chunk(BatchDocuments)
-        )
+        var documents = file.Read(cancellation).Select(record => Prepare(record, bad)).OfType<SketchedDocument>();
+        foreach (var batch in documents.Chunk(BatchDocuments))
         {
             _database.Write(transaction => transaction.Put(_collection, batch, null, cancellation));
             Empty += batch.Count(document => document.Size == 0);

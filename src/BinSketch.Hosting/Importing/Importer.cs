@@ -9,8 +9,8 @@ using BinSketch.Store;
 namespace BinSketch.Hosting.Importing;
 
 /// <summary>
-/// Stores a file in two steps. The first reads, checks and sketches all of it, and delays nobody. The second is one
-/// transaction, so a failure or a crash at any point stores nothing.
+/// Stores a file in two steps. The first reads, checks and sketches all of it into a <see cref="Spool"/>, and blocks no
+/// other write. The second is one transaction, so a failure or a crash at any point stores nothing.
 /// </summary>
 internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scratchDirectory)
 {
@@ -31,6 +31,8 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
         var file = await OnOwnThread(() =>
             DataFile.Open(content, options, limits, scratchDirectory, fileName, cancellation)
         );
+        //BLANK
+        // The catalog returns no counts if the collection changed while the file was sketched. Then sketch it again.
         while (true)
         {
             var target = await catalog.GetAsync(collection);
@@ -79,7 +81,9 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
         }
     }
 
-    /// <summary>Fills the spool, and returns the settings of a dump.</summary>
+    /// <summary>
+    /// Fills the spool. Returns the collection settings that a dump carries, or null for any other file.
+    /// </summary>
     private CollectionDefinition? Stage(
         DataFile file,
         Sketcher target,
@@ -94,7 +98,8 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
         {
             using var lines = new LineReader(file.OpenUtf8(), limits, cancellation);
             var dump = new DumpReader(lines, target.Definition.Name, target.Quotas);
-            if (Definitions.Differences(target.Definition, dump.Definition) is [_, ..] differences && !isEmpty)
+            var differences = Definitions.Differences(target.Definition, dump.Definition);
+            if (differences is not [] && !isEmpty)
             {
                 throw Definitions.Conflict(target.Definition.Name, differences);
             }

@@ -5,7 +5,9 @@ using BinSketch.Store;
 
 namespace BinSketch.Hosting.Importing;
 
-/// <summary>Sketched documents that wait on disk for their transaction, which then spends no time on parsing.</summary>
+/// <summary>
+/// A temporary file of sketched documents, so that an import's transaction spends no time on parsing.
+/// </summary>
 internal sealed class Spool : IDisposable
 {
     private readonly FileStream _file;
@@ -31,7 +33,7 @@ internal sealed class Spool : IDisposable
 
     public void Flush() => _file.Flush();
 
-    /// <summary>From the first document, each time.</summary>
+    /// <summary>Streams the documents. Each enumeration starts from the first.</summary>
     public IEnumerable<SketchedDocument> Read()
     {
         _file.Position = 0;
@@ -54,7 +56,13 @@ internal sealed class Spool : IDisposable
     private static T[]? Read<T>(BinaryReader reader)
         where T : unmanaged
     {
-        var items = reader.ReadInt32() is >= 0 and var length ? GC.AllocateUninitializedArray<T>(length) : null;
+        var length = reader.ReadInt32();
+        if (length < 0)
+        {
+            return null;
+        }
+
+        var items = GC.AllocateUninitializedArray<T>(length);
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
         return items;
     }

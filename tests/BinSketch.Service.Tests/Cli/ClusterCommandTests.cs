@@ -56,7 +56,8 @@ public sealed class ClusterCommandTests(TestService service) : IClassFixture<Tes
             _folder.Read("m.csv")
         );
         Assert.Equal(
-            """{"clusters":[{"representative":"a","members":["a","b","c"]},{"representative":"x","members":["x","y"]}]}"""
+            """{"clusters":[{"representative":"a","members":["a","b","c"]},"""
+                + """{"representative":"x","members":["x","y"]}]}"""
                 + "\n",
             _folder.Read("m.json")
         );

@@ -19,7 +19,8 @@ public sealed class DedupCommandTests : IDisposable
     {
         Assert.Equal([_input, "csv", "4", "3", "1", "1", "1", "0"], (await DedupAsync()).Rows.Single());
         Assert.EndsWith(
-            """ "format":"csv","records":4,"kept":2,"duplicates":2,"groups":1,"empty":1,"bad":0,"errors":[],"notes":[]}""".Trim()
+            """ "format":"csv","records":4,"kept":2,"duplicates":2,""".Trim()
+                + """ "groups":1,"empty":1,"bad":0,"errors":[],"notes":[]}""".Trim()
                 + "\n",
             (await DedupAsync("--json", "--linkage", "connected")).Out,
             StringComparison.Ordinal

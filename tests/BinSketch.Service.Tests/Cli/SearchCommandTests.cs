@@ -8,7 +8,8 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
 {
     private const string Documents = """
         [{"id": "a", "text": "red fox", "metadata": {"url":
-           "x:y"}}, {"id": "b", "text": "red fox runs far"}, {"id": "n", "indices": [3, 18446744073709551615]}, {"id": "c", "categories": {"time": "12:30"}}]
+           "x:y"}}, {"id": "b", "text": "red fox runs far"},
+         {"id": "n", "indices": [3, 18446744073709551615]}, {"id": "c", "categories": {"time": "12:30"}}]
         """;
 
     [Theory]

@@ -1,9 +1,9 @@
 namespace BinSketch.Cli.Files;
 
 /// <summary>
-/// Writes a file whole or not at all. An earlier file of that name stays until the new one is on disk.
+/// Writes a file completely or not at all. An earlier file of that name stays until the new one is on disk.
 /// </summary>
-internal static class WholeFile
+internal static class AtomicFile
 {
     public static async Task WriteAsync(string path, Func<Stream, Task> write)
     {
@@ -33,11 +33,11 @@ internal static class WholeFile
         await ReplaceAsync(new FileInfo(FileIdentity.RealPath(path)), write);
     }
 
-    private static FileStream CreateDraft(string draft, FileStreamOptions options, FileInfo target)
+    private static FileStream CreateTemporary(string temporaryPath, FileStreamOptions options, FileInfo target)
     {
         try
         {
-            return new(draft, options);
+            return new(temporaryPath, options);
         }
         catch (Exception error)
             when (error is UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException)
@@ -64,14 +64,14 @@ internal static class WholeFile
 
     private static async Task ReplaceAsync(FileInfo target, Func<Stream, Task> write)
     {
-        var draft = Path.Join(Path.GetDirectoryName(target.FullName), $".binsketch-{Guid.NewGuid():N}.tmp");
+        var temporaryPath = Path.Join(Path.GetDirectoryName(target.FullName), $".binsketch-{Guid.NewGuid():N}.tmp");
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (target.Exists && !OperatingSystem.IsWindows())
         {
             options.UnixCreateMode = target.UnixFileMode;
         }
 
-        var stream = CreateDraft(draft, options, target);
+        var stream = CreateTemporary(temporaryPath, options, target);
         try
         {
             await using (stream)
@@ -80,11 +80,11 @@ internal static class WholeFile
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(draft, target.FullName, overwrite: true);
+            File.Move(temporaryPath, target.FullName, overwrite: true);
         }
         finally
         {
-            File.Delete(draft);
+            File.Delete(temporaryPath);
         }
     }
 }

@@ -6,22 +6,24 @@ namespace BinSketch.Experiments.Data;
 internal readonly record struct Pair(int A, int B);
 
 /// <summary>The true intersection of every pair, counted once through an inverted index.</summary>
-internal sealed class Truth
+internal sealed class GroundTruth
 {
     private readonly int[] _sizes;
     private readonly int[][] _shared;
 
-    public Truth(Corpus corpus)
+    public GroundTruth(Corpus corpus)
     {
         _sizes = corpus.Sizes;
         _shared = new int[corpus.Count][];
         var holders = new List<int>?[corpus.Features];
         for (var document = 0; document < corpus.Count; document++)
         {
-            var shared = _shared[document] = new int[document];
+            var shared = new int[document];
+            _shared[document] = shared;
             foreach (var feature in corpus.Sets[document])
             {
-                var earlier = holders[feature] ??= [];
+                ref var earlier = ref holders[feature];
+                earlier ??= [];
                 foreach (var other in earlier)
                 {
                     shared[other]++;
@@ -36,7 +38,7 @@ internal sealed class Truth
 
     public int MaxInnerProduct { get; }
 
-    /// <summary>The score of two different documents. Ratios that equal a threshold on paper do so here.</summary>
+    /// <summary>The true score of two different documents, computed as a search computes it.</summary>
     public double Score(Measure measure, Pair pair) =>
         new Scorer(measure, _sizes[pair.A]).Score(
             _shared[Math.Max(pair.A, pair.B)][Math.Min(pair.A, pair.B)],

@@ -5,7 +5,7 @@ using BinSketch.Wire.Json;
 namespace BinSketch.Cli.Parsing;
 
 /// <summary>Makes options and arguments that read their values as the HTTP API does.</summary>
-internal static class Symbols
+internal static class OptionFactory
 {
     public static Option<T> Value<T>(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description };
@@ -62,7 +62,8 @@ internal static class Symbols
         Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
 
     /// <summary>
-    /// The parser takes a mistyped option for an argument, which would then be searched for or written to.
+    /// Throws for an argument that starts with a dash, unless it follows "--". The parser takes a mistyped option for
+    /// an argument, which would then be used as a query or as an output file.
     /// </summary>
     public static void RefuseUnknownOptions(ParseResult parsed)
     {

@@ -7,20 +7,18 @@ using BinSketch.Service.Http;
 namespace BinSketch.Cli.Files;
 
 /// <summary>The files that a command writes. One that is not asked for has a null path.</summary>
-internal static class Outputs
+internal static class OutputFiles
 {
     private static readonly JsonSerializerOptions JsonOptions = AnswerJson.CreateOptions();
 
-    /// <summary>GZipStream makes no whole member out of no content.</summary>
+    /// <summary>A valid gzip file of no content, which GZipStream does not write by itself.</summary>
     private static readonly byte[] EmptyGzip = [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     /// <summary>Refuses an output that is the input or another output.</summary>
     public static void Check(string? input, params (string Option, string? Path)[] outputs)
     {
-        List<(string Name, string? Path)> taken =
-        [
-            ("the input", input is "-" ? (OperatingSystem.IsWindows() ? null : "/dev/stdin") : input),
-        ];
+        var standardInput = OperatingSystem.IsWindows() ? null : "/dev/stdin";
+        List<(string Name, string? Path)> taken = [("the input", input is "-" ? standardInput : input)];
         foreach (var (option, path) in outputs.Where(output => output.Path is not null))
         {
             if (path is null or "" or "-")
@@ -39,7 +37,7 @@ internal static class Outputs
         }
     }
 
-    /// <summary>Refuses a name for a result that does not say its format.</summary>
+    /// <summary>Throws unless the name ends in .csv or .json, perhaps followed by .gz.</summary>
     public static void CheckResultName(string option, string? path)
     {
         if (path is not null && !HasExtension(path, ".csv") && !HasExtension(path, ".json"))
@@ -60,7 +58,7 @@ internal static class Outputs
         }
 
         T result = default!;
-        await WholeFile.WriteAsync(path, async file =>
+        await AtomicFile.WriteAsync(path, async file =>
         {
             await using var gzip = IsGzip(path)
                 ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true)
@@ -86,19 +84,19 @@ internal static class Outputs
         string path,
         T json,
         IEnumerable<string> csv,
-        CancellationToken cancel
+        CancellationToken cancellation
     )
     {
         if (HasExtension(path, ".json"))
         {
-            await JsonSerializer.SerializeAsync(target, json, JsonOptions, cancel);
+            await JsonSerializer.SerializeAsync(target, json, JsonOptions, cancellation);
             target.WriteByte((byte)'\n');
             return;
         }
 
         foreach (var line in csv)
         {
-            await target.WriteAsync(Encoding.UTF8.GetBytes(line), cancel);
+            await target.WriteAsync(Encoding.UTF8.GetBytes(line), cancellation);
         }
     }
 

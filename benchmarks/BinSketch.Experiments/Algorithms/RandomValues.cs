@@ -7,7 +7,7 @@ namespace BinSketch.Experiments.Algorithms;
 /// <summary>
 /// Random values that are functions of their arguments, so that no algorithm pays for more than it uses.
 /// </summary>
-internal static class Draw
+internal static class RandomValues
 {
     /// <summary>A hash for each feature, by the product's hash function.</summary>
     public static ulong[] FeatureHashes(int features, int seed)
