@@ -20,30 +20,31 @@ const views = new Map([
   ['clusters', { title: 'Clusters', draw: clustersView }],
 ]);
 const main = document.getElementById('view');
+
+/** Aborted when the user leaves the view, which ends the view's requests. */
 let visit = new AbortController();
 
 /** Set by a view that takes dropped files itself. */
-let takeFiles;
+let dropHandler;
 
 async function show() {
   visit.abort();
-  takeFiles = null;
-  const { signal } = visit = new AbortController();
+  dropHandler = null;
+  visit = new AbortController();
+  const { signal } = visit;
   const route = currentRoute();
   try {
     const collections = await listCollections(signal);
-    const filled = collections.find(one => one.documents > 0);
-    const name = route.params.get('collection') ?? filled?.name ?? 'default';
+    const firstWithDocuments = collections.find(one => one.documents > 0);
+    const name = route.params.get('collection') ?? firstWithDocuments?.name ?? 'default';
     const collection = collections.find(one => one.name === name);
-    const view = views.has(route.view) ? route.view : collection?.documents ? 'search' : 'import';
+    const defaultView = collection?.documents ? 'search' : 'import';
+    const view = views.has(route.view) ? route.view : defaultView;
     document.title = `${views.get(view).title} · ${name} · BinSketch`;
     remember(view, name, route.params);
     drawTabs(view, name);
     drawSidebar(collections, collection, view);
-    fill(main, !collection ? emptyState('No such collection', `There is no collection named “${name}”. Choose another, or create it.`)
-      : view !== 'import' && !collection.documents
-        ? emptyState(`“${name}” is empty`, 'Drop a file anywhere on this page to fill it.', h('a', { class: 'button primary', href: href('import', name) }, 'Import a file'))
-        : views.get(view).draw({ ...route, collection, collections, signal, onDrop: take => takeFiles = take }));
+    fill(main, drawView(view, name, { ...route, collection, collections, signal, onDrop: setDropHandler }));
   } catch (error) {
     if (!signal.aborted) {
       fill(main, problem(error, h('button', { onclick: show }, 'Try again')));
@@ -53,11 +54,37 @@ async function show() {
   document.getElementById('key').hidden = !storedKey();
 }
 
+function drawView(view, name, context) {
+  if (!context.collection) {
+    return emptyState('No such collection', `There is no collection named “${name}”. Choose another, or create it.`);
+  }
+
+  if (view !== 'import' && !context.collection.documents) {
+    const link = h('a', { class: 'button primary', href: href('import', name) }, 'Import a file');
+    return emptyState(`“${name}” is empty`, 'Drop a file anywhere on this page to fill it.', link);
+  }
+
+  return views.get(view).draw(context);
+}
+
+function setDropHandler(handler) {
+  dropHandler = handler;
+}
+
 function drawTabs(current, collection) {
-  fill(document.getElementById('tabs'), [...views].map(([view, { title }]) => h('a', {
-    href: view === current ? href(view, collection) : lastHref(view, collection),
-    'aria-current': view === current && 'page',
-  }, title)));
+  fill(
+    document.getElementById('tabs'),
+    [...views].map(([view, { title }]) =>
+      h(
+        'a',
+        {
+          href: view === current ? href(view, collection) : lastHref(view, collection),
+          'aria-current': view === current && 'page',
+        },
+        title,
+      ),
+    ),
+  );
 }
 
 addEventListener('hashchange', async () => {
@@ -71,5 +98,11 @@ document.getElementById('key').addEventListener('click', async () => {
     show();
   }
 });
-acceptDrops(files => takeFiles ? takeFiles(files) : go(href('import', currentRoute().params.get('collection')), { files }));
+acceptDrops(files => {
+  if (dropHandler) {
+    dropHandler(files);
+  } else {
+    go(href('import', currentRoute().params.get('collection')), { files });
+  }
+});
 show();

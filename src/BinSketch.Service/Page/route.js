@@ -1,23 +1,27 @@
 // The page's state is the URL's fragment, #/view?collection=…, which a browser never sends to a server.
-const latest = new Map();
-let parcel = {};
+
+/** The parameters with which each view of each collection was last shown. */
+const lastParams = new Map();
+let pendingState = {};
 
 export function href(view, collection, params = {}) {
-  const pairs = [['collection', collection], ...Object.entries(params)].filter(([, value]) => value != null && value !== '');
+  const pairs = [['collection', collection], ...Object.entries(params)].filter(
+    ([, value]) => value != null && value !== '',
+  );
   return `#/${view}?${new URLSearchParams(pairs)}`;
 }
 
-/** `handed` is what `go` passed on. Only the first call after it gets that. */
+/** `handed` is the state that was passed to `go`. Only the first call after `go` receives it. */
 export function currentRoute() {
   const [, view, query] = /^#?\/?([^?]*)\??(.*)$/s.exec(location.hash);
-  const handed = parcel;
-  parcel = {};
+  const handed = pendingState;
+  pendingState = {};
   return { view, params: new URLSearchParams(query), handed };
 }
 
 /** Opens a view afresh, and hands it what a URL cannot hold, such as a file. */
 export function go(target, handed = {}) {
-  parcel = handed;
+  pendingState = handed;
   if (location.hash !== target) {
     history.pushState(null, '', target);
   }
@@ -32,13 +36,13 @@ export function record(view, collection, params) {
 }
 
 export function remember(view, collection, pairs) {
-  latest.set(`${collection}/${view}`, Object.fromEntries([...pairs].filter(([name]) => name !== 'collection')));
+  lastParams.set(`${collection}/${view}`, Object.fromEntries([...pairs].filter(([name]) => name !== 'collection')));
 }
 
 /** Where a view was left, so that changing tabs loses nothing. */
-export const lastHref = (view, collection) => href(view, collection, latest.get(`${collection}/${view}`));
+export const lastHref = (view, collection) => href(view, collection, lastParams.get(`${collection}/${view}`));
 
-/** For a collection whose documents have changed, so that no tab leads to a result from before. */
+/** Drops a collection's remembered views after its documents change, so that no tab leads to a stale result. */
 export function forget(collection) {
-  [...latest.keys()].filter(key => key.startsWith(`${collection}/`)).forEach(key => latest.delete(key));
+  [...lastParams.keys()].filter(key => key.startsWith(`${collection}/`)).forEach(key => lastParams.delete(key));
 }

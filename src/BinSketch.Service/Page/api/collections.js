@@ -6,7 +6,7 @@ export const listCollections = signal => call('GET', url('collections'), { signa
 
 export const deleteCollection = name => send('DELETE', address(name));
 
-/** Asks first, because a PUT would reset the settings of an empty collection. Resolves to false if the name is taken. */
+/** Resolves to false if the name is taken. It checks first, as a PUT would reset an empty collection's settings. */
 export async function createCollection(name, settings) {
   if ((await listCollections()).some(one => one.name === name)) {
     return false;
@@ -18,7 +18,12 @@ export async function createCollection(name, settings) {
 
 /** A valid name that no collection has, as near to the file's as can be. */
 export function nameAfter(fileName, collections) {
-  const stem = fileName.replace(/(\.[^.]*)?(\.gz)?$/i, '').replace(/[^\w.-]+/g, '-').replace(/^[.-]+|-+$/g, '').slice(0, 100) || 'file';
+  const stem =
+    fileName
+      .replace(/(\.[^.]*)?(\.gz)?$/i, '')
+      .replace(/[^\w.-]+/g, '-')
+      .replace(/^[.-]+|-+$/g, '')
+      .slice(0, 100) || 'file';
   let name = stem;
   for (let number = 2; collections.some(one => one.name === name); number++) {
     name = `${stem}-${number}`;

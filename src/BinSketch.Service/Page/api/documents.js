@@ -1,8 +1,12 @@
 import { call, url } from './http.js';
 
-export const getDocument = (collection, id, signal) => call('GET', url(`documents/${encodeURIComponent(id)}`, { collection }), { signal });
+export const getDocument = (collection, id, signal) =>
+  call('GET', url(`documents/${encodeURIComponent(id)}`, { collection }), { signal });
 
-export const firstDocuments = async (collection, limit, signal) => (await call('GET', url('documents', { collection, limit }), { signal })).documents;
+export async function firstDocuments(collection, limit, signal) {
+  const page = await call('GET', url('documents', { collection, limit }), { signal });
+  return page.documents;
+}
 
 export const searchUrl = collection => url('similar', { collection });
 

@@ -1,4 +1,5 @@
-// Every request goes through here, to get the key, a wait while the index loads, and the service's own words on failure.
+// Every request goes through here. It adds the key, waits while the index loads, and turns a refusal into a Problem
+// with the service's own message.
 import { askForKey, storedKey } from './key.js';
 import { parseJson, toJson } from './json.js';
 
@@ -27,7 +28,8 @@ export function pause(milliseconds, signal) {
 export async function send(method, address, { json, body = json && toJson(json), signal, transport = fetch } = {}) {
   for (let attempt = 1; ; attempt++) {
     const key = storedKey();
-    const response = await transport(address, { method, body, signal, cache: 'no-store', headers: key ? { 'X-Api-Key': key } : {} }).catch(() => {
+    const headers = key ? { 'X-Api-Key': key } : {};
+    const response = await transport(address, { method, body, signal, cache: 'no-store', headers }).catch(() => {
       signal?.throwIfAborted();
       throw new Problem(0, 'The service did not answer. Check that it is running, and try again.');
     });
@@ -36,19 +38,40 @@ export async function send(method, address, { json, body = json && toJson(json),
     }
 
     const { status } = response;
-    const detail = (await response.json().catch(() => null))?.detail ?? `The service answered with the status ${status}.`;
-    const retry = status === 401 || (status === 403 && key) ? key !== storedKey() || await askForKey(reasonForKey(status, key))
-      : status === 503 && (await waitedForIndex(signal) || (attempt === 1 && /loading/.test(detail)));
-    if (!retry) {
+    const refusal = await response.json().catch(() => null);
+    const detail = refusal?.detail ?? `The service answered with the status ${status}.`;
+    if (!(await shouldRetry({ status, detail, key, attempt }, signal))) {
       throw new Problem(status, detail);
     }
   }
 }
 
-export const call = async (...request) => parseJson(await (await send(...request)).text());
+/** As `send`, but resolves to the parsed JSON of the response. */
+export async function call(...request) {
+  const response = await send(...request);
+  return parseJson(await response.text());
+}
+
+/** Removes the cause of a refusal if it can, by asking for a key or by waiting for the index. */
+async function shouldRetry({ status, detail, key, attempt }, signal) {
+  if (status === 401 || (status === 403 && key)) {
+    const keyHasChanged = key !== storedKey();
+    return keyHasChanged || askForKey(reasonForKey(status, key));
+  }
+
+  if (status === 503) {
+    return (await waitedForIndex(signal)) || (attempt === 1 && /loading/.test(detail));
+  }
+
+  return false;
+}
 
 function reasonForKey(status, key) {
-  return status === 403 ? 'That key may only read. This needs the write key.' : key ? 'That key is wrong.' : 'This service needs a key.';
+  if (status === 403) {
+    return 'That key may only read. This needs the write key.';
+  }
+
+  return key ? 'That key is wrong.' : 'This service needs a key.';
 }
 
 /** False if the index is loaded: the 503 has another cause, or loading has only just ended. */

@@ -1,27 +1,50 @@
 import { createCollection, deleteCollection, listCollections } from './collections.js';
 import { call, send, url } from './http.js';
 
-/** Creates the collection if it is missing, and takes it away again if the file is refused. `onProgress` gets the bytes sent. */
+/**
+ * Creates the collection if it is missing, and deletes it again if the file is refused.
+ * `onProgress` gets the number of bytes sent.
+ */
 export async function importFile(collection, file, options, onProgress, signal) {
-  await file.slice(0, 1).arrayBuffer().catch(() => {
-    throw new Error('It is a folder, or has changed since it was chosen. Choose a file again, or for a folder of texts run: binsketch import FOLDER');
-  });
+  await file
+    .slice(0, 1)
+    .arrayBuffer()
+    .catch(() => {
+      throw new Error(
+        'It is a folder, or has changed since it was chosen. ' +
+          'Choose a file again, or for a folder of texts run: binsketch import FOLDER',
+      );
+    });
   const created = await createCollection(collection);
   try {
     const address = url('imports', { collection, fileName: file.name, ...options });
-    return await call('POST', address, { body: file, signal, transport: (...request) => upload(...request, onProgress) });
+    return await call('POST', address, {
+      body: file,
+      signal,
+      transport: (...request) => upload(...request, onProgress),
+    });
   } catch (error) {
-    if (created && error.status !== 0 && (await listCollections()).find(one => one.name === collection)?.documents === 0) {
-      await deleteCollection(collection);
+    if (created && error.status !== 0) {
+      await deleteIfEmpty(collection);
     }
 
     throw error;
   }
 }
 
-export const sampleFile = async () => new File([await (await send('GET', url('page/tips.csv'))).blob()], 'tips.csv');
+export async function sampleFile() {
+  const response = await send('GET', url('page/tips.csv'));
+  return new File([await response.blob()], 'tips.csv');
+}
 
-/** As fetch, which cannot report an upload's progress. */
+async function deleteIfEmpty(name) {
+  const collections = await listCollections();
+  if (collections.find(one => one.name === name)?.documents === 0) {
+    await deleteCollection(name);
+  }
+}
+
+/** Stands in for fetch, which cannot report an upload's progress. */
 function upload(address, { method, body, headers, signal }, onProgress) {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
@@ -30,7 +53,8 @@ function upload(address, { method, body, headers, signal }, onProgress) {
     Object.entries(headers).forEach(header => request.setRequestHeader(...header));
     request.upload.onprogress = event => onProgress(event.loaded);
     request.onload = () => resolve(new Response(request.responseText, { status: request.status }));
-    request.onerror = request.onabort = reject;
+    request.onerror = reject;
+    request.onabort = reject;
     signal.addEventListener('abort', () => request.abort());
     request.send(body);
   });

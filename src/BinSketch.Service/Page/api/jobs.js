@@ -4,7 +4,10 @@ const MaxBrowsedBytes = 64 * 2 ** 20;
 const address = (id, rest = '', params = {}) => url(`jobs/${encodeURIComponent(id)}${rest}`, params);
 
 /** Takes no signal: a start that is cut off would leave a job that nobody can cancel. */
-export const startJob = async (kind, collection, json) => (await call('POST', url(kind, { collection }), { json })).id;
+export async function startJob(kind, collection, json) {
+  const job = await call('POST', url(kind, { collection }), { json });
+  return job.id;
+}
 
 export const cancelJob = id => send('DELETE', address(id));
 
@@ -32,9 +35,10 @@ export async function readResult(id, signal) {
   return response.json();
 }
 
-/** The `total` and `histogram` that a pairs result starts with. The pairs after them can be gigabytes, and are not read. */
+/** Reads only the `total` and `histogram` that start a pairs result. The pairs after them can be gigabytes. */
 export async function readHistogram(id, signal) {
-  const reader = (await send('GET', address(id, '/result'), { signal })).body.pipeThrough(new TextDecoderStream()).getReader();
+  const response = await send('GET', address(id, '/result'), { signal });
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let start = '';
   while (!start.includes(']')) {
     const { value, done } = await reader.read();
@@ -51,7 +55,8 @@ export async function readHistogram(id, signal) {
 
 /** Through a blob, as a plain link could not send the key. */
 export async function saveCsv(id, fileName) {
-  const blob = await (await send('GET', address(id, '/result', { format: 'csv' }))).blob();
+  const response = await send('GET', address(id, '/result', { format: 'csv' }));
+  const blob = await response.blob();
   const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(blob), download: fileName });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

@@ -2,15 +2,28 @@
 
 /** As JSON.stringify, but a BigInt is written as its digits. */
 export function toJson(value) {
-  return typeof value === 'bigint' ? String(value)
-    : Array.isArray(value) ? `[${value.map(toJson)}]`
-    : value && typeof value === 'object'
-      ? `{${Object.entries(value).filter(([, one]) => one !== undefined).map(([name, one]) => `${JSON.stringify(name)}:${toJson(one)}`)}}`
-      : JSON.stringify(value);
+  if (typeof value === 'bigint') {
+    return String(value);
+  }
+
+  if (Array.isArray(value)) {
+    return `[${value.map(toJson)}]`;
+  }
+
+  if (value && typeof value === 'object') {
+    const defined = Object.entries(value).filter(([, member]) => member !== undefined);
+    const members = defined.map(([name, member]) => `${JSON.stringify(name)}:${toJson(member)}`);
+    return `{${members}}`;
+  }
+
+  return JSON.stringify(value);
 }
 
 /** As JSON.parse, but an integer past 2^53 becomes a BigInt, where the browser tells its digits. */
 export function parseJson(text) {
   return JSON.parse(text, (_, value, context) =>
-    typeof value === 'number' && !Number.isSafeInteger(value) && /^-?\d+$/.test(context?.source) ? BigInt(context.source) : value);
+    typeof value === 'number' && !Number.isSafeInteger(value) && /^-?\d+$/.test(context?.source)
+      ? BigInt(context.source)
+      : value,
+  );
 }

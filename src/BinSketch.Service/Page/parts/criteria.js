@@ -9,8 +9,14 @@ const modes = { auto: 'Auto', exact: 'Exact', estimate: 'Estimate' };
 /** Unless the threshold is `required`, an empty one means none. */
 export function criteriaFields(params, required) {
   const measure = select('measure', measureNames, params.get('measure'));
-  const initial = () => required ? usualThreshold(measure.value) : '';
-  const box = input('threshold', params.get('threshold') ?? initial(), { type: 'number', min: 0, step: 'any', placeholder: 'none', required });
+  const initial = () => (required ? usualThreshold(measure.value) : '');
+  const box = input('threshold', params.get('threshold') ?? initial(), {
+    type: 'number',
+    min: 0,
+    step: 'any',
+    placeholder: 'none',
+    required,
+  });
   const slider = h('input', { type: 'range', 'aria-label': 'Threshold slider' });
   const threshold = field('Threshold', box, 'threshold');
   box.before(slider);
@@ -18,18 +24,25 @@ export function criteriaFields(params, required) {
   function fitSlider() {
     const share = isShare(measure.value);
     const step = share ? 0.01 : 1;
-    Object.assign(slider, { step, min: required && !isDistance(measure.value) ? step : 0, max: share ? 1 : Math.max(100, box.value) });
+    Object.assign(slider, {
+      step,
+      min: required && !isDistance(measure.value) ? step : 0,
+      max: share ? 1 : Math.max(100, box.value),
+    });
     slider.value = box.value || (isDistance(measure.value) ? slider.max : 0);
     box.max = share ? 1 : '';
   }
 
-  let before = measure.value;
+  let previousMeasure = measure.value;
   measure.addEventListener('change', () => {
-    box.value = isShare(before) && isShare(measure.value) ? box.value : initial();
-    before = measure.value;
+    box.value = isShare(previousMeasure) && isShare(measure.value) ? box.value : initial();
+    previousMeasure = measure.value;
     fitSlider();
   });
-  slider.addEventListener('input', () => box.value = slider.value === '0' && !isDistance(measure.value) ? '' : slider.value);
+  slider.addEventListener('input', () => {
+    const meansNone = slider.value === '0' && !isDistance(measure.value);
+    box.value = meansNone ? '' : slider.value;
+  });
   box.addEventListener('input', fitSlider);
   fitSlider();
   return {
@@ -47,6 +60,14 @@ export function criteriaFields(params, required) {
 /** Those fields' values as the API takes them. */
 export function criteriaOf({ measure, threshold, mode, filter }) {
   const conditions = new Map();
-  parsePairs(filter ?? '', 'The filter').forEach(([key, value]) => conditions.set(key, conditions.has(key) ? [conditions.get(key), value].flat() : value));
-  return { measure, threshold: threshold && Number(threshold), mode, filter: conditions.size ? Object.fromEntries(conditions) : undefined };
+  for (const [key, value] of parsePairs(filter ?? '', 'The filter')) {
+    conditions.set(key, conditions.has(key) ? [conditions.get(key), value].flat() : value);
+  }
+
+  return {
+    measure,
+    threshold: threshold && Number(threshold),
+    mode,
+    filter: conditions.size ? Object.fromEntries(conditions) : undefined,
+  };
 }

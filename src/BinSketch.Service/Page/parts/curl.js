@@ -4,11 +4,16 @@ import { h } from './dom.js';
 
 const quoted = text => `'${text.replaceAll("'", "'\\''")}'`;
 
-/** The request as a line for a POSIX shell, with a button that copies it. It names the key's variable, never the key. */
+/** The request as a POSIX shell command, with a button that copies it. It names the key's variable, never the key. */
 export function curlLine(address, json) {
-  const line = `curl ${quoted(address)}${storedKey() ? ' -H "X-Api-Key: $BINSKETCH_KEY"' : ''} -d ${quoted(toJson(json))}`;
+  const keyHeader = storedKey() ? ' -H "X-Api-Key: $BINSKETCH_KEY"' : '';
+  const line = `curl ${quoted(address)}${keyHeader} -d ${quoted(toJson(json))}`;
   const code = h('code', { tabindex: 0 }, line);
-  const button = h('button', { class: 'quiet', 'aria-live': 'polite', onclick: copy, onblur: () => button.textContent = 'Copy curl' }, 'Copy curl');
+  const button = h('button', { class: 'quiet', 'aria-live': 'polite', onclick: copy, onblur: resetLabel }, 'Copy curl');
+
+  function resetLabel() {
+    button.textContent = 'Copy curl';
+  }
 
   async function copy() {
     try {

@@ -7,16 +7,24 @@ import { describe } from './rows.js';
  * which fetches its document's metadata when it comes near the screen.
  */
 export function lazyDetails(collection, signal) {
-  const [metadata, loaders] = [new Map(), new WeakMap()];
-  const observer = new IntersectionObserver(entries => entries.filter(entry => entry.isIntersecting).forEach(({ target }) => {
-    observer.unobserve(target);
-    loaders.get(target)();
-  }), { rootMargin: '800px' });
+  const metadata = new Map();
+  const loaders = new WeakMap();
+  const observer = new IntersectionObserver(loadVisible, { rootMargin: '800px' });
   signal.addEventListener('abort', () => observer.disconnect());
+
+  function loadVisible(entries) {
+    for (const { target } of entries.filter(entry => entry.isIntersecting)) {
+      observer.unobserve(target);
+      loaders.get(target)();
+    }
+  }
 
   function metadataOf(id) {
     if (!metadata.has(id)) {
-      metadata.set(id, getDocument(collection, id, signal).then(stored => stored.metadata));
+      metadata.set(
+        id,
+        getDocument(collection, id, signal).then(stored => stored.metadata),
+      );
     }
 
     return metadata.get(id);
@@ -26,7 +34,11 @@ export function lazyDetails(collection, signal) {
     const body = h('div', { class: 'body', 'aria-busy': 'true' });
     loaders.set(body, async () => {
       try {
-        fill(body, describe(...await Promise.all([metadataOf(id), againstId && metadataOf(againstId).catch(() => null)])));
+        const [own, against] = await Promise.all([
+          metadataOf(id),
+          againstId && metadataOf(againstId).catch(() => null),
+        ]);
+        fill(body, describe(own, against));
       } catch (error) {
         fill(body, h('p', { class: 'hint' }, error.status === 404 ? 'No longer stored.' : error.message));
       }

@@ -5,11 +5,23 @@ import { problem } from './notices.js';
 export function dialog(title, action, content, submit, tone = 'primary') {
   return new Promise(resolve => {
     const failure = h('div', {});
-    const element = h('dialog', { 'aria-label': title, onclose }, h('form', { class: 'stack', onsubmit },
-      h('h2', {}, title), content, failure,
-      h('div', { class: 'actions end' },
-        h('button', { type: 'button', onclick: () => element.close() }, 'Cancel'),
-        h('button', { class: tone }, action))));
+    const element = h(
+      'dialog',
+      { 'aria-label': title, onclose },
+      h(
+        'form',
+        { class: 'stack', onsubmit },
+        h('h2', {}, title),
+        content,
+        failure,
+        h(
+          'div',
+          { class: 'actions end' },
+          h('button', { type: 'button', onclick: () => element.close() }, 'Cancel'),
+          h('button', { class: tone }, action),
+        ),
+      ),
+    );
     document.body.append(element);
     element.showModal();
 

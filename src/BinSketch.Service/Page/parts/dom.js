@@ -2,16 +2,22 @@
 
 const present = children => children.flat(Infinity).filter(child => child || child === 0);
 
-/** An attribute named on… is a listener. One that is false, null or undefined is left out, as is such a child. */
+/**
+ * Creates an HTML element. An attribute named on… is an event listener.
+ * Attributes and children that are false, null or undefined are left out.
+ */
 export const h = (tag, attributes, ...children) => build(document.createElement(tag), attributes, children);
 
-export const svg = (tag, attributes, ...children) => build(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+export const svg = (tag, attributes, ...children) =>
+  build(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 
 export const fill = (element, ...children) => element.replaceChildren(...present(children));
 
-/** Sets CSS variables to shares of 1. The content security policy forbids the style attribute, but not this. */
+/** Sets CSS variables to percentages, from shares of 1. The content security policy forbids a style attribute. */
 export function withShares(element, shares) {
-  Object.entries(shares).forEach(([name, share]) => element.style.setProperty(`--${name}`, `${100 * Math.min(1, Math.max(0, share))}%`));
+  Object.entries(shares).forEach(([name, share]) =>
+    element.style.setProperty(`--${name}`, `${100 * Math.min(1, Math.max(0, share))}%`),
+  );
   return element;
 }
 

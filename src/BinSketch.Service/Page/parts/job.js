@@ -4,11 +4,13 @@ import { fill, h } from './dom.js';
 import { emptyState, problem, progressCard } from './notices.js';
 
 /**
- * Shows one job at a time in `output`, until `leaving` aborts. `draw(id, signal)` resolves to the view of a finished job.
- * Jobs wait for each other, so one that is replaced is cancelled.
+ * Shows one job at a time in `output`, until `leaving` aborts. `draw(id, signal)` resolves to the view of a
+ * finished job. The service runs jobs one after another, so a job that is replaced here is cancelled there.
  */
 export function jobRunner(output, label, leaving) {
   let current = new AbortController();
+
+  /** A promise of the id of the job that has not ended yet. */
   let running;
 
   function stop() {
@@ -22,19 +24,24 @@ export function jobRunner(output, label, leaving) {
     stop();
     current = new AbortController();
     const signal = AbortSignal.any([current.signal, leaving]);
-    const started = running = getId(signal);
-    const show = content => signal.aborted || fill(output, content);
+    const started = getId(signal);
+    running = started;
+    const show = content => {
+      if (!signal.aborted) {
+        fill(output, content);
+      }
+    };
     const progress = progressCard(() => started.then(cancelJob).catch(error => show(problem(error))));
     progress.update(`${label}…`);
     show(progress.element);
     try {
       const id = await started;
-      const job = await watchJob(id, ({ state, done, total }) => state === 'queued' ? progress.update('Waiting for an earlier job…')
-        : total ? progress.update(`${label}… ${Math.floor(100 * done / total)}%`, done / total) : progress.update(`${label}…`), signal);
-      running = running === started ? null : running;
-      show(job.state === 'done' ? await draw(id, signal)
-        : job.state === 'failed' ? problem(new Error(job.error))
-        : h('p', { class: 'notice', role: 'status' }, 'The job was cancelled.'));
+      const job = await watchJob(id, status => showProgress(progress, label, status), signal);
+      if (running === started) {
+        running = null;
+      }
+
+      show(job.state === 'done' ? await draw(id, signal) : unfinishedNotice(job));
     } catch (error) {
       show(problem(error));
     }
@@ -45,18 +52,35 @@ export function jobRunner(output, label, leaving) {
     resume: (id, draw) => follow(async () => id, draw),
 
     /** `request` gives the body, and may throw. */
-    start: (kind, collection, request, draw, onStarted) => follow(async signal => {
-      const id = await startJob(kind, collection, request());
-      if (signal.aborted) {
-        // No URL holds this job's id, so nobody could come back to it.
-        await cancelJob(id);
-      } else {
-        onStarted?.(id);
-      }
+    start: (kind, collection, request, draw, onStarted) =>
+      follow(async signal => {
+        const id = await startJob(kind, collection, request());
+        if (signal.aborted) {
+          // No URL holds this job's id, so nobody could come back to it.
+          await cancelJob(id);
+        } else {
+          onStarted?.(id);
+        }
 
-      return id;
-    }, draw),
+        return id;
+      }, draw),
   };
+}
+
+function showProgress(progress, label, { state, done, total }) {
+  if (state === 'queued') {
+    progress.update('Waiting for an earlier job…');
+  } else if (total) {
+    progress.update(`${label}… ${Math.floor((100 * done) / total)}%`, done / total);
+  } else {
+    progress.update(`${label}…`);
+  }
+}
+
+function unfinishedNotice({ state, error }) {
+  return state === 'failed'
+    ? problem(new Error(error))
+    : h('p', { class: 'notice', role: 'status' }, 'The job was cancelled.');
 }
 
 /** Draws a job's result with `draw(result, download)`, or offers only the download if it is too large to browse. */
@@ -71,5 +95,8 @@ export async function browse(id, fileName, signal, draw) {
   }
 
   const result = await readResult(id, signal);
-  return [failure, result ? draw(result, button) : emptyState('Done', 'The result is too large to browse here.', button)];
+  return [
+    failure,
+    result ? draw(result, button) : emptyState('Done', 'The result is too large to browse here.', button),
+  ];
 }

@@ -5,17 +5,30 @@ export const heading = (title, collection, lead) =>
   h('header', { class: 'heading' }, h('h1', {}, title, ' ', h('span', {}, collection.name)), h('p', {}, lead));
 
 export const problem = (error, ...actions) =>
-  h('div', { class: 'notice bad', role: 'alert' }, h('p', {}, error.message), actions.some(Boolean) && h('div', { class: 'actions' }, actions));
+  h(
+    'div',
+    { class: 'notice bad', role: 'alert' },
+    h('p', {}, error.message),
+    actions.some(Boolean) && h('div', { class: 'actions' }, actions),
+  );
 
-export const emptyState = (title, text, ...actions) => h('div', { class: 'empty' }, h('h2', {}, title), h('p', {}, text), actions);
+export const emptyState = (title, text, ...actions) =>
+  h('div', { class: 'empty' }, h('h2', {}, title), h('p', {}, text), actions);
 
 export const badge = (tone, text) => h('span', { class: `badge ${tone}` }, text);
 
 /** `update` takes a label, and the share that is done if that is known. */
 export function progressCard(onCancel) {
-  const [label, bar] = [h('span', {}), h('progress', { 'aria-label': 'Progress' })];
+  const label = h('span', {});
+  const bar = h('progress', { 'aria-label': 'Progress' });
   return {
-    element: h('div', { class: 'card working' }, label, h('button', { type: 'button', onclick: onCancel }, 'Cancel'), bar),
+    element: h(
+      'div',
+      { class: 'card working' },
+      label,
+      h('button', { type: 'button', onclick: onCancel }, 'Cancel'),
+      bar,
+    ),
     update(text, share) {
       label.textContent = text;
       if (share == null) {

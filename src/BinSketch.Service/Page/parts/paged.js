@@ -4,7 +4,10 @@ import { number } from './format.js';
 /** A list that draws only its `first` items, and `step` more at each click, so that its length costs nothing. */
 export function paged(className, items, draw, first, step = first) {
   const list = h('ol', { class: className });
-  const more = h('button', { class: 'more', onclick: () => extend(step).querySelector('a')?.focus({ preventScroll: true }) });
+  const more = h('button', {
+    class: 'more',
+    onclick: () => extend(step).querySelector('a')?.focus({ preventScroll: true }),
+  });
 
   /** Returns the first new element. */
   function extend(by) {

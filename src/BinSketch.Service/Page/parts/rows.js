@@ -10,32 +10,74 @@ const MaxChips = 8;
 
 /** `beside` is the id to offer a comparison with, and `settings` are those of the search that the id links to. */
 export function row(collection, id, { lead, beside, settings, body }) {
-  return h('li', { class: 'row' },
+  return h(
+    'li',
+    { class: 'row' },
     lead && h('div', { class: 'lead' }, lead),
-    h('div', { class: 'name' },
-      h('a', { class: 'id', href: href('search', collection, { ...settings, by: 'id', q: id }), title: 'Search with this document' }, h('bdi', {}, id)),
-      beside != null && h('a', { class: 'side', href: href('compare', collection, { a: beside, b: id }) }, 'Compare')),
-    body);
+    h(
+      'div',
+      { class: 'name' },
+      h(
+        'a',
+        {
+          class: 'id',
+          href: href('search', collection, { ...settings, by: 'id', q: id }),
+          title: 'Search with this document',
+        },
+        h('bdi', {}, id),
+      ),
+      beside != null && h('a', { class: 'side', href: href('compare', collection, { a: beside, b: id }) }, 'Compare'),
+    ),
+    body,
+  );
 }
 
-/** `against` is the metadata of a document whose preview's words are not to be marked. */
+/** A document's preview and metadata. Words that the preview in the metadata `against` lacks are marked. */
 export function describe(metadata, against) {
   const hasPreview = typeof metadata?.preview === 'string';
   const entries = Object.entries(metadata ?? {}).filter(([key]) => !(hasPreview && key === 'preview'));
-  const chips = h('ul', { class: 'chips' }, entries.slice(0, MaxChips).map(chip), entries.length > MaxChips
-    && h('li', {}, h('button', { class: 'link', onclick: () => fill(chips, entries.map(chip)) }, `${entries.length - MaxChips} more`)));
-  return [hasPreview && h('p', { class: 'preview', dir: 'auto' }, previewText(metadata.preview, against?.preview)), entries.length > 0 && chips];
+  const chips = h(
+    'ul',
+    { class: 'chips' },
+    entries.slice(0, MaxChips).map(chip),
+    entries.length > MaxChips &&
+      h(
+        'li',
+        {},
+        h(
+          'button',
+          { class: 'link', onclick: () => fill(chips, entries.map(chip)) },
+          `${entries.length - MaxChips} more`,
+        ),
+      ),
+  );
+  return [
+    hasPreview && h('p', { class: 'preview', dir: 'auto' }, previewText(metadata.preview, against?.preview)),
+    entries.length > 0 && chips,
+  ];
 }
 
-/** `scale` is the greatest score in the list. A longer bar is always nearer, for a distance too. An estimate has `low` and `high`. */
+/**
+ * `scale` is the greatest score in the list. A longer bar always means more alike, for a distance too.
+ * An estimate has `low` and `high`.
+ */
 export function scoreBar(measure, { score, low, high, saturated }, scale) {
   const estimated = low !== undefined;
-  const share = value => isDistance(measure) ? 1 - value / (scale + 1) : value / scale;
+  const share = value => (isDistance(measure) ? 1 - value / (scale + 1) : value / scale);
   const ends = [low ?? score, high ?? score].map(share);
   return [
     h('strong', { class: 'score' }, estimated && '≈ ', scoreText(measure, score)),
-    withShares(h('div', { class: `bar ${estimated ? 'estimated' : ''}` }), { score: share(score), low: Math.min(...ends), high: Math.max(...ends) }),
-    estimated && h('span', { class: 'interval', title: '95% interval' }, `${scoreText(measure, low)} to ${scoreText(measure, high)}`),
+    withShares(h('div', { class: `bar ${estimated ? 'estimated' : ''}` }), {
+      score: share(score),
+      low: Math.min(...ends),
+      high: Math.max(...ends),
+    }),
+    estimated &&
+      h(
+        'span',
+        { class: 'interval', title: '95% interval' },
+        `${scoreText(measure, low)} to ${scoreText(measure, high)}`,
+      ),
     saturated && badge('warn', 'Saturated'),
   ];
 }

@@ -7,14 +7,38 @@ import { field, input, select } from './fields.js';
 import { bytes, count } from './format.js';
 
 export function drawSidebar(collections, current, view) {
-  const list = h('ul', {}, collections.map(one => h('li', {},
-    h('a', { href: one.documents ? lastHref(view, one.name) : href('import', one.name), 'aria-current': one === current && 'true' },
-      h('strong', {}, one.name),
-      h('span', {}, one.documents ? `${count(one.documents, 'document')} · ${bytes(one.memoryBytes)}` : 'Empty')))));
-  fill(document.getElementById('collections'), h('h2', {}, 'Collections'), list,
+  const list = h(
+    'ul',
+    {},
+    collections.map(one =>
+      h(
+        'li',
+        {},
+        h(
+          'a',
+          {
+            href: one.documents ? lastHref(view, one.name) : href('import', one.name),
+            'aria-current': one === current && 'true',
+          },
+          h('strong', {}, one.name),
+          h('span', {}, one.documents ? `${count(one.documents, 'document')} · ${bytes(one.memoryBytes)}` : 'Empty'),
+        ),
+      ),
+    ),
+  );
+  fill(
+    document.getElementById('collections'),
+    h('h2', {}, 'Collections'),
+    list,
     h('button', { class: 'quiet', onclick: create }, '+ New collection'),
-    current && (current.documents > 0 || current.name !== 'default')
-      && h('button', { class: 'quiet delete', onclick: () => remove(current) }, current.name === 'default' ? 'Empty this collection' : 'Delete this collection'));
+    current &&
+      (current.documents > 0 || current.name !== 'default') &&
+      h(
+        'button',
+        { class: 'quiet delete', onclick: () => remove(current) },
+        current.name === 'default' ? 'Empty this collection' : 'Delete this collection',
+      ),
+  );
 
   // Not scrollIntoView, which would also move the place where the Tab key starts.
   const link = list.querySelector('[aria-current]');
@@ -24,7 +48,12 @@ export function drawSidebar(collections, current, view) {
 }
 
 async function create() {
-  const name = input('name', '', { required: true, maxlength: 128, pattern: '[\\w\\-][\\w.\\-]*', title: 'Letters, digits, -, _ or ., and no . at the start' });
+  const name = input('name', '', {
+    required: true,
+    maxlength: 128,
+    pattern: '[\\w\\-][\\w.\\-]*',
+    title: 'Letters, digits, -, _ or ., and no . at the start',
+  });
   const unit = select('unit', { word: 'Words', char: 'Characters' });
   const shingle = input('shingle', 1, { type: 'number', min: 1, required: true });
   const content = [
@@ -33,7 +62,7 @@ async function create() {
     h('p', { class: 'hint' }, 'Single words suit most data. Runs of 3 make word order count.'),
   ];
   const made = await dialog('New collection', 'Create', content, async () => {
-    if (!await createCollection(name.value, { text: { unit: unit.value, shingle: Number(shingle.value) } })) {
+    if (!(await createCollection(name.value, { text: { unit: unit.value, shingle: Number(shingle.value) } }))) {
       throw new Error(`There is already a collection named “${name.value}”. Choose another name.`);
     }
   });
@@ -44,7 +73,15 @@ async function create() {
 
 async function remove({ name, documents }) {
   const warning = h('p', {}, `This deletes ${count(documents, 'document')}, and cannot be undone.`);
-  if (await dialog(`${name === 'default' ? 'Empty' : 'Delete'} “${name}”?`, 'Delete', warning, () => deleteCollection(name), 'danger')) {
+  if (
+    await dialog(
+      `${name === 'default' ? 'Empty' : 'Delete'} “${name}”?`,
+      'Delete',
+      warning,
+      () => deleteCollection(name),
+      'danger',
+    )
+  ) {
     forget(name);
     go('#/');
   }

@@ -8,22 +8,52 @@ import { paged } from '../parts/paged.js';
 import { row } from '../parts/rows.js';
 import { record } from '../route.js';
 
-const algorithms = { sphericalKMeans: 'Spherical k-means, for text and baskets', kModes: 'k-modes, for categorical rows' };
+const algorithms = {
+  sphericalKMeans: 'Spherical k-means, for text and baskets',
+  kModes: 'k-modes, for categorical rows',
+};
 
 export function clustersView({ collection, params, signal }) {
   const { name } = collection;
-  const output = h('section', { class: 'stack', 'aria-label': 'Clusters' }, emptyState('No clusters yet', 'Choose how many to look for, and start.'));
+  const output = h(
+    'section',
+    { class: 'stack', 'aria-label': 'Clusters' },
+    emptyState('No clusters yet', 'Choose how many to look for, and start.'),
+  );
   const job = jobRunner(output, 'Clustering', signal);
-  const fields = form({ class: 'card fields' }, start,
-    field('Clusters (k)', input('k', params.get('k') ?? 4, { type: 'number', min: 1, max: 1000, required: true }), 'narrow'),
+  const fields = form(
+    { class: 'card fields' },
+    start,
+    field(
+      'Clusters (k)',
+      input('k', params.get('k') ?? 4, { type: 'number', min: 1, max: 1000, required: true }),
+      'narrow',
+    ),
     field('Algorithm', select('algorithm', algorithms, params.get('algorithm')), 'wide'),
-    field('Seed', input('seed', params.get('seed'), { inputmode: 'numeric', pattern: '\\d+', title: 'A whole number', placeholder: '0' }), 'narrow'),
-    h('button', { class: 'primary' }, 'Find clusters'));
-  const draw = (id, stopped) => browse(id, `${name}-clusters.csv`, stopped, ({ clusters }, download) => clusterCards(name, clusters, download, stopped));
+    field(
+      'Seed',
+      input('seed', params.get('seed'), {
+        inputmode: 'numeric',
+        pattern: '\\d+',
+        title: 'A whole number',
+        placeholder: '0',
+      }),
+      'narrow',
+    ),
+    h('button', { class: 'primary' }, 'Find clusters'),
+  );
+  const draw = (id, stopped) =>
+    browse(id, `${name}-clusters.csv`, stopped, ({ clusters }, download) =>
+      clusterCards(name, clusters, download, stopped),
+    );
 
   function start() {
     const values = valuesOf(fields);
-    const request = () => ({ k: Number(values.k), algorithm: values.algorithm, seed: values.seed && BigInt(values.seed) });
+    const request = () => ({
+      k: Number(values.k),
+      algorithm: values.algorithm,
+      seed: values.seed && BigInt(values.seed),
+    });
     job.start('clusters', name, request, draw, id => record('clusters', name, { ...values, job: id }));
   }
 
@@ -31,22 +61,51 @@ export function clustersView({ collection, params, signal }) {
     job.resume(params.get('job'), draw);
   }
 
-  return [heading('Clusters', collection, 'Split the collection into groups of documents that are alike.'), fields, output];
+  return [
+    heading('Clusters', collection, 'Split the collection into groups of documents that are alike.'),
+    fields,
+    output,
+  ];
 }
 
 function clusterCards(collection, clusters, download, signal) {
   const total = clusters.reduce((sum, { members }) => sum + members.length, 0);
   const details = lazyDetails(collection, signal);
-  const card = ({ representative, members }, index) => h('li', { class: 'card flush' },
-    h('header', { class: 'cluster' },
-      h('h3', {}, `Cluster ${index + 1}`),
-      h('span', { class: 'hint' }, `${count(members.length, 'document')} · ${number(100 * members.length / total)}%`),
-      withShares(h('div', { class: 'bar' }), { score: members.length / total })),
-    paged('rows', members, id => row(collection, id, { beside: id === representative ? null : representative, body: details(id) }), 3, 50));
+  const card = ({ representative, members }, index) =>
+    h(
+      'li',
+      { class: 'card flush' },
+      h(
+        'header',
+        { class: 'cluster' },
+        h('h3', {}, `Cluster ${index + 1}`),
+        h(
+          'span',
+          { class: 'hint' },
+          `${count(members.length, 'document')} · ${number((100 * members.length) / total)}%`,
+        ),
+        withShares(h('div', { class: 'bar' }), { score: members.length / total }),
+      ),
+      paged(
+        'rows',
+        members,
+        id => row(collection, id, { beside: id === representative ? null : representative, body: details(id) }),
+        3,
+        50,
+      ),
+    );
   return [
-    h('div', { class: 'summary' },
-      h('div', { role: 'status' }, h('h2', {}, `${count(clusters.length, 'cluster')} of ${count(total, 'document')}`), h('p', {}, 'In each, the most typical documents come first.')),
-      download),
+    h(
+      'div',
+      { class: 'summary' },
+      h(
+        'div',
+        { role: 'status' },
+        h('h2', {}, `${count(clusters.length, 'cluster')} of ${count(total, 'document')}`),
+        h('p', {}, 'In each, the most typical documents come first.'),
+      ),
+      download,
+    ),
     paged('groups tiles', clusters, card, 12),
   ];
 }

@@ -10,10 +10,17 @@ import { sketchOverlay } from './compare-sketches.js';
 
 export function compareView({ collection, params, signal }) {
   const { name } = collection;
-  const [first, second] = ['a', 'b'].map(side => input(side, params.get(side), { required: true, placeholder: 'A stored id' }));
+  const idInput = side => input(side, params.get(side), { required: true, placeholder: 'A stored id' });
+  const first = idInput('a');
+  const second = idInput('b');
   const output = h('section', { class: 'stack', 'aria-label': 'Comparison' });
-  const fields = form({ class: 'card fields' }, run,
-    field('Document A', first, 'wide'), field('Document B', second, 'wide'), h('button', { class: 'primary' }, 'Compare'));
+  const fields = form(
+    { class: 'card fields' },
+    run,
+    field('Document A', first, 'wide'),
+    field('Document B', second, 'wide'),
+    h('button', { class: 'primary' }, 'Compare'),
+  );
   let current = new AbortController();
 
   async function run() {
@@ -34,29 +41,75 @@ export function compareView({ collection, params, signal }) {
     first.value ||= a;
     second.value ||= b;
     record('compare', name, valuesOf(fields));
-    const [one, other, scores] = await Promise.all([getDocument(name, a, stopped), getDocument(name, b, stopped), compare(name, a, b, stopped)]);
+    const [one, other, scores] = await Promise.all([
+      getDocument(name, a, stopped),
+      getDocument(name, b, stopped),
+      compare(name, a, b, stopped),
+    ]);
     return [
       h('div', { class: 'pair' }, side('a', one, other), side('b', other, one)),
       sketchOverlay(one, other),
-      scores.saturated && h('p', { class: 'notice warn' }, 'Together the sketches are over 90% full, so both estimates are noise.'),
+      scores.saturated &&
+        h('p', { class: 'notice warn' }, 'Together the sketches are over 90% full, so both estimates are noise.'),
       scoreTable(scores),
     ];
   }
 
   function side(letter, stored, against) {
-    const body = h('div', { class: 'body' },
-      h('p', { class: 'hint' }, `${letter.toUpperCase()} · ${count(stored.size, 'feature')} · ${count(stored.sketchBits, 'bit')}`), describe(stored.metadata, against.metadata));
+    const body = h(
+      'div',
+      { class: 'body' },
+      h(
+        'p',
+        { class: 'hint' },
+        `${letter.toUpperCase()} · ${count(stored.size, 'feature')} · ${count(stored.sketchBits, 'bit')}`,
+      ),
+      describe(stored.metadata, against.metadata),
+    );
     return h('ol', { class: `card flush rows side-${letter}` }, row(name, stored.id, { body }));
   }
 
   run();
-  return [heading('Compare', collection, 'See what two sketches share, and how near their estimates come to the truth.'), fields, output];
+  return [
+    heading('Compare', collection, 'See what two sketches share, and how near their estimates come to the truth.'),
+    fields,
+    output,
+  ];
 }
 
 function scoreTable({ paper, estimate, exact }) {
   const cell = (measure, scores) => h('td', {}, scores ? scoreText(measure, scores[measure]) : 'Not kept');
-  return h('div', { class: 'card flush' }, h('table', {},
-    h('thead', {}, h('tr', {}, ['Measure', 'Paper’s estimate', 'Calibrated estimate', 'True value'].map(title => h('th', { scope: 'col' }, title)))),
-    h('tbody', {}, Object.keys(paper).map(measure =>
-      h('tr', {}, h('th', { scope: 'row' }, measureNames[measure]), cell(measure, paper), cell(measure, estimate), cell(measure, exact))))));
+  return h(
+    'div',
+    { class: 'card flush' },
+    h(
+      'table',
+      {},
+      h(
+        'thead',
+        {},
+        h(
+          'tr',
+          {},
+          ['Measure', 'Paper’s estimate', 'Calibrated estimate', 'True value'].map(title =>
+            h('th', { scope: 'col' }, title),
+          ),
+        ),
+      ),
+      h(
+        'tbody',
+        {},
+        Object.keys(paper).map(measure =>
+          h(
+            'tr',
+            {},
+            h('th', { scope: 'row' }, measureNames[measure]),
+            cell(measure, paper),
+            cell(measure, estimate),
+            cell(measure, exact),
+          ),
+        ),
+      ),
+    ),
+  );
 }

@@ -7,40 +7,81 @@ import { paged } from '../parts/paged.js';
 import { row, scoreBar } from '../parts/rows.js';
 
 /** The groups of a duplicates job, largest first. */
-export function duplicateGroups({ name, documents, keepFeatures }, groups, { measure, threshold, mode }, download, signal) {
+export function duplicateGroups(
+  { name, documents, keepFeatures },
+  groups,
+  { measure, threshold, mode },
+  download,
+  signal,
+) {
   if (!groups.length) {
-    return emptyState('No duplicates', `No two documents were found at ${condition(measure, threshold)}. Loosen the threshold to see near misses.`);
+    return emptyState(
+      'No duplicates',
+      `No two documents were found at ${condition(measure, threshold)}. Loosen the threshold to see near misses.`,
+    );
   }
 
   groups.sort((one, other) => other.duplicates.length - one.duplicates.length);
   const copies = groups.reduce((sum, group) => sum + group.duplicates.length, 0);
+  const percent = number((100 * copies) / documents);
   const details = lazyDetails(name, signal);
   const list = h('div', { class: 'stack' });
 
   function drawGroup({ keep, duplicates }) {
     const scale = isShare(measure) ? 1 : duplicates.reduce((most, { score }) => Math.max(most, score), 1);
-    const draw = (member, index) => index === 0
-      ? row(name, keep, { lead: [badge('accent', 'Keep'), h('span', { class: 'interval' }, count(duplicates.length, 'duplicate'))], body: details(keep) })
-      : row(name, member.id, { lead: scoreBar(measure, member, scale), beside: keep, body: details(member.id, keep) });
+    const draw = (member, index) =>
+      index === 0
+        ? row(name, keep, {
+            lead: [badge('accent', 'Keep'), h('span', { class: 'interval' }, count(duplicates.length, 'duplicate'))],
+            body: details(keep),
+          })
+        : row(name, member.id, {
+            lead: scoreBar(measure, member, scale),
+            beside: keep,
+            body: details(member.id, keep),
+          });
     return h('li', { class: 'card flush' }, paged('rows', [keep, ...duplicates], draw, 4, 50));
   }
 
   function show(part) {
     const has = id => id.toLowerCase().includes(part);
     const found = part ? groups.filter(group => has(group.keep) || group.duplicates.some(({ id }) => has(id))) : groups;
-    fill(list, found.length ? paged('groups', found, drawGroup, 20) : emptyState('No such group', 'No id in any group has that text.'));
+    fill(
+      list,
+      found.length
+        ? paged('groups', found, drawGroup, 20)
+        : emptyState('No such group', 'No id in any group has that text.'),
+    );
   }
 
   show('');
   return [
-    h('div', { class: 'summary' },
-      h('div', { role: 'status' },
-        h('h2', {}, `${count(copies, 'duplicate')} in ${count(groups.length, 'group')}`,
-          mode === 'estimate' || !keepFeatures ? badge('warn', 'Estimated') : badge('good', 'Complete')),
-        h('p', {}, `${number(100 * copies / documents)}% of ${count(documents, 'document')}, at ${condition(measure, threshold)}.`)),
-      h('div', { class: 'actions' },
-        h('input', { type: 'search', placeholder: 'Find an id', 'aria-label': 'Find an id', oninput: event => show(event.target.value.toLowerCase()) }),
-        download)),
+    h(
+      'div',
+      { class: 'summary' },
+      h(
+        'div',
+        { role: 'status' },
+        h(
+          'h2',
+          {},
+          `${count(copies, 'duplicate')} in ${count(groups.length, 'group')}`,
+          mode === 'estimate' || !keepFeatures ? badge('warn', 'Estimated') : badge('good', 'Complete'),
+        ),
+        h('p', {}, `${percent}% of ${count(documents, 'document')}, at ${condition(measure, threshold)}.`),
+      ),
+      h(
+        'div',
+        { class: 'actions' },
+        h('input', {
+          type: 'search',
+          placeholder: 'Find an id',
+          'aria-label': 'Find an id',
+          oninput: event => show(event.target.value.toLowerCase()),
+        }),
+        download,
+      ),
+    ),
     list,
   ];
 }

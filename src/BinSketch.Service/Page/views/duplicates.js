@@ -9,25 +9,38 @@ import { histogramPanel } from './duplicates-histogram.js';
 import { importReport } from './import-report.js';
 
 /** Up to this many documents, opening the view starts the job. */
-const MaxUnasked = 100_000;
+const MaxAutoStartDocuments = 100_000;
 
 export function duplicatesView({ collection, params, handed, signal }) {
   const { name } = collection;
   const criteria = criteriaFields(params, true);
   const output = h('section', { class: 'stack', 'aria-label': 'Groups' });
   const job = jobRunner(output, 'Finding duplicates', signal);
-  const fields = form({ class: 'fields', oninput: () => histogram.update(), onchange }, start,
-    criteria.measure, criteria.threshold,
+  const fields = form(
+    { class: 'fields', oninput: () => histogram.update(), onchange },
+    start,
+    criteria.measure,
+    criteria.threshold,
     field('Groups', select('linkage', { direct: 'Direct', connected: 'Connected' }, params.get('linkage'))),
-    criteria.mode, criteria.filter, h('button', { class: 'primary' }, 'Find duplicates'));
-  const histogram = histogramPanel(collection, () => valuesOf(fields), signal, threshold => {
-    criteria.setThreshold(threshold);
-    fields.requestSubmit();
-  });
-  const isQuick = collection.documents <= MaxUnasked;
+    criteria.mode,
+    criteria.filter,
+    h('button', { class: 'primary' }, 'Find duplicates'),
+  );
+  const histogram = histogramPanel(
+    collection,
+    () => valuesOf(fields),
+    signal,
+    threshold => {
+      criteria.setThreshold(threshold);
+      fields.requestSubmit();
+    },
+  );
+  const isQuick = collection.documents <= MaxAutoStartDocuments;
 
-  const drawer = values => (id, stopped) =>
-    browse(id, `${name}-duplicates.csv`, stopped, ({ groups }, download) => duplicateGroups(collection, groups, values, download, stopped));
+  const resultDrawer = values => (id, stopped) =>
+    browse(id, `${name}-duplicates.csv`, stopped, ({ groups }, download) =>
+      duplicateGroups(collection, groups, values, download, stopped),
+    );
 
   function onchange({ target }) {
     if (isQuick && target.matches('select, [type=range]')) {
@@ -40,14 +53,20 @@ export function duplicatesView({ collection, params, handed, signal }) {
   function start() {
     const values = valuesOf(fields);
     histogram.update();
-    job.start('duplicates', name, () => ({ ...criteriaOf(values), linkage: values.linkage }), drawer(values), id => {
-      record('duplicates', name, { ...values, job: id });
-      histogram.drawIfQuick();
-    });
+    job.start(
+      'duplicates',
+      name,
+      () => ({ ...criteriaOf(values), linkage: values.linkage }),
+      resultDrawer(values),
+      id => {
+        record('duplicates', name, { ...values, job: id });
+        histogram.drawIfQuick();
+      },
+    );
   }
 
   if (params.has('job')) {
-    job.resume(params.get('job'), drawer(valuesOf(fields)));
+    job.resume(params.get('job'), resultDrawer(valuesOf(fields)));
     histogram.drawIfQuick();
   } else if (isQuick || handed.imported) {
     start();

@@ -3,8 +3,16 @@ import { h } from '../parts/dom.js';
 import { field, input, select } from '../parts/fields.js';
 
 const formats = {
-  '': 'Detect', csv: 'CSV table', jsonl: 'JSON Lines', json: 'JSON', lines: 'Lines of text', baskets: 'Baskets',
-  libsvm: 'LIBSVM', docword: 'UCI docword', mtx: 'Matrix Market', dump: 'Dump',
+  '': 'Detect',
+  csv: 'CSV table',
+  jsonl: 'JSON Lines',
+  json: 'JSON',
+  lines: 'Lines of text',
+  baskets: 'Baskets',
+  libsvm: 'LIBSVM',
+  docword: 'UCI docword',
+  mtx: 'Matrix Market',
+  dump: 'Dump',
 };
 
 export function importOptions() {
@@ -24,23 +32,54 @@ export function importOptions() {
     ['Bad lines', onError],
   ];
   const controls = labelled.map(([, control]) => control);
-  const element = h('details', {}, h('summary', {}, 'How to read the file'), h('div', { class: 'grid' }, labelled.map(pair => field(...pair))));
+  const element = h(
+    'details',
+    {},
+    h('summary', {}, 'How to read the file'),
+    h(
+      'div',
+      { class: 'grid' },
+      labelled.map(pair => field(...pair)),
+    ),
+  );
   return {
     element,
-    read: () => Object.fromEntries(controls.filter(({ value }) => value).map(({ name, value }) =>
-      [name, name === 'metadataColumns' ? value.split(',').map(column => column.trim()).filter(Boolean) : value])),
+    read: () =>
+      Object.fromEntries(
+        controls
+          .filter(({ value }) => value)
+          .map(({ name, value }) => [
+            name,
+            name === 'metadataColumns'
+              ? value
+                  .split(',')
+                  .map(column => column.trim())
+                  .filter(Boolean)
+              : value,
+          ]),
+      ),
 
-    /** The settings that a refusal proposes as name=value, each with a label and a function that makes it. */
-    remedies: message => labelled.flatMap(([label, control]) => {
-      const proposed = control.options
-        ? [...control.options].filter(({ value }) => value && new RegExp(`${control.name}=${value}\\b`).test(message))
-        : [...message.matchAll(new RegExp(`${control.name}=(.+?) to `, 'g'))].map(([, value]) => ({ value, text: value }));
-      return proposed.filter(({ value }) => value !== control.value).map(({ value, text }) =>
-        ({ label: control === onError ? 'Skip bad lines' : `${label}: ${text}`, apply: () => control.value = value }));
-    }),
+    /** The settings that a refusal proposes as name=value, each with a label and a function that applies it. */
+    remedies: message =>
+      labelled.flatMap(([label, control]) => {
+        const proposed = control.options
+          ? [...control.options].filter(({ value }) => value && new RegExp(`${control.name}=${value}\\b`).test(message))
+          : [...message.matchAll(new RegExp(`${control.name}=(.+?) to `, 'g'))].map(([, value]) => ({
+              value,
+              text: value,
+            }));
+        return proposed
+          .filter(({ value }) => value !== control.value)
+          .map(({ value, text }) => ({
+            label: control === onError ? 'Skip bad lines' : `${label}: ${text}`,
+            apply() {
+              control.value = value;
+            },
+          }));
+      }),
 
     /** Shows and marks the fields that a refusal names, as 'name' or as name=value. */
-    point(message) {
+    highlight(message) {
       const named = controls.filter(({ name }) => message.includes(`'${name}'`) || message.includes(`${name}=`));
       controls.forEach(control => control.classList.toggle('named', named.includes(control)));
       element.open ||= named.some(control => control !== onError);

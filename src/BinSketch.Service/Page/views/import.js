@@ -12,10 +12,10 @@ import { importOptions } from './import-options.js';
 const NewCollection = '*';
 
 /** The panel whose import is under way. It outlives a visit to another view, and comes back with its outcome. */
-let busy = null;
+let activePanel = null;
 
 export function importView({ collection, collections, handed, onDrop }) {
-  const { element, take } = handed.panel ?? busy ?? importPanel(collection, collections);
+  const { element, take } = handed.panel ?? activePanel ?? importPanel(collection, collections);
   onDrop(take);
   if (handed.files) {
     take(handed.files);
@@ -25,7 +25,10 @@ export function importView({ collection, collections, handed, onDrop }) {
 }
 
 function importPanel(collection, collections) {
-  const targets = { [NewCollection]: 'A new collection, named after the file', ...Object.fromEntries(collections.map(one => [one.name, one.name])) };
+  const targets = {
+    [NewCollection]: 'A new collection, named after the file',
+    ...Object.fromEntries(collections.map(one => [one.name, one.name])),
+  };
   const target = select('target', targets, collection.documents ? NewCollection : collection.name);
   const preview = checkbox('preview', 'Keep the first 200 characters as a preview', true);
   const options = importOptions();
@@ -35,7 +38,7 @@ function importPanel(collection, collections) {
 
   function take(files) {
     picker.value = '';
-    if (busy) {
+    if (activePanel) {
       return;
     }
 
@@ -43,12 +46,20 @@ function importPanel(collection, collections) {
       [file] = files;
       retry();
     } else {
-      fill(status, problem(new Error('Drop one file, in which each line or row is a document. For a folder of texts, run: binsketch import FOLDER')));
+      fill(
+        status,
+        problem(
+          new Error(
+            'Drop one file, in which each line or row is a document. ' +
+              'For a folder of texts, run: binsketch import FOLDER',
+          ),
+        ),
+      );
     }
   }
 
   function retry() {
-    if (file && !busy) {
+    if (file && !activePanel) {
       run(file, target.value === NewCollection ? nameAfter(file.name, collections) : target.value, options.read());
     }
   }
@@ -56,7 +67,7 @@ function importPanel(collection, collections) {
   async function loadSample() {
     try {
       const sample = await sampleFile();
-      if (!busy) {
+      if (!activePanel) {
         run(sample, nameAfter('sample', collections), {});
       }
     } catch (error) {
@@ -64,51 +75,82 @@ function importPanel(collection, collections) {
     }
   }
 
-  async function run(source, into, how) {
-    busy = panel;
+  async function run(source, collectionName, readOptions) {
+    activePanel = panel;
     const upload = new AbortController();
     const progress = progressCard(() => upload.abort());
-    const onProgress = sent => sent < source.size
-      ? progress.update(`Sending ${source.name}: ${bytes(sent)} of ${bytes(source.size)}`, sent / source.size)
-      : progress.update(`Checking and storing ${source.name}…`);
+    const onProgress = sent => {
+      if (sent < source.size) {
+        progress.update(`Sending ${source.name}: ${bytes(sent)} of ${bytes(source.size)}`, sent / source.size);
+      } else {
+        progress.update(`Checking and storing ${source.name}…`);
+      }
+    };
     onProgress(0);
     fill(status, progress.element);
-    options.point('');
+    options.highlight('');
     try {
-      const result = await importFile(into, source, { ...how, preview: preview.control.checked }, onProgress, upload.signal);
-      forget(into);
-      go(href('duplicates', into), { imported: { ...result, fileName: source.name } });
+      const result = await importFile(
+        collectionName,
+        source,
+        { ...readOptions, preview: preview.control.checked },
+        onProgress,
+        upload.signal,
+      );
+      forget(collectionName);
+      go(href('duplicates', collectionName), { imported: { ...result, fileName: source.name } });
     } catch (error) {
-      fill(status, upload.signal.aborted ? h('p', { class: 'notice', role: 'status' }, 'The import was cancelled.') : refusal(source, error));
+      fill(
+        status,
+        upload.signal.aborted
+          ? h('p', { class: 'notice', role: 'status' }, 'The import was cancelled.')
+          : refusal(source, error),
+      );
       status.scrollIntoView({ block: 'nearest' });
       if (!element.isConnected) {
         go(href('import', collection.name), { panel });
       }
     } finally {
-      busy = null;
+      activePanel = null;
     }
   }
 
   function refusal(source, error) {
-    options.point(error.message);
+    options.highlight(error.message);
 
     // Each button submits the form, which tries again.
-    const buttons = [...options.remedies(error.message), { label: 'Try again' }]
-      .map(({ label, apply }, index) => h('button', { class: index === 0 && 'primary', onclick: apply }, label));
+    const buttons = [...options.remedies(error.message), { label: 'Try again' }].map(({ label, apply }, index) =>
+      h('button', { class: index === 0 && 'primary', onclick: apply }, label),
+    );
     return problem(new Error(`${source.name} was not imported. ${error.message}`), source === file && buttons);
   }
 
-  const element = form({ class: 'stack import' }, retry,
-    h('div', { class: 'dropzone' },
+  const element = form(
+    { class: 'stack import' },
+    retry,
+    h(
+      'div',
+      { class: 'dropzone' },
       h('img', { src: 'page/drop.svg', alt: '', width: 132, height: 72 }),
       h('h1', {}, 'Drop a file, see what is similar'),
       h('p', {}, 'CSV, JSON Lines, lines of text, baskets, LIBSVM, docword or Matrix Market, plain or gzipped.'),
-      h('div', { class: 'actions' },
+      h(
+        'div',
+        { class: 'actions' },
         h('button', { type: 'button', class: 'primary', onclick: () => picker.click() }, 'Choose a file'),
-        collections.every(one => !one.documents) && h('button', { type: 'button', onclick: loadSample }, 'Load the sample')),
-      picker),
+        collections.every(one => !one.documents) &&
+          h('button', { type: 'button', onclick: loadSample }, 'Load the sample'),
+      ),
+      picker,
+    ),
     status,
-    h('div', { class: 'card stack' }, h('div', { class: 'fields' }, field('Import into', target, 'wide'), preview), options.element));
+    h(
+      'div',
+      { class: 'card stack' },
+      h('div', { class: 'fields' }, field('Import into', target, 'wide'), preview),
+      options.element,
+    ),
+  );
   const panel = { element, take };
   return panel;
 }

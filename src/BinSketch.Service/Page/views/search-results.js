@@ -10,28 +10,66 @@ import { describe, row, scoreBar } from '../parts/rows.js';
 export function searchResults(collection, answer, request, settings) {
   const { measure, results, tookMs } = answer;
   const scale = isShare(measure) ? 1 : results.reduce((most, hit) => Math.max(most, hit.high ?? hit.score), 1);
-  const draw = hit => row(collection, hit.id, {
-    lead: scoreBar(measure, hit, scale), beside: request.id, settings, body: h('div', { class: 'body' }, describe(hit.metadata)),
-  });
+  const draw = hit =>
+    row(collection, hit.id, {
+      lead: scoreBar(measure, hit, scale),
+      beside: request.id,
+      settings,
+      body: h('div', { class: 'body' }, describe(hit.metadata)),
+    });
+  const advice =
+    request.threshold !== undefined || request.filter
+      ? 'Loosen the threshold or the filter.'
+      : 'No document was found to share a feature with the query.';
   const findings = verdicts(answer, request);
   return [
-    h('div', { class: 'summary', role: 'status' },
-      h('div', {},
-        h('h2', {}, count(results.length, 'result'), findings.map(([tone, title]) => badge(tone, title))),
-        h('p', {}, findings.map(([, , meaning]) => `${meaning} `), isDistance(measure) && 'Lower is nearer.')),
-      h('span', { class: 'hint' }, `${number(tookMs)} ms`)),
+    h(
+      'div',
+      { class: 'summary', role: 'status' },
+      h(
+        'div',
+        {},
+        h(
+          'h2',
+          {},
+          count(results.length, 'result'),
+          findings.map(([tone, title]) => badge(tone, title)),
+        ),
+        h(
+          'p',
+          {},
+          findings.map(([, , meaning]) => `${meaning} `),
+          isDistance(measure) && 'Lower is nearer.',
+        ),
+      ),
+      h('span', { class: 'hint' }, `${number(tookMs)} ms`),
+    ),
     results.length
       ? h('div', { class: 'card flush' }, paged('rows', results, draw, 25, 100))
-      : emptyState('Nothing matches', request.threshold !== undefined || request.filter ? 'Loosen the threshold or the filter.' : 'No document was found to share a feature with the query.'),
+      : emptyState('Nothing matches', advice),
   ];
 }
 
+/** What the answer proves, as badges: each has a tone, a title and an explanation. */
 function verdicts({ exactScores, complete, truncated, results }, request) {
-  const isTopK = request.threshold === undefined && results.length === (request.k ?? 10);
-  return [
-    !exactScores ? ['warn', 'Estimated', 'The scores come from sketches, with 95% intervals, and a match may be missing.']
-      : !complete ? ['warn', 'Not proven complete', 'The scores are true, but a better match may exist. The Exact mode settles it.']
-      : !truncated && ['good', 'Complete', isTopK ? 'Proven to be the best matches.' : 'Proven to have missed nothing.'],
-    truncated && ['warn', 'Cut off', `${complete ? 'These are the best, but more' : 'More'} documents meet the threshold. Raise k to see them.`],
-  ].filter(Boolean);
+  const found = [];
+  if (!exactScores) {
+    found.push(['warn', 'Estimated', 'The scores come from sketches, with 95% intervals, and a match may be missing.']);
+  } else if (!complete) {
+    found.push([
+      'warn',
+      'Not proven complete',
+      'The scores are true, but a better match may exist. The Exact mode settles it.',
+    ]);
+  } else if (!truncated) {
+    const isTopK = request.threshold === undefined && results.length === (request.k ?? 10);
+    found.push(['good', 'Complete', isTopK ? 'Proven to be the best matches.' : 'Proven to have missed nothing.']);
+  }
+
+  if (truncated) {
+    const more = complete ? 'These are the best, but more' : 'More';
+    found.push(['warn', 'Cut off', `${more} documents meet the threshold. Raise k to see them.`]);
+  }
+
+  return found;
 }

@@ -2,7 +2,7 @@ import { firstDocuments, getDocument, search, searchUrl } from '../api/documents
 import { criteriaFields, criteriaOf } from '../parts/criteria.js';
 import { curlLine } from '../parts/curl.js';
 import { fill, h } from '../parts/dom.js';
-import { field, form, input, segments, valuesOf } from '../parts/fields.js';
+import { field, form, input, radioGroup, valuesOf } from '../parts/fields.js';
 import { heading, problem } from '../parts/notices.js';
 import { queryKinds } from '../parts/queries.js';
 import { describe, row } from '../parts/rows.js';
@@ -12,15 +12,32 @@ import { searchResults } from './search-results.js';
 export function searchView({ collection, params, signal }) {
   const { name } = collection;
   const kinds = Object.fromEntries(Object.entries(queryKinds).map(([kind, { label }]) => [kind, label]));
-  const query = h('textarea', { name: 'q', 'aria-label': 'Query', dir: 'auto', spellcheck: 'false', onkeydown }, params.get('q'));
+  const query = h(
+    'textarea',
+    { name: 'q', 'aria-label': 'Query', dir: 'auto', spellcheck: 'false', onkeydown },
+    params.get('q'),
+  );
   const criteria = criteriaFields(params, false);
   const output = h('section', { class: 'stack', 'aria-label': 'Results' });
-  const fields = form({ class: 'card stack', onchange }, run,
-    segments('by', 'Search by', kinds, Object.hasOwn(kinds, params.get('by')) ? params.get('by') : 'text'),
+  const fields = form(
+    { class: 'card stack', onchange },
+    run,
+    radioGroup('by', 'Search by', kinds, Object.hasOwn(kinds, params.get('by')) ? params.get('by') : 'text'),
     h('div', { class: 'query' }, query, h('button', { class: 'primary' }, 'Search')),
-    h('div', { class: 'fields' }, criteria.measure, criteria.threshold,
-      field('Results (k)', input('k', params.get('k'), { type: 'number', min: 1, max: 100000, placeholder: 'auto' }), 'narrow'),
-      criteria.mode, criteria.filter));
+    h(
+      'div',
+      { class: 'fields' },
+      criteria.measure,
+      criteria.threshold,
+      field(
+        'Results (k)',
+        input('k', params.get('k'), { type: 'number', min: 1, max: 100000, placeholder: 'auto' }),
+        'narrow',
+      ),
+      criteria.mode,
+      criteria.filter,
+    ),
+  );
   let current = new AbortController();
 
   function onkeydown(event) {
@@ -30,7 +47,10 @@ export function searchView({ collection, params, signal }) {
     }
   }
 
-  /** A choice or the slider searches at once. Typed fields wait for Enter, as their change comes with a click on a result. */
+  /**
+   * A choice or the slider searches at once. Typed fields wait for Enter: their change event also fires when the user
+   * clicks a result.
+   */
   function onchange({ target }) {
     if (target.name === 'by') {
       fitQuery();
@@ -59,8 +79,15 @@ export function searchView({ collection, params, signal }) {
   }
 
   async function answer(values, stopped) {
-    const request = { [values.by]: queryKinds[values.by].parse(values.q), ...criteriaOf(values), k: values.k && Number(values.k) };
-    const [found, stored] = await Promise.all([search(name, request, stopped), request.id && getDocument(name, request.id, stopped)]);
+    const request = {
+      [values.by]: queryKinds[values.by].parse(values.q),
+      ...criteriaOf(values),
+      k: values.k && Number(values.k),
+    };
+    const [found, stored] = await Promise.all([
+      search(name, request, stopped),
+      request.id && getDocument(name, request.id, stopped),
+    ]);
     return [
       stored?.metadata && h('div', { class: 'asked' }, describe(stored.metadata)),
       searchResults(name, found, request, values),
@@ -69,11 +96,20 @@ export function searchView({ collection, params, signal }) {
   }
 
   async function suggestions(stopped) {
-    const rows = (await firstDocuments(name, 6, stopped)).map(({ id, metadata }) => row(name, id, { body: h('div', { class: 'body' }, describe(metadata)) }));
-    return [h('h2', { class: 'minor' }, 'Or start from a stored document'), h('div', { class: 'card flush' }, h('ol', { class: 'rows' }, rows))];
+    const rows = (await firstDocuments(name, 6, stopped)).map(({ id, metadata }) =>
+      row(name, id, { body: h('div', { class: 'body' }, describe(metadata)) }),
+    );
+    return [
+      h('h2', { class: 'minor' }, 'Or start from a stored document'),
+      h('div', { class: 'card flush' }, h('ol', { class: 'rows' }, rows)),
+    ];
   }
 
   fitQuery();
   run();
-  return [heading('Search', collection, 'Find the documents that are most like a text, a set or another document.'), fields, output];
+  return [
+    heading('Search', collection, 'Find the documents that are most like a text, a set or another document.'),
+    fields,
+    output,
+  ];
 }
