@@ -1,4 +1,5 @@
 """Prints "PASSED FAILED" for the .trx reports in a directory. A skipped test counts as failed, and is named."""
+
 import sys
 from pathlib import Path
 from xml.etree import ElementTree

@@ -11,6 +11,7 @@ four sections, each a count and its rows, every number an unsigned LEB128.
     foldings         step from the last code point, length, NFKC_Casefold
     compositions     first, second, composite
 """
+
 import sys
 from collections.abc import Iterator
 from itertools import groupby
@@ -19,11 +20,31 @@ from pathlib import Path
 VERSION = "15.0.0"
 CODE_POINTS = 0x110000
 SEPARATOR, SPACE, SPACED, UNSPACED, MARK = (kind << 8 for kind in range(5))
-DECOMPOSES, FOLDS, COMPOSES_BACKWARD = 1 << 11, 1 << 12, 1 << 13
+DECOMPOSES = 1 << 11
+FOLDS = 1 << 12
+COMPOSES_BACKWARD = 1 << 13
 UNSPACED_SCRIPTS = {
-    "Han", "Hiragana", "Katakana", "Bopomofo", "Yi", "Tangut", "Nushu", "Khitan_Small_Script",
-    "Thai", "Lao", "Khmer", "Myanmar", "Tibetan", "Tai_Le", "New_Tai_Lue", "Tai_Tham", "Tai_Viet",
-    "Ahom", "Javanese", "Balinese", "Buginese",
+    "Han",
+    "Hiragana",
+    "Katakana",
+    "Bopomofo",
+    "Yi",
+    "Tangut",
+    "Nushu",
+    "Khitan_Small_Script",
+    "Thai",
+    "Lao",
+    "Khmer",
+    "Myanmar",
+    "Tibetan",
+    "Tai_Le",
+    "New_Tai_Lue",
+    "Tai_Tham",
+    "Tai_Viet",
+    "Ahom",
+    "Javanese",
+    "Balinese",
+    "Buginese",
 }
 # Letters of the Common script that only Han and kana use: the closing, repeat, masu and prolonged sound marks.
 UNSPACED_COMMON = {0x3006, *range(0x3031, 0x3036), 0x303C, 0x30FC}
@@ -54,7 +75,8 @@ def kind(category: str, unspaced: bool) -> int:
 
 
 def mapping_section(mapping: dict[int, list[int]]) -> list[int]:
-    numbers, last = [len(mapping)], 0
+    numbers = [len(mapping)]
+    last = 0
     for point, target in sorted(mapping.items()):
         numbers += [point - last, len(target), *target]
         last = point
@@ -62,7 +84,9 @@ def mapping_section(mapping: dict[int, list[int]]) -> list[int]:
 
 
 def tables(ucd: Path) -> list[int]:
-    unspaced = UNSPACED_COMMON | {p for points, f in rows(ucd / "Scripts.txt") if f[0] in UNSPACED_SCRIPTS for p in points}
+    unspaced = UNSPACED_COMMON | {
+        p for points, f in rows(ucd / "Scripts.txt") if f[0] in UNSPACED_SCRIPTS for p in points
+    }
     properties = [SEPARATOR] * CODE_POINTS
     for points, fields in rows(ucd / "extracted/DerivedGeneralCategory.txt"):
         for point in points:
@@ -90,10 +114,12 @@ def tables(ucd: Path) -> list[int]:
 
     runs = [(len(list(run)), value) for value, run in groupby(properties)]
     return [
-        len(runs), *(number for run in runs for number in run),
+        len(runs),
+        *(number for run in runs for number in run),
         *mapping_section({point: decompose(point) for point in canonical}),
         *mapping_section(foldings),
-        len(compositions), *(number for row in compositions for number in row),
+        len(compositions),
+        *(number for row in compositions for number in row),
     ]
 
 

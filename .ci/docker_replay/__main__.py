@@ -1,4 +1,8 @@
-"""Checks the Dockerfile without a Docker engine, as docs/docker.md describes. Run as root: python3 .ci/docker_replay"""
+"""Checks the Dockerfile without a Docker engine, as CONTRIBUTING.md describes.
+
+Run as root: python3 .ci/docker_replay
+"""
+
 import os
 import socket
 import subprocess
@@ -8,7 +12,7 @@ import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
-from container import LOOPBACK, Container, leave_the_network
+from container import LOOPBACK, Container, isolate_network
 from dockerfile import ReplayError
 from image import RUNTIME, Builder, Stage
 
@@ -55,23 +59,31 @@ def finds_document(container: Container) -> bool:
 def replay(context: Path, scratch: Path) -> None:
     image = Builder(context, scratch).build()
     check_settings(image)
-    leave_the_network()
+    isolate_network()
     volumes = scratch / "volumes"
     volumes.mkdir()
 
     first = Container(image, scratch / "first", volumes)
     check_health_can_fail(first)
     with first.running():
-        require("/data/write.key" in first.request("GET", "/collections", 401)["detail"], "a request without a key is told where it is")
+        require(
+            "/data/write.key" in first.request("GET", "/collections", 401)["detail"],
+            "a request without a key is told where it is",
+        )
         require('src="page/main.js"' in first.request("GET", "/", 200), "the page is served without a key")
-        require(first.request("GET", "/page/tips.csv", 200) == (context / "samples/tips.csv").read_text(encoding="utf-8"), "the page has the sample")
+        require(
+            first.request("GET", "/page/tips.csv", 200) == (context / "samples/tips.csv").read_text(encoding="utf-8"),
+            "the page has the sample",
+        )
         require(first.file("/data/write.key").stat().st_mode & 0o777 == 0o600, "only its owner can read the key")
         first.key = first.file("/data/write.key").read_text().strip()
         first.request("POST", "/documents", 201, {"id": "fox", "text": "The quick brown fox"})
         first.request("POST", "/documents", 201, {"id": "poem", "text": "床前明月光"})
         require(finds_document(first), "a query finds the stored document")
         stored = first.request("GET", "/documents/poem", 200)
-    require({file.stat().st_uid for file in volumes.glob("*/*")} == {image.user}, "the image's user wrote to the volume")
+    require(
+        {file.stat().st_uid for file in volumes.glob("*/*")} == {image.user}, "the image's user wrote to the volume"
+    )
 
     second = Container(image, scratch / "second", volumes)
     second.key = first.key

@@ -1,4 +1,5 @@
 """Runs a replayed image as a container would, in a network of its own that has only loopback."""
+
 import ctypes
 import fcntl
 import json
@@ -21,15 +22,18 @@ LOOPBACK = "127.0.0.1"
 START_SECONDS = 60
 # How long "docker stop" waits before it kills.
 STOP_SECONDS = 10
+# From the Linux headers.
+CLONE_NEWNET = 0x40000000
+SIOCSIFFLAGS = 0x8914
+IFF_UP = 1
 
 
-def leave_the_network() -> None:
-    """The image listens on every address. After this, loopback is the only one that this process and its children have."""
-    clone_newnet, set_interface_flags, up = 0x40000000, 0x8914, 1
-    if ctypes.CDLL(None).unshare(clone_newnet) != 0:
+def isolate_network() -> None:
+    """The image listens on every address. This leaves loopback as the only one, for child processes too."""
+    if ctypes.CDLL(None).unshare(CLONE_NEWNET) != 0:
         raise ReplayError("a network namespace could not be made")
     with socket.socket() as control:
-        fcntl.ioctl(control, set_interface_flags, struct.pack("16sH22x", b"lo", up))
+        fcntl.ioctl(control, SIOCSIFFLAGS, struct.pack("16sH22x", b"lo", IFF_UP))
 
 
 class Container:
@@ -41,7 +45,8 @@ class Container:
         self._port = 0
         self.key = ""
         for volume in image.volumes:
-            mount, kept = self._stage.path(volume), volumes / volume.strip("/").replace("/", "-")
+            mount = self._stage.path(volume)
+            kept = volumes / volume.strip("/").replace("/", "-")
             mount.mkdir(parents=True, exist_ok=True)
             if kept.exists():
                 shutil.rmtree(mount)
@@ -104,5 +109,12 @@ class Container:
         env = {"PATH": f"{stage.root}/bin", "HOME": f"{stage.root}/home/app", "TMPDIR": f"{stage.root}/tmp"}
         env |= stage.environment() | {"ASPNETCORE_HTTP_PORTS": str(port)}
         return subprocess.Popen(
-            command, cwd=stage.path(), env=env, user=stage.user, group=stage.user, extra_groups=[],
-            stdin=subprocess.DEVNULL, stderr=errors)
+            command,
+            cwd=stage.path(),
+            env=env,
+            user=stage.user,
+            group=stage.user,
+            extra_groups=[],
+            stdin=subprocess.DEVNULL,
+            stderr=errors,
+        )

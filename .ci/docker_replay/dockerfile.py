@@ -1,4 +1,5 @@
 """Reads the part of the Dockerfile and .dockerignore languages that the replay understands, and refuses the rest."""
+
 import json
 import re
 import shlex
@@ -19,6 +20,7 @@ class Instruction:
 
     def words(self, variables: dict[str, str]) -> list[str]:
         """Plain words with $NAME expanded. Quotes, wildcards and shell syntax other than && are refused."""
+
         def value(match: re.Match[str]) -> str:
             if match[1] not in variables:
                 raise ReplayError(f"${match[1]} is not set")
@@ -42,7 +44,9 @@ def exec_form(text: str) -> list[str]:
 
 
 def parse(dockerfile: Path) -> list[Instruction]:
-    instructions, pending, start = [], "", 0
+    instructions = []
+    pending = ""
+    start = 0
     for number, line in enumerate(dockerfile.read_text(encoding="utf-8").splitlines(), 1):
         if re.match(r"\s*#\s*(syntax|escape|check)\s*=", line, re.IGNORECASE):
             raise ReplayError(f"Dockerfile:{number}: parser directives are not understood")

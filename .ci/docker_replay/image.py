@@ -1,16 +1,17 @@
 """Carries out a Dockerfile's instructions, with a directory in place of each stage's file system."""
+
 import os
 import re
 import shutil
 import subprocess
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path, PurePosixPath
 
 from dockerfile import IgnoreRules, Instruction, ReplayError, exec_form, parse
 
-SDK, RUNTIME = "mcr.microsoft.com/dotnet/sdk:10.0", "mcr.microsoft.com/dotnet/aspnet:10.0"
+SDK = "mcr.microsoft.com/dotnet/sdk:10.0"
+RUNTIME = "mcr.microsoft.com/dotnet/aspnet:10.0"
 # What both base images set.
 BASE_ENV = {"APP_UID": "1654", "ASPNETCORE_HTTP_PORTS": "8080", "DOTNET_RUNNING_IN_CONTAINER": "true"}
 # The programs that RUN may start: each touches only the paths that it is given.
@@ -43,7 +44,8 @@ class Stage:
 
 class Builder:
     def __init__(self, context: Path, scratch: Path) -> None:
-        self._context, self._scratch = context, scratch
+        self._context = context
+        self._scratch = scratch
         self._rules = IgnoreRules(context / ".dockerignore")
         self._stages: list[Stage] = []
 
@@ -117,13 +119,17 @@ class Builder:
         roots = {None: self._context} | {earlier.name: earlier.root for earlier in self._stages[:-1]}
         if origin not in roots:
             raise ReplayError(f"no earlier stage is named {origin}")
-        sent: Callable[[Path], bool] = lambda file: bool(origin) or not self._rules.ignores(file.relative_to(self._context))
-        start, end = roots[origin] / source.lstrip("/"), stage.path(target)
+
+        def is_sent(file: Path) -> bool:
+            return bool(origin) or not self._rules.ignores(file.relative_to(self._context))
+
+        start = roots[origin] / source.lstrip("/")
+        end = stage.path(target)
         if start.is_dir():
             copies = {file: end / file.relative_to(start) for file in start.rglob("*")}
         else:
             copies = {start: end / start.name if target.endswith("/") or end.is_dir() else end}
-        copies = {file: copy for file, copy in copies.items() if file.is_file() and sent(file)}
+        copies = {file: copy for file, copy in copies.items() if file.is_file() and is_sent(file)}
         if not copies:
             raise ReplayError(f"{source} is missing, or .dockerignore leaves it out")
         for file, copy in copies.items():
@@ -136,6 +142,10 @@ class Builder:
             raise ReplayError(f"{command[0]} is not understood in {stage.base}")
         # The machine's environment stays, so that a restore uses its package sources.
         code = subprocess.call(
-            [stage.relocate(word) for word in command], cwd=stage.path(), env=os.environ | stage.environment(), user=stage.user)
+            [stage.relocate(word) for word in command],
+            cwd=stage.path(),
+            env=os.environ | stage.environment(),
+            user=stage.user,
+        )
         if code != 0:
             raise ReplayError(f"{command[0]} exited with {code}")
