@@ -79,17 +79,11 @@ public sealed partial class FirstVisitTests(Site site)
     [Fact]
     public async Task Page_WhileTheIndexLoads_WaitsAndGoesOn()
     {
-        await using var tab = await site.OpenAsync("/health/live");
-        await tab.Page.RouteAsync(
-            "**/collections",
-            route => route.FulfillAsync(new() { Status = 503 }),
-            new() { Times = 1 }
-        );
-        await tab.Page.RouteAsync("**/health/ready", route => route.FulfillAsync(new() { Status = 503 }));
+        await using var service = new ControlledService();
+        await using var tab = await site.OpenAsync("/#/import", service.Client.BaseAddress!);
 
-        await tab.Page.GotoAsync("/#/import");
         await Expect(tab.Page.GetByText("loading its index")).ToBeVisibleAsync();
-        await tab.Page.UnrouteAsync("**/health/ready");
+        service.AllowLoading();
 
         await tab.ShowsAsync("Drop a file");
     }

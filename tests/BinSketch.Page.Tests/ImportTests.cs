@@ -37,7 +37,8 @@ public sealed class ImportTests(Site site)
 
         var chooser = await tab.Page.RunAndWaitForFileChooserAsync(() => tab.Button("Choose a file").ClickAsync());
         var table =
-            "key,body\na,The quick brown fox jumps over the lazy dog today.\nb,A slow green turtle walks under the old bridge at night.\n"u8;
+            "key,body\na,The quick brown fox jumps over the lazy dog today.\n"u8
+            + "b,A slow green turtle walks under the old bridge at night.\n"u8;
         await chooser.SetFilesAsync(
             new FilePayload
             {
@@ -60,14 +61,18 @@ public sealed class ImportTests(Site site)
     {
         await site.Service.StoreAsync("slow", []);
         await using var tab = await site.OpenAsync("/#/import?collection=slow");
-        await tab.Page.RouteAsync("**/imports?*", _ => { });
 
-        await tab.DropAsync("slow.jsonl", "{\"text\": \"red\"}\n");
+        // The upload reaches the real service, but at this rate it would take far longer than any wait of the test.
+        await tab.LimitUploadsAsync(bytesPerSecond: 2000);
+
+        var lines = string.Concat(Enumerable.Repeat("{\"text\": \"red\"}\n", 200_000));
+        await tab.Page.RunAndWaitForRequestAsync(() => tab.DropAsync("slow.jsonl", lines), "**/imports?*");
         await Expect(tab.Page.GetByRole(AriaRole.Progressbar)).ToBeVisibleAsync();
         await tab.Link("Search").ClickAsync();
         await tab.Link("Import a file").ClickAsync();
         await tab.Button("Cancel").ClickAsync();
 
         await tab.ShowsAsync("The import was cancelled.");
+        Assert.Equal(0, (await site.Service.GetAsync("collections/slow")).GetProperty("documents").GetInt32());
     }
 }

@@ -1,3 +1,4 @@
+using System.Net.Http.Json;
 using BinSketch.Page.Tests.Harness;
 
 namespace BinSketch.Page.Tests;
@@ -28,31 +29,42 @@ public sealed class JobTests(Site site)
     [Fact]
     public async Task Job_WhileItRuns_ShowsItsProgressAndCanBeCancelled()
     {
-        await site.Service.StoreAsync("watched", [new { text = "red" }]);
-        await using var tab = await site.OpenAsync("/#/clusters?collection=watched");
+        await using var service = await StartWithOneDocumentAsync();
+        var (id, stopped) = service.StartEndlessJob();
+        await using var tab = await site.OpenAsync($"/#/clusters?job={id}", service.Client.BaseAddress!);
 
-        // A real job would have to be slow to be caught running.
-        var state = "running";
-        await tab.Page.RouteAsync("**/jobs/*", route =>
-        {
-            state = route.Request.Method == "DELETE" ? "cancelled" : state;
-            return route.FulfillAsync(
-                new()
-                {
-                    Json = new
-                    {
-                        state,
-                        done = 1,
-                        total = 4,
-                    },
-                }
-            );
-        });
-
-        await tab.Button("Find clusters").ClickAsync();
         await tab.ShowsAsync("Clustering… 25%");
         await tab.Button("Cancel").ClickAsync();
 
         await tab.ShowsAsync("The job was cancelled.");
+        Assert.Equal(JobState.Cancelled, service.StateOf(id));
+        await stopped.WaitAsync(Site.WaitTimeout);
+    }
+
+    [Fact]
+    public async Task Job_BehindAnother_SaysSoAndIsCancelledAlone()
+    {
+        await using var service = await StartWithOneDocumentAsync();
+        var (earlier, _) = service.StartEndlessJob();
+        await using var tab = await site.OpenAsync("/#/clusters", service.Client.BaseAddress!);
+
+        await tab.Button("Find clusters").ClickAsync();
+        await tab.ShowsAsync("Waiting for an earlier job…");
+        await tab.Button("Cancel").ClickAsync();
+
+        await tab.ShowsAsync("The job was cancelled.");
+        var id = tab.Page.Url.Split("job=")[1];
+        Assert.Equal(JobState.Cancelled, service.StateOf(id));
+        Assert.Equal(JobState.Running, service.StateOf(earlier));
+    }
+
+    private static async Task<ControlledService> StartWithOneDocumentAsync()
+    {
+        var service = new ControlledService();
+        service.AllowLoading();
+        await service.WaitUntilReadyAsync();
+        using var response = await service.Client.PostAsJsonAsync("documents", new { text = "red" });
+        response.EnsureSuccessStatusCode();
+        return service;
     }
 }

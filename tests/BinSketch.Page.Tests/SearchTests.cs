@@ -96,7 +96,9 @@ public sealed class SearchTests(Site site)
         await Expect(tab.Ids).ToHaveTextAsync(["last"]);
         await tab.ShowsAsync($"serial {ulong.MaxValue}");
         Assert.Equal(
-            $$$"""curl '{{{site.Service.Client.BaseAddress}}}similar?collection=wide' -d '{"indices":[18446744073709551615],"measure":"jaccard","mode":"auto","filter":{"by":"O'\''Hara"}}'""",
+            $"curl '{site.Service.Client.BaseAddress}similar?collection=wide' -d "
+                + """'{"indices":[18446744073709551615],"measure":"jaccard","mode":"auto","""
+                + "\"filter\":{\"by\":\"O'\\''Hara\"}}'",
             await tab.Page.EvaluateAsync<string>("navigator.clipboard.readText()")
         );
     }

@@ -49,7 +49,7 @@ public sealed class SwaggerUiTests(Site site)
 
     private static async Task FinishAsync(RunningService service, string job)
     {
-        using var patience = new CancellationTokenSource(Site.Patience);
+        using var patience = new CancellationTokenSource(Site.WaitTimeout);
         while ((await service.GetAsync($"jobs/{job}")).GetProperty("state").GetString() is "queued" or "running")
         {
             await Task.Delay(20, patience.Token);

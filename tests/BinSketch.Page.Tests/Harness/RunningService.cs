@@ -69,12 +69,13 @@ public sealed partial class RunningService : IAsyncDisposable
 
     private async Task WaitUntilReadyAsync()
     {
-        using var patience = new CancellationTokenSource(Site.Patience);
+        using var timeout = new CancellationTokenSource(Site.WaitTimeout);
         var log = "";
         while (!Address().IsMatch(log) || !log.Contains("Ready, with", StringComparison.Ordinal))
         {
-            log +=
-                $"{await _process.StandardOutput.ReadLineAsync(patience.Token) ?? throw new InvalidOperationException($"The service ended: {log}")}\n";
+            var line = await _process.StandardOutput.ReadLineAsync(timeout.Token)
+                ?? throw new InvalidOperationException($"The service ended: {log}");
+            log += $"{line}\n";
         }
 
         Client.BaseAddress = new(Address().Match(log).Value);

@@ -8,9 +8,9 @@ namespace BinSketch.Page.Tests.Harness;
 public sealed class Site : IAsyncLifetime
 {
     /// <summary>How long any one condition is waited for. Only a failing test waits it out.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    public static readonly TimeSpan WaitTimeout = TimeSpan.FromMinutes(2);
 
-    private static readonly string[] Flags =
+    private static readonly string[] ChromiumFlags =
     [
         "--disable-gpu",
         "--disable-quic",
@@ -27,24 +27,26 @@ public sealed class Site : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        SetDefaultExpectTimeout((float)Patience.TotalMilliseconds);
+        SetDefaultExpectTimeout((float)WaitTimeout.TotalMilliseconds);
         Service = await RunningService.StartAsync();
         if (FindChromium() is { } path)
         {
             _playwright = await Playwright.CreateAsync();
-            _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = Flags });
+            _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ChromiumFlags });
         }
     }
 
+    public Task<Tab> OpenAsync(string target, RunningService? service = null) =>
+        OpenAsync(target, (service ?? Service).Client.BaseAddress!);
+
     /// <summary>Skips the test where there is no Chromium.</summary>
-    public async Task<Tab> OpenAsync(string target, RunningService? service = null)
+    public async Task<Tab> OpenAsync(string target, Uri address)
     {
         Assert.SkipWhen(_browser is null, "Chromium is not on PATH. Install it, or set CHROMIUM to its path.");
-        var address = (service ?? Service).Client.BaseAddress!;
         var context = await _browser.NewContextAsync(
             new() { BaseURL = address.ToString(), Permissions = ["clipboard-read", "clipboard-write"] }
         );
-        context.SetDefaultTimeout((float)Patience.TotalMilliseconds);
+        context.SetDefaultTimeout((float)WaitTimeout.TotalMilliseconds);
         var tab = new Tab(await context.NewPageAsync(), address);
         await tab.Page.GotoAsync(target);
         return tab;

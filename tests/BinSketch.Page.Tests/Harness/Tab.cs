@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using BinSketch.Analysis;
 
 namespace BinSketch.Page.Tests.Harness;
 
@@ -15,9 +14,9 @@ public sealed class Tab : IAsyncDisposable
         Page = page;
         page.PageError += (_, error) => _faults.Enqueue(error);
         page.Console += (_, message) =>
-            Note(message.Text, message.Text.Contains("Content Security Policy", StringComparison.Ordinal));
+            RecordIfFault(message.Text, message.Text.Contains("Content Security Policy", StringComparison.Ordinal));
         page.Request += (_, request) =>
-            Note(
+            RecordIfFault(
                 request.Url,
                 request.Url.StartsWith("http", StringComparison.Ordinal)
                     && !request.Url.StartsWith(service.ToString(), StringComparison.Ordinal)
@@ -59,6 +58,22 @@ public sealed class Tab : IAsyncDisposable
         await Main.DispatchEventAsync("drop", new { dataTransfer = transfer });
     }
 
+    public async Task LimitUploadsAsync(int bytesPerSecond)
+    {
+        var devTools = await Page.Context.NewCDPSessionAsync(Page);
+        await devTools.SendAsync("Network.enable");
+        await devTools.SendAsync(
+            "Network.emulateNetworkConditions",
+            new()
+            {
+                ["offline"] = false,
+                ["latency"] = 0,
+                ["downloadThroughput"] = -1,
+                ["uploadThroughput"] = bytesPerSecond,
+            }
+        );
+    }
+
     public async Task<string[]> DownloadCsvAsync()
     {
         var download = await Page.RunAndWaitForDownloadAsync(() => Button("Download CSV").ClickAsync());
@@ -71,7 +86,7 @@ public sealed class Tab : IAsyncDisposable
         Assert.Empty(_faults);
     }
 
-    private void Note(string what, bool isFault)
+    private void RecordIfFault(string what, bool isFault)
     {
         if (isFault)
         {
