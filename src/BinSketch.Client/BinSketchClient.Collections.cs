@@ -1,5 +1,5 @@
-using BinSketch.Client.Wire;
-using BinSketch.Engine;
+using BinSketch.Client.Http;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Client;
 
@@ -19,8 +19,8 @@ public sealed partial class BinSketchClient
     ) =>
         _transport.PutAsync(
             CollectionRoute,
-            RequestJson.Of(settings ?? new()),
-            AnswerJson.Default.CollectionInfo,
+            JsonBody.Of(settings ?? new CollectionSettings(), SettingsFields.Body.Write),
+            AnswerContext.Default.CollectionInfo,
             cancellationToken
         );
 
@@ -28,7 +28,7 @@ public sealed partial class BinSketchClient
     /// The settings of this client's <see cref="Collection"/>, with its number of documents and its memory.
     /// </summary>
     public Task<CollectionInfo> DescribeCollectionAsync(CancellationToken cancellationToken = default) =>
-        _transport.GetAsync(CollectionRoute, AnswerJson.Default.CollectionInfo, cancellationToken);
+        _transport.GetAsync(CollectionRoute, AnswerContext.Default.CollectionInfo, cancellationToken);
 
     /// <summary>Deletes this client's <see cref="Collection"/> with its documents. "default" is only emptied.</summary>
     public Task DeleteCollectionAsync(CancellationToken cancellationToken = default) =>
@@ -36,5 +36,5 @@ public sealed partial class BinSketchClient
 
     /// <summary>Every collection of the service, by name.</summary>
     public Task<IReadOnlyList<CollectionInfo>> ListCollectionsAsync(CancellationToken cancellationToken = default) =>
-        _transport.GetAsync(new("collections"), AnswerJson.Default.IReadOnlyListCollectionInfo, cancellationToken);
+        _transport.GetAsync(new("collections"), AnswerContext.Default.IReadOnlyListCollectionInfo, cancellationToken);
 }

@@ -1,4 +1,5 @@
-using BinSketch.Client.Wire;
+using BinSketch.Client.Http;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Client;
 
@@ -17,23 +18,10 @@ public sealed partial class BinSketchClient
     )
     {
         ArgumentNullException.ThrowIfNull(source);
-        options ??= new();
         var target = Route("imports")
-            .With("fileName", fileName)
-            .With("format", options.Format is { } format ? RequestJson.Name(format) : null)
-            .With("idPrefix", options.IdPrefix)
-            .With("idColumn", options.IdColumn)
-            .With("textColumn", options.TextColumn)
-            .With("categories", options.Categories ? true : null)
-            .With("header", options.Header)
-            .With("delimiter", options.Delimiter)
-            .With("encoding", options.Encoding)
-            .With("transpose", options.Transpose ? true : null)
-            .With("preview", options.Preview ? true : null)
-            .With(options.SkipSimilar)
-            .With("onError", options.OnError == OnError.Fail ? null : RequestJson.Name(options.OnError));
-        target = options.MetadataColumns.Aggregate(target, (sofar, column) => sofar.With("metadataColumns", column));
-        return _transport.PostAsync(target, new Upload(source), AnswerJson.Default.ImportResult, cancellationToken);
+            .With(ImportFields.FileName, fileName)
+            .With(ImportFields.WriteUrl(options ?? new()));
+        return _transport.PostAsync(target, new Upload(source), AnswerContext.Default.ImportResult, cancellationToken);
     }
 
     /// <summary>Writes the collection as a dump, which <see cref="ImportAsync"/> reads back.</summary>

@@ -1,4 +1,5 @@
-using BinSketch.Client.Wire;
+using BinSketch.Client.Http;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Client;
 
@@ -33,16 +34,7 @@ public sealed partial class BinSketchClient
     public Task<Job<IReadOnlyList<DuplicateGroup>>> StartDuplicatesAsync(
         DuplicatesRequest request,
         CancellationToken cancellationToken = default
-    ) =>
-        StartAsync(
-            "duplicates",
-            RequestJson.Of(request),
-            async (result, cancel) =>
-                (
-                    await _transport.GetAsync(result, AnswerJson.Default.DuplicatesAnswer, cancel).ConfigureAwait(false)
-                ).Groups,
-            cancellationToken
-        );
+    ) => StartAsync("duplicates", JsonBody.Of(request, JobFields.Duplicates.Write), ReadGroupsAsync, cancellationToken);
 
     /// <summary>Starts the job of <see cref="FindPairsAsync"/>, without waiting for it.</summary>
     public Task<Job<PairsResult>> StartPairsAsync(
@@ -51,7 +43,7 @@ public sealed partial class BinSketchClient
     ) =>
         StartAsync(
             "pairs",
-            RequestJson.Of(request),
+            JsonBody.Of(request, JobFields.Pairs.Write),
             (result, cancel) => PairsReader.OpenAsync(_transport, result, cancel),
             cancellationToken
         );
@@ -60,22 +52,33 @@ public sealed partial class BinSketchClient
     public Task<Job<IReadOnlyList<DocumentCluster>>> StartClustersAsync(
         ClustersRequest request,
         CancellationToken cancellationToken = default
-    ) =>
-        StartAsync(
-            "clusters",
-            RequestJson.Of(request),
-            async (result, cancel) =>
-                (
-                    await _transport.GetAsync(result, AnswerJson.Default.ClustersAnswer, cancel).ConfigureAwait(false)
-                ).Clusters,
-            cancellationToken
-        );
+    ) => StartAsync("clusters", JsonBody.Of(request, JobFields.Clusters.Write), ReadClustersAsync, cancellationToken);
 
     private static async Task<T> FinishAsync<T>(
         Task<Job<T>> start,
         IProgress<JobInfo>? progress,
         CancellationToken cancel
-    ) => await (await start.ConfigureAwait(false)).WaitAsync(progress, cancel).ConfigureAwait(false);
+    )
+    {
+        var job = await start.ConfigureAwait(false);
+        return await job.WaitAsync(progress, cancel).ConfigureAwait(false);
+    }
+
+    private async Task<IReadOnlyList<DuplicateGroup>> ReadGroupsAsync(Target result, CancellationToken cancel)
+    {
+        var answer = await _transport
+            .GetAsync(result, AnswerContext.Default.DuplicatesAnswer, cancel)
+            .ConfigureAwait(false);
+        return answer.Groups ?? throw _transport.NotFromBinSketch(null);
+    }
+
+    private async Task<IReadOnlyList<DocumentCluster>> ReadClustersAsync(Target result, CancellationToken cancel)
+    {
+        var answer = await _transport
+            .GetAsync(result, AnswerContext.Default.ClustersAnswer, cancel)
+            .ConfigureAwait(false);
+        return answer.Clusters ?? throw _transport.NotFromBinSketch(null);
+    }
 
     private Task<Job<T>> StartAsync<T>(
         string path,

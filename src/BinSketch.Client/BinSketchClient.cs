@@ -1,7 +1,7 @@
 using System.Net;
 using System.Runtime.CompilerServices;
-using BinSketch.Client.Wire;
-using BinSketch.Engine;
+using BinSketch.Client.Http;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Client;
 
@@ -56,7 +56,7 @@ public sealed partial class BinSketchClient
     public string Collection { get; }
 
     /// <summary>A client for another collection of the same service. This sends nothing and creates nothing.</summary>
-    public BinSketchClient WithCollection(string name) => new(_transport, Target.Nameable(name));
+    public BinSketchClient WithCollection(string name) => new(_transport, IdType.RequireValid(name));
 
     /// <summary>A client that sends this write key or read key with every call.</summary>
     public BinSketchClient WithKey(string key) => new(_transport.WithKey(key), Collection);
@@ -75,9 +75,9 @@ public sealed partial class BinSketchClient
         CancellationToken cancellationToken = default
     ) =>
         _transport.PostAsync(
-            Route("documents").With(skipSimilar),
-            RequestJson.Of(document),
-            AnswerJson.Default.WriteResult,
+            Route("documents").With(SkipSimilarFields.WriteUrl(skipSimilar)),
+            JsonBody.Of(document, DocumentFields.Write),
+            AnswerContext.Default.WriteResult,
             cancellationToken
         );
 
@@ -97,10 +97,9 @@ public sealed partial class BinSketchClient
         SkipSimilar? skipSimilar,
         CancellationToken cancellationToken = default
     ) =>
-        _transport.PostAsync(
-            Route("documents/batch").With(skipSimilar),
-            RequestJson.Of(documents),
-            AnswerJson.Default.BatchResult,
+        PostBatchAsync(
+            Route("documents/batch").With(SkipSimilarFields.WriteUrl(skipSimilar)),
+            JsonBody.OfBatch(documents, DocumentFields.Write),
             cancellationToken
         );
 
@@ -112,7 +111,7 @@ public sealed partial class BinSketchClient
         try
         {
             return await _transport
-                .GetAsync(DocumentRoute(id), AnswerJson.Default.StoredDocument, cancellationToken)
+                .GetAsync(DocumentRoute(id), AnswerContext.Default.StoredDocument, cancellationToken)
                 .ConfigureAwait(false);
         }
         catch (ProblemException problem) when (problem.StatusCode == HttpStatusCode.NotFound)
@@ -147,8 +146,8 @@ public sealed partial class BinSketchClient
         CancellationToken cancellationToken = default
     ) =>
         _transport.GetAsync(
-            Route("documents").With("after", after).With("limit", limit),
-            AnswerJson.Default.DocumentPage,
+            Route("documents").With(UrlFields.After, after).With(UrlFields.Limit, limit),
+            AnswerContext.Default.DocumentPage,
             cancellationToken
         );
 
@@ -176,8 +175,8 @@ public sealed partial class BinSketchClient
     public Task<SearchAnswer> SearchAsync(SearchRequest request, CancellationToken cancellationToken = default) =>
         _transport.PostAsync(
             Route("similar"),
-            RequestJson.Of(request),
-            AnswerJson.Default.SearchAnswer,
+            JsonBody.Of(request, SearchFields.Body.Write),
+            AnswerContext.Default.SearchAnswer,
             cancellationToken
         );
 
@@ -188,21 +187,41 @@ public sealed partial class BinSketchClient
     ) =>
         _transport.PostAsync(
             Route("similar/batch"),
-            RequestJson.Of(requests),
-            AnswerJson.Default.IReadOnlyListSearchAnswer,
+            JsonBody.OfBatch(requests, SearchFields.Body.Write),
+            AnswerContext.Default.IReadOnlyListSearchAnswer,
             cancellationToken
         );
 
     /// <summary>Scores two sets by the paper's estimators, by the calibrated estimate and exactly.</summary>
-    public Task<Comparison> CompareAsync(Query a, Query b, CancellationToken cancellationToken = default) =>
-        _transport.PostAsync(Route("compare"), RequestJson.Of(a, b), AnswerJson.Default.Comparison, cancellationToken);
+    public Task<Comparison> CompareAsync(Query a, Query b, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        ArgumentNullException.ThrowIfNull(b);
+        var body = JsonBody.Of(new ComparisonRequest(a, b), ComparisonFields.Body.Write);
+        return _transport.PostAsync(Route("compare"), body, AnswerContext.Default.Comparison, cancellationToken);
+    }
 
-    private Target Route(string path) => new Target(path).With("collection", Collection);
+    private async Task<BatchResult> PostBatchAsync(Target target, HttpContent body, CancellationToken cancel)
+    {
+        var answer = await _transport
+            .PostAsync(target, body, AnswerContext.Default.BatchAnswer, cancel)
+            .ConfigureAwait(false);
+        return new()
+        {
+            Created = answer.Created,
+            Replaced = answer.Replaced,
+            Duplicates = answer.Duplicates,
+            Results = answer.Results ?? throw _transport.NotFromBinSketch(null),
+        };
+    }
+
+    private Target Route(string path) => new Target(path).With(UrlFields.Collection, Collection);
 
     private Target DocumentRoute(string id) => Route($"documents/{Target.Segment(id)}");
 
     /// <summary>
-    /// A missing document, a missing collection and a wrong address are all a 404. Only the first is an answer.
+    /// Throws unless the collection exists. This tells the 404 of a missing document from that of a missing collection
+    /// or a wrong address.
     /// </summary>
     private Task<DocumentPage> RequireCollectionAsync(CancellationToken cancellationToken) =>
         ListAsync(limit: 1, cancellationToken: cancellationToken);

@@ -1,5 +1,5 @@
 using BinSketch.Client;
-using BinSketch.Client.Wire;
+using BinSketch.Client.Http;
 
 namespace Microsoft.Extensions.DependencyInjection;
 

@@ -1,4 +1,5 @@
-using BinSketch.Client.Wire;
+using BinSketch.Client.Http;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Client;
 
@@ -9,11 +10,11 @@ namespace BinSketch.Client;
 /// <typeparam name="TResult">What it finds.</typeparam>
 public sealed class Job<TResult>
 {
-    private const int FirstPauseMs = 10;
-    private const int LongestPauseMs = 500;
+    private const int FirstPollDelayMs = 10;
+    private const int MaxPollDelayMs = 500;
 
     /// <summary>How long a cancelled call may still take to end its job.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan CancelTimeout = TimeSpan.FromSeconds(5);
 
     private readonly Transport _transport;
     private readonly Func<Target, CancellationToken, Task<TResult>> _read;
@@ -34,7 +35,7 @@ public sealed class Job<TResult>
 
     /// <summary>Its state and progress now.</summary>
     public Task<JobInfo> DescribeAsync(CancellationToken cancellationToken = default) =>
-        _transport.GetAsync(Route, AnswerJson.Default.JobInfo, cancellationToken);
+        _transport.GetAsync(Route, AnswerContext.Default.JobInfo, cancellationToken);
 
     /// <summary>Cancels it, unless it has ended.</summary>
     public Task CancelAsync(CancellationToken cancellationToken = default) =>
@@ -48,7 +49,7 @@ public sealed class Job<TResult>
         CancellationToken cancellationToken = default
     )
     {
-        await WatchAsync(progress, cancellationToken).ConfigureAwait(false);
+        await PollUntilEndedAsync(progress, cancellationToken).ConfigureAwait(false);
         return await _read(ResultRoute, cancellationToken).ConfigureAwait(false);
     }
 
@@ -63,14 +64,15 @@ public sealed class Job<TResult>
     )
     {
         ArgumentNullException.ThrowIfNull(destination);
-        await WatchAsync(progress, cancellationToken).ConfigureAwait(false);
+        await PollUntilEndedAsync(progress, cancellationToken).ConfigureAwait(false);
         await _transport
-            .DownloadAsync(ResultRoute.With("format", "csv"), destination, cancellationToken)
+            .DownloadAsync(ResultRoute.With(UrlFields.Format, ResultFormat.Csv), destination, cancellationToken)
             .ConfigureAwait(false);
     }
 
     /// <summary>
-    /// A start that is cancelled on its way still awaits the answer, which alone names the job to end.
+    /// Starts a job. If the caller cancels meanwhile, this still waits briefly for the answer, because cancelling the
+    /// job needs its id.
     /// </summary>
     internal static async Task<Job<TResult>> StartAsync(
         Transport transport,
@@ -81,29 +83,26 @@ public sealed class Job<TResult>
     )
     {
         cancel.ThrowIfCancellationRequested();
-        using var late = new CancellationTokenSource();
-        using var registration = cancel.Register(() => late.CancelAfter(Grace));
-        var job = new Job<TResult>(
-            transport,
-            (
-                await transport.PostAsync(target, request, AnswerJson.Default.JobInfo, late.Token).ConfigureAwait(false)
-            ).Id,
-            read
-        );
+        using var delayedCancel = new CancellationTokenSource();
+        using var registration = cancel.Register(() => delayedCancel.CancelAfter(CancelTimeout));
+        var info = await transport
+            .PostAsync(target, request, AnswerContext.Default.JobInfo, delayedCancel.Token)
+            .ConfigureAwait(false);
+        var job = new Job<TResult>(transport, info.Id, read);
         if (cancel.IsCancellationRequested)
         {
-            await job.AbandonAsync().ConfigureAwait(false);
+            await job.TryCancelAsync().ConfigureAwait(false);
             cancel.ThrowIfCancellationRequested();
         }
 
         return job;
     }
 
-    private async Task WatchAsync(IProgress<JobInfo>? progress, CancellationToken cancel)
+    private async Task PollUntilEndedAsync(IProgress<JobInfo>? progress, CancellationToken cancel)
     {
         try
         {
-            for (var pause = FirstPauseMs; ; pause = Math.Min(2 * pause, LongestPauseMs))
+            for (var delay = FirstPollDelayMs; ; delay = Math.Min(2 * delay, MaxPollDelayMs))
             {
                 var info = await DescribeAsync(cancel).ConfigureAwait(false);
                 progress?.Report(info);
@@ -112,26 +111,26 @@ public sealed class Job<TResult>
                     return;
                 }
 
-                await Task.Delay(pause, cancel).ConfigureAwait(false);
+                await Task.Delay(delay, cancel).ConfigureAwait(false);
             }
         }
         catch (OperationCanceledException) when (cancel.IsCancellationRequested)
         {
-            await AbandonAsync().ConfigureAwait(false);
+            await TryCancelAsync().ConfigureAwait(false);
             throw;
         }
     }
 
-    private async Task AbandonAsync()
+    private async Task TryCancelAsync()
     {
-        using var patience = new CancellationTokenSource(Grace);
+        using var timeout = new CancellationTokenSource(CancelTimeout);
         try
         {
-            await CancelAsync(patience.Token).ConfigureAwait(false);
+            await CancelAsync(timeout.Token).ConfigureAwait(false);
         }
         catch (Exception error) when (error is HttpRequestException or OperationCanceledException)
         {
-            // The caller is owed its cancellation. A job that cannot be reached runs to its end and expires.
+            // The caller must see its own cancellation, not this error. The job then runs to its end and expires.
         }
     }
 }

@@ -5,9 +5,17 @@ internal interface INode : IDisposable
 {
     ICatalog Catalog { get; }
 
-    /// <summary>The other node that runs this job, if there is one.</summary>
+    /// <summary>The jobs of the other node that runs this job; null if no other node does.</summary>
     IJobs? OwnerOf(string jobId);
+
+    /// <summary>Copies all collections as of one moment, while writes go on. A cluster refuses.</summary>
+    Task<Backup> BackUpAsync(CancellationToken cancellation);
 }
+
+/// <summary>A copy of a node's database.</summary>
+/// <param name="Content">The caller disposes it, which deletes the copy.</param>
+/// <param name="FileName">The name that the copy needs in a data directory.</param>
+internal sealed record Backup(Stream Content, string FileName);
 
 /// <summary>A node's jobs, as other nodes reach them.</summary>
 internal interface IJobs

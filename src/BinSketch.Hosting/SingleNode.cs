@@ -5,7 +5,7 @@ using BinSketch.Sqlite;
 namespace BinSketch.Hosting;
 
 /// <summary>The service by itself, on SQLite.</summary>
-internal sealed class SingleNode(Catalog catalog) : INode
+internal sealed class SingleNode(Catalog catalog, string dataDirectory) : INode
 {
     public ICatalog Catalog { get; } = new LocalCatalog(catalog);
 
@@ -14,7 +14,7 @@ internal sealed class SingleNode(Catalog catalog) : INode
         var store = SqliteStore.Open(dataDirectory);
         try
         {
-            return new(Engine.Catalog.Open(store, defaults, quotas));
+            return new(Engine.Catalog.Open(store, defaults, quotas), dataDirectory);
         }
         catch
         {
@@ -24,6 +24,14 @@ internal sealed class SingleNode(Catalog catalog) : INode
     }
 
     public IJobs? OwnerOf(string jobId) => null;
+
+    public Task<Backup> BackUpAsync(CancellationToken cancellation) =>
+        Task.Factory.StartNew(
+            () => new Backup(Backups.Make(dataDirectory, cancellation), SqliteStore.FileName),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     public void Dispose() => catalog.Dispose();
 }

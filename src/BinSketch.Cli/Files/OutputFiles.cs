@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using BinSketch.Cli.Parsing;
-using BinSketch.Service.Http;
+using BinSketch.Wire.Answers;
 
 namespace BinSketch.Cli.Files;
 

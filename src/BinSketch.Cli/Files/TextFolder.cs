@@ -2,8 +2,8 @@ using System.IO.Enumeration;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using BinSketch.Cli.Output;
-using BinSketch.Client.Wire;
 using BinSketch.Model;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Cli.Files;
 
@@ -25,7 +25,7 @@ internal sealed class TextFolder(string root, string[] patterns, ImportOptions o
             cancellation.ThrowIfCancellationRequested();
             if (Read(path, cancellation) is { } document)
             {
-                RequestJson.Write(json, document);
+                DocumentFields.Write(json, document);
                 json.Flush();
                 json.Reset();
                 lines.WriteByte((byte)'\n');

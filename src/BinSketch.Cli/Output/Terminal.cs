@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using BinSketch.Service.Http;
+using BinSketch.Wire.Answers;
 using Spectre.Console;
 
 namespace BinSketch.Cli.Output;

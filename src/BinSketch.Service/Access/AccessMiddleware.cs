@@ -21,7 +21,7 @@ internal sealed class AccessMiddleware(RequestDelegate next, AccessStartup start
             is var (status, detail)
         )
         {
-            await Problem.WriteAsync(http, status, detail);
+            await Problems.WriteAsync(http, status, detail);
             return;
         }
 

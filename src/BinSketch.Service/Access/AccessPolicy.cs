@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using BinSketch.Service.Configuration;
 
 namespace BinSketch.Service.Access;
 

@@ -1,14 +1,22 @@
-using BinSketch.Service.Hosting;
+using BinSketch.Service.Configuration;
+using BinSketch.Service.Lifetime;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
 
 namespace BinSketch.Service.Access;
 
+/// <summary>Proposes a write key to the cluster, and returns the one that all its nodes use.</summary>
+internal delegate string ClusterKeyExchange(string proposal);
+
 /// <summary>
-/// Settles the policy once the server has bound all its addresses. A request that comes sooner waits for it.
+/// Decides the access policy once the server has bound all its addresses. A request that comes sooner waits for it.
 /// </summary>
-internal sealed partial class AccessStartup(ServiceSettings settings, IServer server, ILogger<AccessStartup> logger)
-    : StartedService
+internal sealed partial class AccessStartup(
+    ServiceSettings settings,
+    IServer server,
+    ClusterKeyExchange exchangeKey,
+    ILogger<AccessStartup> logger
+) : StartedService
 {
     private readonly TaskCompletionSource<AccessPolicy> _policy = new(
         TaskCreationOptions.RunContinuationsAsynchronously
@@ -25,7 +33,7 @@ internal sealed partial class AccessStartup(ServiceSettings settings, IServer se
                 settings.Auth,
                 addresses,
                 settings.DataDirectory,
-                settings.Cluster.IsOn ? key => ClusterMode.ShareKey(settings.Cluster, key) : null
+                settings.Cluster.IsOn ? exchangeKey.Invoke : null
             );
             if (policy.NewKey is { } key)
             {

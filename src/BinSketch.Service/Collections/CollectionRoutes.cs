@@ -1,8 +1,8 @@
 using BinSketch.Service.Access;
-using BinSketch.Service.Hosting;
 using BinSketch.Service.Http;
+using BinSketch.Service.Lifetime;
 using BinSketch.Service.OpenApi;
-using BinSketch.Service.Reading;
+using BinSketch.Wire.Requests;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace BinSketch.Service.Collections;
@@ -10,19 +10,13 @@ namespace BinSketch.Service.Collections;
 /// <summary>The routes under /collections.</summary>
 internal static class CollectionRoutes
 {
-    private static readonly Parameter Name = new("name", "The collection's name.")
-    {
-        InPath = true,
-        Example = "example",
-    };
-
     public static void MapCollections(this IEndpointRouteBuilder routes)
     {
-        var named = routes.MapGroup("/collections/{name}").WithMetadata(Name);
+        var named = routes.MapGroup("/collections/{name}").WithMetadata(UrlFields.CollectionName);
         named
             .MapPut("", PutAsync)
             .WithTags(Tags.Collections)
-            .WithBody<CollectionSettings>("""{"seed": 42, "text": {"unit": "word", "shingle": 3}}""", required: false)
+            .WithBody(SettingsFields.Body, """{"seed": 42, "text": {"unit": "word", "shingle": 3}}""", required: false)
             .Produces<CollectionInfo>(StatusCodes.Status201Created)
             .Produces<CollectionInfo>()
             .ProducesProblems(StatusCodes.Status409Conflict);
@@ -52,7 +46,9 @@ internal static class CollectionRoutes
     )
     {
         var catalog = await loader.GetAsync();
-        var settings = await body.ReadAsync(request, SettingsReader.Read, whenEmpty: () => new CollectionSettings());
+        var settings = await body.ReadAsync(request, SettingsFields.Body.Read, whenEmpty: () =>
+            new CollectionSettings()
+        );
         var (info, created) = await catalog.PutAsync(url.LastSegment, settings, aborted);
         return created
             ? new(info, StatusCodes.Status201Created) { Location = $"/collections/{Uri.EscapeDataString(info.Name)}" }
@@ -61,8 +57,11 @@ internal static class CollectionRoutes
 
     /// <summary>Describe a collection</summary>
     /// <remarks>Its settings, its number of documents and the memory that its index takes.</remarks>
-    internal static async Task<Answer> DescribeAsync(UrlParameters url, CatalogLoader loader) =>
-        new(await (await loader.GetAsync(url.LastSegment)).DescribeAsync());
+    internal static async Task<Answer> DescribeAsync(UrlParameters url, CatalogLoader loader)
+    {
+        var collection = await loader.GetAsync(url.LastSegment);
+        return new(await collection.DescribeAsync());
+    }
 
     /// <summary>Delete a collection</summary>
     /// <remarks>Its documents go with it. Deleting `default` empties it.</remarks>
@@ -72,12 +71,16 @@ internal static class CollectionRoutes
         CancellationToken aborted
     )
     {
-        await (await loader.GetAsync()).DeleteAsync(url.LastSegment, aborted);
+        var catalog = await loader.GetAsync();
+        await catalog.DeleteAsync(url.LastSegment, aborted);
         return TypedResults.NoContent();
     }
 
     /// <summary>List the collections</summary>
     /// <remarks>In order of name.</remarks>
-    internal static async Task<Answer> ListAsync(UrlParameters _, CatalogLoader loader) =>
-        new(await (await loader.GetAsync()).ListAsync());
+    internal static async Task<Answer> ListAsync(UrlParameters _, CatalogLoader loader)
+    {
+        var catalog = await loader.GetAsync();
+        return new(await catalog.ListAsync());
+    }
 }

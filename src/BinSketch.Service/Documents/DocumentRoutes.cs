@@ -1,40 +1,28 @@
 using BinSketch.Model;
 using BinSketch.Service.Access;
-using BinSketch.Service.Hosting;
 using BinSketch.Service.Http;
+using BinSketch.Service.Lifetime;
 using BinSketch.Service.Metrics;
 using BinSketch.Service.OpenApi;
+using BinSketch.Wire.Answers;
+using BinSketch.Wire.Fields;
 using BinSketch.Wire.Json;
+using BinSketch.Wire.Requests;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Microsoft.OpenApi;
 
 namespace BinSketch.Service.Documents;
 
 /// <summary>The routes under /documents.</summary>
 internal static class DocumentRoutes
 {
-    private const int DefaultLimit = 100;
-    private const int MaxLimit = 100_000;
-
-    private static readonly Parameter Id = new("id", "The document's id, percent-encoded.")
-    {
-        InPath = true,
-        Example = "a",
-    };
-    private static readonly Parameter After = new("after", "Start after this id: the `next` of the page before.");
-    private static readonly Parameter Limit = new(
-        "limit",
-        $"The size of the page, from 1 to {MaxLimit:N0}; {DefaultLimit} if absent.",
-        JsonSchemaType.Integer
-    );
-
     public static void MapDocuments(this IEndpointRouteBuilder routes)
     {
         routes
             .MapPost("/documents", WriteAsync)
             .WithTags(Tags.Documents)
-            .WithMetadata(SkipParameters.All)
-            .WithBody<DocumentBody>(
+            .WithMetadata(SkipSimilarFields.Fields)
+            .WithBody(
+                DocumentFields.Body,
                 """{"id": "a", "text": "the quick brown fox jumps over the lazy dog", "metadata": {"lang": "en"}}"""
             )
             .Produces<WriteResult>(StatusCodes.Status201Created)
@@ -42,8 +30,9 @@ internal static class DocumentRoutes
         routes
             .MapPost("/documents/batch", WriteBatchAsync)
             .WithTags(Tags.Documents)
-            .WithMetadata(SkipParameters.All)
-            .WithBody<DocumentBody[]>(
+            .WithMetadata(SkipSimilarFields.Fields)
+            .WithBatchBody(
+                DocumentFields.Body,
                 """
                 [{"id": "b", "text": "the quick brown fox jumps over the lazy old dog", "metadata": {"lang": "en"}},
                  {"id": "c", "tokens": ["quick", "red", "fox"]},
@@ -56,15 +45,15 @@ internal static class DocumentRoutes
             .MapGet("/documents", ListAsync)
             .ForReaders()
             .WithTags(Tags.Documents)
-            .WithMetadata(After, Limit)
+            .WithMetadata(UrlFields.After, UrlFields.Limit)
             .Produces<DocumentPage>();
         routes
             .MapGet("/documents/{id}", FindAsync)
             .ForReaders()
             .WithTags(Tags.Documents)
-            .WithMetadata(Id)
+            .WithMetadata(UrlFields.DocumentId)
             .Produces<StoredDocument>();
-        routes.MapDelete("/documents/{id}", DeleteAsync).WithTags(Tags.Deleting).WithMetadata(Id);
+        routes.MapDelete("/documents/{id}", DeleteAsync).WithTags(Tags.Deleting).WithMetadata(UrlFields.DocumentId);
     }
 
     /// <summary>Store a document</summary>
@@ -81,12 +70,11 @@ internal static class DocumentRoutes
     )
     {
         var catalog = await loader.GetAsync();
-        var document = await body.ReadAsync(request, DocumentReader.ReadAlone);
-        var result = (
-            await metrics.TimeAsync("document", () =>
-                catalog.WriteAsync(url.Collection, [document], SkipParameters.Read(url), aborted)
-            )
-        )[0];
+        var document = await body.ReadAsync(request, DocumentFields.ReadSingle);
+        var results = await metrics.TimeAsync("document", () =>
+            catalog.WriteAsync(url.Collection, [document], SkipSimilarFields.ReadUrl(url), aborted)
+        );
+        var result = results[0];
         if (result.Status != WriteStatus.Created)
         {
             return new(result);
@@ -114,9 +102,9 @@ internal static class DocumentRoutes
     )
     {
         var catalog = await loader.GetAsync();
-        var documents = await body.ReadBatchAsync(request, "Document", DocumentReader.Read);
+        var documents = await body.ReadBatchAsync(request, "Document", DocumentFields.Body.Read);
         var results = await metrics.TimeAsync("batch", () =>
-            catalog.WriteAsync(url.Collection, documents, SkipParameters.Read(url), aborted)
+            catalog.WriteAsync(url.Collection, documents, SkipSimilarFields.ReadUrl(url), aborted)
         );
         var created = results.Count(result => result.Status == WriteStatus.Created);
         var replaced = results.Count(result => result.Status == WriteStatus.Replaced);
@@ -130,20 +118,28 @@ internal static class DocumentRoutes
     /// <remarks>A page at a time, in id order. On the last page, `next` is null.</remarks>
     internal static async Task<Answer> ListAsync(UrlParameters url, CatalogLoader loader)
     {
-        var limit = url.Integer(Limit) ?? DefaultLimit;
-        if (limit is < 1 or > MaxLimit)
+        var limit = url.GetOrDefault(UrlFields.Limit, UrlFields.DefaultLimit);
+        if (limit is < 1 or > UrlFields.MaxLimit)
         {
-            throw UrlParameters.Mismatch(Limit, $"from 1 to {MaxLimit:N0}", url.Text(Limit));
+            throw UrlValues.Mismatch(
+                UrlFields.Limit.Name,
+                $"from 1 to {UrlFields.MaxLimit:N0}",
+                url.Text(UrlFields.Limit)
+            );
         }
 
-        var page = await (await loader.GetAsync(url.Collection)).ListAsync(url.Text(After), limit);
+        var collection = await loader.GetAsync(url.Collection);
+        var page = await collection.ListAsync(url.Text(UrlFields.After), limit);
         return new(page) { Entries = page.Documents.Count };
     }
 
     /// <summary>Get a document</summary>
     /// <remarks>Its size, sketch and metadata. The content itself is not stored.</remarks>
-    internal static async Task<Answer> FindAsync(UrlParameters url, CatalogLoader loader) =>
-        new(await (await loader.GetAsync(url.Collection)).FindAsync(url.LastSegment) ?? throw Missing(url));
+    internal static async Task<Answer> FindAsync(UrlParameters url, CatalogLoader loader)
+    {
+        var collection = await loader.GetAsync(url.Collection);
+        return new(await collection.FindAsync(url.LastSegment) ?? throw Missing(url));
+    }
 
     /// <summary>Delete a document</summary>
     /// <remarks>When the reply arrives, no search finds it.</remarks>
@@ -155,9 +151,10 @@ internal static class DocumentRoutes
     )
     {
         var catalog = await loader.GetAsync();
-        return await metrics.TimeAsync("delete", () => catalog.RemoveAsync(url.Collection, url.LastSegment, aborted))
-            ? TypedResults.NoContent()
-            : throw Missing(url);
+        var removed = await metrics.TimeAsync("delete", () =>
+            catalog.RemoveAsync(url.Collection, url.LastSegment, aborted)
+        );
+        return removed ? TypedResults.NoContent() : throw Missing(url);
     }
 
     private static BinSketchException Missing(UrlParameters url) =>

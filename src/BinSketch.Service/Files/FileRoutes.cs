@@ -1,13 +1,14 @@
+using BinSketch.Hosting;
 using BinSketch.Hosting.Dumps;
 using BinSketch.Hosting.Importing;
-using BinSketch.Scratch;
 using BinSketch.Service.Access;
-using BinSketch.Service.Hosting;
+using BinSketch.Service.Configuration;
 using BinSketch.Service.Http;
+using BinSketch.Service.Lifetime;
 using BinSketch.Service.Load;
 using BinSketch.Service.Metrics;
 using BinSketch.Service.OpenApi;
-using BinSketch.Sqlite;
+using BinSketch.Wire.Requests;
 using Microsoft.Net.Http.Headers;
 
 namespace BinSketch.Service.Files;
@@ -23,8 +24,8 @@ internal static class FileRoutes
         routes
             .MapPost("/imports", ImportAsync)
             .WithTags(Tags.Files)
-            .WithMetadata(new Transfer())
-            .WithMetadata(ImportParameters.All)
+            .WithMetadata(new FileTransfer())
+            .WithMetadata(ImportFields.Fields)
             .WithMetadata(
                 new UploadDescription("id,text,lang\nf,the quick brown fox sleeps,en\ng,der schnelle braune Fuchs,de\n")
             )
@@ -34,7 +35,7 @@ internal static class FileRoutes
             .MapGet("/exports", ExportAsync)
             .ForReaders()
             .WithTags(Tags.Files)
-            .WithMetadata(new Transfer())
+            .WithMetadata(new FileTransfer())
             .Produces<string>(contentType: DumpMediaType);
     }
 
@@ -42,13 +43,14 @@ internal static class FileRoutes
         routes
             .MapGet("/backup", BackUpAsync)
             .WithTags(Tags.Files)
-            .WithMetadata(new Transfer())
+            .WithMetadata(new FileTransfer())
             .Produces<Stream>(contentType: DatabaseMediaType)
             .ProducesProblems(StatusCodes.Status409Conflict);
 
     /// <summary>Import a file</summary>
     /// <remarks>
     /// JSON Lines, JSON, CSV, baskets, lines of text, LIBSVM, UCI docword, Matrix Market or a dump, plain or gzipped.
+    /// <br/>
     /// Execute the example, or pick `multipart/form-data` to choose a file. The whole file is checked first, and then
     /// stored in one step.
     /// </remarks>
@@ -61,17 +63,18 @@ internal static class FileRoutes
         CancellationToken aborted
     )
     {
-        var options = ImportParameters.Read(url);
+        var options = ImportFields.ReadUrl(url);
         var catalog = await loader.GetAsync();
         var limits = settings.Limits;
         var collection = (await catalog.GetAsync(url.Collection)).Definition.Name;
-        using var file = ScratchFile.Create(settings.DataDirectory);
+        using var file = new UploadedFile(settings.DataDirectory);
         var name = await Upload.ReceiveAsync(request, file, limits.MaxImportBytes, aborted)
-            ?? url.Text(ImportParameters.FileName);
+            ?? url.Text(ImportFields.FileName);
         var importer = new Importer(catalog, new(limits.MaxImportBytes, limits.MaxLineBytes), settings.DataDirectory);
-        return new(
-            await metrics.TimeAsync("import", () => importer.ImportAsync(collection, file, name, options, aborted))
+        var result = await metrics.TimeAsync("import", () =>
+            importer.ImportAsync(collection, file.Rewind(), name, options, aborted)
         );
+        return new(result);
     }
 
     /// <summary>Export a collection</summary>
@@ -104,29 +107,10 @@ internal static class FileRoutes
     /// One moment of all collections, while writes go on. To restore it, put it in an empty data folder as
     /// binsketch.db. A cluster answers 409: use PostgreSQL's own tools.
     /// </remarks>
-    internal static async Task<IResult> BackUpAsync(
-        UrlParameters _,
-        ServiceSettings settings,
-        CatalogLoader loader,
-        CancellationToken aborted
-    )
+    internal static async Task<IResult> BackUpAsync(UrlParameters _, CatalogLoader loader, CancellationToken aborted)
     {
-        if (settings.Cluster.IsOn)
-        {
-            throw new BinSketchException(
-                ErrorKind.Conflict,
-                "A cluster keeps its documents in PostgreSQL. "
-                    + "Back it up with pg_dump or pg_basebackup, or save one collection with GET /exports."
-            );
-        }
-
-        await loader.GetAsync();
-        var copy = await Task.Factory.StartNew(
-            () => Backups.Make(settings.DataDirectory, aborted),
-            aborted,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
-        return TypedResults.Stream(copy, DatabaseMediaType, SqliteStore.FileName);
+        var node = await loader.GetNodeAsync();
+        var backup = await node.BackUpAsync(aborted);
+        return TypedResults.Stream(backup.Content, DatabaseMediaType, backup.FileName);
     }
 }

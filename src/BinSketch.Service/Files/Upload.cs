@@ -1,4 +1,4 @@
-using BinSketch.Scratch;
+using BinSketch.Hosting;
 using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
@@ -16,7 +16,7 @@ internal static class Upload
     /// <summary>Fills <paramref name="file"/>, and returns the name that the form gave it.</summary>
     public static async Task<string?> ReceiveAsync(
         HttpRequest request,
-        Stream file,
+        UploadedFile file,
         long maxBytes,
         CancellationToken aborted
     )
@@ -40,13 +40,8 @@ internal static class Upload
 
         try
         {
-            return await ReceiveFormAsync(
-                request.Body,
-                HeaderUtilities.RemoveQuotes(type.Boundary).Value,
-                file,
-                maxBytes,
-                aborted
-            );
+            var boundary = HeaderUtilities.RemoveQuotes(type.Boundary).Value;
+            return await ReceiveFormAsync(request.Body, boundary, file, maxBytes, aborted);
         }
         catch (Exception error)
             when (error is InvalidDataException or (IOException and not BadHttpRequestException)
@@ -62,16 +57,17 @@ internal static class Upload
     private static async Task<string?> ReceiveFormAsync(
         Stream body,
         string? boundary,
-        Stream file,
+        UploadedFile file,
         long maxBytes,
         CancellationToken aborted
     )
     {
-        var form = new MultipartReader(
-            boundary is { Length: > 0 and <= 256 } ? boundary : throw new InvalidDataException(),
-            body,
-            1 << 16
-        );
+        if (boundary is not { Length: > 0 and <= 256 })
+        {
+            throw new InvalidDataException();
+        }
+
+        var form = new MultipartReader(boundary, body, bufferSize: 1 << 16);
         var received = false;
         var name = default(string);
         while (await form.ReadNextSectionAsync(aborted) is { } section)
@@ -100,21 +96,20 @@ internal static class Upload
             : throw BinSketchException.Invalid("The form has no file. Add one, as curl's -F file=@data.csv does.");
     }
 
-    private static async Task CopyAsync(Stream source, Stream file, long maxBytes, CancellationToken aborted)
+    private static async Task CopyAsync(Stream source, UploadedFile file, long maxBytes, CancellationToken aborted)
     {
         var buffer = new byte[1 << 16];
-        for (int read; (read = await source.ReadAsync(buffer, aborted)) > 0; )
+        while (true)
         {
-            Admit(file.Position + read, maxBytes);
-            ScratchFile.Guard(() =>
+            var read = await source.ReadAsync(buffer, aborted);
+            if (read == 0)
             {
-                file.Write(buffer, 0, read);
-                file.Flush();
-                return read;
-            });
-        }
+                return;
+            }
 
-        file.Position = 0;
+            Admit(file.Length + read, maxBytes);
+            file.Append(buffer.AsMemory(0, read));
+        }
     }
 
     private static void Admit(long bytes, long maxBytes)

@@ -1,7 +1,8 @@
 using BinSketch.Service.Access;
-using BinSketch.Service.Hosting;
 using BinSketch.Service.Http;
+using BinSketch.Service.Lifetime;
 using BinSketch.Service.OpenApi;
+using BinSketch.Wire.Answers;
 
 namespace BinSketch.Service.Health;
 

@@ -1,6 +1,7 @@
 using BinSketch.Cluster.Hosting;
 using BinSketch.Cluster.Membership;
 using BinSketch.Hosting;
+using BinSketch.Service.Configuration;
 using BinSketch.Service.Jobs;
 
 namespace BinSketch.Service.Hosting;

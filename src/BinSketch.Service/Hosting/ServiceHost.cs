@@ -2,16 +2,19 @@ using System.Net.Sockets;
 using BinSketch.Hosting;
 using BinSketch.Service.Access;
 using BinSketch.Service.Collections;
+using BinSketch.Service.Configuration;
 using BinSketch.Service.Documents;
 using BinSketch.Service.Files;
 using BinSketch.Service.Health;
 using BinSketch.Service.Http;
 using BinSketch.Service.Jobs;
+using BinSketch.Service.Lifetime;
 using BinSketch.Service.Load;
 using BinSketch.Service.Metrics;
 using BinSketch.Service.OpenApi;
 using BinSketch.Service.Page;
 using BinSketch.Service.Search;
+using BinSketch.Wire.Requests;
 using Microsoft.AspNetCore.Connections;
 
 namespace BinSketch.Service.Hosting;
@@ -84,12 +87,25 @@ internal static class ServiceHost
             kestrel.Limits.MaxConcurrentConnections = Math.Max(10_000, 2L * settings.Limits.MaxConcurrentRequests);
         });
         ThreadPool.GetMinThreads(out var threads, out var completionThreads);
-        ThreadPool.SetMinThreads(
-            Math.Max(threads, SearchRunner.Turns + (2 * Environment.ProcessorCount)),
-            completionThreads
-        );
-        builder
-            .Services.AddSingleton(settings)
+        var neededThreads = SearchRunner.MaxConcurrency + (2 * Environment.ProcessorCount);
+        ThreadPool.SetMinThreads(Math.Max(threads, neededThreads), completionThreads);
+        AddServices(builder.Services, settings);
+
+        var app = builder.Build();
+        app.UseRequestLog();
+        app.UseMiddleware<ProblemMiddleware>();
+        app.UseApiDescription();
+        app.UseRouting();
+        app.UseMiddleware<AccessMiddleware>();
+        app.Use(app.Services.GetRequiredService<RequestLimiter>().InvokeAsync);
+        MapRoutes(app);
+        return app;
+    }
+
+    private static void AddServices(IServiceCollection services, ServiceSettings settings)
+    {
+        services
+            .AddSingleton(settings)
             .AddSingleton(settings.Limits)
             .AddSingleton<NodeOpener>(provider =>
                 (fail, stopping) =>
@@ -101,6 +117,7 @@ internal static class ServiceHost
                             settings.Limits.ToQuotas()
                         )
             )
+            .AddSingleton<ClusterKeyExchange>(proposal => ClusterMode.ShareKey(settings.Cluster, proposal))
             .AddSingleton<AccessStartup>()
             .AddHostedService(provider => provider.GetRequiredService<AccessStartup>())
             .AddSingleton<CatalogLoader>()
@@ -108,20 +125,17 @@ internal static class ServiceHost
             .AddSingleton(TimeProvider.System)
             .AddSingleton<JobQueue>()
             .AddHostedService(provider => provider.GetRequiredService<JobQueue>())
+            .AddSingleton<RequestLimiter>()
+            .AddSingleton<BodyBudget>()
             .AddSingleton<RequestBody>()
             .AddSingleton<SearchRunner>();
-        builder.Services.AddLogs(settings.LogFormat);
-        builder.Services.AddServiceMetrics();
-        builder.Services.AddApiDescription();
+        services.AddLogs(settings.LogFormat);
+        services.AddServiceMetrics();
+        services.AddApiDescription();
+    }
 
-        var app = builder.Build();
-        app.UseRequestLog();
-        app.UseMiddleware<ProblemMiddleware>();
-        app.UseApiDescription();
-        app.UseRouting();
-        app.UseMiddleware<AccessMiddleware>();
-        app.UseMiddleware<SheddingMiddleware>();
-
+    private static void MapRoutes(WebApplication app)
+    {
         var data = app.MapGroup("")
             .ProducesProblems(
                 StatusCodes.Status400BadRequest,
@@ -129,7 +143,7 @@ internal static class ServiceHost
                 StatusCodes.Status503ServiceUnavailable
             );
         var inCollection = data.MapGroup("")
-            .WithMetadata(Parameter.Collection)
+            .WithMetadata(UrlFields.Collection)
             .ProducesProblems(StatusCodes.Status404NotFound);
         inCollection.MapDocuments();
         inCollection.MapSearch();
@@ -141,7 +155,6 @@ internal static class ServiceHost
         app.MapHealth();
         app.MapMetrics();
         app.MapPage();
-        return app;
     }
 
     private static bool NamesAnAddress(ConfigurationManager configuration) =>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using BinSketch.Wire.Answers;
 
 namespace BinSketch.Service.Http;
 
@@ -13,11 +14,13 @@ internal sealed class Answer(object value, int status = StatusCodes.Status200OK)
 
     public string? Location { get; init; }
 
+    public string ContentType { get; init; } = "application/json; charset=utf-8";
+
     public Task ExecuteAsync(HttpContext httpContext)
     {
         var response = httpContext.Response;
         response.StatusCode = status;
-        response.ContentType = value is Problem ? Problem.MediaType : "application/json; charset=utf-8";
+        response.ContentType = ContentType;
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.Location = Location;
 

@@ -1,4 +1,3 @@
-using BinSketch.Engine;
 using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Connections;
 
@@ -14,7 +13,7 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             await next(http);
             if (http.Response is { HasStarted: false, StatusCode: >= 400 and var status })
             {
-                await Problem.WriteAsync(http, status, Explain(http));
+                await Problems.WriteAsync(http, status, Explain(http));
             }
         }
         catch (Exception error)
@@ -38,10 +37,7 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
                     bad.StatusCode,
                     $"The request could not be read; send it again. {Excerpt.Of(bad.Message, 160)}"
                 ),
-                _ => (
-                    StatusCodes.Status500InternalServerError,
-                    "The service met a fault of its own. Its log has the cause; please report it."
-                ),
+                _ => (StatusCodes.Status500InternalServerError, Problems.InternalError),
             };
             if (status >= 500 && (error is BinSketchException ? error.InnerException : error) is { } fault)
             {
@@ -49,7 +45,7 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             }
 
             http.Response.Clear();
-            await Problem.WriteAsync(http, status, detail);
+            await Problems.WriteAsync(http, status, detail);
         }
     }
 

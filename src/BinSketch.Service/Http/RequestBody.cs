@@ -1,8 +1,7 @@
 using System.Buffers;
 using System.IO.Compression;
 using System.IO.Pipelines;
-using BinSketch.Service.Hosting;
-using BinSketch.Service.Load;
+using BinSketch.Service.Configuration;
 using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Http.Features;
 
@@ -11,16 +10,10 @@ namespace BinSketch.Service.Http;
 /// <summary>
 /// Reads a JSON body through a pooled buffer, whatever its Content-Type says: curl -d calls it a form.
 /// </summary>
-internal sealed class RequestBody(Limits limits)
+internal sealed class RequestBody(Limits limits, BodyBudget budget)
 {
     /// <summary>Content-Length is trusted this far; beyond it, the buffer grows only as bytes arrive.</summary>
     private const int MaxFirstBuffer = 64 << 10;
-
-    private readonly Allowance _buffered = new(
-        Math.Max(limits.MaxConcurrentBodyBytes, limits.MaxBodyBytes),
-        "bytes of bodies",
-        nameof(limits.MaxConcurrentBodyBytes)
-    );
 
     public ValueTask<List<T>> ReadBatchAsync<T>(HttpRequest request, string entry, ValueReader<T> read) =>
         ReadAsync(request, (ref json) => JsonText.ReadBatch(ref json, entry, limits.MaxBatchSize, read));
@@ -36,7 +29,7 @@ internal sealed class RequestBody(Limits limits)
 
         Admit(request.ContentLength ?? 0);
         var pool = ArrayPool<byte>.Shared;
-        var share = _buffered.ShareFor(request.HttpContext);
+        var reservation = budget.ReserveFor(request.HttpContext);
         var source = Decoded(request);
         var most = source == request.BodyReader ? request.ContentLength ?? limits.MaxBodyBytes : limits.MaxBodyBytes;
         var buffer = pool.Rent((int)Math.Min(request.ContentLength ?? 4096, MaxFirstBuffer));
@@ -50,7 +43,7 @@ internal sealed class RequestBody(Limits limits)
                 {
                     var needed = length + arrived.Buffer.Length;
                     Admit(needed);
-                    share.GrowTo(needed);
+                    reservation.GrowTo(needed);
                     if (needed > buffer.Length)
                     {
                         var larger = pool.Rent((int)Math.Min(2 * needed, most));

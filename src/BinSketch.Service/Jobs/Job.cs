@@ -1,8 +1,7 @@
+using BinSketch.Hosting;
 using BinSketch.Model;
 
 namespace BinSketch.Service.Jobs;
-
-internal delegate JobResult JobWork(Progress progress, CancellationToken cancellation);
 
 /// <summary>One piece of long work. The queue's lock guards its state.</summary>
 internal sealed class Job(string id, JobWork work) : IDisposable

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
-using BinSketch.Scratch;
-using BinSketch.Service.Hosting;
+using BinSketch.Hosting;
+using BinSketch.Service.Configuration;
+using BinSketch.Service.Http;
 using BinSketch.Wire.Json;
 
 namespace BinSketch.Service.Jobs;
@@ -158,7 +159,8 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
         {
             try
             {
-                End(job, JobState.Done, ScratchFile.Guard(() => job.Work(job.Progress, job.Cancellation.Token)));
+                var result = job.Work(job.Progress, job.Cancellation.Token);
+                End(job, JobState.Done, result);
             }
             catch (BinSketchException error)
             {
@@ -166,13 +168,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
             }
             catch (Exception fault)
             {
-                if (
-                    End(
-                        job,
-                        JobState.Failed,
-                        error: "The service met a fault of its own. Its log has the cause; please report it."
-                    )
-                )
+                if (End(job, JobState.Failed, error: Problems.InternalError))
                 {
                     LogFault(_logger, fault);
                 }

@@ -1,14 +1,12 @@
-using BinSketch.Analysis;
-using BinSketch.Analysis.Clustering;
 using BinSketch.Hosting;
-using BinSketch.Model;
 using BinSketch.Service.Access;
-using BinSketch.Service.Hosting;
+using BinSketch.Service.Configuration;
 using BinSketch.Service.Http;
+using BinSketch.Service.Lifetime;
 using BinSketch.Service.OpenApi;
-using BinSketch.Service.Reading;
-using BinSketch.Wire.Json;
-using BinSketch.Wire.Results;
+using BinSketch.Wire.Answers;
+using BinSketch.Wire.Fields;
+using BinSketch.Wire.Requests;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace BinSketch.Service.Jobs;
@@ -16,21 +14,6 @@ namespace BinSketch.Service.Jobs;
 /// <summary>The routes that start long work, and those under /jobs.</summary>
 internal static class JobRoutes
 {
-    private static readonly Parameter Id = new("id", "The id that the start of the job answered with.")
-    {
-        InPath = true,
-    };
-    private static readonly Parameter Format = new("format", "Overrides the Accept header.")
-    {
-        Choices = EnumNames.Of<ResultFormat>(),
-    };
-
-    private enum ResultFormat
-    {
-        Json,
-        Csv,
-    }
-
     public static void MapJobStarts(this IEndpointRouteBuilder routes)
     {
         var starts = routes
@@ -42,11 +25,11 @@ internal static class JobRoutes
             );
         starts
             .MapPost("/duplicates", DuplicatesAsync)
-            .WithBody<DuplicatesBody>("""{"measure": "jaccard", "threshold": 0.8}""");
-        starts.MapPost("/pairs", PairsAsync).WithBody<PairsBody>("""{"measure": "jaccard", "threshold": 0.5}""");
+            .WithBody(JobFields.Duplicates, """{"measure": "jaccard", "threshold": 0.8}""");
+        starts.MapPost("/pairs", PairsAsync).WithBody(JobFields.Pairs, """{"measure": "jaccard", "threshold": 0.5}""");
         starts
             .MapPost("/clusters", ClustersAsync)
-            .WithBody<ClustersRequest>("""{"algorithm": "sphericalKMeans", "k": 2, "seed": 1}""");
+            .WithBody(JobFields.Clusters, """{"algorithm": "sphericalKMeans", "k": 2, "seed": 1}""");
     }
 
     public static void MapJobs(this IEndpointRouteBuilder routes)
@@ -54,14 +37,14 @@ internal static class JobRoutes
         var job = routes
             .MapGroup("/jobs")
             .ForReaders()
-            .WithMetadata(Id)
+            .WithMetadata(UrlFields.JobId)
             .ProducesProblems(StatusCodes.Status404NotFound);
         job.MapGet("/{id}", DescribeAsync).WithTags(Tags.Jobs).Produces<JobInfo>();
         job.MapGet("/{id}/result", SendResultAsync)
             .WithTags(Tags.Jobs)
             .ProducesProblems(StatusCodes.Status409Conflict)
             .WithMetadata(
-                Format,
+                UrlFields.Format,
                 new AlternativesDescription(typeof(DuplicatesAnswer), typeof(PairsAnswer), typeof(ClustersAnswer))
             );
         job.MapDelete("/{id}", CancelAsync).WithTags(Tags.Deleting);
@@ -69,82 +52,33 @@ internal static class JobRoutes
 
     /// <summary>Find all duplicates</summary>
     /// <remarks>Starts a job whose result is groups, each with one document to keep.</remarks>
-    internal static async Task<Answer> DuplicatesAsync([AsParameters] Call call)
-    {
-        var request = await call.Body.ReadAsync(call.Request, JobReader.ReadDuplicates);
-        var settings = call.Settings;
-        return await call.StartAsync(
-            collection => DuplicateFinder.Check(request, collection.Definition),
-            (view, progress, cancellation) =>
-            {
-                var groups = DuplicateFinder.Find(view, request, progress, cancellation);
-                return new(settings.DataDirectory, new DuplicatesAnswer(groups), ResultCsv.Lines(groups), cancellation);
-            }
-        );
-    }
+    internal static Task<Answer> DuplicatesAsync([AsParameters] JobStarter starter) =>
+        starter.StartAsync(JobFields.Duplicates, (jobs, request) => jobs.DuplicatesAsync(request));
 
     /// <summary>Find all similar pairs</summary>
     /// <remarks>
     /// Starts a job whose result is every pair that meets the threshold, with their total and a histogram of their
     /// scores.
     /// </remarks>
-    internal static async Task<Answer> PairsAsync([AsParameters] Call call)
-    {
-        var request = await call.Body.ReadAsync(call.Request, JobReader.ReadPairs);
-        var settings = call.Settings;
-        return await call.StartAsync(
-            collection => AllPairs.Check(request, collection.Definition),
-            (view, progress, cancellation) =>
-            {
-                using var pairs = AllPairs.Find(
-                    view,
-                    request,
-                    settings.Limits.MaxPairs,
-                    settings.DataDirectory,
-                    progress,
-                    cancellation
-                );
-                return new(
-                    settings.DataDirectory,
-                    new PairsAnswer(pairs.Total, pairs.Histogram, pairs.Read()),
-                    ResultCsv.Lines(pairs.Read()),
-                    cancellation
-                );
-            }
+    internal static Task<Answer> PairsAsync([AsParameters] JobStarter starter) =>
+        starter.StartAsync(JobFields.Pairs, (jobs, request) =>
+            jobs.PairsAsync(request, starter.Settings.Limits.MaxPairs)
         );
-    }
 
     /// <summary>Cluster the documents</summary>
     /// <remarks>
     /// Starts a job that divides the collection into k clusters, or fewer if it has fewer distinct sketches.
     /// </remarks>
-    internal static async Task<Answer> ClustersAsync([AsParameters] Call call)
-    {
-        var request = await call.Body.ReadAsync(call.Request, JobReader.ReadClusters);
-        var settings = call.Settings;
-        return await call.StartAsync(
-            collection => Clusterer.Check(request, collection.Definition),
-            (view, progress, cancellation) =>
-            {
-                var clusters = Clusterer.Find(view, request, progress, cancellation);
-                return new(
-                    settings.DataDirectory,
-                    new ClustersAnswer(clusters),
-                    ResultCsv.Lines(clusters),
-                    cancellation
-                );
-            }
-        );
-    }
+    internal static Task<Answer> ClustersAsync([AsParameters] JobStarter starter) =>
+        starter.StartAsync(JobFields.Clusters, (jobs, request) => jobs.ClustersAsync(request));
 
     /// <summary>Watch a job</summary>
     /// <remarks>Its state and progress.</remarks>
-    internal static async Task<Answer> DescribeAsync(
-        string id,
-        UrlParameters url,
-        CatalogLoader loader,
-        JobQueue jobs
-    ) => new(await ((await loader.GetNodeAsync()).OwnerOf(id) ?? new LocalJobs(jobs)).DescribeAsync(id));
+    internal static async Task<Answer> DescribeAsync(string id, UrlParameters url, CatalogLoader loader, JobQueue jobs)
+    {
+        var owner = await OwnerAsync(id, loader, jobs);
+        return new(await owner.DescribeAsync(id));
+    }
 
     /// <summary>Get a job's result</summary>
     /// <remarks>As JSON, or as CSV if Accept prefers text/csv. A job that is not done gives a 409.</remarks>
@@ -156,24 +90,41 @@ internal static class JobRoutes
         JobQueue jobs
     )
     {
-        var preferred = http
-            .Request.GetTypedHeaders()
-            .Accept.OrderByDescending(type => type.Quality ?? 1)
-            .FirstOrDefault(type => type.Quality != 0 && type.SubType.Value is "csv" or "json");
-        var asCsv = url.Name<ResultFormat>(Format) is { } format
-            ? format == ResultFormat.Csv
-            : preferred?.SubType.Value == "csv";
-        var owner = (await loader.GetNodeAsync()).OwnerOf(id);
-        using var held = owner is null ? jobs.ResultOf(id) : null;
-        await SendAsync(http, asCsv, offset => held?.ReadAsync(asCsv, offset) ?? owner!.ReadAsync(id, asCsv, offset));
+        var asCsv = url.GetOrDefault(UrlFields.Format, AcceptedFormat(http.Request)) == ResultFormat.Csv;
+        var node = await loader.GetNodeAsync();
+        if (node.OwnerOf(id) is { } otherNode)
+        {
+            await SendAsync(http, asCsv, offset => otherNode.ReadAsync(id, asCsv, offset));
+            return;
+        }
+
+        // Holding the result keeps it from expiring during the download.
+        using var result = jobs.ResultOf(id);
+        await SendAsync(http, asCsv, offset => result.ReadAsync(asCsv, offset));
     }
 
     /// <summary>Cancel a job</summary>
     /// <remarks>A job that has ended stays as it is.</remarks>
     internal static async Task<NoContent> CancelAsync(string id, UrlParameters url, CatalogLoader loader, JobQueue jobs)
     {
-        await ((await loader.GetNodeAsync()).OwnerOf(id) ?? new LocalJobs(jobs)).CancelAsync(id);
+        var owner = await OwnerAsync(id, loader, jobs);
+        await owner.CancelAsync(id);
         return TypedResults.NoContent();
+    }
+
+    private static async Task<IJobs> OwnerAsync(string id, CatalogLoader loader, JobQueue jobs)
+    {
+        var node = await loader.GetNodeAsync();
+        return node.OwnerOf(id) ?? new LocalJobs(jobs);
+    }
+
+    private static ResultFormat AcceptedFormat(HttpRequest request)
+    {
+        var preferred = request
+            .GetTypedHeaders()
+            .Accept.OrderByDescending(type => type.Quality ?? 1)
+            .FirstOrDefault(type => type.Quality != 0 && type.SubType.Value is "csv" or "json");
+        return preferred?.SubType.Value == "csv" ? ResultFormat.Csv : ResultFormat.Json;
     }
 
     private static async Task SendAsync(
@@ -196,7 +147,8 @@ internal static class JobRoutes
         }
     }
 
-    internal sealed record Call(
+    /// <summary>What every route that starts a job needs, bound by ASP.NET Core.</summary>
+    internal sealed record JobStarter(
         HttpRequest Request,
         UrlParameters Url,
         RequestBody Body,
@@ -205,22 +157,13 @@ internal static class JobRoutes
         JobQueue Jobs
     )
     {
-        /// <summary>A bad request is refused now. The work sees the collection as it is when its turn comes.</summary>
-        public async Task<Answer> StartAsync(
-            Action<IServedCollection> check,
-            Func<CollectionView, Progress, CancellationToken, JobResult> work
-        )
+        /// <summary>Reads and checks the request, so that a bad one is refused now, and queues its work.</summary>
+        public async Task<Answer> StartAsync<T>(BodyTable<T> fields, Func<AnalysisJobs, T, Task<JobWork>> prepare)
         {
+            var request = await Body.ReadAsync(Request, fields.Read);
             var catalog = await Loader.GetAsync();
-            var name = Url.Collection;
-            check(await catalog.GetAsync(name));
-            var job = Jobs.Start(
-                (progress, cancellation) =>
-                {
-                    using var view = catalog.GetAsync(name).AsTask().GetAwaiter().GetResult().Open(cancellation);
-                    return work(view, progress, cancellation);
-                }
-            );
+            var work = await prepare(new(catalog, Url.Collection, Settings.DataDirectory), request);
+            var job = Jobs.Start(work);
             return new(job, StatusCodes.Status202Accepted) { Location = $"/jobs/{job.Id}" };
         }
     }

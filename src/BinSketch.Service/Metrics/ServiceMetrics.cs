@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using BinSketch.Analysis;
 using BinSketch.Model;
-using BinSketch.Service.Hosting;
+using BinSketch.Service.Lifetime;
 
 namespace BinSketch.Service.Metrics;
 

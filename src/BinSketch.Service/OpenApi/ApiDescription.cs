@@ -1,5 +1,4 @@
-using BinSketch.Service.Access;
-using BinSketch.Service.Http;
+using BinSketch.Wire.Answers;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -28,8 +27,9 @@ internal static class ApiDescription
                         + "They write the documents `a` to `e` to the default collection.",
                 }
             );
-            swagger.IncludeXmlComments(typeof(ApiDescription).Assembly);
-            swagger.IncludeXmlComments(typeof(Document).Assembly);
+            swagger.IncludeXmlComments(() => XmlComments.Load(typeof(ApiDescription).Assembly));
+            swagger.IncludeXmlComments(() => XmlComments.Load(typeof(BatchAnswer).Assembly));
+            swagger.IncludeXmlComments(() => XmlComments.Load(typeof(Document).Assembly));
             swagger.SupportNonNullableReferenceTypes();
             swagger.UseAllOfToExtendReferenceSchemas();
             swagger.MapType<Metadata>(() =>
@@ -45,6 +45,7 @@ internal static class ApiDescription
             );
             swagger.OperationFilter<RequestFilter>();
             KeyFilter.AddTo(swagger);
+            ProblemSchema.AddTo(swagger);
             swagger.DocumentFilter<Tags>();
 
             // The sort is stable, so one key for all keeps the order in which routes are mapped.
@@ -52,7 +53,7 @@ internal static class ApiDescription
         });
     }
 
-    /// <summary>In a branch, so that other requests do not pay for its path matching.</summary>
+    /// <summary>Serves /swagger from a branch of the pipeline, which other requests skip.</summary>
     public static void UseApiDescription(this IApplicationBuilder app) =>
         app.UseWhen(
             http => http.Request.Path.StartsWithSegments("/swagger"),

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using BinSketch.Service.Http;
+using BinSketch.Wire.Fields;
+using BinSketch.Wire.Requests;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -15,11 +16,12 @@ internal sealed class RequestFilter : IOperationFilter
         var metadata = context.ApiDescription.ActionDescriptor.EndpointMetadata;
         operation.Parameters =
         [
-            .. metadata.OfType<Parameter>().OrderBy(parameter => parameter == Parameter.Collection).Select(Describe),
+            .. metadata.OfType<Field>().OrderBy(field => field == UrlFields.Collection).Select(Describe),
         ];
         if (metadata.OfType<BodyDescription>().SingleOrDefault() is { } body)
         {
-            var schema = context.SchemaGenerator.GenerateSchema(body.Schema, context.SchemaRepository);
+            var entry = BodySchemas.Reference(body.Schema, context);
+            var schema = body.IsBatch ? ArrayOf(entry) : entry;
             operation.RequestBody = new OpenApiRequestBody
             {
                 Required = body.Required,
@@ -78,24 +80,35 @@ internal sealed class RequestFilter : IOperationFilter
         };
     }
 
-    private static OpenApiParameter Describe(Parameter parameter)
+    private static OpenApiParameter Describe(Field field)
     {
         var value = new OpenApiSchema
         {
-            Type = parameter.Type,
-            Enum = parameter.Choices?.Select(choice => (JsonNode)choice).ToList(),
+            Type = UrlTypeOf(field),
+            Enum = field.Type.Choices?.Select(choice => (JsonNode)choice).ToList(),
         };
         return new()
         {
-            Name = parameter.Name,
-            Description = parameter.Description,
-            In = parameter.InPath ? ParameterLocation.Path : ParameterLocation.Query,
-            Required = parameter.InPath || parameter.Required,
-            Schema = parameter.Repeats ? new OpenApiSchema { Type = JsonSchemaType.Array, Items = value } : value,
+            Name = field.Name,
+            Description = field.UrlDescription ?? field.Description,
+            In = field.InPath ? ParameterLocation.Path : ParameterLocation.Query,
+            Required = field.InPath || field.IsRequired,
+            Schema = field.Type.Repeats ? ArrayOf(value) : value,
             Example =
-                parameter.Example is null || parameter.Type == JsonSchemaType.String
-                    ? parameter.Example
-                    : JsonNode.Parse(parameter.Example),
+                field.Example is null || value.Type == JsonSchemaType.String
+                    ? field.Example
+                    : JsonNode.Parse(field.Example),
         };
     }
+
+    private static JsonSchemaType UrlTypeOf(Field field) =>
+        field switch
+        {
+            Field<bool> => JsonSchemaType.Boolean,
+            Field<int> => JsonSchemaType.Integer,
+            Field<double> => JsonSchemaType.Number,
+            _ => JsonSchemaType.String,
+        };
+
+    private static OpenApiSchema ArrayOf(IOpenApiSchema items) => new() { Type = JsonSchemaType.Array, Items = items };
 }

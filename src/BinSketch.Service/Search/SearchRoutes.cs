@@ -1,41 +1,39 @@
 using BinSketch.Service.Access;
-using BinSketch.Service.Hosting;
 using BinSketch.Service.Http;
+using BinSketch.Service.Lifetime;
 using BinSketch.Service.OpenApi;
-using BinSketch.Service.Reading;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Service.Search;
 
 /// <summary>The routes /similar and /compare.</summary>
 internal static class SearchRoutes
 {
-    private static readonly Parameter A = new("a", "The id of one document.") { Required = true, Example = "a" };
-    private static readonly Parameter B = new("b", "The id of the other, at whose width the two are compared.")
-    {
-        Required = true,
-        Example = "b",
-    };
-
     public static void MapSearch(this IEndpointRouteBuilder routes)
     {
         var search = routes.MapGroup("").ForReaders().WithTags(Tags.Search);
-        search.MapGet("/similar", SearchByUrlAsync).WithMetadata([.. SearchParameters.All]).Produces<SearchAnswer>();
+        search.MapGet("/similar", SearchByUrlAsync).WithMetadata(SearchFields.Table.Fields).Produces<SearchAnswer>();
         search
             .MapPost("/similar", SearchByBodyAsync)
-            .WithBody<SearchBody>(
+            .WithBody(
+                SearchFields.Body,
                 """{"text": "a quick brown fox", "measure": "cosine", "k": 5, "filter": {"lang": "en"}}"""
             )
             .Produces<SearchAnswer>();
         search
             .MapPost("/similar/batch", SearchBatchAsync)
-            .WithBody<SearchBody[]>(
+            .WithBatchBody(
+                SearchFields.Body,
                 """[{"id": "a", "mode": "estimate"}, {"indices": [3, 17], "measure": "containment", "threshold": 1}]"""
             )
             .Produces<SearchAnswer[]>();
-        search.MapGet("/compare", CompareByUrlAsync).WithMetadata(A, B).Produces<Comparison>();
+        search
+            .MapGet("/compare", CompareByUrlAsync)
+            .WithMetadata(ComparisonFields.IdA, ComparisonFields.IdB)
+            .Produces<Comparison>();
         search
             .MapPost("/compare", CompareByBodyAsync)
-            .WithBody<ComparisonBody>("""{"a": {"id": "a"}, "b": {"text": "the quick red fox"}}""")
+            .WithBody(ComparisonFields.Body, """{"a": {"id": "a"}, "b": {"text": "the quick red fox"}}""")
             .Produces<Comparison>();
     }
 
@@ -49,7 +47,7 @@ internal static class SearchRoutes
         CatalogLoader loader,
         SearchRunner runner,
         CancellationToken aborted
-    ) => SearchAsync(SearchParameters.Read(url), url, loader, runner, aborted);
+    ) => SearchAsync(SearchFields.Table.ReadUrl(url), url, loader, runner, aborted);
 
     /// <summary>Find similar documents, with the search in the body</summary>
     /// <remarks>The same as GET /similar, for queries too long for a URL.</remarks>
@@ -60,7 +58,7 @@ internal static class SearchRoutes
         CatalogLoader loader,
         SearchRunner runner,
         CancellationToken aborted
-    ) => await SearchAsync(await body.ReadAsync(request, SearchReader.Read), url, loader, runner, aborted);
+    ) => await SearchAsync(await body.ReadAsync(request, SearchFields.Body.Read), url, loader, runner, aborted);
 
     /// <summary>Run many searches</summary>
     /// <remarks>
@@ -76,23 +74,20 @@ internal static class SearchRoutes
     )
     {
         var collection = await loader.GetAsync(url.Collection);
-        var answers = await runner.RunAsync(
-            collection,
-            await body.ReadBatchAsync(request, "Search", SearchReader.Read),
-            aborted
-        );
+        var searches = await body.ReadBatchAsync(request, "Search", SearchFields.Body.Read);
+        var answers = await runner.RunAsync(collection, searches, aborted);
         return new(answers) { Entries = answers.Sum(answer => 1L + answer.Results.Count) };
     }
 
     /// <summary>Compare two stored documents</summary>
     /// <remarks>The paper's estimates, the calibrated ones and the true scores, side by side.</remarks>
-    internal static async Task<Answer> CompareByUrlAsync(UrlParameters url, CatalogLoader loader) =>
-        new(
-            await (await loader.GetAsync(url.Collection)).CompareAsync(
-                Query.FromId(url.Required(A)),
-                Query.FromId(url.Required(B))
-            )
-        );
+    internal static async Task<Answer> CompareByUrlAsync(UrlParameters url, CatalogLoader loader)
+    {
+        var collection = await loader.GetAsync(url.Collection);
+        var a = Query.FromId(url.Get(ComparisonFields.IdA));
+        var b = Query.FromId(url.Get(ComparisonFields.IdB));
+        return new(await collection.CompareAsync(a, b));
+    }
 
     /// <summary>Compare any two sets</summary>
     /// <remarks>Each is a stored document or content given on the spot. Nothing is stored.</remarks>
@@ -104,7 +99,7 @@ internal static class SearchRoutes
     )
     {
         var collection = await loader.GetAsync(url.Collection);
-        var (a, b) = await body.ReadAsync(request, SearchReader.ReadPair);
+        var (a, b) = await body.ReadAsync(request, ComparisonFields.Body.Read);
         return new(await collection.CompareAsync(a, b));
     }
 

@@ -1,22 +1,28 @@
-using BinSketch.Cluster;
+using System.Threading.RateLimiting;
 using BinSketch.Hosting;
-using BinSketch.Service.Hosting;
+using BinSketch.Service.Configuration;
 using BinSketch.Service.Metrics;
 
 namespace BinSketch.Service.Search;
 
 /// <summary>Runs a request's searches until they end, the client leaves or the time limit passes.</summary>
-internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics) : IDisposable
+internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimeProvider time) : IDisposable
 {
     /// <summary>
-    /// Enough that a few slow searches delay no quick one. The thread pool keeps more threads, to answer and shed with.
+    /// How many requests may search at once; others wait. It is high enough that a few slow searches delay no quick
+    /// one. The thread pool keeps more threads than this, so that it can still answer and refuse requests.
     /// </summary>
-    public static readonly int Turns = 4 * Environment.ProcessorCount;
+    public static readonly int MaxConcurrency = 4 * Environment.ProcessorCount;
 
-    private readonly SemaphoreSlim _turns = new(Turns);
+    private readonly ConcurrencyLimiter _limiter = new(
+        new() { PermitLimit = MaxConcurrency, QueueLimit = int.MaxValue }
+    );
+
+    /// <summary>How many requests are searching now.</summary>
+    public long Active => MaxConcurrency - _limiter.GetStatistics()!.CurrentAvailablePermits;
 
     /// <summary>
-    /// One query is too short to be worth a change of thread; a listing of pairs may take the whole limit.
+    /// Runs one search. A query is short and runs on the request's thread; a listing of pairs gets its own.
     /// </summary>
     public ValueTask<SearchAnswer> RunAsync(
         IServedCollection collection,
@@ -30,7 +36,7 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics) : IDis
             aborted
         );
 
-    /// <summary>Uses every core. Of several searches that fail, the error names the first.</summary>
+    /// <summary>Runs a batch on all cores. Of several searches that fail, the error names the first.</summary>
     public ValueTask<SearchAnswer[]> RunAsync(
         IServedCollection collection,
         List<SearchRequest> searches,
@@ -43,7 +49,7 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics) : IDis
             aborted
         );
 
-    public void Dispose() => _turns.Dispose();
+    public void Dispose() => _limiter.Dispose();
 
     private SearchAnswer[] RunAll(IServedCollection collection, List<SearchRequest> searches, CancellationToken stop)
     {
@@ -59,9 +65,8 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics) : IDis
         {
             try
             {
-                answers[i] = metrics.Record(
-                    collection.SearchAsync(searches[i], stop).AsTask().GetAwaiter().GetResult()
-                );
+                var answer = collection.SearchAsync(searches[i], stop).AsTask().GetAwaiter().GetResult();
+                answers[i] = metrics.Record(answer);
                 if (Interlocked.Add(ref results, answers[i].Results.Count) > limits.MaxBatchResults)
                 {
                     throw new BinSketchException(
@@ -87,22 +92,23 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics) : IDis
         CancellationToken aborted
     )
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(aborted);
-        stop.CancelAfter(TimeSpan.FromSeconds(limits.QueryTimeSeconds));
-        var hasTurn = false;
+        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(limits.QueryTimeSeconds), time);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(aborted, deadline.Token);
         try
         {
-            hasTurn = await _turns.WaitAsync(Timeout.Infinite, stop.Token);
-            return ownThread
-                ? await Task
-                    .Factory.StartNew(
-                        () => work(stop.Token).AsTask(),
-                        stop.Token,
-                        TaskCreationOptions.LongRunning,
-                        TaskScheduler.Default
-                    )
-                    .Unwrap()
-                : await work(stop.Token);
+            using var lease = await _limiter.AcquireAsync(permitCount: 1, stop.Token);
+            if (!ownThread)
+            {
+                return await work(stop.Token);
+            }
+
+            var onOwnThread = Task.Factory.StartNew(
+                () => work(stop.Token).AsTask(),
+                stop.Token,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+            return await onOwnThread.Unwrap();
         }
         catch (Exception error)
             when (error is OperationCanceledException or AggregateException && stop.IsCancellationRequested)
@@ -116,13 +122,6 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics) : IDis
                 $"The search passed the limit of {limits.QueryTimeSeconds} seconds. "
                     + $"{advice}, or raise BinSketch:Limits:QueryTimeSeconds."
             );
-        }
-        finally
-        {
-            if (hasTurn)
-            {
-                _turns.Release();
-            }
         }
     }
 }

@@ -11,6 +11,10 @@ internal static class EnumNames
     public static IReadOnlyList<string> Of<T>()
         where T : struct, Enum => Table<T>.Names;
 
+    /// <summary>The name of one value in camelCase; for an undefined value, its number.</summary>
+    public static string NameOf<T>(T value)
+        where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+
     /// <summary>Reads a name. <paramref name="kind"/> is what an error calls it, such as "measure".</summary>
     public static T Parse<T>(string text, string kind)
         where T : struct, Enum

@@ -11,10 +11,10 @@ internal sealed class FieldSet(params string[] names)
     private readonly byte[][] _utf8Names = [.. names.Select(Encoding.UTF8.GetBytes)];
 
     /// <summary>
-    /// Moves to the value of the next field that is not null, and returns the field's name; null at the object's end.
+    /// Moves to the value of the next field that is not null, and returns its index; null at the object's end.
     /// Refuses unknown and repeated fields. <paramref name="seen"/> starts at 0 for each object.
     /// </summary>
-    public string? Next(ref Utf8JsonReader json, ref uint seen)
+    public int? NextIndex(ref Utf8JsonReader json, ref uint seen)
     {
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
@@ -28,7 +28,7 @@ internal sealed class FieldSet(params string[] names)
             json.Read();
             if (json.TokenType != JsonTokenType.Null)
             {
-                return names[index];
+                return index;
             }
         }
 

@@ -1,5 +1,5 @@
-using BinSketch.Service.Hosting;
 using BinSketch.Service.Jobs;
+using BinSketch.Service.Lifetime;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;

@@ -1,6 +1,7 @@
 using BinSketch.Engine;
 using BinSketch.Hosting;
 using BinSketch.Service.Hosting;
+using BinSketch.Service.Lifetime;
 using BinSketch.Service.Tests.Harness;
 using BinSketch.Sqlite;
 using BinSketch.Store;
@@ -75,7 +76,7 @@ public sealed class RefusalTests
         using var host = Host.CreateEmptyApplicationBuilder(null).Build();
         INode OpenSlowly(Action<string> fail, CancellationToken stopping) =>
             gate.Wait(TimeSpan.FromMinutes(1), stopping)
-                ? new SingleNode(Catalog.Open(new MemoryStore(), new()))
+                ? new SingleNode(Catalog.Open(new MemoryStore(), new()), dataDirectory: "")
                 : throw new TimeoutException();
         var loader = new CatalogLoader(
             new(),

@@ -1,5 +1,6 @@
 using System.Net.Http.Json;
 using BinSketch.Service.Hosting;
+using BinSketch.Service.Lifetime;
 using BinSketch.Service.Tests.Harness;
 using Microsoft.Extensions.DependencyInjection;
 

@@ -1,3 +1,4 @@
+using BinSketch.Hosting;
 using BinSketch.Service.Jobs;
 using Microsoft.Extensions.Logging.Abstractions;
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Net.Sockets;
 using System.Text;
-using BinSketch.Client.Wire;
+using BinSketch.Client.Http;
 using BinSketch.Service.Tests.Harness;
 
 namespace BinSketch.Service.Tests.Load;

@@ -1,0 +1,54 @@
+using System.Net;
+using BinSketch.Service.Http;
+
+namespace BinSketch.Service.Configuration;
+
+/// <summary>
+/// The settings under "BinSketch:Cluster". It is no record, so that it never prints a connection string.
+/// </summary>
+internal sealed class ClusterSettings
+{
+    private const string Section = "BinSketch:Cluster";
+
+    public string? Postgres { get; init; }
+
+    public string? Redis { get; init; }
+
+    /// <summary>The address or host name at which this node listens for the others.</summary>
+    public string Address { get; init; } = "127.0.0.1";
+
+    public int SiloPort { get; init; } = 11111;
+
+    /// <summary>No shard is loaded or searched while fewer nodes are up.</summary>
+    public int MinNodes { get; init; } = 1;
+
+    public bool IsOn => !string.IsNullOrEmpty(Postgres);
+
+    public IEnumerable<string> Problems()
+    {
+        if (IsOn == string.IsNullOrEmpty(Redis))
+        {
+            yield return $"Cluster mode needs both {Section}:Postgres and {Section}:Redis. "
+                + "Set both, or neither for a single node.";
+        }
+
+        if (
+            Uri.CheckHostName(Address) == UriHostNameType.Unknown
+            || (IPAddress.TryParse(Address, out var address) && address.GetAddressBytes().All(part => part == 0))
+        )
+        {
+            yield return $"{Section}:Address must be one address or host name of this machine, which the other nodes "
+                + "can reach.";
+        }
+
+        if (SiloPort is < 1 or > IPEndPoint.MaxPort)
+        {
+            yield return $"{Section}:SiloPort must be from 1 to {IPEndPoint.MaxPort}.";
+        }
+
+        if (MinNodes < 1)
+        {
+            yield return $"{Section}:MinNodes must be 1 or more.";
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using BinSketch.Model;
+using BinSketch.Service.Http;
+
+namespace BinSketch.Service.Configuration;
+
+/// <summary>The settings under "BinSketch:Limits".</summary>
+internal sealed record Limits
+{
+    /// <summary>The largest JSON body, both as it is sent and after gunzip.</summary>
+    public long MaxBodyBytes { get; init; } = 256 << 20;
+
+    /// <summary>The JSON bodies of all requests under way together; at least one body always fits.</summary>
+    public long MaxConcurrentBodyBytes { get; init; } = 256 << 20;
+
+    /// <summary>The largest file to import, both as it is sent and after gunzip.</summary>
+    public long MaxImportBytes { get; init; } = 64L << 30;
+
+    /// <summary>The longest line or record of an imported file.</summary>
+    public int MaxLineBytes { get; init; } = 256 << 20;
+
+    /// <summary>The levels of a document's metadata.</summary>
+    public int MaxNesting { get; init; } = 32;
+
+    /// <summary>The distinct features of a document or a query.</summary>
+    public int MaxFeatures { get; init; } = 10_000_000;
+
+    /// <summary>The widest fixed width of a new collection.</summary>
+    public int MaxSketchBits { get; init; } = 1 << 24;
+
+    public int MaxCollections { get; init; } = 1000;
+
+    /// <summary>The most documents or searches in one request.</summary>
+    public int MaxBatchSize { get; init; } = 100_000;
+
+    /// <summary>The most results that a batch of searches may hold in memory.</summary>
+    public int MaxBatchResults { get; init; } = 2_000_000;
+
+    /// <summary>How long one request may search, or wait for its turn to.</summary>
+    public double QueryTimeSeconds { get; init; } = 60;
+
+    public int MaxConcurrentRequests { get; init; } = 512;
+
+    /// <summary>Imports, exports and backups.</summary>
+    public int MaxConcurrentTransfers { get; init; } = 16;
+
+    /// <summary>The most jobs that may be queued or running.</summary>
+    public int MaxJobs { get; init; } = 16;
+
+    /// <summary>How long a job is remembered after its end.</summary>
+    public double JobResultMinutes { get; init; } = 60;
+
+    /// <summary>The most pairs that one job may write to disk.</summary>
+    public long MaxPairs { get; init; } = 100_000_000;
+
+    public Quotas ToQuotas() =>
+        new()
+        {
+            MaxFeatures = MaxFeatures,
+            MaxNesting = MaxNesting,
+            MaxSketchBits = MaxSketchBits,
+            MaxCollections = MaxCollections,
+            MaxBatchSketchBytes = MaxBodyBytes,
+        };
+
+    public IEnumerable<string> Problems()
+    {
+        var most = new Quotas();
+        (string Name, double Value, double Max)[] limits =
+        [
+            (nameof(MaxBodyBytes), MaxBodyBytes, Array.MaxLength),
+            (nameof(MaxConcurrentBodyBytes), MaxConcurrentBodyBytes, 1L << 50),
+            (nameof(MaxImportBytes), MaxImportBytes, long.MaxValue),
+            (nameof(MaxLineBytes), MaxLineBytes, 1 << 30),
+            (nameof(MaxNesting), MaxNesting, most.MaxNesting),
+            (nameof(MaxFeatures), MaxFeatures, most.MaxFeatures),
+            (nameof(MaxSketchBits), MaxSketchBits, most.MaxSketchBits),
+            (nameof(MaxCollections), MaxCollections, int.MaxValue),
+            (nameof(MaxBatchSize), MaxBatchSize, int.MaxValue),
+            (nameof(MaxBatchResults), MaxBatchResults, int.MaxValue),
+            (nameof(QueryTimeSeconds), QueryTimeSeconds, TimeSpan.FromDays(30).TotalSeconds),
+            (nameof(MaxConcurrentRequests), MaxConcurrentRequests, int.MaxValue),
+            (nameof(MaxConcurrentTransfers), MaxConcurrentTransfers, int.MaxValue),
+            (nameof(MaxJobs), MaxJobs, 10_000),
+            (nameof(JobResultMinutes), JobResultMinutes, TimeSpan.FromDays(365).TotalMinutes),
+            (nameof(MaxPairs), MaxPairs, long.MaxValue),
+        ];
+        return limits
+            .Where(limit => !(limit.Value > 0 && limit.Value <= limit.Max))
+            .Select(limit =>
+                $"BinSketch:Limits:{limit.Name} is {limit.Value}. Set it above 0 and at most {limit.Max}."
+            );
+    }
+}

@@ -1,5 +1,0 @@
-namespace BinSketch.Service.Health;
-
-/// <summary>A health check that passed.</summary>
-/// <param name="Status">Either "live" or "ready".</param>
-internal sealed record HealthAnswer(string Status);

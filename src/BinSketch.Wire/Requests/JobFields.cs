@@ -1,0 +1,96 @@
+using BinSketch.Wire.Fields;
+
+namespace BinSketch.Wire.Requests;
+
+/// <summary>The bodies of POST /pairs, /duplicates and /clusters.</summary>
+internal static class JobFields
+{
+    private static readonly Field<double> Threshold = SearchFields.Threshold with
+    {
+        MissingError = """'threshold' is missing. Give one, as in {"threshold": 0.8}.""",
+    };
+
+    private static readonly Field<SearchMode> Mode = SearchFields.Mode with
+    {
+        Description =
+            "`auto` (if absent) and `exact` miss no pair where features are kept. `estimate` uses the sketches only.",
+    };
+
+    private static readonly Field<IReadOnlyList<KeyValuePair<string, string>>> Filter = SearchFields.Filter with
+    {
+        Description = "Values that the metadata of the documents to look at must have.",
+    };
+
+    private static readonly Field<Linkage> Linkage = new(
+        "linkage",
+        FieldTypes.Enum<Linkage>(),
+        "`direct` (if absent): each duplicate meets the threshold against its keeper. "
+            + "`connected`: any chain of matches makes a group."
+    );
+
+    private static readonly Field<ClusterAlgorithm> Algorithm = new(
+        "algorithm",
+        FieldTypes.Enum<ClusterAlgorithm>(),
+        "How sketches are clustered."
+    );
+
+    private static readonly Field<int> K = new("k", FieldTypes.Integer, "The number of clusters.")
+    {
+        MissingError = """'k' is missing. Give the number of clusters, as in {"k": 5}.""",
+    };
+
+    private static readonly Field<ulong> Seed = new(
+        "seed",
+        FieldTypes.Unsigned,
+        "The same seed gives the same clusters for the same collection."
+    );
+
+    private static readonly Field<int> SketchBits = new(
+        "sketchBits",
+        FieldTypes.Integer,
+        "For a collection with adaptive widths, the one width to sketch at. The default is 4,096."
+    );
+
+    public static readonly BodyTable<PairsRequest> Pairs = new(
+        new FieldTable<PairsRequest>(new() { Threshold = 0 })
+            .With(SearchFields.Measure, job => job.Measure, (job, value) => job with { Measure = value })
+            .With(Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
+            .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
+            .With(Filter, job => job.Filter, (job, value) => job with { Filter = value })
+    )
+    {
+        SchemaName = "PairsBody",
+        Description = "A search for every similar pair.",
+        Subject = "The body",
+        Expected = """a JSON object, such as {"threshold": 0.8}""",
+    };
+
+    public static readonly BodyTable<DuplicatesRequest> Duplicates = new(
+        new FieldTable<DuplicatesRequest>(new() { Threshold = 0 })
+            .With(SearchFields.Measure, job => job.Measure, (job, value) => job with { Measure = value })
+            .With(Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
+            .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
+            .With(Filter, job => job.Filter, (job, value) => job with { Filter = value })
+            .With(Linkage, job => job.Linkage, (job, value) => job with { Linkage = value })
+    )
+    {
+        SchemaName = "DuplicatesBody",
+        Description = "A search for all groups of duplicates.",
+        Subject = Pairs.Subject,
+        Expected = Pairs.Expected,
+    };
+
+    public static readonly BodyTable<ClustersRequest> Clusters = new(
+        new FieldTable<ClustersRequest>(new() { K = 0 })
+            .With(Algorithm, job => job.Algorithm, (job, value) => job with { Algorithm = value })
+            .With(K, job => job.K, (job, value) => job with { K = value })
+            .With(Seed, job => job.Seed, (job, value) => job with { Seed = value })
+            .With(SketchBits, job => job.SketchBits, (job, value) => job with { SketchBits = value })
+    )
+    {
+        SchemaName = "ClustersRequest",
+        Description = "A division of a collection into clusters.",
+        Subject = "The body",
+        Expected = """a JSON object, such as {"k": 5}""",
+    };
+}

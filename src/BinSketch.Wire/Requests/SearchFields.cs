@@ -1,0 +1,67 @@
+using BinSketch.Wire.Fields;
+
+namespace BinSketch.Wire.Requests;
+
+/// <summary>
+/// A search, as the URL of GET /similar and the body of POST /similar. To add an option, declare its field here and add
+/// it to <see cref="Table"/>. Jobs and skipSimilar reuse the fields that they share with a search.
+/// </summary>
+internal static class SearchFields
+{
+    public static readonly Field<Measure> Measure = new(
+        "measure",
+        FieldTypes.Enum<Measure>(),
+        "How sets are compared; `jaccard` if absent."
+    )
+    {
+        Example = "jaccard",
+    };
+
+    public static readonly Field<double> Threshold = new(
+        "threshold",
+        FieldTypes.Number,
+        "The lowest score; for `hamming`, the greatest distance. Inclusive."
+    )
+    {
+        Example = "0.8",
+    };
+
+    public static readonly Field<int> K = new(
+        "k",
+        FieldTypes.Integer,
+        "At most this many results, up to 100,000; if absent, 10, or 1,000 with a threshold."
+    );
+
+    public static readonly Field<SearchMode> Mode = new(
+        "mode",
+        FieldTypes.Enum<SearchMode>(),
+        "`auto` (if absent): true scores at bounded cost. `exact`: the brute-force answer. `estimate`: sketches only."
+    );
+
+    public static readonly Field<IReadOnlyList<KeyValuePair<string, string>>> Filter = new(
+        "filter",
+        new FilterType(),
+        "Values that the metadata must have. An array means all of its members."
+    )
+    {
+        UrlDescription = "Conditions on metadata, each as `key:value`. All must hold.",
+    };
+
+    public static readonly FieldTable<SearchRequest> Table = new FieldTable<SearchRequest>(new())
+        .WithQuery(search => search.Query, (search, value) => search with { Query = value })
+        .With(Measure, search => search.Measure, (search, value) => search with { Measure = value })
+        .With(Threshold, search => search.Threshold, (search, value) => search with { Threshold = value })
+        .With(K, search => search.K, (search, value) => search with { K = value })
+        .With(Mode, search => search.Mode, (search, value) => search with { Mode = value })
+        .With(Filter, search => search.Filter, (search, value) => search with { Filter = value });
+
+    public static readonly BodyTable<SearchRequest> Body = new(Table)
+    {
+        SchemaName = "SearchBody",
+        Description =
+            "A search. Give one of id, indices, tokens, text and categories; "
+            + "or none and a threshold, to list the similar pairs.",
+        Subject = "A search",
+        Expected = """a JSON object, such as {"id": "a", "k": 5}""",
+    };
+}

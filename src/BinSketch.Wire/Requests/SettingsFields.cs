@@ -1,0 +1,98 @@
+using BinSketch.Wire.Fields;
+
+namespace BinSketch.Wire.Requests;
+
+/// <summary>A collection's settings, as the body of PUT /collections/{name}.</summary>
+internal static class SettingsFields
+{
+    private static readonly FieldTable<TextOptions> TextTable = new FieldTable<TextOptions>(new())
+        .With(
+            new Field<TextUnit>("unit", FieldTypes.Enum<TextUnit>(), "What the text is cut into."),
+            text => text.Unit,
+            (text, value) => text with { Unit = value }
+        )
+        .With(
+            new Field<int>("shingle", FieldTypes.Integer, "How many consecutive units make one feature, from 1 to 64."),
+            text => text.Shingle,
+            (text, value) => text with { Shingle = value }
+        );
+
+    private static readonly BodyTable<TextOptions> TextBody = new(TextTable)
+    {
+        SchemaName = "TextOptions",
+        Description = "How a collection turns text into features.",
+        AnswerType = typeof(TextOptions),
+        Subject = "'text'",
+        Expected = """an object, such as {"unit": "word", "shingle": 3}""",
+    };
+
+    private static readonly FieldTable<CollectionSettings> Table = new FieldTable<CollectionSettings>(new())
+        .With(
+            new Field<ulong>(
+                "seed",
+                FieldTypes.Unsigned,
+                "Fixes the mapping from features to bits. Null draws one at random, below 2^53."
+            ),
+            settings => settings.Seed,
+            (settings, value) => settings with { Seed = value }
+        )
+        .With(
+            new Field<int>(
+                "sketchBits",
+                FieldTypes.Integer,
+                "One width for every sketch, from 64 bits up. Null fits each sketch to its document."
+            ),
+            settings => settings.SketchBits,
+            (settings, value) => settings with { SketchBits = value }
+        )
+        .With(
+            new Field<int>(
+                "sparsity",
+                FieldTypes.Integer,
+                "Instead of a width: the most features that a document has, for the paper's Theorem 1."
+            ),
+            settings => settings.Sparsity,
+            (settings, value) => settings with { Sparsity = value }
+        )
+        .With(
+            new Field<double>(
+                "errorProbability",
+                FieldTypes.Number,
+                "With a sparsity: the theorem's error probability, between 0 and 1. The default is 0.1."
+            ),
+            settings => settings.ErrorProbability,
+            (settings, value) => settings with { ErrorProbability = value }
+        )
+        .With(
+            new Field<bool>(
+                "keepFeatures",
+                FieldTypes.Boolean,
+                "False stores sketches alone, as in the paper. That needs a fixed width, and all scores are estimates."
+            ),
+            settings => settings.KeepFeatures,
+            (settings, value) => settings with { KeepFeatures = value }
+        )
+        .With(
+            new Field<TextOptions>("text", FieldTypes.Object(TextBody), "How text is cut into features."),
+            settings => settings.Text,
+            (settings, value) => settings with { Text = value }
+        )
+        .With(
+            new Field<int>(
+                "shards",
+                FieldTypes.Integer,
+                "The number of shards in a cluster, from 1 to 4,096; the default is 12. "
+                    + "A single node accepts it and does not use it."
+            ),
+            settings => settings.Shards,
+            (settings, value) => settings with { Shards = value }
+        );
+
+    public static readonly BodyTable<CollectionSettings> Body = new(Table)
+    {
+        SchemaName = "CollectionSettings",
+        Description = "How a collection sketches its documents. The defaults need no tuning.",
+        Subject = "The settings",
+        Expected = """a JSON object, such as {"seed": 42}""",
+    };
+}
