@@ -20,12 +20,13 @@ internal sealed class RowScan(Mapping mapping)
     {
         var width = mapping.WidthOf(features.Length);
         var sketch = Sketch.Of(features, width);
-        if (!_byWidth.ContainsKey(width))
+        if (!_byWidth.TryGetValue(width, out var shelf))
         {
-            _byWidth[width] = ([], []);
+            shelf = ([], []);
+            _byWidth.Add(width, shelf);
         }
 
-        var (words, rows) = _byWidth[width];
+        var (words, rows) = shelf;
         words.AddRange(MemoryMarshal.Cast<byte, ulong>(sketch));
         rows.Add((number, features.Length, Sketch.Popcount(sketch)));
     }
