@@ -1,19 +1,22 @@
 namespace BinSketch.Hosting;
 
 /// <summary>
-/// Loading an index leaves about as much garbage again, and searches make too little to ever have it collected.
+/// Returns memory to the system after an index is loaded or unloaded. Loading leaves about as much garbage as the index
+/// is large, and searches allocate too little to trigger a full collection.
 /// </summary>
 internal static class Heap
 {
+    private const int MinDocuments = 50_000;
+
     /// <summary>
-    /// Compacting more would pause the process for seconds, in which a cluster might declare it dead.
+    /// Compacting a larger heap would pause the process for seconds, in which a cluster might declare it dead.
     /// </summary>
     private const long MaxCompactedBytes = 4L << 30;
 
-    /// <param name="documents">How many have been loaded or let go.</param>
+    /// <summary>Runs a full garbage collection, if enough documents were loaded or unloaded to be worth it.</summary>
     public static void TrimAfter(long documents)
     {
-        if (documents > 50_000)
+        if (documents > MinDocuments)
         {
             var compacts = GC.GetTotalMemory(forceFullCollection: false) < MaxCompactedBytes;
             GC.Collect(

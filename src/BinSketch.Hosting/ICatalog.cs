@@ -11,10 +11,12 @@ internal interface ICatalog
     /// <summary>What this process holds in memory, by collection.</summary>
     IEnumerable<(string Name, IndexStats IndexStats)> Held { get; }
 
-    /// <summary>For one request: it sees at least every write that was acknowledged before this call.</summary>
+    /// <summary>
+    /// Gets a collection for one request. It sees every write that was acknowledged before this call.
+    /// </summary>
     ValueTask<IServedCollection> GetAsync(string name);
 
-    /// <summary>By name.</summary>
+    /// <summary>Describes all collections, in order of name.</summary>
     ValueTask<CollectionInfo[]> ListAsync();
 
     /// <summary>
@@ -26,7 +28,7 @@ internal interface ICatalog
         CancellationToken cancellation
     );
 
-    /// <summary>The default collection is emptied instead, and keeps its settings.</summary>
+    /// <summary>Deletes a collection. The default one is emptied instead, and keeps its settings.</summary>
     Task DeleteAsync(string name, CancellationToken cancellation);
 
     /// <summary>Stores all documents or none.</summary>
@@ -37,6 +39,7 @@ internal interface ICatalog
         CancellationToken cancellation
     );
 
+    /// <summary>Removes a document, and returns whether there was one.</summary>
     Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation);
 
     /// <summary>Stores all documents or none.</summary>
@@ -49,7 +52,7 @@ internal interface ICatalog
 
 /// <summary>The sketched documents of a file.</summary>
 /// <param name="Target">The collection as it was when they were sketched.</param>
-/// <param name="Settings">A dump's own, which an empty collection takes.</param>
+/// <param name="Settings">For a dump, its settings, which an empty collection adopts; otherwise null.</param>
 /// <param name="Documents">May be read more than once.</param>
 /// <param name="SkipSimilar">Which near-copies to leave out.</param>
 internal sealed record Staged(

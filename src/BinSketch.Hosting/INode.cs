@@ -24,6 +24,8 @@ internal interface IJobs
 
     Task CancelAsync(string id);
 
-    /// <summary>Some bytes of the result from an offset, and its whole length.</summary>
+    /// <summary>
+    /// Reads the next chunk of a job's result from an offset, and returns it with the result's length.
+    /// </summary>
     Task<(byte[] Bytes, long Length)> ReadAsync(string id, bool asCsv, long offset);
 }

@@ -20,18 +20,19 @@ internal interface IServedCollection
 
     ValueTask<DocumentPage> ListAsync(string? after, int limit);
 
-    /// <summary>A search with no query holds its thread.</summary>
+    /// <summary>Runs a search. One without a query lists pairs, and blocks the calling thread meanwhile.</summary>
     ValueTask<SearchAnswer> SearchAsync(SearchRequest request, CancellationToken cancellation);
 
     ValueTask<Comparison> CompareAsync(Query a, Query b);
 
-    /// <summary>One moment of the whole collection in this process, for long work.</summary>
+    /// <summary>Opens a snapshot of the whole collection in this process, for a job. The caller disposes it.</summary>
     CollectionView Open(CancellationToken cancellation);
 
+    /// <summary>Opens a snapshot of the documents, for a dump. The caller disposes it.</summary>
     IExport Export(CancellationToken cancellation);
 }
 
-/// <summary>One moment of a collection, to be read once.</summary>
+/// <summary>A snapshot of a collection's documents, which can be read once.</summary>
 internal interface IExport : IDisposable
 {
     long Count { get; }

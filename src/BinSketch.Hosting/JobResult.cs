@@ -9,16 +9,16 @@ namespace BinSketch.Hosting;
 /// <summary>A finished job's answer, on disk as JSON and as CSV, so that it holds no memory and no snapshot.</summary>
 internal sealed class JobResult : IDisposable
 {
-    private const int PartBytes = 1 << 16;
+    private const int ChunkBytes = 1 << 16;
     private static readonly JsonSerializerOptions Options = AnswerJson.CreateOptions();
 
     private readonly FileStream _file;
     private readonly SafeFileHandle _handle;
     private readonly long _jsonBytes;
-    private readonly long _bytes;
+    private readonly long _totalBytes;
 
-    /// <summary>The job's, and one for each download.</summary>
-    private int _holders = 1;
+    /// <summary>One for the job, and one for each download under way.</summary>
+    private int _references = 1;
 
     public JobResult(string scratchDirectory, object answer, IEnumerable<string> csv, CancellationToken cancellation)
     {
@@ -37,7 +37,7 @@ internal sealed class JobResult : IDisposable
             }
 
             _file.Flush();
-            _bytes = _file.Position;
+            _totalBytes = _file.Position;
             _handle = _file.SafeFileHandle;
         }
         catch
@@ -47,25 +47,31 @@ internal sealed class JobResult : IDisposable
         }
     }
 
-    /// <summary>Keeps the file until one more <see cref="Dispose"/>, though the job may expire.</summary>
-    public JobResult Hold()
+    /// <summary>Adds a reference, which keeps the file until it is disposed, even if the job expires.</summary>
+    public JobResult AddReference()
     {
-        Interlocked.Increment(ref _holders);
+        Interlocked.Increment(ref _references);
         return this;
     }
 
-    /// <summary>Some bytes from an offset, and the whole length.</summary>
+    /// <summary>Reads the next chunk from an offset, and returns it with the whole result's length.</summary>
     public async Task<(byte[] Bytes, long Length)> ReadAsync(bool asCsv, long offset)
     {
-        var (start, end) = asCsv ? (_jsonBytes, _bytes) : (0, _jsonBytes);
-        var bytes = new byte[Math.Clamp(end - start - offset, 0, PartBytes)];
+        var start = asCsv ? _jsonBytes : 0;
+        var end = asCsv ? _totalBytes : _jsonBytes;
+        var bytes = new byte[Math.Clamp(end - start - offset, 0, ChunkBytes)];
         var read = await RandomAccess.ReadAsync(_handle, bytes, start + offset);
-        return (read == bytes.Length ? bytes : throw new EndOfStreamException(), end - start);
+        if (read < bytes.Length)
+        {
+            throw new EndOfStreamException();
+        }
+
+        return (bytes, end - start);
     }
 
     public void Dispose()
     {
-        if (Interlocked.Decrement(ref _holders) == 0)
+        if (Interlocked.Decrement(ref _references) == 0)
         {
             _file.Dispose();
         }

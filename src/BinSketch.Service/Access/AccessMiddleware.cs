@@ -3,39 +3,38 @@ using BinSketch.Service.Http;
 namespace BinSketch.Service.Access;
 
 /// <summary>
-/// Asks for a key where there is one. Where there is none, it keeps other web sites out, which could use a visitor's
-/// browser.
+/// Checks the request's key, if the service has one. Otherwise it refuses requests from other web sites, which could
+/// reach a local service through a visitor's browser.
 /// </summary>
 internal sealed class AccessMiddleware(RequestDelegate next, AccessStartup startup)
 {
     public const string KeyHeader = "X-Api-Key";
 
+    private const string BearerPrefix = "Bearer ";
+
     public async Task InvokeAsync(HttpContext http)
     {
         var policy = await startup.Policy;
 
-        // What is no route has nothing to protect but the list of routes, so it needs no more than reading does.
+        // An unknown route reveals only the names of routes, so the read key is enough for its 404.
         var needed = http.GetEndpoint() is RouteEndpoint route ? Requirement.Of(route.Metadata) : Right.Read;
-        if (
-            (policy.RequiresKey ? CheckKey(http, policy, needed) : CheckSite(http.Request, policy))
-            is var (status, detail)
-        )
+        var refusal = policy.RequiresKey ? CheckKey(http, policy, needed) : CheckSite(http.Request, policy);
+        if (refusal is not null)
         {
-            await Problems.WriteAsync(http, status, detail);
+            await Problems.WriteAsync(http, refusal.Status, refusal.Detail);
             return;
         }
 
         await next(http);
     }
 
-    private static (int, string)? CheckKey(HttpContext http, AccessPolicy policy, Right needed)
+    private static Refusal? CheckKey(HttpContext http, AccessPolicy policy, Right needed)
     {
         var headers = http.Request.Headers;
-        var bearer =
-            headers.Authorization.ToString() is var value
-            && value.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
-                ? value[7..].Trim()
-                : null;
+        var authorization = headers.Authorization.ToString();
+        var bearer = authorization.StartsWith(BearerPrefix, StringComparison.OrdinalIgnoreCase)
+            ? authorization[BearerPrefix.Length..].Trim()
+            : null;
         var right = (Right)Math.Max((int)policy.RightOf(bearer), (int)policy.RightOf(headers[KeyHeader]));
         if (right >= needed)
         {
@@ -44,7 +43,7 @@ internal sealed class AccessMiddleware(RequestDelegate next, AccessStartup start
 
         if (right == Right.Read)
         {
-            return (StatusCodes.Status403Forbidden, "This needs the write key, and the read key was sent.");
+            return new(StatusCodes.Status403Forbidden, "This needs the write key, and the read key was sent.");
         }
 
         http.Response.Headers.WWWAuthenticate = "Bearer";
@@ -53,40 +52,49 @@ internal sealed class AccessMiddleware(RequestDelegate next, AccessStartup start
             : "The service showed the write key at its first start, and keeps it in the file write.key in its "
                 + "data folder; under Docker: docker exec CONTAINER cat /data/write.key";
         var cause = bearer is null && !headers.ContainsKey(KeyHeader) ? "A key is needed" : "The key is wrong";
-        return (
+        return new(
             StatusCodes.Status401Unauthorized,
             $"{cause}. Send it as 'Authorization: Bearer KEY' or '{KeyHeader}: KEY'. {where}"
         );
     }
 
-    private static (int, string)? CheckSite(HttpRequest request, AccessPolicy policy)
+    private static Refusal? CheckSite(HttpRequest request, AccessPolicy policy)
     {
         if (policy.RequiresLocalHost && request.Host.HasValue && !AccessPolicy.IsLocalHost(request.Host.Host))
         {
-            return (
+            return new(
                 StatusCodes.Status403Forbidden,
                 "Without a key, the Host header must name this machine. "
                     + "Use localhost, or set BinSketch:Auth:WriteKey to serve under another name."
             );
         }
 
-        // An image or a script sends no Origin, but says where it is from. Following a link shows the answer to the
-        // user alone.
-        var headers = request.Headers;
-        var isForeign =
-            headers.Origin.Count > 0
-                ? !(
-                    Uri.TryCreate(headers.Origin.ToString(), UriKind.Absolute, out var origin)
-                    && origin.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
-                )
-                : headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"
-                    && headers["Sec-Fetch-Dest"] != "document";
-        return isForeign
-            ? (
+        if (IsFromAnotherSite(request))
+        {
+            return new(
                 StatusCodes.Status403Forbidden,
                 "Without a key, requests from another web site (Origin) are refused. "
                     + "Use the service's own page, or set BinSketch:Auth:WriteKey."
-            )
-            : null;
+            );
+        }
+
+        return null;
     }
+
+    private static bool IsFromAnotherSite(HttpRequest request)
+    {
+        var headers = request.Headers;
+        if (headers.Origin.Count > 0)
+        {
+            return !Uri.TryCreate(headers.Origin.ToString(), UriKind.Absolute, out var origin)
+                || !origin.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase);
+        }
+
+        // The request for an image or a script has no Origin, but has Sec-Fetch-Site. Following a link is allowed,
+        // because only the user sees the answer.
+        return headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"
+            && headers["Sec-Fetch-Dest"] != "document";
+    }
+
+    private sealed record Refusal(int Status, string Detail);
 }

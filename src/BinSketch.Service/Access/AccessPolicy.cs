@@ -25,8 +25,9 @@ internal sealed class AccessPolicy
         if (string.IsNullOrEmpty(writeKey) && (_readDigest is not null || !(local || settings.AllowAnonymous)))
         {
             KeyPath = KeyFile.PathIn(dataDirectory);
-            (writeKey, var isNew) = KeyFile.ReadOrCreate(KeyPath, shareKey);
-            NewKey = isNew ? writeKey : null;
+            var (key, isNew) = KeyFile.ReadOrCreate(KeyPath, shareKey);
+            writeKey = key;
+            NewKey = isNew ? key : null;
         }
 
         _writeDigest = Digest(writeKey);
@@ -36,7 +37,8 @@ internal sealed class AccessPolicy
     public bool RequiresKey => _writeDigest is not null;
 
     /// <summary>
-    /// Whether only the names of this machine may address the service, as any site can point its own name at loopback.
+    /// Whether the Host header must name this machine. That defeats DNS rebinding, where a web site points its own name
+    /// at loopback.
     /// </summary>
     public bool RequiresLocalHost { get; }
 
@@ -52,22 +54,32 @@ internal sealed class AccessPolicy
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     /// <summary>
-    /// Digests are compared, both and in constant time, so that the time tells neither a key's content nor its length.
+    /// What a key allows. Its digest is compared with both keys' in constant time, so that timing reveals neither a
+    /// key's content nor its length.
     /// </summary>
     public Right RightOf(string? key)
     {
         var digest = Digest(key);
+        if (digest is null)
+        {
+            return Right.None;
+        }
+
         var writes = CryptographicOperations.FixedTimeEquals(digest, _writeDigest);
         var reads = CryptographicOperations.FixedTimeEquals(digest, _readDigest);
-        return digest is null ? Right.None
-            : writes ? Right.Write
-            : reads ? Right.Read
-            : Right.None;
+        if (writes)
+        {
+            return Right.Write;
+        }
+
+        return reads ? Right.Read : Right.None;
     }
 
-    private static bool IsLocal(string address) =>
-        BindingAddress.Parse(address) is var binding
-        && (binding.IsUnixPipe || binding.IsNamedPipe || IsLocalHost(binding.Host));
+    private static bool IsLocal(string address)
+    {
+        var binding = BindingAddress.Parse(address);
+        return binding.IsUnixPipe || binding.IsNamedPipe || IsLocalHost(binding.Host);
+    }
 
     private static byte[]? Digest(string? key) =>
         string.IsNullOrEmpty(key) ? null : SHA256.HashData(Encoding.UTF8.GetBytes(key));

@@ -8,21 +8,22 @@ internal static class KeyFile
 {
     public static string PathIn(string dataDirectory) => Path.Combine(Path.GetFullPath(dataDirectory), "write.key");
 
+    /// <summary>Returns the key in the file, or makes one and writes it there.</summary>
     /// <param name="path">The file.</param>
     /// <param name="share">
     /// In a cluster: takes a new key, and returns the one that all nodes use. The file is then a copy of that.
     /// </param>
     public static (string Key, bool IsNew) ReadOrCreate(string path, Func<string, string>? share)
     {
-        var kept = File.Exists(path) ? File.ReadAllText(path).Trim() : "";
-        var made = RandomNumberGenerator.GetHexString(48, lowercase: true);
-        var key = share?.Invoke(made) ?? (kept.Length > 0 ? kept : made);
-        if (key != kept)
+        var stored = File.Exists(path) ? File.ReadAllText(path).Trim() : "";
+        var generated = RandomNumberGenerator.GetHexString(48, lowercase: true);
+        var key = share?.Invoke(generated) ?? (stored.Length > 0 ? stored : generated);
+        if (key != stored)
         {
             Write(path, key);
         }
 
-        return (key, key == made);
+        return (key, key == generated);
     }
 
     private static void Write(string path, string key)

@@ -1,9 +1,9 @@
-using BinSketch.Service.Http;
 
 namespace BinSketch.Service.Configuration;
 
 /// <summary>
-/// The settings under "BinSketch:Auth". An empty key counts as none. It is no record, so that it never prints its keys.
+/// The settings under "BinSketch:Auth". An empty key counts as none. It is a class, because a record's
+/// ToString would print the keys.
 /// </summary>
 internal sealed class AuthSettings
 {
@@ -14,7 +14,7 @@ internal sealed class AuthSettings
     /// <summary>Serves beyond loopback without a key. A key that is set is still required.</summary>
     public bool AllowAnonymous { get; init; }
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<string> Validate()
     {
         foreach (var (name, key) in new[] { (nameof(WriteKey), WriteKey), (nameof(ReadKey), ReadKey) })
         {

@@ -1,10 +1,10 @@
 using System.Net;
-using BinSketch.Service.Http;
 
 namespace BinSketch.Service.Configuration;
 
 /// <summary>
-/// The settings under "BinSketch:Cluster". It is no record, so that it never prints a connection string.
+/// The settings under "BinSketch:Cluster". It is a class, because a record's ToString would print the connection
+/// strings.
 /// </summary>
 internal sealed class ClusterSettings
 {
@@ -24,7 +24,7 @@ internal sealed class ClusterSettings
 
     public bool IsOn => !string.IsNullOrEmpty(Postgres);
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<string> Validate()
     {
         if (IsOn == string.IsNullOrEmpty(Redis))
         {

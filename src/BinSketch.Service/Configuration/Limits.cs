@@ -1,5 +1,4 @@
 using BinSketch.Model;
-using BinSketch.Service.Http;
 
 namespace BinSketch.Service.Configuration;
 
@@ -62,18 +61,18 @@ internal sealed record Limits
             MaxBatchSketchBytes = MaxBodyBytes,
         };
 
-    public IEnumerable<string> Problems()
+    public IEnumerable<string> Validate()
     {
-        var most = new Quotas();
+        var engineLimits = new Quotas();
         (string Name, double Value, double Max)[] limits =
         [
             (nameof(MaxBodyBytes), MaxBodyBytes, Array.MaxLength),
             (nameof(MaxConcurrentBodyBytes), MaxConcurrentBodyBytes, 1L << 50),
             (nameof(MaxImportBytes), MaxImportBytes, long.MaxValue),
             (nameof(MaxLineBytes), MaxLineBytes, 1 << 30),
-            (nameof(MaxNesting), MaxNesting, most.MaxNesting),
-            (nameof(MaxFeatures), MaxFeatures, most.MaxFeatures),
-            (nameof(MaxSketchBits), MaxSketchBits, most.MaxSketchBits),
+            (nameof(MaxNesting), MaxNesting, engineLimits.MaxNesting),
+            (nameof(MaxFeatures), MaxFeatures, engineLimits.MaxFeatures),
+            (nameof(MaxSketchBits), MaxSketchBits, engineLimits.MaxSketchBits),
             (nameof(MaxCollections), MaxCollections, int.MaxValue),
             (nameof(MaxBatchSize), MaxBatchSize, int.MaxValue),
             (nameof(MaxBatchResults), MaxBatchResults, int.MaxValue),

@@ -29,53 +29,59 @@ internal sealed record ServiceSettings
     public LogFormat LogFormat { get; init; }
 
     /// <summary>
-    /// Reports all that is wrong at once. A mistyped name is wrong: it could leave the service open, or fix another
-    /// mapping.
+    /// Reads the settings, and reports all errors at once. An unknown name is an error, because a mistyped key would
+    /// leave the service open and a mistyped seed would be lost for good.
     /// </summary>
     public static ServiceSettings Read(IConfiguration configuration)
     {
         var settings = new ServiceSettings();
         var section = configuration.GetSection(Section);
-        var problems = Unknown(section, typeof(ServiceSettings)).ToList();
+        var problems = UnknownNames(section, typeof(ServiceSettings)).ToList();
         try
         {
             section.Bind(settings);
             problems.AddRange([
-                .. settings.Limits.Problems(),
-                .. settings.Auth.Problems(),
-                .. settings.Cluster.Problems(),
+                .. settings.Limits.Validate(),
+                .. settings.Auth.Validate(),
+                .. settings.Cluster.Validate(),
             ]);
-            problems.AddRange(
-                Enum.IsDefined(settings.LogFormat) ? [] : [$"{Section}:{nameof(LogFormat)} must be Text or Json."]
-            );
+            if (!Enum.IsDefined(settings.LogFormat))
+            {
+                problems.Add($"{Section}:{nameof(LogFormat)} must be Text or Json.");
+            }
         }
         catch (InvalidOperationException error)
         {
             problems.Add($"A setting is malformed; correct or remove it. {error.Message}");
         }
 
-        return problems.Count > 0 ? throw BinSketchException.Invalid(string.Join(' ', problems))
-            : string.IsNullOrEmpty(settings.DataDirectory) ? settings with { DataDirectory = "data" }
-            : settings;
+        if (problems.Count > 0)
+        {
+            throw BinSketchException.Invalid(string.Join(' ', problems));
+        }
+
+        return string.IsNullOrEmpty(settings.DataDirectory) ? settings with { DataDirectory = "data" } : settings;
     }
 
-    private static IEnumerable<string> Unknown(IConfigurationSection section, Type type)
+    private static IEnumerable<string> UnknownNames(IConfigurationSection section, Type type)
     {
         var known = type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(property => property.CanWrite)
             .ToList();
-        return section
-            .GetChildren()
-            .SelectMany(child =>
-                known.Find(property => property.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))
-                    is { } property
-                    ? Unknown(child, property.PropertyType)
-                    :
-                    [
-                        Suggestion
-                            .Unknown($"setting under {section.Path}", child.Key, [.. known.Select(other => other.Name)])
-                            .Message,
-                    ]
-            );
+        foreach (var child in section.GetChildren())
+        {
+            var match = known.Find(property => property.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase));
+            if (match is null)
+            {
+                string[] names = [.. known.Select(property => property.Name)];
+                yield return Suggestion.Unknown($"setting under {section.Path}", child.Key, names).Message;
+                continue;
+            }
+
+            foreach (var problem in UnknownNames(child, match.PropertyType))
+            {
+                yield return problem;
+            }
+        }
     }
 }

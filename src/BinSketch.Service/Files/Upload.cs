@@ -11,7 +11,7 @@ namespace BinSketch.Service.Files;
 internal static class Upload
 {
     /// <summary>A file may come from a pipeline that stalls for a while.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan StallTimeout = TimeSpan.FromMinutes(10);
 
     /// <summary>Fills <paramref name="file"/>, and returns the name that the form gave it.</summary>
     public static async Task<string?> ReceiveAsync(
@@ -25,10 +25,10 @@ internal static class Upload
         features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize = null;
         if (!HttpProtocol.IsHttp2(request.Protocol))
         {
-            features.Get<IHttpMinRequestBodyDataRateFeature>()?.MinDataRate = new(bytesPerSecond: 240, Patience);
+            features.Get<IHttpMinRequestBodyDataRateFeature>()?.MinDataRate = new(bytesPerSecond: 240, StallTimeout);
         }
 
-        Admit(request.ContentLength ?? 0, maxBytes);
+        CheckSize(request.ContentLength ?? 0, maxBytes);
         if (
             !MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
             || !type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase)
@@ -107,12 +107,12 @@ internal static class Upload
                 return;
             }
 
-            Admit(file.Length + read, maxBytes);
+            CheckSize(file.Length + read, maxBytes);
             file.Append(buffer.AsMemory(0, read));
         }
     }
 
-    private static void Admit(long bytes, long maxBytes)
+    private static void CheckSize(long bytes, long maxBytes)
     {
         if (bytes > maxBytes)
         {

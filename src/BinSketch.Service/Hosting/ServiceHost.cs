@@ -74,7 +74,7 @@ internal static class ServiceHost
                 ContentRootPath = AppContext.BaseDirectory,
             }
         );
-        if (!NamesAnAddress(builder.Configuration))
+        if (!HasConfiguredAddress(builder.Configuration))
         {
             builder.WebHost.UseUrls(DefaultAddress);
         }
@@ -157,7 +157,7 @@ internal static class ServiceHost
         app.MapPage();
     }
 
-    private static bool NamesAnAddress(ConfigurationManager configuration) =>
+    private static bool HasConfiguredAddress(ConfigurationManager configuration) =>
         !string.IsNullOrEmpty(configuration[WebHostDefaults.ServerUrlsKey])
         || !string.IsNullOrEmpty(configuration[WebHostDefaults.HttpPortsKey])
         || !string.IsNullOrEmpty(configuration[WebHostDefaults.HttpsPortsKey])

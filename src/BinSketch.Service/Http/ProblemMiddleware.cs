@@ -11,15 +11,12 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         try
         {
             await next(http);
-            if (http.Response is { HasStarted: false, StatusCode: >= 400 and var status })
+            if (http.Response is { HasStarted: false, StatusCode: >= 400 })
             {
-                await Problems.WriteAsync(http, status, Explain(http));
+                await Problems.WriteAsync(http, http.Response.StatusCode, Explain(http));
             }
         }
-        catch (Exception error)
-            when (error is ConnectionResetException or ConnectionAbortedException
-                || (error is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested)
-            )
+        catch (Exception error) when (IsClientGone(error, http))
         {
             if (!http.Response.HasStarted)
             {
@@ -39,7 +36,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
                 ),
                 _ => (StatusCodes.Status500InternalServerError, Problems.InternalError),
             };
-            if (status >= 500 && (error is BinSketchException ? error.InnerException : error) is { } fault)
+            var fault = error is BinSketchException ? error.InnerException : error;
+            if (status >= 500 && fault is not null)
             {
                 LogFault(fault);
             }
@@ -48,6 +46,10 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             await Problems.WriteAsync(http, status, detail);
         }
     }
+
+    private static bool IsClientGone(Exception error, HttpContext http) =>
+        error is ConnectionResetException or ConnectionAbortedException
+        || (error is OperationCanceledException or IOException && http.RequestAborted.IsCancellationRequested);
 
     private static int StatusOf(ErrorKind kind) =>
         kind switch

@@ -13,7 +13,7 @@ namespace BinSketch.Service.Http;
 internal sealed class RequestBody(Limits limits, BodyBudget budget)
 {
     /// <summary>Content-Length is trusted this far; beyond it, the buffer grows only as bytes arrive.</summary>
-    private const int MaxFirstBuffer = 64 << 10;
+    private const int MaxInitialBufferBytes = 64 << 10;
 
     public ValueTask<List<T>> ReadBatchAsync<T>(HttpRequest request, string entry, ValueReader<T> read) =>
         ReadAsync(request, (ref json) => JsonText.ReadBatch(ref json, entry, limits.MaxBatchSize, read));
@@ -27,26 +27,28 @@ internal sealed class RequestBody(Limits limits, BodyBudget budget)
             kestrel.MaxRequestBodySize = null;
         }
 
-        Admit(request.ContentLength ?? 0);
+        CheckSize(request.ContentLength ?? 0);
         var pool = ArrayPool<byte>.Shared;
         var reservation = budget.ReserveFor(request.HttpContext);
-        var source = Decoded(request);
-        var most = source == request.BodyReader ? request.ContentLength ?? limits.MaxBodyBytes : limits.MaxBodyBytes;
-        var buffer = pool.Rent((int)Math.Min(request.ContentLength ?? 4096, MaxFirstBuffer));
+        var source = Decompress(request);
+        var maxBufferBytes =
+            source == request.BodyReader ? request.ContentLength ?? limits.MaxBodyBytes : limits.MaxBodyBytes;
+        var buffer = pool.Rent((int)Math.Min(request.ContentLength ?? 4096, MaxInitialBufferBytes));
         try
         {
             var length = 0;
-            for (var ended = false; !ended; )
+            var ended = false;
+            while (!ended)
             {
                 var arrived = await source.ReadAsync();
                 try
                 {
                     var needed = length + arrived.Buffer.Length;
-                    Admit(needed);
+                    CheckSize(needed);
                     reservation.GrowTo(needed);
                     if (needed > buffer.Length)
                     {
-                        var larger = pool.Rent((int)Math.Min(2 * needed, most));
+                        var larger = pool.Rent((int)Math.Min(2 * needed, maxBufferBytes));
                         buffer.AsSpan(0, length).CopyTo(larger);
                         pool.Return(buffer);
                         buffer = larger;
@@ -77,7 +79,7 @@ internal sealed class RequestBody(Limits limits, BodyBudget budget)
         }
     }
 
-    private static PipeReader Decoded(HttpRequest request)
+    private static PipeReader Decompress(HttpRequest request)
     {
         var encoding = request.Headers.ContentEncoding.ToString().ToUpperInvariant();
         if (encoding is "" or "IDENTITY")
@@ -85,14 +87,17 @@ internal sealed class RequestBody(Limits limits, BodyBudget budget)
             return request.BodyReader;
         }
 
-        var gzip = encoding is "GZIP" or "X-GZIP"
-            ? new GZipStream(request.Body, CompressionMode.Decompress, leaveOpen: true)
-            : throw BinSketchException.Invalid("Content-Encoding names no known compression. Use gzip, or none.");
+        if (encoding is not ("GZIP" or "X-GZIP"))
+        {
+            throw BinSketchException.Invalid("Content-Encoding names no known compression. Use gzip, or none.");
+        }
+
+        var gzip = new GZipStream(request.Body, CompressionMode.Decompress, leaveOpen: true);
         request.HttpContext.Response.RegisterForDispose(gzip);
         return PipeReader.Create(gzip, new(bufferSize: 1 << 16));
     }
 
-    private void Admit(long bytes)
+    private void CheckSize(long bytes)
     {
         if (bytes > limits.MaxBodyBytes)
         {

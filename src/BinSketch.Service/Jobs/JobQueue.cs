@@ -9,12 +9,12 @@ namespace BinSketch.Service.Jobs;
 /// <summary>Runs jobs one at a time, as each uses every core, and keeps their results for a while.</summary>
 internal sealed partial class JobQueue : IHostedService, IDisposable
 {
-    private const int MaxEnded = 100;
+    private const int MaxEndedJobs = 100;
 
     private readonly Limits _limits;
     private readonly TimeProvider _time;
     private readonly ILogger<JobQueue> _logger;
-    private readonly ITimer _sweeper;
+    private readonly ITimer _expiryTimer;
     private readonly Lock _lock = new();
     private readonly List<Job> _jobs = [];
     private Task? _worker;
@@ -24,10 +24,11 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
         _limits = limits;
         _time = time;
         _logger = logger;
-        _sweeper = time.CreateTimer(_ => Expire(), null, TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1));
+        _expiryTimer = time.CreateTimer(_ => Expire(), null, TimeSpan.FromMinutes(1), TimeSpan.FromMinutes(1));
     }
 
-    /// <summary>Starts every id, so that an id from before a restart, or of another node, is known as one.</summary>
+    /// <summary>The random start of every job id of this process. It tells an expired job from one of another node or
+    /// from before a restart.</summary>
     public string IdPrefix { get; } = RandomNumberGenerator.GetHexString(8, lowercase: true);
 
     public JobInfo Start(JobWork work)
@@ -45,7 +46,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
 
             _jobs.Add(new(IdPrefix + RandomNumberGenerator.GetHexString(24, lowercase: true), work));
             _worker ??= Task.Factory.StartNew(
-                Serve,
+                RunQueuedJobs,
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
@@ -54,22 +55,13 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
         }
     }
 
-    public JobInfo Describe(string id) => With(id, job => job.Describe());
+    public JobInfo Describe(string id) => WithJob(id, job => job.Describe());
 
-    /// <summary>The caller disposes it.</summary>
-    public JobResult ResultOf(string id) => With(id, job => job.Result?.Hold()
-            ?? throw new BinSketchException(
-                ErrorKind.Conflict,
-                job.State switch
-                {
-                    JobState.Failed => $"The job failed. {job.Error}",
-                    JobState.Cancelled => "The job was cancelled, and has no result. Start it again.",
-                    _ => $"The job is not done yet. Ask GET /jobs/{job.Id} until its state is 'done'.",
-                }
-            ));
+    /// <summary>The result of a job that is done. The caller disposes it.</summary>
+    public JobResult ResultOf(string id) => WithJob(id, job => job.Result?.AddReference() ?? throw NoResult(job));
 
-    /// <summary>A job that has ended stays as it is.</summary>
-    public void Cancel(string id) => With(id, Cancel);
+    /// <summary>Cancels a job, unless it has ended.</summary>
+    public void Cancel(string id) => WithJob(id, Cancel);
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
@@ -84,9 +76,20 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
 
     public void Dispose()
     {
-        _sweeper.Dispose();
-        Forget(_ => true);
+        _expiryTimer.Dispose();
+        RemoveJobs(_ => true);
     }
+
+    private static BinSketchException NoResult(Job job) =>
+        new(
+            ErrorKind.Conflict,
+            job.State switch
+            {
+                JobState.Failed => $"The job failed. {job.Error}",
+                JobState.Cancelled => "The job was cancelled, and has no result. Start it again.",
+                _ => $"The job is not done yet. Ask GET /jobs/{job.Id} until its state is 'done'.",
+            }
+        );
 
     private bool Cancel(Job job)
     {
@@ -94,6 +97,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
         return End(job, JobState.Cancelled);
     }
 
+    /// <summary>Records how a job ended. Returns false, and changes nothing, if it had already ended.</summary>
     private bool End(Job job, JobState state, JobResult? result = null, string? error = null)
     {
         lock (_lock)
@@ -112,23 +116,24 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
         }
     }
 
-    private T With<T>(string id, Func<Job, T> use)
+    private T WithJob<T>(string id, Func<Job, T> use)
     {
         lock (_lock)
         {
             Expire();
-            return use(
-                _jobs.Find(job => job.Id == id)
-                    ?? throw BinSketchException.NotFound(
-                        id.StartsWith(IdPrefix, StringComparison.Ordinal)
-                            ? $"The job '{Excerpt.Of(id)}' has expired: results are kept for "
-                                + $"{_limits.JobResultMinutes} minutes, {MaxEnded} at most. Start it again."
-                            : $"There is no job '{Excerpt.Of(id)}'. Jobs and their results are lost when the "
-                                + "service restarts, or in a cluster the node that ran them. Start it again."
-                    )
-            );
+            var job = _jobs.Find(job => job.Id == id) ?? throw UnknownJob(id);
+            return use(job);
         }
     }
+
+    private BinSketchException UnknownJob(string id) =>
+        BinSketchException.NotFound(
+            id.StartsWith(IdPrefix, StringComparison.Ordinal)
+                ? $"The job '{Excerpt.Of(id)}' has expired: results are kept for "
+                    + $"{_limits.JobResultMinutes} minutes, {MaxEndedJobs} at most. Start it again."
+                : $"There is no job '{Excerpt.Of(id)}'. Jobs and their results are lost when the "
+                    + "service restarts, or in a cluster the node that ran them. Start it again."
+        );
 
     private void Expire()
     {
@@ -138,13 +143,13 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
             var surplus = _jobs
                 .Where(job => job.Ended is not null)
                 .OrderByDescending(job => job.Ended)
-                .Skip(MaxEnded)
+                .Skip(MaxEndedJobs)
                 .ToList();
-            Forget(job => job.Ended < oldest || surplus.Contains(job));
+            RemoveJobs(job => job.Ended < oldest || surplus.Contains(job));
         }
     }
 
-    private void Forget(Predicate<Job> isDue)
+    private void RemoveJobs(Predicate<Job> isDue)
     {
         lock (_lock)
         {
@@ -153,7 +158,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
         }
     }
 
-    private void Serve()
+    private void RunQueuedJobs()
     {
         while (TakeNext() is { } job)
         {
@@ -168,7 +173,9 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
             }
             catch (Exception fault)
             {
-                if (End(job, JobState.Failed, error: Problems.InternalError))
+                // A cancelled job has already ended, so the exception that stopped its work is not logged.
+                var wasRunning = End(job, JobState.Failed, error: Problems.InternalError);
+                if (wasRunning)
                 {
                     LogFault(_logger, fault);
                 }
@@ -182,8 +189,13 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
         {
             Expire();
             var job = _jobs.Find(job => job.State == JobState.Queued);
-            job?.State = JobState.Running;
-            _worker = job is null ? null : _worker;
+            if (job is null)
+            {
+                _worker = null;
+                return null;
+            }
+
+            job.State = JobState.Running;
             return job;
         }
     }

@@ -2,7 +2,7 @@ using BinSketch.Hosting;
 
 namespace BinSketch.Service.Jobs;
 
-/// <summary>This process's jobs, in the form that another node's have.</summary>
+/// <summary>This process's jobs, behind the interface through which other nodes reach them.</summary>
 internal sealed class LocalJobs(JobQueue queue) : IJobs
 {
     public Task<JobInfo> DescribeAsync(string id) => Task.FromResult(queue.Describe(id));

@@ -3,9 +3,9 @@ using BinSketch.Service.Configuration;
 
 namespace BinSketch.Service.Lifetime;
 
-/// <summary>Returns once the node can be searched.</summary>
-/// <param name="fail">Stops the service later, with a reason.</param>
-/// <param name="stopping">The service is stopping.</param>
+/// <summary>Opens the node, and blocks until it can be searched.</summary>
+/// <param name="fail">What the node calls to stop the service if it fails after its start.</param>
+/// <param name="stopping">Cancelled when the service stops.</param>
 internal delegate INode NodeOpener(Action<string> fail, CancellationToken stopping);
 
 /// <summary>
@@ -18,11 +18,11 @@ internal sealed partial class CatalogLoader(
     ILogger<CatalogLoader> logger
 ) : StartedService
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LoadWaitTimeout = TimeSpan.FromSeconds(5);
 
     /// <summary>Gives null if the load failed.</summary>
     private readonly TaskCompletionSource<INode?> _loaded = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly Lock _closing = new();
+    private readonly Lock _closeLock = new();
     private bool _started;
     private Task? _closed;
 
@@ -41,7 +41,7 @@ internal sealed partial class CatalogLoader(
     {
         try
         {
-            return await _loaded.Task.WaitAsync(Patience) ?? throw NotReady();
+            return await _loaded.Task.WaitAsync(LoadWaitTimeout) ?? throw NotReady();
         }
         catch (TimeoutException)
         {
@@ -56,7 +56,7 @@ internal sealed partial class CatalogLoader(
 
     public override async Task StoppedAsync(CancellationToken cancellationToken)
     {
-        lock (_closing)
+        lock (_closeLock)
         {
             _closed ??= _started ? CloseAsync() : Task.CompletedTask;
         }
@@ -97,14 +97,21 @@ internal sealed partial class CatalogLoader(
                 LogFault(error);
             }
 
-            Fail(
-                error is BinSketchException { Kind: ErrorKind.Invalid }
-                    ? $"Correct BinSketch:DefaultCollection. {error.Message}"
-                : settings.Cluster.IsOn ? $"The node could not join its cluster. {error.Message}"
-                : $"The data in '{directory}' (BinSketch:DataDirectory) could not be loaded. {error.Message}"
-            );
+            Fail($"{DescribeFailure(error, directory)} {error.Message}");
             _loaded.SetResult(null);
         }
+    }
+
+    private string DescribeFailure(Exception error, string directory)
+    {
+        if (error is BinSketchException { Kind: ErrorKind.Invalid })
+        {
+            return "Correct BinSketch:DefaultCollection.";
+        }
+
+        return settings.Cluster.IsOn
+            ? "The node could not join its cluster."
+            : $"The data in '{directory}' (BinSketch:DataDirectory) could not be loaded.";
     }
 
     private void Fail(string reason)

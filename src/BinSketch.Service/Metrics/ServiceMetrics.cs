@@ -5,12 +5,12 @@ using BinSketch.Service.Lifetime;
 
 namespace BinSketch.Service.Metrics;
 
-/// <summary>What the service measures of itself.</summary>
+/// <summary>The service's own metrics: searches, writes and the size of each index.</summary>
 internal sealed class ServiceMetrics
 {
     public const string MeterName = "BinSketch";
 
-    private static readonly InstrumentAdvice<double> Seconds = new()
+    private static readonly InstrumentAdvice<double> DurationBuckets = new()
     {
         HistogramBucketBoundaries =
         [
@@ -43,13 +43,13 @@ internal sealed class ServiceMetrics
             "binsketch.search.duration",
             "s",
             "The time of a search, by the mode asked for.",
-            advice: Seconds
+            advice: DurationBuckets
         );
         _writeTime = meter.CreateHistogram(
             "binsketch.write.duration",
             "s",
             "The time from a parsed write to its commit.",
-            advice: Seconds
+            advice: DurationBuckets
         );
         _verified = meter.CreateCounter<long>(
             "binsketch.candidates.verified",
@@ -63,18 +63,18 @@ internal sealed class ServiceMetrics
         );
         meter.CreateObservableGauge(
             "binsketch.documents",
-            () => Each(held => held.Documents),
+            () => PerCollection(held => held.Documents),
             "{document}",
             "The documents of a collection."
         );
         meter.CreateObservableGauge(
             "binsketch.index.memory",
-            () => Each(held => held.Bytes),
+            () => PerCollection(held => held.Bytes),
             "By",
             "The memory of a collection's index."
         );
 
-        IEnumerable<Measurement<long>> Each(Func<IndexStats, long> measure) =>
+        IEnumerable<Measurement<long>> PerCollection(Func<IndexStats, long> measure) =>
             loader.Loaded?.Held.Select(collection => new Measurement<long>(
                 measure(collection.IndexStats),
                 Tag("collection", collection.Name)
@@ -99,7 +99,8 @@ internal sealed class ServiceMetrics
         return answer;
     }
 
-    /// <param name="operation">One of a few fixed words.</param>
+    /// <summary>Runs a write and records its duration.</summary>
+    /// <param name="operation">The value of the metric's label: document, batch, delete or import.</param>
     /// <param name="write">Counted only if it succeeds.</param>
     public async Task<T> TimeAsync<T>(string operation, Func<Task<T>> write)
     {

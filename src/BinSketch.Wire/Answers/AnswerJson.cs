@@ -11,7 +11,7 @@ internal static class AnswerJson
     public static JsonSerializerOptions CreateOptions() =>
         new()
         {
-            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepNext } },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { AlwaysWriteNext } },
             PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
             DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
             Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
@@ -20,7 +20,7 @@ internal static class AnswerJson
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         };
 
-    private static void KeepNext(JsonTypeInfo type)
+    private static void AlwaysWriteNext(JsonTypeInfo type)
     {
         if (type.Type == typeof(DocumentPage))
         {

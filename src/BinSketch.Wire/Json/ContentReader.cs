@@ -18,11 +18,16 @@ internal static class ContentReader
             _ => throw new ArgumentOutOfRangeException(nameof(field)),
         };
 
-    /// <summary>Notes in <paramref name="source"/> which field gives the set, and refuses a second one.</summary>
-    public static void Claim(ref string? source, string field) =>
-        source = source is null
-            ? field
-            : throw BinSketchException.Invalid($"Both '{source}' and '{field}' are given. Give just one of them.");
+    /// <summary>Records in <paramref name="source"/> which field gives the set, and refuses a second one.</summary>
+    public static void Claim(ref string? source, string field)
+    {
+        if (source is not null)
+        {
+            throw BinSketchException.Invalid($"Both '{source}' and '{field}' are given. Give just one of them.");
+        }
+
+        source = field;
+    }
 
     private static Content ReadIndices(ref Utf8JsonReader json)
     {
@@ -71,14 +76,12 @@ internal static class ContentReader
         var categories = new Dictionary<string, string?>();
         while (json.NextKey() is { } column)
         {
-            var value =
-                json.TokenType == JsonTokenType.Null
-                    ? null
-                    : json.ScalarText()
-                        ?? throw json.Mismatch(
-                            $"The category '{Excerpt.Of(column)}'",
-                            "a string, a number, a boolean or null"
-                        );
+            var value = json.ScalarText();
+            if (value is null && json.TokenType != JsonTokenType.Null)
+            {
+                throw json.Mismatch($"The category '{Excerpt.Of(column)}'", "a string, a number, a boolean or null");
+            }
+
             if (!categories.TryAdd(column, value))
             {
                 throw FieldSet.Repeated(column).At("In 'categories'");

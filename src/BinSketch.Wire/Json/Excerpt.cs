@@ -2,7 +2,7 @@ using System.Text;
 
 namespace BinSketch.Wire.Json;
 
-/// <summary>Users' text as errors repeat it: short, and on one line.</summary>
+/// <summary>Shortens a user's text and replaces its control characters, so that an error can quote it.</summary>
 internal static class Excerpt
 {
     public static string Of(ReadOnlySpan<char> text, int maxLength = 60)

@@ -35,15 +35,17 @@ internal static class FilterReader
     }
 
     /// <summary>A null is a value to match like any other: dropping it would silently widen the search.</summary>
-    private static KeyValuePair<string, string> ReadCondition(ref Utf8JsonReader json, string key) =>
-        new(
-            key,
-            json.TokenType == JsonTokenType.Null
-                ? "null"
-                : json.ScalarText()
-                    ?? throw json.Mismatch(
-                        $"The filter on '{Excerpt.Of(key)}'",
-                        "a string, a number, a boolean or a flat array of them"
-                    )
-        );
+    private static KeyValuePair<string, string> ReadCondition(ref Utf8JsonReader json, string key)
+    {
+        var value = json.TokenType == JsonTokenType.Null ? "null" : json.ScalarText();
+        if (value is null)
+        {
+            throw json.Mismatch(
+                $"The filter on '{Excerpt.Of(key)}'",
+                "a string, a number, a boolean or a flat array of them"
+            );
+        }
+
+        return new(key, value);
+    }
 }

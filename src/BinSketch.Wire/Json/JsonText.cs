@@ -12,7 +12,7 @@ internal delegate T ValueReader<out T>(ref Utf8JsonReader json);
 /// </summary>
 internal static class JsonText
 {
-    public static bool IsBlank(ReadOnlySpan<byte> utf8) => !WithoutMark(utf8).ContainsAnyExcept(" \t\r\n"u8);
+    public static bool IsBlank(ReadOnlySpan<byte> utf8) => !WithoutByteOrderMark(utf8).ContainsAnyExcept(" \t\r\n"u8);
 
     public static T Read<T>(ReadOnlySpan<byte> utf8, ValueReader<T> read)
     {
@@ -28,7 +28,7 @@ internal static class JsonText
             throw BinSketchException.Invalid("The JSON is not valid UTF-8. Send it uncompressed and encoded as UTF-8.");
         }
 
-        var json = new Utf8JsonReader(WithoutMark(utf8));
+        var json = new Utf8JsonReader(WithoutByteOrderMark(utf8));
         try
         {
             json.Read();
@@ -65,26 +65,27 @@ internal static class JsonText
             {
                 entries.Add(read(ref json));
             }
-            catch (Exception error) when (error is BinSketchException or JsonException)
+            catch (BinSketchException error)
             {
-                throw (error as BinSketchException ?? Malformed((JsonException)error)).At(
-                    $"{entry} {entries.Count + 1}"
-                );
+                throw error.At($"{entry} {entries.Count + 1}");
+            }
+            catch (JsonException error)
+            {
+                throw Malformed(error).At($"{entry} {entries.Count + 1}");
             }
         }
 
         return entries;
     }
 
-    private static ReadOnlySpan<byte> WithoutMark(ReadOnlySpan<byte> utf8) =>
+    private static ReadOnlySpan<byte> WithoutByteOrderMark(ReadOnlySpan<byte> utf8) =>
         utf8.StartsWith(Encoding.UTF8.Preamble) ? utf8[Encoding.UTF8.Preamble.Length..] : utf8;
 
     private static BinSketchException Malformed(JsonException error)
     {
         // The reader's message ends with a position counted from 0, and at times with advice for programmers.
-        var reason = error.Message.Split([" LineNumber:", " Change the reader options."], 2, StringSplitOptions.None)[
-            0
-        ];
+        string[] endings = [" LineNumber:", " Change the reader options."];
+        var reason = error.Message.Split(endings, 2, StringSplitOptions.None)[0];
         return BinSketchException.Invalid(
             $"The JSON is malformed at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}. "
                 + $"Correct it there: {Excerpt.Of(reason, 160)}"

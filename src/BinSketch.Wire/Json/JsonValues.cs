@@ -89,7 +89,8 @@ internal static class JsonValues
         catch (InvalidOperationException)
         {
             throw BinSketchException.Invalid(
-                $@"The string at byte {json.TokenStartIndex + 1} has a lone surrogate: a \uD800 to \uDFFF escape without its other half. Complete or remove it."
+                $"The string at byte {json.TokenStartIndex + 1} has a lone surrogate: "
+                    + @"a \uD800 to \uDFFF escape without its other half. Complete or remove it."
             );
         }
     }

@@ -25,25 +25,27 @@ internal static class Suggestion
     {
         var start = name[..Math.Min(name.Length, ComparedLength)].ToUpperInvariant();
         return known.MinBy(other =>
-            (double)Edits(start, other.ToUpperInvariant()) / Math.Max(start.Length, other.Length)
+            (double)EditDistance(start, other.ToUpperInvariant()) / Math.Max(start.Length, other.Length)
         )!;
     }
 
     /// <summary>Counts insertions, deletions, substitutions and swaps of neighbours.</summary>
-    private static int Edits(string a, string b)
+    private static int EditDistance(string a, string b)
     {
         var edits = new int[a.Length + 1, b.Length + 1];
         for (var i = 0; i <= a.Length; i++)
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                edits[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(
-                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
-                            edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
-                        );
+                if (i == 0 || j == 0)
+                {
+                    edits[i, j] = i + j;
+                    continue;
+                }
+
+                var byInsertionOrDeletion = Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1;
+                var bySubstitution = edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                edits[i, j] = Math.Min(byInsertionOrDeletion, bySubstitution);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);

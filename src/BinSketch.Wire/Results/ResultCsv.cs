@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace BinSketch.Wire.Results;
 
-/// <summary>Results as RFC 4180 tables, in which a spreadsheet finds no formula.</summary>
+/// <summary>Writes results as RFC 4180 CSV, escaping ids that a spreadsheet would run as formulas.</summary>
 internal static class ResultCsv
 {
     private static readonly SearchValues<char> FormulaStarts = SearchValues.Create("=+-@＝＋－＠");
@@ -22,10 +22,7 @@ internal static class ResultCsv
             .SelectMany(
                 group => group.Duplicates,
                 (group, duplicate) =>
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"{Cell(group.Keep)},{Cell(duplicate.Id)},{duplicate.Score},{group.Record},{duplicate.Record}\r\n"
-                    )
+                    Line(Cell(group.Keep), Cell(duplicate.Id), duplicate.Score, group.Record, duplicate.Record)
             )
             .Prepend("keep,id,score,keepRecord,record\r\n");
 
@@ -40,22 +37,31 @@ internal static class ResultCsv
             )
             .Prepend("representative,id,cluster\r\n");
 
-    private static string Line(string first, string second, double number) =>
-        string.Create(CultureInfo.InvariantCulture, $"{first},{second},{number}\r\n");
+    private static string Line(string first, string second, params double[] numbers)
+    {
+        var rest = string.Join(',', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)));
+        return $"{first},{second},{rest}\r\n";
+    }
 
     /// <summary>
-    /// An apostrophe makes a formula text. Where semicolons separate cells, one can start in the middle of ours.
+    /// Quotes an id where needed. Some spreadsheets split cells at semicolons, so each part between them is escaped.
     /// </summary>
     private static string Cell(string id)
     {
-        var text = id.Contains(';') ? string.Join(';', id.Split(';').Select(Defuse)) : Defuse(id);
+        var text = id.Contains(';') ? string.Join(';', id.Split(';').Select(EscapeFormula)) : EscapeFormula(id);
         return text.ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
-    private static string Defuse(string text) =>
-        text.AsSpan().TrimStart().TrimStart('"') is [var first, .. var rest]
-        && FormulaStarts.Contains(first)
-        && (first != '-' || rest.ContainsAnyExceptInRange('0', '9'))
-            ? $"'{text}"
-            : text;
+    /// <summary>Puts an apostrophe before text that a spreadsheet would run. A negative integer is harmless.</summary>
+    private static string EscapeFormula(string text)
+    {
+        var start = text.AsSpan().TrimStart().TrimStart('"');
+        if (start.IsEmpty || !FormulaStarts.Contains(start[0]))
+        {
+            return text;
+        }
+
+        var isNegativeInteger = start[0] == '-' && !start[1..].ContainsAnyExceptInRange('0', '9');
+        return isNegativeInteger ? text : $"'{text}";
+    }
 }

@@ -62,10 +62,11 @@ public sealed partial class KeyTests
         {
             var method = route.Split(' ')[0];
             var path = Placeholder().Replace(route.Split(' ')[1], "x");
-            async Task<int> RefusalAsync(params (string, string)[] headers) =>
-                (await service.SendAsync(method, path, null, headers)).Status is var status and (401 or 403)
-                    ? status
-                    : 0;
+            async Task<int> RefusalAsync(params (string, string)[] headers)
+            {
+                var reply = await service.SendAsync(method, path, null, headers);
+                return reply.Status is 401 or 403 ? reply.Status : 0;
+            }
 
             int[] refusals =
             [

@@ -121,7 +121,8 @@ public sealed class ClientJobTests(TestService service) : IClassFixture<TestServ
         await using var server = await ScriptedServer.StartAsync(http =>
             http.Response.WriteAsync(
                 http.Request.Path == "/jobs/j/result"
-                    ? """{"new":[{"total":9}],"total":2,"histogram":[],"pairs":[{"queryId":"a","id":"b","score":1,"new":[]},{"que"""
+                    ? """{"new":[{"total":9}],"total":2,"histogram":[],"""
+                        + """ "pairs":[{"queryId":"a","id":"b","score":1,"new":[]},{"que"""
                     : """{"id":"j","state":"done","done":1,"total":1}"""
             )
         );

@@ -15,7 +15,8 @@ public sealed class TransportTests
                 $"{http.Request.Path}{http.Request.QueryString} "
                 + $"{await new StreamReader(http.Request.Body).ReadToEndAsync()}";
             await http.Response.WriteAsync(
-                """{"format":"new","created":2,"replaced":0,"skipped":0,"idPrefix":"","errors":[],"notes":[],"more":{"a":[1]}}"""
+                """{"format":"new","created":2,"replaced":0,"skipped":0,"idPrefix":"","errors":[],"""
+                    + """ "notes":[],"more":{"a":[1]}}"""
             );
         });
         using var file = new MemoryStream("..body"u8.ToArray()) { Position = 2 };
@@ -41,8 +42,10 @@ public sealed class TransportTests
         );
 
         Assert.Equal(
-            "/behind/proxy/imports?collection=default&fileName=f.csv&format=csv&idPrefix=&idColumn=a%26b&textColumn=t&categories=true&header=false"
-                + "&delimiter=%09&encoding=utf-8&transpose=true&onError=skip&metadataColumns=x&metadataColumns=y%2Cz body",
+            "/behind/proxy/imports?collection=default&fileName=f.csv&format=csv&idPrefix=&idColumn=a%26b"
+                + "&textColumn=t&categories=true&header=false"
+                + "&delimiter=%09&encoding=utf-8&transpose=true&onError=skip"
+                + "&metadataColumns=x&metadataColumns=y%2Cz body",
             seen
         );
         Assert.Equal((2, false, true), (result.Created, Enum.IsDefined(result.Format), file.CanRead));

@@ -76,7 +76,8 @@ public sealed class DocumentTests(TestService service) : IClassFixture<TestServi
             "POST",
             $"/documents/batch?collection={c}",
             """
-            [{"id": "a", "indices": [1]}, {"indices": [1]}, {"indices": [1]}, {"id": "a", "indices": [1, 18446744073709551615]}]
+            [{"id": "a", "indices": [1]}, {"indices": [1]}, {"indices": [1]},
+             {"id": "a", "indices": [1, 18446744073709551615]}]
             """
         );
 

@@ -37,7 +37,8 @@ public sealed class SkipSimilarTests(TestService service) : IClassFixture<TestSe
     {
         var name = await service.CreateCollectionAsync(
             documents: """
-            [{"id": "a", "text": "a b c d"}, {"id": "b", "text": "a b c d e"}, {"id": "c", "text": "x"}, {"id": "none", "text": ""}]
+            [{"id": "a", "text": "a b c d"}, {"id": "b", "text": "a b c d e"}, {"id": "c", "text": "x"},
+             {"id": "none", "text": ""}]
             """
         );
         Task<Reply> WriteAsync(string id, string text, string rule) =>

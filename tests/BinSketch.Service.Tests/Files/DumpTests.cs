@@ -48,7 +48,8 @@ public sealed partial class DumpTests(TestService service) : IClassFixture<TestS
     {
         var name = await service.CreateCollectionAsync(
             documents: """
-            [{"id": "z", "text": "one"}, {"id": "m", "text": "one two three"}, {"id": "a", "text": "one two"}, {"id": "z", "text": "a b c d"}]
+            [{"id": "z", "text": "one"}, {"id": "m", "text": "one two three"}, {"id": "a", "text": "one two"},
+             {"id": "z", "text": "a b c d"}]
             """
         );
 

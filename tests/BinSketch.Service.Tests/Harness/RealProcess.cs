@@ -37,11 +37,11 @@ internal sealed partial class RealProcess : IDisposable
 
     public async Task<RealProcess> ReadyAsync()
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        Client.BaseAddress = await _address.Task.WaitAsync(patience.Token);
-        while (!(await Client.GetAsync("/health/ready", patience.Token)).IsSuccessStatusCode)
+        using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        Client.BaseAddress = await _address.Task.WaitAsync(timeout.Token);
+        while (!(await Client.GetAsync("/health/ready", timeout.Token)).IsSuccessStatusCode)
         {
-            await Task.Delay(20, patience.Token);
+            await Task.Delay(20, timeout.Token);
         }
 
         return this;

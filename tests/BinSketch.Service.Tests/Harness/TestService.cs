@@ -21,6 +21,7 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
     private readonly DirectoryInfo _data = Directory.CreateTempSubdirectory("binsketch-");
     private WebApplicationFactory<Program>? _factory;
     private string[]? _cluster;
+    private TimeProvider _clock = TimeProvider.System;
     private int _collections;
 
     public static bool IsClusterRun => Environment.GetEnvironmentVariable("BINSKETCH_TEST_MODE") == "cluster";
@@ -41,6 +42,14 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
         return service;
     }
 
+    /// <summary>Starts a service whose time limits are measured by this clock.</summary>
+    public static async Task<TestService> StartWithClockAsync(TimeProvider clock, params string[] settings)
+    {
+        var service = new TestService { _clock = clock };
+        await service.RestartAsync(settings);
+        return service;
+    }
+
     /// <summary>For tests of the SQLite file, in either kind of run.</summary>
     public static async Task<TestService> StartOnSqliteAsync(params string[] settings)
     {
@@ -53,10 +62,10 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
     public async Task RestartAsync(params string[] settings)
     {
         await StopAsync();
-        _cluster ??=
-            IsClusterRun && SharedServers.Get() is var servers ? servers.NodeSettings(servers.CreateDatabase()) : [];
+        _cluster ??= IsClusterRun ? NewClusterSettings() : [];
         _factory = new Factory(
             this,
+            _clock,
             ["urls=http://127.0.0.1:0", $"BinSketch:DataDirectory={_data.FullName}", .. _cluster, .. settings]
         );
         _factory.UseKestrel();
@@ -67,10 +76,10 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
             .Addresses.Single();
         Client = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(address) };
 
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         while ((await SendAsync("GET", "/health/ready")).Status != 200)
         {
-            await Task.Delay(10, patience.Token);
+            await Task.Delay(10, timeout.Token);
         }
     }
 
@@ -136,11 +145,12 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
     /// <summary>Waits until the job at this location has ended, and returns its last state.</summary>
     public async Task<JsonElement> FinishAsync(string location)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        JsonElement job;
-        while ((job = await GetAsync(location)).Text("state") is "queued" or "running")
+        using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        var job = await GetAsync(location);
+        while (job.Text("state") is "queued" or "running")
         {
-            await Task.Delay(10, patience.Token);
+            await Task.Delay(10, timeout.Token);
+            job = await GetAsync(location);
         }
 
         return job;
@@ -156,14 +166,21 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
 
     public void Emit(LogEvent logEvent) => Log.Enqueue(logEvent);
 
-    private sealed class Factory(ILogEventSink log, string[] settings) : WebApplicationFactory<Program>
+    private static string[] NewClusterSettings()
+    {
+        var servers = SharedServers.Get();
+        return servers.NodeSettings(servers.CreateDatabase());
+    }
+
+    private sealed class Factory(ILogEventSink log, TimeProvider clock, string[] settings)
+        : WebApplicationFactory<Program>
     {
         protected override void ConfigureWebHost(IWebHostBuilder builder)
         {
             builder
                 .UseEnvironment("Production")
                 .UseContentRoot(AppContext.BaseDirectory)
-                .ConfigureServices(services => services.AddSingleton(log));
+                .ConfigureServices(services => services.AddSingleton(log).AddSingleton(clock));
             foreach (var setting in settings.Select(setting => setting.Split('=', 2)))
             {
                 builder.UseSetting(setting[0], setting[1]);

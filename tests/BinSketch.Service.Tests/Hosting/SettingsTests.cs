@@ -90,7 +90,10 @@ public sealed class SettingsTests
     [Fact]
     public async Task QueryTime_Passed_Is503AndTheServiceStaysHealthy()
     {
-        await using var service = await TestService.StartAsync("BinSketch:Limits:QueryTimeSeconds=0.001");
+        await using var service = await TestService.StartWithClockAsync(
+            new ExpiredClock(),
+            "BinSketch:Limits:QueryTimeSeconds=0.001"
+        );
         await service.PostAsync(
             "/documents/batch",
             Enumerable.Range(0, 20_000).Select(i => new { indices = new[] { 1_000_000, i } })
@@ -101,5 +104,34 @@ public sealed class SettingsTests
 
         Assert.Equal("live", (await service.GetAsync("/health/live")).Text("status"));
         Assert.Equal("ready", (await service.GetAsync("/health/ready")).Text("status"));
+    }
+
+    [Fact]
+    public async Task QueryTime_PassedDuringASearch_StopsIt()
+    {
+        await using var service = await TestService.StartAsync("BinSketch:Limits:QueryTimeSeconds=0.2");
+        await service.PostAsync(
+            "/documents/batch",
+            Enumerable.Range(0, 30_000).Select(i => new { indices = new[] { i, i + 1 } })
+        );
+
+        // Hours of work, so only the limit can end it: a thousand listings of all pairs.
+        var reply = await service.SendAsync("POST", "/similar/batch", Enumerable.Repeat(new { threshold = 0 }, 1000));
+
+        reply.Problem(503, "QueryTimeSeconds");
+    }
+
+    /// <summary>A clock by which every time limit has passed as soon as it is set.</summary>
+    private sealed class ExpiredClock : TimeProvider
+    {
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
+        {
+            if (period == Timeout.InfiniteTimeSpan)
+            {
+                callback(state);
+            }
+
+            return base.CreateTimer(callback, state, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+        }
     }
 }

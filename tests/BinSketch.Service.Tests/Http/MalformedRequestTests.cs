@@ -77,12 +77,15 @@ public sealed partial class MalformedRequestTests(TestService service) : IClassF
                 var query = parameters.Select(parameter =>
                     random.Next(parameters.Length + 3) == 0 ? $"{parameter.Text("name")}={Uri.EscapeDataString(Any())}"
                     : parameter.Has("example")
-                        ? $"{parameter.Text("name")}={Uri.EscapeDataString(parameter.GetProperty("example").ToString())}"
+                        ? $"{parameter.Text("name")}="
+                            + Uri.EscapeDataString(parameter.GetProperty("example").ToString())
                     : random.Next(40) == 0 ? "%ff=%zz"
                     : ""
                 );
                 var target =
-                    $"{Regex.Replace(path, "{.*}", Uri.EscapeDataString(Any()))}?{string.Join('&', query.Where(part => part != ""))}";
+                    Regex.Replace(path, "{.*}", Uri.EscapeDataString(Any()))
+                    + "?"
+                    + string.Join('&', query.Where(part => part != ""));
                 var spoilt = Encoding.UTF8.GetBytes(
                     Token().Replace(example, token => random.Next(8) == 0 ? Any() : token.Value)
                 );

@@ -5,7 +5,8 @@ namespace BinSketch.Service.Tests.Jobs;
 public sealed class JobTests(TestService service) : IClassFixture<TestService>
 {
     private const string Chain = """
-        [{"id": "z", "text": "a b c d"}, {"id": "y", "text": "a b c d e"}, {"id": "x", "text": "b c d e"}, {"id": "w", "text": "other"}]
+        [{"id": "z", "text": "a b c d"}, {"id": "y", "text": "a b c d e"}, {"id": "x", "text": "b c d e"},
+         {"id": "w", "text": "other"}]
         """;
 
     [Theory]

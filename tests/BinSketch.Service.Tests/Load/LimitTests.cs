@@ -2,7 +2,11 @@ using System.IO.Compression;
 using System.Net.Sockets;
 using System.Text;
 using BinSketch.Client.Http;
+using BinSketch.Service.Http;
+using BinSketch.Service.Load;
+using BinSketch.Service.Search;
 using BinSketch.Service.Tests.Harness;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace BinSketch.Service.Tests.Load;
 
@@ -24,6 +28,12 @@ public sealed class LimitTests
             }.Select(limit => $"BinSketch:Limits:{limit}"),
         ]);
         static string Padded(int bytes) => """{"text": "a"}""".PadRight(bytes);
+        static string Nested(int depth)
+        {
+            var arrays = new string('[', depth - 1) + new string(']', depth - 1);
+            return $$"""{"text": "a", "metadata": {"k": {{arrays}}} }""";
+        }
+
         (string Method, string Target, Func<int, object> Body, int Limit, int Status, string Setting)[] cases =
         [
             ("POST", "/documents", size => new { indices = Enumerable.Range(0, size) }, 5, 413, "MaxFeatures"),
@@ -36,15 +46,7 @@ public sealed class LimitTests
                 413,
                 "MaxFeatures"
             ),
-            (
-                "POST",
-                "/documents",
-                depth =>
-                    $$"""{"text": "a", "metadata": {"k": {{new string('[', depth - 1)}}{{new string(']', depth - 1)}}} }""",
-                2,
-                400,
-                "MaxNesting"
-            ),
+            ("POST", "/documents", Nested, 2, 400, "MaxNesting"),
             ("PUT", "/collections/wide", sketchBits => new { sketchBits }, 4096, 400, "MaxSketchBits"),
             (
                 "POST",
@@ -83,34 +85,22 @@ public sealed class LimitTests
             $"BinSketch:Limits:{limit}",
             "BinSketch:Limits:MaxBodyBytes=100"
         );
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        var limiter = service.Services.GetRequiredService<RequestLimiter>();
+        var bodies = service.Services.GetRequiredService<BodyBudget>();
         Task<Reply> SendAsync() => service.SendAsync("POST", target, """{"text": "a"}""");
 
-        // The stalled request can itself be shed if it meets a probe, so it is sent until it holds.
-        for (var shed = false; !shed; )
+        // This request stalls one byte before the end of its body. An import's body is not held in memory.
+        using (var client = new TcpClient("127.0.0.1", service.Client.BaseAddress!.Port))
         {
-            using var client = new TcpClient("127.0.0.1", service.Client.BaseAddress!.Port);
-            await client
-                .GetStream()
-                .WriteAsync(
-                    Encoding.ASCII.GetBytes(
-                        $"POST {target} HTTP/1.1\r\nHost: localhost\r\nContent-Length: 100\r\n\r\n{"", 99}"
-                    )
-                );
-            await Task.Delay(100, patience.Token);
-            if (await SendAsync() is { Status: 429 } reply)
-            {
-                reply.Problem(429, limit.Split('=')[0]);
-                (await service.SendAsync("GET", "/health/ready")).Success();
-                shed = true;
-            }
+            var stalled = $"POST {target} HTTP/1.1\r\nHost: localhost\r\nContent-Length: 100\r\n\r\n{"", 99}";
+            await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(stalled));
+            await WaitUntilAsync(() => limiter.ActiveTransfers == 1 || bodies.ReservedBytes == 99);
+
+            (await SendAsync()).Problem(429, limit.Split('=')[0]);
+            (await service.SendAsync("GET", "/health/ready")).Success();
         }
 
-        while ((await SendAsync()).Status == 429)
-        {
-            await Task.Delay(10, patience.Token);
-        }
-
+        await WaitUntilAsync(() => limiter is { ActiveRequests: 0, ActiveTransfers: 0 } && bodies.ReservedBytes == 0);
         (await SendAsync()).Success();
     }
 
@@ -122,23 +112,33 @@ public sealed class LimitTests
             "/documents/batch",
             Enumerable.Range(0, 30_000).Select(i => new { indices = new[] { i, i + 1 } })
         );
-        using var leave = new CancellationTokenSource(TimeSpan.FromSeconds(1));
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        var runner = service.Services.GetRequiredService<SearchRunner>();
+        using var leave = new CancellationTokenSource();
 
         // Hours of work: a thousand listings of all pairs.
         using var body = new StringContent(JsonSerializer.Serialize(Enumerable.Repeat(new { threshold = 0 }, 1000)));
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
-            service.Client.PostAsync("/similar/batch", body, leave.Token)
+        var search = service.Client.PostAsync("/similar/batch", body, leave.Token);
+        await WaitUntilAsync(() => runner.Active == 1);
+        await leave.CancelAsync();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => search);
+
+        await WaitUntilAsync(() =>
+            service.Log.Any(entry => entry.RenderMessage(null).Contains("/similar/batch", StringComparison.Ordinal))
         );
 
-        while (
-            !service.Log.Any(entry => entry.RenderMessage(null).Contains("/similar/batch", StringComparison.Ordinal))
-        )
-        {
-            await Task.Delay(10, patience.Token);
-        }
-
         Assert.Contains(service.Log, entry => entry.Properties.GetValueOrDefault("StatusCode")?.ToString() == "499");
+    }
+
+    /// <summary>
+    /// Waits for a state that lasts once it is reached. The timeout only keeps a failure from hanging.
+    /// </summary>
+    private static async Task WaitUntilAsync(Func<bool> condition)
+    {
+        using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        while (!condition())
+        {
+            await Task.Delay(10, timeout.Token);
+        }
     }
 
     private static ByteArrayContent Gzip(string text)

@@ -31,7 +31,9 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
         foreach (var (mode, id, limit, k) in cases)
         {
             var options =
-                $"measure={measure}&mode={mode}&collection={c}{(limit is null ? "" : $"&threshold={limit}")}{(k is null ? "" : $"&k={k}")}";
+                $"measure={measure}&mode={mode}&collection={c}"
+                + (limit is null ? "" : $"&threshold={limit}")
+                + (k is null ? "" : $"&k={k}");
             var byId = await service.GetAsync($"/similar?id={id}&{options}");
             var byContent = await service.PostAsync(
                 $"/similar?collection={c}",

@@ -7,13 +7,16 @@ public sealed class QueryTests(TestService service) : IClassFixture<TestService>
     private const string Contents = """
         [{"id": "numbers", "indices": [3, 17, 4294967296]}, {"id": "tokens", "tokens": ["a,b", "C d", "e&f"]},
          {"id": "text", "text": "Die Straße"}, {"id": "chinese", "text": "床前明月光"},
-         {"id": "row", "categories": {"time": "12:30", "legs": 4, "tame": true}}, {"id": "other row", "categories": {"time:12": "30"}}]
+         {"id": "row", "categories": {"time": "12:30", "legs": 4, "tame": true}},
+         {"id": "other row", "categories": {"time:12": "30"}}]
         """;
 
     private const string Tagged = """
         [{"id": "a", "indices": [1, 2, 3]},
-         {"id": "b", "indices": [1, 2, 3], "metadata": {"lang": "de", "year": "2024", "tags": ["x"], "in": {"lang": "en"}}},
-         {"id": "c", "indices": [1, 2], "metadata": {"lang": "en", "year": 2024, "tags": ["x", "y", 7], "url": "http://a:1"}},
+         {"id": "b", "indices": [1, 2, 3],
+          "metadata": {"lang": "de", "year": "2024", "tags": ["x"], "in": {"lang": "en"}}},
+         {"id": "c", "indices": [1, 2],
+          "metadata": {"lang": "en", "year": 2024, "tags": ["x", "y", 7], "url": "http://a:1"}},
          {"id": "d", "indices": [1], "metadata": {"lang": "\u0065n", "draft": true, "tags": "y"}}]
         """;
 
