@@ -15,7 +15,15 @@ internal interface INode : IDisposable
 /// <summary>A copy of a node's database.</summary>
 /// <param name="Content">The caller disposes it, which deletes the copy.</param>
 /// <param name="FileName">The name that the copy needs in a data directory.</param>
-internal sealed record Backup(Stream Content, string FileName);
+internal sealed record Backup(Stream Content, string FileName)
+{
+    public static BinSketchException UnsupportedInCluster() =>
+        new(
+            ErrorKind.Conflict,
+            "A cluster keeps its documents in PostgreSQL. "
+                + "Back it up with pg_dump or pg_basebackup, or save one collection with GET /exports."
+        );
+}
 
 /// <summary>A node's jobs, as other nodes reach them.</summary>
 internal interface IJobs

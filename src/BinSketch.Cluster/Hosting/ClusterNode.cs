@@ -76,12 +76,7 @@ internal sealed class ClusterNode : INode
         return owner is null ? null : new RemoteJobs(Get<NodeServices>().Of(owner));
     }
 
-    public Task<Backup> BackUpAsync(CancellationToken cancellation) =>
-        throw new BinSketchException(
-            ErrorKind.Conflict,
-            "A cluster keeps its documents in PostgreSQL. "
-                + "Back it up with pg_dump or pg_basebackup, or save one collection with GET /exports."
-        );
+    public Task<Backup> BackUpAsync(CancellationToken cancellation) => throw Backup.UnsupportedInCluster();
 
     /// <summary>Leaves the cluster, whose other nodes then load this one's shards.</summary>
     public void Dispose()

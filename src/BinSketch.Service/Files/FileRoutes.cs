@@ -107,8 +107,19 @@ internal static class FileRoutes
     /// One moment of all collections, while writes go on. To restore it, put it in an empty data folder as
     /// binsketch.db. A cluster answers 409: use PostgreSQL's own tools.
     /// </remarks>
-    internal static async Task<IResult> BackUpAsync(UrlParameters _, CatalogLoader loader, CancellationToken aborted)
+    internal static async Task<IResult> BackUpAsync(
+        UrlParameters _,
+        ServiceSettings settings,
+        CatalogLoader loader,
+        CancellationToken aborted
+    )
     {
+        // A node that is still joining would answer 503, and so invite a retry that can never succeed.
+        if (settings.Cluster.IsOn)
+        {
+            throw Backup.UnsupportedInCluster();
+        }
+
         var node = await loader.GetNodeAsync();
         var backup = await node.BackUpAsync(aborted);
         return TypedResults.Stream(backup.Content, DatabaseMediaType, backup.FileName);
