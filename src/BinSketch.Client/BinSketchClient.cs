@@ -1,6 +1,7 @@
 using System.Net;
 using System.Runtime.CompilerServices;
 using BinSketch.Client.Http;
+using BinSketch.Model;
 using BinSketch.Wire.Requests;
 
 namespace BinSketch.Client;
@@ -12,8 +13,6 @@ namespace BinSketch.Client;
 /// </summary>
 public sealed partial class BinSketchClient
 {
-    internal const string DefaultCollection = "default";
-
     private const int PageSize = 1000;
 
     private static readonly Lazy<HttpClient> Shared = new(() =>
@@ -30,7 +29,7 @@ public sealed partial class BinSketchClient
     /// their token.
     /// </summary>
     public BinSketchClient(Uri address)
-        : this(new Transport(Shared.Value, address), DefaultCollection) { }
+        : this(new Transport(Shared.Value, address), CollectionDefinition.DefaultName) { }
 
     /// <summary>
     /// Calls the service at the <see cref="HttpClient.BaseAddress"/> of a client that stays the caller's.
@@ -41,7 +40,7 @@ public sealed partial class BinSketchClient
     public BinSketchClient(HttpClient httpClient)
         : this(
             new Transport(httpClient ?? throw new ArgumentNullException(nameof(httpClient)), httpClient.BaseAddress),
-            DefaultCollection
+            CollectionDefinition.DefaultName
         ) { }
 
     private BinSketchClient(Transport transport, string collection)

@@ -15,7 +15,7 @@ internal sealed class LocalCollection(Collection inner) : IServedCollection
 
     public ValueTask<CollectionInfo> DescribeAsync() => new(inner.Describe());
 
-    public ValueTask<bool> IsEmptyAsync() => new(inner.Snapshot.Documents == 0);
+    public ValueTask<bool> IsEmptyAsync() => new(inner.IsEmpty);
 
     public ValueTask<StoredDocument?> FindAsync(string id) => new(inner.Find(id));
 

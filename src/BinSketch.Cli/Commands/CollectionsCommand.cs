@@ -2,6 +2,7 @@ using System.CommandLine;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Client;
+using BinSketch.Model;
 
 namespace BinSketch.Cli.Commands;
 
@@ -115,7 +116,7 @@ internal sealed class CollectionsCommand : ClientCommand
             else
             {
                 Terminal.WriteMessage(
-                    $"{(client.Collection == BinSketchClient.DefaultCollection ? "Emptied" : "Deleted")} "
+                    $"{(client.Collection == CollectionDefinition.DefaultName ? "Emptied" : "Deleted")} "
                         + $"the collection '{client.Collection}'."
                 );
             }

@@ -1,5 +1,3 @@
-using BinSketch.Engine;
-
 namespace BinSketch.Cluster.Requests;
 
 /// <summary>

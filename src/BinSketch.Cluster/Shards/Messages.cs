@@ -1,5 +1,3 @@
-using BinSketch.Search;
-
 namespace BinSketch.Cluster.Shards;
 
 /// <summary>The part of a search that a shard is asked for.</summary>

@@ -1,6 +1,5 @@
 using System.Text;
 using BinSketch.Formats.Decoding;
-using BinSketch.Formats.Tables;
 
 namespace BinSketch.Formats.Matrices;
 

@@ -1,4 +1,3 @@
-
 namespace BinSketch.Service.Configuration;
 
 /// <summary>

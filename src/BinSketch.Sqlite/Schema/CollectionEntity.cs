@@ -1,4 +1,3 @@
-using BinSketch.Engine;
 using BinSketch.Model;
 using BinSketch.Store;
 

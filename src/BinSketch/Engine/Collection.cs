@@ -41,6 +41,8 @@ internal sealed class Collection
         set => _snapshot = value;
     }
 
+    public bool IsEmpty => _snapshot.Documents == 0;
+
     /// <summary>The collection as it is now, for as long as the view is open.</summary>
     public CollectionView Open()
     {

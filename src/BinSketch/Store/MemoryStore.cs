@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Text;
-using BinSketch.Engine;
-using BinSketch.Index;
 using BinSketch.Model;
 
 namespace BinSketch.Store;

@@ -1,5 +1,4 @@
 using BinSketch.Model;
-using BinSketch.Sketching;
 
 namespace BinSketch.Store;
 

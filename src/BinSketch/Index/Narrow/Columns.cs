@@ -3,7 +3,7 @@ using BinSketch.Index.Buffers;
 using BinSketch.Index.Narrow;
 using BinSketch.Sketching;
 
-namespace BinSketch.Index;
+namespace BinSketch.Index.Narrow;
 
 /// <summary>
 /// Sketches of one width, transposed: word w of column j holds bit j of documents 64w to 64w + 63. Snapshots share this

@@ -1,4 +1,4 @@
-namespace BinSketch.Features;
+namespace BinSketch.Features.Text;
 
 /// <summary>Receives a document's features, repeats included.</summary>
 internal interface IFeatureSink

@@ -1,0 +1,127 @@
+using System.Reflection;
+using BinSketch.Client;
+using NetArchTest.Rules;
+
+namespace BinSketch.Service.Tests.Architecture;
+
+/// <summary>Holds the compiled code to the layers that docs/architecture.md describes.</summary>
+public sealed class LayerTests
+{
+    /// <summary>
+    /// The projects and their folders, lowest first; "." is its root. A folder uses only those before it.
+    /// </summary>
+    private static readonly OrderedDictionary<string, string> Folders = new()
+    {
+        ["BinSketch"] =
+            "Model Scratch Features.Text Features Sketching Scoring Store Index.Buffers Index.Narrow Index "
+            + "Search Analysis Analysis.Clustering Engine",
+        ["BinSketch.Sqlite"] = "Connections Schema Migrations .",
+        ["BinSketch.Wire"] = "Json Fields Requests Results Answers",
+        ["BinSketch.Formats"] = "Decoding Readers Tables Matrices Rewriting Detecting .",
+        ["BinSketch.Hosting"] = ". Dumps Importing",
+        ["BinSketch.Cluster"] = ". Store Schema Migrations Membership Shards Requests Hosting",
+        ["BinSketch.Client"] = "Model Http .",
+        ["BinSketch.Service"] =
+            "Configuration Lifetime Http Access Load Metrics OpenApi Collections Documents Search Files "
+            + "Jobs Health Page Hosting",
+        ["BinSketch.Cli"] = "Parsing Output Files Commands .",
+    };
+
+    /// <summary>The folders of the engine that each other project may use.</summary>
+    private static readonly Dictionary<string, string> EngineFace = new()
+    {
+        ["BinSketch.Sqlite"] = "Model Store",
+        ["BinSketch.Wire"] = "Model",
+        ["BinSketch.Formats"] = "Model Scratch Features.Text",
+        ["BinSketch.Hosting"] = "Model Scratch Features Sketching Store Search Analysis Analysis.Clustering Engine",
+        ["BinSketch.Client"] = "Model",
+        ["BinSketch.Service"] = "Model",
+        ["BinSketch.Cli"] = "Model Scratch",
+    };
+
+    private static readonly Type[] ClientModel = [typeof(BatchResult), typeof(PairsResult), typeof(ProblemException)];
+
+    public static TheoryData<string> Projects => [.. Folders.Keys];
+
+    public static TheoryData<string> ProjectsWithANarrowFace => [.. EngineFace.Keys];
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void Project_AsBuilt_RefersOnlyToThoseBelowIt(string project) =>
+        Assert.DoesNotContain(Assembly.Load(project).GetReferencedAssemblies(), other =>
+            Folders.IndexOf(other.Name!) > Folders.IndexOf(project)
+        );
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void Folders_OfAProject_UseOnlyThoseBelowThem(string project)
+    {
+        var order = Folders[project].Split(' ');
+        var types = TypesByFolder(project);
+
+        Assert.Empty(types.Select(folder => folder.Key).Except(order));
+        AssertNone(
+            order.SelectMany(
+                (folder, index) =>
+                    Uses(project, types[folder], order[(index + 1)..].SelectMany(higher => types[higher]))
+            )
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(ProjectsWithANarrowFace))]
+    public void Project_OutsideTheEngine_UsesOnlyItsFace(string project)
+    {
+        var hidden = TypesByFolder("BinSketch").ExceptBy(EngineFace[project].Split(' '), folder => folder.Key);
+
+        AssertNone(
+            Uses(project, TypesByFolder(project).SelectMany(folder => folder), hidden.SelectMany(folder => folder))
+        );
+    }
+
+    private static void AssertNone(IEnumerable<string> breaches)
+    {
+        var all = string.Join('\n', breaches);
+        Assert.True(all.Length == 0, all);
+    }
+
+    /// <summary>The project's own types, without those that compilers and generators add.</summary>
+    private static ILookup<string, Type> TypesByFolder(string project) =>
+        Assembly
+            .Load(project)
+            .GetTypes()
+            .Where(type =>
+                !type.IsNested
+                && !type.Name.StartsWith('<')
+                && type.Namespace?.StartsWith(project, StringComparison.Ordinal) == true
+            )
+            .ToLookup(type => FolderOf(project, type));
+
+    /// <summary>
+    /// Public types keep their released namespaces, so those of a Model folder are told apart by hand.
+    /// </summary>
+    private static string FolderOf(string project, Type type) =>
+        type.Namespace switch
+        {
+            "BinSketch" => type == typeof(SketchCollection) ? "Engine" : "Model",
+            "BinSketch.Client" when ClientModel.Contains(type) => "Model",
+            var name when name == project => ".",
+            var name => name![(project.Length + 1)..],
+        };
+
+    /// <summary>Describes each of some types that uses one of the forbidden ones.</summary>
+    private static IEnumerable<string> Uses(string project, IEnumerable<Type> users, IEnumerable<Type> forbidden)
+    {
+        string[] names = [.. forbidden.Select(type => type.FullName!)];
+        return names.Length == 0
+            ? []
+            : Types
+                .InAssembly(Assembly.Load(project))
+                .That()
+                .AreOfType([.. users])
+                .ShouldNot()
+                .HaveDependencyOnAny(names)
+                .GetResult()
+                .FailingTypes.Select(type => $"{type.FullName}: {type.Explanation}");
+    }
+}
