@@ -9,12 +9,12 @@ internal sealed class SingleNode(Catalog catalog, string dataDirectory) : INode
 {
     public ICatalog Catalog { get; } = new LocalCatalog(catalog);
 
-    public static SingleNode Open(string dataDirectory, CollectionSettings defaults, Quotas quotas)
+    public static SingleNode Open(string dataDirectory, CollectionSettings defaults, Quotas quotas, IndexLog log)
     {
         var store = SqliteStore.Open(dataDirectory);
         try
         {
-            return new(Engine.Catalog.Open(store, defaults, quotas), dataDirectory);
+            return new(Engine.Catalog.Open(store, defaults, quotas, log), dataDirectory);
         }
         catch
         {

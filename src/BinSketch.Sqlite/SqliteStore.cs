@@ -17,6 +17,7 @@ internal sealed class SqliteStore : IDocumentStore
     private long _lastSequence;
     private bool _writing;
     private bool _disposed;
+    private Action<long>? _stamped;
 
     private SqliteStore(IDisposable directoryLock, Connection connection)
     {
@@ -30,6 +31,10 @@ internal sealed class SqliteStore : IDocumentStore
         _lastSequence = connection.ReadInt64("SELECT coalesce(max(sequence), 0) FROM documents");
     }
 
+    public string CacheDirectory => Path.Combine(Path.GetDirectoryName(_connection.Path)!, "index");
+
+    public long? StampAtOpening { get; private init; }
+
     /// <summary>
     /// Opens the store of a directory, creating both if need be. A directory has one open store at a time.
     /// </summary>
@@ -40,9 +45,10 @@ internal sealed class SqliteStore : IDocumentStore
         Connection? connection = null;
         try
         {
+            var stamp = FileStamp.Of(Path.Combine(directory, FileName));
             connection = Connection.OpenForWriting(Path.Combine(directory, FileName));
             DatabaseFormat.Prepare(connection);
-            var store = new SqliteStore(directoryLock, connection);
+            var store = new SqliteStore(directoryLock, connection) { StampAtOpening = stamp };
             StartupPurge.Purge(store, connection);
             Backups.RemoveUnfinished(directory);
             return store;
@@ -124,6 +130,14 @@ internal sealed class SqliteStore : IDocumentStore
         }
     }
 
+    public void ReserveSequences(long last) => _lastSequence = Math.Max(_lastSequence, last);
+
+    public void Close(Action<long> stamped)
+    {
+        _stamped = stamped;
+        Dispose();
+    }
+
     /// <summary>Closes the store. An open reader or writer keeps its connection until it is disposed itself.</summary>
     public void Dispose()
     {
@@ -157,6 +171,11 @@ internal sealed class SqliteStore : IDocumentStore
         {
             _connection.Checkpoint();
             _connection.Dispose();
+            if (_stamped is not null && FileStamp.Of(_connection.Path) is { } stamp)
+            {
+                _stamped(stamp);
+            }
+
             _directoryLock.Dispose();
         }
     }

@@ -27,11 +27,10 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
 
     public async ValueTask<CollectionInfo> DescribeAsync()
     {
-        var info = await AtOneVersionAsync(
-            async (version, _) =>
-                await backend.Fanout.DescribeAsync(version, CancellationToken.None) is { } stats
-                    ? Sketcher.Describe(stats)
-                    : null
+        var info = await AtOneVersionAsync(async version =>
+            await backend.Fanout.DescribeAsync(version, CancellationToken.None) is { } stats
+                ? Sketcher.Describe(stats)
+                : null
         );
         return info with { Shards = Definition.Shards };
     }
@@ -62,19 +61,9 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
             return PairSearch.List(() => Open(cancellation), request, criteria, cancellation);
         }
 
-        var findings = await AtOneVersionAsync(
-            (version, isRetry) => FindAsync(version, query, criteria, isRetry, cancellation)
-        );
+        var findings = await AtOneVersionAsync(version => FindAsync(version, query, criteria, cancellation));
         var results = await ResultsOfAsync([.. findings.Hits.Take(criteria.K)], criteria);
-        return Answers.Of(
-            request,
-            criteria,
-            results,
-            findings.Hits.Length,
-            started,
-            findings.Complete,
-            findings.Verified
-        );
+        return Answers.Of(request, criteria, results, findings.Hits.Length, started, findings.Verified);
     }
 
     public async ValueTask<Comparison> CompareAsync(Query a, Query b) =>
@@ -90,15 +79,18 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
         CollectionVersion version,
         Query query,
         Criteria criteria,
-        bool isRetry,
         CancellationToken cancellation
     )
     {
         var (querySet, ownSequence, current) = await ResolveAsync(version, query);
         var others = criteria with { Filter = criteria.Filter with { Except = ownSequence } };
-        return await new SpreadSearch(backend.Fanout, current, querySet, others, cancellation).FindAsync(
-            inOneRound: isRetry
+        var findings = await backend.Fanout.SearchAsync(
+            current,
+            [ShardSearch.QueryOf(querySet, others)],
+            criteria.Capacity,
+            cancellation
         );
+        return findings?[0];
     }
 
     /// <summary>The hits with their metadata, which is read in one round trip.</summary>
@@ -141,14 +133,14 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
             });
 
     /// <param name="work">
-    /// Takes a version, and whether this is a retry. Gives null if a shard no longer has that version.
+    /// Takes a version. Gives null if a shard no longer has that version.
     /// </param>
-    private async Task<T> AtOneVersionAsync<T>(Func<CollectionVersion, bool, Task<T?>> work)
+    private async Task<T> AtOneVersionAsync<T>(Func<CollectionVersion, Task<T?>> work)
         where T : class
     {
         for (var tries = 0; tries < MaxTries; tries++)
         {
-            if (await work(_version, tries > 0) is { } result)
+            if (await work(_version) is { } result)
             {
                 return result;
             }

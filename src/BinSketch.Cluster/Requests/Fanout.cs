@@ -1,6 +1,7 @@
 using BinSketch.Cluster.Membership;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
+using BinSketch.Index.Wide;
 using BinSketch.Model;
 
 namespace BinSketch.Cluster.Requests;
@@ -50,15 +51,9 @@ internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions 
         ];
     }
 
-    public static ShardFindings Merge(ShardFindings[] parts, int capacity) =>
+    private static ShardFindings Merge(ShardFindings[] parts, int capacity) =>
         new(
-            [
-                .. parts
-                    .SelectMany(part => part.Hits)
-                    .DistinctBy(hit => hit.Sequence)
-                    .Order(Comparer<ShardHit>.Create(ShardHit.Compare))
-                    .Take(capacity),
-            ],
+            [.. parts.SelectMany(part => part.Hits).Order(Comparer<ShardHit>.Create(ShardHit.Compare)).Take(capacity)],
             parts.All(part => part.Complete),
             parts.Sum(part => part.Verified)
         );

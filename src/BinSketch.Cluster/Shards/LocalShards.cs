@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
+using BinSketch.Index;
 using BinSketch.Model;
+using Microsoft.Extensions.Logging;
 
 namespace BinSketch.Cluster.Shards;
 
 /// <summary>The shards of this node, and their turns on its cores.</summary>
-internal sealed class LocalShards : IDisposable
+internal sealed partial class LocalShards(ILogger<LocalShards> logger) : IDisposable
 {
     private readonly ConcurrentDictionary<ShardIndex, bool> _indexes = [];
 
@@ -15,6 +17,9 @@ internal sealed class LocalShards : IDisposable
 
     /// <summary>Turns at loading a whole shard, which holds a connection for long.</summary>
     public SemaphoreSlim Loads { get; } = new(4);
+
+    public BackgroundMerger Merger { get; } =
+        new(error => LogMergePutOff(logger, (error.InnerException ?? error).Message));
 
     public ShardIndex[] All => [.. _indexes.Keys];
 
@@ -34,7 +39,11 @@ internal sealed class LocalShards : IDisposable
 
     public void Dispose()
     {
+        Merger.Dispose();
         _permits.Dispose();
         Loads.Dispose();
     }
+
+    [LoggerMessage(LogLevel.Warning, "A merge of a shard's index is put off: {Cause}")]
+    private static partial void LogMergePutOff(ILogger logger, string cause);
 }

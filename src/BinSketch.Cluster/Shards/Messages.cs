@@ -1,21 +1,5 @@
 namespace BinSketch.Cluster.Shards;
 
-/// <summary>The part of a search that a shard is asked for.</summary>
-internal enum Step
-{
-    /// <summary>All of it, as one node would do it.</summary>
-    Whole,
-
-    /// <summary>The true scores of the best estimates.</summary>
-    Shortlist,
-
-    /// <summary>The true scores of all that the bound leaves.</summary>
-    Prove,
-
-    /// <summary>The same, unless there are more than the limit.</summary>
-    TryToProve,
-}
-
 /// <summary>A search in the terms of the scan.</summary>
 [GenerateSerializer, Immutable, Alias("shard-query")]
 internal sealed record ShardQuery
@@ -51,16 +35,15 @@ internal sealed record ShardQuery
     [Id(9)]
     public bool SkipsEmpty { get; init; }
 
-    [Id(10)]
-    public Step Step { get; init; }
+    // The ids 10 to 12 were the steps of a search in several rounds, and are not to be used again.
 
-    /// <summary>The length of the shortlist, or the most candidates of a proof.</summary>
-    [Id(11)]
-    public int Limit { get; init; }
+    /// <summary>As <see cref="Scoring.Metric"/> has it.</summary>
+    [Id(13)]
+    public double Alpha { get; init; }
 
-    /// <summary>The last of the hits that all shards have found so far, if there are enough.</summary>
-    [Id(12)]
-    public ShardHit? CompetitiveCutoff { get; init; }
+    /// <summary>As <see cref="Scoring.Metric"/> has it.</summary>
+    [Id(14)]
+    public double Beta { get; init; }
 }
 
 /// <summary>A result without its metadata. The better of two compares as the lower.</summary>

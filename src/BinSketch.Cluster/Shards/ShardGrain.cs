@@ -40,7 +40,7 @@ internal sealed partial class ShardGrain(Postgres postgres, LocalShards local, I
 
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
-        _index = new(postgres, this.GetPrimaryKeyLong(), local.Loads);
+        _index = new(postgres, this.GetPrimaryKeyLong(), local.Loads, local.Merger);
         local.Add(_index);
         return Task.CompletedTask;
     }

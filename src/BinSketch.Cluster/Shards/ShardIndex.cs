@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using BinSketch.Cluster.Store;
 using BinSketch.Index;
+using BinSketch.Index.Wide;
 
 namespace BinSketch.Cluster.Shards;
 
@@ -8,7 +9,9 @@ namespace BinSketch.Cluster.Shards;
 /// A shard's index, which follows PostgreSQL and never writes to it. It answers at exactly the version that is asked
 /// for, so a copy that has missed writes cannot give an old answer, and all shards of one search show the same moment.
 /// </summary>
-internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim loads) : IDisposable
+internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim loads, BackgroundMerger? merger = null)
+    : IMergeTarget,
+        IDisposable
 {
     /// <summary>
     /// A search may be overtaken by one that knows a later version, so a few earlier snapshots are kept for a while.
@@ -28,6 +31,8 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
     public bool IsLoading => _kept.IsEmpty && _following.CurrentCount == 0;
 
     public Snapshot? Latest => _kept is [.., var last] ? last.Snapshot : null;
+
+    public IndexActivity? Activity => Latest?.Wide?.Activity;
 
     /// <summary>Null if the version is too old: the caller should ask PostgreSQL for the current one.</summary>
     /// <param name="version">A version that PostgreSQL has given for this shard.</param>
@@ -49,6 +54,37 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
             var newestOld = kept.FindLastIndex(entry => Environment.TickCount64 - entry.BuiltAt > KeptMilliseconds);
             return kept.RemoveRange(0, Math.Max(0, newestOld));
         });
+
+    public bool MergeOnce(MergeDemand demand, CancellationToken cancellation)
+    {
+        if (
+            _closed.IsCancellationRequested
+            || Latest is not { Wide: { } wide } snapshot
+            || MergePolicy.Next(wide, demand) is not { } merge
+        )
+        {
+            return false;
+        }
+
+        var merged = WideSegmentBuilder.Build(snapshot, merge.Range, new FeatureFetcher(postgres), cancellation);
+        _following.Wait(cancellation);
+        try
+        {
+            // An index that was loaded afresh meanwhile has an activity of its own.
+            if (Activity == wide.Activity)
+            {
+                ImmutableInterlocked.Update(ref _kept, kept =>
+                    kept.SetItem(kept.Count - 1, kept[^1] with { Snapshot = kept[^1].Snapshot.With(merge, merged) })
+                );
+            }
+        }
+        finally
+        {
+            _following.Release();
+        }
+
+        return true;
+    }
 
     public void Dispose() => _closed.Cancel();
 
@@ -82,6 +118,7 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
             {
                 var changes = new SnapshotBuilder(last.Snapshot);
                 await log.ReplayAsync(changes, last.Version, version, reached => Keep(reached, changes.Build()));
+                merger?.Watch(this);
             }
         }
         else if (await log.HasAsync(version))
@@ -90,11 +127,15 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
             Name = definition.Name;
             var all = new SnapshotBuilder(Snapshot.Empty(new(definition)));
             await log.LoadAsync(all, version);
-            Keep(version, all.Build());
+            Keep(version, definition.KeepFeatures ? WithWideIndex(all.Build()) : all.Build());
         }
 
         return Find(version);
     }
+
+    /// <summary>A node loads several shards at once, so each takes one thread.</summary>
+    private Snapshot WithWideIndex(Snapshot rows) =>
+        new WideIndexLoader(rows, () => new FeatureFetcher(postgres), _closed.Token) { Threads = 1 }.Complete([]);
 
     private void Keep(long version, Snapshot snapshot) =>
         ImmutableInterlocked.Update(ref _kept, kept =>

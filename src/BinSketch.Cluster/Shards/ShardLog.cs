@@ -1,6 +1,7 @@
 using BinSketch.Cluster.Store;
 using BinSketch.Index;
 using BinSketch.Model;
+using BinSketch.Sqlite.Connections;
 using Npgsql;
 
 namespace BinSketch.Cluster.Shards;
@@ -33,7 +34,7 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
             version
         );
 
-    /// <summary>Adds the documents that the shard had at a version.</summary>
+    /// <summary>Adds the documents that the shard had at a version, without their features.</summary>
     public Task LoadAsync(SnapshotBuilder builder, long version) =>
         connection
             .Command(
@@ -45,7 +46,7 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
                 version
             )
             .WithoutTimeout()
-            .ForEachAsync(row => Add(builder, row), cancellation);
+            .ForEachAsync(row => Add(builder, row, features: null), cancellation);
 
     /// <summary>
     /// Applies the changes after one version, up to and with another, and tells of each version as the builder reaches
@@ -58,9 +59,10 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
         await connection
             .Command(
                 """
-                SELECT created, sequence, size, id, sketch, terms, 0
+                SELECT created, sequence, size, id, sketch, terms, 0,
+                    (SELECT features FROM contents c WHERE c.sequence = documents.sequence)
                 FROM documents WHERE shard = $1 AND created > $2 AND created <= $3
-                UNION ALL SELECT retired, sequence, size, NULL, NULL, NULL, 1
+                UNION ALL SELECT retired, sequence, size, NULL, NULL, NULL, 1, NULL
                 FROM documents WHERE shard = $1 AND retired > $2 AND retired <= $3
                 ORDER BY 1, 2, 7
                 """,
@@ -86,11 +88,14 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
             }
             else
             {
-                Add(builder, row);
+                Add(builder, row, row.BytesOrNull(7) is { } features ? Hashes.Decode(features).ToArray() : null);
             }
         }
     }
 
-    private static void Add(SnapshotBuilder builder, NpgsqlDataReader row) =>
-        builder.Add(new(row.GetInt64(1), row.Bytes(3), row.GetInt32(2), row.Bytes(4), Hashes.Decode(row.Bytes(5))));
+    private static void Add(SnapshotBuilder builder, NpgsqlDataReader row, ulong[]? features) =>
+        builder.Add(
+            new(row.GetInt64(1), row.Bytes(3), row.GetInt32(2), row.Bytes(4), Hashes.Decode(row.Bytes(5))),
+            features
+        );
 }

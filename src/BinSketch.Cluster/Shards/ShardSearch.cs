@@ -4,16 +4,18 @@ using BinSketch.Store;
 
 namespace BinSketch.Cluster.Shards;
 
-/// <summary>Runs a shard's step of a search on the same code as a single node.</summary>
+/// <summary>Carries a search to a shard, and runs it there by the same plan as on a single node.</summary>
 internal static class ShardSearch
 {
-    public static ShardQuery QueryOf(QuerySet querySet, Criteria criteria) =>
+    public static ShardQuery QueryOf(QuerySet query, Criteria criteria) =>
         new()
         {
-            Size = querySet.Size,
-            Features = querySet.Features,
-            Sketch = querySet.StoredSketch,
-            Measure = criteria.Measure,
+            Size = query.Size,
+            Features = query.Features,
+            Sketch = query.StoredSketch,
+            Measure = criteria.Metric.Measure,
+            Alpha = criteria.Metric.Alpha,
+            Beta = criteria.Metric.Beta,
             Mode = criteria.Mode,
             Threshold = criteria.Threshold,
             K = criteria.K,
@@ -28,32 +30,21 @@ internal static class ShardSearch
         CancellationToken cancellation
     )
     {
-        var querySet = query.Features is null ? new QuerySet(query.Size, query.Sketch!) : new QuerySet(query.Features);
+        var set = query.Features is null ? new QuerySet(query.Size, query.Sketch!) : new QuerySet(query.Features);
         var filter = new RowFilter(query.Terms)
         {
             Except = query.Except,
             Predicate = query.SkipsEmpty ? row => row.Size > 0 : null,
         };
-        var criteria = new Criteria(query.Measure, query.Mode, query.Threshold, query.K, filter);
-        var findings =
-            query.Step == Step.Whole ? SearchPlan.Run(snapshot, querySet, criteria, reader, cancellation) : RunStep();
-        return new([.. findings.Hits.Select(Pack)], findings.Complete, findings.Verified);
-
-        Findings RunStep()
-        {
-            CompetitiveCutoff? cutoff = query.CompetitiveCutoff is { } last ? new(last.Rank, last.Utf8Id) : null;
-            var steps = new SnapshotSearch(snapshot, querySet, criteria, reader, cancellation, cutoff)
-            {
-                Limit = query.Limit,
-            };
-            if (query.Step == Step.Shortlist)
-            {
-                steps.ShortlistAsync().AsTask().Wait(cancellation);
-                return steps.Finish(complete: false);
-            }
-
-            return steps.Finish(steps.ProveAsync(mayGiveUp: query.Step == Step.TryToProve).AsTask().Result);
-        }
+        var criteria = new Criteria(
+            new(query.Measure, query.Alpha, query.Beta),
+            query.Mode,
+            query.Threshold,
+            query.K,
+            filter
+        );
+        var findings = SearchPlan.Run(snapshot, set, criteria, reader, cancellation);
+        return new([.. findings.Hits.Select(Pack)], Complete: query.Mode != SearchMode.Estimate, findings.Verified);
 
         ShardHit Pack(Hit hit)
         {

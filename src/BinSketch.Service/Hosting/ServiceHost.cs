@@ -114,7 +114,8 @@ internal static class ServiceHost
                         : SingleNode.Open(
                             settings.DataDirectory,
                             settings.DefaultCollection,
-                            settings.Limits.ToQuotas()
+                            settings.Limits.ToQuotas(),
+                            IndexLogging.To(provider.GetRequiredService<ILogger<SingleNode>>())
                         )
             )
             .AddSingleton<ClusterKeyExchange>(proposal => ClusterMode.ShareKey(settings.Cluster, proposal))

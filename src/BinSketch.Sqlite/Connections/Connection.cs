@@ -1,3 +1,4 @@
+using BinSketch.Index.Cache;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 

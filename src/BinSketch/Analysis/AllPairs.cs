@@ -28,7 +28,18 @@ internal sealed class AllPairs : IDisposable
 
     /// <summary>Throws if the request is not valid for the collection.</summary>
     public static Criteria Check(PairsRequest request, CollectionDefinition collection) =>
-        Criteria.ForAll(request.Measure, request.Threshold, request.Mode, request.Filter, collection);
+        Criteria.ForAll(
+            new()
+            {
+                Measure = request.Measure,
+                Alpha = request.Alpha,
+                Beta = request.Beta,
+                Threshold = request.Threshold,
+                Mode = request.Mode,
+                Filter = request.Filter,
+            },
+            collection
+        );
 
     public static AllPairs Find(
         CollectionView view,

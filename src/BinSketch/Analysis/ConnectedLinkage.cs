@@ -103,11 +103,10 @@ internal sealed class ConnectedLinkage
     /// <summary>Joins each document's component with those of its matches, and tells of each such match.</summary>
     private void JoinNeighbours(int[] places, Action<int> found)
     {
-        var measure = _criteria.Measure == Measure.Containment ? Scorer.EitherContainment : _criteria.Measure;
         _join.Run(
             places,
             _index.Build(),
-            place => _criteria with { Measure = measure, Filter = OtherComponentsThan(place) },
+            place => _criteria with { Metric = _criteria.Metric.EitherWay, Filter = OtherComponentsThan(place) },
             (place, _, matches) =>
             {
                 foreach (var neighbour in matches.Select(hit => PlaceIndex.PlaceOf(hit.Row)))
@@ -139,6 +138,6 @@ internal sealed class ConnectedLinkage
         var keeper = _join.QueryOf(root, reader);
         var comparison = Comparisons.Of(document, keeper, _join.Rows[root].Estimator);
         var scores = _criteria.Mode == SearchMode.Estimate ? comparison.Estimate : comparison.Exact!;
-        return new(root, new Scorer(_criteria.Measure, document.Size).Rank((int)scores.InnerProduct, keeper.Size));
+        return new(root, new Scorer(_criteria.Metric, document.Size).Rank((int)scores.InnerProduct, keeper.Size));
     }
 }

@@ -28,14 +28,17 @@ internal sealed class DirectLinkage(SimilarityJoin join, Criteria criteria, Prog
         while (waiting.Length > 0)
         {
             Assign(waiting, keepers);
-            if (criteria.Measure != Measure.Containment)
+            if (!criteria.Metric.IsDirected)
             {
                 break;
             }
 
-            // A keeper may be contained in a later, larger one. It then joins that, and its own duplicates look again.
+            // A keeper may match a later one, as by being contained in it. It then joins that, and its own duplicates
+            // look again. In this order of sizes, each pair of keepers meets in the direction in which it scores
+            // higher.
+            var direction = criteria.Metric.FavoursSmallerQuery ? -1 : 1;
             keepers = NewIndex();
-            Assign([.. Places().Where(IsKept).OrderByDescending(place => join.Rows[place].Size)], keepers);
+            Assign([.. Places().Where(IsKept).OrderBy(place => direction * join.Rows[place].Size)], keepers);
             waiting = [.. Places().Where(place => !IsKept(_links[place].Keeper))];
         }
 

@@ -10,7 +10,18 @@ internal static class DuplicateFinder
     /// <summary>Throws if the request is not valid for the collection.</summary>
     public static Criteria Check(DuplicatesRequest request, CollectionDefinition collection) =>
         Enum.IsDefined(request.Linkage)
-            ? Criteria.ForAll(request.Measure, request.Threshold, request.Mode, request.Filter, collection)
+            ? Criteria.ForAll(
+                new()
+                {
+                    Measure = request.Measure,
+                    Alpha = request.Alpha,
+                    Beta = request.Beta,
+                    Threshold = request.Threshold,
+                    Mode = request.Mode,
+                    Filter = request.Filter,
+                },
+                collection
+            )
             : throw BinSketchException.Invalid("'linkage' is out of range. Use 'direct' or 'connected'.");
 
     /// <summary>In the order in which their keepers were first stored. Empty documents are in none.</summary>

@@ -5,7 +5,7 @@ using BinSketch.Search;
 namespace BinSketch.Analysis;
 
 /// <summary>
-/// Finds each similar pair of a collection once: from its lower id, or under containment from each side.
+/// Finds each similar pair of a collection once: from its lower id, or under a directed measure from each side.
 /// </summary>
 internal sealed class PairSearch
 {
@@ -17,7 +17,7 @@ internal sealed class PairSearch
         Row[] rows = [.. view.Snapshot.Rows().Where(criteria.Filter.Accepts)];
         Array.Sort(rows, Row.CompareIds);
         _join = new(view, rows, cancellation);
-        _criteria = criteria.Thorough;
+        _criteria = criteria;
     }
 
     /// <summary>The documents that pass the filter, by id.</summary>
@@ -46,14 +46,7 @@ internal sealed class PairSearch
         var results = pairs
             .Take(criteria.K)
             .Select(pair => Answers.ResultOf(pair.Hit, criteria, reader) with { QueryId = pair.Query.Id });
-        return Answers.Of(
-            request,
-            criteria,
-            [.. results],
-            pairs.Count,
-            started,
-            complete: criteria.Mode != SearchMode.Estimate
-        );
+        return Answers.Of(request, criteria, [.. results], pairs.Count, started);
     }
 
     /// <param name="floorFor">The lowest rank that is of use for a document's pairs.</param>
@@ -67,7 +60,7 @@ internal sealed class PairSearch
         );
 
     private RowFilter PartnersOf(Row query) =>
-        _criteria.Measure == Measure.Containment
+        _criteria.Metric.IsDirected
             ? _criteria.Filter with
             {
                 Except = query.Sequence,

@@ -6,13 +6,11 @@ namespace BinSketch.Engine;
 /// <summary>The named collections of one store on one node, and the way to change them.</summary>
 internal sealed class Catalog : IDisposable
 {
-    private readonly IDocumentStore _store;
     private readonly Database _database;
     private readonly WriteQueue _writes;
 
-    private Catalog(IDocumentStore store, Database database)
+    private Catalog(Database database)
     {
-        _store = store;
         _database = database;
         _writes = new(database);
     }
@@ -24,9 +22,15 @@ internal sealed class Catalog : IDisposable
     /// <param name="store">The store.</param>
     /// <param name="defaults">The settings of the default collection, used only if the store has none yet.</param>
     /// <param name="quotas">What later writes and searches may bring.</param>
-    public static Catalog Open(IDocumentStore store, CollectionSettings defaults, Quotas? quotas = null)
+    /// <param name="log">Is told of the load, and of faults in the background.</param>
+    public static Catalog Open(
+        IDocumentStore store,
+        CollectionSettings defaults,
+        Quotas? quotas = null,
+        IndexLog? log = null
+    )
     {
-        var database = new Database(store, quotas);
+        var database = new Database(store, quotas, log);
         if (!database.Collections.ContainsKey(CollectionDefinition.DefaultName))
         {
             database.Write(transaction =>
@@ -34,7 +38,7 @@ internal sealed class Catalog : IDisposable
             );
         }
 
-        return new(store, database);
+        return new(database);
     }
 
     public Collection Get(string name) =>
@@ -137,9 +141,12 @@ internal sealed class Catalog : IDisposable
             cancellation
         );
 
+    /// <inheritdoc cref="Database.Settle"/>
+    public void Settle() => _database.Settle();
+
     public void Dispose()
     {
         _writes.Dispose();
-        _store.Dispose();
+        _database.Dispose();
     }
 }

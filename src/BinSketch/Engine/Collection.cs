@@ -23,7 +23,7 @@ internal sealed class Collection
         Sketcher = new(stored.Definition, quotas);
         _store = store;
         _epochs = epochs;
-        _snapshot = Snapshot.Empty(Sketcher.Mapping);
+        _snapshot = Snapshot.Empty(Sketcher.Mapping) with { Wide = Definition.KeepFeatures ? new([]) : null };
     }
 
     public long Key { get; }
@@ -90,14 +90,14 @@ internal sealed class Collection
         }
 
         using var reader = _store.OpenReader();
-        var (hits, complete, verified) = SearchPlan.Run(snapshot, query, criteria, reader, cancellation);
+        var (hits, verified) = SearchPlan.Run(snapshot, query, criteria, reader, cancellation);
         var results = new SearchResult[Math.Min(hits.Count, criteria.K)];
         for (var index = 0; index < results.Length; index++)
         {
             results[index] = Answers.ResultOf(hits[index], criteria, reader);
         }
 
-        return Answers.Of(request, criteria, results, hits.Count, started, complete, verified);
+        return Answers.Of(request, criteria, results, hits.Count, started, verified);
     }
 
     public Comparison Compare(Query a, Query b)

@@ -1,14 +1,13 @@
 using System.Collections.Immutable;
-using BinSketch.Features;
 using BinSketch.Index;
+using BinSketch.Index.Wide;
 using BinSketch.Model;
-using BinSketch.Sketching;
 using BinSketch.Store;
 
 namespace BinSketch.Engine;
 
 /// <summary>A store with the indexes of its collections, kept in agreement by one transaction at a time.</summary>
-internal sealed class Database
+internal sealed class Database : IDisposable
 {
     /// <summary>
     /// The rows that a transaction purges beyond as many as it retires, which keeps the wait for it short.
@@ -16,31 +15,35 @@ internal sealed class Database
     private const int PurgeStep = 10_000;
 
     private readonly IDocumentStore _store;
+    private readonly IndexKeeper _keeper;
+    private readonly BackgroundMerger _merger;
     private readonly Lock _writing = new();
     private readonly Epochs _epochs = new();
+
+    /// <summary>The retired rows that no reader needs any more.</summary>
     private readonly PurgeList _released = new();
     private volatile ImmutableSortedDictionary<string, Collection> _collections;
 
-    /// <summary>Builds the indexes from the store.</summary>
-    public Database(IDocumentStore store, Quotas? quotas = null)
+    /// <summary>Loads the indexes, and takes over the store.</summary>
+    public Database(IDocumentStore store, Quotas? quotas = null, IndexLog? log = null)
     {
+        log ??= IndexLog.None;
         _store = store;
+        _keeper = new(store, log);
+        _merger = new(error =>
+            log.Warn($"A merge of the index is put off. Searches stay right, and may be slower. {error.Message}")
+        );
         Quotas = quotas ?? new();
+
         var collections = store.ReadCollections().Select(NewCollection).ToList();
         collections.ForEach(collection => Definitions.RequireKnownMapping(collection.Definition));
-        var loader = new Loader(
-            collections.ToDictionary(
-                collection => collection.Key,
-                collection => new SnapshotBuilder(collection.Snapshot)
-            )
-        );
-        store.Load(loader);
-        collections.ForEach(collection => collection.Snapshot = loader.Builders[collection.Key].Build());
+        _keeper.Load(collections);
         _collections = collections.ToImmutableSortedDictionary(
             collection => collection.Definition.Name,
             collection => collection,
             StringComparer.Ordinal
         );
+        collections.ForEach(Watch);
     }
 
     public Quotas Quotas { get; }
@@ -57,6 +60,7 @@ internal sealed class Database
             var result = work(transaction);
             _epochs.Release(_released);
             var forgetPurged = _released.Purge(writer, PurgeStep + transaction.PurgeList.Rows.Count);
+            _keeper.NoteChange();
             transaction.Commit();
             _collections = transaction.Collections;
             forgetPurged();
@@ -65,11 +69,14 @@ internal sealed class Database
                 _epochs.Close(transaction.PurgeList);
             }
 
+            transaction.Changed.ForEach(Watch);
             return result;
         }
     }
 
-    /// <summary>For after the replies to a write have gone out.</summary>
+    /// <summary>
+    /// Lets the store do what its commits have put off. For after the replies to a write have gone out.
+    /// </summary>
     public void Tidy()
     {
         lock (_writing)
@@ -92,26 +99,60 @@ internal sealed class Database
         }
     }
 
+    /// <summary>Seals, merges and saves now what would be once the writes have paused.</summary>
+    public void Settle()
+    {
+        foreach (var collection in _collections.Values)
+        {
+            _merger.Settle(new MergeTarget(this, collection));
+        }
+    }
+
+    /// <summary>Saves the indexes and closes the store. No write may be under way.</summary>
+    public void Dispose()
+    {
+        _merger.Dispose();
+        _keeper.Close([.. _collections.Values]);
+    }
+
     private Collection NewCollection(StoredCollection stored) => new(stored, _store, _epochs, Quotas);
 
-    private sealed record Loader(Dictionary<long, SnapshotBuilder> Builders) : IRowSink
+    private void Watch(Collection collection) => _merger.Watch(new MergeTarget(this, collection));
+
+    private bool MergeOnce(Collection collection, MergeDemand demand, CancellationToken cancellation)
     {
-        public void Add(long collection, in IndexRow row)
+        using var view = collection.Open();
+        if (view.Snapshot.Wide is not { } wide || MergePolicy.Next(wide, demand) is not { } merge)
         {
-            var builder = Builders[collection];
-            if (
-                row.Size is < 0 or > FeatureHasher.MaxFeatures
-                || row.Sketch.Length != Width.Bytes(builder.Mapping.WidthOf(row.Size))
-            )
+            if (demand == MergeDemand.Idle)
             {
-                throw new BinSketchException(
-                    ErrorKind.Conflict,
-                    $"The database is damaged: the sketch of row {row.Sequence} does not fit its size. "
-                        + "Restore a backup."
-                );
+                _keeper.SaveSegments(collection, savesSmall: true);
             }
 
-            builder.Add(row);
+            return false;
         }
+
+        WideSegment? merged;
+        using (var reader = view.OpenReader())
+        {
+            merged = WideSegmentBuilder.Build(view.Snapshot, merge.Range, reader, cancellation);
+        }
+
+        lock (_writing)
+        {
+            collection.Snapshot = collection.Snapshot.With(merge, merged);
+            _keeper.NoteChange();
+        }
+
+        _keeper.SaveSegments(collection, savesSmall: false);
+        return true;
+    }
+
+    private sealed record MergeTarget(Database Database, Collection Collection) : IMergeTarget
+    {
+        public IndexActivity? Activity => Collection.Snapshot.Wide?.Activity;
+
+        public bool MergeOnce(MergeDemand demand, CancellationToken cancellation) =>
+            Database.MergeOnce(Collection, demand, cancellation);
     }
 }

@@ -24,6 +24,9 @@ public sealed class SketchCollection
 
     internal Collection Inner { get; }
 
+    /// <inheritdoc cref="Database.Settle"/>
+    internal void Settle() => _database.Settle();
+
     /// <summary>Stores a document. An existing id is replaced.</summary>
     public WriteResult Add(Document document, SkipSimilar? skipSimilar = null) => AddRange([document], skipSimilar)[0];
 

@@ -17,10 +17,17 @@ internal static class SkipSimilarWrites
     public static Criteria? Check(SkipSimilar? rule, CollectionDefinition collection) =>
         rule is null
             ? null
-            : Criteria.ForAll(rule.Measure, rule.Threshold, SearchMode.Auto, [], collection) with
-            {
-                K = 1,
-            };
+            : Criteria.Of(
+                new()
+                {
+                    Measure = rule.Measure,
+                    Alpha = rule.Alpha,
+                    Beta = rule.Beta,
+                    Threshold = rule.Threshold,
+                    K = 1,
+                },
+                collection
+            );
 
     /// <summary>Stores each document in turn, unless it has a match under the criteria.</summary>
     public static WriteResult[] Put(
@@ -72,7 +79,7 @@ internal static class SkipSimilarWrites
             Except = transaction.Store.Find(collection.Key, document.Id)?.Sequence,
             Predicate = row => row.Size > 0,
         };
-        var snapshot = transaction.BuilderOf(collection).Build();
+        var snapshot = transaction.BuilderOf(collection).BuildForSearch(transaction.Store);
         var findings = SearchPlan.Run(
             snapshot,
             QuerySet.Of(document),

@@ -23,6 +23,9 @@ internal sealed class Transaction(
     /// <summary>What this transaction leaves to be purged.</summary>
     public PurgeList PurgeList { get; } = new();
 
+    /// <summary>The collections whose indexes it has changed or dropped.</summary>
+    public List<Collection> Changed => [.. _builders.Keys, .. _dropped];
+
     public Collection Get(string name) => Collections.GetValueOrDefault(name) ?? throw Definitions.Unknown(name);
 
     /// <summary>
@@ -85,7 +88,10 @@ internal sealed class Transaction(
         var (sequence, replaced) = Store.Put(collection.Key, document);
         RemoveFromIndex(collection, replaced);
         BuilderOf(collection)
-            .Add(new(sequence, Encoding.UTF8.GetBytes(document.Id), document.Size, document.Sketch, document.Terms));
+            .Add(
+                new(sequence, Encoding.UTF8.GetBytes(document.Id), document.Size, document.Sketch, document.Terms),
+                document.Features
+            );
         return collection.Sketcher.Describe(document, replaced is null ? WriteStatus.Created : WriteStatus.Replaced);
     }
 

@@ -19,6 +19,9 @@ internal readonly record struct Row(Segment Segment, int Number)
     /// <summary>The hashes of the metadata that filters look for.</summary>
     public ReadOnlySpan<ulong> Terms => Segment.Rows.Terms(Number);
 
+    /// <summary>The number of its features and filter terms, which is that of its ones in the wide index.</summary>
+    public int Ones => Size + Terms.Length;
+
     public bool HasMetadata => !Terms.IsEmpty;
 
     /// <summary>The estimator for the width of the document's sketch.</summary>

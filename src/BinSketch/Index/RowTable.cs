@@ -30,6 +30,25 @@ internal sealed class RowTable(int capacity)
 
     public long Bytes => _sequences.Bytes + _ids.Bytes + _terms.Bytes + ((long)sizeof(ulong) * _deleted.Length);
 
+    public static RowTable Read(CacheReader file, int capacity) =>
+        new(capacity)
+        {
+            _sequences = AppendOnly<long>.Of(file.ReadArray<long>()),
+            _ids = JaggedList<byte>.Read(file),
+            _terms = JaggedList<ulong>.Read(file),
+            _deleted = file.ReadArray<ulong>(),
+            Live = file.Read<int>(),
+        };
+
+    public void Write(CacheWriter file)
+    {
+        file.WriteArray(Sequences);
+        _ids.Write(file);
+        _terms.Write(file);
+        file.WriteArray(Deleted);
+        file.Write(Live);
+    }
+
     /// <summary>In UTF-8.</summary>
     public ReadOnlySpan<byte> Id(int row) => _ids[row];
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BinSketch.Index.Buffers;
 using BinSketch.Index.Narrow;
 using BinSketch.Scoring;
 using BinSketch.Store;
@@ -25,6 +26,18 @@ internal sealed class Segment(RowTable rows, SketchTable sketches, object? owner
     {
         var sketches = new SketchTable(estimator);
         return new(new(sketches.Capacity), sketches, owner);
+    }
+
+    public static Segment Read(CacheReader file)
+    {
+        var sketches = SketchTable.Read(file);
+        return new(RowTable.Read(file, sketches.Capacity), sketches, owner: null);
+    }
+
+    public void Write(CacheWriter file)
+    {
+        Sketches.Write(file);
+        Rows.Write(file);
     }
 
     /// <summary>This segment if the builder owns it, or else a copy that the builder may change.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BinSketch.Index.Wide;
 using BinSketch.Scoring;
 using BinSketch.Sketching;
 using BinSketch.Store;
@@ -11,12 +12,28 @@ namespace BinSketch.Index;
 /// </summary>
 internal sealed class SnapshotBuilder(Snapshot basis)
 {
+    /// <summary>
+    /// The segments' worth of tail past which the writer seals one itself, which bounds the tail's memory.
+    /// </summary>
+    private const double MaxTailFill = 2;
+
+    /// <summary>
+    /// The tail that a writer's own searches put up with, since background merges do not reach its changes.
+    /// </summary>
+    private const double MaxSearchedTailFill = 2 * MergePolicy.SearchedTailFill;
+
     /// <summary>For each shelf, its segments if they have changed since the last snapshot was built.</summary>
     private readonly List<Segment>?[] _changed = new List<Segment>?[Shelf.Count];
     private Snapshot _built = basis;
 
     /// <summary>Marks the segments that no snapshot holds yet, and that may therefore be changed in place.</summary>
     private object _owner = new();
+
+    /// <summary>A copy of the wide index, once it has changed since the last snapshot was built.</summary>
+    private WideIndex? _wide;
+
+    /// <summary>The share of a wide segment that this builder has added.</summary>
+    private double _addedFill;
     private bool _hasChanges;
     private long _saturated = basis.Saturated;
 
@@ -25,7 +42,9 @@ internal sealed class SnapshotBuilder(Snapshot basis)
     public long Documents { get; private set; } = basis.Documents;
 
     /// <summary>The row's sequence number must be above all that were added before.</summary>
-    public void Add(in IndexRow row)
+    /// <param name="row">The document.</param>
+    /// <param name="features">Needed if there is a wide index, which keeps them until it has sealed them.</param>
+    public void Add(in IndexRow row, ulong[]? features = null)
     {
         var width = Mapping.WidthOf(row.Size);
         var shelf = ShelfToChange(row.Size);
@@ -43,6 +62,16 @@ internal sealed class SnapshotBuilder(Snapshot basis)
         {
             segment.Transpose(_built.BitFrequencies);
         }
+
+        if (WideToChange() is { } wide)
+        {
+            wide.Add(new(row.Sequence, features!, row.Size + row.Terms.Length));
+            _addedFill += WideSegment.Fill(1, row.Size + row.Terms.Length);
+            if (wide.TailFill >= MaxTailFill)
+            {
+                Run(MergePolicy.SealTail(wide, absorbsSegments: false), reader: null);
+            }
+        }
     }
 
     public void Remove(long sequence, int size)
@@ -55,6 +84,7 @@ internal sealed class SnapshotBuilder(Snapshot basis)
         segment.Rows.Delete(row);
         _saturated -= Width.IsSaturated(segment.Sketches.Counts(row).Popcount, segment.Sketches.SketchBits) ? 1 : 0;
         Documents--;
+        WideToChange()?.Remove(sequence);
     }
 
     /// <summary>The index with all changes so far. The builder can go on afterwards.</summary>
@@ -79,9 +109,43 @@ internal sealed class SnapshotBuilder(Snapshot basis)
 
         _owner = new();
         _hasChanges = false;
-        _built = _built with { Shelves = shelves, Documents = Documents, Saturated = _saturated };
+        _wide?.Activity.NoteWrite();
+        _built = _built with
+        {
+            Shelves = shelves,
+            Wide = _wide ?? _built.Wide,
+            Documents = Documents,
+            Saturated = _saturated,
+        };
+        _wide = null;
         return _built;
     }
+
+    /// <summary>
+    /// As <see cref="Build"/>, for a writer that searches its own changes: a long tail is sealed first.
+    /// </summary>
+    /// <param name="reader">Sees those changes.</param>
+    public Snapshot BuildForSearch(IFeatureReader reader)
+    {
+        // A tail that was there before is the background's to seal, so a short write never waits for a merge.
+        if (Build().Wide?.TailFill >= MaxSearchedTailFill && _addedFill >= MaxSearchedTailFill)
+        {
+            while (MergePolicy.Next(_built.Wide!, MergeDemand.Searching) is { } merge)
+            {
+                Run(merge, reader);
+            }
+        }
+
+        return _built;
+    }
+
+    private void Run(Merge merge, IFeatureReader? reader)
+    {
+        var snapshot = Build();
+        _built = snapshot.With(merge, WideSegmentBuilder.Build(snapshot, merge.Range, reader, CancellationToken.None));
+    }
+
+    private WideIndex? WideToChange() => _wide ??= _built.Wide?.Copy();
 
     private List<Segment> ShelfToChange(int size)
     {

@@ -17,4 +17,19 @@ public enum Measure
 
     /// <summary>The share of the query's features that the document has, from 0 to 1.</summary>
     Containment,
+
+    /// <summary>Twice the shared features over the sum of the sizes, from 0 to 1.</summary>
+    Dice,
+
+    /// <summary>Shared features over the size of the smaller set, from 0 to 1.</summary>
+    Overlap,
+
+    /// <summary>
+    /// Shared features over those plus alpha times what only the query has and beta times what only the document has,
+    /// from 0 to 1.
+    /// </summary>
+    Tversky,
+
+    /// <summary>Another name for <see cref="Jaccard"/>.</summary>
+    Tanimoto,
 }

@@ -6,6 +6,12 @@ public sealed record PairsRequest
     /// <summary>How sets are compared.</summary>
     public Measure Measure { get; init; }
 
+    /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the query has.</summary>
+    public double? Alpha { get; init; }
+
+    /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the document has.</summary>
+    public double? Beta { get; init; }
+
     /// <summary>The lowest score; for Hamming, the greatest distance. Inclusive.</summary>
     public required double Threshold { get; init; }
 

@@ -1,12 +1,14 @@
 namespace BinSketch;
 
-/// <summary>How much a search may cost, and what it promises.</summary>
+/// <summary>Whether a search gives true scores or estimates.</summary>
 public enum SearchMode
 {
-    /// <summary>True scores at bounded cost. The answer says whether it is proven complete.</summary>
+    /// <summary>
+    /// The brute-force answer wherever the collection keeps features, and estimates where it does not.
+    /// </summary>
     Auto,
 
-    /// <summary>The brute-force answer, whatever it costs.</summary>
+    /// <summary>The brute-force answer, or an error if the collection keeps no features.</summary>
     Exact,
 
     /// <summary>Scores estimated from the sketches alone, each with an interval.</summary>
@@ -24,13 +26,19 @@ public sealed record SearchRequest
     /// <summary>How sets are compared.</summary>
     public Measure Measure { get; init; }
 
+    /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the query has.</summary>
+    public double? Alpha { get; init; }
+
+    /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the document has.</summary>
+    public double? Beta { get; init; }
+
     /// <summary>The lowest score; for Hamming, the greatest distance. Inclusive.</summary>
     public double? Threshold { get; init; }
 
     /// <summary>At most this many results, up to 100,000. The default is 10, or 1,000 with a threshold.</summary>
     public int? K { get; init; }
 
-    /// <summary>How much the search may cost.</summary>
+    /// <summary>Whether the scores are true ones or estimates.</summary>
     public SearchMode Mode { get; init; }
 
     /// <summary>

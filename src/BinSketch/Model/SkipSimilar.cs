@@ -5,4 +5,11 @@ namespace BinSketch;
 /// </summary>
 /// <param name="Threshold">The lowest score that makes a near-copy; for Hamming, the greatest distance.</param>
 /// <param name="Measure">How sets are compared, with the new document as the query.</param>
-public sealed record SkipSimilar(double Threshold, Measure Measure = Measure.Jaccard);
+public sealed record SkipSimilar(double Threshold, Measure Measure = Measure.Jaccard)
+{
+    /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the query has.</summary>
+    public double? Alpha { get; init; }
+
+    /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the document has.</summary>
+    public double? Beta { get; init; }
+}

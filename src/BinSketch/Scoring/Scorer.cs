@@ -1,14 +1,13 @@
+using BinSketch.Model;
+
 namespace BinSketch.Scoring;
 
 /// <summary>
 /// One measure for one query. It works in ranks, where higher is always better: the score, or minus the distance.
 /// Each rank is a correctly rounded function of an exact ratio, so equal ratios tie, and 4/5 meets the threshold 0.8.
 /// </summary>
-internal readonly record struct Scorer(Measure Measure, int QuerySize)
+internal readonly record struct Scorer(Metric Metric, int QuerySize)
 {
-    /// <summary>Containment in the direction in which it is higher, for work that treats a pair as one link.</summary>
-    public const Measure EitherContainment = (Measure)(-1);
-
     /// <summary>Turns a score into a rank, and a rank into a score.</summary>
     public static double Flip(Measure measure, double value) => measure == Measure.Hamming ? 0 - value : value;
 
@@ -19,18 +18,21 @@ internal readonly record struct Scorer(Measure Measure, int QuerySize)
         return new(Of(Measure.Jaccard), Of(Measure.Cosine), Of(Measure.InnerProduct), Of(Measure.Hamming));
     }
 
-    public double Score(int intersection, int size) => Flip(Measure, Rank(intersection, size));
+    public double Score(int intersection, int size) => Flip(Metric.Measure, Rank(intersection, size));
 
     /// <summary>Never falls as the intersection grows, and never rises as the document's size does.</summary>
     public double Rank(int intersection, int size) =>
-        Measure switch
+        Metric.Measure switch
         {
             Measure.Hamming => (2 * intersection) - QuerySize - size,
             _ when intersection == 0 => 0,
             Measure.Jaccard => (double)intersection / (QuerySize + size - intersection),
             Measure.Cosine => Cosine(intersection, (double)QuerySize * size),
             Measure.Containment => (double)intersection / QuerySize,
-            EitherContainment => (double)intersection / Math.Min(QuerySize, size),
+            Measure.Overlap => (double)intersection / Math.Min(QuerySize, size),
+            Measure.Dice => 2.0 * intersection / (QuerySize + size),
+            Measure.Tversky => Tversky(intersection, QuerySize, size),
+            Metric.TverskyEitherWay => Tversky(intersection, Math.Min(QuerySize, size), Math.Max(QuerySize, size)),
             _ => intersection,
         };
 
@@ -39,6 +41,17 @@ internal readonly record struct Scorer(Measure Measure, int QuerySize)
     {
         var size = Math.Clamp(QuerySize, minSize, maxSize);
         return Rank(Math.Min(QuerySize, size), size);
+    }
+
+    /// <summary>
+    /// The sizes with which a document can reach the floor; the least is above the most if there are none.
+    /// </summary>
+    public (int Min, int Max) SizesThatReach(double floor)
+    {
+        // The best rank for a size is highest at the query's own, and never rises with the distance from that.
+        return Ceiling(QuerySize, QuerySize) < floor
+            ? (1, 0)
+            : (FarthestSize(floor, 0), FarthestSize(floor, Quotas.LargestSet));
     }
 
     /// <summary>
@@ -76,5 +89,40 @@ internal readonly record struct Scorer(Measure Measure, int QuerySize)
     {
         var root = Math.Sqrt(product);
         return root == Math.Floor(root) ? intersection / root : Math.Sqrt(intersection * intersection / product);
+    }
+
+    private double Tversky(int intersection, int querySize, int size)
+    {
+        var shared = intersection * Metric.WeightScale;
+        return shared / (shared + (Metric.Alpha * (querySize - intersection)) + (Metric.Beta * (size - intersection)));
+    }
+
+    /// <summary>The last size, from the query's own towards an end, that can reach the floor.</summary>
+    private int FarthestSize(double floor, int end)
+    {
+        var direction = Math.Sign(end - QuerySize);
+        var near = 0;
+        var far = Math.Abs(end - QuerySize);
+        if (Ceiling(end, end) >= floor)
+        {
+            return end;
+        }
+
+        // Most limits are close to the query's size, so the steps double before they halve.
+        for (var step = QuerySize + 1; near < far; step = Math.Min(2 * step, far))
+        {
+            var distance = Math.Min(near + step, (near + far + 1) / 2);
+            var size = QuerySize + (direction * distance);
+            if (Ceiling(size, size) >= floor)
+            {
+                near = distance;
+            }
+            else
+            {
+                far = distance - 1;
+            }
+        }
+
+        return QuerySize + (direction * near);
     }
 }

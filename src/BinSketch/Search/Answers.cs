@@ -12,7 +12,6 @@ internal static class Answers
     /// <param name="results">The first k hits.</param>
     /// <param name="found">How many hits there were, up to the criteria's capacity.</param>
     /// <param name="startedAt">The stopwatch's timestamp when the search began.</param>
-    /// <param name="complete">Whether the hits are proven equal to brute force.</param>
     /// <param name="verified">How many documents' features were read from the store.</param>
     public static SearchAnswer Of(
         SearchRequest request,
@@ -20,7 +19,6 @@ internal static class Answers
         SearchResult[] results,
         int found,
         long startedAt,
-        bool complete,
         int verified = 0
     ) =>
         new()
@@ -28,7 +26,7 @@ internal static class Answers
             Measure = request.Measure,
             Mode = request.Mode,
             ExactScores = criteria.Mode != SearchMode.Estimate,
-            Complete = complete,
+            Complete = criteria.Mode != SearchMode.Estimate,
             Truncated = found > criteria.K,
             Results = results,
             Verified = verified,
@@ -52,8 +50,8 @@ internal static class Answers
 
     private static SearchResult WithInterval(SearchResult result, in Hit hit, Criteria criteria)
     {
-        var overlap = hit.SketchOverlap;
-        var scorer = new Scorer(criteria.Measure, overlap.SizeA);
+        var overlap = hit.Overlap;
+        var scorer = new Scorer(criteria.Metric, overlap.SizeA);
         var (fewest, most) = Interval.Of(hit.Row.Estimator, overlap);
         var worst = scorer.Score(fewest, overlap.SizeB);
         var best = scorer.Score(most, overlap.SizeB);

@@ -1,5 +1,6 @@
 using BinSketch.Index;
 using BinSketch.Index.Narrow;
+using BinSketch.Index.Wide;
 using BinSketch.Scoring;
 
 namespace BinSketch.Search;
@@ -25,6 +26,9 @@ internal abstract class Collector(Scorer scorer)
         BudgetByBound(Floor, sketches, popcount, out _);
 
     public abstract void Offer(Row row, in SketchOverlap overlap);
+
+    /// <summary>Is called once the source has offered all.</summary>
+    public virtual void Finish() { }
 
     /// <summary>
     /// An empty collector for another thread, which starts from this one's floors; null if the work cannot be shared.

@@ -6,27 +6,20 @@ using BinSketch.Scoring;
 namespace BinSketch.Search;
 
 /// <summary>A checked search, in the terms of the scan.</summary>
-/// <param name="Measure">How sets are compared.</param>
-/// <param name="Mode">Never <c>Auto</c> in a collection without features.</param>
+/// <param name="Metric">How sets are compared.</param>
+/// <param name="Mode">Exact or estimate, never <c>Auto</c>.</param>
 /// <param name="Threshold">The lowest rank, if one was given.</param>
 /// <param name="K">The most results.</param>
 /// <param name="Filter">The documents that may be results.</param>
-internal sealed record Criteria(Measure Measure, SearchMode Mode, double? Threshold, int K, RowFilter Filter)
+internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshold, int K, RowFilter Filter)
 {
+    public Measure Measure => Metric.Measure;
+
     /// <summary>Without a threshold, a similarity of 0 is no result, but any distance is.</summary>
     public double Floor => Threshold ?? (Measure == Measure.Hamming ? double.MinValue : double.Epsilon);
 
     /// <summary>One hit more than is returned tells whether a threshold search was cut off.</summary>
     public int Capacity => Threshold is null || K == int.MaxValue ? K : K + 1;
-
-    /// <summary>How many of the best estimates a search verifies before it tries the proof.</summary>
-    public int ShortlistLength => Math.Max(500, (2 * K) + 1);
-
-    /// <summary>The most candidates that a proof holds at once.</summary>
-    public int CandidateLimit => 5000 + (K == int.MaxValue ? 0 : 2 * K);
-
-    /// <summary>These criteria for work that must miss nothing where features are kept.</summary>
-    public Criteria Thorough => Mode == SearchMode.Auto ? this with { Mode = SearchMode.Exact } : this;
 
     public static Criteria Of(SearchRequest request, CollectionDefinition collection)
     {
@@ -49,32 +42,17 @@ internal sealed record Criteria(Measure Measure, SearchMode Mode, double? Thresh
         }
 
         return new(
-            request.Measure,
-            collection.KeepFeatures ? request.Mode : SearchMode.Estimate,
+            Metric.Of(request.Measure, request.Alpha, request.Beta),
+            collection.KeepFeatures && request.Mode != SearchMode.Estimate ? SearchMode.Exact : SearchMode.Estimate,
             request.Threshold is { } threshold ? RankOf(threshold, request.Measure) : null,
             request.K ?? (request.Threshold is null ? 10 : 1000),
             new(FilterTerms.Of(request.Filter, collection.Seed))
         );
     }
 
-    /// <summary>For finding every match, however many.</summary>
-    public static Criteria ForAll(
-        Measure measure,
-        double threshold,
-        SearchMode mode,
-        IReadOnlyList<KeyValuePair<string, string>> filter,
-        CollectionDefinition collection
-    ) =>
-        Of(
-            new()
-            {
-                Measure = measure,
-                Threshold = threshold,
-                Mode = mode,
-                Filter = filter,
-            },
-            collection
-        ).Thorough with
+    /// <summary>For finding every match of a request with a threshold, however many.</summary>
+    public static Criteria ForAll(SearchRequest request, CollectionDefinition collection) =>
+        Of(request, collection) with
         {
             K = int.MaxValue,
         };
@@ -87,7 +65,7 @@ internal sealed record Criteria(Measure Measure, SearchMode Mode, double? Thresh
             return Scorer.Flip(measure, threshold);
         }
 
-        var name = measure == Measure.InnerProduct ? "innerProduct" : measure.ToString().ToLowerInvariant();
+        var name = Metric.NameOf(measure);
         var range = isCount ? "a number of features, 0 or more" : "from 0 to 1, such as 0.8";
         throw BinSketchException.Invalid(
             string.Create(CultureInfo.InvariantCulture, $"The threshold is {threshold}. For {name} it must be {range}.")

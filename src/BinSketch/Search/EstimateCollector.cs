@@ -1,5 +1,6 @@
 using BinSketch.Index;
 using BinSketch.Index.Narrow;
+using BinSketch.Index.Wide;
 using BinSketch.Scoring;
 
 namespace BinSketch.Search;

@@ -10,7 +10,10 @@ internal interface IRanked<in TSelf> : IComparable<TSelf>
 }
 
 /// <summary>A document with its rank: true, estimated or bounded.</summary>
-internal readonly record struct Hit(double Rank, Row Row, SketchOverlap SketchOverlap) : IRanked<Hit>
+/// <param name="Rank">Higher is better.</param>
+/// <param name="Row">The document.</param>
+/// <param name="Overlap">For an estimate, what it was made from.</param>
+internal readonly record struct Hit(double Rank, Row Row, SketchOverlap Overlap) : IRanked<Hit>
 {
     public int CompareTo(Hit other) => Rank != other.Rank ? other.Rank.CompareTo(Rank) : Row.CompareIds(Row, other.Row);
 }
@@ -29,6 +32,5 @@ internal readonly record struct Pair(Row Query, Hit Hit) : IRanked<Pair>
 
 /// <summary>The hits of one search.</summary>
 /// <param name="Hits">Best first, up to the criteria's capacity.</param>
-/// <param name="Complete">Whether they are proven equal to brute force.</param>
 /// <param name="Verified">How many documents' features were read from the store.</param>
-internal readonly record struct Findings(List<Hit> Hits, bool Complete, int Verified);
+internal readonly record struct Findings(List<Hit> Hits, int Verified);

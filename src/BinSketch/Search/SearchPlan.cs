@@ -1,47 +1,20 @@
 using BinSketch.Index;
+using BinSketch.Scoring;
 using BinSketch.Store;
 
 namespace BinSketch.Search;
 
-/// <summary>The steps of one search, which a snapshot takes by itself and a cluster takes on all its shards.</summary>
-/// <remarks>Each step adds to the hits of those before it.</remarks>
-internal interface ISearchSteps
-{
-    /// <summary>Ranks the documents by estimate.</summary>
-    ValueTask EstimateAsync();
-
-    /// <summary>Verifies the best documents by estimate.</summary>
-    ValueTask ShortlistAsync();
-
-    /// <summary>
-    /// Verifies every document that the bound leaves. False if it gave up because there were too many.
-    /// </summary>
-    ValueTask<bool> ProveAsync(bool mayGiveUp);
-}
-
-/// <summary>Which steps each search mode takes, for a single node and a cluster alike.</summary>
+/// <summary>
+/// Runs a search on one snapshot, which is a single node's collection or a cluster's shard. It chooses the source of
+/// candidates and the collector; every choice but an estimate gives the brute-force answer.
+/// </summary>
 internal static class SearchPlan
 {
-    /// <summary>Returns whether the hits are proven equal to brute force.</summary>
-    public static async ValueTask<bool> RunAsync(ISearchSteps steps, Criteria criteria)
-    {
-        if (criteria.Mode == SearchMode.Estimate)
-        {
-            await steps.EstimateAsync();
-            return false;
-        }
-
-        if (criteria.Threshold is not null && await steps.ProveAsync(mayGiveUp: criteria.K != int.MaxValue))
-        {
-            return true;
-        }
-
-        // The true scores of the best estimates raise the floor, under which the bound leaves few candidates.
-        await steps.ShortlistAsync();
-        return await steps.ProveAsync(mayGiveUp: criteria.Mode == SearchMode.Auto);
-    }
-
-    /// <summary>Searches one snapshot on the caller's thread.</summary>
+    /// <param name="snapshot">The documents.</param>
+    /// <param name="query">What to search with.</param>
+    /// <param name="criteria">What to find.</param>
+    /// <param name="reader">Has the features of the snapshot's rows.</param>
+    /// <param name="cancellation">Ends the search.</param>
     public static Findings Run(
         Snapshot snapshot,
         QuerySet query,
@@ -50,8 +23,27 @@ internal static class SearchPlan
         CancellationToken cancellation
     )
     {
-        var steps = new SnapshotSearch(snapshot, query, criteria, reader, cancellation);
-        var plan = RunAsync(steps, criteria);
-        return steps.Finish(plan.IsCompletedSuccessfully ? plan.Result : plan.AsTask().GetAwaiter().GetResult());
+        var scorer = new Scorer(criteria.Metric, query.Size);
+        var hits = new TopK<Hit>(criteria.Capacity, criteria.Floor);
+        Verifier? verifier = null;
+        ICandidateSource source;
+        Collector collector;
+        if (criteria.Mode == SearchMode.Estimate)
+        {
+            source = new NarrowScan(snapshot, query, criteria.Filter);
+            collector = new EstimateCollector(scorer, hits);
+        }
+        else
+        {
+            verifier = snapshot.Wide?.IsExact == true ? null : new(query.Features!, scorer, reader, cancellation);
+            source = snapshot.Wide is null
+                ? new NarrowScan(snapshot, query, criteria.Filter)
+                : new WideScan(snapshot, query.Features!, criteria.Filter);
+            collector = new ExactCollector(scorer, hits, verifier);
+        }
+
+        new ParallelScan(source, collector, SpareCores.Shared).Run(cancellation);
+        collector.Finish();
+        return new(hits.Sorted(), verifier?.Reads ?? 0);
     }
 }

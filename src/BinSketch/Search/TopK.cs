@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BinSketch.Index.Wide;
 
 namespace BinSketch.Search;
 
@@ -11,13 +12,13 @@ internal sealed class TopK<T>(int capacity, double floor)
     /// <summary>Once full, a heap with the worst item first.</summary>
     private readonly List<T> _items = [];
 
+    public int Capacity => capacity;
+
     /// <summary>No lower rank can enter. It rises as better items arrive.</summary>
     public double Floor { get; private set; } = floor;
 
     /// <summary>The item that the next better one would push out, if there is no room left.</summary>
     public T? Worst => _items.Count == capacity ? _items[0] : null;
-
-    public ReadOnlySpan<T> Unsorted => CollectionsMarshal.AsSpan(_items);
 
     public bool Admits(in T item) =>
         item.Rank > Floor || (item.Rank == Floor && (_items.Count < capacity || item.CompareTo(_items[0]) < 0));

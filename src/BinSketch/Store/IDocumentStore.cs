@@ -7,6 +7,20 @@ namespace BinSketch.Store;
 /// </summary>
 internal interface IDocumentStore : IDisposable
 {
+    /// <summary>Where the indexes may be cached; null if the store does not outlast the process.</summary>
+    string? CacheDirectory => null;
+
+    /// <summary>Equal to the stamp that <see cref="Close"/> gave only if nothing has changed the store since.</summary>
+    long? StampAtOpening => null;
+
+    /// <summary>Disposes the store, and tells its stamp, if it has one, before anyone else can open it.</summary>
+    void Close(Action<long> stamped) => Dispose();
+
+    /// <summary>
+    /// Makes every later row's sequence number higher than this. It is called before the first write.
+    /// </summary>
+    void ReserveSequences(long last) { }
+
     /// <summary>The collections that are not dropped.</summary>
     IReadOnlyList<StoredCollection> ReadCollections();
 

@@ -13,7 +13,8 @@ public sealed class LayerTests
     private static readonly OrderedDictionary<string, string> Folders = new()
     {
         ["BinSketch"] =
-            "Model Scratch Features.Text Features Sketching Scoring Store Index.Buffers Index.Narrow Index "
+            "Model Scratch Features.Text Features Sketching Scoring Store Index.Buffers Index.Narrow "
+            + "Index.Wide Index Index.Cache "
             + "Search Analysis Analysis.Clustering Engine",
         ["BinSketch.Sqlite"] = "Connections Schema Migrations .",
         ["BinSketch.Wire"] = "Json Fields Requests Results Answers",

@@ -17,6 +17,9 @@ public class DuplicateTests
             { Measure.Hamming, 5, 1200, 12 },
             { Measure.Containment, 0.8, 500, 200 },
             { Measure.Containment, 0.5, 2600, 8 },
+            { Measure.Dice, 0.8, 500, 200 },
+            { Measure.Overlap, 0.9, 500, 200 },
+            { Measure.Tversky, 0.7, 700, 30 },
         };
 
     [Theory]
@@ -48,7 +51,13 @@ public class DuplicateTests
                 .Select(document => new Document(document.Id, Content.FromIndices(document.Set)))
         );
         var truth = new Truth([.. documents.Where(document => document.Set.Count > 0)], measure, threshold);
-        var request = new DuplicatesRequest { Measure = measure, Threshold = threshold };
+        var request = new DuplicatesRequest
+        {
+            Measure = measure,
+            Alpha = Ratio.Alpha(measure),
+            Beta = Ratio.Beta(measure),
+            Threshold = threshold,
+        };
 
         var direct = truth.KeepersOf(collection.FindDuplicates(request));
         var connected = truth.KeepersOf(collection.FindDuplicates(request with { Linkage = Linkage.Connected }));
@@ -61,7 +70,7 @@ public class DuplicateTests
         Assert.DoesNotContain(kept, a => kept.Any(b => a != b && truth.Meets(a, b)));
         var components = truth.Components();
         Assert.Equal(components, connected.Select(keeper => Array.IndexOf(connected, keeper)));
-        if (measure != Measure.Containment)
+        if (measure is not (Measure.Containment or Measure.Tversky))
         {
             Assert.Equal(truth.Greedy(), direct);
             Assert.Equal(components, connected);
@@ -180,7 +189,13 @@ public class DuplicateTests
                 {
                     for (var to = owner + 1; to < owners.Length; to++)
                     {
-                        if (owners[to] < 0 && (Meets(from, to) || (measure == Measure.Containment && Meets(to, from))))
+                        if (
+                            owners[to] < 0
+                            && (
+                                Meets(from, to)
+                                || (measure is Measure.Containment or Measure.Tversky && Meets(to, from))
+                            )
+                        )
                         {
                             owners[to] = owner;
                             if (spreads)

@@ -22,7 +22,7 @@ public sealed class DatabaseTests : IDisposable
 
     public void Dispose()
     {
-        _store.Dispose();
+        _database.Dispose();
         _directory.Dispose();
     }
 
@@ -56,11 +56,13 @@ public sealed class DatabaseTests : IDisposable
     public void Write_ReplacingAndDeleting_ReclaimsTheMemory()
     {
         Store(Enumerable.Range(0, 2000));
+        _database.Settle();
         var fresh = _collection.Describe().MemoryBytes;
 
         for (var round = 0; round < 40; round++)
         {
             Store(Enumerable.Range(0, 400).Select(_ => _sets.Random.Next(2000)).Distinct());
+            _database.Settle();
             Assert.InRange(_collection.Describe().MemoryBytes, 0.8 * fresh, 2.0 * fresh);
         }
 

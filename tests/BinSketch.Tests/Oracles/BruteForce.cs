@@ -31,7 +31,7 @@ internal static class BruteForce
             documents.SelectMany(query =>
                 Matches(
                     documents.Where(other =>
-                        request.Measure == Measure.Containment
+                        request.Measure is Measure.Containment or Measure.Tversky
                             ? other.Key != query.Key
                             : ByCodePoint.Compare(query.Key, other.Key) < 0
                     ),

@@ -3,12 +3,20 @@ namespace BinSketch.Tests.Oracles;
 /// <summary>A score in exact arithmetic. Higher is better: a cosine is held squared, and a distance negated.</summary>
 internal readonly record struct Ratio(Int128 Top, Int128 Bottom) : IComparable<Ratio>
 {
+    /// <summary>The weights that Tversky has in all tests that try every measure.</summary>
+    public static double? Alpha(Measure measure) => measure == Measure.Tversky ? 0.7 : null;
+
+    public static double? Beta(Measure measure) => measure == Measure.Tversky ? 0.2 : null;
+
     public static Ratio Of(Measure measure, long shared, long a, long b) =>
         measure switch
         {
             Measure.Hamming => new(-(a + b - (2 * shared)), 1),
             _ when shared == 0 => new(0, 1),
-            Measure.Jaccard => new(shared, a + b - shared),
+            Measure.Dice => new(2 * shared, a + b),
+            Measure.Overlap => new(shared, Math.Min(a, b)),
+            Measure.Tversky => new(10 * shared, (10 * shared) + (7 * (a - shared)) + (2 * (b - shared))),
+            Measure.Jaccard or Measure.Tanimoto => new(shared, a + b - shared),
             Measure.Cosine => new(shared * shared, a * b),
             Measure.Containment => new(shared, a),
             _ => new(shared, 1),

@@ -14,6 +14,8 @@ internal static class Requests
         new()
         {
             Measure = measure,
+            Alpha = Ratio.Alpha(measure),
+            Beta = Ratio.Beta(measure),
             Threshold = random.Next(3) == 0 ? null : Threshold(random, measure),
             K = random.GetItems(Ks, 1)[0],
         };

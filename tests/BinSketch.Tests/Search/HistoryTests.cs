@@ -44,6 +44,11 @@ public class HistoryTests
             using var catalog = Catalog.Open(directory.Open(), run == 0 ? settings : new());
             for (var step = 0; step < 5; step++)
             {
+                if (random.Next(2) == 0)
+                {
+                    catalog.Settle();
+                }
+
                 Check(catalog.Get(Name), model, sets, estimate);
                 var batch = Enumerable
                     .Range(0, random.GetItems([1, 70, 900, 1500], 1)[0])
@@ -118,7 +123,6 @@ public class HistoryTests
                 continue;
             }
 
-            // Fewer documents than auto's limit of candidates, so it can prove every answer.
             var expected = BruteForce.Search(documents, query, request);
             Assert.True(auto.Complete && auto.ExactScores);
             BruteForce.AssertEqual(expected, request, auto);

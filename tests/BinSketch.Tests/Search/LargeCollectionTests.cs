@@ -40,12 +40,12 @@ public class LargeCollectionTests
     }
 
     [Fact]
-    public void Auto_WhenTheBoundRulesOutLittle_SaysSoAndExactStillEqualsBruteForce()
+    public void Auto_WhenTheNarrowBoundRulesOutLittle_EqualsBruteForce()
     {
         var sets = new Sets(7, maxSize: 90);
         var model = Enumerable.Range(0, 14_000).ToDictionary(number => $"{number}", _ => sets.Next());
         var collection = Holding(model, width: 64);
-        HashSet<bool> outcomes = [];
+
         foreach (var measure in Enum.GetValues<Measure>().SelectMany(measure => Enumerable.Repeat(measure, 6)))
         {
             var query = sets.Next();
@@ -56,18 +56,10 @@ public class LargeCollectionTests
             };
             var expected = BruteForce.Search(model, query, request);
             var auto = collection.Search(request);
-            var truth = expected.ToDictionary(match => match.Id, match => match.Ratio.Score(measure));
-
             BruteForce.AssertEqual(expected, request, collection.Search(request with { Mode = SearchMode.Exact }));
-            Assert.All(auto.Results, result => Assert.Equal(truth[result.Id], result.Score, 1e-12));
-            outcomes.Add(auto.Complete);
-            if (auto.Complete)
-            {
-                BruteForce.AssertEqual(expected, request, auto);
-            }
+            BruteForce.AssertEqual(expected, request, auto);
+            Assert.True(auto.Complete);
         }
-
-        Assert.Equal(2, outcomes.Count);
     }
 
     [Fact]
@@ -86,7 +78,13 @@ public class LargeCollectionTests
             var (id, measure) in model.Keys.SelectMany(id => Enum.GetValues<Measure>().Select(measure => (id, measure)))
         )
         {
-            var request = new SearchRequest { Query = Query.FromId(id), Measure = measure };
+            var request = new SearchRequest
+            {
+                Query = Query.FromId(id),
+                Measure = measure,
+                Alpha = Ratio.Alpha(measure),
+                Beta = Ratio.Beta(measure),
+            };
             var answer = collection.Search(request);
 
             Assert.True(answer.Complete);
@@ -100,7 +98,9 @@ public class LargeCollectionTests
             );
         }
 
-        Assert.InRange(collection.Describe().MemoryBytes, 1 << 20, 2 << 20);
+        var snapshot = collection.Inner.Snapshot;
+        Assert.InRange((snapshot with { Wide = null }).Bytes, 1 << 20, 2 << 20);
+        Assert.InRange(snapshot.Wide.Bytes, 4 * sizes.Sum(), 6 * sizes.Sum());
     }
 
     [Fact]
@@ -132,6 +132,7 @@ public class LargeCollectionTests
     {
         var collection = new SketchCollection(new() { Seed = 9, SketchBits = width });
         collection.AddRange(model.Select(entry => new Document(entry.Key, Content.FromIndices(entry.Value))));
+        collection.Settle();
         return collection;
     }
 }

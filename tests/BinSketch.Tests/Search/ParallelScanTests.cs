@@ -1,3 +1,4 @@
+using BinSketch.Engine;
 using BinSketch.Index;
 using BinSketch.Search;
 using BinSketch.Tests.Oracles;
@@ -34,6 +35,29 @@ public class ParallelScanTests
         var expected = BruteForce.Search(_model, _query, new(), new PlainEstimate(1, null).Shared).Take(200);
         Assert.Equal(expected.Select(match => match.Id), best.Sorted().Select(hit => hit.Row.Id));
         Assert.Equal((0, 0), (cores.SegmentsLeft, cores.Scanning));
+    }
+
+    [Fact]
+    public void Run_OnTheWideIndexWithAHelper_FindsTheTrueBest()
+    {
+        var index = new ManualIndex();
+        foreach (var part in _model.Chunk(500))
+        {
+            Array.ForEach(part, entry => index.Put(entry.Key, entry.Value));
+            index.Seal();
+        }
+
+        var best = new TopK<Hit>(200, double.Epsilon);
+        var cores = new OneHelper(2);
+        var source = new WideScan(index.Snapshot, index.Hash(_query), new([]));
+
+        new ParallelScan(source, new ExactCollector(new(Measure.Jaccard, 60), best, null), cores).Run(default);
+
+        Assert.Equal(
+            BruteForce.Search(_model, _query, new()).Take(200).Select(match => match.Id),
+            best.Sorted().Select(hit => hit.Row.Id)
+        );
+        Assert.Equal(0, cores.SegmentsLeft);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using BinSketch.Features;
+using BinSketch.Index.Wide;
 
 namespace BinSketch.Tests.Sketching;
 

@@ -1,4 +1,5 @@
 using BinSketch.Engine;
+using BinSketch.Index.Cache;
 using BinSketch.Sqlite;
 using BinSketch.Sqlite.Connections;
 using BinSketch.Store;

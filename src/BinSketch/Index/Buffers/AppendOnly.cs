@@ -7,7 +7,6 @@ namespace BinSketch.Index.Buffers;
 /// no reader of an older one, and a copy that is thrown away leaves no trace.
 /// </summary>
 internal struct AppendOnly<T>()
-    where T : unmanaged
 {
     private T[] _items = [];
 
@@ -18,6 +17,9 @@ internal struct AppendOnly<T>()
     public readonly long Bytes => (long)_items.Length * Unsafe.SizeOf<T>();
 
     public readonly T this[int index] => _items[index];
+
+    /// <summary>A list that takes over an array.</summary>
+    public static AppendOnly<T> Of(T[] items) => new() { _items = items, Count = items.Length };
 
     public void Add(T item) => Extend(1)[0] = item;
 

@@ -11,6 +11,15 @@ internal struct JaggedList<T>()
 
     public readonly ReadOnlySpan<T> this[int row] => row < _ends.Count ? _items.Span[StartOf(row).._ends[row]] : [];
 
+    public static JaggedList<T> Read(CacheReader file) =>
+        new() { _items = AppendOnly<T>.Of(file.ReadArray<T>()), _ends = AppendOnly<int>.Of(file.ReadArray<int>()) };
+
+    public readonly void Write(CacheWriter file)
+    {
+        file.WriteArray(_items.Span);
+        file.WriteArray(_ends.Span);
+    }
+
     /// <summary>Sets the items of a row that comes after all others.</summary>
     public void Add(int row, ReadOnlySpan<T> items)
     {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using BinSketch.Index.Buffers;
 
 namespace BinSketch.Index.Narrow;
 
@@ -12,6 +13,20 @@ internal sealed class BitFrequencies
     private const int MaxCountedWidth = 1 << 16;
 
     private readonly long[]?[] _frequencies = new long[]?[32];
+
+    public static BitFrequencies Read(CacheReader file)
+    {
+        var read = new BitFrequencies();
+        foreach (ref var counts in read._frequencies.AsSpan())
+        {
+            var stored = file.ReadArray<long>();
+            counts = stored.Length > 0 ? stored : null;
+        }
+
+        return read;
+    }
+
+    public void Write(CacheWriter file) => Array.ForEach(_frequencies, counts => file.WriteArray<long>(counts));
 
     /// <summary>The counts of a width's columns, for the writer to add to; empty if the width is not counted.</summary>
     public Span<long> At(int width) =>

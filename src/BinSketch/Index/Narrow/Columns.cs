@@ -1,6 +1,5 @@
 using System.Numerics;
 using BinSketch.Index.Buffers;
-using BinSketch.Index.Narrow;
 using BinSketch.Sketching;
 
 namespace BinSketch.Index.Narrow;
@@ -32,6 +31,13 @@ internal sealed class Columns
         Data.Span.Slice(AllOnes(width) * Stride, Stride).Fill(ulong.MaxValue);
     }
 
+    private Columns(int width, int stride, AlignedWords data)
+    {
+        _width = width;
+        Stride = stride;
+        Data = data;
+    }
+
     /// <summary>A vector load may run past the end of any column, the last one too.</summary>
     public AlignedWords Data { get; }
 
@@ -40,6 +46,14 @@ internal sealed class Columns
 
     /// <summary>The number of an extra column that no document misses.</summary>
     public static int AllOnes(int width) => width;
+
+    public static Columns Read(CacheReader file, int width) => new(width, file.Read<int>(), AlignedWords.Read(file));
+
+    public void Write(CacheWriter file)
+    {
+        file.Write(Stride);
+        Data.Write(file);
+    }
 
     /// <summary>A copy of the first <paramref name="used"/> blocks, with room for <paramref name="blocks"/>.</summary>
     public Columns Grow(int used, int blocks)

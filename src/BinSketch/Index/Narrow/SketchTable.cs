@@ -39,6 +39,29 @@ internal sealed class SketchTable(Estimator estimator)
     /// <summary>The words that one sketch takes.</summary>
     public int RowWords => Width.Words(SketchBits);
 
+    public static SketchTable Read(CacheReader file)
+    {
+        var table = new SketchTable(Estimator.At(file.Read<int>()))
+        {
+            _counts = AppendOnly<(int, int)>.Of(file.ReadArray<(int, int)>()),
+            _pending = AppendOnly<ulong>.Of(file.ReadArray<ulong>()),
+            Stats = file.Read<SegmentStats>(),
+            Blocks = file.Read<int>(),
+        };
+        table.Columns = table.Blocks > 0 ? Columns.Read(file, table.SketchBits) : null;
+        return table;
+    }
+
+    public void Write(CacheWriter file)
+    {
+        file.Write(SketchBits);
+        file.WriteArray(_counts.Span);
+        file.WriteArray(_pending.Span);
+        file.Write(Stats);
+        file.Write(Blocks);
+        Columns?.Write(file);
+    }
+
     /// <summary>The number of a row's features, and of the bits that they set.</summary>
     public (int Size, int Popcount) Counts(int row) => _counts[row];
 

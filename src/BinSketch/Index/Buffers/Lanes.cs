@@ -18,6 +18,17 @@ internal interface ILanes<TSelf>
 
     static abstract TSelf operator ~(TSelf a);
 
+    /// <summary>Adds word by word.</summary>
+    static abstract TSelf operator +(TSelf a, TSelf b);
+
+    /// <summary>Shifts within each word.</summary>
+    static abstract TSelf operator <<(TSelf a, int bits);
+
+    /// <summary>Shifts within each word.</summary>
+    static abstract TSelf operator >>(TSelf a, int bits);
+
+    static abstract TSelf Repeat(ulong word);
+
     /// <summary>A full adder in each lane: returns the carry, and leaves the sum in <paramref name="sum"/>.</summary>
     static abstract TSelf Add(ref TSelf sum, TSelf a, TSelf b);
 }
@@ -35,6 +46,16 @@ internal readonly record struct Lanes64(ulong Bits) : ILanes<Lanes64>
 
     public static Lanes64 operator ~(Lanes64 a) => new(~a.Bits);
 
+    public static Lanes64 operator +(Lanes64 a, Lanes64 b) => new(a.Bits + b.Bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes64 operator <<(Lanes64 a, int bits) => new(a.Bits << bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes64 operator >>(Lanes64 a, int bits) => new(a.Bits >> bits);
+
+    public static Lanes64 Repeat(ulong word) => new(word);
+
     public static Lanes64 Add(ref Lanes64 sum, Lanes64 a, Lanes64 b) => FullAdder.Add(ref sum, a, b);
 }
 
@@ -50,6 +71,16 @@ internal readonly record struct Lanes128(Vector128<ulong> Bits) : ILanes<Lanes12
 
     public static Lanes128 operator ~(Lanes128 a) => new(~a.Bits);
 
+    public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.Bits + b.Bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 operator <<(Lanes128 a, int bits) => new(a.Bits << bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes128 operator >>(Lanes128 a, int bits) => new(a.Bits >> bits);
+
+    public static Lanes128 Repeat(ulong word) => new(Vector128.Create(word));
+
     public static Lanes128 Add(ref Lanes128 sum, Lanes128 a, Lanes128 b) => FullAdder.Add(ref sum, a, b);
 }
 
@@ -64,6 +95,16 @@ internal readonly record struct Lanes256(Vector256<ulong> Bits) : ILanes<Lanes25
     public static Lanes256 operator ^(Lanes256 a, Lanes256 b) => new(a.Bits ^ b.Bits);
 
     public static Lanes256 operator ~(Lanes256 a) => new(~a.Bits);
+
+    public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.Bits + b.Bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 operator <<(Lanes256 a, int bits) => new(a.Bits << bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes256 operator >>(Lanes256 a, int bits) => new(a.Bits >> bits);
+
+    public static Lanes256 Repeat(ulong word) => new(Vector256.Create(word));
 
     public static Lanes256 Add(ref Lanes256 sum, Lanes256 a, Lanes256 b) => FullAdder.Add(ref sum, a, b);
 }
@@ -82,6 +123,16 @@ internal readonly record struct Lanes512(Vector512<ulong> Bits) : ILanes<Lanes51
     public static Lanes512 operator ^(Lanes512 a, Lanes512 b) => new(a.Bits ^ b.Bits);
 
     public static Lanes512 operator ~(Lanes512 a) => new(~a.Bits);
+
+    public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.Bits + b.Bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 operator <<(Lanes512 a, int bits) => new(a.Bits << bits);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes512 operator >>(Lanes512 a, int bits) => new(a.Bits >> bits);
+
+    public static Lanes512 Repeat(ulong word) => new(Vector512.Create(word));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Add(ref Lanes512 sum, Lanes512 a, Lanes512 b)

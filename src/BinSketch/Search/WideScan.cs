@@ -1,0 +1,37 @@
+using BinSketch.Index;
+using BinSketch.Index.Wide;
+
+namespace BinSketch.Search;
+
+/// <summary>
+/// Candidates from the wide index, for an <see cref="ExactCollector"/>: each sealed segment in turn, and then the tail.
+/// </summary>
+internal sealed class WideScan : ICandidateSource
+{
+    private readonly WideQuery _query;
+    private readonly WideIndex _index;
+    private int _taken = -1;
+
+    public WideScan(Snapshot snapshot, ulong[] features, RowFilter filter)
+    {
+        _query = new(snapshot, features, filter);
+        _index = snapshot.Wide!;
+        _index.Activity.NoteSearch();
+    }
+
+    public bool OfferNextSegment(Collector collector)
+    {
+        var next = Interlocked.Increment(ref _taken);
+        var segments = _index.Segments;
+        if (next < segments.Length)
+        {
+            new WideSegmentScan(_query, segments[next].Segment, (ExactCollector)collector).Run();
+        }
+        else if (next == segments.Length)
+        {
+            TailScan.Run(_query, _index.Tail, (ExactCollector)collector);
+        }
+
+        return next < segments.Length;
+    }
+}
