@@ -63,5 +63,5 @@ internal sealed class Corpus : IDisposable
 
     public void Dispose() => DataFolder.Dispose();
 
-    private static ulong[] Hash(Content content) => FeatureHasher.Hash(content, Seed, new());
+    public static ulong[] Hash(Content content) => FeatureHasher.Hash(content, Seed, new());
 }

@@ -37,7 +37,14 @@ internal sealed class BenchmarkRun(Settings settings) : IDisposable
         _targets.ForEach(Table.Row);
     }
 
-    public void Dispose() => _large?.Dispose();
+    /// <summary>Frees its memory and its folder. The next use builds it again.</summary>
+public void ReleaseLargeCorpus()
+{
+_large?.Dispose();
+_large = null;
+}
+
+public void Dispose() => ReleaseLargeCorpus();
 
     private void RecordTarget(string what, double measured, string target, bool met)
     {

@@ -26,7 +26,7 @@ internal sealed class DataFolder : IDisposable
 
     public static Catalog Open(string folder) => Catalog.Open(SqliteStore.Open(folder), new() { Seed = Corpus.Seed });
 
-    /// <summary>Returns the seconds taken. One batch is sketched while the one before is stored.</summary>
+    /// <summary>Returns the seconds until they are stored, sealed and saved. One batch is sketched while the one before is stored.</summary>
     public double Add(IEnumerable<Content> contents, Func<int, Metadata?>? metadata = null)
     {
         var first = (int)Collection.Snapshot.Documents;
@@ -44,6 +44,7 @@ internal sealed class DataFolder : IDisposable
             }
 
             writing.Wait();
+Catalog.Settle();
         });
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using BinSketch.Benchmarks.Harness;
+using BinSketch.Search;
 
 namespace BinSketch.Benchmarks.Peers;
 
@@ -8,7 +9,7 @@ namespace BinSketch.Benchmarks.Peers;
 /// threshold search reads the lists of the query's prefix within the possible sizes, drops what the positions rule out,
 /// and verifies the rest.
 /// </summary>
-internal sealed class InvertedIndex
+internal sealed partial class InvertedIndex
 {
     private const int UnknownRank = -1;
 
@@ -21,23 +22,37 @@ internal sealed class InvertedIndex
     private readonly int[] _seenBy;
     private int _searches;
 
-    public InvertedIndex(ulong[][] sets)
-    {
-        Dictionary<ulong, int> counts = [];
-        foreach (var feature in sets.SelectMany(set => set))
-        {
-            CollectionsMarshal.GetValueRefOrAddDefault(counts, feature, out _)++;
-        }
+    /// <param name="sets">Read once, so that they need not all be held.</param>
+public InvertedIndex(IEnumerable<ulong[]> sets)
+{
+// Features are first numbered as they are met, and then again by rarity.
+_ranks = [];
+List<int> counts = [];
+int[][] numbered = [.. sets.Select(set => Number(set, counts))];
+int[] byRarity = [.. Enumerable.Range(0, counts.Count).OrderBy(number => counts[number])];
+var rankOf = new int[byRarity.Length];
+for (var rank = 0; rank < byRarity.Length; rank++)
+{
+rankOf[byRarity[rank]] = rank;
+}
 
-        var byRarity = counts.OrderBy(count => count.Value).ToList();
-        _ranks = byRarity.Index().ToDictionary(entry => entry.Item.Key, entry => entry.Index);
-        _numbers = [.. Enumerable.Range(0, sets.Length).OrderBy(number => sets[number].Length)];
-        _sets = [.. _numbers.AsParallel().AsOrdered().Select(number => Ranked(sets[number]))];
-        _sizes = Array.ConvertAll(_sets, set => set.Length);
-        _seenBy = new int[sets.Length];
-        _postings = [.. byRarity.Select(count => new int[count.Value])];
-        _positions = [.. byRarity.Select(count => new ushort[count.Value])];
-        var filled = new int[byRarity.Count];
+_ranks = _ranks.ToDictionary(entry => entry.Key, entry => rankOf[entry.Value]);
+Parallel.ForEach(numbered, set =>
+{
+foreach (ref var feature in set.AsSpan())
+{
+feature = rankOf[feature];
+}
+
+Array.Sort(set);
+});
+_numbers = [.. Enumerable.Range(0, numbered.Length).OrderBy(number => numbered[number].Length)];
+_sets = Array.ConvertAll(_numbers, number => numbered[number]);
+_sizes = Array.ConvertAll(_sets, set => set.Length);
+        _seenBy = new int[_sets.Length];
+        _postings = [.. byRarity.Select(number => new int[counts[number]])];
+        _positions = [.. byRarity.Select(number => new ushort[counts[number]])];
+        var filled = new int[byRarity.Length];
         for (var document = 0; document < _sets.Length; document++)
         {
             for (var position = 0; position < _sizes[document]; position++)
@@ -54,6 +69,9 @@ internal sealed class InvertedIndex
     /// The sets, the postings with their positions, and the dictionary; not the overhead of the arrays.
     /// </summary>
     public long Bytes => (10 * _sizes.Sum(size => (long)size)) + (12L * _sizes.Length) + (24L * _ranks.Count);
+
+/// <summary>The fastest way that it has for a Jaccard search without a filter.</summary>
+public int[] Search(ulong[] features, Workload workload) => workload.Threshold is { } threshold ? [.. AtLeast(features, threshold)] : TopJaccard(features, Workload.K);
 
     public List<int> AtLeast(ulong[] features, double threshold)
     {
@@ -150,6 +168,25 @@ internal sealed class InvertedIndex
 
         return needed <= 0;
     }
+
+private int[] Number(ulong[] set, List<int> counts)
+{
+var numbers = new int[set.Length];
+for (var index = 0; index < set.Length; index++)
+{
+ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(_ranks, set[index], out var isKnown);
+if (!isKnown)
+{
+number = counts.Count;
+counts.Add(0);
+}
+
+counts[number]++;
+numbers[index] = number;
+}
+
+return numbers;
+}
 
     private int FirstOfSize(double size)
     {

@@ -18,6 +18,10 @@ internal static class MeasuresSection
         new(Measure.Hamming, null),
         new(Measure.Containment, 0.8),
         new(Measure.Containment, null),
+new(Measure.Dice, null),
+new(Measure.Overlap, 0.8),
+new(Measure.Overlap, null),
+new(Measure.Tversky, null),
         Workload.Jaccard80 with
         {
             Filter = ("half", Synthetic.Half),
@@ -45,8 +49,7 @@ internal static class MeasuresSection
             "Measures and filters, auto",
             "Work",
             "ms",
-            "Recall",
-            "Proven complete",
+            
             "Estimate, ms",
             "Its allocation, bytes"
         );
@@ -60,23 +63,7 @@ internal static class MeasuresSection
             var auto = Timing.Each(queries, bench.Settings, query =>
                 workload.Search(collection, query, SearchMode.Auto)
             );
-            var proven = auto
-                .Answers.Select(
-                    (answer, query) =>
-                        (
-                            DocumentNumbers: answer.Complete ? Timing.DocumentNumbers(answer) : [],
-                            Truth: answer.Complete ? truths[query] : default
-                        )
-                )
-                .ToList();
-            Timing.Require(
-                workload.Judge(
-                    corpus,
-                    proven.ConvertAll(entry => entry.Truth),
-                    proven.Select(entry => entry.DocumentNumbers)
-                ) == (1, 1),
-                $"complete answers are right for {workload}"
-            );
+            Timing.Require(auto.Answers.All(answer => answer.Complete) && workload.Judge(corpus, truths, auto.Answers.Select(Timing.DocumentNumbers)) == (1, 1), $"the answers are right and complete for {workload}");
 
             var estimate = Timing.Each(queries, bench.Settings, query =>
             {
@@ -84,12 +71,10 @@ internal static class MeasuresSection
                 workload.Search(collection, query, SearchMode.Estimate);
                 return GC.GetAllocatedBytesForCurrentThread() - before;
             });
-            var recall = workload.Judge(corpus, truths, auto.Answers.Select(Timing.DocumentNumbers)).Recall;
-            Table.Row(
+                        Table.Row(
                 workload,
                 auto.Median,
-                recall,
-                $"{100 * auto.Answers.Count(answer => answer.Complete) / queries.Count}%",
+                
                 estimate.Median,
                 (long)estimate.Answers.Average()
             );

@@ -14,8 +14,8 @@ internal static class NodesSection
     private static readonly string Seed = $"BinSketch:DefaultCollection:Seed={Corpus.Seed}";
     private static readonly (Workload Workload, string Mode)[] Searches =
     [
-        (Workload.Jaccard80, "exact"),
-        (Workload.Jaccard50, "exact"),
+        (Workload.Jaccard80, "auto"),
+        (Workload.Jaccard50, "auto"),
         (Workload.JaccardTop10, "estimate"),
         (Workload.JaccardTop10, "auto"),
     ];
@@ -82,7 +82,7 @@ internal static class NodesSection
                 .Select(_ => Task.Factory.StartNew(() => StartNode(count), TaskCreationOptions.LongRunning));
             Timing.Require(
                 Measure($"Cluster of {count}", Task.WhenAll(starting).Result, settings).SequenceEqual(expected),
-                "exact and estimate answers equal those of one node"
+                "the answers equal those of one node"
             );
         }
     }
@@ -156,7 +156,7 @@ internal static class NodesSection
                 memory,
                 .. timed.Select(object (search) => search.Median),
             ]);
-            return [.. timed[..^1].SelectMany(search => search.Answers)];
+            return [.. timed.SelectMany(search => search.Answers)];
         }
         finally
         {

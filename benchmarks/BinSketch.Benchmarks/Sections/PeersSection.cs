@@ -11,7 +11,8 @@ internal sealed class PeersSection
 {
     public const string USearchExact = "USearch exact";
     public const string Faiss = "FAISS flat";
-    private const string RowByRow = "Row-by-row popcount";
+    private const string Inverted = "Inverted index";
+private const string RowByRow = "Row-by-row popcount";
 
     /// <summary>A larger graph takes longer to build than all else in the benchmark.</summary>
     private const int MaxHnswDocuments = 150_000;
@@ -95,7 +96,11 @@ internal sealed class PeersSection
             if (RealData.Read(settings, file) is { } documents)
             {
                 using var corpus = Corpus.OfReal(name, documents, settings);
-                new PeersSection(settings, corpus).Run();
+                var section = new PeersSection(settings, corpus);
+section.Run();
+var times = section._times;
+var top = Workload.JaccardTop10;
+bench.TargetAtLeast($"{top}, {name}: times as fast as the inverted index", times[(Inverted, top)] / times[(NameOf(SearchMode.Auto), top)], 1.5);
             }
         }
     }
@@ -116,13 +121,13 @@ internal sealed class PeersSection
     private void RunBinSketch()
     {
         var collection = _corpus.DataFolder.Collection;
-        foreach (var mode in Enum.GetValues<SearchMode>())
+        foreach (var mode in new[] { SearchMode.Auto, SearchMode.Estimate })
         {
             Report(
                 NameOf(mode),
                 _corpus.DataFolder.BuildSeconds,
                 collection.Snapshot.Bytes,
-                mustBeRight: mode == SearchMode.Exact,
+                mustBeRight: mode == SearchMode.Auto,
                 workload =>
                     Timing
                         .Each(_corpus.Queries, _settings, query => workload.Search(collection, query, mode))
@@ -229,17 +234,8 @@ internal sealed class PeersSection
         }
 
         var inverted = _corpus.Inverted;
-        Report("Inverted index", _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, workload =>
-            workload.Threshold is { } threshold
-                ? Timing
-                    .Each(_corpus.QuerySets, _settings, query => inverted.AtLeast(query, threshold))
-                    .Select(found => found.ToArray())
-                : Timing
-                    .Each(_corpus.QuerySets, _settings, query =>
-                        inverted.TopK(query, workload, double.Epsilon, Workload.K)
-                    )
-                    .Select(best => best.Select(hit => hit.Document).ToArray())
-        );
+        Report(Inverted, _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, workload => Timing.Each(_corpus.QuerySets, _settings, query => inverted.Search(query, workload)));
+Report($"{Inverted}, untuned", _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, workload => workload.Threshold is not null ? null : Timing.Each(_corpus.QuerySets, _settings, query => inverted.TopK(query, workload, double.Epsilon, Workload.K)).Select(best => best.Select(hit => hit.Document).ToArray()));
     }
 
     private void Report(

@@ -15,8 +15,8 @@ internal static class ScanSection
     /// </summary>
     public static readonly (Workload Workload, SearchMode Mode, double Target)[] Targets =
     [
-        (Workload.Jaccard80, SearchMode.Exact, 100),
-        (Workload.Jaccard50, SearchMode.Exact, 25),
+        (Workload.Jaccard80, SearchMode.Auto, 100),
+        (Workload.Jaccard50, SearchMode.Auto, 25),
         (Workload.JaccardTop10, SearchMode.Estimate, 8),
         (Workload.JaccardTop10, SearchMode.Auto, 4),
     ];
