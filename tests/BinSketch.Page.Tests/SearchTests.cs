@@ -52,6 +52,41 @@ public sealed class SearchTests(Site site)
     }
 
     [Fact]
+    public async Task Measure_Tversky_AloneShowsAndSendsItsWeights()
+    {
+        await site.Service.StoreAsync("weights", Foxes);
+        await using var tab = await site.OpenAsync("/#/search?collection=weights&q=red+fox&measure=dice");
+        var scores = tab.Page.Locator(".score");
+        await Expect(scores).ToHaveTextAsync(["0.800", "0.667", "0.500"]);
+        await Expect(tab.Field("Alpha")).ToBeHiddenAsync();
+
+        await tab.Field("Measure").SelectOptionAsync("tversky");
+        await Expect(scores).ToHaveTextAsync(["0.952", "0.909", "0.500"]);
+        await tab.Field("Alpha").FillAsync("0");
+        await tab.Field("Beta").FillAsync("1");
+        await tab.Field("Beta").PressAsync("Enter");
+        await Expect(scores).ToHaveTextAsync(["0.667", "0.500", "0.500"]);
+        await Expect(tab.Page.GetByText("\"alpha\":0,\"beta\":1")).ToHaveCountAsync(1);
+        await tab.Page.ReloadAsync();
+        await Expect(tab.Field("Alpha")).ToHaveValueAsync("0");
+
+        await tab.Field("Measure").SelectOptionAsync("overlap");
+        await Expect(scores).ToHaveTextAsync(["1.000", "1.000", "0.500"]);
+        await Expect(tab.Field("Beta")).ToBeHiddenAsync();
+    }
+
+    [Fact]
+    public async Task Duplicates_ByTversky_UseTheWeights()
+    {
+        await site.Service.StoreAsync("parts", Foxes);
+        await using var tab = await site.OpenAsync(
+            "/#/duplicates?collection=parts&measure=tversky&alpha=1&beta=0.5&threshold=0.8"
+        );
+
+        await Expect(tab.Page.Locator(".score")).ToHaveTextAsync(["0.857"]);
+    }
+
+    [Fact]
     public async Task Result_Clicked_BecomesTheQueryWithTheSameSettings()
     {
         await site.Service.StoreAsync("next", Foxes);

@@ -29,10 +29,7 @@ internal sealed class DedupCommand : ToolCommand
         "path",
         "Where to write the groups of duplicates: a .csv or .json file."
     );
-    private readonly Option<Measure?> _measure = OptionFactory.Choice<Measure>(
-        "--measure",
-        "How records are compared; jaccard by default."
-    );
+    private readonly MeasureFlags _measure = new("How records are compared; jaccard by default.");
     private readonly Option<Linkage?> _linkage = OptionFactory.Choice<Linkage>(
         "--linkage",
         "Whether a duplicate must match its keeper (the default), or any chain will do."
@@ -48,20 +45,23 @@ internal sealed class DedupCommand : ToolCommand
         )
     {
         Add(_path);
-        Array.ForEach<Option>([_threshold, _output, _groups, _measure, _linkage, .. _text.All, .. _flags.All], Add);
+        Array.ForEach<Option>([_threshold, _output, _groups, .. _measure.All, _linkage, .. _text.All, .. _flags.All], Add);
     }
 
     protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var outputPath = parsed.GetValue(_output);
         var groupsPath = parsed.GetValue(_groups);
+        var (measure, alpha, beta) = _measure.Read(parsed);
         var request = new DuplicatesRequest
         {
             Threshold = parsed.GetValue(_threshold)
                 ?? throw new UsageException(
                     "Say how alike duplicates are, as in --threshold 0.9. With 1, only equal sets are."
                 ),
-            Measure = parsed.GetValue(_measure) ?? Measure.Jaccard,
+            Measure = measure,
+            Alpha = alpha,
+            Beta = beta,
             Linkage = parsed.GetValue(_linkage) ?? Linkage.Direct,
         };
         var local = new LocalFile(parsed.GetRequiredValue(_path), parsed, _flags, _text, collection =>

@@ -25,10 +25,7 @@ internal sealed class ImportCommand : ClientCommand
         "threshold",
         "Leave out a document that meets this threshold against one with another id."
     );
-    private readonly Option<Measure?> _measure = OptionFactory.Choice<Measure>(
-        "--measure",
-        "The measure for --skip-similar; jaccard by default."
-    );
+    private readonly MeasureFlags _measure = new("The measure for --skip-similar; jaccard by default.");
     private readonly Option<bool> _preview = OptionFactory.Flag(
         "--preview",
         "Keep the first 200 characters of each document as 'preview' in its metadata."
@@ -41,7 +38,7 @@ internal sealed class ImportCommand : ClientCommand
         AddCollectionOption();
         Add(_paths);
         Array.ForEach(_flags.All, Add);
-        Array.ForEach<Option>([_include, _preview, _skipSimilar, _measure], Add);
+        Array.ForEach<Option>([_include, _preview, _skipSimilar, .. _measure.All], Add);
     }
 
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
@@ -50,9 +47,7 @@ internal sealed class ImportCommand : ClientCommand
         var options = _flags.Read(parsed) with
         {
             Preview = parsed.GetValue(_preview),
-            SkipSimilar = parsed.GetValue(_skipSimilar) is { } threshold
-                ? new(threshold, parsed.GetValue(_measure) ?? Measure.Jaccard)
-                : null,
+            SkipSimilar = ReadSkipSimilar(parsed),
         };
         Check(parsed, paths, options);
         await CreateIfMissingAsync(client, cancellation);
@@ -161,6 +156,17 @@ internal sealed class ImportCommand : ClientCommand
         );
     }
 
+    private SkipSimilar? ReadSkipSimilar(ParseResult parsed)
+    {
+        if (parsed.GetValue(_skipSimilar) is not { } threshold)
+        {
+            return null;
+        }
+
+        var (measure, alpha, beta) = _measure.Read(parsed);
+        return new(threshold, measure) { Alpha = alpha, Beta = beta };
+    }
+
     private void Check(ParseResult parsed, string[] paths, ImportOptions options)
     {
         if (Array.Find(paths, path => path != "-" && !Path.Exists(path)) is { } missing)
@@ -194,9 +200,9 @@ internal sealed class ImportCommand : ClientCommand
             );
         }
 
-        if (options.SkipSimilar is null && parsed.GetValue(_measure) is not null)
+        if (options.SkipSimilar is null && OptionFactory.FirstGiven(parsed, _measure.All) is { } measureOption)
         {
-            throw new UsageException("--measure applies only to --skip-similar. Add a threshold, or remove it.");
+            throw new UsageException($"{measureOption.Name} applies only to --skip-similar. Add a threshold, or remove it.");
         }
 
         if (folders == 0 && OptionFactory.FirstGiven(parsed, [_include]) is { } folderOption)

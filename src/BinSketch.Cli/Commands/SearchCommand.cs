@@ -9,10 +9,7 @@ namespace BinSketch.Cli.Commands;
 internal sealed class SearchCommand : ClientCommand
 {
     private readonly QueryFlags _query = new();
-    private readonly Option<Measure?> _measure = OptionFactory.Choice<Measure>(
-        "--measure",
-        "How sets are compared; jaccard by default."
-    );
+    private readonly MeasureFlags _measure = new("How sets are compared; jaccard by default.");
     private readonly Option<double?> _threshold = new("--threshold", "-t")
     {
         HelpName = "score",
@@ -25,7 +22,7 @@ internal sealed class SearchCommand : ClientCommand
     };
     private readonly Option<SearchMode?> _mode = OptionFactory.Choice<SearchMode>(
         "--mode",
-        "How much the search may cost; auto by default."
+        "True scores or estimates; auto by default, which is exact wherever features are kept."
     );
     private readonly Option<KeyValuePair<string, string>[]> _filter = OptionFactory.Pairs(
         "--filter",
@@ -38,15 +35,18 @@ internal sealed class SearchCommand : ClientCommand
     {
         AddCollectionOption();
         _query.AddTo(this);
-        Array.ForEach<Option>([_measure, _threshold, _k, _mode, _filter], Add);
+        Array.ForEach<Option>([.. _measure.All, _threshold, _k, _mode, _filter], Add);
     }
 
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
     {
+        var (measure, alpha, beta) = _measure.Read(parsed);
         var request = new SearchRequest
         {
             Query = await _query.ReadAsync(parsed, Terminal, cancellation),
-            Measure = parsed.GetValue(_measure) ?? Measure.Jaccard,
+            Measure = measure,
+            Alpha = alpha,
+            Beta = beta,
             Threshold = parsed.GetValue(_threshold),
             K = parsed.GetValue(_k),
             Mode = parsed.GetValue(_mode) ?? SearchMode.Auto,
@@ -104,6 +104,7 @@ internal sealed class SearchCommand : ClientCommand
         }
         else if (!answer.Complete)
         {
+            // Only an older service answers so.
             yield return "Not proven complete: the scores are true, but better matches may exist. "
                 + "--mode exact finds them.";
         }

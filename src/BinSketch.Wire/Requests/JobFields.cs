@@ -54,6 +54,8 @@ internal static class JobFields
     public static readonly BodyTable<PairsRequest> Pairs = new(
         new FieldTable<PairsRequest>(new() { Threshold = 0 })
             .With(SearchFields.Measure, job => job.Measure, (job, value) => job with { Measure = value })
+            .With(SearchFields.Alpha, job => job.Alpha, (job, value) => job with { Alpha = value })
+            .With(SearchFields.Beta, job => job.Beta, (job, value) => job with { Beta = value })
             .With(Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
             .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
             .With(Filter, job => job.Filter, (job, value) => job with { Filter = value })
@@ -68,6 +70,8 @@ internal static class JobFields
     public static readonly BodyTable<DuplicatesRequest> Duplicates = new(
         new FieldTable<DuplicatesRequest>(new() { Threshold = 0 })
             .With(SearchFields.Measure, job => job.Measure, (job, value) => job with { Measure = value })
+            .With(SearchFields.Alpha, job => job.Alpha, (job, value) => job with { Alpha = value })
+            .With(SearchFields.Beta, job => job.Beta, (job, value) => job with { Beta = value })
             .With(Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
             .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
             .With(Filter, job => job.Filter, (job, value) => job with { Filter = value })

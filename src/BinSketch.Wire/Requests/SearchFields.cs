@@ -11,11 +11,24 @@ internal static class SearchFields
     public static readonly Field<Measure> Measure = new(
         "measure",
         FieldTypes.Enum<Measure>(),
-        "How sets are compared; `jaccard` if absent."
+        "How sets are compared; `jaccard` if absent. `tanimoto` is another name for it. "
+            + "`tversky` needs `alpha` and `beta`."
     )
     {
         Example = "jaccard",
     };
+
+    public static readonly Field<double> Alpha = new(
+        "alpha",
+        FieldTypes.Number,
+        "For `tversky` alone: the weight of the features that only the query has, from 0 to 1,000."
+    );
+
+    public static readonly Field<double> Beta = new(
+        "beta",
+        FieldTypes.Number,
+        "For `tversky` alone: the weight of the features that only the match has, from 0 to 1,000."
+    );
 
     public static readonly Field<double> Threshold = new(
         "threshold",
@@ -35,7 +48,8 @@ internal static class SearchFields
     public static readonly Field<SearchMode> Mode = new(
         "mode",
         FieldTypes.Enum<SearchMode>(),
-        "`auto` (if absent): true scores at bounded cost. `exact`: the brute-force answer. `estimate`: sketches only."
+        "`auto` (if absent): the brute-force answer, or estimates if the collection keeps no features. "
+            + "`exact`: the same, but such a collection is refused. `estimate`: sketches only."
     );
 
     public static readonly Field<IReadOnlyList<KeyValuePair<string, string>>> Filter = new(
@@ -50,6 +64,8 @@ internal static class SearchFields
     public static readonly FieldTable<SearchRequest> Table = new FieldTable<SearchRequest>(new())
         .WithQuery(search => search.Query, (search, value) => search with { Query = value })
         .With(Measure, search => search.Measure, (search, value) => search with { Measure = value })
+        .With(Alpha, search => search.Alpha, (search, value) => search with { Alpha = value })
+        .With(Beta, search => search.Beta, (search, value) => search with { Beta = value })
         .With(Threshold, search => search.Threshold, (search, value) => search with { Threshold = value })
         .With(K, search => search.K, (search, value) => search with { K = value })
         .With(Mode, search => search.Mode, (search, value) => search with { Mode = value })

@@ -14,12 +14,14 @@ internal static class SkipSimilarFields
     private static readonly Field<Measure> Measure = new(
         "measure",
         FieldTypes.Enum<Measure>(),
-        "The measure for `skipSimilar`; `jaccard` if absent."
+        "The measure for `skipSimilar`, with the new document as the query; `jaccard` if absent."
     );
 
     private static readonly FieldTable<SkipSimilar> Table = new FieldTable<SkipSimilar>(new(Threshold: 0))
         .With(Threshold, rule => rule.Threshold, (rule, value) => rule with { Threshold = value })
-        .With(Measure, rule => rule.Measure, (rule, value) => rule with { Measure = value });
+        .With(Measure, rule => rule.Measure, (rule, value) => rule with { Measure = value })
+        .With(SearchFields.Alpha, rule => rule.Alpha, (rule, value) => rule with { Alpha = value })
+        .With(SearchFields.Beta, rule => rule.Beta, (rule, value) => rule with { Beta = value });
 
     public static Field[] Fields { get; } = Table.Fields;
 

@@ -93,6 +93,21 @@ public sealed class FileCommandTests(TestService service) : IClassFixture<TestSe
         (await RunAsync("import", file, "--measure", "cosine")).Fails(2, "--skip-similar");
     }
 
+    [Theory]
+    [InlineData("1", "0", "1")]
+    [InlineData("0", "1", "0")]
+    public async Task Import_SkipSimilarByTversky_UsesTheWeights(string alpha, string beta, string skipped)
+    {
+        var file = Save("parts.jsonl", """{"text": "a b c d"}"""u8.ToArray());
+        await File.AppendAllLinesAsync(file, ["", """{"text": "a b"}"""]);
+        string[] weights = ["--measure", "tversky", "--alpha", alpha, "--beta", beta];
+
+        var run = await RunAsync(["import", file, "-c", $"tversky{alpha}", "--skip-similar", "1", .. weights]);
+
+        Assert.Equal(skipped, run.Rows.Single()[4]);
+        (await RunAsync("import", file, "--alpha", alpha)).Fails(2, "--alpha applies only to --skip-similar");
+    }
+
     [Fact]
     public async Task Import_Preview_IsKeptForFilesAndFoldersAndSurvivesADump()
     {

@@ -22,6 +22,10 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
     [InlineData("n=0.5", "--indices", "18446744073709551615")]
     [InlineData("c=1", "--category", "time:12:30", "--mode", "EXACT")]
     [InlineData("a=0.5", "fox", "--filter", "url:x:y")]
+    [InlineData("a=1 b=0.5", "red fox", "--measure", "tanimoto")]
+    [InlineData("b=0.4", "far", "--measure", "dice")]
+    [InlineData("a=1 b=0.75", "red fox runs off now", "--measure", "overlap")]
+    [InlineData("a=1 b=0.8", "red fox", "--measure", "tversky", "--alpha", "1", "--beta", "0.25")]
     [InlineData("a=b", "--threshold", "0.5")]
     public async Task Search_EachKindOfQuery_PrintsOneRowAResult(string expected, params string[] args)
     {
@@ -43,6 +47,9 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
     [InlineData(2, "Give just one", "red", "--id", "a")]
     [InlineData(2, "Did you mean '--json'", "--jsn")]
     [InlineData(2, "Did you mean 'cosine'", "red", "--measure", "cosin")]
+    [InlineData(2, "needs both", "red", "--measure", "tversky", "--alpha", "1")]
+    [InlineData(2, "--beta applies only", "red", "--beta", "1")]
+    [InlineData(1, "'alpha' is 1001", "red", "--measure", "tversky", "--alpha", "1001", "--beta", "1")]
     [InlineData(2, "no colon", "red", "--filter", "en")]
     [InlineData(2, "whole numbers", "--indices", "1,x")]
     [InlineData(2, "many", "red", "-k", "many")]
@@ -65,6 +72,16 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
 
         Assert.Contains("[red]a[/", run.Out, StringComparison.Ordinal);
         Assert.Contains("""{"m": "\u009B2J\u001b[2J\u202E" }""", run.Out, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("Tanimoto")]
+    [InlineData("Overlap")]
+    public async Task Search_OnAScreen_HeadsTheScoresWithTheMeasure(string measure)
+    {
+        var run = await SearchAsync(Documents, ["red", "--measure", measure], screen: true);
+
+        Assert.Contains(measure, run.Success().Out, StringComparison.Ordinal);
     }
 
     [Fact]

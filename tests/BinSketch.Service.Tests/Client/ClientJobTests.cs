@@ -27,6 +27,23 @@ public sealed class ClientJobTests(TestService service) : IClassFixture<TestServ
     }
 
     [Fact]
+    public async Task Tversky_InAWriteAndAJob_SendsItsWeights()
+    {
+        var client = await CreateAsync([Chain[0]]);
+        var part = new Document("part", Content.FromIndices(1, 2));
+
+        var skipped = await client.AddAsync(part, new SkipSimilar(0.8, Measure.Tversky) { Alpha = 1, Beta = 0.25 });
+        var stored = await client.AddAsync(part, new SkipSimilar(0.8, Measure.Tversky) { Alpha = 0.25, Beta = 1 });
+        var found = await client.FindDuplicatesAsync(
+            new() { Threshold = 0.8, Measure = Measure.Tversky, Alpha = 1, Beta = 0.25 }
+        );
+
+        Assert.Equal((WriteStatus.Duplicate, 0.8), (skipped.Status, skipped.Score));
+        Assert.Equal(WriteStatus.Created, stored.Status);
+        Assert.Equal("a", Assert.Single(found).Keep);
+    }
+
+    [Fact]
     public async Task FindDuplicates_EachOption_ReachesTheService()
     {
         var client = await CreateAsync(Chain);

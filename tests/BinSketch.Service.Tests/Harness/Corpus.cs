@@ -3,9 +3,23 @@ namespace BinSketch.Service.Tests.Harness;
 /// <summary>Seeded sets in families of near-copies, over several widths, and their brute-force answers.</summary>
 internal static class Corpus
 {
+    /// <summary>Tversky's weights. They are exact in binary, so that scores equal as ratios are equal here.</summary>
+    private const double Alpha = 0.75;
+    private const double Beta = 0.25;
+
     public static readonly SortedDictionary<string, HashSet<int>> Sets = Generate();
 
     public static object Documents => Sets.Select(set => new { id = set.Key, indices = set.Value });
+
+    public static double? AlphaOf(string measure) => measure == "tversky" ? Alpha : null;
+
+    public static double? BetaOf(string measure) => measure == "tversky" ? Beta : null;
+
+    /// <summary>The URL parameters of a measure, with its weights.</summary>
+    public static string Parameters(string measure) =>
+        measure == "tversky"
+            ? FormattableString.Invariant($"measure=tversky&alpha={Alpha}&beta={Beta}")
+            : $"measure={measure}";
 
     /// <summary>A cosine is the root of one division, so that scores equal as ratios are equal here.</summary>
     public static double Score(string measure, HashSet<int> query, HashSet<int> document)
@@ -17,7 +31,10 @@ internal static class Corpus
         {
             "hamming" => a + b - (2 * shared),
             _ when shared == 0 => 0,
-            "jaccard" => shared / (a + b - shared),
+            "jaccard" or "tanimoto" => shared / (a + b - shared),
+            "dice" => 2 * shared / (a + b),
+            "overlap" => shared / Math.Min(a, b),
+            "tversky" => shared / (shared + (Alpha * (a - shared)) + (Beta * (b - shared))),
             "cosine" => Math.Sqrt(shared * shared / (a * b)),
             "innerProduct" => shared,
             "containment" => shared / a,

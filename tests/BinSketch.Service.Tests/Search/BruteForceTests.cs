@@ -14,6 +14,10 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
             { "innerProduct", 10 },
             { "hamming", 12 },
             { "containment", 0.75 },
+{ "dice", 0.7 },
+{ "overlap", 0.75 },
+{ "tversky", 0.7 },
+{ "tanimoto", 0.5 },
         };
 
     [Theory]
@@ -31,7 +35,7 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
         foreach (var (mode, id, limit, k) in cases)
         {
             var options =
-                $"measure={measure}&mode={mode}&collection={c}"
+                $"{Corpus.Parameters(measure)}&mode={mode}&collection={c}"
                 + (limit is null ? "" : $"&threshold={limit}")
                 + (k is null ? "" : $"&k={k}");
             var byId = await service.GetAsync($"/similar?id={id}&{options}");
@@ -41,6 +45,8 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
                 {
                     indices = Corpus.Sets[id],
                     measure,
+alpha = Corpus.AlphaOf(measure),
+beta = Corpus.BetaOf(measure),
                     mode,
                     threshold = limit,
                     k,
@@ -78,6 +84,8 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
             {
                 id,
                 measure,
+alpha = Corpus.AlphaOf(measure),
+beta = Corpus.BetaOf(measure),
                 threshold,
                 mode = "estimate",
             })
@@ -121,7 +129,7 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
                     .Search(measure, set.Value, threshold, set.Key)
                     .Select(hit => (QueryId: set.Key, hit.Id, hit.Score))
             )
-            .Where(pair => measure == "containment" || string.CompareOrdinal(pair.QueryId, pair.Id) < 0)
+            .Where(pair => measure is "containment" or "tversky" || string.CompareOrdinal(pair.QueryId, pair.Id) < 0)
             .OrderBy(pair => measure == "hamming" ? pair.Score : -pair.Score)
             .ToArray();
         Assert.True(pairs.Length > 50);
@@ -129,7 +137,7 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
         foreach (var (mode, k) in new[] { ("auto", 100_000), ("exact", pairs.Length), ("auto", 50) })
         {
             var answer = await service.GetAsync(
-                $"/similar?measure={measure}&threshold={threshold}&mode={mode}&k={k}&collection={c}"
+                $"/similar?{Corpus.Parameters(measure)}&threshold={threshold}&mode={mode}&k={k}&collection={c}"
             );
 
             Assert.Equal(

@@ -1,10 +1,15 @@
-// The fields that a search and a duplicates job share: measure, threshold, mode and filter.
+// The fields that a search and a duplicates job share: measure, weights, threshold, mode and filter.
 import { h } from './dom.js';
 import { field, input, select } from './fields.js';
-import { isDistance, isShare, measureNames, usualThreshold } from './measures.js';
+import { hasWeights, isDistance, isShare, measureNames, usualThreshold } from './measures.js';
 import { parsePairs } from './queries.js';
 
 const modes = { auto: 'Auto', exact: 'Exact', estimate: 'Estimate' };
+
+function weightField(label, name, value, title) {
+  const box = input(name, value, { type: 'number', min: 0, max: 1000, step: 'any', required: true, title });
+  return field(label, box, 'narrow');
+}
 
 /** Unless the threshold is `required`, an empty one means none. */
 export function criteriaFields(params, required) {
@@ -20,6 +25,18 @@ export function criteriaFields(params, required) {
   const slider = h('input', { type: 'range', 'aria-label': 'Threshold slider' });
   const threshold = field('Threshold', box, 'threshold');
   box.before(slider);
+  const weights = [
+    weightField('Alpha', 'alpha', params.get('alpha') ?? 0.9, 'The weight of the features that only the query has'),
+    weightField('Beta', 'beta', params.get('beta') ?? 0.1, 'The weight of the features that only the match has'),
+  ];
+
+  /** A disabled field is left out of the form's values. */
+  function fitWeights() {
+    for (const weight of weights) {
+      weight.hidden = !hasWeights(measure.value);
+      weight.querySelector('input').disabled = weight.hidden;
+    }
+  }
 
   function fitSlider() {
     const share = isShare(measure.value);
@@ -38,6 +55,7 @@ export function criteriaFields(params, required) {
     box.value = isShare(previousMeasure) && isShare(measure.value) ? box.value : initial();
     previousMeasure = measure.value;
     fitSlider();
+    fitWeights();
   });
   slider.addEventListener('input', () => {
     const meansNone = slider.value === '0' && !isDistance(measure.value);
@@ -45,8 +63,10 @@ export function criteriaFields(params, required) {
   });
   box.addEventListener('input', fitSlider);
   fitSlider();
+  fitWeights();
   return {
     measure: field('Measure', measure),
+    weights,
     threshold,
     mode: field('Mode', select('mode', modes, params.get('mode'))),
     filter: field('Filter', input('filter', params.get('filter'), { placeholder: 'key:value, key:value' }), 'wide'),
@@ -58,7 +78,7 @@ export function criteriaFields(params, required) {
 }
 
 /** Those fields' values as the API takes them. */
-export function criteriaOf({ measure, threshold, mode, filter }) {
+export function criteriaOf({ measure, alpha, beta, threshold, mode, filter }) {
   const conditions = new Map();
   for (const [key, value] of parsePairs(filter ?? '', 'The filter')) {
     conditions.set(key, conditions.has(key) ? [conditions.get(key), value].flat() : value);
@@ -66,6 +86,8 @@ export function criteriaOf({ measure, threshold, mode, filter }) {
 
   return {
     measure,
+    alpha: alpha && Number(alpha),
+    beta: beta && Number(beta),
     threshold: threshold && Number(threshold),
     mode,
     filter: conditions.size ? Object.fromEntries(conditions) : undefined,

@@ -2,8 +2,12 @@ import { number } from './format.js';
 
 export const measureNames = {
   jaccard: 'Jaccard',
+  tanimoto: 'Tanimoto',
+  dice: 'Dice',
   cosine: 'Cosine',
   containment: 'Containment',
+  overlap: 'Overlap',
+  tversky: 'Tversky',
   innerProduct: 'Inner product',
   hamming: 'Hamming',
 };
@@ -12,6 +16,9 @@ export const measureNames = {
 export const isShare = measure => measure !== 'innerProduct' && measure !== 'hamming';
 
 export const isDistance = measure => measure === 'hamming';
+
+/** Whether the measure takes `alpha` and `beta`. */
+export const hasWeights = measure => measure === 'tversky';
 
 /** The threshold that the duplicates view starts with. */
 export function usualThreshold(measure) {

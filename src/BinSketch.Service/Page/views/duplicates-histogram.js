@@ -22,7 +22,8 @@ function histogramFloor({ measure, threshold = 1 }) {
 export function histogramPanel(collection, values, signal, onPick) {
   const element = h('section', { class: 'scores', 'aria-label': 'Pair scores' });
   const job = jobRunner(element, 'Scoring all pairs', signal);
-  const subject = ({ measure, mode, filter } = values()) => JSON.stringify([measure, mode, filter]);
+  const subject = ({ measure, alpha, beta, mode, filter } = values()) =>
+    JSON.stringify([measure, alpha, beta, mode, filter]);
 
   /** The `subject` of the chart that is shown or being computed. */
   let drawnSubject;
@@ -110,7 +111,7 @@ export function histogramPanel(collection, values, signal, onPick) {
   return {
     element,
 
-    /** Follows the form: marks the threshold, and drops a chart of another measure, mode or filter. */
+    /** Follows the form: marks the threshold, and drops a chart of another measure, weight, mode or filter. */
     update() {
       if (drawnSubject && drawnSubject !== subject()) {
         showOffer();

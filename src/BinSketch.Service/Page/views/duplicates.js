@@ -20,6 +20,7 @@ export function duplicatesView({ collection, params, handed, signal }) {
     { class: 'fields', oninput: () => histogram.update(), onchange },
     start,
     criteria.measure,
+    ...criteria.weights,
     criteria.threshold,
     field('Groups', select('linkage', { direct: 'Direct', connected: 'Connected' }, params.get('linkage'))),
     criteria.mode,

@@ -55,13 +55,7 @@ function verdicts({ exactScores, complete, truncated, results }, request) {
   const found = [];
   if (!exactScores) {
     found.push(['warn', 'Estimated', 'The scores come from sketches, with 95% intervals, and a match may be missing.']);
-  } else if (!complete) {
-    found.push([
-      'warn',
-      'Not proven complete',
-      'The scores are true, but a better match may exist. The Exact mode settles it.',
-    ]);
-  } else if (!truncated) {
+  } else if (complete && !truncated) {
     const isTopK = request.threshold === undefined && results.length === (request.k ?? 10);
     found.push(['good', 'Complete', isTopK ? 'Proven to be the best matches.' : 'Proven to have missed nothing.']);
   }

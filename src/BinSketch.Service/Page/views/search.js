@@ -28,6 +28,7 @@ export function searchView({ collection, params, signal }) {
       'div',
       { class: 'fields' },
       criteria.measure,
+      ...criteria.weights,
       criteria.threshold,
       field(
         'Results (k)',
