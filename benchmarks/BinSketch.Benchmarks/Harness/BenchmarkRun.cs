@@ -38,13 +38,13 @@ internal sealed class BenchmarkRun(Settings settings) : IDisposable
     }
 
     /// <summary>Frees its memory and its folder. The next use builds it again.</summary>
-public void ReleaseLargeCorpus()
-{
-_large?.Dispose();
-_large = null;
-}
+    public void ReleaseLargeCorpus()
+    {
+        _large?.Dispose();
+        _large = null;
+    }
 
-public void Dispose() => ReleaseLargeCorpus();
+    public void Dispose() => ReleaseLargeCorpus();
 
     private void RecordTarget(string what, double measured, string target, bool met)
     {

@@ -26,7 +26,9 @@ internal sealed class DataFolder : IDisposable
 
     public static Catalog Open(string folder) => Catalog.Open(SqliteStore.Open(folder), new() { Seed = Corpus.Seed });
 
-    /// <summary>Returns the seconds until they are stored, sealed and saved. One batch is sketched while the one before is stored.</summary>
+    /// <summary>
+    /// Returns the seconds until they are sealed and saved. A batch is sketched while the last is stored.
+    /// </summary>
     public double Add(IEnumerable<Content> contents, Func<int, Metadata?>? metadata = null)
     {
         var first = (int)Collection.Snapshot.Documents;
@@ -44,7 +46,7 @@ internal sealed class DataFolder : IDisposable
             }
 
             writing.Wait();
-Catalog.Settle();
+            Catalog.Settle();
         });
     }
 

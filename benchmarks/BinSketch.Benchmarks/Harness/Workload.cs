@@ -23,8 +23,8 @@ internal sealed record Workload(Measure Measure, double? Threshold)
             {
                 Query = query,
                 Measure = Measure,
-Alpha = Measure == Measure.Tversky ? 0.9 : null,
-Beta = Measure == Measure.Tversky ? 0.1 : null,
+                Alpha = Measure == Measure.Tversky ? 0.9 : null,
+                Beta = Measure == Measure.Tversky ? 0.1 : null,
                 Threshold = Threshold,
                 K = Threshold is null ? K : SearchRequest.MaxK,
                 Mode = mode,
@@ -42,9 +42,9 @@ Beta = Measure == Measure.Tversky ? 0.1 : null,
             Measure.Jaccard => shared / (a + b - shared),
             Measure.Cosine => Math.Sqrt(shared * shared / (a * b)),
             Measure.Containment => shared / a,
-Measure.Dice => 2 * shared / (a + b),
-Measure.Overlap => shared / Math.Min(a, b),
-Measure.Tversky => 10 * shared / ((9 * a) + b),
+            Measure.Dice => 2 * shared / (a + b),
+            Measure.Overlap => shared / Math.Min(a, b),
+            Measure.Tversky => 10 * shared / ((9 * a) + b),
             _ => shared,
         };
 

@@ -16,7 +16,9 @@ internal sealed partial class InvertedIndex
 
     /// <summary>For one thread.</summary>
     public int[] TopJaccard(ulong[] features, int k) =>
-        features.Length <= byte.MaxValue ? TopJaccard(features, k, _byteCounters) : TopJaccard(features, k, _wordCounters);
+        features.Length <= byte.MaxValue
+            ? TopJaccard(features, k, _byteCounters)
+            : TopJaccard(features, k, _wordCounters);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static unsafe void Count<T>(ReadOnlySpan<int> postings, int first, T[] counters)
@@ -82,7 +84,11 @@ internal sealed partial class InvertedIndex
             counters.AsSpan(0, end - first).Clear();
             foreach (var list in lists)
             {
-                Count(blocks == 1 ? list : list.AsSpan(CountBelow(list, first)..CountBelow(list, end)), first, counters);
+                Count(
+                    blocks == 1 ? list : list.AsSpan(CountBelow(list, first)..CountBelow(list, end)),
+                    first,
+                    counters
+                );
             }
 
             var middle = Math.Clamp(own, first, end);
@@ -93,11 +99,19 @@ internal sealed partial class InvertedIndex
         return [.. best.UnorderedItems.Select(hit => hit.Element)];
     }
 
-    private static double Floor(PriorityQueue<int, double> best, int k) => best.Count == k && best.TryPeek(out _, out var score) ? score : 0;
+    private static double Floor(PriorityQueue<int, double> best, int k) =>
+        best.Count == k && best.TryPeek(out _, out var score) ? score : 0;
 
-    /// <summary>Sizes rise with the documents, so the count that the first of a stretch needs is the least that any does.</summary>
+    /// <summary>Sizes rise with the documents, so the first of a stretch needs the lowest count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Select<T>(T[] counters, int first, Range documents, int querySize, PriorityQueue<int, double> best, int k)
+    private void Select<T>(
+        T[] counters,
+        int first,
+        Range documents,
+        int querySize,
+        PriorityQueue<int, double> best,
+        int k
+    )
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
         const int Stretch = 1024;
@@ -107,7 +121,9 @@ internal sealed partial class InvertedIndex
         {
             var needed = (int)((floor / (1 + floor) * (querySize + _sizes[document])) - 1e-9) + 1;
             var length = Math.Min(Stretch, documents.End.Value - document);
-            var found = counters.AsSpan(document - first, length).IndexOfAnyInRange(T.CreateSaturating(needed), T.MaxValue);
+            var found = counters
+                .AsSpan(document - first, length)
+                .IndexOfAnyInRange(T.CreateSaturating(needed), T.MaxValue);
             if (found < 0)
             {
                 document += length;

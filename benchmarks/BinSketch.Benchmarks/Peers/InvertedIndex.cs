@@ -23,32 +23,32 @@ internal sealed partial class InvertedIndex
     private int _searches;
 
     /// <param name="sets">Read once, so that they need not all be held.</param>
-public InvertedIndex(IEnumerable<ulong[]> sets)
-{
-// Features are first numbered as they are met, and then again by rarity.
-_ranks = [];
-List<int> counts = [];
-int[][] numbered = [.. sets.Select(set => Number(set, counts))];
-int[] byRarity = [.. Enumerable.Range(0, counts.Count).OrderBy(number => counts[number])];
-var rankOf = new int[byRarity.Length];
-for (var rank = 0; rank < byRarity.Length; rank++)
-{
-rankOf[byRarity[rank]] = rank;
-}
+    public InvertedIndex(IEnumerable<ulong[]> sets)
+    {
+        // Features are first numbered as they are met, and then again by rarity.
+        _ranks = [];
+        List<int> counts = [];
+        int[][] numbered = [.. sets.Select(set => Number(set, counts))];
+        int[] byRarity = [.. Enumerable.Range(0, counts.Count).OrderBy(number => counts[number])];
+        var rankOf = new int[byRarity.Length];
+        for (var rank = 0; rank < byRarity.Length; rank++)
+        {
+            rankOf[byRarity[rank]] = rank;
+        }
 
-_ranks = _ranks.ToDictionary(entry => entry.Key, entry => rankOf[entry.Value]);
-Parallel.ForEach(numbered, set =>
-{
-foreach (ref var feature in set.AsSpan())
-{
-feature = rankOf[feature];
-}
+        _ranks = _ranks.ToDictionary(entry => entry.Key, entry => rankOf[entry.Value]);
+        Parallel.ForEach(numbered, set =>
+        {
+            foreach (ref var feature in set.AsSpan())
+            {
+                feature = rankOf[feature];
+            }
 
-Array.Sort(set);
-});
-_numbers = [.. Enumerable.Range(0, numbered.Length).OrderBy(number => numbered[number].Length)];
-_sets = Array.ConvertAll(_numbers, number => numbered[number]);
-_sizes = Array.ConvertAll(_sets, set => set.Length);
+            Array.Sort(set);
+        });
+        _numbers = [.. Enumerable.Range(0, numbered.Length).OrderBy(number => numbered[number].Length)];
+        _sets = Array.ConvertAll(_numbers, number => numbered[number]);
+        _sizes = Array.ConvertAll(_sets, set => set.Length);
         _seenBy = new int[_sets.Length];
         _postings = [.. byRarity.Select(number => new int[counts[number]])];
         _positions = [.. byRarity.Select(number => new ushort[counts[number]])];
@@ -70,8 +70,9 @@ _sizes = Array.ConvertAll(_sets, set => set.Length);
     /// </summary>
     public long Bytes => (10 * _sizes.Sum(size => (long)size)) + (12L * _sizes.Length) + (24L * _ranks.Count);
 
-/// <summary>The fastest way that it has for a Jaccard search without a filter.</summary>
-public int[] Search(ulong[] features, Workload workload) => workload.Threshold is { } threshold ? [.. AtLeast(features, threshold)] : TopJaccard(features, Workload.K);
+    /// <summary>The fastest way that it has for a Jaccard search without a filter.</summary>
+    public int[] Search(ulong[] features, Workload workload) =>
+        workload.Threshold is { } threshold ? [.. AtLeast(features, threshold)] : TopJaccard(features, Workload.K);
 
     public List<int> AtLeast(ulong[] features, double threshold)
     {
@@ -169,24 +170,24 @@ public int[] Search(ulong[] features, Workload workload) => workload.Threshold i
         return needed <= 0;
     }
 
-private int[] Number(ulong[] set, List<int> counts)
-{
-var numbers = new int[set.Length];
-for (var index = 0; index < set.Length; index++)
-{
-ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(_ranks, set[index], out var isKnown);
-if (!isKnown)
-{
-number = counts.Count;
-counts.Add(0);
-}
+    private int[] Number(ulong[] set, List<int> counts)
+    {
+        var numbers = new int[set.Length];
+        for (var index = 0; index < set.Length; index++)
+        {
+            ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(_ranks, set[index], out var isKnown);
+            if (!isKnown)
+            {
+                number = counts.Count;
+                counts.Add(0);
+            }
 
-counts[number]++;
-numbers[index] = number;
-}
+            counts[number]++;
+            numbers[index] = number;
+        }
 
-return numbers;
-}
+        return numbers;
+    }
 
     private int FirstOfSize(double size)
     {

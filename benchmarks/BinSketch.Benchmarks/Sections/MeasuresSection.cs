@@ -18,10 +18,10 @@ internal static class MeasuresSection
         new(Measure.Hamming, null),
         new(Measure.Containment, 0.8),
         new(Measure.Containment, null),
-new(Measure.Dice, null),
-new(Measure.Overlap, 0.8),
-new(Measure.Overlap, null),
-new(Measure.Tversky, null),
+        new(Measure.Dice, null),
+        new(Measure.Overlap, 0.8),
+        new(Measure.Overlap, null),
+        new(Measure.Tversky, null),
         Workload.Jaccard80 with
         {
             Filter = ("half", Synthetic.Half),
@@ -45,14 +45,7 @@ new(Measure.Tversky, null),
         var corpus = bench.LargeCorpus;
         var collection = bench.LargeCorpus.DataFolder.Collection;
         var queries = corpus.Queries.Take(100).ToList();
-        Table.Start(
-            "Measures and filters, auto",
-            "Work",
-            "ms",
-            
-            "Estimate, ms",
-            "Its allocation, bytes"
-        );
+        Table.Start("Measures and filters, auto", "Work", "ms", "Estimate, ms", "Its allocation, bytes");
         foreach (var workload in Workloads)
         {
             var truths = ParallelEnumerable
@@ -63,7 +56,11 @@ new(Measure.Tversky, null),
             var auto = Timing.Each(queries, bench.Settings, query =>
                 workload.Search(collection, query, SearchMode.Auto)
             );
-            Timing.Require(auto.Answers.All(answer => answer.Complete) && workload.Judge(corpus, truths, auto.Answers.Select(Timing.DocumentNumbers)) == (1, 1), $"the answers are right and complete for {workload}");
+            Timing.Require(
+                auto.Answers.All(answer => answer.Complete)
+                    && workload.Judge(corpus, truths, auto.Answers.Select(Timing.DocumentNumbers)) == (1, 1),
+                $"the answers are right and complete for {workload}"
+            );
 
             var estimate = Timing.Each(queries, bench.Settings, query =>
             {
@@ -71,13 +68,7 @@ new(Measure.Tversky, null),
                 workload.Search(collection, query, SearchMode.Estimate);
                 return GC.GetAllocatedBytesForCurrentThread() - before;
             });
-                        Table.Row(
-                workload,
-                auto.Median,
-                
-                estimate.Median,
-                (long)estimate.Answers.Average()
-            );
+            Table.Row(workload, auto.Median, estimate.Median, (long)estimate.Answers.Average());
         }
     }
 }

@@ -12,7 +12,7 @@ internal sealed class PeersSection
     public const string USearchExact = "USearch exact";
     public const string Faiss = "FAISS flat";
     private const string Inverted = "Inverted index";
-private const string RowByRow = "Row-by-row popcount";
+    private const string RowByRow = "Row-by-row popcount";
 
     /// <summary>A larger graph takes longer to build than all else in the benchmark.</summary>
     private const int MaxHnswDocuments = 150_000;
@@ -97,10 +97,14 @@ private const string RowByRow = "Row-by-row popcount";
             {
                 using var corpus = Corpus.OfReal(name, documents, settings);
                 var section = new PeersSection(settings, corpus);
-section.Run();
-var times = section._times;
-var top = Workload.JaccardTop10;
-bench.TargetAtLeast($"{top}, {name}: times as fast as the inverted index", times[(Inverted, top)] / times[(NameOf(SearchMode.Auto), top)], 1.5);
+                section.Run();
+                var times = section._times;
+                var top = Workload.JaccardTop10;
+                bench.TargetAtLeast(
+                    $"{top}, {name}: times as fast as the inverted index",
+                    times[(Inverted, top)] / times[(NameOf(SearchMode.Auto), top)],
+                    1.5
+                );
             }
         }
     }
@@ -234,8 +238,18 @@ bench.TargetAtLeast($"{top}, {name}: times as fast as the inverted index", times
         }
 
         var inverted = _corpus.Inverted;
-        Report(Inverted, _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, workload => Timing.Each(_corpus.QuerySets, _settings, query => inverted.Search(query, workload)));
-Report($"{Inverted}, untuned", _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, workload => workload.Threshold is not null ? null : Timing.Each(_corpus.QuerySets, _settings, query => inverted.TopK(query, workload, double.Epsilon, Workload.K)).Select(best => best.Select(hit => hit.Document).ToArray()));
+        Report(Inverted, _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, workload =>
+            Timing.Each(_corpus.QuerySets, _settings, query => inverted.Search(query, workload))
+        );
+        Report($"{Inverted}, untuned", _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, workload =>
+            workload.Threshold is not null
+                ? null
+                : Timing
+                    .Each(_corpus.QuerySets, _settings, query =>
+                        inverted.TopK(query, workload, double.Epsilon, Workload.K)
+                    )
+                    .Select(best => best.Select(hit => hit.Document).ToArray())
+        );
     }
 
     private void Report(

@@ -28,8 +28,8 @@ internal static class ServiceSection
         emptyFolder.Close();
         var empty = Start(emptyFolder.Folder, settings);
         var full = Start(corpus.DataFolder.Folder, settings);
-var afterKill = Start(corpus.DataFolder.Folder, settings, Path.Combine("index", "seal"));
-var rebuilt = Start(corpus.DataFolder.Folder, settings, Path.Combine("index", "*"));
+        var afterKill = Start(corpus.DataFolder.Folder, settings, Path.Combine("index", "seal"));
+        var rebuilt = Start(corpus.DataFolder.Folder, settings, Path.Combine("index", "*"));
         var read = Enumerable
             .Range(0, 3)
             .Select(_ => Timing.Seconds(() => BareSqlite.ReadSketches(corpus.DataFolder.Folder)))
@@ -37,10 +37,17 @@ var rebuilt = Start(corpus.DataFolder.Folder, settings, Path.Combine("index", "*
             .ElementAt(1);
         Table.Start("Start and memory", "", "To ready, s", "Private MB when ready", "After searches");
         Table.Row("Empty service", empty.Seconds, empty.Ready / 1e6, empty.Searched / 1e6);
-        foreach (var (name, start) in new[] { ("after a clean stop", full), ("after a kill", afterKill), ("with no saved index", rebuilt) })
-{
-Table.Row($"{corpus.Name}, {name}", start.Seconds, start.Ready / 1e6, start.Searched / 1e6);
-}
+        foreach (
+            var (name, start) in new[]
+            {
+                ("after a clean stop", full),
+                ("after a kill", afterKill),
+                ("with no saved index", rebuilt),
+            }
+        )
+        {
+            Table.Row($"{corpus.Name}, {name}", start.Seconds, start.Ready / 1e6, start.Searched / 1e6);
+        }
 
         Table.Row("Bare read of the sketch table", read, null, null);
         bench.TargetAtMost(
@@ -50,7 +57,8 @@ Table.Row($"{corpus.Name}, {name}", start.Seconds, start.Ready / 1e6, start.Sear
         );
         bench.TargetAtMost(
             "Private bytes a document above the empty service",
-            (double)Math.Max(full.Ready - empty.Ready, full.Searched - empty.Searched) / settings.Documents, 500
+            (double)Math.Max(full.Ready - empty.Ready, full.Searched - empty.Searched) / settings.Documents,
+            500
         );
 
         using var service = new ServiceProcess(corpus.DataFolder.Folder);
@@ -117,28 +125,32 @@ Table.Row($"{corpus.Name}, {name}", start.Seconds, start.Ready / 1e6, start.Sear
         ];
 
     /// <summary>Starts the service three times, and returns the start with the median time.</summary>
-/// <param name="folder">The data folder.</param>
-/// <param name="settings">The run's settings.</param>
-/// <param name="lost">A pattern of the files that each start finds missing.</param>
-private static (double Seconds, long Ready, long Searched) Start(string folder, Settings settings, string? lost = null)
-{
-List<(double, long, long)> starts = [];
-while (starts.Count < (settings.Quick ? 1 : 3))
-{
-Array.ForEach(lost is null ? [] : Directory.GetFiles(folder, lost), File.Delete);
-using var service = new ServiceProcess(folder);
-var ready = service.PrivateBytes;
-foreach (var body in Bodies(Workload.Jaccard80, settings).Concat(Bodies(Workload.JaccardTop10, settings)))
-{
-service.Post("/similar", body);
-}
+    /// <param name="folder">The data folder.</param>
+    /// <param name="settings">The run's settings.</param>
+    /// <param name="lost">A pattern of the files that each start finds missing.</param>
+    private static (double Seconds, long Ready, long Searched) Start(
+        string folder,
+        Settings settings,
+        string? lost = null
+    )
+    {
+        List<(double, long, long)> starts = [];
+        while (starts.Count < (settings.Quick ? 1 : 3))
+        {
+            Array.ForEach(lost is null ? [] : Directory.GetFiles(folder, lost), File.Delete);
+            using var service = new ServiceProcess(folder);
+            var ready = service.PrivateBytes;
+            foreach (var body in Bodies(Workload.Jaccard80, settings).Concat(Bodies(Workload.JaccardTop10, settings)))
+            {
+                service.Post("/similar", body);
+            }
 
-starts.Add((service.StartSeconds, ready, service.PrivateBytes));
-service.Stop();
-}
+            starts.Add((service.StartSeconds, ready, service.PrivateBytes));
+            service.Stop();
+        }
 
-return starts.Order().ElementAt(starts.Count / 2);
-}
+        return starts.Order().ElementAt(starts.Count / 2);
+    }
 
     /// <summary>The writer stores documents again, unchanged, a hundred at a time and as fast as it can.</summary>
     private static (double Rate, double P99, double Writes) Load(

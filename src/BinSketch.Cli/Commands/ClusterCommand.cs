@@ -85,7 +85,7 @@ internal sealed class ClusterCommand : ClientCommand
     private async Task RunLocallyAsync(ParseResult parsed, string path, CancellationToken cancellation)
     {
         var request = RequestOf(parsed);
-        var local = new LocalFile(path, parsed, _flags, _text, collection => collection.Check(request));
+        using var local = new LocalFile(path, parsed, _flags, _text, collection => collection.Check(request));
         var clusters = await local.RunAsync(
             Terminal,
             (input, progress) =>

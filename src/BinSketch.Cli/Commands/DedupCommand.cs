@@ -45,7 +45,10 @@ internal sealed class DedupCommand : ToolCommand
         )
     {
         Add(_path);
-        Array.ForEach<Option>([_threshold, _output, _groups, .. _measure.All, _linkage, .. _text.All, .. _flags.All], Add);
+        Array.ForEach<Option>(
+            [_threshold, _output, _groups, .. _measure.All, _linkage, .. _text.All, .. _flags.All],
+            Add
+        );
     }
 
     protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -64,7 +67,7 @@ internal sealed class DedupCommand : ToolCommand
             Beta = beta,
             Linkage = parsed.GetValue(_linkage) ?? Linkage.Direct,
         };
-        var local = new LocalFile(parsed.GetRequiredValue(_path), parsed, _flags, _text, collection =>
+        using var local = new LocalFile(parsed.GetRequiredValue(_path), parsed, _flags, _text, collection =>
             collection.Check(request)
         );
         OutputFiles.Check(local.Source, (_output.Name, outputPath), (_groups.Name, groupsPath));

@@ -202,7 +202,9 @@ internal sealed class ImportCommand : ClientCommand
 
         if (options.SkipSimilar is null && OptionFactory.FirstGiven(parsed, _measure.All) is { } measureOption)
         {
-            throw new UsageException($"{measureOption.Name} applies only to --skip-similar. Add a threshold, or remove it.");
+            throw new UsageException(
+                $"{measureOption.Name} applies only to --skip-similar. Add a threshold, or remove it."
+            );
         }
 
         if (folders == 0 && OptionFactory.FirstGiven(parsed, [_include]) is { } folderOption)

@@ -9,7 +9,7 @@ using BinSketch.Hosting.Importing;
 namespace BinSketch.Cli.Commands;
 
 /// <summary>The steps of reading a file into this process, which 'dedup' and 'cluster' share.</summary>
-internal sealed class LocalFile
+internal sealed class LocalFile : IDisposable
 {
     private static readonly ReadLimits Limits = new(MaxBytes: long.MaxValue) { DropsMetadata = true };
 
@@ -106,4 +106,6 @@ internal sealed class LocalFile
 
             return Collection;
         });
+
+    public void Dispose() => Collection.Dispose();
 }

@@ -1,7 +1,6 @@
 using BinSketch.Cluster.Membership;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
-using BinSketch.Index.Wide;
 using BinSketch.Model;
 
 namespace BinSketch.Cluster.Requests;

@@ -1,7 +1,6 @@
 using BinSketch.Cluster.Store;
 using BinSketch.Index;
 using BinSketch.Model;
-using BinSketch.Sqlite.Connections;
 using Npgsql;
 
 namespace BinSketch.Cluster.Shards;

@@ -14,7 +14,7 @@ namespace BinSketch.Hosting.Importing;
 /// <summary>
 /// The records of one file as a collection in memory. Each is stored under its number, so that no id replaces another.
 /// </summary>
-internal sealed class FileCollection
+internal sealed class FileCollection : IDisposable
 {
     private const int BatchDocuments = 8192;
 
@@ -91,6 +91,8 @@ internal sealed class FileCollection
     }
 
     public RecordPlace PlaceOf(int number) => new(number, _records[number - 1].Line, _records[number - 1].LastLine);
+
+    public void Dispose() => _database.Dispose();
 
     private static int NumberOf(string storedId) => int.Parse(storedId, CultureInfo.InvariantCulture);
 

@@ -1,4 +1,3 @@
-using BinSketch.Index.Cache;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using BinSketch.Analysis;
 using BinSketch.Analysis.Clustering;
 using BinSketch.Engine;
@@ -11,6 +12,11 @@ namespace BinSketch;
 /// number of threads: searches run during writes, and see each write whole or not at all. Bad input throws
 /// <see cref="BinSketchException"/>.
 /// </summary>
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "A store in memory has nothing to close, and the merger's thread ends by itself once it is idle."
+)]
 public sealed class SketchCollection
 {
     private readonly Database _database = new(new MemoryStore());

@@ -1,6 +1,5 @@
 using System.Runtime.ExceptionServices;
 using BinSketch.Index.Wide;
-using BinSketch.Model;
 using BinSketch.Store;
 
 namespace BinSketch.Index;

@@ -1,6 +1,5 @@
 using BinSketch.Index;
 using BinSketch.Index.Narrow;
-using BinSketch.Index.Wide;
 using BinSketch.Scoring;
 
 namespace BinSketch.Search;

@@ -1,5 +1,4 @@
 using BinSketch.Index;
-using BinSketch.Index.Wide;
 using BinSketch.Scoring;
 
 namespace BinSketch.Search;

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BinSketch.Index.Wide;
 
 namespace BinSketch.Search;
 

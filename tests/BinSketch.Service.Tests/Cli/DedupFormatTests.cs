@@ -47,8 +47,12 @@ public sealed class DedupFormatTests : IDisposable
                 "[{'text':'a'} /* , */  // é,\n,{'text':'b'},]"
             },
             { "--measure containment", "[ {'text':'a'}, {'text':'b'}, {'text':'a b'} ]", "[ {'text':'a b'} ]" },
-            { "--measure tversky --alpha 1 --beta 0", "[ {'text':'a'}, {'text':'b'}, {'text':'a b'} ]", "[ {'text':'a b'} ]" },
-{ "--measure overlap", "[{'text':'a'},{'text':'a b'}]", "[{'text':'a'}]" },
+            {
+                "--measure tversky --alpha 1 --beta 0",
+                "[ {'text':'a'}, {'text':'b'}, {'text':'a b'} ]",
+                "[ {'text':'a b'} ]"
+            },
+            { "--measure overlap", "[{'text':'a'},{'text':'a b'}]", "[{'text':'a'}]" },
             {
                 "--format json",
                 "[{'text':'a'}]\n[ {'text':'a'}, ]\n[{'text':'a'},{'text':'b'}]",

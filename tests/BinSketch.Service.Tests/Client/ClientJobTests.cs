@@ -35,7 +35,13 @@ public sealed class ClientJobTests(TestService service) : IClassFixture<TestServ
         var skipped = await client.AddAsync(part, new SkipSimilar(0.8, Measure.Tversky) { Alpha = 1, Beta = 0.25 });
         var stored = await client.AddAsync(part, new SkipSimilar(0.8, Measure.Tversky) { Alpha = 0.25, Beta = 1 });
         var found = await client.FindDuplicatesAsync(
-            new() { Threshold = 0.8, Measure = Measure.Tversky, Alpha = 1, Beta = 0.25 }
+            new()
+            {
+                Threshold = 0.8,
+                Measure = Measure.Tversky,
+                Alpha = 1,
+                Beta = 0.25,
+            }
         );
 
         Assert.Equal((WriteStatus.Duplicate, 0.8), (skipped.Status, skipped.Score));

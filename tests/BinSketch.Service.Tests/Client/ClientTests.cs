@@ -96,8 +96,8 @@ public sealed class ClientTests(TestService service) : IClassFixture<TestService
             {
                 Query = content,
                 Measure = measure,
-Alpha = measure == Measure.Tversky ? 0.9 : null,
-Beta = measure == Measure.Tversky ? 0.1 : null,
+                Alpha = measure == Measure.Tversky ? 0.9 : null,
+                Beta = measure == Measure.Tversky ? 0.1 : null,
                 Mode = mode,
                 K = 3,
             }

@@ -13,10 +13,10 @@ public sealed class ThreeNodeTests
         ("innerProduct", 8),
         ("hamming", 12),
         ("containment", 0.7),
-("dice", 0.7),
-("overlap", 0.8),
-("tversky", 0.7),
-("tanimoto", 0.5),
+        ("dice", 0.7),
+        ("overlap", 0.8),
+        ("tversky", 0.7),
+        ("tanimoto", 0.5),
     ];
 
     [Fact]
@@ -66,7 +66,7 @@ public sealed class ThreeNodeTests
                 from limit in new[] { "k=7", $"threshold={measure.Threshold}", $"threshold={measure.Threshold}&k=3" }
                 where query != "" || limit != "k=7"
                 select $"/similar?collection={name}&{Corpus.Parameters(measure.Measure)}&mode={mode}&{limit}"
- + (query == "" ? "" : $"&{query}");
+                    + (query == "" ? "" : $"&{query}");
             foreach (var search in searches)
             {
                 Assert.Equal(

@@ -14,10 +14,10 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
             { "innerProduct", 10 },
             { "hamming", 12 },
             { "containment", 0.75 },
-{ "dice", 0.7 },
-{ "overlap", 0.75 },
-{ "tversky", 0.7 },
-{ "tanimoto", 0.5 },
+            { "dice", 0.7 },
+            { "overlap", 0.75 },
+            { "tversky", 0.7 },
+            { "tanimoto", 0.5 },
         };
 
     [Theory]
@@ -45,8 +45,8 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
                 {
                     indices = Corpus.Sets[id],
                     measure,
-alpha = Corpus.AlphaOf(measure),
-beta = Corpus.BetaOf(measure),
+                    alpha = Corpus.AlphaOf(measure),
+                    beta = Corpus.BetaOf(measure),
                     mode,
                     threshold = limit,
                     k,
@@ -84,8 +84,8 @@ beta = Corpus.BetaOf(measure),
             {
                 id,
                 measure,
-alpha = Corpus.AlphaOf(measure),
-beta = Corpus.BetaOf(measure),
+                alpha = Corpus.AlphaOf(measure),
+                beta = Corpus.BetaOf(measure),
                 threshold,
                 mode = "estimate",
             })

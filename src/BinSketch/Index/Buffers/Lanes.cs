@@ -38,14 +38,19 @@ internal readonly record struct Lanes64(ulong Bits) : ILanes<Lanes64>
 {
     public bool IsZero => Bits == 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 operator &(Lanes64 a, Lanes64 b) => new(a.Bits & b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 operator |(Lanes64 a, Lanes64 b) => new(a.Bits | b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 operator ^(Lanes64 a, Lanes64 b) => new(a.Bits ^ b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 operator ~(Lanes64 a) => new(~a.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 operator +(Lanes64 a, Lanes64 b) => new(a.Bits + b.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -54,8 +59,10 @@ internal readonly record struct Lanes64(ulong Bits) : ILanes<Lanes64>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 operator >>(Lanes64 a, int bits) => new(a.Bits >> bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 Repeat(ulong word) => new(word);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes64 Add(ref Lanes64 sum, Lanes64 a, Lanes64 b) => FullAdder.Add(ref sum, a, b);
 }
 
@@ -63,14 +70,19 @@ internal readonly record struct Lanes128(Vector128<ulong> Bits) : ILanes<Lanes12
 {
     public bool IsZero => Bits == Vector128<ulong>.Zero;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 operator &(Lanes128 a, Lanes128 b) => new(a.Bits & b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 operator |(Lanes128 a, Lanes128 b) => new(a.Bits | b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 operator ^(Lanes128 a, Lanes128 b) => new(a.Bits ^ b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 operator ~(Lanes128 a) => new(~a.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.Bits + b.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,8 +91,10 @@ internal readonly record struct Lanes128(Vector128<ulong> Bits) : ILanes<Lanes12
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 operator >>(Lanes128 a, int bits) => new(a.Bits >> bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 Repeat(ulong word) => new(Vector128.Create(word));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes128 Add(ref Lanes128 sum, Lanes128 a, Lanes128 b) => FullAdder.Add(ref sum, a, b);
 }
 
@@ -88,14 +102,19 @@ internal readonly record struct Lanes256(Vector256<ulong> Bits) : ILanes<Lanes25
 {
     public bool IsZero => Bits == Vector256<ulong>.Zero;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 operator &(Lanes256 a, Lanes256 b) => new(a.Bits & b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 operator |(Lanes256 a, Lanes256 b) => new(a.Bits | b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 operator ^(Lanes256 a, Lanes256 b) => new(a.Bits ^ b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 operator ~(Lanes256 a) => new(~a.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.Bits + b.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,8 +123,10 @@ internal readonly record struct Lanes256(Vector256<ulong> Bits) : ILanes<Lanes25
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 operator >>(Lanes256 a, int bits) => new(a.Bits >> bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 Repeat(ulong word) => new(Vector256.Create(word));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes256 Add(ref Lanes256 sum, Lanes256 a, Lanes256 b) => FullAdder.Add(ref sum, a, b);
 }
 
@@ -116,14 +137,19 @@ internal readonly record struct Lanes512(Vector512<ulong> Bits) : ILanes<Lanes51
 
     public bool IsZero => Bits == Vector512<ulong>.Zero;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 operator &(Lanes512 a, Lanes512 b) => new(a.Bits & b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 operator |(Lanes512 a, Lanes512 b) => new(a.Bits | b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 operator ^(Lanes512 a, Lanes512 b) => new(a.Bits ^ b.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 operator ~(Lanes512 a) => new(~a.Bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.Bits + b.Bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -132,6 +158,7 @@ internal readonly record struct Lanes512(Vector512<ulong> Bits) : ILanes<Lanes51
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 operator >>(Lanes512 a, int bits) => new(a.Bits >> bits);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Repeat(ulong word) => new(Vector512.Create(word));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using BinSketch.Index.Buffers;
-using BinSketch.Index.Narrow;
 
 namespace BinSketch.Index.Wide;
 
