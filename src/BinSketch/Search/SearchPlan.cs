@@ -1,5 +1,7 @@
 using BinSketch.Index;
+using BinSketch.Model;
 using BinSketch.Scoring;
+using BinSketch.Sketching;
 using BinSketch.Store;
 
 namespace BinSketch.Search;
@@ -10,6 +12,14 @@ namespace BinSketch.Search;
 /// </summary>
 internal static class SearchPlan
 {
+    // Rough costs in nanoseconds: of a document in a narrow scan that ends early, and of an entry of a rare column,
+    // with the look-ups of the candidates that it brings.
+    private const double NarrowScanCost = 0.25;
+    private const double RareEntryCost = 50;
+
+    /// <summary>A smaller segment is searched in a few microseconds either way.</summary>
+    private const int MinPlannedDocuments = 8192;
+
     /// <param name="snapshot">The documents.</param>
     /// <param name="query">What to search with.</param>
     /// <param name="criteria">What to find.</param>
@@ -35,15 +45,42 @@ internal static class SearchPlan
         }
         else
         {
-            verifier = snapshot.Wide?.IsExact == true ? null : new(query.Features!, scorer, reader, cancellation);
-            source = snapshot.Wide is null
-                ? new NarrowScan(snapshot, query, criteria.Filter)
-                : new WideScan(snapshot, query.Features!, criteria.Filter);
+            source = ExactSource(snapshot, query, criteria, scorer);
+            var givesBounds = source is NarrowScan || !snapshot.Wide!.IsExact;
+            verifier = givesBounds ? new(query.Features!, scorer, reader, cancellation) : null;
             collector = new ExactCollector(scorer, hits, verifier);
         }
 
         new ParallelScan(source, collector, SpareCores.Shared).Run(cancellation);
         collector.Finish();
         return new(hits.Sorted(), verifier?.Reads ?? 0);
+    }
+
+    /// <summary>
+    /// The wide index, unless a match can lack so few features that the narrow scan ends early, and even the query's
+    /// rarest features are common.
+    /// </summary>
+    private static ICandidateSource ExactSource(Snapshot snapshot, QuerySet query, Criteria criteria, Scorer scorer)
+    {
+        if (snapshot.Wide is not { } wide)
+        {
+            return new NarrowScan(snapshot, query, criteria.Filter);
+        }
+
+        RarityHint? hint = null;
+        if (
+            wide.Segments is [{ Segment: { Count: >= MinPlannedDocuments } first }, ..]
+            && snapshot.Mapping.WidthOf(query.Size) >= Width.Adaptive(query.Size)
+        )
+        {
+            var misses = query.Size - scorer.IntersectionNeeded(criteria.Floor, 0, Quotas.LargestSet);
+            hint = 4 * misses <= query.Size ? RarityHint.Of(first.Columns, query.Features, misses) : null;
+        }
+
+        var isDense =
+            hint is not null && Math.Min(hint.CountingCost, RareEntryCost * hint.PrefixDensity) > NarrowScanCost;
+        return isDense
+            ? new NarrowScan(snapshot, query, criteria.Filter)
+            : new WideScan(snapshot, query.Features!, criteria.Filter, hint);
     }
 }

@@ -58,8 +58,3 @@ internal sealed class WideQuery(Snapshot snapshot, ulong[] features, RowFilter f
 
     private sealed record SizeLimits(double Floor, (int Min, int Max) Sizes);
 }
-
-/// <summary>How common a query's features were in one segment.</summary>
-/// <param name="RarestFirst">The features.</param>
-/// <param name="CostPerPosition">What counting all their columns would cost, in nanoseconds for each document.</param>
-internal sealed record RarityHint(ulong[] RarestFirst, double CostPerPosition);

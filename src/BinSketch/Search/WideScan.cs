@@ -12,9 +12,9 @@ internal sealed class WideScan : ICandidateSource
     private readonly WideIndex _index;
     private int _taken = -1;
 
-    public WideScan(Snapshot snapshot, ulong[] features, RowFilter filter)
+    public WideScan(Snapshot snapshot, ulong[] features, RowFilter filter, RarityHint? hint = null)
     {
-        _query = new(snapshot, features, filter);
+        _query = new(snapshot, features, filter) { Hint = hint };
         _index = snapshot.Wide!;
         _index.Activity.NoteSearch();
     }
@@ -25,7 +25,8 @@ internal sealed class WideScan : ICandidateSource
         var segments = _index.Segments;
         if (next < segments.Length)
         {
-            new WideSegmentScan(_query, segments[next].Segment, (ExactCollector)collector).Run();
+            var following = segments[(next + 1)..];
+            new WideSegmentScan(_query, segments[next].Segment, following, (ExactCollector)collector).Run();
         }
         else if (next == segments.Length)
         {

@@ -9,17 +9,24 @@ namespace BinSketch.Search;
 /// with the query. If a match can lack only a few features, it is found from the rarest columns alone; otherwise all
 /// columns are counted.
 /// </summary>
-internal ref struct WideSegmentScan(WideQuery query, WideSegment segment, ExactCollector collector)
+/// <param name="query">The search.</param>
+/// <param name="segment">The segment.</param>
+/// <param name="following">The segments that are likely to be searched next.</param>
+/// <param name="collector">Takes the candidates.</param>
+internal ref struct WideSegmentScan(
+    WideQuery query,
+    WideSegment segment,
+    ReadOnlySpan<LiveSegment> following,
+    ExactCollector collector
+)
 {
     // Rough costs in nanoseconds, which choose between the two ways and affect no answer.
     private const double ProbeCost = 20;
-    private const double CounterCost = 0.05;
-    private const double BitmapCost = 0.008;
-    private const double ListCost = 0.7;
     private const double RareListCost = 2;
-    private const double CandidateCost = 250;
+    private const double CandidateCost = 400;
 
     private readonly ColumnTable _table = segment.Columns;
+    private readonly ReadOnlySpan<LiveSegment> _following = following;
 
     /// <summary>The query's features, in the order of <see cref="_columns"/>.</summary>
     private ReadOnlySpan<ulong> _features;
@@ -78,15 +85,13 @@ internal ref struct WideSegmentScan(WideQuery query, WideSegment segment, ExactC
             return false;
         }
 
-        // One column more than the misses would do. A few more leave hardly any candidate that is no match.
-        var prefix = Math.Min(_columns.Length, misses + 1 + Math.Clamp(_columns.Length / 16, 3, 64));
-        if (hint is not null && TryPrefix(prefix, misses, hint) is var outcome && outcome != Outcome.ColumnsTooLong)
+        if (hint is not null && TryPrefix(misses, hint) is var outcome && outcome != Outcome.ColumnsTooLong)
         {
             return outcome == Outcome.Done;
         }
 
         Probe(_columns.Length);
-        return SortByRarity(misses) is { } fresh && TryPrefix(prefix, misses, fresh) == Outcome.Done;
+        return SortByRarity(misses) is { } fresh && TryPrefix(misses, fresh) == Outcome.Done;
     }
 
     /// <summary>
@@ -95,11 +100,10 @@ internal ref struct WideSegmentScan(WideQuery query, WideSegment segment, ExactC
     private RarityHint? SortByRarity(int misses)
     {
         var bitmaps = 0;
-        var listed = 0L;
+
         foreach (var column in _columns)
         {
             bitmaps += _table.IsBitmap(column) ? 1 : 0;
-            listed += _table.IsBitmap(column) ? 0 : column.Length;
         }
 
         // With most columns needed anyway, the rarest would spare little, and sorting has its own cost.
@@ -108,18 +112,19 @@ internal ref struct WideSegmentScan(WideQuery query, WideSegment segment, ExactC
             return null;
         }
 
-        var rarestFirst = new ulong[_columns.Length];
-        ColumnOrder.Sort(_features, _columns, rarestFirst);
-        _features = rarestFirst;
-        query.Hint = new(rarestFirst, CounterCost + (BitmapCost * bitmaps) + (ListCost * listed / segment.Count));
-        return query.Hint;
+        var hint = RarityHint.Of(_table, _features, _columns, misses);
+        _features = hint.RarestFirst;
+        query.Hint = hint;
+        return hint;
     }
 
     [SkipLocalsInit]
-    private Outcome TryPrefix(int prefix, int misses, RarityHint hint)
+    private Outcome TryPrefix(int misses, RarityHint hint)
     {
+        var prefix = Math.Min(_columns.Length, misses + hint.SpareColumns);
         Probe(prefix);
-        var countingAll = (hint.CostPerPosition * (_end - _start)) + (ProbeCost * (_columns.Length - _probed));
+        FetchAhead(_features[..prefix]);
+        var countingAll = (hint.CountingCost * (_end - _start)) + (ProbeCost * (_columns.Length - _probed));
         var budget = 200 + (countingAll / 2);
         var usable = 0;
         for (; usable < prefix && !_table.IsBitmap(_columns[usable]); usable++)
@@ -151,20 +156,37 @@ internal ref struct WideSegmentScan(WideQuery query, WideSegment segment, ExactC
         return Outcome.Done;
     }
 
+    /// <summary>A probe is two cache misses in a row. Each is started a segment before it is needed.</summary>
+    private readonly void FetchAhead(ReadOnlySpan<ulong> features)
+    {
+        if (_following.Length > 0)
+        {
+            _following[0].Segment.Columns.PrefetchBuckets(features);
+        }
+
+        if (_following.Length > 1)
+        {
+            _following[1].Segment.Columns.PrefetchOffsets(features);
+        }
+    }
+
     /// <summary>Looks one document up in every column, until it has lacked too many.</summary>
     private void Check(int position)
     {
         var (size, _) = segment.Sizes.At(position);
         var needed = collector.Scorer.IntersectionNeeded(collector.Floor, size, size);
         var count = needed < 0 ? -1 : _columns.Length;
-        for (var index = 0; index < _columns.Length && count >= Math.Max(0, needed); index++)
+        var looked = 0;
+        while (looked < _columns.Length && count >= Math.Max(0, needed))
         {
-            if (index == _probed)
+            if (looked == _probed)
             {
                 Probe(_columns.Length);
             }
 
-            count -= _table.Contains(_columns[index], position) ? 0 : 1;
+            var end = Math.Min(_probed, looked + ColumnTable.LookUpBatch);
+            count -= _table.CountLacking(_columns[looked..end], position);
+            looked = end;
         }
 
         if (needed >= 0 && count >= needed)

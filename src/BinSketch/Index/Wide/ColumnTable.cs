@@ -12,6 +12,9 @@ namespace BinSketch.Index.Wide;
 /// </remarks>
 internal sealed class ColumnTable(ColumnLayout layout, AlignedWords data, int longColumnsAt)
 {
+    /// <summary>The most columns that <see cref="CountLacking"/> takes.</summary>
+    public const int LookUpBatch = 16;
+
     private readonly int _minBitmapLength = layout.MinBitmapLength;
 
     public ColumnLayout Layout { get; } = layout;
@@ -37,10 +40,78 @@ internal sealed class ColumnTable(ColumnLayout layout, AlignedWords data, int lo
     public ReadOnlySpan<ushort> List(Column column) =>
         MemoryMarshal.Cast<byte, ushort>(Data.Slice(column.Offset, sizeof(ushort) * column.Length));
 
-    public bool Contains(Column column, int position) =>
-        IsBitmap(column)
-            ? Bitmap.Contains(Data[column.Offset..], position)
-            : WideKernel.Contains(List(column), position);
+    /// <summary>
+    /// How many of some columns lack a position. The lists are halved in step, so that their cache misses overlap.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    public int CountLacking(ReadOnlySpan<Column> columns, int position)
+    {
+        var bytes = Data;
+        Span<Column> lists = stackalloc Column[LookUpBatch];
+        var listCount = 0;
+        var longest = 0;
+        var holding = 0;
+        foreach (var column in columns)
+        {
+            if (IsBitmap(column))
+            {
+                holding += Bitmap.Contains(bytes[column.Offset..], position) ? 1 : 0;
+            }
+            else if (column.Length > 0)
+            {
+                lists[listCount++] = column;
+                longest = Math.Max(longest, column.Length);
+            }
+        }
+
+        lists = lists[..listCount];
+        for (; longest > 1; longest -= longest / 2)
+        {
+            foreach (ref var list in lists)
+            {
+                // Keeps the upper half if it starts at or before the position. A branch could not be predicted.
+                var half = list.Length / 2;
+                var upperHalf = MemoryMarshal.Read<ushort>(bytes[(list.Offset + (sizeof(ushort) * half))..]);
+                var skipped = half & ((upperHalf - position - 1) >> 31);
+                list = new(list.Offset + (sizeof(ushort) * skipped), list.Length - half);
+            }
+        }
+
+        foreach (var list in lists)
+        {
+            holding += MemoryMarshal.Read<ushort>(bytes[list.Offset..]) == position ? 1 : 0;
+        }
+
+        return columns.Length - holding;
+    }
+
+    /// <summary>Starts to fetch the buckets of some hashes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PrefetchBuckets(ReadOnlySpan<ulong> hashes)
+    {
+        var bytes = Data;
+        var offsets = MemoryMarshal.Cast<byte, int>(bytes);
+        var shape = Layout;
+        foreach (var hash in hashes)
+        {
+            var bucket = shape.BucketOf(hash);
+            WideKernel.Prefetch(bytes, offsets[bucket]);
+            WideKernel.Prefetch(bytes, offsets[bucket + 1] - 1);
+        }
+    }
+
+    /// <summary>Starts to fetch the offsets of the buckets of some hashes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PrefetchOffsets(ReadOnlySpan<ulong> hashes)
+    {
+        var bytes = Data;
+        var shape = Layout;
+        foreach (var hash in hashes)
+        {
+            WideKernel.Prefetch(bytes, sizeof(int) * shape.BucketOf(hash));
+        }
+    }
 
     /// <summary>
     /// Finds the column of each hash. It goes over them in passes, so that their cache misses overlap.

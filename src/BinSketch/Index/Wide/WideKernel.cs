@@ -50,12 +50,6 @@ internal static unsafe class WideKernel
         return length == 1 && list[first] < position ? first + 1 : first;
     }
 
-    public static bool Contains(ReadOnlySpan<ushort> list, int position)
-    {
-        var place = CountBelow(list, position);
-        return place < list.Length && list[place] == position;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddList(ReadOnlySpan<ushort> list, Span<byte> counters)
     {
