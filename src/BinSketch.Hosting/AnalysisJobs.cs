@@ -24,7 +24,11 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, string s
         return OnSnapshot(
             (view, progress, cancellation) =>
             {
-                var groups = DuplicateFinder.Find(view, request, progress, cancellation);
+                var groups = DuplicateFinder.Find(
+                    new(view),
+                    request,
+                    new(progress, cancellation) { ScratchDirectory = scratchDirectory }
+                );
                 return new(scratchDirectory, new DuplicatesAnswer(groups), ResultCsv.Lines(groups), cancellation);
             }
         );
@@ -37,7 +41,12 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, string s
         return OnSnapshot(
             (view, progress, cancellation) =>
             {
-                using var pairs = AllPairs.Find(view, request, maxPairs, scratchDirectory, progress, cancellation);
+                using var pairs = AllPairs.Find(
+                    new(view),
+                    request,
+                    maxPairs,
+                    new(progress, cancellation) { ScratchDirectory = scratchDirectory }
+                );
                 var answer = new PairsAnswer(pairs.Total, pairs.Histogram, pairs.Read());
                 return new(scratchDirectory, answer, ResultCsv.Lines(pairs.Read()), cancellation);
             }

@@ -31,7 +31,9 @@ internal sealed class SqliteStore : IDocumentStore
         _lastSequence = connection.ReadInt64("SELECT coalesce(max(sequence), 0) FROM documents");
     }
 
-    public string CacheDirectory => Path.Combine(Path.GetDirectoryName(_connection.Path)!, "index");
+    public string CacheDirectory => Path.Combine(ScratchDirectory, "index");
+
+    public string ScratchDirectory => Path.GetDirectoryName(_connection.Path)!;
 
     public long? StampAtOpening { get; private init; }
 

@@ -53,10 +53,14 @@ internal static class DuplicatesSection
         using var view = data.Collection.Open();
         var count = (int)view.Snapshot.Documents;
         var (groups, direct) = Timing.Once(() =>
-            DuplicateFinder.Find(view, new() { Threshold = Threshold }, new(), default)
+            DuplicateFinder.Find(new(view), new() { Threshold = Threshold }, new(new(), default))
         );
         var (_, connected) = Timing.Once(() =>
-            DuplicateFinder.Find(view, new() { Threshold = Threshold, Linkage = Linkage.Connected }, new(), default)
+            DuplicateFinder.Find(
+                new(view),
+                new() { Threshold = Threshold, Linkage = Linkage.Connected },
+                new(new(), default)
+            )
         );
         var duplicates = groups
             .SelectMany(group => group.Duplicates, (group, duplicate) => (duplicate.Id, group.Keep))

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using BinSketch.Analysis;
+using BinSketch.Analysis.Sets;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
 using BinSketch.Engine;
@@ -58,7 +59,8 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
         var criteria = Criteria.Of(request, Definition);
         if (request.Query is not { } query)
         {
-            return PairSearch.List(() => Open(cancellation), request, criteria, cancellation);
+            var job = new JobContext(new(), cancellation) { ScratchDirectory = backend.Copies.ScratchDirectory };
+            return PairListing.List(() => Open(cancellation), request, criteria, job);
         }
 
         var findings = await AtOneVersionAsync(version => FindAsync(version, query, criteria, cancellation));

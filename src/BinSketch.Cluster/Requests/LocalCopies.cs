@@ -18,6 +18,8 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
     /// <summary>A job, and one listing of pairs beside it.</summary>
     private readonly SemaphoreSlim _permits = new(2);
 
+    public string ScratchDirectory => scratchDirectory;
+
     public CollectionView Make(CollectionDefinition definition, Func<RowStream> open, CancellationToken cancellation)
     {
         _permits.Wait(cancellation);

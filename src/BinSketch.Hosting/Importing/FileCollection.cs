@@ -61,7 +61,7 @@ internal sealed class FileCollection : IDisposable
     {
         using var view = _collection.Open();
         return DuplicateFinder
-            .Find(view, request, progress, cancellation)
+            .Find(new(view), request, new(progress, cancellation))
             .ConvertAll(group => new RecordGroup(
                 IdOf(group.Keep),
                 NumberOf(group.Keep),

@@ -1,3 +1,5 @@
+using BinSketch.Analysis.Join;
+using BinSketch.Analysis.Sets;
 using BinSketch.Index;
 using BinSketch.Model;
 using BinSketch.Scoring;
@@ -9,25 +11,29 @@ namespace BinSketch.Analysis;
 /// <summary>Every pair that meets a threshold, held on disk at 16 bytes each.</summary>
 internal sealed class AllPairs : IDisposable
 {
-    private readonly DiskSorter<Entry> _entries;
+    private readonly DiskSorter<ScoredPair> _pairs;
     private readonly Histogram _histogram;
     private readonly Measure _measure;
     private readonly Row[] _rows;
 
     private AllPairs(PairsRequest request, Row[] rows, string scratchDirectory)
     {
-        _entries = new(scratchDirectory);
+        _pairs = new(scratchDirectory);
         _histogram = new(request.Measure, request.Threshold);
         _measure = request.Measure;
         _rows = rows;
     }
 
-    public long Total => _entries.Count;
+    public long Total => _pairs.Count;
 
     public List<HistogramBin> Histogram => _histogram.Bins();
 
-    /// <summary>Throws if the request is not valid for the collection.</summary>
-    public static Criteria Check(PairsRequest request, CollectionDefinition collection) =>
+    /// <summary>Throws if the request is not valid for the collections.</summary>
+    public static Criteria Check(
+        PairsRequest request,
+        CollectionDefinition collection,
+        CollectionDefinition? against = null
+    ) =>
         Criteria.ForAll(
             new()
             {
@@ -38,74 +44,68 @@ internal sealed class AllPairs : IDisposable
                 Mode = request.Mode,
                 Filter = request.Filter,
             },
-            collection
+            JobInput.Combine(collection, against)
         );
 
-    public static AllPairs Find(
-        CollectionView view,
-        PairsRequest request,
-        long maxPairs,
-        string scratchDirectory,
-        Progress progress,
-        CancellationToken cancellation
-    )
+    public static AllPairs Find(JobInput input, PairsRequest request, long maxPairs, JobContext job)
     {
-        var criteria = Check(request, view.Definition);
-        var search = new PairSearch(view, criteria, cancellation);
-        var pairs = new AllPairs(request, search.Rows, scratchDirectory);
-        var places = new RowPlaces(search.Rows);
-        progress.Expect(search.Rows.Length);
+        var criteria = Check(request, input.Own.Definition, input.Against?.Definition);
+        var selection = Selection.ById(input, criteria.Filter, job.Cancellation);
+        var all = new AllPairs(request, selection.Rows, job.ScratchDirectory);
         try
         {
-            search.Run(_ => criteria.Floor, Keep);
-            return pairs;
+            foreach (var (places, block) in Blocks.Of(selection.Sets, selection.BlocksOf(request.Within)))
+            {
+                new PairJoin(block, criteria, job).Run(pairs => all.Add(pairs, places, maxPairs));
+            }
+
+            return all;
         }
         catch
         {
-            pairs.Dispose();
+            all.Dispose();
             throw;
-        }
-
-        void Keep(Row query, List<Hit> hits)
-        {
-            lock (pairs._entries)
-            {
-                if (pairs.Total + hits.Count > maxPairs)
-                {
-                    throw new BinSketchException(
-                        ErrorKind.TooLarge,
-                        $"More than {maxPairs:N0} pairs meet the threshold. Use a stricter one, ask POST "
-                            + "/duplicates for the groups, or raise BinSketch:Limits:MaxPairs."
-                    );
-                }
-
-                foreach (var hit in hits)
-                {
-                    pairs._entries.Add(new(hit.Rank, places[query], places[hit.Row]));
-                    pairs._histogram.Add(Scorer.Flip(request.Measure, hit.Rank));
-                }
-            }
-
-            progress.Advance();
         }
     }
 
     /// <summary>By score, then query id, then id. One thread reads at a time.</summary>
     public IEnumerable<SimilarPair> Read() =>
-        _entries
+        _pairs
             .Sorted()
-            .Select(entry => new SimilarPair(
-                _rows[entry.Query].Id,
-                _rows[entry.Other].Id,
-                Scorer.Flip(_measure, entry.Rank)
+            .Select(pair => new SimilarPair(
+                _rows[pair.Query].Id,
+                _rows[pair.Other].Id,
+                Scorer.Flip(_measure, pair.Rank)
             ));
 
-    public void Dispose() => _entries.Dispose();
+    public void Dispose() => _pairs.Dispose();
 
-    /// <summary>The documents are given by their places in id order.</summary>
-    private readonly record struct Entry(double Rank, int Query, int Other) : IComparable<Entry>
+    /// <param name="pairs">Pairs of one block.</param>
+    /// <param name="places">The place among all rows of each of the block's places.</param>
+    /// <param name="maxPairs">The most that may be held.</param>
+    private void Add(List<ScoredPair> pairs, int[] places, long maxPairs)
     {
-        public int CompareTo(Entry other) =>
-            Rank != other.Rank ? other.Rank.CompareTo(Rank) : (Query, Other).CompareTo((other.Query, other.Other));
+        if (pairs.Count == 0)
+        {
+            return;
+        }
+
+        lock (_pairs)
+        {
+            if (Total + pairs.Count > maxPairs)
+            {
+                throw new BinSketchException(
+                    ErrorKind.TooLarge,
+                    $"More than {maxPairs:N0} pairs meet the threshold. Use a stricter one, ask POST "
+                        + "/duplicates for the groups, or raise BinSketch:Limits:MaxPairs."
+                );
+            }
+
+            foreach (var (rank, query, other) in pairs)
+            {
+                _pairs.Add(new(rank, places[query], places[other]));
+                _histogram.Add(Scorer.Flip(_measure, rank));
+            }
+        }
     }
 }

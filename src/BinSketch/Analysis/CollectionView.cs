@@ -1,3 +1,4 @@
+using BinSketch.Analysis.Sets;
 using BinSketch.Index;
 using BinSketch.Model;
 using BinSketch.Store;
@@ -28,18 +29,28 @@ internal sealed class CollectionView(
     /// <summary>The rows that pass, the earliest stored first. A replaced document keeps its place.</summary>
     public Row[] RowsByArrival(Func<Row, bool> passes, CancellationToken cancellation)
     {
-        var rows = Snapshot.Rows().Where(passes).ToArray();
-        var keys = Array.ConvertAll(rows, row => row.Sequence);
-        Array.Sort(keys, rows);
-        using var reader = OpenReader();
-        foreach (ref var key in keys.AsSpan())
-        {
-            cancellation.ThrowIfCancellationRequested();
-            key = reader.ReadArrival(key);
-        }
+        var rows = RowsThat(passes, cancellation);
+        rows = Reorder(rows, Sorting.Order(Array.ConvertAll(rows, row => row.Sequence), cancellation));
+        var arrivals = new long[rows.Length];
+        Workers.Run(
+            rows.Length,
+            OpenReader,
+            (reader, index) => arrivals[index] = reader.ReadArrival(rows[index].Sequence),
+            cancellation,
+            stepsPerThread: 4096
+        );
+        return Reorder(rows, Sorting.Order(arrivals, cancellation));
+    }
 
-        Array.Sort(keys, rows);
-        return rows;
+    /// <summary>The rows that pass, in the order of their ids.</summary>
+    public Row[] RowsById(Func<Row, bool> passes, CancellationToken cancellation)
+    {
+        var rows = RowsThat(passes, cancellation);
+        var starts = Array.ConvertAll(rows, row => row.IdStart);
+        return Reorder(rows, Sorting.Order(rows.Length, Compare, cancellation));
+
+        int Compare(int a, int b) =>
+            starts[a] != starts[b] ? starts[a].CompareTo(starts[b]) : Row.CompareIds(rows[a], rows[b]);
     }
 
     /// <summary>All documents, the earliest stored first. They are read in batches as they are enumerated.</summary>
@@ -52,6 +63,20 @@ internal sealed class CollectionView(
         {
             hold.Dispose();
         }
+    }
+
+    private static Row[] Reorder(Row[] rows, int[] order) => Array.ConvertAll(order, index => rows[index]);
+
+    private Row[] RowsThat(Func<Row, bool> passes, CancellationToken cancellation)
+    {
+        List<Row> rows = new((int)Count);
+        foreach (var row in Snapshot.Rows().Where(passes))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            rows.Add(row);
+        }
+
+        return [.. rows];
     }
 
     private IEnumerable<SketchedDocument> Read(Row[] rows)

@@ -1,3 +1,5 @@
+using BinSketch.Analysis.Grouping;
+using BinSketch.Analysis.Sets;
 using BinSketch.Model;
 using BinSketch.Scoring;
 using BinSketch.Search;
@@ -7,50 +9,63 @@ namespace BinSketch.Analysis;
 /// <summary>All groups of duplicates in a collection.</summary>
 internal static class DuplicateFinder
 {
-    /// <summary>Throws if the request is not valid for the collection.</summary>
-    public static Criteria Check(DuplicatesRequest request, CollectionDefinition collection) =>
-        Enum.IsDefined(request.Linkage)
-            ? Criteria.ForAll(
-                new()
-                {
-                    Measure = request.Measure,
-                    Alpha = request.Alpha,
-                    Beta = request.Beta,
-                    Threshold = request.Threshold,
-                    Mode = request.Mode,
-                    Filter = request.Filter,
-                },
-                collection
-            )
-            : throw BinSketchException.Invalid("'linkage' is out of range. Use 'direct' or 'connected'.");
-
-    /// <summary>In the order in which their keepers were first stored. Empty documents are in none.</summary>
-    public static List<DuplicateGroup> Find(
-        CollectionView view,
+    /// <summary>Throws if the request is not valid for the collections.</summary>
+    public static Linker Check(
         DuplicatesRequest request,
-        Progress progress,
-        CancellationToken cancellation
+        CollectionDefinition collection,
+        CollectionDefinition? against = null
     )
     {
-        var criteria = Check(request, view.Definition);
-        var rows = view.RowsByArrival(row => row.Size > 0 && criteria.Filter.Accepts(row), cancellation);
-        var join = new SimilarityJoin(view, rows, cancellation);
-        var unfiltered = criteria with { Filter = new([]) };
-        var links = new DirectLinkage(join, unfiltered, progress).Run();
-        if (request.Linkage == Linkage.Connected)
+        if (!Enum.IsDefined(request.Linkage))
         {
-            links = new ConnectedLinkage(join, unfiltered, progress, links).Run();
+            throw BinSketchException.Invalid("'linkage' is out of range. Use 'direct' or 'connected'.");
+        }
+
+        if (request.Linkage == Linkage.Connected && against is not null)
+        {
+            throw BinSketchException.Invalid(
+                "With 'against', documents are not compared with their own kind, so there are no chains to follow. "
+                    + "Leave 'linkage' out."
+            );
+        }
+
+        var criteria = Criteria.ForAll(
+            new()
+            {
+                Measure = request.Measure,
+                Alpha = request.Alpha,
+                Beta = request.Beta,
+                Threshold = request.Threshold,
+                Mode = request.Mode,
+                Filter = request.Filter,
+            },
+            JobInput.Combine(collection, against)
+        );
+        return new(criteria, request.Linkage, KeepRule.Parse(request.Keep));
+    }
+
+    /// <summary>In the order in which their keepers were first stored. Empty documents are in none.</summary>
+    public static List<DuplicateGroup> Find(JobInput input, DuplicatesRequest request, JobContext job)
+    {
+        var linker = Check(request, input.Own.Definition, input.Against?.Definition);
+        var selection = Selection.ByArrival(input, linker.Criteria.Filter, job.Cancellation);
+        var keyValues = linker.Keep.Key is { } key ? selection.ValuesOf(key) : null;
+        var links = linker.Run(selection.Sets, selection.BlocksOf(request.Within), keyValues, job);
+
+        var duplicatesOf = new List<Duplicate>?[links.Length];
+        foreach (var (place, link) in links.Index().Where(entry => entry.Item.Keeper != entry.Index))
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            duplicatesOf[link.Keeper] ??= [];
+            duplicatesOf[link.Keeper]!.Add(new(selection.Rows[place].Id, Scorer.Flip(request.Measure, link.Rank)));
         }
 
         return
         [
-            .. from entry in links.Index()
-            where entry.Item.Keeper != entry.Index
-            group new Duplicate(rows[entry.Index].Id, Scorer.Flip(request.Measure, entry.Item.Rank)) by entry
-                .Item
-                .Keeper into duplicates
-            orderby duplicates.Key
-            select new DuplicateGroup(rows[duplicates.Key].Id, [.. duplicates]),
+            .. duplicatesOf
+                .Index()
+                .Where(entry => entry.Item is not null)
+                .Select(entry => new DuplicateGroup(selection.Rows[entry.Index].Id, entry.Item!)),
         ];
     }
 }

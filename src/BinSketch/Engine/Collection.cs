@@ -79,7 +79,12 @@ internal sealed class Collection
         var criteria = Criteria.Of(request, Definition);
         if (request.Query is null)
         {
-            return PairSearch.List(Open, request, criteria, cancellation);
+            return PairListing.List(
+                Open,
+                request,
+                criteria,
+                new(new(), cancellation) { ScratchDirectory = _store.ScratchDirectory }
+            );
         }
 
         using var pin = _epochs.Enter();

@@ -3,6 +3,7 @@ using BinSketch.Analysis;
 using BinSketch.Analysis.Clustering;
 using BinSketch.Engine;
 using BinSketch.Model;
+using BinSketch.Scratch;
 using BinSketch.Store;
 
 namespace BinSketch;
@@ -60,11 +61,51 @@ public sealed class SketchCollection
     public IReadOnlyList<DuplicateGroup> FindDuplicates(
         DuplicatesRequest request,
         CancellationToken cancellationToken = default
+    ) => RunJob(null, request.Against, input => DuplicateFinder.Find(input, request, new(new(), cancellationToken)));
+
+    /// <summary>
+    /// Finds the documents that match one of another collection, which has the same seed and text settings. Each
+    /// group's keeper is a document of the other collection.
+    /// </summary>
+    public IReadOnlyList<DuplicateGroup> FindDuplicatesAgainst(
+        SketchCollection against,
+        DuplicatesRequest request,
+        CancellationToken cancellationToken = default
     )
     {
-        using var view = Inner.Open();
-        return DuplicateFinder.Find(view, request, new(), cancellationToken);
+        ArgumentNullException.ThrowIfNull(against);
+        return RunJob(against, request.Against, input =>
+            DuplicateFinder.Find(input, request, new(new(), cancellationToken))
+        );
     }
+
+    /// <summary>Finds every pair that meets a threshold, on all cores: by score, then query id, then id.</summary>
+    /// <param name="request">What to find.</param>
+    /// <param name="against">
+    /// A collection with the same seed and text settings to compare with, instead of this.
+    /// </param>
+    /// <param name="cancellationToken">Ends the work.</param>
+    public IReadOnlyList<SimilarPair> FindPairs(
+        PairsRequest request,
+        SketchCollection? against = null,
+        CancellationToken cancellationToken = default
+    ) => RunJob(against, request.Against, input =>
+        {
+            using var pairs = AllPairs.Find(input, request, Array.MaxLength, new(new(), cancellationToken));
+            return pairs.Read().ToList();
+        });
+
+    /// <summary>Finds the nearest neighbours of every document, on all cores: by query id, then best first.</summary>
+    /// <inheritdoc cref="FindPairs" path="/param"/>
+    public IReadOnlyList<SimilarPair> FindNeighbours(
+        KnnRequest request,
+        SketchCollection? against = null,
+        CancellationToken cancellationToken = default
+    ) => RunJob(against, request.Against, input =>
+        {
+            using var neighbours = AllNeighbours.Find(input, request, Array.MaxLength, new(new(), cancellationToken));
+            return neighbours.Read().ToList();
+        });
 
     /// <summary>
     /// Divides the documents into k clusters by their sketches, or fewer if there are fewer distinct ones. The largest
@@ -84,4 +125,18 @@ public sealed class SketchCollection
 
     /// <summary>The settings, with the number of documents and the index's memory.</summary>
     public CollectionInfo Describe() => Inner.Describe();
+
+    private T RunJob<T>(SketchCollection? against, string? againstName, Func<JobInput, T> work)
+    {
+        if (againstName is not null)
+        {
+            throw BinSketchException.Invalid(
+                "'Against' names a collection of a service. In the library, pass the other collection as an argument."
+            );
+        }
+
+        using var own = Inner.Open();
+        using var other = against?.Inner.Open();
+        return ScratchFile.Guard(() => work(new(own, other)));
+    }
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text;
 using BinSketch.Scoring;
 
@@ -13,6 +14,17 @@ internal readonly record struct Row(Segment Segment, int Number)
     public int Size => Segment.Sketches.Counts(Number).Size;
 
     public ReadOnlySpan<byte> Utf8Id => Segment.Rows.Id(Number);
+
+    /// <summary>The first eight bytes of the id, as a number that orders most ids without fetching them.</summary>
+    public ulong IdStart
+    {
+        get
+        {
+            Span<byte> start = stackalloc byte[sizeof(ulong)];
+            Utf8Id[..Math.Min(Utf8Id.Length, start.Length)].CopyTo(start);
+            return BinaryPrimitives.ReadUInt64BigEndian(start);
+        }
+    }
 
     public string Id => Encoding.UTF8.GetString(Utf8Id);
 

@@ -96,10 +96,8 @@ internal static class WideSegmentBuilder
 
         public SortKey(Row row)
         {
-            Span<byte> start = stackalloc byte[sizeof(ulong)];
-            row.Utf8Id[..Math.Min(row.Utf8Id.Length, start.Length)].CopyTo(start);
             _size = row.Size;
-            _idStart = BinaryPrimitives.ReadUInt64BigEndian(start);
+            _idStart = row.IdStart;
             _row = row;
         }
 

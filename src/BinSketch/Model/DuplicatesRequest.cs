@@ -33,6 +33,21 @@ public sealed record DuplicatesRequest
 
     /// <summary>What joins documents into a group.</summary>
     public Linkage Linkage { get; init; }
+
+    /// <summary>
+    /// The order in which documents get to be keepers: "first" (the default), "last", "longest", "shortest", "max:KEY"
+    /// or "min:KEY" with a metadata key, or "central", which gives Taylor-Butina clusters. Ties go by arrival.
+    /// </summary>
+    public string? Keep { get; init; }
+
+    /// <summary>
+    /// For a service, the name of a collection to compare each document with, instead of its own. The library takes the
+    /// collection as an argument.
+    /// </summary>
+    public string? Against { get; init; }
+
+    /// <summary>Metadata keys. Only documents with equal values under all of them are compared.</summary>
+    public IReadOnlyList<string> Within { get; init; } = [];
 }
 
 /// <summary>A document to keep, and those that it stands for.</summary>

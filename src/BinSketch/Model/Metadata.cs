@@ -52,6 +52,29 @@ public sealed class Metadata
         return new(utf8.ToArray());
     }
 
+    /// <summary>
+    /// The value under a top-level key: a string's text, or any other value as it is written; null if it is missing or
+    /// null.
+    /// </summary>
+    internal string? TextOf(string key)
+    {
+        using var document = JsonDocument.Parse(Utf8Json);
+        if (!document.RootElement.TryGetProperty(key, out var value) || value.ValueKind == JsonValueKind.Null)
+        {
+            return null;
+        }
+
+        try
+        {
+            return value.ValueKind == JsonValueKind.String ? value.GetString() : value.GetRawText();
+        }
+        catch (InvalidOperationException)
+        {
+            // An escaped lone surrogate is valid JSON, and has no text.
+            return value.GetRawText();
+        }
+    }
+
     /// <summary>1 for an object of scalars.</summary>
     internal int Depth()
     {

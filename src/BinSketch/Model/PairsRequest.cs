@@ -20,10 +20,19 @@ public sealed record PairsRequest
 
     /// <summary>Must hold for both documents, as in <see cref="SearchRequest.Filter"/>.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
+
+    /// <inheritdoc cref="DuplicatesRequest.Against"/>
+    public string? Against { get; init; }
+
+    /// <inheritdoc cref="DuplicatesRequest.Within"/>
+    public IReadOnlyList<string> Within { get; init; } = [];
 }
 
 /// <summary>Two documents that meet a threshold.</summary>
-/// <param name="QueryId">The lower id; under containment, the contained document.</param>
+/// <param name="QueryId">
+/// The lower id; under containment, the contained document; among neighbours or against another collection, the
+/// document that was looked up.
+/// </param>
 /// <param name="Id">The other document.</param>
 /// <param name="Score">Their score; for Hamming, their distance.</param>
 public sealed record SimilarPair(string QueryId, string Id, double Score);

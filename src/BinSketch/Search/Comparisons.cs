@@ -9,15 +9,7 @@ internal static class Comparisons
 {
     public static Comparison Of(QuerySet a, QuerySet b, Estimator estimator)
     {
-        var first = a.SketchAt(estimator.SketchBits);
-        var second = b.SketchAt(estimator.SketchBits);
-        var overlap = new SketchOverlap(
-            a.Size,
-            b.Size,
-            Sketch.Popcount(first),
-            Sketch.Popcount(second),
-            Sketch.Common(first, second)
-        );
+        var overlap = OverlapOf(a, b, estimator.SketchBits);
         return new()
         {
             Paper = estimator.Paper(overlap),
@@ -28,5 +20,12 @@ internal static class Comparisons
                     : Scorer.All(SortedSet.Intersection(a.Features, b.Features), a.Size, b.Size),
             Saturated = estimator.IsSaturated(overlap),
         };
+    }
+
+    public static SketchOverlap OverlapOf(QuerySet a, QuerySet b, int width)
+    {
+        var first = a.SketchAt(width);
+        var second = b.SketchAt(width);
+        return new(a.Size, b.Size, Sketch.Popcount(first), Sketch.Popcount(second), Sketch.Common(first, second));
     }
 }

@@ -18,18 +18,6 @@ internal readonly record struct Hit(double Rank, Row Row, SketchOverlap Overlap)
     public int CompareTo(Hit other) => Rank != other.Rank ? other.Rank.CompareTo(Rank) : Row.CompareIds(Row, other.Row);
 }
 
-/// <summary>A hit of a stored document's own search.</summary>
-internal readonly record struct Pair(Row Query, Hit Hit) : IRanked<Pair>
-{
-    public double Rank => Hit.Rank;
-
-    public int CompareTo(Pair other)
-    {
-        var byQuery = Rank == other.Rank ? Row.CompareIds(Query, other.Query) : 0;
-        return byQuery != 0 ? byQuery : Hit.CompareTo(other.Hit);
-    }
-}
-
 /// <summary>The hits of one search.</summary>
 /// <param name="Hits">Best first, up to the criteria's capacity.</param>
 /// <param name="Verified">How many documents' features were read from the store.</param>

@@ -9,16 +9,13 @@ internal readonly record struct RowFilter(ulong[] Terms)
     /// <summary>The sequence number of a document to leave out.</summary>
     public long? Except { get; init; }
 
-    /// <summary>Only ids after this row's pass, so that a pair is found from one side alone.</summary>
-    public Row? After { get; init; }
-
     /// <summary>Any further condition.</summary>
     public Func<Row, bool>? Predicate { get; init; }
 
     /// <summary>Moves the rows that pass to the front, and returns their number.</summary>
     public int MoveAcceptedToFront(Segment segment, Span<int> rows)
     {
-        if (Terms.Length == 0 && Except is null && After is null && Predicate is null)
+        if (Terms.Length == 0 && Except is null && Predicate is null)
         {
             return rows.Length;
         }
@@ -43,8 +40,6 @@ internal readonly record struct RowFilter(ulong[] Terms)
             }
         }
 
-        return (Except is null || row.Sequence != Except)
-            && (After is not { } after || Row.CompareIds(row, after) > 0)
-            && Predicate?.Invoke(row) != false;
+        return (Except is null || row.Sequence != Except) && Predicate?.Invoke(row) != false;
     }
 }

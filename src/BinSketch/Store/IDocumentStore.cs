@@ -10,6 +10,9 @@ internal interface IDocumentStore : IDisposable
     /// <summary>Where the indexes may be cached; null if the store does not outlast the process.</summary>
     string? CacheDirectory => null;
 
+    /// <summary>Where work on its documents may put temporary files.</summary>
+    string ScratchDirectory => Path.GetTempPath();
+
     /// <summary>Equal to the stamp that <see cref="Close"/> gave only if nothing has changed the store since.</summary>
     long? StampAtOpening => null;
 

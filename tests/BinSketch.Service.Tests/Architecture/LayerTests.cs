@@ -15,7 +15,7 @@ public sealed class LayerTests
         ["BinSketch"] =
             "Model Scratch Features.Text Features Sketching Scoring Store Index.Buffers Index.Narrow "
             + "Index.Wide Index Index.Cache "
-            + "Search Analysis Analysis.Clustering Engine",
+            + "Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis Analysis.Clustering Engine",
         ["BinSketch.Sqlite"] = "Connections Schema Migrations .",
         ["BinSketch.Wire"] = "Json Fields Requests Results Answers",
         ["BinSketch.Formats"] = "Decoding Readers Tables Matrices Rewriting Detecting .",
@@ -34,7 +34,9 @@ public sealed class LayerTests
         ["BinSketch.Sqlite"] = "Model Store",
         ["BinSketch.Wire"] = "Model",
         ["BinSketch.Formats"] = "Model Scratch Features.Text",
-        ["BinSketch.Hosting"] = "Model Scratch Features Sketching Store Search Analysis Analysis.Clustering Engine",
+        ["BinSketch.Hosting"] =
+            "Model Scratch Features Sketching Store Search Analysis.Sets Analysis.Grouping Analysis "
+            + "Analysis.Clustering Engine",
         ["BinSketch.Client"] = "Model",
         ["BinSketch.Service"] = "Model",
         ["BinSketch.Cli"] = "Model Scratch",

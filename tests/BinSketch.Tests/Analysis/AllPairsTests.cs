@@ -22,7 +22,7 @@ public class AllPairsTests
         var request = new PairsRequest { Measure = measure, Threshold = threshold };
         var expected = BruteForce.Pairs(model, new() { Measure = measure, Threshold = threshold });
 
-        using var pairs = AllPairs.Find(view, request, expected.Count, Path.GetTempPath(), new(), default);
+        using var pairs = AllPairs.Find(new(view), request, expected.Count, new(new(), default));
 
         var found = pairs.Read().ToList();
         var bins = pairs.Histogram;
@@ -42,7 +42,7 @@ public class AllPairsTests
             ErrorKind.TooLarge,
             Assert
                 .Throws<BinSketchException>(() =>
-                    AllPairs.Find(view, request, expected.Count - 1, Path.GetTempPath(), new(), default)
+                    AllPairs.Find(new(view), request, expected.Count - 1, new(new(), default))
                 )
                 .Kind
         );

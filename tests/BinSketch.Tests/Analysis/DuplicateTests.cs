@@ -1,4 +1,5 @@
 using BinSketch.Analysis;
+using BinSketch.Analysis.Sets;
 using BinSketch.Model;
 using BinSketch.Tests.Oracles;
 
@@ -134,7 +135,11 @@ public class DuplicateTests
         using var view = collection.Inner.Open();
 
         var group = Assert.Single(
-            DuplicateFinder.Find(view, new() { Threshold = 0.8, Linkage = linkage }, progress, default)
+            DuplicateFinder.Find(
+                new(view),
+                new() { Threshold = 0.8, Linkage = linkage },
+                new(progress, default) { Plan = JoinPlan.Searches }
+            )
         );
 
         Assert.Equal(("0", Count - 1), (group.Keep, group.Duplicates.Count));

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using BinSketch.Analysis.Sets;
 using BinSketch.Features;
 using BinSketch.Index;
 using BinSketch.Index.Narrow;
@@ -61,7 +62,7 @@ internal static class Clusterer
         var points = new int[Math.Min(sample.Length, MaxSample)][];
         Workers.Run(
             points.Length,
-            view,
+            view.OpenReader,
             (reader, index) => points[index] = BitsOf(sample[index], reader),
             cancellation
         );
@@ -76,7 +77,7 @@ internal static class Clusterer
         var places = new (int Centre, float Distance)[rows.Length];
         Workers.Run(
             rows.Length,
-            view,
+            view.OpenReader,
             (reader, index) =>
             {
                 var distances = centres.NewDistances();
@@ -125,7 +126,7 @@ internal static class Clusterer
         var starts = new (Centres Centres, double Cost)[kMeans.Restarts];
         Workers.Run(
             starts.Length,
-            view,
+            view.OpenReader,
             (_, start) =>
             {
                 var reported = 0L;

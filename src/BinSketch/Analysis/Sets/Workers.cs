@@ -1,7 +1,6 @@
 using System.Runtime.ExceptionServices;
-using BinSketch.Store;
 
-namespace BinSketch.Analysis;
+namespace BinSketch.Analysis.Sets;
 
 /// <summary>
 /// Long work on all cores. It has threads of its own, so that requests never wait for the thread pool.
@@ -10,19 +9,25 @@ internal static class Workers
 {
     /// <summary>
     /// Calls <paramref name="work"/> for each index below <paramref name="count"/>, starting them in order. Each thread
-    /// has its own reader. The first error ends the work and is thrown.
+    /// opens a state of its own, such as a reader, and hands it to <paramref name="finish"/> once no index is left.
+    /// The first error ends the work and is thrown.
     /// </summary>
-    public static void Run(
+    public static void Run<TState>(
         int count,
-        CollectionView view,
-        Action<IRowReader, int> work,
+        Func<TState> open,
+        Action<TState, int> work,
         CancellationToken cancellation,
-        int stepsPerThread = 16
+        int stepsPerThread = 16,
+        Action<TState>? finish = null
     )
+        where TState : IDisposable
     {
-        var lastTaken = -1;
+        var taken = 0;
         ExceptionDispatchInfo? failure = null;
         var threadCount = Math.Clamp(count / stepsPerThread, 1, Environment.ProcessorCount);
+
+        // Many steps are taken in runs, which keeps each thread's reads close together.
+        var runLength = Math.Clamp(count / (256 * threadCount), 1, 256);
         var others = Enumerable
             .Range(1, threadCount - 1)
             .Select(_ => new Thread(Work) { IsBackground = true, Name = "BinSketch worker" })
@@ -36,18 +41,23 @@ internal static class Workers
         {
             try
             {
-                using var reader = view.OpenReader();
-                while (Volatile.Read(ref failure) is null)
+                using var state = open();
+                while (Volatile.Read(ref taken) < count)
                 {
-                    var index = Interlocked.Increment(ref lastTaken);
-                    if (index >= count)
+                    var end = Interlocked.Add(ref taken, runLength);
+                    for (var index = end - runLength; index < Math.Min(end, count); index++)
                     {
-                        return;
-                    }
+                        cancellation.ThrowIfCancellationRequested();
+                        if (Volatile.Read(ref failure) is not null)
+                        {
+                            return;
+                        }
 
-                    cancellation.ThrowIfCancellationRequested();
-                    work(reader, index);
+                        work(state, index);
+                    }
                 }
+
+                finish?.Invoke(state);
             }
             catch (Exception error)
             {

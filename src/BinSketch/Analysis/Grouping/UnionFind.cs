@@ -1,4 +1,4 @@
-namespace BinSketch.Analysis;
+namespace BinSketch.Analysis.Grouping;
 
 /// <summary>Disjoint sets that any number of threads may unite. Of two roots, the lower stays the root.</summary>
 /// <param name="parents">Each member's parent; a root is its own.</param>

@@ -1,0 +1,45 @@
+using BinSketch.Analysis.Join;
+using BinSketch.Analysis.Sets;
+using BinSketch.Search;
+
+namespace BinSketch.Analysis.Grouping;
+
+/// <summary>
+/// Takes documents in order: each joins the first keeper that it matches, or else is kept. References are all kept.
+/// </summary>
+internal static class DirectLinkage
+{
+    /// <summary>Returns the link of each place.</summary>
+    public static Link[] Run(SetList sets, Criteria criteria, Candidates candidates, JobContext job)
+    {
+        Link[] links = [.. Enumerable.Range(0, sets.Count).Select(place => new Link(place, 0))];
+        var own = Enumerable.Range(sets.References, sets.Own);
+        int[] keepers = [.. Enumerable.Range(0, sets.References)];
+        int[] waiting = [.. own];
+        while (waiting.Length > 0)
+        {
+            Assign(waiting, keepers);
+            if (!criteria.Metric.IsDirected || !sets.ComparesOwn)
+            {
+                break;
+            }
+
+            // A keeper may match a later one, as by being contained in it. It then joins that, and its own duplicates
+            // look again. In this order of sizes, each pair of keepers meets in the direction in which it scores
+            // higher.
+            var direction = criteria.Metric.FavoursSmallerQuery ? -1L : 1L;
+            int[] kept = [.. own.Where(IsKept)];
+            var order = Sorting.Order(Array.ConvertAll(kept, place => direction * sets.Sizes[place]), job.Cancellation);
+            Assign(Array.ConvertAll(order, index => kept[index]), []);
+            keepers = [.. own.Where(IsKept)];
+            waiting = [.. own.Where(place => !IsKept(links[place].Keeper))];
+        }
+
+        return links;
+
+        bool IsKept(int place) => links[place].Keeper == place;
+
+        void Assign(int[] places, int[] earlierKeepers) =>
+            new KeeperAssignment(sets, criteria, candidates, job, links, places).Run(earlierKeepers);
+    }
+}

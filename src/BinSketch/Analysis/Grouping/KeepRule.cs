@@ -1,0 +1,37 @@
+using BinSketch.Model;
+
+namespace BinSketch.Analysis.Grouping;
+
+/// <summary>What decides which documents get to be keepers.</summary>
+internal enum KeepBy
+{
+    First,
+    Last,
+    Longest,
+    Shortest,
+    Max,
+    Min,
+    Central,
+}
+
+/// <summary>A request's <c>keep</c>, checked.</summary>
+/// <param name="By">What decides.</param>
+/// <param name="Key">For the highest or lowest value, its metadata key or column.</param>
+internal sealed record KeepRule(KeepBy By, string? Key = null)
+{
+    public static KeepRule Parse(string? text) =>
+        (text ?? "first").Split(':', 2) switch
+        {
+            ["first"] => new(KeepBy.First),
+            ["last"] => new(KeepBy.Last),
+            ["longest"] => new(KeepBy.Longest),
+            ["shortest"] => new(KeepBy.Shortest),
+            ["central"] => new(KeepBy.Central),
+            ["max", { Length: > 0 } key] => new(KeepBy.Max, key),
+            ["min", { Length: > 0 } key] => new(KeepBy.Min, key),
+            _ => throw BinSketchException.Invalid(
+                $"'keep' is '{DocumentId.Excerpt(text!)}'. Use first, last, longest, shortest, central, "
+                    + "or max:KEY or min:KEY with a column or metadata key, such as max:stars."
+            ),
+        };
+}

@@ -1,0 +1,22 @@
+using BinSketch.Analysis.Sets;
+
+namespace BinSketch.Analysis.Grouping;
+
+/// <summary>A document's keeper, by place, and its rank against it. A kept document is its own keeper.</summary>
+internal readonly record struct Link(int Keeper, double Rank)
+{
+    /// <summary>That of a document whose keeper is not known yet. Any keeper comes before it.</summary>
+    public static Link None => new(int.MaxValue, 0);
+
+    /// <summary>This link, or that to the first of some keepers if it comes before.</summary>
+    public Link OrFirstOf(List<Match> keepers)
+    {
+        var first = this;
+        foreach (var (place, rank) in keepers)
+        {
+            first = place < first.Keeper ? new(place, rank) : first;
+        }
+
+        return first;
+    }
+}

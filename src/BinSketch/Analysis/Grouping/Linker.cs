@@ -1,0 +1,70 @@
+using BinSketch.Analysis.Join;
+using BinSketch.Analysis.Sets;
+using BinSketch.Search;
+
+namespace BinSketch.Analysis.Grouping;
+
+/// <summary>Gives every document of a list its keeper, wherever the list comes from.</summary>
+/// <param name="Criteria">What a match is.</param>
+/// <param name="Linkage">What joins documents into a group.</param>
+/// <param name="Keep">The order in which documents get to be keepers. Ties go to the lower place.</param>
+internal sealed record Linker(Criteria Criteria, Linkage Linkage, KeepRule Keep)
+{
+    /// <summary>Returns the link of each place. An empty set is kept, and matches nothing.</summary>
+    /// <param name="sets">In their order of arrival.</param>
+    /// <param name="blockOf">As for <see cref="Blocks.Of"/>.</param>
+    /// <param name="keyValues">Each place's value under the rule's key, if it has one.</param>
+    /// <param name="job">The job.</param>
+    public Link[] Run(SetList sets, int[]? blockOf, IReadOnlyList<string?>? keyValues, JobContext job)
+    {
+        var keyRanks = keyValues is null ? null : ValueOrder.Ranks(keyValues, job.Cancellation);
+        Link[] links = [.. Enumerable.Range(0, sets.Count).Select(place => new Link(place, 0))];
+        foreach (var (block, _) in Blocks.Of(sets, blockOf))
+        {
+            var places = InKeepOrder(sets, Array.FindAll(block, place => sets.Sizes[place] > 0), keyRanks, job);
+            foreach (var (turn, link) in LinkInOrder(sets.Select(places), job).Index())
+            {
+                links[places[turn]] = link with { Keeper = places[link.Keeper] };
+            }
+        }
+
+        return links;
+    }
+
+    private Link[] LinkInOrder(SetList sets, JobContext job)
+    {
+        using var candidates = PrefixJoin.Run(sets, Criteria, job);
+        var direct = DirectLinkage.Run(sets, Criteria, candidates, job);
+        return Linkage == Linkage.Connected
+            ? new ConnectedLinkage(sets, Criteria, job, direct).Run(candidates)
+            : direct;
+    }
+
+    /// <summary>The references stay before the others.</summary>
+    private int[] InKeepOrder(SetList sets, int[] places, int?[]? keyRanks, JobContext job)
+    {
+        const long AfterAllKeys = 1L << 32;
+        if (Keep.By == KeepBy.First)
+        {
+            return places;
+        }
+
+        var matches = Keep.By == KeepBy.Central ? MatchCounts.Of(sets.Select(places), Criteria, job) : [];
+        long[] keys =
+        [
+            .. places.Select((place, index) => KeyOf(place, index) + (place < sets.References ? 0 : 4 * AfterAllKeys)),
+        ];
+        return Array.ConvertAll(Sorting.Order(keys, job.Cancellation), index => places[index]);
+
+        long KeyOf(int place, int index) =>
+            Keep.By switch
+            {
+                KeepBy.Last => -place,
+                KeepBy.Longest => -sets.Sizes[place],
+                KeepBy.Shortest => sets.Sizes[place],
+                KeepBy.Max => -keyRanks![place] ?? AfterAllKeys,
+                KeepBy.Min => keyRanks![place] ?? AfterAllKeys,
+                _ => -matches[index],
+            };
+    }
+}

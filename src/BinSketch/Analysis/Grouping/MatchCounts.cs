@@ -1,0 +1,87 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using BinSketch.Analysis.Join;
+using BinSketch.Analysis.Sets;
+using BinSketch.Scoring;
+using BinSketch.Search;
+
+namespace BinSketch.Analysis.Grouping;
+
+/// <summary>Counts, for each document, those that match it and so could be its duplicates.</summary>
+internal static class MatchCounts
+{
+    public static long[] Of(SetList sets, Criteria criteria, JobContext job)
+    {
+        var counts = new long[sets.Count];
+        if (sets.References > 0)
+        {
+            Add(sets with { ComparesOwn = false }, 0, criteria, job, counts);
+        }
+
+        if (sets.ComparesOwn)
+        {
+            Add(sets.Select([.. Enumerable.Range(sets.References, sets.Own)]), sets.References, criteria, job, counts);
+        }
+
+        return counts;
+    }
+
+    /// <summary>Equal sets take part as one, so that many copies cost in proportion to their number.</summary>
+    private static void Add(SetList sets, int firstPlace, Criteria criteria, JobContext job, long[] counts)
+    {
+        var (distinctOf, firsts, copies) = Collapse(sets, job.Cancellation);
+        var distinct = sets.Select(firsts);
+        var matches = new long[distinct.Count];
+        var isSymmetric = sets.ComparesOwn && !criteria.Metric.IsDirected;
+        new PairJoin(distinct, criteria, job).Run(pairs =>
+        {
+            foreach (var (_, query, other) in pairs)
+            {
+                Interlocked.Add(ref matches[other], copies[query]);
+                Interlocked.Add(ref matches[query], isSymmetric ? copies[other] : 0);
+            }
+        });
+
+        for (var place = 0; place < sets.Targets; place++)
+        {
+            var size = sets.Sizes[place];
+            var matchesCopies =
+                sets.ComparesOwn && new Scorer(criteria.Metric, size).Rank(size, size) >= criteria.Floor;
+            counts[firstPlace + place] =
+                matches[distinctOf[place]] + (matchesCopies ? copies[distinctOf[place]] - 1 : 0);
+        }
+    }
+
+    /// <summary>Numbers the distinct sets of each side, and gives the first place and the copies of each.</summary>
+    private static (int[] DistinctOf, int[] Firsts, int[] Copies) Collapse(SetList sets, CancellationToken cancellation)
+    {
+        var digests = new UInt128[sets.Count];
+        Workers.Run(sets.Count, sets.OpenReader, Digest, cancellation);
+
+        Dictionary<UInt128, int> numbers = [];
+        var distinctOf = new int[sets.Count];
+        List<int> firsts = [];
+        List<int> copies = [];
+        for (var place = 0; place < sets.Count; place++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (numbers.TryAdd(digests[place], firsts.Count))
+            {
+                firsts.Add(place);
+                copies.Add(0);
+            }
+
+            distinctOf[place] = numbers[digests[place]];
+            copies[distinctOf[place]]++;
+        }
+
+        return (distinctOf, [.. firsts], [.. copies]);
+
+        void Digest(ISetReader reader, int place)
+        {
+            var set = reader.Read(place);
+            ReadOnlySpan<byte> content = set.StoredSketch ?? MemoryMarshal.AsBytes(set.Features.AsSpan());
+            digests[place] = XxHash128.HashToUInt128(content, seed: place < sets.References ? ~set.Size : set.Size);
+        }
+    }
+}

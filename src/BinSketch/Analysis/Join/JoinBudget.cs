@@ -1,0 +1,59 @@
+using BinSketch.Analysis.Sets;
+
+namespace BinSketch.Analysis.Join;
+
+/// <summary>
+/// Counts the work of a join, and tells when a search for each set would be cheaper. The partitions are a random split
+/// of the features, so the first few predict the rest. Any thread may use it.
+/// </summary>
+internal sealed class JoinBudget
+{
+    // Rough costs in nanoseconds, which affect no answer. Those of a search are for each feature of a mean set.
+    private const double ComparisonCost = 2.5;
+    private const double CandidateCost = 2000;
+    private const double SearchCostPerSet = 100;
+    private const double SearchCostPerPair = 0.003;
+
+    /// <summary>A search with fewer features is hardly cheaper.</summary>
+    private const int MinFeatures = 32;
+
+    private readonly SetList _sets;
+    private readonly Crowd _crowd;
+    private readonly int _partitions;
+    private readonly double _searchesCost;
+    private long _comparisons;
+    private long _candidates;
+    private int _finishedPartitions;
+    private volatile bool _isExceeded;
+
+    public JoinBudget(SetList sets, Crowd crowd, int partitions, JoinPlan plan)
+    {
+        _sets = sets;
+        _crowd = crowd;
+        _partitions = partitions;
+        var features = Math.Max(MinFeatures, sets.Sizes.Average());
+        _searchesCost =
+            plan == JoinPlan.Prefixes
+                ? double.MaxValue
+                : features * ((SearchCostPerSet * sets.Count) + (SearchCostPerPair * sets.Pairs));
+    }
+
+    /// <summary>Once true, it stays so.</summary>
+    public bool IsExceeded => _isExceeded;
+
+    public void Spend(long comparisons, long candidates, bool finishesPartition)
+    {
+        var comparing = ComparisonCost * Interlocked.Add(ref _comparisons, comparisons);
+        var verifying = CandidateCost * Interlocked.Add(ref _candidates, candidates);
+        var finished = Interlocked.Add(ref _finishedPartitions, finishesPartition ? 1 : 0);
+        var isPredictable = finished >= Math.Max(4, _partitions / 16);
+
+        // Comparisons that are made are sunk. The crowd is searched either way.
+        var toCompare = isPredictable ? comparing * (_partitions - finished) / finished : comparing;
+        var crowdShare = (double)_crowd.Count / _sets.Count;
+        if (toCompare + verifying > _searchesCost * (1 - (crowdShare * crowdShare)))
+        {
+            _isExceeded = true;
+        }
+    }
+}

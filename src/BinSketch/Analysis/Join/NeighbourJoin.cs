@@ -1,0 +1,63 @@
+using BinSketch.Analysis.Sets;
+using BinSketch.Search;
+
+namespace BinSketch.Analysis.Join;
+
+/// <summary>Finds the nearest neighbours of every set that is no reference, with a search for each.</summary>
+internal static class NeighbourJoin
+{
+    /// <param name="sets">Ties go to the lower place.</param>
+    /// <param name="blockOf">As for <see cref="Blocks.Of"/>.</param>
+    /// <param name="criteria">What a neighbour is, and how many are wanted.</param>
+    /// <param name="job">The job.</param>
+    /// <param name="found">Takes the neighbours of one set, best first, on any thread.</param>
+    public static void Run(
+        SetList sets,
+        int[]? blockOf,
+        Criteria criteria,
+        JobContext job,
+        Action<List<ScoredPair>> found
+    )
+    {
+        var done = 0;
+        job.Progress.Expect(sets.Own);
+        foreach (var (places, block) in Blocks.Of(sets, blockOf))
+        {
+            var index = IndexOf(block, criteria, job);
+            Workers.Run(
+                block.Own,
+                block.OpenReader,
+                (reader, turn) =>
+                {
+                    var query = block.References + turn;
+                    var matches = index.Search(reader.Read(query), criteria, reader, other => other != query);
+                    found([
+                        .. matches
+                            .Take(criteria.K)
+                            .Select(match => new ScoredPair(match.Rank, places[query], places[match.Place])),
+                    ]);
+                    job.Progress.Advance();
+                },
+                job.Cancellation
+            );
+            done += block.Own;
+        }
+
+        job.Progress.Advance(sets.Own - done);
+    }
+
+    private static PlaceIndex IndexOf(SetList sets, Criteria criteria, JobContext job)
+    {
+        var index = new PlaceIndex(sets, job, isWide: criteria.Mode == SearchMode.Exact);
+        using (var reader = sets.OpenReader())
+        {
+            for (var place = 0; place < sets.Targets; place++)
+            {
+                index.Add(place, reader.Read(place));
+            }
+        }
+
+        index.Publish();
+        return index;
+    }
+}

@@ -1,0 +1,72 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using BinSketch.Analysis.Sets;
+using BinSketch.Index.Buffers;
+using BinSketch.Scoring;
+
+namespace BinSketch.Analysis.Join;
+
+/// <summary>Four words of a sketch.</summary>
+internal readonly record struct SketchBlock(ulong A, ulong B, ulong C, ulong D)
+{
+    public const int Bits = 256;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int DistanceTo(in SketchBlock other) =>
+        BitOperations.PopCount(A ^ other.A)
+        + BitOperations.PopCount(B ^ other.B)
+        + BitOperations.PopCount(C ^ other.C)
+        + BitOperations.PopCount(D ^ other.D);
+}
+
+/// <summary>
+/// A sketch of each set, all of one width, in which each feature flips a bit. Two such sketches never differ in more
+/// bits than their sets do in features, and unlike those made by OR they do not fill up.
+/// </summary>
+internal sealed class ParitySketches : IDisposable
+{
+    private const int MaxBlocks = 8;
+
+    /// <summary>With this many bits for each feature that a match may differ in, few unrelated sets pass.</summary>
+    private const int BitsPerDifference = 4;
+
+    private readonly NativeBuffer<SketchBlock> _blocks;
+
+    /// <summary>The width suits nine sets in ten, if a quarter of the job's memory allows that.</summary>
+    public ParitySketches(SetList sets, OverlapBound bound, JobContext job)
+    {
+        var stride = Math.Max(1, sets.Count / 1000);
+        var sizes = sets.Sizes.Where((_, place) => place % stride == 0).Order().ToList();
+        var size = sizes[sizes.Count * 9 / 10];
+        var wanted = BitsPerDifference * 2 * (size - bound.Needed(size, size)) / SketchBlock.Bits;
+        var affordable = job.MemoryBytes / 4 / sets.Count / (SketchBlock.Bits / 8);
+        var blocks = (uint)Math.Clamp(Math.Ceiling(wanted), 1, MaxBlocks);
+        Blocks = (int)BitOperations.RoundUpToPowerOf2(blocks);
+        while (Blocks > Math.Max(1, affordable))
+        {
+            Blocks /= 2;
+        }
+
+        _blocks = new(checked(sets.Count * Blocks));
+    }
+
+    /// <summary>The number of blocks in each sketch.</summary>
+    public int Blocks { get; }
+
+    /// <summary>The sketches, one after another by place.</summary>
+    public ReadOnlySpan<SketchBlock> All => _blocks.Span;
+
+    /// <summary>May be called once for each place, on any thread.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Set(int place, ReadOnlySpan<ulong> features)
+    {
+        var words = MemoryMarshal.Cast<SketchBlock, ulong>(_blocks.Span.Slice(place * Blocks, Blocks));
+        foreach (var feature in features)
+        {
+            words[(int)(feature >> 6) & (words.Length - 1)] ^= 1UL << (int)feature;
+        }
+    }
+
+    public void Dispose() => _blocks.Dispose();
+}

@@ -1,0 +1,112 @@
+using BinSketch.Analysis.Sets;
+using BinSketch.Index;
+using BinSketch.Search;
+using BinSketch.Store;
+
+namespace BinSketch.Analysis;
+
+/// <summary>
+/// The stored documents that take part in a job, each at a place: first all of the collection that the others are
+/// compared against, if there is one, and then those of the job's own that pass its filter.
+/// </summary>
+internal sealed class Selection
+{
+    private readonly JobInput _input;
+    private readonly CancellationToken _cancellation;
+
+    private Selection(JobInput input, Row[] references, Row[] own, CancellationToken cancellation)
+    {
+        _input = input;
+        _cancellation = cancellation;
+        Rows = references.Length == 0 ? own : [.. references, .. own];
+        Sets = new(Array.ConvertAll(Rows, row => row.Size), new(input.Definition), () => new Reader(this))
+        {
+            References = references.Length,
+            ComparesOwn = input.Against is null,
+        };
+    }
+
+    public Row[] Rows { get; }
+
+    public SetList Sets { get; }
+
+    /// <summary>On each side, the earliest stored comes first.</summary>
+    public static Selection ByArrival(JobInput input, RowFilter filter, CancellationToken cancellation) =>
+        new(
+            input,
+            input.Against?.RowsByArrival(_ => true, cancellation) ?? [],
+            input.Own.RowsByArrival(filter.Accepts, cancellation),
+            cancellation
+        );
+
+    /// <summary>On each side, the lowest id comes first.</summary>
+    public static Selection ById(JobInput input, RowFilter filter, CancellationToken cancellation) =>
+        new(
+            input,
+            input.Against?.RowsById(_ => true, cancellation) ?? [],
+            input.Own.RowsById(filter.Accepts, cancellation),
+            cancellation
+        );
+
+    /// <summary>Each place's value under a metadata key, as text; null where it has none.</summary>
+    public string?[] ValuesOf(string key) => FromMetadata(metadata => metadata?.TextOf(key));
+
+    /// <summary>
+    /// For each place, a number that is equal where the values under all keys are; null without keys.
+    /// </summary>
+    public int[]? BlocksOf(IReadOnlyList<string> keys)
+    {
+        if (keys.Count == 0)
+        {
+            return null;
+        }
+
+        var numbers = new BlockNumbers();
+        return FromMetadata(metadata => numbers.Of(keys.Select(key => metadata?.TextOf(key))));
+    }
+
+    private T[] FromMetadata<T>(Func<Metadata?, T> convert)
+    {
+        var results = new T[Rows.Length];
+        Workers.Run(
+            Rows.Length,
+            () => new Reader(this),
+            (reader, place) => results[place] = convert(reader.ReadMetadata(place)),
+            _cancellation
+        );
+        return results;
+    }
+
+    /// <summary>Opens each collection's store when it is first needed.</summary>
+    private sealed class Reader(Selection selection) : ISetReader
+    {
+        private IRowReader? _own;
+        private IRowReader? _against;
+
+        public ReadOnlySpan<ulong> ReadFeatures(int place) =>
+            StoreOf(place).ReadFeatures(selection.Rows[place].Sequence);
+
+        public QuerySet Read(int place)
+        {
+            var view = place < selection.Sets.References ? selection._input.Against! : selection._input.Own;
+            return QuerySet.Of(selection.Rows[place], StoreOf(place), view.Definition.KeepFeatures);
+        }
+
+        public Metadata? ReadMetadata(int place)
+        {
+            var row = selection.Rows[place];
+            return row.HasMetadata ? new(StoreOf(place).ReadMetadata(row.Sequence)!) : null;
+        }
+
+        public void Dispose()
+        {
+            _own?.Dispose();
+            _against?.Dispose();
+        }
+
+        private IRowReader StoreOf(int place) =>
+            place < selection.Sets.References
+                ? _against ??= selection._input.Against!.OpenReader()
+                : _own ??= selection._input.Own.OpenReader();
+    }
+}

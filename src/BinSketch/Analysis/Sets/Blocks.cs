@@ -1,0 +1,51 @@
+namespace BinSketch.Analysis.Sets;
+
+/// <summary>Divides sets into blocks, so that only those of one block are compared.</summary>
+internal static class Blocks
+{
+    /// <summary>The places of each block that has a pair to compare, rising, with its sets.</summary>
+    /// <param name="sets">All sets.</param>
+    /// <param name="blockOf">The block of each place, numbered from 0; null if all are in one.</param>
+    public static IEnumerable<(int[] Places, SetList Sets)> Of(SetList sets, int[]? blockOf)
+    {
+        if (blockOf is null)
+        {
+            return sets.Pairs > 0 ? [([.. Enumerable.Range(0, sets.Count)], sets)] : [];
+        }
+
+        return Split(blockOf)
+            .Select(places => (places, Sets: sets.Select(places)))
+            .Where(block => block.Sets.Pairs > 0);
+    }
+
+    private static IEnumerable<int[]> Split(int[] blockOf)
+    {
+        var next = new int[blockOf.DefaultIfEmpty().Max() + 2];
+        foreach (var block in blockOf)
+        {
+            next[block + 1]++;
+        }
+
+        for (var block = 1; block < next.Length; block++)
+        {
+            next[block] += next[block - 1];
+        }
+
+        var places = new int[blockOf.Length];
+        for (var place = 0; place < places.Length; place++)
+        {
+            places[next[blockOf[place]]++] = place;
+        }
+
+        var start = 0;
+        foreach (var end in next)
+        {
+            if (end - start > 1)
+            {
+                yield return places[start..end];
+            }
+
+            start = end;
+        }
+    }
+}

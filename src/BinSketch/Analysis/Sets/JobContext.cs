@@ -1,0 +1,30 @@
+using BinSketch.Model;
+
+namespace BinSketch.Analysis.Sets;
+
+/// <summary>How pairs are looked for. It changes no answer.</summary>
+internal enum JoinPlan
+{
+    /// <summary>The prefix join, unless it turns out to cost more than a search for each document.</summary>
+    ByCost,
+
+    /// <summary>The prefix join, whatever it costs.</summary>
+    Prefixes,
+
+    /// <summary>A search for each document.</summary>
+    Searches,
+}
+
+/// <summary>What work on a whole collection may use, and how it is watched and ended.</summary>
+internal sealed record JobContext(Progress Progress, CancellationToken Cancellation)
+{
+    public const long DefaultMemoryBytes = 512 << 20;
+
+    /// <summary>Where work goes that does not fit the memory.</summary>
+    public string ScratchDirectory { get; init; } = Path.GetTempPath();
+
+    /// <summary>The working memory, beside what is held for each document.</summary>
+    public long MemoryBytes { get; init; } = DefaultMemoryBytes;
+
+    public JoinPlan Plan { get; init; }
+}

@@ -1,0 +1,122 @@
+using System.Buffers.Binary;
+using BinSketch.Index;
+using BinSketch.Index.Wide;
+using BinSketch.Search;
+using BinSketch.Store;
+
+namespace BinSketch.Analysis.Sets;
+
+/// <summary>A set that a search has found, by its place.</summary>
+internal readonly record struct Match(int Place, double Rank);
+
+/// <summary>
+/// A private index of some sets of a list. One thread fills it, and then any number search it. A set's place stands in
+/// for its id, so ties go to the lower place.
+/// </summary>
+/// <param name="sets">The list.</param>
+/// <param name="job">Bounds the index's memory, through <see cref="IsFull"/>.</param>
+/// <param name="isWide">Whether it gets a wide index beside the narrow sketches, which needs features.</param>
+internal sealed class PlaceIndex(SetList sets, JobContext job, bool isWide)
+{
+    /// <summary>Fewer sets are searched as fast by their narrow sketches.</summary>
+    private const int MinWideSets = 1024;
+
+    /// <summary>About what a full wide segment takes while it is built, with its narrow sketches.</summary>
+    private const double SegmentBytes = 256 << 20;
+
+    /// <summary>How many times as many sets fit that memory without a wide index.</summary>
+    private const int NarrowFactor = 16;
+
+    private readonly SnapshotBuilder _builder = new(Snapshot.Empty(sets.Mapping));
+
+    /// <summary>The place of each entry. An entry's number is its sequence number.</summary>
+    private readonly List<int> _places = [];
+    private Snapshot? _snapshot;
+    private long _ones;
+
+    public int Count => _places.Count;
+
+    public int LowestPlace { get; private set; } = int.MaxValue;
+
+    public int MinSize { get; private set; } = int.MaxValue;
+
+    public int MaxSize { get; private set; }
+
+    /// <summary>Whether it has as much as the job's memory allows, or as stays in a processor's cache.</summary>
+    public bool IsFull => Count > 0 && WideSegment.Fill(Count + 1, _ones + (_ones / Count)) > MaxFill;
+
+    private double MaxFill => Math.Min(1, job.MemoryBytes / SegmentBytes) * (isWide ? 1 : NarrowFactor);
+
+    public void Add(int place, QuerySet set)
+    {
+        job.Cancellation.ThrowIfCancellationRequested();
+        Span<byte> id = stackalloc byte[sizeof(int)];
+        BinaryPrimitives.WriteInt32BigEndian(id, place);
+        _builder.Add(new(Count, id, set.Size, set.SketchAt(sets.Mapping.WidthOf(set.Size)), []));
+        _places.Add(place);
+        _ones += set.Size;
+        LowestPlace = Math.Min(LowestPlace, place);
+        MinSize = Math.Min(MinSize, set.Size);
+        MaxSize = Math.Max(MaxSize, set.Size);
+    }
+
+    /// <summary>Only for a narrow index that was filled in the order of places.</summary>
+    public void Remove(int place) => _builder.Remove(_places.BinarySearch(place), sets.Sizes[place]);
+
+    /// <summary>Makes the changes so far searchable.</summary>
+    public void Publish()
+    {
+        if (!isWide || Count < MinWideSets)
+        {
+            _snapshot = _builder.Build();
+            return;
+        }
+
+        List<LiveSegment> segments = [.. _snapshot?.Wide is { } wide ? wide.Segments : []];
+        var unsealed = Count - segments.Sum(segment => segment.Live);
+
+        // Small segments are built again with the new sets, which keeps their number logarithmic.
+        while (segments is [.., var last] && last.Live <= unsealed)
+        {
+            unsealed += last.Live;
+            segments.RemoveAt(segments.Count - 1);
+        }
+
+        var loader = new WideIndexLoader(
+            _builder.Build(),
+            () => new EntryReader(sets.OpenReader(), _places),
+            job.Cancellation
+        );
+        _snapshot = loader.Complete(segments);
+    }
+
+    /// <summary>The matches of a query among the published sets, best first.</summary>
+    /// <param name="query">What to search with.</param>
+    /// <param name="criteria">What to find. Its filter is not used.</param>
+    /// <param name="reader">The calling thread's reader of the list.</param>
+    /// <param name="accepts">Which places may match; null for all.</param>
+    public List<Match> Search(QuerySet query, Criteria criteria, ISetReader reader, Func<int, bool>? accepts = null)
+    {
+        var filter = new RowFilter([]) { Predicate = accepts is null ? null : row => accepts(PlaceOf(row)) };
+        using var entries = new EntryReader(reader, _places, ownsReader: false);
+        var findings = SearchPlan.Run(_snapshot!, query, criteria with { Filter = filter }, entries, job.Cancellation);
+        return findings.Hits.ConvertAll(hit => new Match(PlaceOf(hit.Row), hit.Rank));
+    }
+
+    private static int PlaceOf(Row row) => BinaryPrimitives.ReadInt32BigEndian(row.Utf8Id);
+
+    private sealed class EntryReader(ISetReader reader, List<int> places, bool ownsReader = true)
+        : IFeatureReader,
+            IDisposable
+    {
+        public ReadOnlySpan<ulong> ReadFeatures(long sequence) => reader.ReadFeatures(places[(int)sequence]);
+
+        public void Dispose()
+        {
+            if (ownsReader)
+            {
+                reader.Dispose();
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+namespace BinSketch;
+
+/// <summary>A search for the nearest neighbours of every document.</summary>
+public sealed record KnnRequest
+{
+    internal const int DefaultK = 10;
+
+    /// <summary>The most neighbours of each document, up to 100,000. The default is 10.</summary>
+    public int? K { get; init; }
+
+    /// <summary>How sets are compared.</summary>
+    public Measure Measure { get; init; }
+
+    /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the query has.</summary>
+    public double? Alpha { get; init; }
+
+    /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the document has.</summary>
+    public double? Beta { get; init; }
+
+    /// <summary>The lowest score; for Hamming, the greatest distance. Inclusive.</summary>
+    public double? Threshold { get; init; }
+
+    /// <summary>Whether the scores are true ones or estimates.</summary>
+    public SearchMode Mode { get; init; }
+
+    /// <summary>The documents of the own collection to look at, as in <see cref="SearchRequest.Filter"/>.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
+
+    /// <inheritdoc cref="DuplicatesRequest.Against"/>
+    public string? Against { get; init; }
+
+    /// <inheritdoc cref="DuplicatesRequest.Within"/>
+    public IReadOnlyList<string> Within { get; init; } = [];
+}
