@@ -104,7 +104,7 @@ internal sealed class SearchCommand : ClientCommand
         }
         else if (!answer.Complete)
         {
-            // Only an older service answers so.
+            // The tool may be calling an older service, whose auto mode could give up its proof.
             yield return "Not proven complete: the scores are true, but better matches may exist. "
                 + "--mode exact finds them.";
         }

@@ -51,17 +51,17 @@ export function searchResults(collection, answer, request, settings) {
 }
 
 /** What the answer proves, as badges: each has a tone, a title and an explanation. */
-function verdicts({ exactScores, complete, truncated, results }, request) {
+function verdicts({ exactScores, truncated, results }, request) {
   const found = [];
   if (!exactScores) {
     found.push(['warn', 'Estimated', 'The scores come from sketches, with 95% intervals, and a match may be missing.']);
-  } else if (complete && !truncated) {
+  } else if (!truncated) {
     const isTopK = request.threshold === undefined && results.length === (request.k ?? 10);
     found.push(['good', 'Complete', isTopK ? 'Proven to be the best matches.' : 'Proven to have missed nothing.']);
   }
 
   if (truncated) {
-    const more = complete ? 'These are the best, but more' : 'More';
+    const more = exactScores ? 'These are the best, but more' : 'More';
     found.push(['warn', 'Cut off', `${more} documents meet the threshold. Raise k to see them.`]);
   }
 
