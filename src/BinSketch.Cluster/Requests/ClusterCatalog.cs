@@ -18,6 +18,9 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
     private const int BatchDocuments = 2048;
     private const int BatchBytes = 8 << 20;
 
+    /// <summary>The shards that this node holds.</summary>
+    public LocalShards Local => local;
+
     public IEnumerable<(string Name, IndexStats IndexStats)> Held => local.ByCollection;
 
     public async ValueTask<IServedCollection> GetAsync(string name) => await FindAsync(name);
