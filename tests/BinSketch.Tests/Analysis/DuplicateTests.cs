@@ -148,7 +148,10 @@ public class DuplicateTests
 
     private sealed class Truth(List<(string Id, HashSet<ulong> Set)> documents, Measure measure, double threshold)
     {
-        public bool Meets(int a, int b) => Score(a, b).CompareTo(Ratio.OfThreshold(measure, threshold)) >= 0;
+        private readonly Ratio _floor = Ratio.OfThreshold(measure, threshold);
+        private readonly int[,] _shared = CountShared(documents);
+
+        public bool Meets(int a, int b) => Score(a, b).CompareTo(_floor) >= 0;
 
         /// <summary>Each document's keeper, by place. Checks the scores, and that no document is named twice.</summary>
         public int[] KeepersOf(IReadOnlyList<DuplicateGroup> groups)
@@ -176,13 +179,26 @@ public class DuplicateTests
         /// <summary>Each document's component, named by its earliest member.</summary>
         public int[] Components() => Claim(spreads: true);
 
+        /// <summary>Each feature adds one to every pair of the documents that have it.</summary>
+        private static int[,] CountShared(List<(string Id, HashSet<ulong> Set)> documents)
+        {
+            var shared = new int[documents.Count, documents.Count];
+            var holders = documents
+                .SelectMany((document, place) => document.Set.Select(feature => (feature, place)))
+                .GroupBy(one => one.feature, one => one.place);
+            foreach (var places in holders.Select(group => group.ToArray()))
+            {
+                foreach (var a in places)
+                {
+                    Array.ForEach(places, b => shared[a, b]++);
+                }
+            }
+
+            return shared;
+        }
+
         private Ratio Score(int a, int b) =>
-            Ratio.Of(
-                measure,
-                BruteForce.Shared(documents[a].Set, documents[b].Set),
-                documents[a].Set.Count,
-                documents[b].Set.Count
-            );
+            Ratio.Of(measure, _shared[a, b], documents[a].Set.Count, documents[b].Set.Count);
 
         private int[] Claim(bool spreads)
         {

@@ -7,9 +7,7 @@ internal sealed record Match(string QueryId, string Id, Ratio Ratio);
 /// <summary>Answers searches by scoring every document.</summary>
 internal static class BruteForce
 {
-    public static readonly Comparer<string> ByCodePoint = Comparer<string>.Create(
-        (a, b) => Encoding.UTF8.GetBytes(a ?? "").AsSpan().SequenceCompareTo(Encoding.UTF8.GetBytes(b ?? ""))
-    );
+    public static readonly Comparer<string> ByCodePoint = Comparer<string>.Create(CompareUtf8);
 
     public static int Shared(HashSet<ulong> a, HashSet<ulong> b) =>
         a.Count <= b.Count ? a.Count(b.Contains) : b.Count(a.Contains);
@@ -46,15 +44,26 @@ internal static class BruteForce
     public static void AssertEqual(List<Match> expected, SearchRequest request, SearchAnswer answer)
     {
         var k = request.K ?? (request.Threshold is null ? 10 : 1000);
-        Assert.Equal(
-            expected.Take(k).Select(match => (match.QueryId, match.Id)),
-            answer.Results.Select(result => (result.QueryId, result.Id))
-        );
-        Assert.All(expected.Zip(answer.Results), pair =>
-            Assert.Equal(pair.First.Ratio.Score(request.Measure), pair.Second.Score, 1e-12)
-        );
+        Assert.Equal(Math.Min(k, expected.Count), answer.Results.Count);
+        for (var place = 0; place < answer.Results.Count; place++)
+        {
+            // An assertion for each of thousands of results would take longer than the search.
+            var (match, result) = (expected[place], answer.Results[place]);
+            var score = match.Ratio.Score(request.Measure);
+            if (match.QueryId != result.QueryId || match.Id != result.Id || !(Math.Abs(score - result.Score) <= 1e-12))
+            {
+                Assert.Fail($"Result {place} of {request} is {result}, and should be {match} with the score {score}.");
+            }
+        }
+
         Assert.Equal(request.Threshold is not null && expected.Count > k, answer.Truncated);
     }
+
+    /// <summary>In ASCII, the order of UTF-8 is that of the characters.</summary>
+    private static int CompareUtf8(string a, string b) =>
+        Ascii.IsValid(a) && Ascii.IsValid(b)
+            ? string.CompareOrdinal(a, b)
+            : Encoding.UTF8.GetBytes(a ?? "").AsSpan().SequenceCompareTo(Encoding.UTF8.GetBytes(b ?? ""));
 
     private static IEnumerable<Match> Matches(
         IEnumerable<KeyValuePair<string, HashSet<ulong>>> documents,
@@ -62,18 +71,19 @@ internal static class BruteForce
         HashSet<ulong> query,
         SearchRequest request,
         Func<HashSet<ulong>, HashSet<ulong>, int> shared
-    ) =>
-        documents
-            .Select(document => new Match(
-                queryId,
-                document.Key,
-                Ratio.Of(request.Measure, shared(query, document.Value), query.Count, document.Value.Count)
-            ))
-            .Where(match =>
-                request.Threshold is { } threshold
-                    ? match.Ratio.CompareTo(Ratio.OfThreshold(request.Measure, threshold)) >= 0
-                    : request.Measure == Measure.Hamming || match.Ratio.Top > 0
-            );
+    )
+    {
+        var measure = request.Measure;
+        Ratio? floor = request.Threshold is { } threshold ? Ratio.OfThreshold(measure, threshold) : null;
+        foreach (var (id, set) in documents)
+        {
+            var ratio = Ratio.Of(measure, shared(query, set), query.Count, set.Count);
+            if (floor is { } least ? ratio.CompareTo(least) >= 0 : measure == Measure.Hamming || ratio.Top > 0)
+            {
+                yield return new(queryId, id, ratio);
+            }
+        }
+    }
 
     private static List<Match> Ordered(IEnumerable<Match> matches) =>
         [

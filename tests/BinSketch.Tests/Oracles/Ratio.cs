@@ -1,7 +1,7 @@
 namespace BinSketch.Tests.Oracles;
 
 /// <summary>A score in exact arithmetic. Higher is better: a cosine is held squared, and a distance negated.</summary>
-internal readonly record struct Ratio(Int128 Top, Int128 Bottom) : IComparable<Ratio>
+internal readonly record struct Ratio(long Top, long Bottom) : IComparable<Ratio>
 {
     /// <summary>The weights that Tversky has in all tests that try every measure.</summary>
     public static double? Alpha(Measure measure) => measure == Measure.Tversky ? 0.7 : null;
@@ -35,7 +35,7 @@ internal readonly record struct Ratio(Int128 Top, Int128 Bottom) : IComparable<R
     }
 
     public double Score(Measure measure) =>
-        measure == Measure.Cosine ? Math.Sqrt((double)Top / (double)Bottom) : Math.Abs((double)Top / (double)Bottom);
+        measure == Measure.Cosine ? Math.Sqrt((double)Top / Bottom) : Math.Abs((double)Top / Bottom);
 
-    public int CompareTo(Ratio other) => (Top * other.Bottom).CompareTo(other.Top * Bottom);
+    public int CompareTo(Ratio other) => Math.BigMul(Top, other.Bottom).CompareTo(Math.BigMul(other.Top, Bottom));
 }
