@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using BinSketch.Index.Buffers;
 using BinSketch.Index.Wide;
 using BinSketch.Store;
