@@ -9,6 +9,9 @@ internal readonly record struct RowFilter(ulong[] Terms)
     /// <summary>The sequence number of a document to leave out.</summary>
     public long? Except { get; init; }
 
+    /// <summary>Lets a search skip smaller documents. They must fail the <see cref="Predicate"/> anyway.</summary>
+    public int MinSize { get; init; }
+
     /// <summary>Any further condition.</summary>
     public Func<Row, bool>? Predicate { get; init; }
 

@@ -24,7 +24,8 @@ internal sealed class WideQuery(Snapshot snapshot, ulong[] features, RowFilter f
         var limits = _limits;
         if (limits?.Floor != floor)
         {
-            limits = new(floor, scorer.SizesThatReach(floor));
+            var (min, max) = scorer.SizesThatReach(floor);
+            limits = new(floor, (Math.Max(min, filter.MinSize), max));
             _limits = limits;
         }
 

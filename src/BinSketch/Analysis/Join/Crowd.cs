@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using BinSketch.Index.Buffers;
+
 namespace BinSketch.Analysis.Join;
 
 /// <summary>
@@ -18,7 +21,11 @@ internal sealed class Crowd(int sets)
         return crowd;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Has(int place) => _members[place];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int place) => Prefetching.Start(in _members[place]);
 
     public void Add(int place)
     {

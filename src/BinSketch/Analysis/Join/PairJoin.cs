@@ -34,6 +34,11 @@ internal sealed class PairJoin(SetList sets, Criteria criteria, JobContext job)
     /// <summary>Whether a pair is found from one of its sets, and would be the same from the other.</summary>
     private bool IsSymmetric => sets.ComparesOwn && !criteria.Metric.IsDirected;
 
+    /// <summary>
+    /// Whether the crowd is taken from the smallest set up, so that a search can skip all smaller ones.
+    /// </summary>
+    private bool GoesBySize => IsSymmetric && criteria.Mode == SearchMode.Exact && FloorFor is null;
+
     /// <param name="found">Takes some pairs, on any thread.</param>
     public void Run(Action<List<ScoredPair>> found)
     {
@@ -41,9 +46,8 @@ internal sealed class PairJoin(SetList sets, Criteria criteria, JobContext job)
         candidates.ForEach(sets, job, (reader, later, pairs) => found(Verify(reader, later, pairs)));
 
         var crowd = candidates.Crowd.Places();
-        if (IsSymmetric && criteria.Mode == SearchMode.Exact && FloorFor is null)
+        if (GoesBySize)
         {
-            // Each index then holds a narrow range of sizes, which most queries can skip.
             var order = Sorting.Order(Array.ConvertAll(crowd, place => (long)sets.Sizes[place]), job.Cancellation);
             crowd = Array.ConvertAll(order, index => crowd[index]);
         }
@@ -131,8 +135,16 @@ internal sealed class PairJoin(SetList sets, Criteria criteria, JobContext job)
         }
 
         var isSymmetric = IsSymmetric;
-        var matches = index.Search(reader.Read(query), criteria with { Threshold = floor }, reader, other =>
-            isSymmetric ? turnOf[other] > turnOf[query] : other != query
+        var filter = criteria.Filter with { MinSize = GoesBySize ? sets.Sizes[query] : 0 };
+        var matches = index.Search(
+            reader.Read(query),
+            criteria with
+            {
+                Threshold = floor,
+                Filter = filter,
+            },
+            reader,
+            other => isSymmetric ? turnOf[other] > turnOf[query] : other != query
         );
         return matches.ConvertAll(match =>
             isSymmetric && match.Place < query

@@ -19,6 +19,9 @@ internal sealed class PartitionMatcher(
     /// <summary>The budget hears of the work at least this often, which is every few milliseconds.</summary>
     private const int ComparisonsPerReport = 1 << 20;
 
+    /// <summary>How far beyond a run the sets of the next runs are fetched.</summary>
+    private const int EntriesAhead = 24;
+
     private readonly PairBuckets.Writer _writer = new(listed);
     private PrefixEntry[] _entries = [];
     private PrefixEntry[] _spare = [];
@@ -38,6 +41,7 @@ internal sealed class PartitionMatcher(
         partitions.Read(partition, _entries);
         var sorted = Sorting.ByKey(_entries.AsSpan(0, count), _spare.AsSpan(0, count), keyBits: 32, cancellation);
         var end = 0;
+        var fetched = 1;
         while (end < sorted.Length && !budget.IsExceeded)
         {
             var start = end;
@@ -48,6 +52,14 @@ internal sealed class PartitionMatcher(
 
             if (end - start > 1)
             {
+                for (; fetched < Math.Min(sorted.Length, end + EntriesAhead); fetched++)
+                {
+                    if (fetched > start && sorted[fetched].Key == sorted[fetched - 1].Key)
+                    {
+                        runs.Prefetch(sorted[fetched].Place);
+                    }
+                }
+
                 MatchRun(sorted[start..end]);
             }
         }

@@ -101,7 +101,7 @@ internal sealed class PrefixJoin
     private void WritePrefixes(SpillBuckets<PrefixEntry> partitions, ParitySketches sketches)
     {
         const int SetsPerReport = 256;
-        var rarity = FeatureRarity.Of(_sets, _job.Cancellation);
+        using var rarity = new FeatureRarity(_sets, _job.Cancellation);
         Workers.Run(
             _sets.Count,
             () => new PrefixWriter(_sets, rarity, sketches, partitions),

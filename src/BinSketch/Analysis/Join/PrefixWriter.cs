@@ -14,6 +14,7 @@ internal sealed class PrefixWriter(
     private readonly ISetReader _reader = sets.OpenReader();
     private readonly SpillBuckets<PrefixEntry>.Writer _writer = new(partitions);
     private byte[] _classes = [];
+    private ulong[] _rarestFirst = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(int place, int prefixLength)
@@ -23,15 +24,12 @@ internal sealed class PrefixWriter(
         if (_classes.Length < features.Length)
         {
             _classes = new byte[2 * features.Length];
+            _rarestFirst = new ulong[2 * features.Length];
         }
 
         // The features are in the order of their hashes, so a counting sort by class gives each its position.
         var classes = _classes.AsSpan(0, features.Length);
-        for (var index = 0; index < classes.Length; index++)
-        {
-            classes[index] = rarity.ClassOf(features[index]);
-        }
-
+        rarity.ClassesOf(features, classes);
         Span<int> next = stackalloc int[FeatureRarity.Classes + 1];
         foreach (var rarityClass in classes)
         {
@@ -43,15 +41,18 @@ internal sealed class PrefixWriter(
             next[rarityClass] += next[rarityClass - 1];
         }
 
-        var buckets = (ulong)partitions.Buckets;
+        var rarestFirst = _rarestFirst;
         for (var index = 0; index < classes.Length; index++)
         {
-            var position = next[classes[index]]++;
-            if (position < prefixLength)
-            {
-                var partition = (int)(((features[index] >> 32) * buckets) >> 32);
-                _writer.Add(partition, new((uint)features[index], place, features.Length - position));
-            }
+            rarestFirst[next[classes[index]]++] = features[index];
+        }
+
+        var buckets = (ulong)partitions.Buckets;
+        for (var position = 0; position < prefixLength; position++)
+        {
+            var feature = rarestFirst[position];
+            var partition = (int)(((feature >> 32) * buckets) >> 32);
+            _writer.Add(partition, new((uint)feature, place, features.Length - position));
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using BinSketch.Analysis.Sets;
+using BinSketch.Index.Buffers;
 using BinSketch.Scoring;
 
 namespace BinSketch.Analysis.Join;
@@ -24,6 +25,7 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
     /// <summary>For a member of the crowd, a later member before which all are of the crowd too.</summary>
     private int[] _skipTo = [];
     private int[] _partners = [];
+    private int _found;
     private int _count;
 
     /// <summary>The number of pairs that were looked at, for the caller to reset.</summary>
@@ -58,6 +60,15 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
         }
     }
 
+    /// <summary>Starts to fetch what a later run will need of a set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int place)
+    {
+        Prefetching.Start(in sets.Sizes[place]);
+        Prefetching.Start(in sketches.All[place * sketches.Blocks]);
+        crowd.Prefetch(place);
+    }
+
     public int PlaceOf(int member) => _members[member].Place;
 
     /// <summary>The later members that may match a member, and are not left to searches.</summary>
@@ -66,22 +77,31 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
     {
         var small = _members[member];
         var neededBySmall = (bound.PerSmall * small.Size) + bound.Constant;
-        var end = EndOfReach(member + 1, small.Remaining - neededBySmall);
-        if (end == member + 1)
+        var reach = small.Remaining - neededBySmall;
+        _found = 0;
+        var compared = 0;
+        var end = member + 1;
+        if (end == _count || _members[end].NeededBySize > reach)
         {
             return [];
         }
 
-        var found = 0;
-        var compared = 0;
-        var isInCrowd = crowd.Has(small.Place);
-        var start = isInCrowd ? NextOutsideCrowd(member + 1) : member + 1;
-        while (start < end)
+        if (crowd.Has(small.Place))
         {
-            var stop = isInCrowd ? start + 1 : end;
-            found = Compare(member, start, stop, neededBySmall, found);
-            compared += stop - start;
-            start = isInCrowd ? NextOutsideCrowd(stop) : end;
+            for (
+                var other = NextOutsideCrowd(end);
+                other < _count && _members[other].NeededBySize <= reach;
+                other = NextOutsideCrowd(end)
+            )
+            {
+                end = Compare(member, other, other + 1, neededBySmall);
+                compared++;
+            }
+        }
+        else
+        {
+            end = Compare(member, end, _count, neededBySmall);
+            compared = end - member - 1;
         }
 
         Comparisons += compared;
@@ -91,55 +111,34 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
             return [];
         }
 
-        if (found > MaxPartners)
+        if (_found > MaxPartners)
         {
-            AddToCrowd(member, _partners.AsSpan(0, found));
+            AddToCrowd(member, _partners.AsSpan(0, _found));
             return [];
         }
 
-        return _partners.AsSpan(0, found);
+        return _partners.AsSpan(0, _found);
     }
 
-    /// <summary>The first member from a start that is too large: what it adds to the need is over a limit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int EndOfReach(int start, double limit)
-    {
-        var end = _count;
-        if (start == end || _members[start].NeededBySize > limit)
-        {
-            return start;
-        }
-
-        while (start < end)
-        {
-            var middle = (start + end) / 2;
-            if (_members[middle].NeededBySize > limit)
-            {
-                end = middle;
-            }
-            else
-            {
-                start = middle + 1;
-            }
-        }
-
-        return start;
-    }
-
-    /// <summary>
-    /// Appends the members from start to end that pass to the partners, and returns their new number.
-    /// </summary>
+    /// <summary>Appends the members from start to end that pass to the partners.</summary>
+    /// <returns>The end, or the first member that is too large for what remains of the small one's features.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Compare(int member, int start, int end, double neededBySmall, int found)
+    private int Compare(int member, int start, int end, double neededBySmall)
     {
         var blocks = sketches.Blocks;
         var members = _members.AsSpan(0, end);
         var others = _sketches;
         var first = others[member * blocks];
         var allowedBySmall = members[member].Size - (2 * neededBySmall);
+        var reach = members[member].Remaining - neededBySmall;
         for (var other = start; other < members.Length; other++)
         {
             ref var large = ref members[other];
+            if (large.NeededBySize > reach)
+            {
+                return other;
+            }
+
             var distance = first.DistanceTo(others[other * blocks]);
             for (var block = 1; block < blocks; block++)
             {
@@ -150,13 +149,14 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
             var allowed = (int)(allowedBySmall + large.Size - (2 * large.NeededBySize));
             if (distance <= allowed && neededBySmall + large.NeededBySize <= large.Remaining)
             {
-                _partners[found++] = other;
+                _partners[_found++] = other;
             }
         }
 
-        return found;
+        return end;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int NextOutsideCrowd(int start)
     {
         var end = start;

@@ -29,7 +29,9 @@ internal sealed class SpillBuckets<T> : IDisposable
     {
         var items = memoryBytes / Unsafe.SizeOf<T>();
         _scratchDirectory = scratchDirectory;
-        _chunkLength = (int)Math.Clamp(items / 4 / buckets / Environment.ProcessorCount, 128, 2048);
+
+        // An odd length keeps the buffers of a writer from competing for the same cache sets.
+        _chunkLength = (int)Math.Clamp(items / 4 / buckets / Environment.ProcessorCount, 128, 1024) | 1;
         _memory = new((int)Math.Min(int.MaxValue / Unsafe.SizeOf<T>(), items * 3 / 4));
         _chunks = [.. Enumerable.Range(0, buckets).Select(_ => new List<Chunk>())];
     }

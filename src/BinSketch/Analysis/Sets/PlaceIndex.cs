@@ -92,12 +92,16 @@ internal sealed class PlaceIndex(SetList sets, JobContext job, bool isWide)
 
     /// <summary>The matches of a query among the published sets, best first.</summary>
     /// <param name="query">What to search with.</param>
-    /// <param name="criteria">What to find. Its filter is not used.</param>
+    /// <param name="criteria">What to find. Its filter has no terms here, and gets the predicate.</param>
     /// <param name="reader">The calling thread's reader of the list.</param>
     /// <param name="accepts">Which places may match; null for all.</param>
     public List<Match> Search(QuerySet query, Criteria criteria, ISetReader reader, Func<int, bool>? accepts = null)
     {
-        var filter = new RowFilter([]) { Predicate = accepts is null ? null : row => accepts(PlaceOf(row)) };
+        var filter = criteria.Filter with
+        {
+            Terms = [],
+            Predicate = accepts is null ? null : row => accepts(PlaceOf(row)),
+        };
         using var entries = new EntryReader(reader, _places, ownsReader: false);
         var findings = SearchPlan.Run(_snapshot!, query, criteria with { Filter = filter }, entries, job.Cancellation);
         return findings.Hits.ConvertAll(hit => new Match(PlaceOf(hit.Row), hit.Rank));

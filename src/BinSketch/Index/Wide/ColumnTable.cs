@@ -96,8 +96,8 @@ internal sealed class ColumnTable(ColumnLayout layout, AlignedWords data, int lo
         foreach (var hash in hashes)
         {
             var bucket = shape.BucketOf(hash);
-            WideKernel.Prefetch(bytes, offsets[bucket]);
-            WideKernel.Prefetch(bytes, offsets[bucket + 1] - 1);
+            Prefetching.Start(bytes, offsets[bucket]);
+            Prefetching.Start(bytes, offsets[bucket + 1] - 1);
         }
     }
 
@@ -109,7 +109,7 @@ internal sealed class ColumnTable(ColumnLayout layout, AlignedWords data, int lo
         var shape = Layout;
         foreach (var hash in hashes)
         {
-            WideKernel.Prefetch(bytes, sizeof(int) * shape.BucketOf(hash));
+            Prefetching.Start(bytes, sizeof(int) * shape.BucketOf(hash));
         }
     }
 
@@ -130,15 +130,15 @@ internal sealed class ColumnTable(ColumnLayout layout, AlignedWords data, int lo
 
         foreach (var bucket in columns[..hashes.Length])
         {
-            WideKernel.Prefetch(bytes, bucket.Offset);
-            WideKernel.Prefetch(bytes, bucket.Offset + Math.Min(bucket.Length, 64));
+            Prefetching.Start(bytes, bucket.Offset);
+            Prefetching.Start(bytes, bucket.Offset + Math.Min(bucket.Length, 64));
         }
 
         for (var index = 0; index < hashes.Length; index++)
         {
             var bucket = columns[index];
             columns[index] = FindInBucket(bytes, bucket.Offset, bucket.Offset + bucket.Length, hashes[index], shape);
-            WideKernel.Prefetch(bytes, columns[index].Offset);
+            Prefetching.Start(bytes, columns[index].Offset);
         }
     }
 

@@ -24,15 +24,6 @@ internal static unsafe class WideKernel
     /// <summary>Fills up the last group.</summary>
     private static readonly AlignedWords EmptyBitmap = new(Positions / 64);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Prefetch(ReadOnlySpan<byte> pinned, int offset)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(pinned)) + offset);
-        }
-    }
-
     /// <summary>The number of a sorted list's positions that are below the given one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CountBelow(ReadOnlySpan<ushort> list, int position)
