@@ -56,7 +56,7 @@ internal sealed class AllPairs : IDisposable
         {
             foreach (var (places, block) in Blocks.Of(selection.Sets, selection.BlocksOf(request.Within)))
             {
-                new PairJoin(block, criteria, job).Run(pairs => all.Add(pairs, places, maxPairs));
+                PairJoin.Run(block, criteria, job, pairs => all.Add(pairs, places, maxPairs));
             }
 
             return all;

@@ -47,7 +47,7 @@ internal static class PairListing
     private static List<ScoredPair> FindBest(SetList sets, Criteria criteria, JobContext job)
     {
         var best = new TopK<ScoredPair>(criteria.Capacity, criteria.Floor);
-        new PairJoin(sets, criteria, job) { FloorFor = FloorFor }.Run(Keep);
+        PairJoin.Run(sets, criteria, job, Keep, FloorFor);
         return best.Sorted();
 
         // A later query loses every tie, so it must beat the worst pair kept.

@@ -33,13 +33,16 @@ internal static class ScratchFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new BinSketchException(
-                ErrorKind.Unavailable,
-                "A temporary file could not be written, and nothing was stored. Free some disk space, and try again.",
-                error
-            );
+            throw Fault(error);
         }
     }
+
+    public static BinSketchException Fault(Exception cause) =>
+        new(
+            ErrorKind.Unavailable,
+            "A temporary file could not be written, and nothing was stored. Free some disk space, and try again.",
+            cause
+        );
 
     private sealed class Scratch : FileStream
     {

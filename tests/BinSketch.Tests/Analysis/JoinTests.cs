@@ -99,6 +99,7 @@ public class JoinTests
     [InlineData("central")]
     public void Duplicates_WithAKeepOrder_FollowItsDefinition(string keep)
     {
+        var differsFromFirst = false;
         foreach (var (own, against, within) in Scopes(seed: 3))
         {
             var plain = new PlainJoin(own, against, Measure.Jaccard, 0.6, within);
@@ -110,11 +111,13 @@ public class JoinTests
                 Within = within ? ["lang"] : [],
             };
 
-            Assert.NotEqual(plain.Groups("first"), expected);
+            differsFromFirst |= !plain.Groups("first").SequenceEqual(expected);
             ForEachJob(own, against, (input, job) =>
                 Assert.Equal(expected, Rounded(DuplicateFinder.Find(input, request, job)))
             );
         }
+
+        Assert.True(differsFromFirst);
     }
 
     [Theory]

@@ -31,8 +31,10 @@ internal sealed record Linker(Criteria Criteria, Linkage Linkage, KeepRule Keep)
         return links;
     }
 
-    private Link[] LinkInOrder(SetList sets, JobContext job)
+    private Link[] LinkInOrder(SetList stored, JobContext job)
     {
+        using var held = new HeldFeatures(stored, Criteria, job);
+        var sets = held.Sets;
         using var candidates = PrefixJoin.Run(sets, Criteria, job);
         var direct = DirectLinkage.Run(sets, Criteria, candidates, job);
         return Linkage == Linkage.Connected

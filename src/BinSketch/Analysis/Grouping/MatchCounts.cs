@@ -10,30 +10,14 @@ namespace BinSketch.Analysis.Grouping;
 /// <summary>Counts, for each document, those that match it and so could be its duplicates.</summary>
 internal static class MatchCounts
 {
-    public static long[] Of(SetList sets, Criteria criteria, JobContext job)
-    {
-        var counts = new long[sets.Count];
-        if (sets.References > 0)
-        {
-            Add(sets with { ComparesOwn = false }, 0, criteria, job, counts);
-        }
-
-        if (sets.ComparesOwn)
-        {
-            Add(sets.Select([.. Enumerable.Range(sets.References, sets.Own)]), sets.References, criteria, job, counts);
-        }
-
-        return counts;
-    }
-
     /// <summary>Equal sets take part as one, so that many copies cost in proportion to their number.</summary>
-    private static void Add(SetList sets, int firstPlace, Criteria criteria, JobContext job, long[] counts)
+    public static long[] Of(SetList sets, Criteria criteria, JobContext job)
     {
         var (distinctOf, firsts, copies) = Collapse(sets, job.Cancellation);
         var distinct = sets.Select(firsts);
         var matches = new long[distinct.Count];
         var isSymmetric = sets.ComparesOwn && !criteria.Metric.IsDirected;
-        new PairJoin(distinct, criteria, job).Run(pairs =>
+        PairJoin.Run(distinct, criteria, job, pairs =>
         {
             foreach (var (_, query, other) in pairs)
             {
@@ -42,14 +26,16 @@ internal static class MatchCounts
             }
         });
 
+        var counts = new long[sets.Count];
         for (var place = 0; place < sets.Targets; place++)
         {
             var size = sets.Sizes[place];
             var matchesCopies =
                 sets.ComparesOwn && new Scorer(criteria.Metric, size).Rank(size, size) >= criteria.Floor;
-            counts[firstPlace + place] =
-                matches[distinctOf[place]] + (matchesCopies ? copies[distinctOf[place]] - 1 : 0);
+            counts[place] = matches[distinctOf[place]] + (matchesCopies ? copies[distinctOf[place]] - 1 : 0);
         }
+
+        return counts;
     }
 
     /// <summary>Numbers the distinct sets of each side, and gives the first place and the copies of each.</summary>

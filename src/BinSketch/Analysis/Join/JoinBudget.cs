@@ -9,8 +9,9 @@ namespace BinSketch.Analysis.Join;
 internal sealed class JoinBudget
 {
     // Rough costs in nanoseconds, which affect no answer. Those of a search are for each feature of a mean set.
-    private const double ComparisonCost = 2.5;
-    private const double CandidateCost = 2000;
+    private const double ComparisonCost = 1.5;
+    private const double StoredCandidateCost = 2000;
+    private const double HeldCandidateCost = 300;
     private const double SearchCostPerSet = 100;
     private const double SearchCostPerPair = 0.003;
 
@@ -44,7 +45,8 @@ internal sealed class JoinBudget
     public void Spend(long comparisons, long candidates, bool finishesPartition)
     {
         var comparing = ComparisonCost * Interlocked.Add(ref _comparisons, comparisons);
-        var verifying = CandidateCost * Interlocked.Add(ref _candidates, candidates);
+        var candidateCost = _sets.IsInMemory ? HeldCandidateCost : StoredCandidateCost;
+        var verifying = candidateCost * Interlocked.Add(ref _candidates, candidates);
         var finished = Interlocked.Add(ref _finishedPartitions, finishesPartition ? 1 : 0);
         var isPredictable = finished >= Math.Max(4, _partitions / 16);
 

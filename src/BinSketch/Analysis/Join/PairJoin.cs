@@ -21,34 +21,57 @@ internal readonly record struct ScoredPair(double Rank, int Query, int Other) : 
 /// Finds each pair that meets a threshold once, or under a directed measure once from each side: the listed candidates
 /// by verifying them, and the pairs of the crowd by searches.
 /// </summary>
-/// <param name="sets">Either all are compared with each other, or all others with the references alone.</param>
-/// <param name="criteria">What a match is, and the most that one search keeps.</param>
-/// <param name="job">The job.</param>
-internal sealed class PairJoin(SetList sets, Criteria criteria, JobContext job)
+internal sealed class PairJoin
 {
-    /// <summary>
-    /// If only the best pairs are wanted: the lowest rank that is still of use for the pairs of a query.
-    /// </summary>
-    public Func<int, double>? FloorFor { get; init; }
+    private readonly SetList _sets;
+    private readonly Criteria _criteria;
+    private readonly JobContext _job;
+    private readonly Func<int, double>? _floorFor;
+
+    private PairJoin(SetList sets, Criteria criteria, JobContext job, Func<int, double>? floorFor)
+    {
+        _sets = sets;
+        _criteria = criteria;
+        _job = job;
+        _floorFor = floorFor;
+    }
 
     /// <summary>Whether a pair is found from one of its sets, and would be the same from the other.</summary>
-    private bool IsSymmetric => sets.ComparesOwn && !criteria.Metric.IsDirected;
+    private bool IsSymmetric => _sets.ComparesOwn && !_criteria.Metric.IsDirected;
 
     /// <summary>
     /// Whether the crowd is taken from the smallest set up, so that a search can skip all smaller ones.
     /// </summary>
-    private bool GoesBySize => IsSymmetric && criteria.Mode == SearchMode.Exact && FloorFor is null;
+    private bool GoesBySize => IsSymmetric && _criteria.Mode == SearchMode.Exact && _floorFor is null;
 
+    /// <param name="sets">The sets.</param>
+    /// <param name="criteria">What a match is, and the most that one search keeps.</param>
+    /// <param name="job">The job.</param>
     /// <param name="found">Takes some pairs, on any thread.</param>
-    public void Run(Action<List<ScoredPair>> found)
+    /// <param name="floorFor">
+    /// If only the best pairs are wanted: the lowest rank that is still of use for a query.
+    /// </param>
+    public static void Run(
+        SetList sets,
+        Criteria criteria,
+        JobContext job,
+        Action<List<ScoredPair>> found,
+        Func<int, double>? floorFor = null
+    )
     {
-        using var candidates = PrefixJoin.Run(sets, criteria, job);
-        candidates.ForEach(sets, job, (reader, later, pairs) => found(Verify(reader, later, pairs)));
+        using var held = new HeldFeatures(sets, criteria, job);
+        new PairJoin(held.Sets, criteria, job, floorFor).Run(found);
+    }
+
+    private void Run(Action<List<ScoredPair>> found)
+    {
+        using var candidates = PrefixJoin.Run(_sets, _criteria, _job);
+        candidates.ForEach(_sets, _job, (reader, later, pairs) => found(Verify(reader, later, pairs)));
 
         var crowd = candidates.Crowd.Places();
         if (GoesBySize)
         {
-            var order = Sorting.Order(Array.ConvertAll(crowd, place => (long)sets.Sizes[place]), job.Cancellation);
+            var order = Sorting.Order(Array.ConvertAll(crowd, place => (long)_sets.Sizes[place]), _job.Cancellation);
             crowd = Array.ConvertAll(order, index => crowd[index]);
         }
 
@@ -61,10 +84,10 @@ internal sealed class PairJoin(SetList sets, Criteria criteria, JobContext job)
         var features = reader.ReadFeatures(later).ToArray();
         foreach (var pair in pairs)
         {
-            job.Cancellation.ThrowIfCancellationRequested();
+            _job.Cancellation.ThrowIfCancellationRequested();
             var earlier = pair.Second;
             var shared = SortedSet.Intersection(features, reader.ReadFeatures(earlier));
-            if (sets.ComparesOwn)
+            if (_sets.ComparesOwn)
             {
                 Keep(earlier, later, shared);
             }
@@ -79,8 +102,8 @@ internal sealed class PairJoin(SetList sets, Criteria criteria, JobContext job)
 
         void Keep(int query, int other, int shared)
         {
-            var rank = new Scorer(criteria.Metric, sets.Sizes[query]).Rank(shared, sets.Sizes[other]);
-            if (rank >= criteria.Floor)
+            var rank = new Scorer(_criteria.Metric, _sets.Sizes[query]).Rank(shared, _sets.Sizes[other]);
+            if (rank >= _criteria.Floor)
             {
                 matches.Add(new(rank, query, other));
             }
@@ -90,9 +113,9 @@ internal sealed class PairJoin(SetList sets, Criteria criteria, JobContext job)
     /// <summary>Indexes as much of the crowd as fits, searches that, and goes on to the next part.</summary>
     private void SearchCrowd(int[] crowd, Action<List<ScoredPair>> found)
     {
-        var targets = Array.FindAll(crowd, place => place < sets.Targets);
-        var queries = Array.FindAll(crowd, place => place >= sets.References);
-        var turnOf = new int[crowd.Length > 0 ? sets.Count : 0];
+        var targets = Array.FindAll(crowd, place => place < _sets.Targets);
+        var queries = Array.FindAll(crowd, place => place >= _sets.References);
+        var turnOf = new int[crowd.Length > 0 ? _sets.Count : 0];
         foreach (var (turn, place) in crowd.Index())
         {
             turnOf[place] = turn;
@@ -101,8 +124,8 @@ internal sealed class PairJoin(SetList sets, Criteria criteria, JobContext job)
         var indexed = 0;
         while (indexed < targets.Length && queries.Length > 0)
         {
-            var index = new PlaceIndex(sets, job, isWide: criteria.Mode == SearchMode.Exact);
-            using (var reader = sets.OpenReader())
+            var index = new PlaceIndex(_sets, _job, isWide: _criteria.Mode == SearchMode.Exact);
+            using (var reader = _sets.OpenReader())
             {
                 for (; indexed < targets.Length && !index.IsFull; indexed++)
                 {
@@ -112,33 +135,33 @@ internal sealed class PairJoin(SetList sets, Criteria criteria, JobContext job)
 
             index.Publish();
             var searches = IsSymmetric ? indexed : queries.Length;
-            job.Progress.Expect(searches);
+            _job.Progress.Expect(searches);
             Workers.Run(
                 searches,
-                sets.OpenReader,
+                _sets.OpenReader,
                 (reader, turn) =>
                 {
                     found(Search(index, queries[turn], turnOf, reader));
-                    job.Progress.Advance();
+                    _job.Progress.Advance();
                 },
-                job.Cancellation
+                _job.Cancellation
             );
         }
     }
 
     private List<ScoredPair> Search(PlaceIndex index, int query, int[] turnOf, ISetReader reader)
     {
-        var floor = FloorFor?.Invoke(query) ?? criteria.Floor;
-        if (new Scorer(criteria.Metric, sets.Sizes[query]).Ceiling(index.MinSize, index.MaxSize) < floor)
+        var floor = _floorFor?.Invoke(query) ?? _criteria.Floor;
+        if (new Scorer(_criteria.Metric, _sets.Sizes[query]).Ceiling(index.MinSize, index.MaxSize) < floor)
         {
             return [];
         }
 
         var isSymmetric = IsSymmetric;
-        var filter = criteria.Filter with { MinSize = GoesBySize ? sets.Sizes[query] : 0 };
+        var filter = _criteria.Filter with { MinSize = GoesBySize ? _sets.Sizes[query] : 0 };
         var matches = index.Search(
             reader.Read(query),
-            criteria with
+            _criteria with
             {
                 Threshold = floor,
                 Filter = filter,

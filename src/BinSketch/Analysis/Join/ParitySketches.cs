@@ -29,18 +29,18 @@ internal sealed class ParitySketches : IDisposable
     private const int MaxBlocks = 8;
 
     /// <summary>With this many bits for each feature that a match may differ in, few unrelated sets pass.</summary>
-    private const int BitsPerDifference = 4;
+    private const int BitsPerDifference = 12;
 
     private readonly NativeBuffer<SketchBlock> _blocks;
 
-    /// <summary>The width suits nine sets in ten, if a quarter of the job's memory allows that.</summary>
+    /// <summary>The width suits nine sets in ten, if an eighth of the job's memory allows that.</summary>
     public ParitySketches(SetList sets, OverlapBound bound, JobContext job)
     {
         var stride = Math.Max(1, sets.Count / 1000);
         var sizes = sets.Sizes.Where((_, place) => place % stride == 0).Order().ToList();
         var size = sizes[sizes.Count * 9 / 10];
         var wanted = BitsPerDifference * 2 * (size - bound.Needed(size, size)) / SketchBlock.Bits;
-        var affordable = job.MemoryBytes / 4 / sets.Count / (SketchBlock.Bits / 8);
+        var affordable = job.MemoryBytes / 8 / sets.Count / (SketchBlock.Bits / 8);
         var blocks = (uint)Math.Clamp(Math.Ceiling(wanted), 1, MaxBlocks);
         Blocks = (int)BitOperations.RoundUpToPowerOf2(blocks);
         while (Blocks > Math.Max(1, affordable))
@@ -52,16 +52,47 @@ internal sealed class ParitySketches : IDisposable
     }
 
     /// <summary>The number of blocks in each sketch.</summary>
-    public int Blocks { get; }
+    private int Blocks { get; }
 
-    /// <summary>The sketches, one after another by place.</summary>
-    public ReadOnlySpan<SketchBlock> All => _blocks.Span;
+    /// <summary>A set's sketch at the width of one block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SketchBlock Folded(int place)
+    {
+        SketchBlock folded = default;
+        foreach (var block in Of(place))
+        {
+            folded = new(folded.A ^ block.A, folded.B ^ block.B, folded.C ^ block.C, folded.D ^ block.D);
+        }
+
+        return folded;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Distance(int a, int b)
+    {
+        var first = Of(a);
+        var second = Of(b);
+        var distance = 0;
+        for (var block = 0; block < first.Length; block++)
+        {
+            distance += first[block].DistanceTo(second[block]);
+        }
+
+        return distance;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int place)
+    {
+        Prefetching.Start(in Of(place)[0]);
+        Prefetching.Start(in Of(place)[^1]);
+    }
 
     /// <summary>May be called once for each place, on any thread.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int place, ReadOnlySpan<ulong> features)
     {
-        var words = MemoryMarshal.Cast<SketchBlock, ulong>(_blocks.Span.Slice(place * Blocks, Blocks));
+        var words = MemoryMarshal.Cast<SketchBlock, ulong>(Of(place));
         foreach (var feature in features)
         {
             words[(int)(feature >> 6) & (words.Length - 1)] ^= 1UL << (int)feature;
@@ -69,4 +100,7 @@ internal sealed class ParitySketches : IDisposable
     }
 
     public void Dispose() => _blocks.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<SketchBlock> Of(int place) => _blocks.Span.Slice(place * Blocks, Blocks);
 }

@@ -23,6 +23,10 @@ internal sealed class PartitionMatcher(
     private const int EntriesAhead = 24;
 
     private readonly PairBuckets.Writer _writer = new(listed);
+
+    /// <summary>Pairs whose slots among the recent ones are on their way from memory.</summary>
+    private readonly NumberPair[] _waiting = new NumberPair[64];
+    private int _waitingCount;
     private PrefixEntry[] _entries = [];
     private PrefixEntry[] _spare = [];
     private long _candidates;
@@ -64,6 +68,7 @@ internal sealed class PartitionMatcher(
             }
         }
 
+        WriteWaiting();
         Report(finishesPartition: true);
     }
 
@@ -89,15 +94,37 @@ internal sealed class PartitionMatcher(
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void List(int a, int b)
     {
         // Two features of one set can have one key.
         var pair = new NumberPair(Math.Max(a, b), Math.Min(a, b));
-        if (a != b && sets.Compares(earlier: pair.Second, later: pair.First) && recent.Add(pair))
+        if (a == b || !sets.Compares(earlier: pair.Second, later: pair.First))
         {
-            _writer.Add(pair);
-            _candidates++;
+            return;
         }
+
+        recent.Prefetch(pair);
+        _waiting[_waitingCount++] = pair;
+        if (_waitingCount == _waiting.Length)
+        {
+            WriteWaiting();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteWaiting()
+    {
+        foreach (var pair in _waiting.AsSpan(0, _waitingCount))
+        {
+            if (recent.Add(pair))
+            {
+                _writer.Add(pair);
+                _candidates++;
+            }
+        }
+
+        _waitingCount = 0;
     }
 
     private void Report(bool finishesPartition)

@@ -76,7 +76,7 @@ internal sealed class PrefixJoin
         var partitionCount = (int)Math.Clamp(entries / EntriesPerPartition, 16, MaxPartitions);
         using var partitions = new SpillBuckets<PrefixEntry>(
             partitionCount,
-            _job.MemoryBytes / 2,
+            _job.MemoryBytes * 3 / 8,
             _job.ScratchDirectory
         );
         using var sketches = new ParitySketches(_sets, _bound, _job);
@@ -100,17 +100,36 @@ internal sealed class PrefixJoin
 
     private void WritePrefixes(SpillBuckets<PrefixEntry> partitions, ParitySketches sketches)
     {
-        const int SetsPerReport = 256;
         using var rarity = new FeatureRarity(_sets, _job.Cancellation);
+        if (_sets.ComparesOwn)
+        {
+            WritePrefixes(0, _sets.Count, () => new(_sets, rarity, sketches, partitions));
+            return;
+        }
+
+        var references = (Start: 0, Count: _sets.References);
+        var own = (Start: _sets.References, Count: _sets.Own);
+        var (fewer, more) = references.Count <= own.Count ? (references, own) : (own, references);
+        using var filter = new FeatureFilter(
+            Enumerable.Range(fewer.Start, fewer.Count).Sum(place => (long)_prefixes.Of(place)),
+            _job
+        );
+        WritePrefixes(fewer.Start, fewer.Count, () => new(_sets, rarity, sketches, partitions) { Written = filter });
+        WritePrefixes(more.Start, more.Count, () => new(_sets, rarity, sketches, partitions) { Wanted = filter });
+    }
+
+    private void WritePrefixes(int start, int count, Func<PrefixWriter> open)
+    {
+        const int SetsPerReport = 256;
         Workers.Run(
-            _sets.Count,
-            () => new PrefixWriter(_sets, rarity, sketches, partitions),
-            (writer, place) =>
+            count,
+            open,
+            (writer, index) =>
             {
-                writer.Write(place, _prefixes.Of(place));
-                if (place % SetsPerReport == 0)
+                writer.Write(start + index, _prefixes.Of(start + index));
+                if (index % SetsPerReport == 0)
                 {
-                    _job.Progress.Advance(Math.Min(SetsPerReport, _sets.Count - place));
+                    _job.Progress.Advance(Math.Min(SetsPerReport, count - index));
                 }
             },
             _job.Cancellation,

@@ -16,6 +16,12 @@ internal sealed class PrefixWriter(
     private byte[] _classes = [];
     private ulong[] _rarestFirst = [];
 
+    /// <summary>Gains every feature that is written.</summary>
+    public FeatureFilter? Written { get; init; }
+
+    /// <summary>Only features that it may have are written.</summary>
+    public FeatureFilter? Wanted { get; init; }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(int place, int prefixLength)
     {
@@ -51,6 +57,12 @@ internal sealed class PrefixWriter(
         for (var position = 0; position < prefixLength; position++)
         {
             var feature = rarestFirst[position];
+            if (Wanted?.MayHave(feature) == false)
+            {
+                continue;
+            }
+
+            Written?.Add(feature);
             var partition = (int)(((feature >> 32) * buckets) >> 32);
             _writer.Add(partition, new((uint)feature, place, features.Length - position));
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using BinSketch.Analysis.Sets;
 using BinSketch.Index.Buffers;
 
@@ -22,10 +23,10 @@ internal sealed class RecentPairs : IDisposable
     }
 
     /// <summary>False if the pair, which is not (0, 0), was certainly added before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Add(NumberPair pair)
     {
-        const ulong GoldenRatio = 0x9E3779B97F4A7C15;
-        ref var slot = ref _slots.Span[(int)(((ulong)pair.Packed * GoldenRatio) >> (64 - _slotBits))];
+        ref var slot = ref SlotOf(pair);
         if (Volatile.Read(ref slot) == pair.Packed)
         {
             return false;
@@ -35,5 +36,15 @@ internal sealed class RecentPairs : IDisposable
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(NumberPair pair) => Prefetching.Start(in SlotOf(pair));
+
     public void Dispose() => _slots.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref long SlotOf(NumberPair pair)
+    {
+        const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+        return ref _slots.Span[(int)(((ulong)pair.Packed * GoldenRatio) >> (64 - _slotBits))];
+    }
 }

@@ -11,16 +11,21 @@ namespace BinSketch.Analysis.Join;
 /// </summary>
 internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketches sketches, Crowd crowd)
 {
+    /// <summary>Members are compared this many at a time, before their sizes are looked at again.</summary>
+    private const int Stride = 32;
+
     /// <summary>A search finds more matches than this faster than they are listed and verified.</summary>
-    private const int MaxPartners = 32;
+    private readonly int _maxPartners = sets.IsInMemory ? 256 : 32;
 
     /// <summary>Comparing a set with more sets than this in each of its runs costs more than a search.</summary>
-    private readonly int _maxCompared = Math.Max(2048, sets.Count / 64);
+    private readonly int _maxCompared = Math.Max(16_384, sets.Count / 64);
 
     /// <summary>The size and the entry of each member, to sort by.</summary>
     private long[] _keys = [];
     private Member[] _members = [];
-    private SketchBlock[] _sketches = [];
+
+    /// <summary>All that the innermost loop reads of each member.</summary>
+    private Outline[] _outlines = [];
 
     /// <summary>For a member of the crowd, a later member before which all are of the crowd too.</summary>
     private int[] _skipTo = [];
@@ -30,6 +35,15 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
 
     /// <summary>The number of pairs that were looked at, for the caller to reset.</summary>
     public long Comparisons { get; set; }
+
+    /// <summary>Starts to fetch what a later run will need of a set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int place)
+    {
+        Prefetching.Start(in sets.Sizes[place]);
+        sketches.Prefetch(place);
+        crowd.Prefetch(place);
+    }
 
     /// <summary>Takes a run. Its members are numbered from the smallest set to the largest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,28 +59,15 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
         }
 
         keys.Sort();
-        var all = sketches.All;
-        var blocks = sketches.Blocks;
         for (var member = 0; member < keys.Length; member++)
         {
             var key = new NumberPair(keys[member]);
             var entry = run[key.Second];
-            _members[member] = new(entry.Place, key.First, entry.Remaining, bound.PerLarge * key.First);
+            var neededBySize = bound.PerLarge * key.First;
+            _members[member] = new(entry.Place, key.First, entry.Remaining, neededBySize);
+            _outlines[member] = new(sketches.Folded(entry.Place), (long)Math.Ceiling(key.First - (2 * neededBySize)));
             _skipTo[member] = member + 1;
-            for (var block = 0; block < blocks; block++)
-            {
-                _sketches[(member * blocks) + block] = all[(entry.Place * blocks) + block];
-            }
         }
-    }
-
-    /// <summary>Starts to fetch what a later run will need of a set.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(int place)
-    {
-        Prefetching.Start(in sets.Sizes[place]);
-        Prefetching.Start(in sketches.All[place * sketches.Blocks]);
-        crowd.Prefetch(place);
     }
 
     public int PlaceOf(int member) => _members[member].Place;
@@ -75,43 +76,35 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> PartnersOf(int member)
     {
+        // A larger partner needs more shared features, and this set has only so many left.
         var small = _members[member];
         var neededBySmall = (bound.PerSmall * small.Size) + bound.Constant;
         var reach = small.Remaining - neededBySmall;
-        _found = 0;
+        var isInCrowd = crowd.Has(small.Place);
         var compared = 0;
         var end = member + 1;
-        if (end == _count || _members[end].NeededBySize > reach)
+        _found = 0;
+        while (true)
         {
-            return [];
-        }
-
-        if (crowd.Has(small.Place))
-        {
-            for (
-                var other = NextOutsideCrowd(end);
-                other < _count && _members[other].NeededBySize <= reach;
-                other = NextOutsideCrowd(end)
-            )
+            var start = isInCrowd ? NextOutsideCrowd(end) : end;
+            if (start == _count || _members[start].NeededBySize > reach)
             {
-                end = Compare(member, other, other + 1, neededBySmall);
-                compared++;
+                break;
             }
-        }
-        else
-        {
-            end = Compare(member, end, _count, neededBySmall);
-            compared = end - member - 1;
+
+            end = Math.Min(_count, start + (isInCrowd ? 1 : Stride));
+            Compare(member, start, end, neededBySmall);
+            compared += end - start;
         }
 
         Comparisons += compared;
         if (compared > _maxCompared)
         {
-            AddToCrowd(member, Enumerable.Range(member + 1, end - member - 1).ToArray());
+            AddToCrowd(member, [.. Enumerable.Range(member + 1, end - member - 1)]);
             return [];
         }
 
-        if (_found > MaxPartners)
+        if (_found > _maxPartners)
         {
             AddToCrowd(member, _partners.AsSpan(0, _found));
             return [];
@@ -121,39 +114,38 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
     }
 
     /// <summary>Appends the members from start to end that pass to the partners.</summary>
-    /// <returns>The end, or the first member that is too large for what remains of the small one's features.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Compare(int member, int start, int end, double neededBySmall)
+    private void Compare(int member, int start, int end, double neededBySmall)
     {
-        var blocks = sketches.Blocks;
-        var members = _members.AsSpan(0, end);
-        var others = _sketches;
-        var first = others[member * blocks];
-        var allowedBySmall = members[member].Size - (2 * neededBySmall);
-        var reach = members[member].Remaining - neededBySmall;
-        for (var other = start; other < members.Length; other++)
+        var sketch = _outlines[member].Sketch;
+        var allowance = (long)Math.Floor(_members[member].Size - (2 * neededBySmall));
+        var others = _outlines.AsSpan(start..end);
+        for (var index = 0; index < others.Length; index++)
         {
-            ref var large = ref members[other];
-            if (large.NeededBySize > reach)
+            ref var other = ref others[index];
+            if (sketch.DistanceTo(other.Sketch) <= allowance + other.Allowance)
             {
-                return other;
-            }
-
-            var distance = first.DistanceTo(others[other * blocks]);
-            for (var block = 1; block < blocks; block++)
-            {
-                distance += others[(member * blocks) + block].DistanceTo(others[(other * blocks) + block]);
-            }
-
-            // Sets that share i features differ in the sum of their sizes less 2i.
-            var allowed = (int)(allowedBySmall + large.Size - (2 * large.NeededBySize));
-            if (distance <= allowed && neededBySmall + large.NeededBySize <= large.Remaining)
-            {
-                _partners[_found++] = other;
+                Check(member, start + index, neededBySmall);
             }
         }
+    }
 
-        return end;
+    /// <summary>Keeps a partner if both sets have enough features left, and their whole sketches are close.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Check(int member, int other, double neededBySmall)
+    {
+        var small = _members[member];
+        var large = _members[other];
+        var needed = (int)Math.Ceiling(neededBySmall + large.NeededBySize);
+
+        // Sets that share i features differ in the sum of their sizes less 2i.
+        if (
+            needed <= Math.Min(small.Remaining, large.Remaining)
+            && sketches.Distance(small.Place, large.Place) <= small.Size + large.Size - (2 * needed)
+        )
+        {
+            _partners[_found++] = other;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -192,7 +184,7 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
             var capacity = members + (members / 4) + 64;
             _keys = new long[capacity];
             _members = new Member[capacity];
-            _sketches = new SketchBlock[capacity * sketches.Blocks];
+            _outlines = new Outline[capacity];
             _skipTo = new int[capacity];
             _partners = new int[capacity];
         }
@@ -200,4 +192,9 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
 
     /// <summary>A set of the run, with its part in the needed intersection when it is the larger of a pair.</summary>
     private readonly record struct Member(int Place, int Size, int Remaining, double NeededBySize);
+
+    /// <summary>
+    /// A set's folded sketch, and its part in the allowed distance when it is the larger, rounded up.
+    /// </summary>
+    private readonly record struct Outline(SketchBlock Sketch, long Allowance);
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using BinSketch.Analysis.Sets;
 using BinSketch.Index.Buffers;
-using BinSketch.Scratch;
 
 namespace BinSketch.Analysis.Join;
 
@@ -12,15 +12,11 @@ namespace BinSketch.Analysis.Join;
 internal sealed class SpillBuckets<T> : IDisposable
     where T : unmanaged
 {
-    private readonly string _scratchDirectory;
     private readonly int _chunkLength;
-    private readonly NativeBuffer<T> _memory;
+    private readonly SpillFile _items;
 
-    /// <summary>Where each bucket's items lie. It is also the lock of all that changes.</summary>
+    /// <summary>Where each bucket's items lie. </summary>
     private readonly List<Chunk>[] _chunks;
-    private FileStream? _file;
-    private int _inMemory;
-    private long _inFile;
 
     /// <param name="buckets">Their number.</param>
     /// <param name="memoryBytes">For the items, and for the writers' buffers, which take up to a quarter.</param>
@@ -28,17 +24,16 @@ internal sealed class SpillBuckets<T> : IDisposable
     public SpillBuckets(int buckets, long memoryBytes, string scratchDirectory)
     {
         var items = memoryBytes / Unsafe.SizeOf<T>();
-        _scratchDirectory = scratchDirectory;
 
         // An odd length keeps the buffers of a writer from competing for the same cache sets.
-        _chunkLength = (int)Math.Clamp(items / 4 / buckets / Environment.ProcessorCount, 128, 1024) | 1;
-        _memory = new((int)Math.Min(int.MaxValue / Unsafe.SizeOf<T>(), items * 3 / 4));
+        _chunkLength = (int)Math.Clamp(items / 4 / buckets / Environment.ProcessorCount, 32, 1024) | 1;
+        _items = new(memoryBytes * 3 / 4, scratchDirectory);
         _chunks = [.. Enumerable.Range(0, buckets).Select(_ => new List<Chunk>())];
     }
 
     public int Buckets => _chunks.Length;
 
-    public long SpilledItems => _inFile;
+    public long SpilledItems => _items.BytesInFile / Unsafe.SizeOf<T>();
 
     /// <summary>The number of items in a bucket, once all writers are flushed.</summary>
     public int CountOf(int bucket) => _chunks[bucket].Sum(chunk => chunk.Length);
@@ -48,62 +43,19 @@ internal sealed class SpillBuckets<T> : IDisposable
     {
         foreach (var chunk in _chunks[bucket])
         {
-            if (chunk.IsInFile)
-            {
-                ReadFromFile(chunk.Start * Unsafe.SizeOf<T>(), MemoryMarshal.AsBytes(target[..chunk.Length]));
-            }
-            else
-            {
-                _memory.Span.Slice((int)chunk.Start, chunk.Length).CopyTo(target);
-            }
-
+            _items.Read(chunk.Address, MemoryMarshal.AsBytes(target[..chunk.Length]));
             target = target[chunk.Length..];
         }
     }
 
-    public void Dispose()
-    {
-        _memory.Dispose();
-        _file?.Dispose();
-    }
-
-    private void ReadFromFile(long offset, Span<byte> target)
-    {
-        while (!target.IsEmpty)
-        {
-            var read = RandomAccess.Read(_file!.SafeFileHandle, target, offset);
-            offset += read > 0 ? read : throw new EndOfStreamException("A temporary file was cut short.");
-            target = target[read..];
-        }
-    }
+    public void Dispose() => _items.Dispose();
 
     private void Append(int bucket, ReadOnlySpan<T> items)
     {
-        Chunk chunk;
+        var chunk = new Chunk(_items.Append(MemoryMarshal.AsBytes(items)), items.Length);
         lock (_chunks)
         {
-            if (items.Length <= _memory.Span.Length - _inMemory)
-            {
-                chunk = new(_inMemory, items.Length, IsInFile: false);
-                _inMemory += items.Length;
-            }
-            else
-            {
-                _file ??= ScratchFile.Create(_scratchDirectory);
-                chunk = new(_inFile, items.Length, IsInFile: true);
-                _inFile += items.Length;
-            }
-
             _chunks[bucket].Add(chunk);
-        }
-
-        if (chunk.IsInFile)
-        {
-            RandomAccess.Write(_file!.SafeFileHandle, MemoryMarshal.AsBytes(items), chunk.Start * Unsafe.SizeOf<T>());
-        }
-        else
-        {
-            items.CopyTo(_memory.Span[(int)chunk.Start..]);
         }
     }
 
@@ -144,6 +96,5 @@ internal sealed class SpillBuckets<T> : IDisposable
         }
     }
 
-    /// <summary>Its start counts items, in memory or in the file.</summary>
-    private readonly record struct Chunk(long Start, int Length, bool IsInFile);
+    private readonly record struct Chunk(long Address, int Length);
 }

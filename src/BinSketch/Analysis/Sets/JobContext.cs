@@ -23,7 +23,10 @@ internal sealed record JobContext(Progress Progress, CancellationToken Cancellat
     /// <summary>Where work goes that does not fit the memory.</summary>
     public string ScratchDirectory { get; init; } = Path.GetTempPath();
 
-    /// <summary>The working memory, beside what is held for each document.</summary>
+    /// <summary>
+    /// The working memory, beside what is held for each document. A join gives up to 3/8 to the prefixes, 1/4 to
+    /// features, 1/8 each to sketches and candidates, and 1/16 each to two filters.
+    /// </summary>
     public long MemoryBytes { get; init; } = DefaultMemoryBytes;
 
     public JoinPlan Plan { get; init; }

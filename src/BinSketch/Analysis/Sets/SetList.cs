@@ -17,8 +17,11 @@ internal sealed record SetList(int[] Sizes, Mapping Mapping, Func<ISetReader> Op
     /// </summary>
     public int References { get; init; }
 
-    /// <summary>Whether the sets that are no references are compared with each other.</summary>
+    /// <summary>Whether the sets are compared with each other, and so there are no references.</summary>
     public bool ComparesOwn { get; init; } = true;
+
+    /// <summary>Whether reading a set costs no more than a cache miss. It affects speed alone.</summary>
+    public bool IsInMemory { get; init; }
 
     public int Count => Sizes.Length;
 
@@ -29,7 +32,7 @@ internal sealed record SetList(int[] Sizes, Mapping Mapping, Func<ISetReader> Op
     public int Targets => ComparesOwn ? Count : References;
 
     /// <summary>The number of pairs that are compared.</summary>
-    public double Pairs => ((double)Own * References) + (ComparesOwn ? Own * (Own - 1.0) / 2 : 0);
+    public double Pairs => ComparesOwn ? Own * (Own - 1.0) / 2 : (double)Own * References;
 
     public bool Compares(int earlier, int later) => later >= References && earlier < Targets;
 
