@@ -35,6 +35,9 @@ internal sealed class DataFile
 
     public FileFormat Format { get; }
 
+    /// <summary>How the file as a whole is compressed, judged by its content.</summary>
+    public Compression Compression { get; private init; }
+
     /// <summary>The prefix of the ids that are made from record numbers; empty if the file has ids.</summary>
     public string IdPrefix => _reader is { HasIds: false } ? _numberPrefix : "";
 
@@ -48,7 +51,7 @@ internal sealed class DataFile
     /// Detects how to read a file, and throws a <see cref="BinSketchException"/> if it is ambiguous or unreadable.
     /// </summary>
     /// <param name="file">
-    /// Seekable, and perhaps gzipped. It stays the caller's, and must stay open and unchanged.
+    /// Seekable, and perhaps compressed. It stays the caller's, and must stay open and unchanged.
     /// </param>
     /// <param name="options">The caller's choices, which override detection.</param>
     /// <param name="limits">The largest content and record.</param>
@@ -81,7 +84,10 @@ internal sealed class DataFile
 
         var defaultPrefix = $"{text.Hash >> 16:x12}{(options.Transpose ? "t" : "")}-";
         var previews = options.Preview ? new Previews(notes) : null;
-        return new(text, format, reader, options.IdPrefix ?? defaultPrefix, previews, notes);
+        return new(text, format, reader, options.IdPrefix ?? defaultPrefix, previews, notes)
+        {
+            Compression = Compressions.OfContent(file),
+        };
     }
 
     /// <summary>
@@ -100,11 +106,12 @@ internal sealed class DataFile
     /// could not be kept unchanged.
     /// </summary>
     public Rewriter OpenRewriter(CancellationToken cancellation) =>
-        new(
+        new TextRewriter(
             _text,
+            Format,
+            _reader ?? throw new InvalidOperationException("A dump has no records to leave out."),
             _reader switch
             {
-                null => throw new InvalidOperationException("A dump has no records to leave out."),
                 MatrixReader matrix => new MatrixCutter(matrix),
                 JsonArrayReader => new JsonCutter(),
                 _ => new LineCutter(),

@@ -100,7 +100,7 @@ public sealed class DecodingTests
     [Theory]
     [InlineData("504B0304786C2F", "xlsx")]
     [InlineData("504B03041400", "zip")]
-    [InlineData("28B52FFD00", "zstd")]
+    [InlineData("28B52FFD00", "zstd file is cut off")]
     [InlineData("425A6839314159", "bzip2")]
     [InlineData("255044462D312E", "PDF")]
     [InlineData("89504E470D0A1A0A0000000D49484452", "binary")]

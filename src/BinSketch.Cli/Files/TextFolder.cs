@@ -1,7 +1,7 @@
-using System.IO.Enumeration;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using BinSketch.Cli.Output;
+using BinSketch.Cli.Parsing;
 using BinSketch.Model;
 using BinSketch.Wire.Requests;
 
@@ -17,7 +17,7 @@ internal sealed class TextFolder(string root, string[] patterns, ImportOptions o
 
     public void WriteTo(Stream lines, ProgressBar progress, CancellationToken cancellation)
     {
-        var files = List(cancellation);
+        var files = SourceFolder.List(root, patterns, FolderKind.Texts, cancellation).Files;
         progress.Begin($"Reading {files.Count:N0} files", files.Sum(file => file.Bytes));
         using var json = new Utf8JsonWriter(lines, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         foreach (var (path, bytes) in files)
@@ -43,40 +43,10 @@ internal sealed class TextFolder(string root, string[] patterns, ImportOptions o
         }
     }
 
-    /// <summary>
-    /// In order of path. Hidden entries are left out, and links to folders, which may form a loop, are not followed.
-    /// </summary>
-    private List<(string Path, long Bytes)> List(CancellationToken cancellation)
+    /// <summary>One file as a document. Returns null if it is unreadable and bad records are skipped.</summary>
+    public Document? Read(string path, CancellationToken cancellation)
     {
-        var walk = new EnumerationOptions
-        {
-            RecurseSubdirectories = true,
-            IgnoreInaccessible = false,
-            AttributesToSkip = FileAttributes.Hidden,
-        };
-        var files = new FileSystemEnumerable<(string Path, long Bytes)>(
-            root,
-            (ref entry) => (entry.ToFullPath(), entry.Length),
-            walk
-        )
-        {
-            ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
-            ShouldIncludePredicate = (ref entry) =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                var name = entry.FileName.ToString();
-                return !entry.IsDirectory
-                    && (
-                        patterns is [] || patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name))
-                    );
-            },
-        };
-        return [.. files.OrderBy(file => file.Path, StringComparer.Ordinal)];
-    }
-
-    private Document? Read(string path, CancellationToken cancellation)
-    {
-        var name = Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/');
+        var name = SourceFolder.NameOf(root, path);
         try
         {
             var id = options.IdPrefix + name;

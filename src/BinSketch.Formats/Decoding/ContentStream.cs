@@ -3,7 +3,7 @@ using System.IO.Compression;
 namespace BinSketch.Formats.Decoding;
 
 /// <summary>
-/// A file's bytes from its start, gunzipped if need be. It keeps its own position, and leaves the file open.
+/// A file's bytes from its start, decompressed if need be. It keeps its own position, and leaves the file open.
 /// </summary>
 internal sealed class ContentStream : ForwardStream
 {
@@ -11,17 +11,17 @@ internal sealed class ContentStream : ForwardStream
 
     private readonly Cursor _cursor;
     private readonly GZipStream? _gzip;
+    private readonly ZstdReader? _zstd;
     private readonly ReadLimits _limits;
     private long _total;
     private bool _ended;
 
     public ContentStream(Stream file, ReadLimits limits)
     {
-        Span<byte> magic = stackalloc byte[2];
-        file.Position = 0;
-        var gzipped = file.ReadAtLeast(magic, 2, throwOnEndOfStream: false) == 2 && magic is [0x1F, 0x8B];
+        var compression = Compressions.OfContent(file);
         _cursor = new(file);
-        _gzip = gzipped ? new(_cursor, CompressionMode.Decompress) : null;
+        _gzip = compression == Compression.Gzip ? new(_cursor, CompressionMode.Decompress) : null;
+        _zstd = compression == Compression.Zstd ? new(_cursor, limits) : null;
         _limits = limits;
     }
 
@@ -34,7 +34,8 @@ internal sealed class ContentStream : ForwardStream
             return 0;
         }
 
-        var count = _gzip is null ? _cursor.Read(buffer) : Inflate(_gzip, buffer);
+        var source = (Stream?)_zstd ?? _cursor;
+        var count = _gzip is null ? source.Read(buffer) : Inflate(_gzip, buffer);
         _ended = count == 0;
         _total += count;
         return _total <= _limits.MaxBytes ? count : throw _limits.FileTooLarge();
@@ -43,6 +44,7 @@ internal sealed class ContentStream : ForwardStream
     protected override void Dispose(bool disposing)
     {
         _gzip?.Dispose();
+        _zstd?.Dispose();
         _cursor.Dispose();
         base.Dispose(disposing);
     }

@@ -10,6 +10,16 @@ internal sealed record ReadLimits(long MaxBytes = 64L << 30, int MaxLineBytes = 
     /// </summary>
     public bool DropsMetadata { get; init; }
 
+    /// <summary>
+    /// With <see cref="DropsMetadata"/>, the columns or fields that a document's metadata still holds, under these
+    /// names, whatever else they are read as.
+    /// </summary>
+    public IReadOnlyList<string> KeptColumns
+    {
+        get => DropsMetadata ? field : [];
+        init => field = [.. value.Distinct()];
+    } = [];
+
     public BinSketchException FileTooLarge() =>
         new(
             ErrorKind.TooLarge,

@@ -68,6 +68,8 @@ internal sealed class TextFile
     /// <summary>The hash of the decompressed bytes.</summary>
     public ulong Hash { get; }
 
+    public string EncodingName => _encoding.WebName;
+
     private bool IsUtf8 => _encoding.CodePage == Encoding.UTF8.CodePage;
 
     public Stream OpenUtf8()

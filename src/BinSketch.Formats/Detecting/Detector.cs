@@ -45,10 +45,11 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
 
         if (!dump && IsBlank())
         {
-            return (format, new TextLinesReader(file));
+            return (format, new BlankReader());
         }
 
         OptionCheck.Validate(options, format);
+        RequireKeptColumns(format);
         return (format, CreateReader(format, scratchDirectory));
     }
 
@@ -75,7 +76,21 @@ internal sealed class Detector(TextFile file, ImportOptions options, List<string
     private static string Extension(string? fileName)
     {
         var name = fileName?.ToLowerInvariant() ?? "";
-        return Path.GetExtension(name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name);
+        return Path.GetExtension(Compressions.WithoutExtension(name));
+    }
+
+    /// <summary>A table checks its own columns, and any JSON record may have any field.</summary>
+    private void RequireKeptColumns(FileFormat format)
+    {
+        if (format is FileFormat.Csv or FileFormat.Json or FileFormat.Jsonl or FileFormat.Dump)
+        {
+            return;
+        }
+
+        foreach (var name in file.Limits.KeptColumns)
+        {
+            ColumnName.RequireKept(name, format == FileFormat.Libsvm ? LibsvmReader.Columns : []);
+        }
     }
 
     private bool IsBlank()

@@ -1,4 +1,5 @@
 using BinSketch.Features.Text;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Readers;
 
@@ -11,4 +12,21 @@ internal static class ColumnName
     public static string Clean(string name) => UnicodeText.ToNfc(name.Trim());
 
     public static bool Same(string a, string b) => Clean(a).Equals(Clean(b), StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// The index of a column that the caller asked to keep. Throws, and lists the columns, if it is missing.
+    /// </summary>
+    public static int RequireKept(string name, string[] columns)
+    {
+        var index = Array.FindIndex(columns, column => Same(column, name));
+        if (index >= 0)
+        {
+            return index;
+        }
+
+        var known = columns is []
+            ? "Its format has no columns."
+            : $"Its columns are {Excerpt.Of(string.Join(", ", columns.Take(100)), 400)}.";
+        throw BinSketchException.Invalid($"The file has no column '{Excerpt.Of(name)}'. {known}");
+    }
 }

@@ -6,6 +6,9 @@ internal interface IRecordReader
     /// <summary>Whether the records carry their own ids.</summary>
     bool HasIds => false;
 
+    /// <summary>Matters only for formats whose records take whole lines.</summary>
+    LineLayout Layout => new();
+
     /// <summary>
     /// Streams the records from the start. One without an id gets <paramref name="idPrefix"/> and its number.
     /// </summary>

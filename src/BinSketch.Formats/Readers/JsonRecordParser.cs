@@ -14,6 +14,10 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
 
     private readonly MetadataBuilder _metadata = new();
     private readonly List<string> _names = [];
+    private readonly KeptFields? _kept = limits.KeptColumns is [] ? null : new(limits.KeptColumns);
+
+    public static JsonReaderOptions Lenient =>
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     /// <summary>The reason in a reader's error, without its position or its advice for programmers.</summary>
     public static string Reason(JsonException error) =>
@@ -27,10 +31,7 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
     /// </summary>
     public Document Parse(ReadOnlySpan<byte> record)
     {
-        var json = new Utf8JsonReader(
-            record,
-            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-        );
+        var json = new Utf8JsonReader(record, Lenient);
         try
         {
             json.Read();
@@ -43,7 +44,7 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
 
             // Throws if anything but white space follows.
             json.Read();
-            return document;
+            return _kept is null ? document : document with { Metadata = _kept.Of(record) };
         }
         catch (JsonException error)
         {

@@ -10,6 +10,10 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
 {
     private readonly List<ulong> _indices = [];
     private readonly MetadataBuilder _metadata = new();
+    private readonly string[] _labelNames = NamesFor("label", file.Limits);
+    private readonly string[] _queryNames = NamesFor("qid", file.Limits);
+
+    public static string[] Columns => ["label", "qid"];
 
     /// <summary>
     /// Whether the line has a pair of a number and a value, and nothing but such pairs after its label.
@@ -39,12 +43,21 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
         _indices.Clear();
         _metadata.Clear();
         var rest = WithoutComment(line);
-        AddLabel(TakeLabel(ref rest));
+        var label = TakeLabel(ref rest);
+        foreach (var name in _labelNames)
+        {
+            AddLabel(name, label);
+        }
+
         for (var first = true; Words.Take(ref rest) is { IsEmpty: false } word; first = false)
         {
             if (first && word.StartsWith("qid:"u8))
             {
-                _metadata.Add("qid", Encoding.UTF8.GetString(word[4..]));
+                foreach (var name in _queryNames)
+                {
+                    _metadata.Add(name, Encoding.UTF8.GetString(word[4..]));
+                }
+
                 continue;
             }
 
@@ -61,6 +74,10 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
 
         return new(null, Content.FromIndices(_indices), _metadata.Build());
     }
+
+    /// <summary>The names under which a column goes into the metadata.</summary>
+    private static string[] NamesFor(string column, ReadLimits limits) =>
+        limits.DropsMetadata ? [.. limits.KeptColumns.Where(name => ColumnName.Same(name, column))] : [column];
 
     private static ReadOnlySpan<byte> WithoutComment(ReadOnlySpan<byte> line)
     {
@@ -98,12 +115,12 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
             : null;
     }
 
-    private void AddLabel(ReadOnlySpan<byte> label)
+    private void AddLabel(string name, ReadOnlySpan<byte> label)
     {
         if (label.Contains((byte)','))
         {
             _metadata.Add(
-                "label",
+                name,
                 Encoding
                     .UTF8.GetString(label)
                     .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
@@ -111,7 +128,7 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
         }
         else if (!label.IsEmpty)
         {
-            _metadata.Add("label", Encoding.UTF8.GetString(label));
+            _metadata.Add(name, Encoding.UTF8.GetString(label));
         }
     }
 }

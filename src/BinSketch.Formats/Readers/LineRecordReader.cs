@@ -9,6 +9,8 @@ internal abstract class LineRecordReader(TextFile file) : IRecordReader
 {
     public virtual bool HasIds => false;
 
+    public virtual LineLayout Layout => new();
+
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
         using var lines = file.OpenLines(cancellation);

@@ -23,6 +23,9 @@ internal sealed class MetadataBuilder
         AddMembers([(byte)'"', .. Escape(name), .. "\":["u8, .. Encoding.UTF8.GetBytes(items), (byte)']']);
     }
 
+    public void AddJson(string name, ReadOnlySpan<byte> value) =>
+        AddMembers([(byte)'"', .. Escape(name), .. "\":"u8, .. value]);
+
     /// <summary>Adds JSON of the form <c>"name": value</c>, one or several, as it is written.</summary>
     public void AddMembers(scoped ReadOnlySpan<byte> members)
     {

@@ -1,5 +1,6 @@
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Rewriting;
 
@@ -16,26 +17,68 @@ internal interface ICutter
     void Cut(TextFile file, IReadOnlyList<RecordPlace> dropped, Splicer splicer, CancellationToken cancellation);
 }
 
-/// <summary>Writes a file again without some of its records, and otherwise byte for byte.</summary>
-internal sealed class Rewriter
+/// <summary>Writes a file again without some of its records, alone or joined with others of its kind.</summary>
+internal abstract class Rewriter(FileFormat format)
 {
-    private readonly TextFile _file;
-    private readonly ICutter _cutter;
+    /// <summary>A blank file has no format of its own, so it can be joined with any other.</summary>
+    protected virtual bool IsBlank => false;
 
-    public Rewriter(TextFile file, ICutter cutter, CancellationToken cancellation)
+    protected string FormatName => EnumNames.Of<FileFormat>()[(int)format];
+
+    /// <summary>Throws a <see cref="BinSketchException"/> unless the files can be written as one.</summary>
+    public static void RequireJoinable(IReadOnlyList<(string Name, Rewriter Rewriter)> parts)
     {
-        file.RequireReversible(cancellation);
-        _file = file;
-        _cutter = cutter;
+        var filled = parts.Where(part => !part.Rewriter.IsBlank).ToList();
+        foreach (var (name, next) in filled.Skip(1))
+        {
+            var (firstName, first) = filled[0];
+            var mismatch =
+                first.FormatName == next.FormatName
+                    ? first.Mismatch(next)
+                    : $"their formats are {first.FormatName} and {next.FormatName}";
+            if (mismatch is not null)
+            {
+                throw BinSketchException.Invalid(
+                    $"'{firstName}' and '{name}' cannot be written as one file: {mismatch}. "
+                        + "Use --output-dir to write each on its own."
+                );
+            }
+        }
     }
 
-    /// <summary>The content is written uncompressed, and the target stays open.</summary>
-    public void Write(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation) =>
-        _file.Encode(target, utf8 =>
+    /// <summary>
+    /// Writes files that passed <see cref="RequireJoinable"/> as one, in order, as <see cref="Write"/> does.
+    /// </summary>
+    public static void WriteJoined(
+        Stream target,
+        IReadOnlyList<(Rewriter Rewriter, IEnumerable<RecordPlace> Dropped)> parts,
+        CancellationToken cancellation
+    )
+    {
+        var filled = parts.Where(part => !part.Rewriter.IsBlank).ToList();
+        if (filled.Count > 1)
         {
-            using var source = _file.OpenUtf8();
-            var splicer = new Splicer(source, utf8, cancellation);
-            _cutter.Cut(_file, [.. dropped.OrderBy(place => place.Number)], splicer, cancellation);
-            splicer.Finish();
-        });
+            filled[0].Rewriter.Join(target, filled, cancellation);
+        }
+        else if (parts.Count > 0)
+        {
+            var (only, dropped) = filled.FirstOrDefault(parts[0]);
+            only.Write(target, dropped, cancellation);
+        }
+    }
+
+    /// <summary>
+    /// Writes without gzip or zstd around the content. The target need not be seekable, and stays open.
+    /// </summary>
+    public abstract void Write(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation);
+
+    /// <summary>Why a file of the same format cannot follow this one; null if it can.</summary>
+    protected abstract string? Mismatch(Rewriter next);
+
+    /// <summary>Writes several parts, of which this is the first.</summary>
+    protected abstract void Join(
+        Stream target,
+        IReadOnlyList<(Rewriter Rewriter, IEnumerable<RecordPlace> Dropped)> parts,
+        CancellationToken cancellation
+    );
 }

@@ -7,6 +7,8 @@ namespace BinSketch.Formats.Tables;
 /// <summary>One set a row, split on a delimiter. Items may be quoted, and empty ones are padding.</summary>
 internal sealed class DelimitedBasketReader(TextFile file, Dialect dialect) : IRecordReader
 {
+    public LineLayout Layout => new(dialect.Delimiter, HeaderLines: dialect.SkippedLines);
+
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
         long number = 0;

@@ -7,7 +7,14 @@ namespace BinSketch.Formats.Tables;
 /// <summary>Reads the rows of a table as texts or as categories. The dialect skips the header.</summary>
 internal sealed class TableReader(TextFile file, Dialect dialect, Columns columns, string[]? header) : IRecordReader
 {
+    private readonly (string Name, int Column)[] _kept =
+    [
+        .. file.Limits.KeptColumns.Select(name => (name, ColumnName.RequireKept(name, columns.Names))),
+    ];
+
     public bool HasIds => columns.Id >= 0;
+
+    public LineLayout Layout => new(dialect.Delimiter, columns.Names, dialect.SkippedLines);
 
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
@@ -45,6 +52,14 @@ internal sealed class TableReader(TextFile file, Dialect dialect, Columns column
                 else if (row.Cells[i].Length > 0 && columns.IsCategory(i))
                 {
                     categories.Add(new(columns.Names[i], UnicodeText.ToNfc(row.Cells[i])));
+                }
+            }
+
+            foreach (var (name, column) in _kept)
+            {
+                if (column < row.Cells.Length && row.Cells[column].Length > 0)
+                {
+                    metadata.Add(name, row.Cells[column]);
                 }
             }
 

@@ -1,0 +1,95 @@
+using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Readers;
+using BinSketch.Wire.Json;
+
+namespace BinSketch.Formats.Rewriting;
+
+/// <summary>Writes a text file again without some of its records, and otherwise byte for byte.</summary>
+internal sealed class TextRewriter : Rewriter
+{
+    private readonly TextFile _file;
+    private readonly ICutter _cutter;
+    private readonly LineLayout _layout;
+
+    public TextRewriter(
+        TextFile file,
+        FileFormat format,
+        IRecordReader reader,
+        ICutter cutter,
+        CancellationToken cancellation
+    )
+        : base(format)
+    {
+        file.RequireReversible(cancellation);
+        _file = file;
+        _cutter = cutter;
+        _layout = reader.Layout;
+        IsBlank = reader is BlankReader;
+    }
+
+    protected override bool IsBlank { get; }
+
+    public override void Write(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation) =>
+        _file.Encode(target, utf8 => WriteUtf8(utf8, dropped, cancellation));
+
+    protected override string? Mismatch(Rewriter next)
+    {
+        var other = (TextRewriter)next;
+        if (_cutter is not LineCutter)
+        {
+            return $"files in the format {FormatName} cannot follow each other";
+        }
+
+        if (_file.EncodingName != other._file.EncodingName)
+        {
+            return $"their encodings are {_file.EncodingName} and {other._file.EncodingName}";
+        }
+
+        if (_layout.Delimiter != other._layout.Delimiter)
+        {
+            return "their delimiters differ";
+        }
+
+        var columns = _layout.Columns ?? [];
+        var otherColumns = other._layout.Columns ?? [];
+        return columns.SequenceEqual(otherColumns)
+            ? null
+            : $"the first has the columns {List(columns)}, and the second {List(otherColumns)}";
+    }
+
+    protected override void Join(
+        Stream target,
+        IReadOnlyList<(Rewriter Rewriter, IEnumerable<RecordPlace> Dropped)> parts,
+        CancellationToken cancellation
+    ) => _file.Encode(target, utf8 =>
+        {
+            for (var i = 0; i < parts.Count; i++)
+            {
+                var part = (TextRewriter)parts[i].Rewriter;
+                part.Append(utf8, parts[i].Dropped, withHeader: i == 0, cancellation);
+            }
+        });
+
+    private static string List(string[] columns) => Excerpt.Of(string.Join(", ", columns), 200);
+
+    private void Append(Stream utf8, IEnumerable<RecordPlace> dropped, bool withHeader, CancellationToken cancellation)
+    {
+        var header = new RecordPlace(0, 1, _layout.HeaderLines);
+        var leftOut = withHeader || _layout.HeaderLines == 0 ? dropped : dropped.Prepend(header);
+        using var written = new CountingWriter(utf8);
+        WriteUtf8(written, leftOut, cancellation);
+        if (written.LastByte is not (null or (byte)'\n' or (byte)'\r'))
+        {
+            var hasCrlf = _file.Head(1 << 16).AsSpan().IndexOf("\r\n"u8) >= 0;
+            utf8.Write(hasCrlf ? "\r\n"u8 : "\n"u8);
+        }
+    }
+
+    private void WriteUtf8(Stream utf8, IEnumerable<RecordPlace> dropped, CancellationToken cancellation)
+    {
+        using var source = _file.OpenUtf8();
+        var splicer = new Splicer(source, utf8, cancellation);
+        _cutter.Cut(_file, [.. dropped.OrderBy(place => place.Number)], splicer, cancellation);
+        splicer.Finish();
+    }
+}
