@@ -1,6 +1,7 @@
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Detecting;
 using BinSketch.Formats.Matrices;
+using BinSketch.Formats.Parquet;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Rewriting;
 
@@ -11,13 +12,13 @@ namespace BinSketch.Formats;
 /// </summary>
 internal sealed class DataFile
 {
-    private readonly TextFile _text;
+    private readonly TextFile? _text;
     private readonly IRecordReader? _reader;
     private readonly string _numberPrefix;
     private readonly Previews? _previews;
 
     private DataFile(
-        TextFile text,
+        TextFile? text,
         FileFormat format,
         IRecordReader? reader,
         string numberPrefix,
@@ -47,6 +48,8 @@ internal sealed class DataFile
     /// </summary>
     public IReadOnlyList<string> Notes { get; }
 
+    private TextFile Text => _text ?? throw new InvalidOperationException("A Parquet file is not text.");
+
     /// <summary>
     /// Detects how to read a file, and throws a <see cref="BinSketchException"/> if it is ambiguous or unreadable.
     /// </summary>
@@ -68,8 +71,15 @@ internal sealed class DataFile
     )
     {
         var notes = new List<string>();
-        var text = new TextFile(file, options.Encoding, limits, notes, cancellation);
-        var (format, reader) = new Detector(text, options, notes, cancellation).Detect(fileName, scratchDirectory);
+        var (text, format, reader, hash) = Detect(
+            file,
+            options,
+            limits,
+            scratchDirectory,
+            fileName,
+            notes,
+            cancellation
+        );
         if (options.IdPrefix is { Length: > 0 } && reader is not { HasIds: false })
         {
             throw BinSketchException.Invalid(
@@ -82,7 +92,7 @@ internal sealed class DataFile
             notes.Add("A dump holds no content, so it has only the previews that it was exported with.");
         }
 
-        var defaultPrefix = $"{text.Hash >> 16:x12}{(options.Transpose ? "t" : "")}-";
+        var defaultPrefix = $"{hash >> 16:x12}{(options.Transpose ? "t" : "")}-";
         var previews = options.Preview ? new Previews(notes) : null;
         return new(text, format, reader, options.IdPrefix ?? defaultPrefix, previews, notes)
         {
@@ -106,19 +116,46 @@ internal sealed class DataFile
     /// could not be kept unchanged.
     /// </summary>
     public Rewriter OpenRewriter(CancellationToken cancellation) =>
-        new TextRewriter(
-            _text,
-            Format,
-            _reader ?? throw new InvalidOperationException("A dump has no records to leave out."),
-            _reader switch
-            {
-                MatrixReader matrix => new MatrixCutter(matrix),
-                JsonArrayReader => new JsonCutter(),
-                _ => new LineCutter(),
-            },
-            cancellation
-        );
+        _reader switch
+        {
+            null => throw new InvalidOperationException("A dump has no records to leave out."),
+            ParquetReader parquet => new ParquetRewriter(parquet.File),
+            _ => new TextRewriter(Text, Format, _reader, CutterFor(_reader), cancellation),
+        };
 
     /// <summary>The decompressed, decoded content from its start, without a byte-order mark.</summary>
-    public Stream OpenUtf8() => _text.OpenUtf8();
+    public Stream OpenUtf8() => Text.OpenUtf8();
+
+    private static ICutter CutterFor(IRecordReader reader) =>
+        reader switch
+        {
+            MatrixReader matrix => new MatrixCutter(matrix),
+            JsonArrayReader => new JsonCutter(),
+            _ => new LineCutter(),
+        };
+
+    private static (TextFile? Text, FileFormat Format, IRecordReader? Reader, ulong Hash) Detect(
+        Stream file,
+        ImportOptions options,
+        ReadLimits limits,
+        string scratchDirectory,
+        string? fileName,
+        List<string> notes,
+        CancellationToken cancellation
+    )
+    {
+        if (ParquetDetector.IsParquet(file, options, limits))
+        {
+            var parquet = new ParquetFile(file, limits, scratchDirectory, cancellation);
+            var rows = ParquetDetector.Reader(parquet, options, notes, cancellation);
+
+            // The hash takes a pass over every column, and serves only to make ids.
+            var needsHash = !rows.HasIds && options.IdPrefix is null;
+            return (null, FileFormat.Parquet, rows, needsHash ? parquet.Hash(cancellation) : 0);
+        }
+
+        var text = new TextFile(file, options.Encoding, limits, notes, cancellation);
+        var (format, reader) = new Detector(text, options, notes, cancellation).Detect(fileName, scratchDirectory);
+        return (text, format, reader, text.Hash);
+    }
 }

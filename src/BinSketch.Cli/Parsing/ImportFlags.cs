@@ -13,12 +13,12 @@ internal sealed class ImportFlags(Option<FileFormat?> format, Option<OnError?> o
     private readonly Option<string> _idColumn = new("--id-column")
     {
         HelpName = "column",
-        Description = "For CSV and JSON, the column of the ids, if not 'id'.",
+        Description = "For CSV, JSON and Parquet, the column of the ids, if not 'id'.",
     };
     private readonly Option<string> _textColumn = new("--text-column")
     {
         HelpName = "column",
-        Description = "For CSV and JSON, the column of the text, if not 'text'.",
+        Description = "For CSV, JSON and Parquet, the column of the text, if not 'text'.",
     };
     private readonly Option<bool> _categories = new("--categories")
     {

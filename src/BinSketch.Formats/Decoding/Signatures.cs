@@ -77,7 +77,7 @@ internal static class Signatures
             [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] => $"compressed with xz. {Unpack}",
             [0x37, 0x7A, 0xBC, 0xAF, ..] => $"a 7z archive. {Unpack}",
             [0x1F, 0x8B, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] => "compressed twice. Unpack it once.",
-            [0x50, 0x41, 0x52, 0x31, 0x15, ..] => $"in Parquet format. {Export}",
+            [0x50, 0x41, 0x52, 0x31, 0x15, ..] => "in Parquet format, which holds records and is not one text.",
             _ when head.StartsWith("%PDF-"u8) => "a PDF. Extract its text first.",
             _ when head.StartsWith("SQLite format 3\0"u8) => $"an SQLite database. {Export}",
             _ when head.Length >= 512 && head[257..].StartsWith("ustar"u8) && head[..100].Contains((byte)0) =>

@@ -8,15 +8,16 @@ internal static class OptionCheck
     public static void Validate(ImportOptions options, FileFormat format)
     {
         var json = format is FileFormat.Json or FileFormat.Jsonl;
-        var columns = json || format is FileFormat.Csv;
+        var columns = json || format is FileFormat.Csv or FileFormat.Parquet;
         var delimited = format is FileFormat.Csv or FileFormat.Baskets;
-        Require(options.IdColumn is null || columns, "idColumn", "csv, json and jsonl");
-        Require(options.TextColumn is null || columns, "textColumn", "csv, json and jsonl");
-        Require(!options.Categories || columns, "categories", "csv, json and jsonl");
-        Require(options.MetadataColumns.Count == 0 || columns, "metadataColumns", "csv, json and jsonl");
+        Require(options.IdColumn is null || columns, "idColumn", "csv, json, jsonl and parquet");
+        Require(options.TextColumn is null || columns, "textColumn", "csv, json, jsonl and parquet");
+        Require(!options.Categories || columns, "categories", "csv, json, jsonl and parquet");
+        Require(options.MetadataColumns.Count == 0 || columns, "metadataColumns", "csv, json, jsonl and parquet");
         Require(options.Header is null || delimited, "header", "csv and baskets");
         Require(options.Delimiter is null || delimited, "delimiter", "csv and baskets");
         Require(!options.Transpose || format is FileFormat.Mtx, "transpose", "mtx");
+        Require(options.Encoding is null || format is not FileFormat.Parquet, "encoding", "text formats");
         if (options is { Categories: true, TextColumn: not null })
         {
             throw BinSketchException.Invalid("Both 'textColumn' and categories=true are given. Give just one of them.");

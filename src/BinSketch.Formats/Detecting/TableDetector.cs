@@ -9,6 +9,10 @@ namespace BinSketch.Formats.Detecting;
 /// <summary>Detects the delimiter of a delimited file, and the header and columns of a table.</summary>
 internal static class TableDetector
 {
+    public const string CategoriesNote =
+        "The table has no column 'text', so its cells were read as categories. "
+        + "Set 'textColumn' to compare the words of one column.";
+
     /// <summary>The candidates, with those that are rare in running text first. A tie goes to the first.</summary>
     private const string Delimiters = "\t;,|";
 
@@ -128,6 +132,19 @@ internal static class TableDetector
         );
     }
 
+    /// <summary>Throws if a column that would be read as categories looks like text.</summary>
+    public static void RefuseFreeText(string column, List<string> values)
+    {
+        if (Prose.IsTextColumn(column, values))
+        {
+            var name = Excerpt.Of(column);
+            throw BinSketchException.Invalid(
+                $"The table has no column 'text', and '{name}' looks like free text. Set "
+                    + $"textColumn={name} to compare its words, or categories=true to compare whole cells."
+            );
+        }
+    }
+
     private static bool NamesAColumn(Row row, ImportOptions options) =>
         options
             .MetadataColumns.Append(options.IdColumn)
@@ -149,22 +166,12 @@ internal static class TableDetector
 
         foreach (var column in options.Categories ? [] : categories)
         {
-            if (Prose.IsTextColumn(columns.Names[column], TableSample.Values(body, column)))
-            {
-                var name = Excerpt.Of(columns.Names[column]);
-                throw BinSketchException.Invalid(
-                    $"The table has no column 'text', and '{name}' looks like free text. Set "
-                        + $"textColumn={name} to compare its words, or categories=true to compare whole cells."
-                );
-            }
+            RefuseFreeText(columns.Names[column], TableSample.Values(body, column));
         }
 
         if (!options.Categories)
         {
-            notes.Add(
-                "The table has no column 'text', so its cells were read as categories. "
-                    + "Set 'textColumn' to compare the words of one column."
-            );
+            notes.Add(CategoriesNote);
         }
 
         if (columns.HasRowNumbers)

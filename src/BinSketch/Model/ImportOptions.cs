@@ -1,6 +1,6 @@
 namespace BinSketch;
 
-/// <summary>The kinds of file that can be imported, each plain or gzipped.</summary>
+/// <summary>The kinds of file that can be imported, each plain or compressed with gzip or zstd.</summary>
 public enum FileFormat
 {
     /// <summary>JSON Lines: one object a line.</summary>
@@ -29,6 +29,9 @@ public enum FileFormat
 
     /// <summary>An exported collection.</summary>
     Dump,
+
+    /// <summary>Apache Parquet: a row is a record.</summary>
+    Parquet,
 }
 
 /// <summary>What a bad record does to an import.</summary>
@@ -52,10 +55,10 @@ public sealed record ImportOptions
     /// </summary>
     public string? IdPrefix { get; init; }
 
-    /// <summary>For CSV and JSON, the column of the ids. The default is "id".</summary>
+    /// <summary>For CSV, JSON and Parquet, the column of the ids. The default is "id".</summary>
     public string? IdColumn { get; init; }
 
-    /// <summary>For CSV and JSON, the column of the text. The default is "text".</summary>
+    /// <summary>For CSV, JSON and Parquet, the column of the text. The default is "text".</summary>
     public string? TextColumn { get; init; }
 
     /// <summary>Reads the columns as categories, even if one looks like free text.</summary>

@@ -1,0 +1,80 @@
+using ParquetSharp;
+
+namespace BinSketch.Formats.Parquet;
+
+/// <summary>Copies one leaf column of one row group, without the entries of the dropped rows.</summary>
+/// <param name="target">A column of the same type.</param>
+/// <param name="rowsBefore">The rows of the file's earlier groups.</param>
+/// <param name="dropped">Row numbers in the file, from 1 and rising, all of them in this group.</param>
+/// <param name="cancellation">Stops the copy between two batches.</param>
+internal sealed class LeafCopier(
+    ColumnWriter target,
+    long rowsBefore,
+    ReadOnlyMemory<long> dropped,
+    CancellationToken cancellation
+) : IColumnReaderVisitor<long>
+{
+    private long _row = rowsBefore;
+    private int _nextDropped;
+    private bool _keeping;
+
+    /// <summary>Returns the number of the last row.</summary>
+    public long OnColumnReader<T>(ColumnReader<T> columnReader)
+        where T : unmanaged
+    {
+        var writer = (ColumnWriter<T>)target;
+        var batch = new LeafBatch<T>(columnReader);
+        while (batch.Read())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var entries = MoveKeptToFront(batch);
+            if (entries > 0)
+            {
+                writer.WriteBatch(entries, batch.Definitions, batch.Repetitions, batch.Values);
+            }
+        }
+
+        return _row;
+    }
+
+    /// <summary>Returns the number of kept entries.</summary>
+    private int MoveKeptToFront<T>(LeafBatch<T> batch)
+        where T : unmanaged
+    {
+        var keptEntries = 0;
+        var keptValues = 0;
+        var value = 0;
+        for (var entry = 0; entry < batch.Count; entry++)
+        {
+            if (batch.Repetitions[entry] == 0)
+            {
+                StartRow();
+            }
+
+            var hasValue = batch.HasValue(entry);
+            if (_keeping && hasValue)
+            {
+                batch.Values[keptValues] = batch.Values[value];
+                keptValues++;
+            }
+
+            if (_keeping)
+            {
+                batch.Definitions[keptEntries] = batch.Definitions[entry];
+                batch.Repetitions[keptEntries] = batch.Repetitions[entry];
+                keptEntries++;
+            }
+
+            value += hasValue ? 1 : 0;
+        }
+
+        return keptEntries;
+    }
+
+    private void StartRow()
+    {
+        _row++;
+        _keeping = _nextDropped == dropped.Length || dropped.Span[_nextDropped] != _row;
+        _nextDropped += _keeping ? 0 : 1;
+    }
+}

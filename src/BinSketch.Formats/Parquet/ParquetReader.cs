@@ -1,0 +1,43 @@
+using BinSketch.Formats.Readers;
+
+namespace BinSketch.Formats.Parquet;
+
+/// <summary>Reads each row as the JSON record that it stands for. A record's line is its row's number.</summary>
+internal sealed class ParquetReader(ParquetFile file, ColumnRoles roles) : IRecordReader
+{
+    public ParquetFile File => file;
+
+    public bool HasIds => roles.Options.IdColumn is not null;
+
+    public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
+    {
+        var parser = new JsonRecordParser(roles.Options, file.Limits);
+        using var session = file.Open(cancellation);
+        using var rows = new RowAssembler(session.Reader, roles.Needed, roles.TextColumn, file.Limits);
+        var moveNext = rows.MoveNext;
+        while (session.Run(moveNext))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return Record(rows, parser, idPrefix);
+        }
+    }
+
+    private static FileRecord Record(RowAssembler rows, JsonRecordParser parser, string idPrefix)
+    {
+        if (rows.Error is not null)
+        {
+            return new(rows.Number, rows.Number, null, rows.Error);
+        }
+
+        try
+        {
+            var document = parser.Parse(rows.Current);
+            var id = document.Id ?? $"{idPrefix}{rows.Number}";
+            return new(rows.Number, rows.Number, document with { Id = id }, null);
+        }
+        catch (BinSketchException error)
+        {
+            return new(rows.Number, rows.Number, null, error.Message);
+        }
+    }
+}
