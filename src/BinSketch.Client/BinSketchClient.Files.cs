@@ -5,7 +5,7 @@ namespace BinSketch.Client;
 
 public sealed partial class BinSketchClient
 {
-    /// <summary>Stores the documents of a file, plain or gzipped. The collection must exist.</summary>
+    /// <summary>Stores the documents of a file, plain or in gzip or zstd. The collection must exist.</summary>
     /// <param name="source">Streamed from its position to its end, and left open.</param>
     /// <param name="options">How to read the file. What is not given is detected.</param>
     /// <param name="fileName">A hint for detecting the format.</param>

@@ -4,7 +4,6 @@ using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Client;
-using BinSketch.Scratch;
 
 namespace BinSketch.Cli.Commands;
 
@@ -13,12 +12,12 @@ internal sealed class ImportCommand : ClientCommand
 {
     private readonly Argument<string[]> _paths = new("paths")
     {
-        Description = "Files, a folder of text files, or - for standard input (the default in a pipe).",
+        Description = "Files, folders of shards or of texts, or - for standard input (the default in a pipe).",
     };
-    private readonly Option<string[]> _include = OptionFactory.Value<string[]>(
-        "--include",
-        "pattern",
-        "In a folder, only files with such a name, as in '*.txt'. Repeatable."
+    private readonly FolderFlags _folder = new();
+    private readonly Option<bool> _qualifyIds = OptionFactory.Flag(
+        "--qualify-ids",
+        "Put each source's name before its ids, as in part-0.jsonl:17, so that no source replaces another's records."
     );
     private readonly Option<double?> _skipSimilar = OptionFactory.Value<double?>(
         "--skip-similar",
@@ -38,7 +37,7 @@ internal sealed class ImportCommand : ClientCommand
         AddCollectionOption();
         Add(_paths);
         Array.ForEach(_flags.All, Add);
-        Array.ForEach<Option>([_include, _preview, _skipSimilar, .. _measure.All], Add);
+        Array.ForEach<Option>([.. _folder.All, _qualifyIds, _preview, _skipSimilar, .. _measure.All], Add);
     }
 
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
@@ -49,112 +48,33 @@ internal sealed class ImportCommand : ClientCommand
             Preview = parsed.GetValue(_preview),
             SkipSimilar = ReadSkipSimilar(parsed),
         };
-        Check(parsed, paths, options);
+        CheckPaths(parsed, paths);
+        var sources = ImportSource.List(paths, _folder.Patterns(parsed), _folder.Kind(parsed), cancellation);
+        CheckOptions(parsed, sources, options);
         await CreateIfMissingAsync(client, cancellation);
-        foreach (var path in paths)
+        var qualifiesIds = parsed.GetValue(_qualifyIds);
+        var sender = new SourceSender(client, Terminal, options, qualifiesIds);
+        var sharedIds = qualifiesIds ? null : new SharedIds(sources, options);
+        foreach (var (index, source) in sources.Index())
         {
-            var name = path == "-" ? "standard input" : path;
             try
             {
                 var result = await ProgressBar.ShowAsync(Terminal, progress =>
-                    IsFolder(path)
-                        ? SendFolderAsync(
-                            client,
-                            path,
-                            parsed.GetValue(_include) ?? [],
-                            options,
-                            progress,
-                            cancellation
-                        )
-                        : SendFileAsync(client, path, options, progress, cancellation)
+                    sender.SendAsync(source, progress, cancellation)
                 );
-                Report(parsed, path, name, result);
+                var note = sharedIds?.NoteOn(index, result.Replaced, cancellation);
+                Report(parsed, source, note is null ? result : result with { Notes = [note, .. result.Notes] });
             }
             catch (Exception error) when (error is BinSketchException or ProblemException { Status: 400 or 409 or 413 })
             {
                 throw BinSketchException.Invalid(
-                    $"Nothing was stored from {name}. {_flags.WithOptionNames(error.Message)}"
+                    $"Nothing was stored from {source.Name}. {_flags.WithOptionNames(error.Message)}"
                 );
             }
         }
     }
 
     private static bool IsFolder(string path) => path != "-" && Directory.Exists(path);
-
-    private static async Task<ImportResult> SendFolderAsync(
-        BinSketchClient client,
-        string path,
-        string[] patterns,
-        ImportOptions options,
-        ProgressBar progress,
-        CancellationToken cancellation
-    )
-    {
-        var folder = new TextFolder(path, patterns, options);
-        await using var lines = ScratchFile.Create(Path.GetTempPath());
-        folder.WriteTo(lines, progress, cancellation);
-        lines.Position = 0;
-        var result = await SendAsync(
-            client,
-            lines,
-            null,
-            new()
-            {
-                Format = FileFormat.Jsonl,
-                Preview = options.Preview,
-                SkipSimilar = options.SkipSimilar,
-            },
-            progress,
-            cancellation
-        );
-        return result with
-        {
-            IdPrefix = options.IdPrefix ?? "",
-            Skipped = result.Skipped + folder.Skipped.Count,
-            Errors = folder.Skipped,
-            Notes = folder.Notes,
-        };
-    }
-
-    private static Task<ImportResult> SendAsync(
-        BinSketchClient client,
-        Stream source,
-        string? fileName,
-        ImportOptions options,
-        ProgressBar progress,
-        CancellationToken cancellation
-    )
-    {
-        progress.Begin($"Sending {fileName}", source.CanSeek ? source.Length : null);
-        var metered = new MeteredStream(source, count =>
-        {
-            progress.Advance(count);
-            if (count == 0)
-            {
-                progress.Begin($"Storing {fileName}");
-            }
-        });
-        return client.ImportAsync(metered, options, fileName, cancellation);
-    }
-
-    private async Task<ImportResult> SendFileAsync(
-        BinSketchClient client,
-        string path,
-        ImportOptions options,
-        ProgressBar progress,
-        CancellationToken cancellation
-    )
-    {
-        await using var source = path == "-" ? Terminal.PipedInput! : File.OpenRead(path);
-        return await SendAsync(
-            client,
-            source,
-            path == "-" ? null : Path.GetFileName(path),
-            options,
-            progress,
-            cancellation
-        );
-    }
 
     private SkipSimilar? ReadSkipSimilar(ParseResult parsed)
     {
@@ -167,14 +87,13 @@ internal sealed class ImportCommand : ClientCommand
         return new(threshold, measure) { Alpha = alpha, Beta = beta };
     }
 
-    private void Check(ParseResult parsed, string[] paths, ImportOptions options)
+    private void CheckPaths(ParseResult parsed, string[] paths)
     {
         if (Array.Find(paths, path => path != "-" && !Path.Exists(path)) is { } missing)
         {
             throw new IOException($"There is no file or folder '{missing}'. Nothing was stored.");
         }
 
-        var folders = paths.Count(IsFolder);
         var inputs = paths.Count(path => path == "-");
         if (inputs > 0 && Terminal.PipedInput is null)
         {
@@ -186,17 +105,29 @@ internal sealed class ImportCommand : ClientCommand
             throw new UsageException("Standard input can be read only once. Give - once.");
         }
 
-        if (folders > 1)
+        if (!paths.Any(IsFolder) && OptionFactory.FirstGiven(parsed, _folder.All) is { } folderOption)
+        {
+            throw new UsageException($"{folderOption.Name} is for a folder. Remove it.");
+        }
+    }
+
+    private void CheckOptions(ParseResult parsed, List<ImportSource> sources, ImportOptions options)
+    {
+        var textFolders = sources.Count(source => source.Texts is not null);
+        var qualifiesIds = parsed.GetValue(_qualifyIds);
+        if (textFolders > 1 && !qualifiesIds)
         {
             throw new UsageException(
-                "Two folders could give the same ids. Import their parent, or each with its own --id-prefix."
+                "Two folders could give the same ids. Add --qualify-ids, "
+                    + "or import their parent, or each with its own --id-prefix."
             );
         }
 
-        if (paths.Length > 1 && options.IdPrefix is not null)
+        if (sources.Count > 1 && options.IdPrefix is not null && !qualifiesIds)
         {
             throw new UsageException(
-                "With one --id-prefix, the files would replace each other's records. Import each with its own."
+                "With one --id-prefix, the files would replace each other's records. "
+                    + "Add --qualify-ids, or import each with its own."
             );
         }
 
@@ -207,16 +138,11 @@ internal sealed class ImportCommand : ClientCommand
             );
         }
 
-        if (folders == 0 && OptionFactory.FirstGiven(parsed, [_include]) is { } folderOption)
-        {
-            throw new UsageException($"{folderOption.Name} is for a folder. Remove it.");
-        }
-
-        if (folders == paths.Length && OptionFactory.FirstGiven(parsed, _flags.ForRecords) is { } recordOption)
+        if (textFolders == sources.Count && OptionFactory.FirstGiven(parsed, _flags.ForRecords) is { } recordOption)
         {
             throw new UsageException(
-                $"{recordOption.Name} does not apply to a folder, where each file is one text. "
-                    + "To import data files, name them, as in folder/*.csv."
+                $"{recordOption.Name} does not apply to a folder whose files are each one text. "
+                    + "To import data files, add --records, or name them, as in folder/*.csv."
             );
         }
     }
@@ -237,9 +163,13 @@ internal sealed class ImportCommand : ClientCommand
         }
     }
 
-    private void Report(ParseResult parsed, string path, string name, ImportResult result)
+    private void Report(ParseResult parsed, ImportSource source, ImportResult result)
     {
-        var format = IsFolder(path) ? "folder" : JsonNamingPolicy.CamelCase.ConvertName(result.Format.ToString());
+        var path = source.Path;
+        var name = source.Name;
+        var format = source.Texts is not null
+            ? "folder"
+            : JsonNamingPolicy.CamelCase.ConvertName(result.Format.ToString());
         var errors = result.Errors.Select(error =>
             error.Line > 0 ? $"Skipped line {error.Line}: {error.Message}" : $"Skipped {error.Message}"
         );

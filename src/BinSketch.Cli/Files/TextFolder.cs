@@ -1,23 +1,26 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using BinSketch.Cli.Output;
-using BinSketch.Cli.Parsing;
 using BinSketch.Model;
 using BinSketch.Wire.Requests;
 
 namespace BinSketch.Cli.Files;
 
 /// <summary>Turns a folder into JSON Lines, one document a file, so that one import stores all of it or none.</summary>
-internal sealed class TextFolder(string root, string[] patterns, ImportOptions options)
+internal sealed class TextFolder(string root, ImportOptions options)
 {
     /// <summary>The files that were left out, each with its cause.</summary>
     public List<ImportError> Skipped { get; } = [];
 
     public List<string> Notes { get; } = [];
 
-    public void WriteTo(Stream lines, ProgressBar progress, CancellationToken cancellation)
+    public void WriteTo(
+        Stream lines,
+        IReadOnlyList<(string Path, long Bytes)> files,
+        ProgressBar progress,
+        CancellationToken cancellation
+    )
     {
-        var files = SourceFolder.List(root, patterns, FolderKind.Texts, cancellation).Files;
         progress.Begin($"Reading {files.Count:N0} files", files.Sum(file => file.Bytes));
         using var json = new Utf8JsonWriter(lines, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
         foreach (var (path, bytes) in files)

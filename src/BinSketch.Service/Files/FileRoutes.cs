@@ -49,7 +49,8 @@ internal static class FileRoutes
 
     /// <summary>Import a file</summary>
     /// <remarks>
-    /// JSON Lines, JSON, CSV, baskets, lines of text, LIBSVM, UCI docword, Matrix Market or a dump, plain or gzipped.
+    /// JSON Lines, JSON, CSV, Parquet, baskets, lines of text, LIBSVM, UCI docword, Matrix Market or a dump, plain or
+    /// compressed with gzip or zstd.
     /// <br/>
     /// Execute the example, or pick `multipart/form-data` to choose a file. The whole file is checked first, and then
     /// stored in one step.

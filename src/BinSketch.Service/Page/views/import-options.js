@@ -7,6 +7,7 @@ const formats = {
   csv: 'CSV table',
   jsonl: 'JSON Lines',
   json: 'JSON',
+  parquet: 'Parquet',
   lines: 'Lines of text',
   baskets: 'Baskets',
   libsvm: 'LIBSVM',

@@ -133,7 +133,7 @@ function importPanel(collection, collections) {
       { class: 'dropzone' },
       h('img', { src: 'page/drop.svg', alt: '', width: 132, height: 72 }),
       h('h1', {}, 'Drop a file, see what is similar'),
-      h('p', {}, 'CSV, JSON Lines, lines of text, baskets, LIBSVM, docword or Matrix Market, plain or gzipped.'),
+      h('p', {}, 'CSV, JSON Lines, Parquet, text, baskets, LIBSVM, docword or Matrix Market; plain, gzip or zstd.'),
       h(
         'div',
         { class: 'actions' },
