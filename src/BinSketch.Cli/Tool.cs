@@ -16,6 +16,8 @@ internal static class Tool
             new SearchCommand(terminal),
             new DedupCommand(terminal),
             new ClusterCommand(terminal),
+            new KnnCommand(terminal),
+            new ClassifyCommand(terminal),
             new ExportCommand(terminal),
             new BackupCommand(terminal),
             new CollectionsCommand(terminal),

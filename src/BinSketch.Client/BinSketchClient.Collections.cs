@@ -19,10 +19,27 @@ public sealed partial class BinSketchClient
     ) =>
         _transport.PutAsync(
             CollectionRoute,
-            JsonBody.Of(settings ?? new CollectionSettings(), SettingsFields.Body.Write),
+            JsonBody.Of(new CollectionRequest(settings ?? new()), SettingsFields.Body.Write),
             AnswerContext.Default.CollectionInfo,
             cancellationToken
         );
+
+    /// <summary>
+    /// Creates this client's <see cref="Collection"/> with the settings and the seed of another, so that a job can
+    /// compare the two. One that exists is treated as by <see cref="CreateCollectionAsync"/>.
+    /// </summary>
+    /// <param name="other">The other collection's name.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
+    public Task<CollectionInfo> CreateCollectionLikeAsync(string other, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return _transport.PutAsync(
+            CollectionRoute,
+            JsonBody.Of(other, SettingsFields.LikeBody.Write),
+            AnswerContext.Default.CollectionInfo,
+            cancellationToken
+        );
+    }
 
     /// <summary>
     /// The settings of this client's <see cref="Collection"/>, with its number of documents and its memory.

@@ -22,6 +22,16 @@ public sealed partial class BinSketchClient
     ) => FinishAsync(StartPairsAsync(request, cancellationToken), progress, cancellationToken);
 
     /// <summary>
+    /// Finds the nearest neighbours of every document as a job, and waits for it. Cancelling the call cancels the job.
+    /// </summary>
+    /// <returns>By query id, then best first. Each enumeration streams them anew, until the result expires.</returns>
+    public Task<IAsyncEnumerable<SimilarPair>> FindNeighboursAsync(
+        KnnRequest request,
+        IProgress<JobInfo>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => FinishAsync(StartNeighboursAsync(request, cancellationToken), progress, cancellationToken);
+
+    /// <summary>
     /// Divides the documents into clusters as a job, and waits for it. Cancelling the call cancels the job.
     /// </summary>
     public Task<IReadOnlyList<DocumentCluster>> FindClustersAsync(
@@ -48,6 +58,12 @@ public sealed partial class BinSketchClient
             cancellationToken
         );
 
+    /// <summary>Starts the job of <see cref="FindNeighboursAsync"/>, without waiting for it.</summary>
+    public Task<Job<IAsyncEnumerable<SimilarPair>>> StartNeighboursAsync(
+        KnnRequest request,
+        CancellationToken cancellationToken = default
+    ) => StartAsync("knn", JsonBody.Of(request, JobFields.Knn.Write), OpenNeighboursAsync, cancellationToken);
+
     /// <summary>Starts the job of <see cref="FindClustersAsync"/>, without waiting for it.</summary>
     public Task<Job<IReadOnlyList<DocumentCluster>>> StartClustersAsync(
         ClustersRequest request,
@@ -70,6 +86,16 @@ public sealed partial class BinSketchClient
             .GetAsync(result, AnswerContext.Default.DuplicatesAnswer, cancel)
             .ConfigureAwait(false);
         return answer.Groups ?? throw _transport.NotFromBinSketch(null);
+    }
+
+    /// <summary>
+    /// Reads the first neighbour, so that a job that failed throws now and not when it is enumerated.
+    /// </summary>
+    private async Task<IAsyncEnumerable<SimilarPair>> OpenNeighboursAsync(Target result, CancellationToken cancel)
+    {
+        var neighbours = PairsReader.ReadAsync(_transport, result, CancellationToken.None);
+        await neighbours.AnyAsync(cancel).ConfigureAwait(false);
+        return neighbours;
     }
 
     private async Task<IReadOnlyList<DocumentCluster>> ReadClustersAsync(Target result, CancellationToken cancel)

@@ -179,6 +179,15 @@ public sealed partial class BinSketchClient
             cancellationToken
         );
 
+    /// <summary>Labels a query by the votes of the nearest documents that have a label.</summary>
+    public Task<Classification> ClassifyAsync(ClassifyRequest request, CancellationToken cancellationToken = default) =>
+        _transport.PostAsync(
+            Route("classify"),
+            JsonBody.Of(request, ClassifyFields.Body.Write),
+            AnswerContext.Default.Classification,
+            cancellationToken
+        );
+
     /// <summary>Runs many searches in one request, and answers them in order.</summary>
     public Task<IReadOnlyList<SearchAnswer>> SearchBatchAsync(
         IEnumerable<SearchRequest> requests,

@@ -28,6 +28,11 @@ internal interface IServedCollection
     /// <summary>Opens a snapshot of the whole collection in this process, for a job. The caller disposes it.</summary>
     CollectionView Open(CancellationToken cancellation);
 
+    /// <summary>
+    /// The same, for a job that has another collection open. It does not wait for a turn, as the job has one.
+    /// </summary>
+    CollectionView OpenSecond(CancellationToken cancellation);
+
     /// <summary>Opens a snapshot of the documents, for a dump. The caller disposes it.</summary>
     IExport Export(CancellationToken cancellation);
 }

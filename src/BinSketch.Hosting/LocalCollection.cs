@@ -28,5 +28,7 @@ internal sealed class LocalCollection(Collection inner) : IServedCollection
 
     public CollectionView Open(CancellationToken cancellation) => inner.Open();
 
+    public CollectionView OpenSecond(CancellationToken cancellation) => inner.Open();
+
     public IExport Export(CancellationToken cancellation) => ViewExport.Of(inner.Open(), cancellation);
 }

@@ -95,10 +95,11 @@ internal sealed class ClusterCommand : ClientCommand
                     {
                         var file = await local.DetectAsync(input, progress, cancellation);
                         await local.LoadAsync(file, progress, cancellation);
-                        input.RequireUnchanged();
-                        return await progress.FollowAsync("Clustering", steps =>
-                            local.Collection.FindClusters(request, steps, cancellation)
+                        var found = await progress.FollowAsync("Clustering", steps =>
+                            local.Collection.FindClusters(request, file, steps, cancellation)
                         );
+                        input.RequireUnchanged();
+                        return found;
                     },
                     cancellation
                 ),
@@ -154,7 +155,12 @@ internal sealed class ClusterCommand : ClientCommand
                 new
                 {
                     Documents = clusters.Sum(cluster => cluster.Members.Count),
-                    Clusters = clusters.Select(cluster => new { cluster.Representative, Size = cluster.Members.Count }),
+                    Clusters = clusters.Select(cluster => new
+                    {
+                        cluster.Representative,
+                        Size = cluster.Members.Count,
+                        cluster.Description,
+                    }),
                     Bad = local?.Bad.Count,
                     Errors = local?.Bad.First,
                     local?.Notes,
@@ -163,11 +169,14 @@ internal sealed class ClusterCommand : ClientCommand
             return;
         }
 
-        Terminal.WriteTable(
-            ["Cluster", "Size", "Representative"],
-            clusters.Select(
-                (cluster, i) => new object?[] { i + 1, (long)cluster.Members.Count, cluster.Representative }
-            )
-        );
+        Terminal.WriteTable(["Cluster", "Size", "Representative", "Description"], clusters.Select(RowOf));
+
+        static object?[] RowOf(DocumentCluster cluster, int index) =>
+            [
+                index + 1,
+                (long)cluster.Members.Count,
+                cluster.Representative,
+                cluster.Description is null ? null : string.Join(", ", cluster.Description),
+            ];
     }
 }

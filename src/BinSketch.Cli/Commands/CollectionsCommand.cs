@@ -87,16 +87,33 @@ internal sealed class CollectionsCommand : ClientCommand
     private sealed class Create : Named
     {
         private readonly SettingsFlags _settings = new();
+        private readonly Option<string> _like = OptionFactory.Value<string>(
+            "--like",
+            "collection",
+            "Take the settings and the seed of another collection, so that the two can be compared."
+        );
 
         public Create(Terminal terminal)
             : base("create", "Create a collection, or give an empty one new settings.", terminal) =>
-            Array.ForEach(_settings.All, Add);
+            Array.ForEach([.. _settings.All, _like], Add);
 
         protected override async Task RunAsync(
             ParseResult parsed,
             BinSketchClient client,
             CancellationToken cancellation
-        ) => Write(parsed, await client.CreateCollectionAsync(_settings.Read(parsed), cancellation));
+        )
+        {
+            var like = parsed.GetValue(_like);
+            if (like is not null && OptionFactory.FirstGiven(parsed, _settings.All) is { } setting)
+            {
+                throw new UsageException($"--like takes every setting from '{like}'. Remove it, or {setting.Name}.");
+            }
+
+            var info = like is null
+                ? await client.CreateCollectionAsync(_settings.Read(parsed), cancellation)
+                : await client.CreateCollectionLikeAsync(like, cancellation);
+            Write(parsed, info);
+        }
     }
 
     private sealed class Delete(Terminal terminal)

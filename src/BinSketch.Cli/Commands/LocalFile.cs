@@ -8,11 +8,9 @@ using BinSketch.Hosting.Importing;
 
 namespace BinSketch.Cli.Commands;
 
-/// <summary>The steps of reading a file into this process, which 'dedup' and 'cluster' share.</summary>
+/// <summary>The steps of reading a file into this process, for the commands that need no service.</summary>
 internal sealed class LocalFile : IDisposable
 {
-    private static readonly ReadLimits Limits = new(MaxBytes: long.MaxValue) { DropsMetadata = true };
-
     private readonly ImportFlags _flags;
     private readonly ImportOptions _options;
     private readonly bool _cutsText;
@@ -20,7 +18,14 @@ internal sealed class LocalFile : IDisposable
     /// <summary>
     /// Reads nothing yet. <paramref name="check"/> validates the request here, so that a bad one is a usage error.
     /// </summary>
-    public LocalFile(string path, ParseResult parsed, ImportFlags flags, TextFlags text, Action<FileCollection> check)
+    public LocalFile(
+        string path,
+        ParseResult parsed,
+        ImportFlags flags,
+        TextFlags text,
+        Action<FileCollection> check,
+        string? labelColumn = null
+    )
     {
         Source = path;
         _flags = flags;
@@ -29,7 +34,7 @@ internal sealed class LocalFile : IDisposable
         Bad = new(_options.OnError, "Nothing was written; onError=skip goes past bad records.");
         try
         {
-            Collection = new(text.Read(parsed));
+            Collection = new(text.Read(parsed)) { Labels = labelColumn is null ? null : new(labelColumn) };
             check(Collection);
         }
         catch (BinSketchException error)
@@ -83,9 +88,7 @@ internal sealed class LocalFile : IDisposable
     public async Task<DataFile> DetectAsync(InputFile input, ProgressBar progress, CancellationToken cancellation)
     {
         var options = _options with { IdPrefix = _options.IdPrefix ?? "" };
-        var file = await progress.FollowAsync("Checking", _ =>
-            DataFile.Open(input.Content, options, Limits, Path.GetTempPath(), Source, cancellation)
-        );
+        var file = await progress.FollowAsync("Checking", _ => Open(input, options, cancellation));
         Notes.AddRange(file.Notes);
         return file.Format != FileFormat.Dump
             ? file
@@ -107,5 +110,41 @@ internal sealed class LocalFile : IDisposable
             return Collection;
         });
 
+    /// <summary>All steps at once, for a command that reads the file only into <see cref="Collection"/>.</summary>
+    public Task ReadAsync(Terminal terminal, CancellationToken cancellation) =>
+        RunAsync(
+            terminal,
+            async (input, progress) =>
+            {
+                var file = await DetectAsync(input, progress, cancellation);
+                await LoadAsync(file, progress, cancellation);
+                input.RequireUnchanged();
+                return file;
+            },
+            cancellation
+        );
+
     public void Dispose() => Collection.Dispose();
+
+    private DataFile Open(InputFile input, ImportOptions options, CancellationToken cancellation)
+    {
+        var limits = new ReadLimits(MaxBytes: long.MaxValue) { DropsMetadata = Collection.Labels is null };
+        if (Collection.Labels is { } labels)
+        {
+            try
+            {
+                // Naming the column tells detection that the file is a table with a header.
+                return OpenWith(options with { MetadataColumns = [.. options.MetadataColumns, labels.Name] });
+            }
+            catch (BinSketchException)
+            {
+                // It is no table, or has no such column. Any other fault shows again below.
+            }
+        }
+
+        return OpenWith(options);
+
+        DataFile OpenWith(ImportOptions chosen) =>
+            DataFile.Open(input.Content, chosen, limits, Path.GetTempPath(), Source, cancellation);
+    }
 }

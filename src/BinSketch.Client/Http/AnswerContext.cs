@@ -21,6 +21,7 @@ namespace BinSketch.Client.Http;
 [JsonSerializable(typeof(DocumentPage))]
 [JsonSerializable(typeof(IReadOnlyList<SearchAnswer>))]
 [JsonSerializable(typeof(IReadOnlyList<CollectionInfo>))]
+[JsonSerializable(typeof(Classification))]
 [JsonSerializable(typeof(Comparison))]
 [JsonSerializable(typeof(ImportResult))]
 [JsonSerializable(typeof(JobInfo))]

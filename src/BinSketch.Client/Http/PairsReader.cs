@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace BinSketch.Client.Http;
 
-/// <summary>Reads the result of a pairs job as it arrives, and holds no more than one piece of it.</summary>
+/// <summary>Reads the result of a pairs or knn job as it arrives, and holds no more than one piece of it.</summary>
 internal sealed class PairsReader
 {
     private byte[] _unread = [];
@@ -29,7 +29,8 @@ internal sealed class PairsReader
         throw IncompleteAnswer(null);
     }
 
-    private static async IAsyncEnumerable<SimilarPair> ReadAsync(
+    /// <summary>Each enumeration requests the result anew.</summary>
+    public static async IAsyncEnumerable<SimilarPair> ReadAsync(
         Transport transport,
         Target result,
         [EnumeratorCancellation] CancellationToken cancel
@@ -107,7 +108,7 @@ internal sealed class PairsReader
         }
 
         var value = json;
-        if (name == "pairs" && json.TokenType == JsonTokenType.StartArray)
+        if (name is "pairs" or "neighbours" && json.TokenType == JsonTokenType.StartArray)
         {
             _inPairs = true;
         }

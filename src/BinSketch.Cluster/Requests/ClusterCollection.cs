@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text;
 using BinSketch.Analysis;
-using BinSketch.Analysis.Sets;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
 using BinSketch.Engine;
@@ -59,7 +58,7 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
         var criteria = Criteria.Of(request, Definition);
         if (request.Query is not { } query)
         {
-            var job = new JobContext(new(), cancellation) { ScratchDirectory = backend.Copies.ScratchDirectory };
+            var job = JobContexts.Of(backend.Quotas, backend.Copies.ScratchDirectory, new(), cancellation);
             return PairListing.List(() => Open(cancellation), request, criteria, job);
         }
 
@@ -73,6 +72,9 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
 
     public CollectionView Open(CancellationToken cancellation) =>
         backend.Copies.Make(Definition, () => new(backend.Postgres, _version, cancellation), cancellation);
+
+    public CollectionView OpenSecond(CancellationToken cancellation) =>
+        backend.Copies.MakeSecond(Definition, () => new(backend.Postgres, _version, cancellation), cancellation);
 
     public IExport Export(CancellationToken cancellation) =>
         backend.Exports.Open(() => new RowStream(backend.Postgres, _version, cancellation));

@@ -23,6 +23,28 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
     public CollectionView Make(CollectionDefinition definition, Func<RowStream> open, CancellationToken cancellation)
     {
         _permits.Wait(cancellation);
+        return Copy(definition, open, _permits, cancellation);
+    }
+
+    /// <summary>
+    /// For work that holds a copy already. The two share its permit, so that it never waits with one.
+    /// </summary>
+    public CollectionView MakeSecond(
+        CollectionDefinition definition,
+        Func<RowStream> open,
+        CancellationToken cancellation
+    ) => Copy(definition, open, permits: null, cancellation);
+
+    public void Dispose() => _permits.Dispose();
+
+    /// <summary>The copy releases one of the permits, if they are given, when it fails or is disposed.</summary>
+    private CollectionView Copy(
+        CollectionDefinition definition,
+        Func<RowStream> open,
+        SemaphoreSlim? permits,
+        CancellationToken cancellation
+    )
+    {
         ScratchRows? rows = null;
         try
         {
@@ -45,16 +67,14 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
             }
 
             rows.Flush();
-            return new(definition, builder.Build(), rows.OpenReader, new Hold(rows, _permits));
+            return new(definition, builder.Build(), rows.OpenReader, new Hold(rows, permits));
         }
         catch
         {
-            new Hold(rows, _permits).Dispose();
+            new Hold(rows, permits).Dispose();
             throw;
         }
     }
-
-    public void Dispose() => _permits.Dispose();
 
     /// <summary>A search for duplicates builds a second index.</summary>
     private static void RequireRoom(long documents, long indexBytes)
@@ -72,12 +92,12 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
         }
     }
 
-    private sealed class Hold(ScratchRows? rows, SemaphoreSlim permits) : IDisposable
+    private sealed class Hold(ScratchRows? rows, SemaphoreSlim? permits) : IDisposable
     {
         public void Dispose()
         {
             rows?.Dispose();
-            permits.Release();
+            permits?.Release();
         }
     }
 }

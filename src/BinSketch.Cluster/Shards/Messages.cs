@@ -44,6 +44,10 @@ internal sealed record ShardQuery
     /// <summary>As <see cref="Scoring.Metric"/> has it.</summary>
     [Id(14)]
     public double Beta { get; init; }
+
+    /// <summary>As <see cref="Search.Criteria"/> has it.</summary>
+    [Id(15)]
+    public string? Label { get; init; }
 }
 
 /// <summary>A result without its metadata. The better of two compares as the lower.</summary>

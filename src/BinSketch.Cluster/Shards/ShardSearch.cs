@@ -1,6 +1,6 @@
+using BinSketch.Cluster.Store;
 using BinSketch.Index;
 using BinSketch.Search;
-using BinSketch.Store;
 
 namespace BinSketch.Cluster.Shards;
 
@@ -21,12 +21,13 @@ internal static class ShardSearch
             K = criteria.K,
             Terms = criteria.Filter.Terms,
             Except = criteria.Filter.Except,
+            Label = criteria.Label,
         };
 
     public static ShardFindings Run(
         ShardQuery query,
         Snapshot snapshot,
-        IFeatureReader reader,
+        FeatureFetcher reader,
         CancellationToken cancellation
     )
     {
@@ -43,7 +44,9 @@ internal static class ShardSearch
             query.K,
             filter
         );
-        var findings = SearchPlan.Run(snapshot, set, criteria, reader, cancellation);
+        var findings = query.Label is { } key
+            ? new LabelledSearch(snapshot, reader, reader.ReadMetadata, cancellation).Run(set, criteria, key)
+            : SearchPlan.Run(snapshot, set, criteria, reader, cancellation);
         return new([.. findings.Hits.Select(Pack)], Complete: query.Mode != SearchMode.Estimate, findings.Verified);
 
         ShardHit Pack(Hit hit)

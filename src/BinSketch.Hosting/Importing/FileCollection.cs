@@ -6,6 +6,7 @@ using BinSketch.Formats;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Rewriting;
 using BinSketch.Model;
+using BinSketch.Scratch;
 using BinSketch.Store;
 using BinSketch.Wire.Results;
 
@@ -20,13 +21,25 @@ internal sealed class FileCollection : IDisposable
 
     private readonly Database _database = new(new MemoryStore());
     private readonly Collection _collection;
-    private readonly List<(string? Id, long Line, long LastLine)> _records = [];
+    private readonly Collection _labelled;
+    private readonly List<(string? Id, string? Label, long Line, long LastLine)> _records = [];
 
-    /// <summary>The seed is fixed, so that one file always gives the same clusters.</summary>
-    public FileCollection(TextOptions text) =>
-        _collection = _database.Write(transaction =>
-            transaction.Create(Definitions.Resolve(CollectionDefinition.DefaultName, new() { Seed = 0, Text = text }))
-        );
+    /// <summary>The seed is fixed, so that one file always gives the same clusters, and two can be compared.</summary>
+    public FileCollection(TextOptions text)
+    {
+        var definition = Definitions.Resolve(CollectionDefinition.DefaultName, new() { Seed = 0, Text = text });
+        _collection = _database.Write(transaction => transaction.Create(definition));
+        _labelled = _database.Write(transaction => transaction.Create(definition with { Name = "labelled" }));
+    }
+
+    /// <summary>Where the records have their labels, if those are wanted.</summary>
+    public LabelColumn? Labels { get; init; }
+
+    public bool HasLabels => !_labelled.IsEmpty;
+
+    /// <summary>The ids under which the records are stored, in their order. A bad record has none.</summary>
+    public IEnumerable<string> StoredIds =>
+        Enumerable.Range(1, Records).Where(number => _records[number - 1].Id is not null).Select(StoredIdOf);
 
     /// <summary>The number of records read, bad ones included.</summary>
     public int Records => _records.Count;
@@ -42,12 +55,17 @@ internal sealed class FileCollection : IDisposable
     /// <inheritdoc cref="Check(DuplicatesRequest)"/>
     public void Check(ClustersRequest request) => Clusterer.Check(request, _collection.Definition);
 
+    /// <inheritdoc cref="Check(DuplicatesRequest)"/>
+    public void Check(KnnRequest request) => AllNeighbours.Check(request, _collection.Definition);
+
     public void Load(DataFile file, BadRecords bad, Progress progress, CancellationToken cancellation)
     {
         var documents = file.Read(cancellation).Select(record => Prepare(record, bad)).OfType<SketchedDocument>();
         foreach (var batch in documents.Chunk(BatchDocuments))
         {
             _database.Write(transaction => transaction.Put(_collection, batch, null, cancellation));
+            var labelled = Array.FindAll(batch, document => LabelOf(document.Id) is not null);
+            _database.Write(transaction => transaction.Put(_labelled, labelled, null, cancellation));
             Empty += batch.Count(document => document.Size == 0);
             progress.Advance(batch.Length);
         }
@@ -75,33 +93,84 @@ internal sealed class FileCollection : IDisposable
             ));
     }
 
-    public List<DocumentCluster> FindClusters(
-        ClustersRequest request,
+    /// <summary>Finds each record's neighbours in another file, or without one, in its own.</summary>
+    public FileNeighbours FindNeighbours(
+        KnnRequest request,
+        FileCollection? against,
         Progress progress,
         CancellationToken cancellation
     )
     {
-        using var view = _collection.Open();
-        return Clusterer
-            .Find(view, request, progress, cancellation)
-            .ConvertAll(cluster => new DocumentCluster(
-                IdOf(cluster.Representative),
-                [.. cluster.Members.Select(IdOf)]
-            ));
+        using var own = Open();
+        using var other = against?.Open();
+        var found = ScratchFile.Guard(() =>
+            AllNeighbours.Find(new(own, other), request, long.MaxValue, new(progress, cancellation))
+        );
+        return new(found, this, against ?? this);
     }
+
+    /// <summary>Reads the file that was loaded once more, for the words that describe the clusters.</summary>
+    public List<DocumentCluster> FindClusters(
+        ClustersRequest request,
+        DataFile file,
+        Progress progress,
+        CancellationToken cancellation
+    )
+    {
+        using var view = Open();
+        var clusters = Clusterer.Find(view, request, progress, cancellation);
+        return
+        [
+            .. clusters.Zip(Describe(clusters, file, cancellation), (cluster, description) =>
+                new DocumentCluster(IdOf(cluster.Representative), [.. cluster.Members.Select(IdOf)])
+                {
+                    Description = description,
+                }
+            ),
+        ];
+    }
+
+    public CollectionView Open() => _collection.Open();
+
+    /// <summary>Only the records that have a label.</summary>
+    public CollectionView OpenLabelled() => _labelled.Open();
+
+    public string IdOf(string storedId) => _records[NumberOf(storedId) - 1].Id!;
+
+    public string? LabelOf(string storedId) => _records[NumberOf(storedId) - 1].Label;
 
     public RecordPlace PlaceOf(int number) => new(number, _records[number - 1].Line, _records[number - 1].LastLine);
 
     public void Dispose() => _database.Dispose();
 
+    /// <summary>Padded, so that the order of the ids is that of the records.</summary>
+    private static string StoredIdOf(int number) => number.ToString("D10", CultureInfo.InvariantCulture);
+
     private static int NumberOf(string storedId) => int.Parse(storedId, CultureInfo.InvariantCulture);
 
-    private string IdOf(string storedId) => _records[NumberOf(storedId) - 1].Id!;
+    private static string[]?[] Describe(List<DocumentCluster> clusters, DataFile file, CancellationToken cancellation)
+    {
+        var describer = new ClusterDescriber(clusters.Count);
+        var clusterOf = clusters
+            .SelectMany(
+                (cluster, index) => describer.Sample(index, cluster.Members).Select(id => (NumberOf(id), index))
+            )
+            .ToDictionary();
+        foreach (var (index, record) in file.Read(cancellation).Index())
+        {
+            if (clusterOf.TryGetValue(index + 1, out var cluster) && record.Document is { } document)
+            {
+                describer.Add(cluster, Keywords.Of(document.Content));
+            }
+        }
+
+        return describer.Describe();
+    }
 
     private SketchedDocument? Prepare(FileRecord record, BadRecords bad)
     {
-        _records.Add((record.Document?.Id, record.Line, record.LastLine));
-        if (record.Document is not { Content: var content })
+        _records.Add((null, null, record.Line, record.LastLine));
+        if (record.Document is not { } document)
         {
             bad.Add(record.Line, record.Error!);
             return null;
@@ -109,8 +178,11 @@ internal sealed class FileCollection : IDisposable
 
         try
         {
+            var (content, label) = Labels?.Split(document) ?? (document.Content, null);
             HasText |= content.Text is not null;
-            return _collection.Sketcher.Prepare(new Document(Records.ToString(CultureInfo.InvariantCulture), content));
+            var prepared = _collection.Sketcher.Prepare(new Document(StoredIdOf(Records), content));
+            _records[^1] = (document.Id, label, record.Line, record.LastLine);
+            return prepared;
         }
         catch (BinSketchException error)
         {

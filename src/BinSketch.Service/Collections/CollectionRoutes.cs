@@ -1,3 +1,4 @@
+using BinSketch.Hosting;
 using BinSketch.Service.Access;
 using BinSketch.Service.Http;
 using BinSketch.Service.Lifetime;
@@ -19,7 +20,7 @@ internal static class CollectionRoutes
             .WithBody(SettingsFields.Body, """{"seed": 42, "text": {"unit": "word", "shingle": 3}}""", required: false)
             .Produces<CollectionInfo>(StatusCodes.Status201Created)
             .Produces<CollectionInfo>()
-            .ProducesProblems(StatusCodes.Status409Conflict);
+            .ProducesProblems(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict);
         named
             .MapGet("", DescribeAsync)
             .ForReaders()
@@ -46,9 +47,10 @@ internal static class CollectionRoutes
     )
     {
         var catalog = await loader.GetAsync();
-        var settings = await body.ReadAsync(request, SettingsFields.Body.Read, whenEmpty: () =>
-            new CollectionSettings()
+        var wanted = await body.ReadAsync(request, SettingsFields.Body.Read, whenEmpty: () =>
+            new CollectionRequest(new())
         );
+        var settings = await LikeSettings.ResolveAsync(catalog, wanted);
         var (info, created) = await catalog.PutAsync(url.LastSegment, settings, aborted);
         return created
             ? new(info, StatusCodes.Status201Created) { Location = $"/collections/{Uri.EscapeDataString(info.Name)}" }

@@ -1,3 +1,4 @@
+using BinSketch.Hosting;
 using BinSketch.Model;
 
 namespace BinSketch.Service.Configuration;
@@ -48,8 +49,11 @@ internal sealed record Limits
     /// <summary>How long a job is remembered after its end.</summary>
     public double JobResultMinutes { get; init; } = 60;
 
-    /// <summary>The most pairs that one job may write to disk.</summary>
+    /// <summary>The most pairs or neighbours that one job may write to disk.</summary>
     public long MaxPairs { get; init; } = 100_000_000;
+
+    /// <summary>The working memory of a job or a listing of pairs. Past it, work goes to disk.</summary>
+    public long JobMemoryBytes { get; init; } = AnalysisJobs.DefaultMemoryBytes;
 
     public Quotas ToQuotas() =>
         new()
@@ -59,6 +63,7 @@ internal sealed record Limits
             MaxSketchBits = MaxSketchBits,
             MaxCollections = MaxCollections,
             MaxBatchSketchBytes = MaxBodyBytes,
+            JobMemoryBytes = JobMemoryBytes,
         };
 
     public IEnumerable<string> Validate()
@@ -82,6 +87,7 @@ internal sealed record Limits
             (nameof(MaxJobs), MaxJobs, 10_000),
             (nameof(JobResultMinutes), JobResultMinutes, TimeSpan.FromDays(365).TotalMinutes),
             (nameof(MaxPairs), MaxPairs, long.MaxValue),
+            (nameof(JobMemoryBytes), JobMemoryBytes, 1L << 50),
         ];
         return limits
             .Where(limit => !(limit.Value > 0 && limit.Value <= limit.Max))

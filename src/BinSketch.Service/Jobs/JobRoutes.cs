@@ -23,10 +23,12 @@ internal static class JobRoutes
             .WithMetadata(
                 new ProducesResponseTypeMetadata(StatusCodes.Status202Accepted, typeof(JobInfo), ["application/json"])
             );
-        starts
+        var joins = starts.MapGroup("").ProducesProblems(StatusCodes.Status409Conflict);
+        joins
             .MapPost("/duplicates", DuplicatesAsync)
             .WithBody(JobFields.Duplicates, """{"measure": "jaccard", "threshold": 0.8}""");
-        starts.MapPost("/pairs", PairsAsync).WithBody(JobFields.Pairs, """{"measure": "jaccard", "threshold": 0.5}""");
+        joins.MapPost("/pairs", PairsAsync).WithBody(JobFields.Pairs, """{"measure": "jaccard", "threshold": 0.5}""");
+        joins.MapPost("/knn", KnnAsync).WithBody(JobFields.Knn, """{"measure": "jaccard", "k": 5}""");
         starts
             .MapPost("/clusters", ClustersAsync)
             .WithBody(JobFields.Clusters, """{"algorithm": "sphericalKMeans", "k": 2, "seed": 1}""");
@@ -45,7 +47,12 @@ internal static class JobRoutes
             .ProducesProblems(StatusCodes.Status409Conflict)
             .WithMetadata(
                 UrlFields.Format,
-                new AlternativesDescription(typeof(DuplicatesAnswer), typeof(PairsAnswer), typeof(ClustersAnswer))
+                new AlternativesDescription(
+                    typeof(DuplicatesAnswer),
+                    typeof(PairsAnswer),
+                    typeof(ClustersAnswer),
+                    typeof(KnnAnswer)
+                )
             );
         job.MapDelete("/{id}", CancelAsync).WithTags(Tags.Deleting);
     }
@@ -64,6 +71,11 @@ internal static class JobRoutes
         starter.StartAsync(JobFields.Pairs, (jobs, request) =>
             jobs.PairsAsync(request, starter.Settings.Limits.MaxPairs)
         );
+
+    /// <summary>Find the nearest neighbours of every document</summary>
+    /// <remarks>Starts a job whose result is the k best matches of each document.</remarks>
+    internal static Task<Answer> KnnAsync([AsParameters] JobStarter starter) =>
+        starter.StartAsync(JobFields.Knn, (jobs, request) => jobs.KnnAsync(request, starter.Settings.Limits.MaxPairs));
 
     /// <summary>Cluster the documents</summary>
     /// <remarks>

@@ -6,7 +6,7 @@ using BinSketch.Wire.Requests;
 
 namespace BinSketch.Service.Search;
 
-/// <summary>The routes /similar and /compare.</summary>
+/// <summary>The routes /similar, /classify and /compare.</summary>
 internal static class SearchRoutes
 {
     public static void MapSearch(this IEndpointRouteBuilder routes)
@@ -27,6 +27,10 @@ internal static class SearchRoutes
                 """[{"id": "a", "mode": "estimate"}, {"indices": [3, 17], "measure": "containment", "threshold": 1}]"""
             )
             .Produces<SearchAnswer[]>();
+        search
+            .MapPost("/classify", ClassifyAsync)
+            .WithBody(ClassifyFields.Body, """{"text": "a quick brown fox", "label": "lang", "k": 5}""")
+            .Produces<Classification>();
         search
             .MapGet("/compare", CompareByUrlAsync)
             .WithMetadata(ComparisonFields.IdA, ComparisonFields.IdB)
@@ -77,6 +81,25 @@ internal static class SearchRoutes
         var searches = await body.ReadBatchAsync(request, "Search", SearchFields.Body.Read);
         var answers = await runner.RunAsync(collection, searches, aborted);
         return new(answers) { Entries = answers.Sum(answer => 1L + answer.Results.Count) };
+    }
+
+    /// <summary>Label a query by its nearest neighbours</summary>
+    /// <remarks>
+    /// The k nearest documents that have a value under the metadata key `label` vote, each by its similarity.
+    /// </remarks>
+    internal static async Task<Answer> ClassifyAsync(
+        HttpRequest request,
+        UrlParameters url,
+        RequestBody body,
+        CatalogLoader loader,
+        SearchRunner runner,
+        CancellationToken aborted
+    )
+    {
+        var classify = await body.ReadAsync(request, ClassifyFields.Body.Read);
+        var collection = await loader.GetAsync(url.Collection);
+        var answer = await runner.RunAsync(collection, classify.ToSearch(), aborted);
+        return new(Classification.Of(classify, answer)) { Entries = answer.Results.Count };
     }
 
     /// <summary>Compare two stored documents</summary>

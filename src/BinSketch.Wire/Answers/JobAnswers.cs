@@ -10,6 +10,10 @@ internal sealed record DuplicatesAnswer(IReadOnlyList<DuplicateGroup> Groups);
 /// <param name="Pairs">By score, then query id, then id.</param>
 internal sealed record PairsAnswer(long Total, IReadOnlyList<HistogramBin> Histogram, IEnumerable<SimilarPair> Pairs);
 
+/// <summary>The result of POST /knn.</summary>
+/// <param name="Neighbours">By query id, then best first.</param>
+internal sealed record KnnAnswer(IEnumerable<SimilarPair> Neighbours);
+
 /// <summary>The result of POST /clusters.</summary>
 /// <param name="Clusters">The largest first.</param>
 internal sealed record ClustersAnswer(IReadOnlyList<DocumentCluster> Clusters);

@@ -21,12 +21,45 @@ internal static class FieldTypes
 
     private sealed class StringType : FieldType<string>
     {
+        public override string ReadJson(ref Utf8JsonReader json, string name) => json.String($"'{name}'");
+
+        public override void WriteJson(Utf8JsonWriter json, string value) => json.WriteStringValue(value);
+
         public override string ReadUrl(IReadOnlyList<string> texts, string name) => texts[0];
     }
 
     private sealed class StringsType : FieldType<IReadOnlyList<string>>
     {
         public override bool Repeats => true;
+
+        /// <summary>One string stands for a list of it.</summary>
+        public override IReadOnlyList<string> ReadJson(ref Utf8JsonReader json, string name)
+        {
+            if (json.TokenType == JsonTokenType.String)
+            {
+                return [json.Unescaped()];
+            }
+
+            json.Expect(JsonTokenType.StartArray, $"'{name}'", "a string or an array of strings");
+            List<string> items = [];
+            while (json.NextItem())
+            {
+                items.Add(json.String($"Each of '{name}'"));
+            }
+
+            return items;
+        }
+
+        public override void WriteJson(Utf8JsonWriter json, IReadOnlyList<string> value)
+        {
+            json.WriteStartArray();
+            foreach (var item in value)
+            {
+                json.WriteStringValue(item);
+            }
+
+            json.WriteEndArray();
+        }
 
         public override IReadOnlyList<string> ReadUrl(IReadOnlyList<string> texts, string name) => texts;
 

@@ -2,7 +2,7 @@ using BinSketch.Wire.Fields;
 
 namespace BinSketch.Wire.Requests;
 
-/// <summary>The bodies of POST /pairs, /duplicates and /clusters.</summary>
+/// <summary>The bodies of POST /pairs, /duplicates, /knn and /clusters.</summary>
 internal static class JobFields
 {
     private static readonly Field<double> Threshold = SearchFields.Threshold with
@@ -27,6 +27,30 @@ internal static class JobFields
         "`direct` (if absent): each duplicate meets the threshold against its keeper. "
             + "`connected`: any chain of matches makes a group."
     );
+
+    private static readonly Field<string> Keep = new(
+        "keep",
+        FieldTypes.String,
+        "The order in which documents get to be keepers: `first` (if absent), `last`, `longest`, `shortest`, "
+            + "`max:KEY` or `min:KEY` with a metadata key, or `central`, which gives Taylor-Butina clusters."
+    );
+
+    private static readonly Field<string> Against = new(
+        "against",
+        FieldTypes.String,
+        "Another collection, with the same `seed` and `text`. Each document is compared with its documents instead."
+    );
+
+    private static readonly Field<IReadOnlyList<string>> Within = new(
+        "within",
+        FieldTypes.Strings,
+        "Metadata keys. Only documents with equal values under all of them are compared."
+    );
+
+    private static readonly Field<int> Neighbours = SearchFields.K with
+    {
+        Description = "The most neighbours of each document, up to 100,000; 10 if absent.",
+    };
 
     private static readonly Field<ClusterAlgorithm> Algorithm = new(
         "algorithm",
@@ -59,6 +83,8 @@ internal static class JobFields
             .With(Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
             .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
             .With(Filter, job => job.Filter, (job, value) => job with { Filter = value })
+            .With(Against, job => job.Against, (job, value) => job with { Against = value })
+            .With(Within, job => NullIfEmpty(job.Within), (job, value) => job with { Within = value })
     )
     {
         SchemaName = "PairsBody",
@@ -76,12 +102,34 @@ internal static class JobFields
             .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
             .With(Filter, job => job.Filter, (job, value) => job with { Filter = value })
             .With(Linkage, job => job.Linkage, (job, value) => job with { Linkage = value })
+            .With(Keep, job => job.Keep, (job, value) => job with { Keep = value })
+            .With(Against, job => job.Against, (job, value) => job with { Against = value })
+            .With(Within, job => NullIfEmpty(job.Within), (job, value) => job with { Within = value })
     )
     {
         SchemaName = "DuplicatesBody",
         Description = "A search for all groups of duplicates.",
         Subject = Pairs.Subject,
         Expected = Pairs.Expected,
+    };
+
+    public static readonly BodyTable<KnnRequest> Knn = new(
+        new FieldTable<KnnRequest>(new())
+            .With(Neighbours, job => job.K, (job, value) => job with { K = value })
+            .With(SearchFields.Measure, job => job.Measure, (job, value) => job with { Measure = value })
+            .With(SearchFields.Alpha, job => job.Alpha, (job, value) => job with { Alpha = value })
+            .With(SearchFields.Beta, job => job.Beta, (job, value) => job with { Beta = value })
+            .With(SearchFields.Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
+            .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
+            .With(Filter, job => job.Filter, (job, value) => job with { Filter = value })
+            .With(Against, job => job.Against, (job, value) => job with { Against = value })
+            .With(Within, job => NullIfEmpty(job.Within), (job, value) => job with { Within = value })
+    )
+    {
+        SchemaName = "KnnBody",
+        Description = "A search for the nearest neighbours of every document.",
+        Subject = Pairs.Subject,
+        Expected = """a JSON object, such as {"k": 5}""",
     };
 
     public static readonly BodyTable<ClustersRequest> Clusters = new(
@@ -97,4 +145,6 @@ internal static class JobFields
         Subject = "The body",
         Expected = """a JSON object, such as {"k": 5}""",
     };
+
+    private static IReadOnlyList<string>? NullIfEmpty(IReadOnlyList<string> keys) => keys is [] ? null : keys;
 }

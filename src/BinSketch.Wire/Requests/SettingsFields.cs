@@ -5,6 +5,13 @@ namespace BinSketch.Wire.Requests;
 /// <summary>A collection's settings, as the body of PUT /collections/{name}.</summary>
 internal static class SettingsFields
 {
+    private static readonly Field<string> Like = new(
+        "like",
+        FieldTypes.String,
+        "Another collection, whose settings and seed this one gets, so that `against` can compare the two. "
+            + "Any other setting but `shards` must agree with it."
+    );
+
     private static readonly FieldTable<TextOptions> TextTable = new FieldTable<TextOptions>(new())
         .With(
             new Field<TextUnit>("unit", FieldTypes.Enum<TextUnit>(), "What the text is cut into."),
@@ -26,15 +33,15 @@ internal static class SettingsFields
         Expected = """an object, such as {"unit": "word", "shingle": 3}""",
     };
 
-    private static readonly FieldTable<CollectionSettings> Table = new FieldTable<CollectionSettings>(new())
+    private static readonly FieldTable<CollectionRequest> Table = new FieldTable<CollectionRequest>(new(new()))
         .With(
             new Field<ulong>(
                 "seed",
                 FieldTypes.Unsigned,
                 "Fixes the mapping from features to bits. Null draws one at random, below 2^53."
             ),
-            settings => settings.Seed,
-            (settings, value) => settings with { Seed = value }
+            request => request.Settings.Seed,
+            (request, value) => request with { Settings = request.Settings with { Seed = value } }
         )
         .With(
             new Field<int>(
@@ -42,8 +49,8 @@ internal static class SettingsFields
                 FieldTypes.Integer,
                 "One width for every sketch, from 64 bits up. Null fits each sketch to its document."
             ),
-            settings => settings.SketchBits,
-            (settings, value) => settings with { SketchBits = value }
+            request => request.Settings.SketchBits,
+            (request, value) => request with { Settings = request.Settings with { SketchBits = value } }
         )
         .With(
             new Field<int>(
@@ -51,8 +58,8 @@ internal static class SettingsFields
                 FieldTypes.Integer,
                 "Instead of a width: the most features that a document has, for the paper's Theorem 1."
             ),
-            settings => settings.Sparsity,
-            (settings, value) => settings with { Sparsity = value }
+            request => request.Settings.Sparsity,
+            (request, value) => request with { Settings = request.Settings with { Sparsity = value } }
         )
         .With(
             new Field<double>(
@@ -60,8 +67,8 @@ internal static class SettingsFields
                 FieldTypes.Number,
                 "With a sparsity: the theorem's error probability, between 0 and 1. The default is 0.1."
             ),
-            settings => settings.ErrorProbability,
-            (settings, value) => settings with { ErrorProbability = value }
+            request => request.Settings.ErrorProbability,
+            (request, value) => request with { Settings = request.Settings with { ErrorProbability = value } }
         )
         .With(
             new Field<bool>(
@@ -69,13 +76,18 @@ internal static class SettingsFields
                 FieldTypes.Boolean,
                 "False stores sketches alone, as in the paper. That needs a fixed width, and all scores are estimates."
             ),
-            settings => settings.KeepFeatures,
-            (settings, value) => settings with { KeepFeatures = value }
+            request => request.Settings.KeepFeatures,
+            (request, value) =>
+                request with
+                {
+                    Settings = request.Settings with { KeepFeatures = value },
+                    GivesKeepFeatures = true,
+                }
         )
         .With(
             new Field<TextOptions>("text", FieldTypes.Object(TextBody), "How text is cut into features."),
-            settings => settings.Text,
-            (settings, value) => settings with { Text = value }
+            request => request.Settings.Text,
+            (request, value) => request with { Settings = request.Settings with { Text = value }, GivesText = true }
         )
         .With(
             new Field<int>(
@@ -84,11 +96,23 @@ internal static class SettingsFields
                 "The number of shards in a cluster, from 1 to 4,096; the default is 12. "
                     + "A single node accepts it and does not use it."
             ),
-            settings => settings.Shards,
-            (settings, value) => settings with { Shards = value }
-        );
+            request => request.Settings.Shards,
+            (request, value) => request with { Settings = request.Settings with { Shards = value } }
+        )
+        .With(Like, request => request.Like, (request, value) => request with { Like = value });
 
-    public static readonly BodyTable<CollectionSettings> Body = new(Table)
+    /// <summary>A body of "like" alone, without the defaults that could contradict the other collection.</summary>
+    public static readonly BodyTable<string> LikeBody = new(
+        new FieldTable<string>("").With(Like, name => name, (_, name) => name)
+    )
+    {
+        SchemaName = "LikeBody",
+        Description = Like.Description,
+        Subject = "The settings",
+        Expected = """a JSON object, such as {"like": "default"}""",
+    };
+
+    public static readonly BodyTable<CollectionRequest> Body = new(Table)
     {
         SchemaName = "CollectionSettings",
         Description = "How a collection sketches its documents. The defaults need no tuning.",

@@ -37,6 +37,15 @@ internal static class ResultCsv
             )
             .Prepend("representative,id,cluster\r\n");
 
+    public static IEnumerable<string> Lines(IEnumerable<RecordLabel> labels) =>
+        labels
+            .Select(record =>
+                record is { Label: { } label, Confidence: { } confidence }
+                    ? Line(Cell(record.Id), Cell(label), confidence)
+                    : Line(Cell(record.Id), "")
+            )
+            .Prepend("id,label,confidence\r\n");
+
     private static string Line(string first, string second, params double[] numbers)
     {
         var rest = string.Join(',', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)));

@@ -22,6 +22,8 @@ internal sealed class AllNeighbours : IDisposable
         _rows = rows;
     }
 
+    public long Total => _entries.Count;
+
     /// <summary>Throws if the request is not valid for the collections.</summary>
     public static Criteria Check(
         KnnRequest request,

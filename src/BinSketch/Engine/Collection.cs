@@ -79,12 +79,8 @@ internal sealed class Collection
         var criteria = Criteria.Of(request, Definition);
         if (request.Query is null)
         {
-            return PairListing.List(
-                Open,
-                request,
-                criteria,
-                new(new(), cancellation) { ScratchDirectory = _store.ScratchDirectory }
-            );
+            var job = JobContexts.Of(Sketcher.Quotas, _store.ScratchDirectory, new(), cancellation);
+            return PairListing.List(Open, request, criteria, job);
         }
 
         using var pin = _epochs.Enter();
@@ -95,7 +91,9 @@ internal sealed class Collection
         }
 
         using var reader = _store.OpenReader();
-        var (hits, verified) = SearchPlan.Run(snapshot, query, criteria, reader, cancellation);
+        var (hits, verified) = criteria.Label is { } key
+            ? new LabelledSearch(snapshot, reader, ReadMetadata, cancellation).Run(query, criteria, key)
+            : SearchPlan.Run(snapshot, query, criteria, reader, cancellation);
         var results = new SearchResult[Math.Min(hits.Count, criteria.K)];
         for (var index = 0; index < results.Length; index++)
         {
@@ -103,6 +101,9 @@ internal sealed class Collection
         }
 
         return Answers.Of(request, criteria, results, hits.Count, started, verified);
+
+        byte[][] ReadMetadata(long[] sequences) =>
+            Array.ConvertAll(sequences, sequence => reader.ReadMetadata(sequence)!);
     }
 
     public Comparison Compare(Query a, Query b)

@@ -49,6 +49,19 @@ internal static class Definitions
         };
     }
 
+    /// <summary>The settings that give another collection the same definition.</summary>
+    public static CollectionSettings SettingsOf(CollectionDefinition definition) =>
+        new()
+        {
+            Seed = definition.Seed,
+            SketchBits = definition.Sparsity is null ? definition.SketchBits : null,
+            Sparsity = definition.Sparsity,
+            ErrorProbability = definition.ErrorProbability,
+            KeepFeatures = definition.KeepFeatures,
+            Text = definition.Text,
+            Shards = definition.Shards,
+        };
+
     /// <summary>The settings in which two collections would store the same document differently.</summary>
     public static List<string> Differences(CollectionDefinition a, CollectionDefinition b)
     {

@@ -31,6 +31,15 @@ public sealed class SketchCollection
 
     internal Collection Inner { get; }
 
+    /// <summary>
+    /// Creates an empty collection with another's settings and seed, so that the two can be compared.
+    /// </summary>
+    public static SketchCollection CreateLike(SketchCollection other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return new(Definitions.SettingsOf(other.Inner.Definition));
+    }
+
     /// <inheritdoc cref="Database.Settle"/>
     internal void Settle() => _database.Settle();
 
@@ -54,6 +63,13 @@ public sealed class SketchCollection
     /// <summary>Finds the documents that are like a query, or without one, the similar pairs.</summary>
     public SearchAnswer Search(SearchRequest request, CancellationToken cancellationToken = default) =>
         Inner.Search(request, cancellationToken);
+
+    /// <summary>Labels a query by the votes of the nearest documents that have a label.</summary>
+    public Classification Classify(ClassifyRequest request, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return Classification.Of(request, Inner.Search(request.ToSearch(), cancellationToken));
+    }
 
     /// <summary>
     /// Finds all groups of duplicates, on all cores, in the order in which their keepers were first stored.

@@ -29,4 +29,12 @@ public sealed record ClustersRequest
 /// <summary>Documents that belong together.</summary>
 /// <param name="Representative">The id of the member nearest to the centre.</param>
 /// <param name="Members">The ids of all members, the representative among them.</param>
-public sealed record DocumentCluster(string Representative, IReadOnlyList<string> Members);
+public sealed record DocumentCluster(string Representative, IReadOnlyList<string> Members)
+{
+    /// <summary>
+    /// A few words or items that set the members apart, the most telling first. They come from "preview" in the
+    /// members'
+    /// metadata. Null if there are no previews, or if nothing stands out.
+    /// </summary>
+    public IReadOnlyList<string>? Description { get; init; }
+}

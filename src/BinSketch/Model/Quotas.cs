@@ -23,6 +23,9 @@ internal sealed record Quotas
     /// <summary>At a wide fixed width, a short batch of empty documents would otherwise fill any memory.</summary>
     public long MaxBatchSketchBytes { get; init; } = long.MaxValue;
 
+    /// <summary>The working memory of a job or a listing of pairs; null for the engine's default.</summary>
+    public long? JobMemoryBytes { get; init; }
+
     public void AdmitSet(int size) =>
         Admit(size, MaxFeatures, ErrorKind.TooLarge, "distinct features in one set", nameof(MaxFeatures));
 

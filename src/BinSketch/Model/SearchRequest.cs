@@ -46,4 +46,7 @@ public sealed record SearchRequest
     /// Scalars compare by their text, and a key may repeat.
     /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
+
+    /// <summary>For a classification, the metadata key under which a result must have a value.</summary>
+    internal string? Label { get; init; }
 }

@@ -13,6 +13,9 @@ namespace BinSketch.Search;
 /// <param name="Filter">The documents that may be results.</param>
 internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshold, int K, RowFilter Filter)
 {
+    /// <summary>If set, the search is a <see cref="LabelledSearch"/> for this metadata key.</summary>
+    public string? Label { get; init; }
+
     public Measure Measure => Metric.Measure;
 
     /// <summary>Without a threshold, a similarity of 0 is no result, but any distance is.</summary>
@@ -47,7 +50,10 @@ internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshol
             request.Threshold is { } threshold ? RankOf(threshold, request.Measure) : null,
             request.K ?? (request.Threshold is null ? 10 : 1000),
             new(FilterTerms.Of(request.Filter, collection.Seed))
-        );
+        )
+        {
+            Label = request.Label,
+        };
     }
 
     /// <summary>For finding every match of a request with a threshold, however many.</summary>

@@ -27,7 +27,7 @@ public sealed class ClusterCommandTests(TestService service) : IClassFixture<Tes
                 "-c",
                 await service.CreateCollectionAsync(),
             ];
-            (await Run.OfAsync(["import", .. source, .. collection])).Success();
+            (await Run.OfAsync(["import", "--preview", .. source, .. collection])).Success();
             source = collection;
         }
 
@@ -44,9 +44,13 @@ public sealed class ClusterCommandTests(TestService service) : IClassFixture<Tes
             "--sketch-bits",
             "2048",
         ];
-        Assert.Equal("1\t3\ta\n2\t2\tx\n", (await Run.OfAsync([.. command, "-o", _folder["m.csv"]])).Success().Out);
+        Assert.Equal(
+            "1\t3\ta\tfox, red\n2\t2\tx\tblue, sea\n",
+            (await Run.OfAsync([.. command, "-o", _folder["m.csv"]])).Success().Out
+        );
         Assert.StartsWith(
-            """{"documents":5,"clusters":[{"representative":"a","size":3},{"representative":"x","size":2}]""",
+            """{"documents":5,"clusters":[{"representative":"a","size":3,"description":["fox","red"]},"""
+                + """{"representative":"x","size":2,"description":["blue","sea"]}]""",
             (await Run.OfAsync([.. command, "-o", _folder["m.json"], "--json"])).Out,
             StringComparison.Ordinal
         );
@@ -56,8 +60,8 @@ public sealed class ClusterCommandTests(TestService service) : IClassFixture<Tes
             _folder.Read("m.csv")
         );
         Assert.Equal(
-            """{"clusters":[{"representative":"a","members":["a","b","c"]},"""
-                + """{"representative":"x","members":["x","y"]}]}"""
+            """{"clusters":[{"representative":"a","members":["a","b","c"],"description":["fox","red"]},"""
+                + """{"representative":"x","members":["x","y"],"description":["blue","sea"]}]}"""
                 + "\n",
             _folder.Read("m.json")
         );

@@ -156,6 +156,15 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
         return job;
     }
 
+    /// <summary>Starts a job, waits until it has ended, and returns the target of its result.</summary>
+    public async Task<string> RunJobAsync(string target, object body)
+    {
+        var started = await SendAsync("POST", target, body);
+        started.Success(202);
+        await FinishAsync(started.Location!);
+        return $"{started.Location}/result";
+    }
+
     public async ValueTask InitializeAsync() => await RestartAsync();
 
     public async ValueTask DisposeAsync()

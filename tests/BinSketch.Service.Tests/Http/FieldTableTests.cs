@@ -14,6 +14,8 @@ public sealed class FieldTableTests
         Assert.Equal([nameof(SearchRequest.Query)], WithoutField<SearchRequest>(SearchFields.Table.Fields));
         Assert.Empty(WithoutField<PairsRequest>(FieldsOf(JobFields.Pairs)));
         Assert.Empty(WithoutField<DuplicatesRequest>(FieldsOf(JobFields.Duplicates)));
+        Assert.Empty(WithoutField<KnnRequest>(FieldsOf(JobFields.Knn)));
+        Assert.Equal([nameof(ClassifyRequest.Query)], WithoutField<ClassifyRequest>(FieldsOf(ClassifyFields.Body)));
         Assert.Empty(WithoutField<ClustersRequest>(FieldsOf(JobFields.Clusters)));
         Assert.Empty(WithoutField<CollectionSettings>(FieldsOf(SettingsFields.Body)));
         Assert.Empty(WithoutField<ImportOptions>(ImportFields.Fields));

@@ -71,7 +71,7 @@ export function clustersView({ collection, params, signal }) {
 function clusterCards(collection, clusters, download, signal) {
   const total = clusters.reduce((sum, { members }) => sum + members.length, 0);
   const details = lazyDetails(collection, signal);
-  const card = ({ representative, members }, index) =>
+  const card = ({ representative, members, description }, index) =>
     h(
       'li',
       { class: 'card flush' },
@@ -85,6 +85,7 @@ function clusterCards(collection, clusters, download, signal) {
           `${count(members.length, 'document')} · ${number((100 * members.length) / total)}%`,
         ),
         withShares(h('div', { class: 'bar' }), { score: members.length / total }),
+        description ? h('p', { class: 'keywords' }, description.join(' · ')) : null,
       ),
       paged(
         'rows',

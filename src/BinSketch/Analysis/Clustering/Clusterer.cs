@@ -88,14 +88,15 @@ internal static class Clusterer
             cancellation
         );
 
-        return
+        List<Row[]> clusters =
         [
             .. from index in Enumerable.Range(0, rows.Length)
             orderby places[index].Distance
-            group rows[index].Id by places[index].Centre into members
+            group rows[index] by places[index].Centre into members
             orderby members.Count() descending
-            select new DocumentCluster(members.First(), [.. members]),
+            select members.ToArray(),
         ];
+        return Present(clusters, view, cancellation);
 
         int[] BitsOf(Row row, IRowReader reader)
         {
@@ -108,6 +109,39 @@ internal static class Clusterer
             var bits = Array.ConvertAll([.. reader.ReadFeatures(row.Sequence)], feature => Sketch.Bit(feature, width));
             return bits[..SortedSet.Make(bits.AsSpan())];
         }
+    }
+
+    /// <summary>Names the members by their ids, and describes each cluster by their previews.</summary>
+    private static List<DocumentCluster> Present(
+        List<Row[]> clusters,
+        CollectionView view,
+        CancellationToken cancellation
+    )
+    {
+        using var reader = view.OpenReader();
+        var previews = new PreviewKeywords(view.Definition, reader);
+        var describer = new ClusterDescriber(clusters.Count);
+        foreach (var (cluster, members) in clusters.Index())
+        {
+            foreach (var row in describer.Sample(cluster, members))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (previews.Of(row) is { } keywords)
+                {
+                    describer.Add(cluster, keywords);
+                }
+            }
+        }
+
+        return
+        [
+            .. clusters.Zip(describer.Describe(), (members, description) =>
+                new DocumentCluster(members[0].Id, Array.ConvertAll(members, row => row.Id))
+                {
+                    Description = description,
+                }
+            ),
+        ];
     }
 
     /// <summary>

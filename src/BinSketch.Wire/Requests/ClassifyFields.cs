@@ -1,0 +1,44 @@
+using BinSketch.Wire.Fields;
+
+namespace BinSketch.Wire.Requests;
+
+/// <summary>The body of POST /classify: a search with a query, and the key of the labels.</summary>
+internal static class ClassifyFields
+{
+    private static readonly Field<string> Label = new(
+        "label",
+        FieldTypes.String,
+        "The top-level metadata key of the labels. Only documents with a value there are neighbours."
+    )
+    {
+        MissingError = """'label' is missing. Give the metadata key of the labels, as in {"label": "topic"}.""",
+    };
+
+    public static readonly BodyTable<ClassifyRequest> Body = new(
+        new FieldTable<ClassifyRequest>(new() { Query = null!, Label = "" })
+            .WithQuery(request => request.Query, (request, value) => request with { Query = value })
+            .With(Label, request => request.Label, (request, value) => request with { Label = value })
+            .With(
+                SearchFields.Measure,
+                request => request.Measure,
+                (request, value) => request with { Measure = value }
+            )
+            .With(SearchFields.Alpha, request => request.Alpha, (request, value) => request with { Alpha = value })
+            .With(SearchFields.Beta, request => request.Beta, (request, value) => request with { Beta = value })
+            .With(
+                SearchFields.Threshold,
+                request => request.Threshold,
+                (request, value) => request with { Threshold = value }
+            )
+            .With(SearchFields.K, request => request.K, (request, value) => request with { K = value })
+            .With(SearchFields.Mode, request => request.Mode, (request, value) => request with { Mode = value })
+            .With(SearchFields.Filter, request => request.Filter, (request, value) => request with { Filter = value })
+    )
+    {
+        SchemaName = "ClassifyBody",
+        Description = "A search whose results vote on a label. Give one of id, indices, tokens, text and categories.",
+        Subject = "The body",
+        Expected = """a JSON object, such as {"text": "a red fox", "label": "topic"}""",
+        MissingSetError = QueryFields.Body.MissingSetError,
+    };
+}

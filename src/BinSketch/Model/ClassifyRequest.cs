@@ -1,0 +1,47 @@
+namespace BinSketch;
+
+/// <summary>A search whose results vote on a label for the query.</summary>
+public sealed record ClassifyRequest
+{
+    /// <summary>What to label. A stored document does not vote on itself.</summary>
+    public required Query Query { get; init; }
+
+    /// <summary>The top-level metadata key of the labels. Only documents with a value there are neighbours.</summary>
+    public required string Label { get; init; }
+
+    /// <inheritdoc cref="SearchRequest.Measure"/>
+    public Measure Measure { get; init; }
+
+    /// <inheritdoc cref="SearchRequest.Alpha"/>
+    public double? Alpha { get; init; }
+
+    /// <inheritdoc cref="SearchRequest.Beta"/>
+    public double? Beta { get; init; }
+
+    /// <inheritdoc cref="SearchRequest.Threshold"/>
+    public double? Threshold { get; init; }
+
+    /// <inheritdoc cref="SearchRequest.K"/>
+    public int? K { get; init; }
+
+    /// <inheritdoc cref="SearchRequest.Mode"/>
+    public SearchMode Mode { get; init; }
+
+    /// <inheritdoc cref="SearchRequest.Filter"/>
+    public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
+
+    /// <summary>The search for the documents that vote.</summary>
+    internal SearchRequest ToSearch() =>
+        new()
+        {
+            Query = Query ?? throw BinSketchException.Invalid("The query is missing. Give what to label."),
+            Label = Label ?? throw BinSketchException.Invalid("'label' is missing. Give the labels' metadata key."),
+            Measure = Measure,
+            Alpha = Alpha,
+            Beta = Beta,
+            Threshold = Threshold,
+            K = K,
+            Mode = Mode,
+            Filter = Filter,
+        };
+}
