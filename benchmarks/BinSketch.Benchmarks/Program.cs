@@ -20,6 +20,9 @@ OrderedDictionary<string, Action<BenchmarkRun>> sections = new()
     ["others"] = PeersSection.RunOthers,
     ["ingest"] = IngestSection.Run,
     ["duplicates"] = DuplicatesSection.Run,
+    ["neighbours"] = NeighboursSection.Run,
+    ["release"] = ReleaseSection.Run,
+    ["corpus"] = CorpusSection.Run,
     ["clusters"] = bench => ClustersSection.Run(bench.Settings),
     ["nodes"] = NodesSection.Run,
     ["growth"] = GrowthSection.Run,
@@ -30,7 +33,8 @@ var settings = Settings.Parse(args);
 if (!settings.Sections.All(sections.ContainsKey))
 {
     Console.Error.WriteLine(
-        $"Usage: [--quick] [--data FOLDER] [--out FOLDER] [SECTION...], of {string.Join(", ", sections.Keys)}"
+        "Usage: [--quick] [--data FOLDER] [--released FOLDER] [--python PROGRAM] [--out FOLDER] [SECTION...], "
+            + $"of {string.Join(", ", sections.Keys)}"
     );
     return 2;
 }

@@ -15,6 +15,7 @@ internal sealed class Corpus : IDisposable
     private Corpus(string name, List<Content> documents, List<Content> queries, Func<int, Metadata?>? metadata)
     {
         Name = name;
+        Documents = documents;
         Queries = queries;
         DataFolder = new(documents, metadata);
         Sets = [.. documents.AsParallel().AsOrdered().Select(Hash)];
@@ -23,6 +24,8 @@ internal sealed class Corpus : IDisposable
     }
 
     public string Name { get; }
+
+    public List<Content> Documents { get; }
 
     public List<Content> Queries { get; }
 

@@ -24,4 +24,12 @@ internal static class RealData
             ),
         ];
     }
+
+    /// <summary>The class of each article of bbc.mtx.gz.</summary>
+    public static string[] BbcClasses(Settings settings) =>
+        [
+            .. File.ReadLines(Path.Combine(settings.Data!, "bbc.classes"))
+                .Where(line => line is [not '%', ..])
+                .Select(line => line.Split(' ')[1]),
+        ];
 }

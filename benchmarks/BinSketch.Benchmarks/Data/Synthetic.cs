@@ -14,7 +14,7 @@ internal static class Synthetic
     public static ulong[] Document(int number)
     {
         var random = new SplitMix((ulong)number);
-        return number % 10 == 9 ? NearCopy(number, ref random) : RandomSet(ref random);
+        return number % 10 == 9 ? NearCopy(number, random) : RandomSet(random);
     }
 
     /// <summary>
@@ -24,7 +24,7 @@ internal static class Synthetic
     public static ulong[] Query(int number, int documents)
     {
         var random = new SplitMix(~(ulong)number);
-        return NearCopy(documents, ref random);
+        return NearCopy(documents, random);
     }
 
     public static List<Content> Queries(int count, int documents) =>
@@ -36,17 +36,17 @@ internal static class Synthetic
     /// <summary>A metadata value that is 0 for one in a hundred.</summary>
     public static int Hundredth(int number) => number / 10 % 100;
 
-    private static ulong[] RandomSet(ref SplitMix random)
+    private static ulong[] RandomSet(SplitMix random)
     {
         var normal = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
         var size = (int)Math.Round(100 * Math.Exp(0.35 * normal));
-        return FillToSize(new(size), size, ref random);
+        return FillToSize(new(size), size, random);
     }
 
     /// <summary>
     /// Replaces up to a quarter of an earlier document's features, which leaves a Jaccard of 0.6 to 1.
     /// </summary>
-    private static ulong[] NearCopy(int before, ref SplitMix random)
+    private static ulong[] NearCopy(int before, SplitMix random)
     {
         var original = Document((int)(random.NextDouble() * before));
         var change = MaxChange * random.NextDouble();
@@ -59,10 +59,10 @@ internal static class Synthetic
             }
         }
 
-        return FillToSize(kept, original.Length, ref random);
+        return FillToSize(kept, original.Length, random);
     }
 
-    private static ulong[] FillToSize(HashSet<ulong> features, int size, ref SplitMix random)
+    private static ulong[] FillToSize(HashSet<ulong> features, int size, SplitMix random)
     {
         while (features.Count < size)
         {
@@ -72,23 +72,5 @@ internal static class Synthetic
         }
 
         return [.. features];
-    }
-
-    private struct SplitMix(ulong seed)
-    {
-        private ulong _state = Mix(seed);
-
-        public double NextDouble()
-        {
-            _state += 0x9E3779B97F4A7C15;
-            return (Mix(_state) >> 11) / (double)(1UL << 53);
-        }
-
-        private static ulong Mix(ulong value)
-        {
-            value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;
-            value = (value ^ value >> 27) * 0x94D049BB133111EB;
-            return value ^ value >> 31;
-        }
     }
 }

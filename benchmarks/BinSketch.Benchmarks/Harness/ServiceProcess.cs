@@ -10,6 +10,12 @@ internal sealed class ServiceProcess : IDisposable
     private readonly Process _process;
 
     public ServiceProcess(string folder, params string[] settings)
+        : this(folder, settings, AppContext.BaseDirectory) { }
+
+    /// <param name="folder">The data folder.</param>
+    /// <param name="settings">Each as Name=value.</param>
+    /// <param name="build">The folder of the program.</param>
+    public ServiceProcess(string folder, string[] settings, string build)
     {
         using (var listener = new TcpListener(IPAddress.Loopback, 0))
         {
@@ -24,7 +30,7 @@ internal sealed class ServiceProcess : IDisposable
         var started = Stopwatch.GetTimestamp();
         string[] arguments =
         [
-            Path.Combine(AppContext.BaseDirectory, "BinSketch.Service.dll"),
+            Path.Combine(build, "BinSketch.Service.dll"),
             "--urls",
             $"{Client.BaseAddress}",
             $"--BinSketch:DataDirectory={folder}",

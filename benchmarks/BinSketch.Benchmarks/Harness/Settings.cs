@@ -7,6 +7,12 @@ namespace BinSketch.Benchmarks.Harness;
 /// <param name="Sections">The sections to run; none means all.</param>
 internal sealed record Settings(bool Quick, string? Data, string Out, IReadOnlyList<string> Sections)
 {
+    /// <summary>The folder of a Release build of the released tool, if one is at hand.</summary>
+    public string? Released { get; init; }
+
+    /// <summary>A Python that has the peers' libraries, if the system's does not.</summary>
+    public string? Python { get; init; }
+
     public int Documents => Quick ? 10_000 : 1_000_000;
 
     public int Queries => Quick ? 20 : 300;
@@ -21,6 +27,8 @@ internal sealed record Settings(bool Quick, string? Data, string Out, IReadOnlyL
             ["--quick", .. var rest] => Parse(rest) with { Quick = true, WarmUp = TimeSpan.FromSeconds(0.02) },
             ["--data", var folder, .. var rest] => Parse(rest) with { Data = folder },
             ["--out", var folder, .. var rest] => Parse(rest) with { Out = folder },
+            ["--released", var folder, .. var rest] => Parse(rest) with { Released = folder },
+            ["--python", var program, .. var rest] => Parse(rest) with { Python = program },
             [var section, .. var rest] => Parse(rest).WithFirstSection(section),
         };
 

@@ -99,7 +99,7 @@ internal sealed record Workload(Measure Measure, double? Threshold)
     }
 
     /// <summary>On the scale of <see cref="Score"/>, where a Hamming distance is negated.</summary>
-    private double LowestMatchingScore() =>
+    public double LowestMatchingScore() =>
         (Measure, Threshold) switch
         {
             (Measure.Hamming, { } threshold) => -threshold - Tolerance,

@@ -24,10 +24,8 @@ internal static class ClustersSection
         );
         if (RealData.Read(settings, "bbc.mtx.gz", new() { Transpose = true }) is { } articles)
         {
-            var classes = File.ReadLines(Path.Combine(settings.Data!, "bbc.classes"))
-                .Where(line => line is [not '%', ..])
-                .Select(line => line.Split(' ')[1]);
-            Measure("BBC, spherical k-means, k = 5", "NMI", articles, [.. classes], new() { K = 5 }, MutualInformation);
+            var classes = RealData.BbcClasses(settings);
+            Measure("BBC, spherical k-means, k = 5", "NMI", articles, classes, new() { K = 5 }, MutualInformation);
         }
 
         if (RealData.Read(settings, "mushrooms.csv", new() { MetadataColumns = ["type"] }) is { } mushrooms)

@@ -19,7 +19,13 @@ internal static class GrowthSection
         bench.ReleaseLargeCorpus();
         Table.Start(
             "Growth: ms (the inverted index's)",
-            ["Documents", "Bytes each", .. Workloads.Select(workload => $"{workload}"), "Top 10 by estimate"]
+            [
+                "Documents",
+                "Bytes each",
+                .. Workloads.Select(workload => $"{workload}"),
+                "Top 10 by estimate",
+                "All duplicates, s",
+            ]
         );
         using var data = new DataFolder([]);
         double[]? previousFigures = null;
@@ -38,8 +44,13 @@ internal static class GrowthSection
                 bench.TargetAtMost($"{step}: growth of memory", figures[0] / previousFigures[0], 11);
                 bench.TargetAtMost(
                     $"{step}: greatest growth of a query time",
-                    figures.Zip(previousFigures, (now, then) => now / then).Skip(1).Max(),
+                    figures.Zip(previousFigures, (now, then) => now / then).Skip(2).Max(),
                     11
+                );
+                bench.TargetAtMost(
+                    $"{step}: growth of the time for all duplicates",
+                    figures[1] / previousFigures[1],
+                    15
                 );
             }
 
@@ -48,17 +59,13 @@ internal static class GrowthSection
         }
     }
 
-    /// <summary>Returns the memory, and then the time of each search.</summary>
+    /// <summary>Returns the memory, the time for all duplicates, and then the time of each search.</summary>
     private static double[] Measure(BenchmarkRun bench, Collection collection, int documents)
     {
         var settings = bench.Settings;
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        var inverted = new InvertedIndex(
-            Enumerable
-                .Range(0, documents)
-                .Chunk(100_000)
-                .SelectMany(numbers => numbers.AsParallel().AsOrdered().Select(SetOf))
-        );
+        var duplicates = DuplicatesSection.TimeDirect(collection, Workload.Jaccard80, Sets(documents), SetOf).Seconds;
+        var inverted = new InvertedIndex(Sets(documents));
         var queries = Synthetic.Queries(settings.Queries, documents);
         var querySets = queries.ConvertAll(Corpus.Hash);
         List<(double Ours, double Theirs)> times = [];
@@ -94,9 +101,16 @@ internal static class GrowthSection
             bytes / documents,
             .. times.Select(time => $"{Table.Format(time.Ours)} ({Table.Format(time.Theirs)})"),
             estimate,
+            duplicates,
         ]);
-        return [bytes, .. times.Select(time => time.Ours), estimate];
+        return [bytes, duplicates, .. times.Select(time => time.Ours), estimate];
     }
+
+    private static IEnumerable<ulong[]> Sets(int documents) =>
+        Enumerable
+            .Range(0, documents)
+            .Chunk(100_000)
+            .SelectMany(numbers => numbers.AsParallel().AsOrdered().Select(SetOf));
 
     private static ulong[] SetOf(int number) => Corpus.Hash(Content.FromIndices(Synthetic.Document(number)));
 

@@ -98,6 +98,11 @@ internal sealed class PeersSection
                 using var corpus = Corpus.OfReal(name, documents, settings);
                 var section = new PeersSection(settings, corpus);
                 section.Run();
+                if (name == "Molecules")
+                {
+                    section.RunFpsim2();
+                }
+
                 var times = section._times;
                 var top = Workload.JaccardTop10;
                 bench.TargetAtLeast(
@@ -202,7 +207,10 @@ internal sealed class PeersSection
             )
         );
         Report(Faiss, sketchSeconds, sketches.Bytes.Length, mustBeRight: false, workload =>
-            Filtered(workload, FaissPeer.Search(sketches, queries, numbers.ConvertAll(query => KOf(workload, query))))
+            Filtered(
+                workload,
+                FaissPeer.Search(_settings, sketches, queries, numbers.ConvertAll(query => KOf(workload, query)))
+            )
         );
         if (sketches.Count <= MaxHnswDocuments)
         {
@@ -219,6 +227,17 @@ internal sealed class PeersSection
                         query => hnsw.Search(query.Bits, query.K)
                     )
                 )
+            );
+        }
+    }
+
+    private void RunFpsim2()
+    {
+        if (Fpsim2Peer.Search(_settings, _corpus.Documents, _corpus.Queries, Workloads) is { } results)
+        {
+            var bytes = (long)Fpsim2Peer.BytesEach * _corpus.Sets.Length;
+            Report("FPSim2, folded", double.NaN, bytes, mustBeRight: false, workload =>
+                results[Array.IndexOf(Workloads, workload)]
             );
         }
     }

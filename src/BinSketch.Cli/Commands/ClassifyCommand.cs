@@ -34,23 +34,17 @@ internal sealed class ClassifyCommand : NeighboursCommand
 
     protected override async Task RunAsync(Work work, CancellationToken cancellation)
     {
-        var labels = await OutputFiles.WriteAsync(work.OutputPath, async output =>
-        {
-            var found = await FindAsync(work, cancellation);
-            if (output is not null)
-            {
-                var csv = ResultCsv.Lines(found.Records);
-                await OutputFiles.WriteResultAsync(
-                    output,
-                    work.OutputPath!,
+        var labels = await ResultFiles.SaveAsync(
+            work.OutputPath,
+            () => FindAsync(work, cancellation),
+            (file, found) =>
+                ResultFiles.WriteAsync(
+                    file,
                     new { Labels = found.Records },
-                    csv,
+                    ResultCsv.Lines(found.Records),
                     cancellation
-                );
-            }
-
-            return found;
-        });
+                )
+        );
         Report(work, labels);
     }
 

@@ -62,8 +62,7 @@ internal sealed class ClusterCommand : ClientCommand
             throw new UsageException($"{unused.Name} is for {advice}, or remove the option.");
         }
 
-        OutputFiles.Check(path, (_output.Name, parsed.GetValue(_output)));
-        OutputFiles.CheckResultName(_output.Name, parsed.GetValue(_output));
+        ResultFiles.Check(_output.Name, parsed.GetValue(_output), path);
         await (path is null ? base.RunAsync(parsed, cancellation) : RunLocallyAsync(parsed, path, cancellation));
     }
 
@@ -121,22 +120,10 @@ internal sealed class ClusterCommand : ClientCommand
         ParseResult parsed,
         Func<Task<IReadOnlyList<DocumentCluster>>> find,
         CancellationToken cancellation
-    ) => OutputFiles.WriteAsync(parsed.GetValue(_output), async output =>
-        {
-            var clusters = await find();
-            if (output is not null)
-            {
-                await OutputFiles.WriteResultAsync(
-                    output,
-                    parsed.GetValue(_output)!,
-                    new { clusters },
-                    ResultCsv.Lines(clusters),
-                    cancellation
-                );
-            }
-
-            return clusters;
-        });
+    ) =>
+        ResultFiles.SaveAsync(parsed.GetValue(_output), find, (file, clusters) =>
+            ResultFiles.WriteAsync(file, new { clusters }, ResultCsv.Lines(clusters), cancellation)
+        );
 
     private void Report(ParseResult parsed, IReadOnlyList<DocumentCluster> clusters, LocalFile? local)
     {

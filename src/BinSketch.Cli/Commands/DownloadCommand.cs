@@ -12,7 +12,7 @@ internal abstract class DownloadCommand : ClientCommand
 {
     private readonly Argument<string?> _path = new("file")
     {
-        Description = "Where to write; gzipped if it ends in .gz. The default, -, is standard output.",
+        Description = "Where to write; compressed if it ends in .gz or .zst. The default, -, is standard output.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
@@ -35,15 +35,14 @@ internal abstract class DownloadCommand : ClientCommand
             return;
         }
 
-        var bytes = 0L;
-        await AtomicFile.WriteAsync(path, async file =>
-        {
-            var counted = new MeteredStream(file, count => bytes += count);
-            await using Stream target = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-                ? new GZipStream(counted, CompressionLevel.Optimal)
-                : counted;
-            await CopyAsync(client, target, cancellation);
-        });
+        OutputNames.RequireWritable(path);
+        OutputNames.RefuseParquet(path);
+        using var outputs = new OutputSet();
+        var file = outputs.Add(path);
+        await file.WriteAsync(target => CopyAsync(client, target, cancellation));
+        outputs.Commit();
+
+        var bytes = file.Bytes;
         if (WantsJson(parsed))
         {
             Terminal.WriteJson(new { File = path, Bytes = bytes });

@@ -4,6 +4,7 @@ using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Client;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Cli.Commands;
 
@@ -49,7 +50,7 @@ internal sealed class ImportCommand : ClientCommand
             SkipSimilar = ReadSkipSimilar(parsed),
         };
         CheckPaths(parsed, paths);
-        var sources = ImportSource.List(paths, _folder.Patterns(parsed), _folder.Kind(parsed), cancellation);
+        var sources = ListedSource.List(paths, _folder.Patterns(parsed), _folder.Kind(parsed), cancellation);
         CheckOptions(parsed, sources, options);
         await CreateIfMissingAsync(client, cancellation);
         var qualifiesIds = parsed.GetValue(_qualifyIds);
@@ -111,7 +112,7 @@ internal sealed class ImportCommand : ClientCommand
         }
     }
 
-    private void CheckOptions(ParseResult parsed, List<ImportSource> sources, ImportOptions options)
+    private void CheckOptions(ParseResult parsed, List<ListedSource> sources, ImportOptions options)
     {
         var textFolders = sources.Count(source => source.Texts is not null);
         var qualifiesIds = parsed.GetValue(_qualifyIds);
@@ -163,13 +164,11 @@ internal sealed class ImportCommand : ClientCommand
         }
     }
 
-    private void Report(ParseResult parsed, ImportSource source, ImportResult result)
+    private void Report(ParseResult parsed, ListedSource source, ImportResult result)
     {
         var path = source.Path;
         var name = source.Name;
-        var format = source.Texts is not null
-            ? "folder"
-            : JsonNamingPolicy.CamelCase.ConvertName(result.Format.ToString());
+        var format = source.Texts is not null ? "folder" : EnumNames.NameOf(result.Format);
         var errors = result.Errors.Select(error =>
             error.Line > 0 ? $"Skipped line {error.Line}: {error.Message}" : $"Skipped {error.Message}"
         );

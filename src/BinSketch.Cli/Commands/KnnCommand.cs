@@ -21,23 +21,12 @@ internal sealed class KnnCommand(Terminal terminal)
         FileNeighbours? found = null;
         try
         {
-            var saved = await OutputFiles.WriteAsync(work.OutputPath, async output =>
-            {
-                found = await FindAsync(work, cancellation);
-                if (output is not null)
-                {
-                    var csv = ResultCsv.Lines(found.Read());
-                    await OutputFiles.WriteResultAsync(
-                        output,
-                        work.OutputPath!,
-                        new KnnAnswer(found.Read()),
-                        csv,
-                        cancellation
-                    );
-                }
-
-                return found;
-            });
+            var saved = await ResultFiles.SaveAsync(
+                work.OutputPath,
+                async () => found = await FindAsync(work, cancellation),
+                (file, all) =>
+                    ResultFiles.WriteAsync(file, new KnnAnswer(all.Read()), ResultCsv.Lines(all.Read()), cancellation)
+            );
             Report(work, saved, cancellation);
         }
         finally

@@ -63,7 +63,7 @@ internal sealed class LocalFile : IDisposable
         CancellationToken cancellation
     )
     {
-        using var input = await InputFile.OpenAsync(Source, terminal, cancellation);
+        using var input = await InputFile.OpenAsync(Source, terminal, Path.GetTempPath(), cancellation);
         try
         {
             var result = await ProgressBar.ShowAsync(terminal, progress => work(input, progress));
@@ -82,20 +82,11 @@ internal sealed class LocalFile : IDisposable
         }
     }
 
-    /// <summary>
-    /// Detects the format. Record numbers get no default prefix, as no other file's ids can collide with them.
-    /// </summary>
     public async Task<DataFile> DetectAsync(InputFile input, ProgressBar progress, CancellationToken cancellation)
     {
-        var options = _options with { IdPrefix = _options.IdPrefix ?? "" };
-        var file = await progress.FollowAsync("Checking", _ => Open(input, options, cancellation));
+        var file = await progress.FollowAsync("Checking", _ => Open(input, _options, cancellation));
         Notes.AddRange(file.Notes);
-        return file.Format != FileFormat.Dump
-            ? file
-            : throw BinSketchException.Invalid(
-                "The file is a dump, which holds sketches instead of records. "
-                    + "Use the file that it came from, or import it and start a job on the service."
-            );
+        return file;
     }
 
     public Task LoadAsync(DataFile file, ProgressBar progress, CancellationToken cancellation) =>
@@ -145,6 +136,6 @@ internal sealed class LocalFile : IDisposable
         return OpenWith(options);
 
         DataFile OpenWith(ImportOptions chosen) =>
-            DataFile.Open(input.Content, chosen, limits, Path.GetTempPath(), Source, cancellation);
+            LocalRecords.Open(input, Source, chosen, limits, Path.GetTempPath(), cancellation);
     }
 }

@@ -6,9 +6,8 @@ using BinSketch.Cli.Parsing;
 namespace BinSketch.Cli.Commands;
 
 /// <summary>
-/// What 'knn' and 'classify' share: each looks up the neighbours of a file's records, in it or in a second file, and
-/// has
-/// rows for an output file or for standard output.
+/// What 'knn' and 'classify' share: each looks up the neighbours of a file's records, in it or in a second file,
+/// and has rows for an output file or for standard output.
 /// </summary>
 internal abstract class NeighboursCommand : ToolCommand
 {
@@ -64,9 +63,7 @@ internal abstract class NeighboursCommand : ToolCommand
         }
 
         var outputPath = parsed.GetValue(_output);
-        OutputFiles.Check(path, (_output.Name, outputPath));
-        OutputFiles.Check(secondPath, (_output.Name, outputPath));
-        OutputFiles.CheckResultName(_output.Name, outputPath);
+        ResultFiles.Check(_output.Name, outputPath, path, secondPath);
 
         var request = RequestOf(parsed);
         using var file = FileAt(path);

@@ -17,7 +17,7 @@ internal sealed class SourceSender(BinSketchClient client, Terminal terminal, Im
             SkipSimilar = options.SkipSimilar,
         };
 
-    public async Task<ImportResult> SendAsync(ImportSource source, ProgressBar progress, CancellationToken cancellation)
+    public async Task<ImportResult> SendAsync(ListedSource source, ProgressBar progress, CancellationToken cancellation)
     {
         var prefix = options.IdPrefix + (qualifiesIds ? source.Qualifier : "");
         if (source.Texts is not null)
@@ -33,7 +33,7 @@ internal sealed class SourceSender(BinSketchClient client, Terminal terminal, Im
     }
 
     private async Task<ImportResult> SendTextsAsync(
-        ImportSource source,
+        ListedSource source,
         string prefix,
         ProgressBar progress,
         CancellationToken cancellation

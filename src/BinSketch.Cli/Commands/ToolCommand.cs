@@ -6,10 +6,15 @@ using BinSketch.Cli.Parsing;
 namespace BinSketch.Cli.Commands;
 
 /// <summary>
-/// A command that runs once and ends. It handles Ctrl+C and SIGTERM, and maps failures to exit codes.
+/// A command that runs once and ends. It handles Ctrl+C, SIGTERM and SIGHUP, and maps failures to exit codes.
 /// </summary>
 internal abstract class ToolCommand : Command
 {
+    /// <summary>
+    /// SIGXFSZ. Handling it turns a write past "ulimit -f" into an error, after which files are removed.
+    /// </summary>
+    private const PosixSignal FileTooLarge = (PosixSignal)25;
+
     private readonly Option<bool> _json = OptionFactory.Flag("--json", "Print JSON, with the names of the HTTP API.");
 
     protected ToolCommand(string name, string description, Terminal terminal)
@@ -46,6 +51,10 @@ internal abstract class ToolCommand : Command
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(outer);
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
+        using var fileTooLarge = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         try
         {
             OptionFactory.RefuseUnknownOptions(parsed);
@@ -63,10 +72,10 @@ internal abstract class ToolCommand : Command
             return code;
         }
 
-        // A second signal ends the process at once.
+        // A second signal ends the process at once. A hang-up comes twice by itself: from the terminal and the shell.
         void Stop(PosixSignalContext signal)
         {
-            signal.Cancel = !stop.IsCancellationRequested;
+            signal.Cancel = !stop.IsCancellationRequested || signal.Signal == PosixSignal.SIGHUP;
             _ = stop.CancelAsync();
         }
     }

@@ -10,7 +10,7 @@ namespace BinSketch.Cli.Files;
 /// Finds out whether a source replaced documents of an earlier source of the same command. The service does not say
 /// whose documents were replaced, so the ids are read here, but only once a later source has replaced any.
 /// </summary>
-internal sealed class SharedIds(IReadOnlyList<ImportSource> sources, ImportOptions options)
+internal sealed class SharedIds(IReadOnlyList<ListedSource> sources, ImportOptions options)
 {
     private const string Advice = "To keep both, import them with --qualify-ids.";
 
@@ -68,12 +68,12 @@ internal sealed class SharedIds(IReadOnlyList<ImportSource> sources, ImportOptio
         return overlap;
     }
 
-    private IEnumerable<string> IdsOf(ImportSource source, CancellationToken cancellation) =>
+    private IEnumerable<string> IdsOf(ListedSource source, CancellationToken cancellation) =>
         source.Texts is { } texts
             ? texts.Files.Select(file => options.IdPrefix + SourceFolder.NameOf(source.Path, file.Path))
             : RecordIdsOf(source, cancellation);
 
-    private IEnumerable<string> RecordIdsOf(ImportSource source, CancellationToken cancellation)
+    private IEnumerable<string> RecordIdsOf(ListedSource source, CancellationToken cancellation)
     {
         // A pipe cannot be read again, and opening one would wait for ever. Like an empty file, it has no length.
         var target = source.IsStandardInput ? null : File.ResolveLinkTarget(source.Path, returnFinalTarget: true);

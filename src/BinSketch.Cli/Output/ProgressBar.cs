@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -10,6 +11,7 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
 {
     private const int LabelLength = 36;
     private const string InSteps = "steps";
+    private const string Began = "began";
 
     public static Task<T> ShowAsync<T>(Terminal terminal, Func<ProgressBar, Task<T>> work) =>
         terminal.Status is { Profile.Capabilities.Ansi: true } status
@@ -18,7 +20,7 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
                 .AutoClear(true)
                 .Columns(
                     new LabelColumn(),
-                    new ProgressBarColumn { Width = 24 },
+                    new ProgressBarColumn { Width = 16 },
                     new AmountColumn(),
                     new ElapsedTimeColumn()
                 )
@@ -32,6 +34,7 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
         {
             task.Description = label.Length <= LabelLength ? label : $"{label[..(LabelLength - 1)]}…";
             task.State.Update<bool>(InSteps, _ => false);
+            task.State.Update<long>(Began, _ => Stopwatch.GetTimestamp());
             task.Value = 0;
             task.IsIndeterminate = total is not > 0;
 
@@ -42,27 +45,40 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
 
     public void Advance(long bytes) => task?.Increment(bytes);
 
-    public void Report(JobInfo value) => ShowSteps(value.Done, value.Total);
+    public void Report(JobInfo value) => Show(value.Done, value.Total, inBytes: false);
 
-    /// <summary>Runs a stage on another thread, and shows its steps.</summary>
-    public async Task<T> FollowAsync<T>(string label, Func<Model.Progress, T> stage)
+    /// <summary>Runs a stage on another thread, and shows its steps or bytes.</summary>
+    public async Task<T> FollowAsync<T>(string label, Func<Model.Progress, T> stage, bool inBytes = false)
     {
-        Begin(label);
-        var steps = new Model.Progress();
-        var work = Task.Run(() => stage(steps));
-        while (task is not null && await Task.WhenAny(work, Task.Delay(100)) != work)
-        {
-            ShowSteps(steps.Done, steps.Total);
-        }
-
+        var progress = new Model.Progress();
+        var work = Task.Run(() => stage(progress));
+        await WatchAsync(label, work, progress, inBytes);
         return await work;
     }
 
-    private void ShowSteps(long done, long total)
+    /// <summary>Runs a stage on another thread, and shows its bytes.</summary>
+    public async Task FollowBytesAsync(string label, Func<Model.Progress, Task> stage)
+    {
+        var progress = new Model.Progress();
+        var work = Task.Run(() => stage(progress));
+        await WatchAsync(label, work, progress, inBytes: true);
+        await work;
+    }
+
+    private async Task WatchAsync(string label, Task work, Model.Progress progress, bool inBytes)
+    {
+        Begin(label);
+        while (task is not null && await Task.WhenAny(work, Task.Delay(100)) != work)
+        {
+            Show(progress.Done, progress.Total, inBytes);
+        }
+    }
+
+    private void Show(long done, long total, bool inBytes)
     {
         if (task is not null)
         {
-            task.State.Update<bool>(InSteps, _ => true);
+            task.State.Update<bool>(InSteps, _ => !inBytes);
             task.MaxValue = total > 0 ? total + 1 : double.MaxValue;
             task.Value = done;
             task.IsIndeterminate = total == 0;
@@ -78,23 +94,13 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
     private sealed class AmountColumn : ProgressColumn
     {
         public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) =>
-            new Text(Amount(task));
-
-        private static string Amount(ProgressTask task)
-        {
-            if (task.Value == 0)
-            {
-                return "";
-            }
-
-            if (task.State.Get<bool>(InSteps))
-            {
-                return task.IsIndeterminate ? $"{task.Value:N0}" : $"{task.Percentage:N0}%";
-            }
-
-            return task.IsIndeterminate
-                ? $"{task.Value / 1e6:N1} MB"
-                : $"{task.Value / 1e6:N1}/{task.MaxValue / 1e6:N1} MB";
-        }
+            new Text(
+                ProgressText.Of(
+                    task.Value,
+                    task.IsIndeterminate ? null : task.MaxValue - 1,
+                    !task.State.Get<bool>(InSteps),
+                    Stopwatch.GetElapsedTime(task.State.Get<long>(Began))
+                )
+            );
     }
 }

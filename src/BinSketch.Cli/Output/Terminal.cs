@@ -34,14 +34,17 @@ internal sealed class Terminal(
 
     public IAnsiConsole? Status => status;
 
-    public static Terminal OfProcess() =>
-        new(
+    public static Terminal OfProcess()
+    {
+        Console.SetError(new LossyWriter(Console.Error));
+        return new(
             Console.IsInputRedirected ? Console.OpenStandardInput() : null,
             Console.OpenStandardOutput(),
             Console.Error,
             Console.IsOutputRedirected ? null : CreateConsole(Console.Out),
             Console.IsErrorRedirected ? null : CreateConsole(Console.Error)
         );
+    }
 
     /// <summary>Writes a message to the error stream.</summary>
     public void WriteMessage(string message) => error.WriteLine(Printable.OnScreen(message));

@@ -37,7 +37,7 @@ internal static class OptionCheck
             {
                 throw BinSketchException.Invalid(
                     $"'{parameter}' is for {formats}, and the file is read as "
-                        + $"{EnumNames.Of<FileFormat>()[(int)format]}. Remove it, or set 'format'."
+                        + $"{EnumNames.NameOf(format)}. Remove it, or set 'format'."
                 );
             }
         }

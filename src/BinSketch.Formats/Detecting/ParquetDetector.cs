@@ -15,7 +15,7 @@ internal static class ParquetDetector
             (true, not (null or FileFormat.Parquet)) => throw BinSketchException.Invalid(
                 "The file is in Parquet format. Remove 'format', or set format=parquet."
             ),
-            (false, FileFormat.Parquet) => throw BinSketchException.Invalid(
+            (false, FileFormat.Parquet) when !IsBlank(file, limits) => throw BinSketchException.Invalid(
                 "The file is not in Parquet format, which starts with PAR1. Remove 'format', or write the file again."
             ),
             var (matches, _) => matches,
@@ -49,5 +49,14 @@ internal static class ParquetDetector
 
         notes.Add(TableDetector.CategoriesNote);
         return reader;
+    }
+
+    /// <summary>A blank file has no records in any format.</summary>
+    private static bool IsBlank(Stream file, ReadLimits limits)
+    {
+        using var text = new StreamReader(new ContentStream(file, limits));
+        var head = new char[1024];
+        var count = text.ReadBlock(head);
+        return count < head.Length && head.AsSpan(0, count).IsWhiteSpace();
     }
 }

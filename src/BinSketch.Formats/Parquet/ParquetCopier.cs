@@ -21,11 +21,16 @@ internal static class ParquetCopier
         using var counted = new CountingWriter(target);
         using var output = new WatchedStream(counted);
         ParquetFileWriter? writer = null;
+
+        // The writer points into the schema of the first file, which must therefore stay open longer.
+        ParquetSession? first = null;
         try
         {
             foreach (var (file, dropped) in parts)
             {
-                using var session = file.Open(cancellation);
+                var session = file.Open(cancellation);
+                using var later = first is null ? null : session;
+                first ??= session;
                 writer ??= session.Run(() => OpenWriter(output, session.Reader));
                 session.Run(() => CopyRows(session.Reader, writer, dropped, cancellation));
             }
@@ -40,6 +45,7 @@ internal static class ParquetCopier
         finally
         {
             writer?.Dispose();
+            first?.Dispose();
         }
     }
 

@@ -21,9 +21,9 @@ internal interface ICutter
 internal abstract class Rewriter(FileFormat format)
 {
     /// <summary>A blank file has no format of its own, so it can be joined with any other.</summary>
-    protected virtual bool IsBlank => false;
+    public virtual bool IsBlank => false;
 
-    protected string FormatName => EnumNames.Of<FileFormat>()[(int)format];
+    protected string FormatName => EnumNames.NameOf(format);
 
     /// <summary>Throws a <see cref="BinSketchException"/> unless the files can be written as one.</summary>
     public static void RequireJoinable(IReadOnlyList<(string Name, Rewriter Rewriter)> parts)

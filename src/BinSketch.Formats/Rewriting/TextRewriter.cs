@@ -27,7 +27,7 @@ internal sealed class TextRewriter : Rewriter
         IsBlank = reader is BlankReader;
     }
 
-    protected override bool IsBlank { get; }
+    public override bool IsBlank { get; }
 
     public override void Write(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation) =>
         _file.Encode(target, utf8 => WriteUtf8(utf8, dropped, cancellation));

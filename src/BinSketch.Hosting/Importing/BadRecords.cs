@@ -21,7 +21,7 @@ internal sealed class BadRecords(
     {
         if (onError == OnError.Fail)
         {
-            throw new BinSketchException(kind, $"Line {line}: {message} {advice}");
+            throw new BinSketchException(kind, line > 0 ? $"Line {line}: {message} {advice}" : $"{message} {advice}");
         }
 
         Count++;

@@ -22,7 +22,7 @@ internal sealed class FileCollection : IDisposable
     private readonly Database _database = new(new MemoryStore());
     private readonly Collection _collection;
     private readonly Collection _labelled;
-    private readonly List<(string? Id, string? Label, long Line, long LastLine)> _records = [];
+    private readonly List<(string? Id, string? Label)> _records = [];
 
     /// <summary>The seed is fixed, so that one file always gives the same clusters, and two can be compared.</summary>
     public FileCollection(TextOptions text)
@@ -44,18 +44,12 @@ internal sealed class FileCollection : IDisposable
     /// <summary>The number of records read, bad ones included.</summary>
     public int Records => _records.Count;
 
-    /// <summary>The number of documents without features.</summary>
-    public int Empty { get; private set; }
-
     public bool HasText { get; private set; }
 
     /// <summary>Throws a <see cref="BinSketchException"/> if the request is not valid. It needs no records.</summary>
-    public void Check(DuplicatesRequest request) => DuplicateFinder.Check(request, _collection.Definition);
-
-    /// <inheritdoc cref="Check(DuplicatesRequest)"/>
     public void Check(ClustersRequest request) => Clusterer.Check(request, _collection.Definition);
 
-    /// <inheritdoc cref="Check(DuplicatesRequest)"/>
+    /// <inheritdoc cref="Check(ClustersRequest)"/>
     public void Check(KnnRequest request) => AllNeighbours.Check(request, _collection.Definition);
 
     public void Load(DataFile file, BadRecords bad, Progress progress, CancellationToken cancellation)
@@ -66,31 +60,9 @@ internal sealed class FileCollection : IDisposable
             _database.Write(transaction => transaction.Put(_collection, batch, null, cancellation));
             var labelled = Array.FindAll(batch, document => LabelOf(document.Id) is not null);
             _database.Write(transaction => transaction.Put(_labelled, labelled, null, cancellation));
-            Empty += batch.Count(document => document.Size == 0);
+
             progress.Advance(batch.Length);
         }
-    }
-
-    public List<RecordGroup> FindDuplicates(
-        DuplicatesRequest request,
-        Progress progress,
-        CancellationToken cancellation
-    )
-    {
-        using var view = _collection.Open();
-        return DuplicateFinder
-            .Find(new(view), request, new(progress, cancellation))
-            .ConvertAll(group => new RecordGroup(
-                IdOf(group.Keep),
-                NumberOf(group.Keep),
-                [
-                    .. group.Duplicates.Select(duplicate => new RecordDuplicate(
-                        IdOf(duplicate.Id),
-                        NumberOf(duplicate.Id),
-                        duplicate.Score
-                    )),
-                ]
-            ));
     }
 
     /// <summary>Finds each record's neighbours in another file, or without one, in its own.</summary>
@@ -139,8 +111,6 @@ internal sealed class FileCollection : IDisposable
 
     public string? LabelOf(string storedId) => _records[NumberOf(storedId) - 1].Label;
 
-    public RecordPlace PlaceOf(int number) => new(number, _records[number - 1].Line, _records[number - 1].LastLine);
-
     public void Dispose() => _database.Dispose();
 
     /// <summary>Padded, so that the order of the ids is that of the records.</summary>
@@ -169,7 +139,7 @@ internal sealed class FileCollection : IDisposable
 
     private SketchedDocument? Prepare(FileRecord record, BadRecords bad)
     {
-        _records.Add((null, null, record.Line, record.LastLine));
+        _records.Add((null, null));
         if (record.Document is not { } document)
         {
             bad.Add(record.Line, record.Error!);
@@ -181,7 +151,7 @@ internal sealed class FileCollection : IDisposable
             var (content, label) = Labels?.Split(document) ?? (document.Content, null);
             HasText |= content.Text is not null;
             var prepared = _collection.Sketcher.Prepare(new Document(StoredIdOf(Records), content));
-            _records[^1] = (document.Id, label, record.Line, record.LastLine);
+            _records[^1] = (document.Id, label);
             return prepared;
         }
         catch (BinSketchException error)

@@ -13,44 +13,50 @@ internal static class ResultCsv
         groups
             .SelectMany(
                 group => group.Duplicates,
-                (group, duplicate) => Line(Cell(group.Keep), Cell(duplicate.Id), duplicate.Score)
+                (group, duplicate) => Line(group.Keep, duplicate.Id, duplicate.Score)
             )
             .Prepend("keep,id,score\r\n");
 
-    public static IEnumerable<string> Lines(IEnumerable<RecordGroup> groups) =>
-        groups
-            .SelectMany(
-                group => group.Duplicates,
-                (group, duplicate) =>
-                    Line(Cell(group.Keep), Cell(duplicate.Id), duplicate.Score, group.Record, duplicate.Record)
-            )
-            .Prepend("keep,id,score,keepRecord,record\r\n");
+    public static IEnumerable<string> Lines(IEnumerable<RecordGroup> groups, bool withSources)
+    {
+        yield return withSources
+            ? "keep,id,score,keepRecord,record,keepSource,source\r\n"
+            : "keep,id,score,keepRecord,record\r\n";
+        foreach (var group in groups)
+        {
+            foreach (var duplicate in group.Duplicates)
+            {
+                object?[] cells = [group.Keep, duplicate.Id, duplicate.Score, group.Record, duplicate.Record];
+                yield return Line(withSources ? [.. cells, group.Source, duplicate.Source] : cells);
+            }
+        }
+    }
+
+    public static IEnumerable<string> Lines(IEnumerable<RecordAssignment> records) =>
+        records
+            .Select(row => Line(row.Source, row.Record, row.Id, row.Group, row.Kept, row.Score))
+            .Prepend("source,record,id,group,kept,score\r\n");
 
     public static IEnumerable<string> Lines(IEnumerable<SimilarPair> pairs) =>
-        pairs.Select(pair => Line(Cell(pair.QueryId), Cell(pair.Id), pair.Score)).Prepend("queryId,id,score\r\n");
+        pairs.Select(pair => Line(pair.QueryId, pair.Id, pair.Score)).Prepend("queryId,id,score\r\n");
 
     public static IEnumerable<string> Lines(IEnumerable<DocumentCluster> clusters) =>
         clusters
-            .SelectMany(
-                (cluster, index) =>
-                    cluster.Members.Select(id => Line(Cell(cluster.Representative), Cell(id), index + 1))
-            )
+            .SelectMany((cluster, index) => cluster.Members.Select(id => Line(cluster.Representative, id, index + 1)))
             .Prepend("representative,id,cluster\r\n");
 
     public static IEnumerable<string> Lines(IEnumerable<RecordLabel> labels) =>
-        labels
-            .Select(record =>
-                record is { Label: { } label, Confidence: { } confidence }
-                    ? Line(Cell(record.Id), Cell(label), confidence)
-                    : Line(Cell(record.Id), "")
-            )
-            .Prepend("id,label,confidence\r\n");
+        labels.Select(record => Line(record.Id, record.Label, record.Confidence)).Prepend("id,label,confidence\r\n");
 
-    private static string Line(string first, string second, params double[] numbers)
-    {
-        var rest = string.Join(',', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)));
-        return $"{first},{second},{rest}\r\n";
-    }
+    private static string Line(params object?[] cells) => $"{string.Join(',', cells.Select(TextOf))}\r\n";
+
+    private static string? TextOf(object? cell) =>
+        cell switch
+        {
+            string text => Cell(text),
+            bool flag => flag ? "true" : "false",
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+        };
 
     /// <summary>
     /// Quotes an id where needed. Some spreadsheets split cells at semicolons, so each part between them is escaped.

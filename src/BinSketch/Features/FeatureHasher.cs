@@ -18,42 +18,51 @@ internal sealed class FeatureHasher : IFeatureSink
     private const byte CategorySeparator = 0xFF;
 
     private readonly long _seed;
+    private readonly TextOptions _text;
     private ulong[] _hashes;
     private int _count;
     private byte[] _buffer = [];
 
-    private FeatureHasher(ulong seed, int expected)
+    /// <summary>A hasher keeps its buffers from one content to the next, and is for one thread.</summary>
+    public FeatureHasher(ulong seed, TextOptions text, int expected = 64)
     {
         _seed = unchecked((long)seed);
+        _text = text;
         _hashes = new ulong[expected];
     }
 
     /// <summary>Returns the distinct hashes of the content's features, in ascending order.</summary>
     public static ulong[] Hash(Content content, ulong seed, TextOptions text)
     {
-        var hasher = new FeatureHasher(
-            seed,
-            content.Indices?.Length ?? content.Tokens?.Length ?? content.Categories?.Length ?? 64
-        );
+        var expected = content.Indices?.Length ?? content.Tokens?.Length ?? content.Categories?.Length ?? 64;
+        var hasher = new FeatureHasher(seed, text, expected);
+        var hashes = hasher.HashesOf(content);
+        return hashes.Length == hasher._hashes.Length ? hasher._hashes : hashes.ToArray();
+    }
+
+    /// <summary>As <see cref="Hash"/>, but valid only until the next call.</summary>
+    public ReadOnlySpan<ulong> HashesOf(Content content)
+    {
+        _count = 0;
         if (content.Indices is { } indices)
         {
-            hasher.AddIndices(indices);
+            AddIndices(indices);
         }
         else if (content.Tokens is { } tokens)
         {
-            hasher.AddTokens(tokens);
+            AddTokens(tokens);
         }
         else if (content.Categories is { } categories)
         {
-            hasher.AddCategories(categories);
+            AddCategories(categories);
         }
         else
         {
-            TextCutter.Cut(content.Text!, text, hasher);
+            TextCutter.Cut(content.Text!, _text, this);
         }
 
-        hasher.DropRepeats();
-        return hasher._count == hasher._hashes.Length ? hasher._hashes : hasher._hashes[..hasher._count];
+        DropRepeats();
+        return _hashes.AsSpan(0, _count);
     }
 
     public void Add(ReadOnlySpan<byte> feature)

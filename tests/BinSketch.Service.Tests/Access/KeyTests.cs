@@ -20,6 +20,7 @@ public sealed partial class KeyTests
         "GET /similar",
         "POST /similar",
         "POST /similar/batch",
+        "POST /classify",
         "GET /compare",
         "POST /compare",
         "GET /collections",

@@ -19,13 +19,13 @@ public sealed class LayerTests
         ["BinSketch.Sqlite"] = "Connections Schema Migrations .",
         ["BinSketch.Wire"] = "Json Fields Requests Results Answers",
         ["BinSketch.Formats"] = "Decoding Readers Tables Matrices Parquet Rewriting Detecting .",
-        ["BinSketch.Hosting"] = ". Dumps Importing",
+        ["BinSketch.Hosting"] = ". Dumps Importing Corpora",
         ["BinSketch.Cluster"] = ". Store Schema Migrations Membership Shards Requests Hosting",
         ["BinSketch.Client"] = "Model Http .",
         ["BinSketch.Service"] =
             "Configuration Lifetime Http Access Load Metrics OpenApi Collections Documents Search Files "
             + "Jobs Health Page Hosting",
-        ["BinSketch.Cli"] = "Parsing Output Files Commands .",
+        ["BinSketch.Cli"] = "Parsing Output Files Dedup Commands .",
     };
 
     /// <summary>The folders of the engine that each other project may use.</summary>
@@ -35,7 +35,7 @@ public sealed class LayerTests
         ["BinSketch.Wire"] = "Model",
         ["BinSketch.Formats"] = "Model Scratch Features.Text",
         ["BinSketch.Hosting"] =
-            "Model Scratch Features Sketching Store Search Analysis.Sets Analysis.Grouping Analysis "
+            "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Grouping Analysis "
             + "Analysis.Clustering Engine",
         ["BinSketch.Client"] = "Model",
         ["BinSketch.Service"] = "Model",

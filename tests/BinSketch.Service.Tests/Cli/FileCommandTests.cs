@@ -176,7 +176,7 @@ public sealed class FileCommandTests(TestService service) : IClassFixture<TestSe
 
         (await RunAsync("import", "-c", "never", file, file + "x")).Fails(1, "no file or folder");
         (await RunAsync("import", "-c", "never", file, file, "--id-prefix", "p")).Fails(2, "--id-prefix");
-        (await RunAsync("import", "-c", "never", _folder, "--format", "csv")).Fails(2, "--format");
+        (await RunAsync("import", "-c", "never", _folder, "--texts", "--format", "csv")).Fails(2, "--format");
         (await RunAsync("import", "-c", "never")).Fails(2, "Name a file");
         (await RunAsync("collections", "show", "never")).Fails(1, "never");
     }

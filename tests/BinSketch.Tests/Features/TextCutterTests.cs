@@ -64,8 +64,27 @@ public sealed class TextCutterTests
         for (int shingle = 1; shingle <= TextOptions.MaxShingle; shingle++)
         {
             string text = string.Concat(Enumerable.Range(0, random.Next(3000)).Select(_ => (char)random.Next(128)));
-            Assert.Equal(Cut(text + "\u00AD", TextUnit.Word, shingle), Cut(text, TextUnit.Word, shingle));
+            string hyphenated = string.Join('\u00AD', text.ToCharArray());
+            Assert.Equal(Cut(hyphenated, TextUnit.Word, shingle), Cut(text, TextUnit.Word, shingle));
         }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5)]
+    [InlineData(64)]
+    public void Cut_TextOfManyBlocks_GivesEveryWindowOfWords(int shingle)
+    {
+        var random = new Random(shingle);
+        string[] words =
+        [
+            .. Enumerable.Range(0, 20_000).Select(_ => $"{(random.Next(9) == 0 ? "é" : "")}w{random.Next()}"),
+        ];
+        var expected = Enumerable
+            .Range(0, words.Length - shingle + 1)
+            .Select(start => string.Join(' ', words[start..(start + shingle)]));
+
+        Assert.Equal(expected, Cut(string.Join(", ", words), TextUnit.Word, shingle));
     }
 
     [Fact]

@@ -11,16 +11,24 @@ internal sealed class Normalizer(string text, bool fold) : IDisposable
     private readonly UnicodeTables _tables = UnicodeTables.Instance;
     private PooledBuffer<int> _chunk = new(2 * ChunkLength);
     private int _position;
+    private int _end = text.Length;
     private bool _needsComposing;
 
     /// <summary>The chunk, valid until the next move.</summary>
     public ReadOnlySpan<int> Current => _chunk.Span;
 
+    /// <summary>Goes on with one part of the text, which must start and end where nothing composes.</summary>
+    public void Select(int start, int end)
+    {
+        _position = start;
+        _end = end;
+    }
+
     public bool MoveNext()
     {
         _chunk.Count = 0;
         _needsComposing = false;
-        while (_position < text.Length)
+        while (_position < _end)
         {
             int count = _chunk.Count;
             bool isPair = char.IsSurrogatePair(text, _position);

@@ -17,10 +17,6 @@ internal static class TextCutter
         {
             CutCharacters(text, shingler);
         }
-        else if (Ascii.IsValid(text))
-        {
-            CutAsciiWords(text, shingler);
-        }
         else
         {
             CutWords(text, shingler);
@@ -29,35 +25,45 @@ internal static class TextCutter
         shingler.EndText();
     }
 
-    private static void CutAsciiWords(string text, Shingler shingler)
-    {
-        foreach (char character in text)
-        {
-            if (character is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or (>= '0' and <= '9'))
-            {
-                // Digits have the lower-case bit already.
-                shingler.Append(character | 0x20);
-            }
-            else
-            {
-                shingler.EndUnit();
-            }
-        }
-    }
-
+    /// <summary>
+    /// Nothing composes across a space, so only the pieces between spaces that are not ASCII need normalising.
+    /// </summary>
     private static void CutWords(string text, Shingler shingler)
     {
         var words = new WordCutter(shingler);
         using var normalizer = new Normalizer(text, fold: true);
-        while (normalizer.MoveNext())
+        var position = 0;
+        while (position < text.Length)
         {
-            foreach (int codePoint in normalizer.Current)
+            var (start, end) = NextPieceBeyondAscii(text, position);
+            shingler.AppendAsciiWords(text.AsSpan(position..start));
+            normalizer.Select(start, end);
+            while (normalizer.MoveNext())
             {
-                words.Add(codePoint);
+                foreach (int codePoint in normalizer.Current)
+                {
+                    words.Add(codePoint);
+                }
             }
+
+            words.EndUnspacedRun();
+            position = end;
+        }
+    }
+
+    /// <summary>Without one, both are the end of the text.</summary>
+    private static (int Start, int End) NextPieceBeyondAscii(string text, int position)
+    {
+        var rest = text.AsSpan(position);
+        var found = rest.IndexOfAnyExceptInRange('\0', '\u007F');
+        if (found < 0)
+        {
+            return (text.Length, text.Length);
         }
 
-        words.EndUnspacedRun();
+        var start = rest[..found].LastIndexOf(' ') + 1;
+        var length = rest[found..].IndexOf(' ');
+        return (position + start, length < 0 ? text.Length : position + found + length);
     }
 
     /// <summary>

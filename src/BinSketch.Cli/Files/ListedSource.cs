@@ -2,15 +2,21 @@ using BinSketch.Cli.Parsing;
 
 namespace BinSketch.Cli.Files;
 
-/// <summary>What one import stores: a file of records, standard input, or a whole folder of texts.</summary>
+/// <summary>One source of a command: a file of records, standard input, or a whole folder of texts.</summary>
 /// <param name="Path">As the command line has it; for a shard, joined to its folder's.</param>
 /// <param name="Label">Its path below the folder that holds all the sources; empty if it is that folder.</param>
 /// <param name="Texts">The files, if it is a folder of texts.</param>
-internal sealed record ImportSource(string Path, string Label, SourceFolder? Texts = null)
+internal sealed record ListedSource(string Path, string Label, SourceFolder? Texts = null)
 {
     public bool IsStandardInput => Path == "-";
 
     public string Name => IsStandardInput ? "standard input" : Path;
+
+    /// <summary>A file's name, or a shard's path below its folder; empty for a folder of texts.</summary>
+    public string OwnName { get; init; } = Texts is null ? System.IO.Path.GetFileName(Path) : "";
+
+    /// <summary>The paths of all that is read.</summary>
+    public IEnumerable<string> Files => Texts?.Files.Select(file => file.Path) ?? [Path];
 
     /// <summary>What sets its ids apart from those of the other sources.</summary>
     public string Qualifier =>
@@ -22,7 +28,7 @@ internal sealed record ImportSource(string Path, string Label, SourceFolder? Tex
         };
 
     /// <summary>In the order given, with a folder of records replaced by its files.</summary>
-    public static List<ImportSource> List(
+    public static List<ListedSource> List(
         string[] paths,
         string[] patterns,
         FolderKind? kind,
@@ -30,7 +36,7 @@ internal sealed record ImportSource(string Path, string Label, SourceFolder? Tex
     )
     {
         var parent = CommonFolder([.. paths.Where(path => path != "-")]);
-        var sources = new List<ImportSource>();
+        var sources = new List<ListedSource>();
         foreach (var path in paths)
         {
             if (path == "-" || !Directory.Exists(path))
@@ -49,12 +55,15 @@ internal sealed record ImportSource(string Path, string Label, SourceFolder? Tex
             if (folder.Files is [])
             {
                 throw BinSketchException.Invalid(
-                    $"The folder '{path}' has no file of records. Check its name and --include. Nothing was stored."
+                    $"The folder '{path}' has no file of records. Check its name and --include. "
                 );
             }
 
-            var shards = folder.Files.Select(file => System.IO.Path.Join(path, SourceFolder.NameOf(path, file.Path)));
-            sources.AddRange(shards.Select(shard => new ImportSource(shard, LabelOf(shard))));
+            foreach (var name in folder.Files.Select(file => SourceFolder.NameOf(path, file.Path)))
+            {
+                var shard = System.IO.Path.Join(path, name);
+                sources.Add(new(shard, LabelOf(shard)) { OwnName = name });
+            }
         }
 
         return sources;
@@ -62,6 +71,10 @@ internal sealed record ImportSource(string Path, string Label, SourceFolder? Tex
         string LabelOf(string path) =>
             SourceFolder.NameOf(parent, path) is var name and not "." ? name.TrimEnd('/') : "";
     }
+
+    /// <summary>The paths that its files have in a copy of it under another name.</summary>
+    public IEnumerable<string> NamesBelow(string name) =>
+        Texts?.Files.Select(file => System.IO.Path.Join(name, SourceFolder.NameOf(Path, file.Path))) ?? [name];
 
     private static string CommonFolder(string[] paths)
     {
