@@ -92,7 +92,7 @@ internal sealed class DedupSummary(Corpus corpus, CorpusDuplicates duplicates, L
     {
         var name = _own.Count == 1 ? _own[0].Source.Name : Count(_own.Count, "source");
         var matched = HasReferences
-            ? $" Of them, {duplicates.Matched:N0} matched {Count(corpus.References, "reference")}."
+            ? $" {duplicates.Matched:N0} matched a reference."
             : "";
         var uncompared = Empty + Bad == 0 ? "" : $" Kept without comparing: {Empty:N0} empty, {Bad:N0} bad.";
         var option = _own is [{ Source: RecordsSource }] ? "--output" : "--output-dir";

@@ -6,8 +6,7 @@ namespace BinSketch.Search;
 /// <summary>
 /// Finds the best documents that have a value under a metadata key. The index knows only which have metadata, so ever
 /// more of those are found and looked up, in batches, until enough have the key. Where that is very rare, all are
-/// looked
-/// up first. Either way the answer is that of brute force.
+/// looked up first. Either way the answer is that of brute force.
 /// </summary>
 /// <param name="snapshot">The documents.</param>
 /// <param name="features">Has the features of the snapshot's rows.</param>

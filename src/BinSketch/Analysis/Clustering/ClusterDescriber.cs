@@ -4,8 +4,7 @@ namespace BinSketch.Analysis.Clustering;
 
 /// <summary>
 /// Finds the keywords that set each cluster apart. One that is in a share p of a cluster's documents and q of the
-/// others
-/// scores (p − q) · log(p / q), smoothed, so it must be both common there and rare elsewhere.
+/// others scores (p − q) · log(p / q), smoothed, so it must be both common there and rare elsewhere.
 /// </summary>
 internal sealed class ClusterDescriber(int clusters)
 {

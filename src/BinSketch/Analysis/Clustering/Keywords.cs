@@ -13,8 +13,7 @@ internal static class Keywords
 
     /// <summary>
     /// A word that is common everywhere scores low in any language. These are left out even where one cluster has more
-    /// of
-    /// them, as one of long texts does.
+    /// of them, as one of long texts does.
     /// </summary>
     private static readonly FrozenSet<string> StopWords = """
         a about after again against all also am an and any are as at be because been before being between both but by

@@ -1,5 +1,6 @@
 using BinSketch.Index.Buffers;
 using BinSketch.Scratch;
+using Microsoft.Win32.SafeHandles;
 
 namespace BinSketch.Analysis.Sets;
 
@@ -11,6 +12,9 @@ internal sealed class SpillFile(long memoryBytes, string scratchDirectory) : IDi
     private readonly NativeBuffer<byte> _memory = new((int)Math.Min(int.MaxValue, memoryBytes));
     private readonly Lock _lock = new();
     private FileStream? _file;
+
+    /// <summary>Asking the stream for its handle costs a system call each time.</summary>
+    private SafeFileHandle? _handle;
     private int _bytesInMemory;
 
     public long BytesInFile { get; private set; }
@@ -28,7 +32,7 @@ internal sealed class SpillFile(long memoryBytes, string scratchDirectory) : IDi
 
         try
         {
-            RandomAccess.Write(_file!.SafeFileHandle, bytes, address - memory.Length);
+            RandomAccess.Write(_handle!, bytes, address - memory.Length);
             return address;
         }
         catch (Exception error) when (error is IOException or ArgumentOutOfRangeException)
@@ -51,7 +55,7 @@ internal sealed class SpillFile(long memoryBytes, string scratchDirectory) : IDi
         var offset = address - memory.Length;
         while (!target.IsEmpty)
         {
-            var read = RandomAccess.Read(_file!.SafeFileHandle, target, offset);
+            var read = RandomAccess.Read(_handle!, target, offset);
             offset += read > 0 ? read : throw new EndOfStreamException("A temporary file was cut short.");
             target = target[read..];
         }
@@ -75,6 +79,7 @@ internal sealed class SpillFile(long memoryBytes, string scratchDirectory) : IDi
             }
 
             _file ??= ScratchFile.Create(scratchDirectory);
+            _handle ??= _file.SafeFileHandle;
             BytesInFile += length;
             return _memory.Span.Length + BytesInFile - length;
         }

@@ -125,6 +125,7 @@ internal sealed class Shingler : IDisposable
     }
 
     /// <summary>Gives out every full window, and keeps only the units that later windows need.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EmitWindows()
     {
         var starts = _starts.Span;

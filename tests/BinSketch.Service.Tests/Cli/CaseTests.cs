@@ -1,0 +1,60 @@
+namespace BinSketch.Service.Tests.Cli;
+
+/// <summary>Runs 'dedup' on the files in cases/, each of which has its brute-force answer in cases.json.</summary>
+public sealed class CaseTests : IDisposable
+{
+    private static readonly string Root = Path.Combine(AppContext.BaseDirectory, "Cli", "cases");
+
+    private readonly Folder _folder = new();
+
+    public static TheoryData<string, string> Cases =>
+    [
+        .. Directory.GetDirectories(Root).Select(path => Path.GetFileName(path)).SelectMany(CasesOf, (kind, entry) => (kind, entry.Text("name"))),
+    ];
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public async Task Dedup_Case_GivesTheRightAnswer(string kind, string name)
+    {
+        var expected = CasesOf(kind).Single(entry => entry.Text("name") == name);
+        _folder.CopyFrom(Root, kind);
+        var args = _folder.Resolve([.. expected.Items("args").Select(arg => arg.GetString()!)]);
+        var run = await Run.OfAsync(["dedup", .. args, "--json"]);
+
+        if (expected.Has("refused"))
+        {
+            Assert.Equal((2, false), (run.Code, File.Exists(_folder[expected.Text("refused")])));
+            return;
+        }
+
+        if (run.Code != 0 && expected.Has("orAsksFor"))
+        {
+            run.Fails(1, expected.Text("orAsksFor"));
+            return;
+        }
+
+        var summary = JsonElement.Parse(run.Success().Out);
+        Assert.Equal((expected.Number("records"), expected.Number("kept")), (summary.Number("records"), summary.Number("kept")));
+        foreach (var output in FieldsOf(expected, "ids"))
+        {
+            Assert.Equal(output.Value.EnumerateArray().Select(id => id.GetString()), IdsIn(output.Name));
+        }
+
+        foreach (var output in FieldsOf(expected, "startsWith"))
+        {
+            var content = Convert.ToHexStringLower(await File.ReadAllBytesAsync(_folder[output.Name]));
+            Assert.StartsWith(output.Value.GetString(), content, StringComparison.Ordinal);
+        }
+    }
+
+    private static JsonElement[] CasesOf(string kind) => [.. JsonElement.Parse(File.ReadAllText(Path.Combine(Root, kind, "cases.json"))).EnumerateArray()];
+
+    private static JsonProperty[] FieldsOf(JsonElement entry, string name) => entry.Has(name) ? [.. entry.GetProperty(name).EnumerateObject()] : [];
+
+    private IEnumerable<string> IdsIn(string name) =>
+        name.EndsWith(".csv", StringComparison.Ordinal)
+            ? File.ReadLines(_folder[name]).Skip(1).Select(line => line.Split(',')[2])
+            : File.ReadLines(_folder[name]).Select(line => JsonElement.Parse(line).Text("id"));
+}
