@@ -25,9 +25,9 @@ public sealed class DecodingTests
             Gzip(utf8),
             [.. Gzip(utf8[..9]), .. Gzip(utf8[9..])],
             Zstd(utf8),
-[.. Zstd(utf8[..9]), .. Zstd(utf8[9..])],
-Encode(text, 1252),
-.. layouts.Select(Encoding.UTF8.GetBytes),
+            [.. Zstd(utf8[..9]), .. Zstd(utf8[9..])],
+            Encode(text, 1252),
+            .. layouts.Select(Encoding.UTF8.GetBytes),
         ];
         files.AddRange(
             encodings.SelectMany(encoding =>
@@ -68,16 +68,18 @@ Encode(text, 1252),
     }
 
     [Fact]
-public void Open_ZstdCutAnywhereOrWithAWrongChecksum_IsRefused()
-{
-var whole = Zstd("1 2 3\n4 5\n"u8.ToArray());
-Assert.All(Enumerable.Range(4, whole.Length - 4), length => Assert.Contains("cut off or damaged", Refusal(whole[..length]).Message));
-whole[^1] ^= 1;
-Assert.Contains("cut off or damaged", Refusal(whole).Message);
-}
+    public void Open_ZstdCutAnywhereOrWithAWrongChecksum_IsRefused()
+    {
+        var whole = Zstd("1 2 3\n4 5\n"u8.ToArray());
+        Assert.All(Enumerable.Range(4, whole.Length - 4), length =>
+            Assert.Contains("cut off or damaged", Refusal(whole[..length]).Message)
+        );
+        whole[^1] ^= 1;
+        Assert.Contains("cut off or damaged", Refusal(whole).Message);
+    }
 
-[Theory]
-[InlineData(1251, "Привет, это простой текст.")]
+    [Theory]
+    [InlineData(1251, "Привет, это простой текст.")]
     [InlineData(1250, "Było ciepło i miło, książka leży.")]
     [InlineData(932, "これは日本語の文章です。")]
     [InlineData(10000, "Le café est fermé en été.")]

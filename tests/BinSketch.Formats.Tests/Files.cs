@@ -59,17 +59,17 @@ internal static class Files
     }
 
     public static byte[] Zstd(byte[] content)
-{
-using var output = new MemoryStream();
-using (var zstd = Compressions.OpenWriter(output, Compression.Zstd))
-{
-zstd.Write(content);
-}
+    {
+        using var output = new MemoryStream();
+        using (var zstd = Compressions.OpenWriter(output, Compression.Zstd))
+        {
+            zstd.Write(content);
+        }
 
-return output.ToArray();
-}
+        return output.ToArray();
+    }
 
-public static byte[] Encode(string text, int codePage) =>
+    public static byte[] Encode(string text, int codePage) =>
         CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(text);
 
     private static string Features(Content content) =>

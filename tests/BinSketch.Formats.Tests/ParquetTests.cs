@@ -8,11 +8,14 @@ public sealed class ParquetTests
 {
     private static readonly string[] Pages =
     [
-        """a=Café noir{"tags":["x","y"],"source":{"site":"one","ranks":[[1,2],[3]]},"counts":{"k":1,"l":2},""" + """ "links":[{"to":"b"}]}""".Trim(),
+        """a=Café noir{"tags":["x","y"],"source":{"site":"one","ranks":[[1,2],[3]]},"counts":{"k":1,"l":2},"""
+            + """ "links":[{"to":"b"}]}""".Trim(),
         """b=red fox{"tags":[],"source":{"site":null,"ranks":[[],null,[null]]},"counts":{},"links":[]}""",
         """c={"tags":null,"source":null,"counts":null,"links":null}""",
-        """d=blue whale{"tags":[null,"z"],"source":{"site":"two","ranks":null},"counts":{"m":null},""" + """ "links":[null,{"to":null}]}""".Trim(),
-        """e=green frog{"tags":["w"],"source":{"site":"three","ranks":[]},"counts":{"n":3},""" + """ "links":[{"to":"a"},{"to":"d"}]}""".Trim(),
+        """d=blue whale{"tags":[null,"z"],"source":{"site":"two","ranks":null},"counts":{"m":null},"""
+            + """ "links":[null,{"to":null}]}""".Trim(),
+        """e=green frog{"tags":["w"],"source":{"site":"three","ranks":[]},"counts":{"n":3},"""
+            + """ "links":[{"to":"a"},{"to":"d"}]}""".Trim(),
     ];
 
     public static TheoryData<string> Writers => ["pyarrow", "duckdb", "spark", "spark-legacy"];
@@ -35,8 +38,14 @@ public sealed class ParquetTests
             using var output = new MemoryStream();
             Rewriter(writer).Write(output, dropped.Select(row => new RecordPlace(row, row, row)), default);
 
-            Assert.Equal(string.Join(" / ", Pages.Where((_, index) => !dropped.Contains(index + 1))), Open(output.ToArray()).Show());
-            Rewriting.Rewriter.RequireJoinable([("before", Rewriter(writer)), ("after", Open(output.ToArray()).OpenRewriter(default))]);
+            Assert.Equal(
+                string.Join(" / ", Pages.Where((_, index) => !dropped.Contains(index + 1))),
+                Open(output.ToArray()).Show()
+            );
+            Rewriting.Rewriter.RequireJoinable([
+                ("before", Rewriter(writer)),
+                ("after", Open(output.ToArray()).OpenRewriter(default)),
+            ]);
         }
     }
 
@@ -45,7 +54,9 @@ public sealed class ParquetTests
     {
         using var output = new MemoryStream();
         Rewriting.Rewriter.WriteJoined(output, [(Rewriter("spark"), [new(1, 1, 1)]), (Rewriter("spark"), [])], default);
-        var error = Assert.Throws<BinSketchException>(() => Rewriting.Rewriter.RequireJoinable([("a", Rewriter("spark")), ("b", Rewriter("types"))]));
+        var error = Assert.Throws<BinSketchException>(() =>
+            Rewriting.Rewriter.RequireJoinable([("a", Rewriter("spark")), ("b", Rewriter("types"))])
+        );
 
         Assert.Equal(string.Join(" / ", [.. Pages[1..], .. Pages]), Open(output.ToArray()).Show());
         Assert.Matches("column 1 .*--output-dir", error.Message);
@@ -84,7 +95,10 @@ public sealed class ParquetTests
     {
         var file = Open(Fixture("types"), limits: new() { DropsMetadata = true, KeptColumns = ["LABEL"] });
         Assert.Equal("""1=one{"LABEL":"cat"} / 2={"LABEL":null}""", file.Show());
-        Assert.Contains("no column 'x'", Refusal(Fixture("types"), limits: new() { DropsMetadata = true, KeptColumns = ["x"] }).Message);
+        Assert.Contains(
+            "no column 'x'",
+            Refusal(Fixture("types"), limits: new() { DropsMetadata = true, KeptColumns = ["x"] }).Message
+        );
     }
 
     [Fact]
@@ -97,7 +111,8 @@ public sealed class ParquetTests
         Assert.Contains("damaged", Refusal(whole).Message);
     }
 
-    private static byte[] Fixture(string name) => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Parquet", $"{name}.parquet"));
+    private static byte[] Fixture(string name) =>
+        File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Parquet", $"{name}.parquet"));
 
     private static Rewriter Rewriter(string name) => Open(Fixture(name)).OpenRewriter(default);
 }

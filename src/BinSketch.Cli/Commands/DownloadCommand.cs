@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.IO.Compression;
 using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;

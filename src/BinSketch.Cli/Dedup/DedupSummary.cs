@@ -91,9 +91,7 @@ internal sealed class DedupSummary(Corpus corpus, CorpusDuplicates duplicates, L
     public void WriteOutcome(Terminal terminal, string source, string? output)
     {
         var name = _own.Count == 1 ? _own[0].Source.Name : Count(_own.Count, "source");
-        var matched = HasReferences
-            ? $" {duplicates.Matched:N0} matched a reference."
-            : "";
+        var matched = HasReferences ? $" {duplicates.Matched:N0} matched a reference." : "";
         var uncompared = Empty + Bad == 0 ? "" : $" Kept without comparing: {Empty:N0} empty, {Bad:N0} bad.";
         var option = _own is [{ Source: RecordsSource }] ? "--output" : "--output-dir";
         var outcome = output is null

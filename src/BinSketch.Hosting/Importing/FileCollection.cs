@@ -4,11 +4,9 @@ using BinSketch.Analysis.Clustering;
 using BinSketch.Engine;
 using BinSketch.Formats;
 using BinSketch.Formats.Readers;
-using BinSketch.Formats.Rewriting;
 using BinSketch.Model;
 using BinSketch.Scratch;
 using BinSketch.Store;
-using BinSketch.Wire.Results;
 
 namespace BinSketch.Hosting.Importing;
 

@@ -8,9 +8,12 @@ public sealed class CaseTests : IDisposable
     private readonly Folder _folder = new();
 
     public static TheoryData<string, string> Cases =>
-    [
-        .. Directory.GetDirectories(Root).Select(path => Path.GetFileName(path)).SelectMany(CasesOf, (kind, entry) => (kind, entry.Text("name"))),
-    ];
+        [
+            .. Directory
+                .GetDirectories(Root)
+                .Select(path => Path.GetFileName(path))
+                .SelectMany(CasesOf, (kind, entry) => (kind, entry.Text("name"))),
+        ];
 
     public void Dispose() => _folder.Dispose();
 
@@ -36,7 +39,10 @@ public sealed class CaseTests : IDisposable
         }
 
         var summary = JsonElement.Parse(run.Success().Out);
-        Assert.Equal((expected.Number("records"), expected.Number("kept")), (summary.Number("records"), summary.Number("kept")));
+        Assert.Equal(
+            (expected.Number("records"), expected.Number("kept")),
+            (summary.Number("records"), summary.Number("kept"))
+        );
         foreach (var output in FieldsOf(expected, "ids"))
         {
             Assert.Equal(output.Value.EnumerateArray().Select(id => id.GetString()), IdsIn(output.Name));
@@ -49,9 +55,11 @@ public sealed class CaseTests : IDisposable
         }
     }
 
-    private static JsonElement[] CasesOf(string kind) => [.. JsonElement.Parse(File.ReadAllText(Path.Combine(Root, kind, "cases.json"))).EnumerateArray()];
+    private static JsonElement[] CasesOf(string kind) =>
+        [.. JsonElement.Parse(File.ReadAllText(Path.Combine(Root, kind, "cases.json"))).EnumerateArray()];
 
-    private static JsonProperty[] FieldsOf(JsonElement entry, string name) => entry.Has(name) ? [.. entry.GetProperty(name).EnumerateObject()] : [];
+    private static JsonProperty[] FieldsOf(JsonElement entry, string name) =>
+        entry.Has(name) ? [.. entry.GetProperty(name).EnumerateObject()] : [];
 
     private IEnumerable<string> IdsIn(string name) =>
         name.EndsWith(".csv", StringComparison.Ordinal)

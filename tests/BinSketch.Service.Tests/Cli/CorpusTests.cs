@@ -33,7 +33,15 @@ public sealed class CorpusTests : IDisposable
 
         _folder.Save("test.jsonl", LinesOf(sets[Own..]));
         string[] references = against ? ["--against", "test.jsonl"] : [];
-        await DedupAsync(["shards", "--memory", memory, "--assignments", "rows.csv", .. references, .. self ? ["--self"] : Array.Empty<string>()]);
+        await DedupAsync([
+            "shards",
+            "--memory",
+            memory,
+            "--assignments",
+            "rows.csv",
+            .. references,
+            .. self ? ["--self"] : Array.Empty<string>(),
+        ]);
 
         List<int> keepers = against ? [.. Enumerable.Range(Own, sets.Count - Own)] : [];
         var expected = new int[Own];
@@ -48,11 +56,16 @@ public sealed class CorpusTests : IDisposable
         }
 
         Assert.InRange(expected.Where((keeper, record) => keeper != record).Count(), 50, Own / 2);
-        Assert.Equal(expected, File.ReadLines(_folder["rows.csv"]).Skip(1).Select(line => int.Parse(line.Split(',')[3], null) - 1));
+        Assert.Equal(
+            expected,
+            File.ReadLines(_folder["rows.csv"]).Skip(1).Select(line => int.Parse(line.Split(',')[3], null) - 1)
+        );
 
-        static bool Matches(HashSet<int> a, int[] b) => a.Count > 0 && 9 * b.Count(a.Contains) >= 4 * (a.Count + b.Length);
+        static bool Matches(HashSet<int> a, int[] b) =>
+            a.Count > 0 && 9 * b.Count(a.Contains) >= 4 * (a.Count + b.Length);
 
-        static string LinesOf(IEnumerable<int[]> some) => string.Concat(some.Select(indices => JsonSerializer.Serialize(new { indices }) + "\n"));
+        static string LinesOf(IEnumerable<int[]> some) =>
+            string.Concat(some.Select(indices => JsonSerializer.Serialize(new { indices }) + "\n"));
     }
 
     [Theory]
@@ -64,10 +77,25 @@ public sealed class CorpusTests : IDisposable
         _folder.Save("pages.csv", $"id,text\nclean,{filler}\nleak,{filler} what is the capital of Peru {filler}\n");
         _folder.Save("test.jsonl", """{"id": "q", "question": "What is the capital of Peru?"}""");
 
-        var summary = await DedupAsync("pages.csv", "--against", "test.jsonl", "--against-text-column", "question", "--measure", measure, "--shingle", "3", "--groups", "g.csv");
+        var summary = await DedupAsync(
+            "pages.csv",
+            "--against",
+            "test.jsonl",
+            "--against-text-column",
+            "question",
+            "--measure",
+            measure,
+            "--shingle",
+            "3",
+            "--groups",
+            "g.csv"
+        );
 
         Assert.Equal((1, 1, 1), (summary.Number("kept"), summary.Number("matched"), summary.Number("references")));
-        Assert.Equal($"keep,id,score,keepRecord,record,keepSource,source\r\nq,leak,1,1,2,{_folder["test.jsonl"]},{_folder["pages.csv"]}\r\n", _folder.Read("g.csv"));
+        Assert.Equal(
+            $"keep,id,score,keepRecord,record,keepSource,source\r\nq,leak,1,1,2,{_folder["test.jsonl"]},{_folder["pages.csv"]}\r\n",
+            _folder.Read("g.csv")
+        );
     }
 
     [Fact]
@@ -92,7 +120,10 @@ public sealed class CorpusTests : IDisposable
 
         await DedupAsync("2023", "2024", "--output-dir", "new/out", "--keep", "last");
 
-        Assert.Equal(("", """{"text": "a"}"""), (_folder.Read("new/out/2023/part.jsonl"), _folder.Read("new/out/2024/part.jsonl")));
+        Assert.Equal(
+            ("", """{"text": "a"}"""),
+            (_folder.Read("new/out/2023/part.jsonl"), _folder.Read("new/out/2024/part.jsonl"))
+        );
     }
 
     [Fact]
@@ -104,7 +135,10 @@ public sealed class CorpusTests : IDisposable
 
         await DedupAsync("notes", "--output-dir", "out");
 
-        Assert.Equal([_folder["out/a.txt"], _folder["out/old/c.md"]], Directory.GetFiles(_folder["out"], "*", SearchOption.AllDirectories).Order());
+        Assert.Equal(
+            [_folder["out/a.txt"], _folder["out/old/c.md"]],
+            Directory.GetFiles(_folder["out"], "*", SearchOption.AllDirectories).Order()
+        );
         Assert.Equal("blue whale", _folder.Read("out/old/c.md"));
         (await RunAsync("notes", "--output-dir", "out")).Fails(2, "exists already");
         (await RunAsync("notes", "-o", "all.txt")).Fails(2, "--output-dir");
@@ -139,11 +173,20 @@ public sealed class CorpusTests : IDisposable
     public async Task Dedup_OutputNamedAsAnotherTextFormat_Warns()
     {
         _folder.Save("a.jsonl", """{"text": "a"}""");
-        Assert.Contains("named as .csv", (await RunAsync("a.jsonl", "-o", "out.csv")).Success().Error, StringComparison.Ordinal);
-        Assert.DoesNotContain("named as", (await RunAsync("a.jsonl", "-o", "out.ndjson")).Success().Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "named as .csv",
+            (await RunAsync("a.jsonl", "-o", "out.csv")).Success().Error,
+            StringComparison.Ordinal
+        );
+        Assert.DoesNotContain(
+            "named as",
+            (await RunAsync("a.jsonl", "-o", "out.ndjson")).Success().Error,
+            StringComparison.Ordinal
+        );
     }
 
     private Task<Run> RunAsync(params string[] args) => Run.OfAsync(["dedup", .. _folder.Resolve(args), "-t", "0.8"]);
 
-    private async Task<JsonElement> DedupAsync(params string[] args) => JsonElement.Parse((await RunAsync([.. args, "--json"])).Success().Out);
+    private async Task<JsonElement> DedupAsync(params string[] args) =>
+        JsonElement.Parse((await RunAsync([.. args, "--json"])).Success().Out);
 }

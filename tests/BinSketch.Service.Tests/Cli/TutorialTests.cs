@@ -22,8 +22,11 @@ public sealed partial class TutorialTests : IDisposable
             var printed = words switch
             {
                 ["binsketch", .. var args] => (await Run.OfAsync(_folder.Resolve(args), screen: true)).Success().Out,
-                ["grep", var text, var file] => string.Concat(File.ReadLines(_folder[file])
-                    .Where(line => line.Contains(text, StringComparison.Ordinal)).Select(line => line + "\n")),
+                ["grep", var text, var file] => string.Concat(
+                    File.ReadLines(_folder[file])
+                        .Where(line => line.Contains(text, StringComparison.Ordinal))
+                        .Select(line => line + "\n")
+                ),
                 _ => throw new InvalidOperationException($"The test cannot run: {step.Groups[1]}"),
             };
             Assert.Equal(step.Groups[2].Value, printed.Replace(_folder[""] + "/", "", StringComparison.Ordinal));

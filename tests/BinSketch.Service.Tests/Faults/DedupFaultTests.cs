@@ -3,7 +3,9 @@ using BinSketch.Service.Tests.Cli;
 
 namespace BinSketch.Service.Tests.Faults;
 
-/// <summary>The tool in a process of its own, which waits on a pipe among its sources while something befalls it.</summary>
+/// <summary>
+/// The tool in a process of its own, which waits on a pipe among its sources while something befalls it.
+/// </summary>
 public sealed class DedupFaultTests : IDisposable
 {
     private const string Record = "{\"text\": \"red fox\"}\n";
@@ -100,5 +102,6 @@ public sealed class DedupFaultTests : IDisposable
 
     /// <summary>Returns once the tool has opened its outputs and its first source, and reads the pipe.</summary>
     private Task<FileStream> OpenPipeAsync() =>
-        Task.Run(() => new FileStream(_folder["in/pipe"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite)).WaitAsync(TimeSpan.FromMinutes(2));
+        Task.Run(() => new FileStream(_folder["in/pipe"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+            .WaitAsync(TimeSpan.FromMinutes(2));
 }

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace BinSketch.Features.Text;
 
 /// <summary>
