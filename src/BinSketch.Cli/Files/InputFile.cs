@@ -163,7 +163,9 @@ internal sealed class InputFile : Stream
         }
 
         // Opening a named pipe blocks until it has a writer, and Ctrl+C must still work.
-        return await Task.Run(() => File.OpenRead(path)).WaitAsync(cancellation);
+        // A stream with a buffer could not be closed while it waits for the pipe.
+        return await Task.Run(() => new FileStream(path, new FileStreamOptions { BufferSize = 0 }))
+            .WaitAsync(cancellation);
     }
 
     private void CountOnce(int block)

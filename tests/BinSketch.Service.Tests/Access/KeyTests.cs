@@ -29,6 +29,7 @@ public sealed partial class KeyTests
         "GET /metrics",
         "POST /duplicates",
         "POST /pairs",
+        "POST /knn",
         "POST /clusters",
         "GET /jobs/{id}",
         "GET /jobs/{id}/result",

@@ -93,7 +93,8 @@ public sealed class CorpusTests : IDisposable
 
         Assert.Equal((1, 1, 1), (summary.Number("kept"), summary.Number("matched"), summary.Number("references")));
         Assert.Equal(
-            $"keep,id,score,keepRecord,record,keepSource,source\r\nq,leak,1,1,2,{_folder["test.jsonl"]},{_folder["pages.csv"]}\r\n",
+            "keep,id,score,keepRecord,record,keepSource,source\r\n"
+                + $"q,leak,1,1,2,{_folder["test.jsonl"]},{_folder["pages.csv"]}\r\n",
             _folder.Read("g.csv")
         );
     }
