@@ -3,7 +3,7 @@
 
     python3 tools/generate_unicode_tables.py UCD_DIRECTORY src/BinSketch/Features/Text/unicode-15.0.0.bin
 
-Stored features depend on these tables, so the output must never change. UnicodeTables.cs reads it:
+Stored features depend on these tables, so no value may ever change. UnicodeTables.cs reads it:
 four sections, each a count and its rows, every number an unsigned LEB128.
 
     properties       length of a run of code points, their CodePointProperties
@@ -23,6 +23,13 @@ SEPARATOR, SPACE, SPACED, UNSPACED, MARK = (kind << 8 for kind in range(5))
 DECOMPOSES = 1 << 11
 FOLDS = 1 << 12
 COMPOSES_BACKWARD = 1 << 13
+SIGN = 1 << 14
+PICTOGRAPH = 1 << 15
+# Punctuation that works as a sign, and symbols that work as punctuation or stand for a lost character.
+OTHER_SIGNS = set(map(ord, "#%&@*‰"))
+NOT_SYMBOLS = {ord("`"), 0xFFFC, 0xFFFD}
+# With its unassigned code points, which later emoji fill.
+EMOJI_BLOCKS = range(0x1F000, 0x1FB00)
 UNSPACED_SCRIPTS = {
     "Han",
     "Hiragana",
@@ -74,6 +81,14 @@ def kind(category: str, unspaced: bool) -> int:
     return MARK if category[0] == "M" else SPACED
 
 
+def symbol_flag(category: str, point: int) -> int:
+    if point in NOT_SYMBOLS:
+        return 0
+    if category == "So" or (point in EMOJI_BLOCKS and category in {"Sk", "Cn"}):
+        return PICTOGRAPH
+    return SIGN if category[0] == "S" or point in OTHER_SIGNS else 0
+
+
 def mapping_section(mapping: dict[int, list[int]]) -> list[int]:
     numbers = [len(mapping)]
     last = 0
@@ -90,7 +105,7 @@ def tables(ucd: Path) -> list[int]:
     properties = [SEPARATOR] * CODE_POINTS
     for points, fields in rows(ucd / "extracted/DerivedGeneralCategory.txt"):
         for point in points:
-            properties[point] = kind(fields[0], point in unspaced)
+            properties[point] = kind(fields[0], point in unspaced) | symbol_flag(fields[0], point)
     for point in (p for points, f in rows(ucd / "PropList.txt") if f[0] == "White_Space" for p in points):
         properties[point] = SPACE
 

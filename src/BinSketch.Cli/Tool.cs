@@ -13,6 +13,7 @@ internal static class Tool
         {
             new ServeCommand(),
             new ImportCommand(terminal),
+            new InspectCommand(terminal),
             new SearchCommand(terminal),
             new DedupCommand(terminal),
             new ClusterCommand(terminal),

@@ -1,7 +1,6 @@
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Detecting;
-using BinSketch.Formats.Matrices;
-using BinSketch.Formats.Parquet;
+using BinSketch.Formats.Kinds;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Rewriting;
 
@@ -12,43 +11,52 @@ namespace BinSketch.Formats;
 /// </summary>
 internal sealed class DataFile
 {
-    private readonly TextFile? _text;
-    private readonly IRecordReader? _reader;
+    private const int MaxColumnsListed = 1000;
+
+    private readonly Reading _reading;
     private readonly string _numberPrefix;
     private readonly Previews? _previews;
+    private readonly List<string> _notes;
 
-    private DataFile(
-        TextFile? text,
-        FileFormat format,
-        IRecordReader? reader,
-        string numberPrefix,
-        Previews? previews,
-        IReadOnlyList<string> notes
-    )
+    private DataFile(Reading reading, ImportOptions options, List<string> notes, CancellationToken cancellation)
     {
-        _text = text;
-        Format = format;
-        _reader = reader;
-        _numberPrefix = numberPrefix;
-        _previews = previews;
-        Notes = notes;
+        _reading = reading;
+        _notes = notes;
+        _previews = options.Preview ? new Previews(notes) : null;
+
+        // Hashing a binary format takes a pass over it. JSON may have ids only in its first record.
+        var needsHash = options.IdPrefix is null && (reading.Text is not null || reading.Reader is { HasIds: false });
+        _numberPrefix = needsHash
+            ? $"{reading.Hash(cancellation) >> 16:x12}{(options.Transpose ? "t" : "")}-"
+            : options.IdPrefix ?? "";
     }
 
-    public FileFormat Format { get; }
+    public FileFormat Format => _reading.Format;
 
     /// <summary>How the file as a whole is compressed, judged by its content.</summary>
     public Compression Compression { get; private init; }
 
+    /// <summary>The name of what is inside the compression.</summary>
+    public string ContentName { get; private init; } = "";
+
     /// <summary>The prefix of the ids that are made from record numbers; empty if the file has ids.</summary>
-    public string IdPrefix => _reader is { HasIds: false } ? _numberPrefix : "";
+    public string IdPrefix => _reading.Reader is { HasIds: false } ? _numberPrefix : "";
 
     /// <summary>
     /// Messages about detections that might surprise the user, each with the parameter that overrides it. Reading may
     /// add more.
     /// </summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes => _notes;
 
-    private TextFile Text => _text ?? throw new InvalidOperationException("A Parquet file is not text.");
+    /// <summary>What each of the first columns is read as.</summary>
+    public IReadOnlyList<FileColumn> Columns => [.. _reading.Reader?.Columns.Take(MaxColumnsListed) ?? []];
+
+    /// <summary>Null for a binary format.</summary>
+    public string? EncodingName => _reading.Text?.EncodingName;
+
+    /// <summary>Null where the format leaves no choice, or there is one column.</summary>
+    public string? Delimiter =>
+        _reading is { Text: not null, Reader.Layout.Delimiter: { Length: > 0 } delimiter } ? delimiter : null;
 
     /// <summary>
     /// Detects how to read a file, and throws a <see cref="BinSketchException"/> if it is ambiguous or unreadable.
@@ -58,7 +66,7 @@ internal sealed class DataFile
     /// </param>
     /// <param name="options">The caller's choices, which override detection.</param>
     /// <param name="limits">The largest content and record.</param>
-    /// <param name="scratchDirectory">Where the entries of an unsorted matrix are sorted.</param>
+    /// <param name="scratchDirectory">Where rows and entries are sorted.</param>
     /// <param name="fileName">A hint, used only where the content leaves a choice.</param>
     /// <param name="cancellation">Stops the pass over the file.</param>
     public static DataFile Open(
@@ -70,33 +78,25 @@ internal sealed class DataFile
         CancellationToken cancellation
     )
     {
-        var notes = new List<string>();
-        var (text, format, reader, hash) = Detect(
-            file,
-            options,
-            limits,
-            scratchDirectory,
-            fileName,
-            notes,
-            cancellation
-        );
-        if (options.IdPrefix is { Length: > 0 } && reader is not { HasIds: false })
+        var probe = new Probe(file, fileName, options, limits, scratchDirectory, cancellation);
+        var reading = FileKinds.Open(probe);
+        if (options.IdPrefix is { Length: > 0 } && reading.Reader is not { HasIds: false })
         {
             throw BinSketchException.Invalid(
                 "'idPrefix' is put before record numbers, and this file has ids of its own. Remove it."
             );
         }
 
-        if (options.Preview && format == FileFormat.Dump)
+        if (options.Preview && reading.Format == FileFormat.Dump)
         {
-            notes.Add("A dump holds no content, so it has only the previews that it was exported with.");
+            probe.Notes.Add("A dump holds no content, so it has only the previews that it was exported with.");
         }
 
-        var defaultPrefix = $"{hash >> 16:x12}{(options.Transpose ? "t" : "")}-";
-        var previews = options.Preview ? new Previews(notes) : null;
-        return new(text, format, reader, options.IdPrefix ?? defaultPrefix, previews, notes)
+        var isWorkbook = reading.Format == FileFormat.Xlsx;
+        return new(reading, options, probe.Notes, cancellation)
         {
-            Compression = Compressions.OfContent(file),
+            Compression = isWorkbook ? Compression.None : Compressions.OfContent(file),
+            ContentName = isWorkbook ? "" : Compressions.ContentName(file, fileName ?? ""),
         };
     }
 
@@ -106,9 +106,20 @@ internal sealed class DataFile
     /// </summary>
     public IEnumerable<FileRecord> Read(CancellationToken cancellation)
     {
-        var records = _reader?.Read(_numberPrefix, cancellation)
+        var reader = _reading.Reader
             ?? throw new InvalidOperationException($"A dump is read through {nameof(OpenUtf8)}.");
-        return _previews is null ? records : records.Select(_previews.AddTo);
+        foreach (var record in reader.Read(_numberPrefix, cancellation))
+        {
+            if (record.Document is { Content.LooksLikeBits: true })
+            {
+                _notes.AddOnce(
+                    "Some records hold only 0 and 1, many times over, so each has two features at most. If they "
+                        + "are bit vectors, set format=bits, and name any field that holds them in 'itemsColumn'."
+                );
+            }
+
+            yield return _previews?.AddTo(record) ?? record;
+        }
     }
 
     /// <summary>
@@ -116,46 +127,11 @@ internal sealed class DataFile
     /// could not be kept unchanged.
     /// </summary>
     public Rewriter OpenRewriter(CancellationToken cancellation) =>
-        _reader switch
-        {
-            null => throw new InvalidOperationException("A dump has no records to leave out."),
-            ParquetReader parquet => new ParquetRewriter(parquet.File),
-            _ => new TextRewriter(Text, Format, _reader, CutterFor(_reader), cancellation),
-        };
+        _reading.Reader is null
+            ? throw new InvalidOperationException("A dump has no records to leave out.")
+            : _reading.OpenRewriter(cancellation);
 
     /// <summary>The decompressed, decoded content from its start, without a byte-order mark.</summary>
-    public Stream OpenUtf8() => Text.OpenUtf8();
-
-    private static ICutter CutterFor(IRecordReader reader) =>
-        reader switch
-        {
-            MatrixReader matrix => new MatrixCutter(matrix),
-            JsonArrayReader => new JsonCutter(),
-            _ => new LineCutter(),
-        };
-
-    private static (TextFile? Text, FileFormat Format, IRecordReader? Reader, ulong Hash) Detect(
-        Stream file,
-        ImportOptions options,
-        ReadLimits limits,
-        string scratchDirectory,
-        string? fileName,
-        List<string> notes,
-        CancellationToken cancellation
-    )
-    {
-        if (ParquetDetector.IsParquet(file, options, limits))
-        {
-            var parquet = new ParquetFile(file, limits, scratchDirectory, cancellation);
-            var rows = ParquetDetector.Reader(parquet, options, notes, cancellation);
-
-            // The hash takes a pass over every column, and serves only to make ids.
-            var needsHash = !rows.HasIds && options.IdPrefix is null;
-            return (null, FileFormat.Parquet, rows, needsHash ? parquet.Hash(cancellation) : 0);
-        }
-
-        var text = new TextFile(file, options.Encoding, limits, notes, cancellation);
-        var (format, reader) = new Detector(text, options, notes, cancellation).Detect(fileName, scratchDirectory);
-        return (text, format, reader, text.Hash);
-    }
+    public Stream OpenUtf8() =>
+        _reading.Text?.OpenUtf8() ?? throw new InvalidOperationException("The file is not text.");
 }

@@ -43,7 +43,12 @@ public sealed class DecodingTests
         Assert.All(files, content =>
         {
             var file = Open(content);
-            Assert.Equal((format, records, records), (file.Format, file.Show(), file.Show()));
+
+            // A quoted cell keeps the line endings that it was saved with.
+            Assert.Equal(
+                (format, records, records),
+                (file.Format, file.Show().ReplaceLineEndings("\n"), file.Show().ReplaceLineEndings("\n"))
+            );
         });
     }
 

@@ -1,3 +1,4 @@
+using BinSketch.Formats.Readers;
 using BinSketch.Formats.Rewriting;
 using static BinSketch.Formats.Tests.Files;
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using static BinSketch.Formats.Tests.Files;
@@ -7,6 +8,12 @@ namespace BinSketch.Formats.Tests;
 public sealed class PropertyTests
 {
     private const int Features = 5000;
+
+    /// <summary>Raised through the environment for a long run of fuzzing.</summary>
+    private static readonly int MutationRounds = int.Parse(
+        Environment.GetEnvironmentVariable("BINSKETCH_FUZZ_ROUNDS") ?? "500",
+        CultureInfo.InvariantCulture
+    );
 
     [Theory]
     [InlineData(1, 20)]
@@ -115,10 +122,18 @@ public sealed class PropertyTests
             "\u2003",
             "\u001F",
             "sep=",
+            "'",
+            "::",
+            "```",
+            "@data",
+            "?",
+            "1",
+            "true",
+            "null",
             "id",
             "text",
         ];
-        for (var round = 0; round < 500; round++)
+        for (var round = 0; round < MutationRounds; round++)
         {
             var bytes = Encoding.UTF8.GetBytes(text).ToList();
             for (var edits = random.Next(1, 5); edits > 0; edits--)
@@ -141,7 +156,7 @@ public sealed class PropertyTests
                 0 => new ImportOptions { Format = format },
                 1 => new()
                 {
-                    Format = (FileFormat)random.Next(9),
+                    Format = random.GetItems(Enum.GetValues<FileFormat>(), 1)[0],
                     Header = random.Next(4) == 0 ? random.Next(2) == 0 : null,
                 },
                 _ => new(),

@@ -13,8 +13,10 @@ public sealed class RecordTests
     [InlineData("{\"text\":null,\"a\":{\"b\":[]},\"metadata\":{\"c\":2}}", "1={\"a\":{\"b\":[]},\"c\":2}")]
     [InlineData(
         "{\"tokens\":[\"e\\u0301\"]}\n{\"text\":\"a\",\"b\":[\"\\ud800\"]}\n{\"text\":\"a\",\"indices\":[1]}",
-        "1=é / error@2 / error@3"
+        "1=é / 2=a{\"b\":[\"\\ufffd\"]} / error@3"
     )]
+    [InlineData("{\"id\":2.0,\"text\":\"a\"}\n{\"id\":2.5,\"text\":\"b\"}", "2=a / error@2")]
+    [InlineData("a,b\n-,-\n1,0\n0,1\n1,1\n1,0\n0,1\n", "1=a / 2=b / 3=a|b / 4=a / 5=b")]
     [InlineData("{\n \"text\": \"a\"\n}\n{\n \"text\": \"b\"\n}\n", "1=a / 2=b")]
     [InlineData("[{\"text\":\"a\"},\n5,\n{\"text\":\"b\"},]", "1=a / error@2 / 3=b")]
     [InlineData("""{"text":"\" NaN \\","a":NaN,"b":[-Infinity]}""", """1=" NaN \{"a":null,"b":[null]}""")]

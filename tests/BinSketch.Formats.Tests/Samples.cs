@@ -44,6 +44,35 @@ internal static class Samples
             "1=0|9{\"label\":\"+1\",\"qid\":\"4\"} / 2=2{\"label\":[\"1\",\"2\"]} / 3=5 / 4={\"label\":\"-1\"}"
         ),
         ["docword"] = (FileFormat.Docword, "4\n5\n4\n3 2 1\n1 1 2\n3 5 1\n1 3 0\n", "1=1 / 2= / 3=2|5 / 4="),
+        ["bits"] = (FileFormat.Bits, "id,milk,café,eggs\na,1,0,0\nb,0,1,1\nc,0,0,1\n", "a=milk / b=café|eggs / c=eggs"),
+        ["fps"] = (FileFormat.Fps, "#FPS1\n#num_bits=16\n0180\ta\n0600\tb\n", "a=0|15 / b=1|2"),
+        ["long"] = (
+            FileFormat.Long,
+            "id,item\na,milk\nb,café\na,eggs\nb,milk\na,tea\n",
+            "a=eggs|milk|tea / b=café|milk"
+        ),
+        ["lists"] = (FileFormat.Csv, "id,tags\na,\"['x', 'café']\"\nb,['y']\n", "a=café|x / b=y"),
+        ["arff"] = (
+            FileFormat.Arff,
+            "% made up\n@relation r\n@attribute colour {red,'café noir'}\n@attribute size {s,l}\n@data\n'café "
+                + "noir',l\nred,?\n{1 l}\n",
+            "1=colour:café noir|size:l / 2=colour:red / 3=colour:red|size:l"
+        ),
+        ["wrapped"] = (
+            FileFormat.Json,
+            "{\"count\":2,\"data\":[\n{\"text\":\"Café\"},\n{\"text\":\"two\"}]}\n",
+            "1=Café / 2=two"
+        ),
+        ["split"] = (
+            FileFormat.Json,
+            "{\"columns\":[\"id\",\"text\"],\"index\":[0,1],\n\"data\":[[\"a\",\"Café\"],[\"b\",\"two\"]]}\n",
+            "a=Café / b=two"
+        ),
+        ["columns"] = (
+            FileFormat.Json,
+            "{\"id\":{\"0\":\"a\",\"1\":\"b\"},\n\"text\":{\"0\":\"Café\",\"1\":\"two\"}}\n",
+            "a=Café / b=two"
+        ),
         ["mtx"] = (
             FileFormat.Mtx,
             "%%MatrixMarket matrix coordinate real symmetric\n% made up\n3 3 3\n2 1 1.5\n3 3 nan\n3 1 0.0\n",

@@ -51,7 +51,6 @@ public sealed class TableTests
     [InlineData("1,2,3\n4,5,6\n", "format=csv.*format=baskets")]
     [InlineData("3\n5\n4\n", "docword.*format=baskets")]
     [InlineData("colour,size\n", "format=csv.*format=baskets")]
-    [InlineData("0 1 1\n1 0 0\n", "format=baskets.*format=csv")]
     [InlineData("1\tThe first of them.\n2\tThe second.\n", "format=csv.*format=lines")]
     [InlineData("item1,item2,item3\na,b,c\na,,\nb,c,\n", "format=baskets.*format=csv")]
     [InlineData("id,review\n1,It was a very good film\n2,I did not like it\n", "textColumn=review.*categories=true")]

@@ -28,8 +28,10 @@ def main() -> None:
     # Copying an empty sketch spares making the permutations again for each record.
     empty = MinHash()
     dropped = []
-    lines = fileinput.input(sys.argv[4:], openhook=fileinput.hook_compressed, encoding="utf-8")
-    with lines, open(output, "w", encoding="utf-8") as kept:
+    with (
+        fileinput.input(sys.argv[4:], openhook=fileinput.hook_compressed, encoding="utf-8") as lines,
+        open(output, "w", encoding="utf-8") as kept,
+    ):
         for position, line in enumerate(lines):
             sketch = empty.copy()
             sketch.update_batch(shingles(json.loads(line)["text"], length))

@@ -24,7 +24,7 @@ internal sealed class DedupCommand : ToolCommand
         summary.WriteMessages(Terminal, _flags.Reading.WithOptionNames);
         if (WantsJson(parsed))
         {
-            summary.WriteJson(Terminal, plan.Name);
+            summary.WriteJson(Terminal, plan.Name, _flags.Reading.WithOptionNames);
         }
         else
         {

@@ -187,6 +187,7 @@ internal sealed class ImportCommand : ClientCommand
                     result.IdPrefix,
                     result.Errors,
                     result.Notes,
+                    result.Columns,
                 }
             );
             return;

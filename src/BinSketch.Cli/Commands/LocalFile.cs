@@ -85,7 +85,6 @@ internal sealed class LocalFile : IDisposable
     public async Task<DataFile> DetectAsync(InputFile input, ProgressBar progress, CancellationToken cancellation)
     {
         var file = await progress.FollowAsync("Checking", _ => Open(input, _options, cancellation));
-        Notes.AddRange(file.Notes);
         return file;
     }
 
@@ -93,9 +92,12 @@ internal sealed class LocalFile : IDisposable
         progress.FollowAsync("Reading", steps =>
         {
             Collection.Load(file, Bad, steps, cancellation);
+            Notes.AddRange(file.Notes);
             if (_cutsText && !Collection.HasText)
             {
-                Notes.Add("No record was read as a text, so --unit and --shingle changed nothing.");
+                Notes.Add(
+                    "No record was read as a text, so --unit, --shingle, --fold-accents and --symbols changed nothing."
+                );
             }
 
             return Collection;

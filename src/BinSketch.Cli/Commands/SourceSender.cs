@@ -85,6 +85,7 @@ internal sealed class SourceSender(BinSketchClient client, Terminal terminal, Im
         return result with
         {
             Format = file.Format,
+            Columns = file.Columns,
             IdPrefix = prefix,
             Skipped = result.Skipped + file.Skipped,
             Errors = [.. file.Errors.Concat(result.Errors).OrderBy(error => error.Line)],

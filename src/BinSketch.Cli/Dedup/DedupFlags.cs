@@ -52,10 +52,10 @@ internal sealed class DedupFlags
         "Drop the records that match one of this file or folder, such as a test set. Repeatable."
     );
 
-    private readonly Option<string> _againstTextColumn = OptionFactory.Value<string>(
+    private readonly Option<string[]> _againstTextColumn = OptionFactory.Value<string[]>(
         "--against-text-column",
         "column",
-        "The column of the text in the references, if they are laid out unlike the sources."
+        "The column of the text in the references, if they are laid out unlike the sources. Repeatable."
     );
 
     private readonly Option<bool> _self = OptionFactory.Flag(
@@ -123,8 +123,8 @@ internal sealed class DedupFlags
             Sources = ListedSource.List(paths, _folder.Patterns(parsed), _folder.Kind(parsed), cancellation),
             References = ListedSource.List(against, _folder.Patterns(parsed), _folder.Kind(parsed), cancellation),
             Reading = reading,
-            ReferenceReading = parsed.GetValue(_againstTextColumn) is { } column
-                ? new() { TextColumn = column, OnError = reading.OnError }
+            ReferenceReading = parsed.GetValue(_againstTextColumn) is [_, ..] columns
+                ? new() { TextColumns = columns, OnError = reading.OnError }
                 : reading,
             Corpus = corpus,
             CutsText = OptionFactory.FirstGiven(parsed, _text.All) is not null,

@@ -1,4 +1,6 @@
+using System.Globalization;
 using BinSketch.Hosting.Corpora;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Cli.Dedup;
 
@@ -11,7 +13,7 @@ internal static class DedupNotes
         var text = filled.Find(part => part.HasText);
         if (plan.CutsText && text is null)
         {
-            yield return "No record was read as a text, so --unit and --shingle changed nothing.";
+            yield return "No record was read as a text, so --unit, --shingle, --fold-accents and --symbols changed nothing.";
         }
 
         if (text is not null && filled.Find(part => !part.HasText) is { } other)
@@ -33,4 +35,47 @@ internal static class DedupNotes
             yield return "The references have no records, so nothing matched them.";
         }
     }
+
+    /// <summary>On a result that is likely not what the user hoped for.</summary>
+    public static IEnumerable<string> OnResult(
+        DedupPlan plan,
+        Corpus corpus,
+        CorpusDuplicates duplicates,
+        CancellationToken cancellation
+    )
+    {
+        if (duplicates.DifferingInSymbols().ToList() is [var (id, keeper), ..] differing)
+        {
+            yield return $"Of the dropped records, {differing.Count:N0} differ from their keepers only in symbols, as '{Excerpt.Of(id)}' does from '{Excerpt.Of(keeper)}'. Add --symbols if C++ is not C#, and -5 not 5.";
+        }
+
+        if (corpus.Wordless > 0)
+        {
+            yield return $"Of the texts, {corpus.Wordless:N0} have symbols and no words, and were kept without comparing. Add --symbols to compare them.";
+        }
+
+        if (duplicates.Count == 0 && corpus.Records > 0 && corpus.Records + corpus.References > 1)
+        {
+            yield return OnNothingFound(plan, corpus, duplicates.FindBestScore(cancellation));
+        }
+    }
+
+    private static string OnNothingFound(
+        DedupPlan plan,
+        Corpus corpus,
+        (double? Score, int Compared, bool IsOfAll) best
+    )
+    {
+        var among = best.IsOfAll ? "" : $" among the first {best.Compared:N0} records";
+        var found = best.Score is { } score
+            ? $"The best score{among} is {Reachable(score)}; try --threshold {Reachable(score)} to see that pair"
+            : $"No two records{among} share a feature";
+        var isOfWords = corpus.Parts.Exists(part => part.HasText) && plan.Corpus.Definition.Text.Unit == TextUnit.Word;
+        var forNames = isOfWords ? " For names and short texts, try --unit char --shingle 3 --threshold 0.55." : "";
+        return $"No duplicates. {found}.{forNames} 'binsketch inspect' shows how a file is read.";
+    }
+
+    /// <summary>Rounded down, so that the pair meets it as a threshold.</summary>
+    private static string Reachable(double score) =>
+        (Math.Floor(score * 1000) / 1000).ToString(CultureInfo.InvariantCulture);
 }

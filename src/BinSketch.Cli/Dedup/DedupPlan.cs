@@ -39,6 +39,7 @@ internal sealed record DedupPlan
     public string[] OutputNames()
     {
         var distinct = Sources.DistinctBy(source => source.OwnName, StringComparer.OrdinalIgnoreCase).Count();
-        return [.. Sources.Select(source => distinct == Sources.Count ? source.OwnName : source.Label)];
+        var names = Sources.Select(source => distinct == Sources.Count ? source.OwnName : source.Label);
+        return [.. names.Zip(Sources, (name, source) => source.Texts is null ? Files.OutputNames.ForCopy(name) : name)];
     }
 }

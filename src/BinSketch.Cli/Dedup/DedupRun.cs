@@ -83,7 +83,11 @@ internal sealed class DedupRun(DedupPlan plan, Terminal terminal, CancellationTo
             CountIn(bytes, plan.WritesRecords ? OwnSources : []);
             return writer.WriteAsync(corpus, duplicates, cancellation);
         });
-        return new(corpus, duplicates, [.. _notes, .. DedupNotes.Of(plan, corpus)]);
+        return new(
+            corpus,
+            duplicates,
+            [.. _notes, .. DedupNotes.Of(plan, corpus), .. DedupNotes.OnResult(plan, corpus, duplicates, cancellation)]
+        );
     }
 
     private ValueTask Check(CorpusSource source, CancellationToken stop)

@@ -39,7 +39,7 @@ internal sealed class DedupSummary(Corpus corpus, CorpusDuplicates duplicates, L
             var lines = ErrorsOf(source)
                 .Select(error =>
                     error.Line > 0
-                        ? $"Did not compare line {error.Line}: {error.Message}"
+                        ? $"Did not compare line {error.Line}: {withOptionNames(error.Message)}"
                         : $"Did not compare {error.Message}"
                 );
             terminal.WriteMessages(source.Name, lines, source.Bad.Count, "bad records");
@@ -51,7 +51,8 @@ internal sealed class DedupSummary(Corpus corpus, CorpusDuplicates duplicates, L
 
     /// <param name="terminal">Where to print.</param>
     /// <param name="source">The sources as the command line has them.</param>
-    public void WriteJson(Terminal terminal, string source)
+    /// <param name="withOptionNames">Puts the tool's options in place of parameters.</param>
+    public void WriteJson(Terminal terminal, string source, Func<string, string> withOptionNames)
     {
         var several = duplicates.HasSeveralSources;
         var errors = corpus.Parts.SelectMany(
@@ -77,7 +78,7 @@ internal sealed class DedupSummary(Corpus corpus, CorpusDuplicates duplicates, L
                 Empty,
                 Bad,
                 Errors = errors.Take(MaxListed),
-                Notes = sourceNotes.Take(MaxListed).Concat(notes),
+                Notes = sourceNotes.Take(MaxListed).Select(withOptionNames).Concat(notes),
                 References = HasReferences ? corpus.References : (int?)null,
                 Matched = HasReferences ? duplicates.Matched : (int?)null,
                 Sources = _own.Count > 1 ? _own.Select(TotalsOf) : null,

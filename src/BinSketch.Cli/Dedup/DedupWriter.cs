@@ -1,5 +1,6 @@
 using BinSketch.Cli.Files;
 using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Readers;
 using BinSketch.Formats.Rewriting;
 using BinSketch.Hosting.Corpora;
 using BinSketch.Wire.Results;
@@ -41,7 +42,7 @@ internal sealed class DedupWriter(DedupPlan plan) : IDisposable
         var files = sources.Cast<RecordsSource>().ToList();
         Rewriter.RequireJoinable(files.ConvertAll(file => (file.Name, file.Rewriter)));
         var filled = files.Find(file => !file.Rewriter.IsBlank);
-        var format = (filled ?? files[0]).File.Format;
+        var format = (filled ?? files[0]).Rewriter.OutputFormat;
         var warning = OutputNames.Compare(plan.Output, format, (filled ?? files[0]).Listed.Path);
         return filled is null ? null : warning;
     }
@@ -108,12 +109,14 @@ internal sealed class DedupWriter(DedupPlan plan) : IDisposable
             yield return async () =>
             {
                 await file.WriteAsync(
-                    target => records.Rewriter.Write(target, duplicates.DroppedFrom(part), cancellation),
-                    records.File.Compression
+                    target => Compressions.Write(target, records.File.Compression, records.File.ContentName, Write),
+                    Compression.None
                 );
                 records.Release();
             };
             yield break;
+
+            void Write(Stream content) => records.Rewriter.Write(content, duplicates.DroppedFrom(part), cancellation);
         }
 
         var texts = (TextsSource)part.Source;

@@ -21,8 +21,10 @@ internal static class OutputNames
         [".jsonl"] = [FileFormat.Jsonl, FileFormat.Dump],
         [".ndjson"] = [FileFormat.Jsonl, FileFormat.Dump],
         [".json"] = [FileFormat.Json],
-        [".csv"] = [FileFormat.Csv, FileFormat.Baskets],
-        [".tsv"] = [FileFormat.Csv, FileFormat.Baskets],
+        [".csv"] = [FileFormat.Csv, FileFormat.Baskets, FileFormat.Bits, FileFormat.Long],
+        [".tsv"] = [FileFormat.Csv, FileFormat.Baskets, FileFormat.Bits, FileFormat.Long],
+        [".fps"] = [FileFormat.Fps],
+        [".arff"] = [FileFormat.Arff],
         [".mtx"] = [FileFormat.Mtx],
         [".libsvm"] = [FileFormat.Libsvm],
         [".svm"] = [FileFormat.Libsvm],
@@ -32,15 +34,29 @@ internal static class OutputNames
     public static string ExtensionOf(string path) =>
         Path.GetExtension(Compressions.WithoutExtension(path)).ToLowerInvariant();
 
+    /// <summary>The name of a source's copy. A workbook is written as CSV, and xz as zstd.</summary>
+    public static string ForCopy(string name) =>
+        Path.GetExtension(name).ToLowerInvariant() switch
+        {
+            ".xlsx" or ".xlsm" => Path.ChangeExtension(name, ".csv"),
+            ".xz" => Path.ChangeExtension(name, ".zst"),
+            _ => name,
+        };
+
     /// <summary>Throws for a name that no content could fit.</summary>
     public static void RequireWritable(string path)
     {
         var extension = ExtensionOf(path);
-        if (NeverWritten.Contains(extension) || Compressions.OfName(extension) != Compression.None)
+        if (
+            NeverWritten.Contains(extension)
+            || Compressions.OfName(path) is Compression.Xz or Compression.Zip
+            || Compressions.OfName(extension) != Compression.None
+        )
         {
             throw new UsageException(
                 $"'{path}' names a kind of file that is not written here. "
-                    + "Use the extension of the content's own format, followed by .gz or .zst to compress it."
+                    + "Use the extension of the content's own format, followed by .gz, .zst or .bz2 to compress "
+                    + "it. The rows of a workbook are saved as .csv."
             );
         }
     }

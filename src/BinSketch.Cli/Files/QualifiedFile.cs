@@ -38,6 +38,8 @@ internal sealed class QualifiedFile
 
     public FileFormat Format => _file.Format;
 
+    public IReadOnlyList<FileColumn> Columns => _file.Columns;
+
     public IReadOnlyList<string> Notes => _file.Notes;
 
     /// <summary>The number of bad records that were left out.</summary>

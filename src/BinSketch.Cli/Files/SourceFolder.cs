@@ -18,7 +18,18 @@ internal sealed record SourceFolder(
 
     private static readonly string[] ShardExtensions = [".jsonl", ".ndjson", ".parquet"];
 
-    private static readonly string[] OtherDataExtensions = [".json", ".csv", ".tsv", ".libsvm", ".svm", ".mtx"];
+    private static readonly string[] OtherDataExtensions =
+    [
+        ".json",
+        ".csv",
+        ".tsv",
+        ".libsvm",
+        ".svm",
+        ".mtx",
+        ".xlsx",
+        ".arff",
+        ".fps",
+    ];
 
     /// <summary>What the writers and publishers of a data set put beside its shards.</summary>
     private static readonly string[] Companions =

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 
 namespace BinSketch.Cli.Parsing;
 
@@ -8,17 +9,37 @@ namespace BinSketch.Cli.Parsing;
 /// </summary>
 /// <param name="format">The option <c>--format</c>.</param>
 /// <param name="onError">The option <c>--on-error</c>.</param>
-internal sealed class ImportFlags(Option<FileFormat?> format, Option<OnError?> onError)
+internal sealed partial class ImportFlags(Option<FileFormat?> format, Option<OnError?> onError)
 {
     private readonly Option<string> _idColumn = new("--id-column")
     {
         HelpName = "column",
-        Description = "For CSV, JSON and Parquet, the column of the ids, if not 'id'.",
+        Description = "The column of the ids, if not 'id'. For baskets, 1 says that each starts with its id.",
     };
-    private readonly Option<string> _textColumn = new("--text-column")
+    private readonly Option<bool?> _ids = new("--ids")
+    {
+        HelpName = "true|false",
+        Description = "For baskets, whether each starts with its id.",
+    };
+    private readonly Option<string[]> _textColumns = new("--text-column")
     {
         HelpName = "column",
-        Description = "For CSV, JSON and Parquet, the column of the text, if not 'text'.",
+        Description = "The column of the text, if not 'text', or a path such as messages.content. Repeatable.",
+    };
+    private readonly Option<string> _itemsColumn = new("--items-column")
+    {
+        HelpName = "column",
+        Description = "The column that holds a list of items, or with --format long one item.",
+    };
+    private readonly Option<string[]> _ignored = new("--ignore-column")
+    {
+        HelpName = "column",
+        Description = "A column that is neither compared nor kept as metadata. Repeatable.",
+    };
+    private readonly Option<string> _sheet = new("--sheet")
+    {
+        HelpName = "name",
+        Description = "For a workbook, the sheet's name or number.",
     };
     private readonly Option<bool> _categories = new("--categories")
     {
@@ -58,7 +79,20 @@ internal sealed class ImportFlags(Option<FileFormat?> format, Option<OnError?> o
 
     /// <summary>The options that say how to cut a file into records, and so mean nothing for a folder.</summary>
     public Option[] ForRecords =>
-        [format, _idColumn, _textColumn, _categories, _metadata, _header, _delimiter, _transpose];
+        [
+            format,
+            _idColumn,
+            _ids,
+            _textColumns,
+            _itemsColumn,
+            _ignored,
+            _categories,
+            _metadata,
+            _sheet,
+            _header,
+            _delimiter,
+            _transpose,
+        ];
 
     /// <summary>All but <c>--id-prefix</c>, for a program that has no use for ids.</summary>
     public Option[] ForContent => [.. ForRecords, _encoding, onError];
@@ -71,7 +105,11 @@ internal sealed class ImportFlags(Option<FileFormat?> format, Option<OnError?> o
             Format = parsed.GetValue(format),
             IdPrefix = parsed.GetValue(_idPrefix),
             IdColumn = parsed.GetValue(_idColumn),
-            TextColumn = parsed.GetValue(_textColumn),
+            Ids = parsed.GetValue(_ids),
+            TextColumns = parsed.GetValue(_textColumns) ?? [],
+            ItemsColumn = parsed.GetValue(_itemsColumn),
+            IgnoreColumns = parsed.GetValue(_ignored) ?? [],
+            Sheet = parsed.GetValue(_sheet),
             Categories = parsed.GetValue(_categories),
             MetadataColumns = parsed.GetValue(_metadata) ?? [],
             Header = parsed.GetValue(_header),
@@ -81,17 +119,27 @@ internal sealed class ImportFlags(Option<FileFormat?> format, Option<OnError?> o
             OnError = parsed.GetValue(onError) ?? OnError.Fail,
         };
 
-    /// <summary>Appends the names of the options that stand for the URL parameters in a message.</summary>
-    public string WithOptionNames(string message)
-    {
-        var named = All.Select(option => option.Name)
-            .Where(name =>
+    /// <summary>Puts this program's options in place of the URL parameters that a message names.</summary>
+    public string WithOptionNames(string message) =>
+        Parameter()
+            .Replace(message, match =>
             {
-                var parameter = name.Replace("-", "", StringComparison.Ordinal) + (name == _metadata.Name ? "s" : "");
-                return message.Contains($"'{parameter}'", StringComparison.OrdinalIgnoreCase)
-                    || message.Contains($"{parameter}=", StringComparison.OrdinalIgnoreCase);
-            })
-            .ToList();
-        return named is [] ? message : $"{message} (Here: {string.Join(", ", named)}.)";
-    }
+                var option = Array.Find(All, option =>
+                    ParameterOf(option).Equals(match.Groups["name"].Value, StringComparison.OrdinalIgnoreCase)
+                );
+                var isFlag = option?.Arity.MaximumNumberOfValues == 0;
+                return option is null
+                    ? match.Value
+                    : option.Name + (match.Groups["set"].Success && !isFlag ? $" {match.Groups["true"].Value}" : "");
+            });
+
+    /// <summary>A name before =, or one in quotes. After some words, a name in quotes is a column's.</summary>
+    [GeneratedRegex(
+        @"(?<!['\w])(?<name>[a-z]\w+)(?<set>=)(?<true>true\b)?"
+            + @"|(?<!\b(object|column|sheet|no|named|under) )'(?<name>[a-z]\w+)'"
+    )]
+    private static partial Regex Parameter();
+
+    private string ParameterOf(Option option) =>
+        option.Name.Replace("-", "", StringComparison.Ordinal) + (option == _metadata ? "s" : "");
 }

@@ -15,8 +15,21 @@ internal sealed class TextFlags
         "How many consecutive units make one feature; 1 by default."
     );
 
-    public Option[] All => [_unit, _shingle];
+    private readonly Option<bool> _foldAccents = OptionFactory.Flag(
+        "--fold-accents",
+        "Ignore accents, so that Café is cafe."
+    );
+    private readonly Option<bool> _symbols = OptionFactory.Flag(
+        "--symbols",
+        "Count symbols, so that C++ is not C#, and an emoji is a word."
+    );
+
+    public Option[] All => [_unit, _shingle, _foldAccents, _symbols];
 
     public TextOptions Read(ParseResult parsed) =>
-        new(parsed.GetValue(_unit) ?? TextUnit.Word, parsed.GetValue(_shingle) ?? 1);
+        new(parsed.GetValue(_unit) ?? TextUnit.Word, parsed.GetValue(_shingle) ?? 1)
+        {
+            FoldAccents = parsed.GetValue(_foldAccents),
+            Symbols = parsed.GetValue(_symbols),
+        };
 }

@@ -14,6 +14,7 @@ namespace BinSketch.Client.Http;
         typeof(NameConverter<WriteStatus>),
         typeof(NameConverter<TextUnit>),
         typeof(NameConverter<FileFormat>),
+        typeof(NameConverter<ColumnRole>),
         typeof(NameConverter<JobState>),
     ]
 )]
@@ -24,6 +25,7 @@ namespace BinSketch.Client.Http;
 [JsonSerializable(typeof(Classification))]
 [JsonSerializable(typeof(Comparison))]
 [JsonSerializable(typeof(ImportResult))]
+[JsonSerializable(typeof(FileInspection))]
 [JsonSerializable(typeof(JobInfo))]
 [JsonSerializable(typeof(DuplicatesAnswer))]
 [JsonSerializable(typeof(ClustersAnswer))]

@@ -36,6 +36,13 @@ internal sealed class ByteSurvey
     /// <summary>The offset of the first byte that is not valid UTF-8; -1 if there is none.</summary>
     public long FirstInvalidOffset { get; private set; } = -1;
 
+    /// <summary>
+    /// Whether a quote may follow a backslash. In UTF-16 and UTF-32, whether there is a backslash at all.
+    /// </summary>
+    public bool HasEscapedQuote { get; private set; }
+
+    public bool HasQuote { get; private set; }
+
     /// <summary>Whether some characters beyond ASCII are in UTF-8.</summary>
     public bool HasUtf8 { get; private set; }
 
@@ -58,6 +65,9 @@ internal sealed class ByteSurvey
             count = content.ReadAtLeast(buffer.AsSpan(carried), buffer.Length - carried, throwOnEndOfStream: false);
             hash.Append(buffer.AsSpan(carried, count));
             var block = buffer.AsSpan(0, carried + count);
+            survey.HasQuote = survey.HasQuote || block.Contains((byte)'"');
+            survey.HasEscapedQuote =
+                survey.HasEscapedQuote || block.IndexOf("\\\""u8) >= 0 || block.IndexOf("\\\0"u8) >= 0;
 
             // The last character may go on in the next block.
             var last = block.LastIndexOfAnyExceptInRange((byte)0x80, (byte)0xBF);

@@ -10,6 +10,7 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
     private int _end;
     private long _bufferOffset;
     private bool _afterReturn;
+    private Range _endingBefore;
 
     /// <summary>The current line's number, from 1.</summary>
     public long Number { get; private set; }
@@ -26,10 +27,15 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
     /// <summary>The line without white space at either end.</summary>
     public ReadOnlySpan<byte> Trimmed => Words.Trim(Current);
 
+    /// <summary>How the line before the current one ended.</summary>
+    public ReadOnlySpan<byte> EndingBefore => "\r\n"u8[_endingBefore];
+
     public bool MoveNext()
     {
+        _endingBefore = _afterReturn ? ..1 : 1..;
         if (_afterReturn && (_next < _end || Fill()) && _buffer[_next] == '\n')
         {
+            _endingBefore = ..;
             _next++;
         }
 

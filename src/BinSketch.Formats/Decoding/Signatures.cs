@@ -64,19 +64,18 @@ internal static class Signatures
 
     public static void RefuseKnownBinary(ReadOnlySpan<byte> head)
     {
-        const string Unpack = "Unpack it, and send the data plain, or compressed with gzip or zstd.";
+        const string Unpack = "Unpack it, and send the data itself.";
         const string Export = "Export its data as CSV or JSON Lines.";
         var what = head switch
         {
-            [0x50, 0x4B, 3, 4, ..] when head.IndexOf("xl/"u8) >= 0 || head.IndexOf("opendocument.spreadsheet"u8) >= 0 =>
-                "a workbook (xlsx or ods). Save the sheet as CSV.",
-            [0x50, 0x4B, 3 or 5, 4 or 6, ..] =>
-                "a zip archive, or an Office file such as xlsx. Unpack it, or save it as CSV or plain text.",
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Office file (xls or doc). Save it as CSV or plain text.",
-            [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] => $"compressed with bzip2. {Unpack}",
-            [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] => $"compressed with xz. {Unpack}",
+            [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                "an older or encrypted Office file (xls or doc). Save it as xlsx, CSV or plain text.",
             [0x37, 0x7A, 0xBC, 0xAF, ..] => $"a 7z archive. {Unpack}",
-            [0x1F, 0x8B, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] => "compressed twice. Unpack it once.",
+            [0x1F, 0x8B, ..]
+            or [0x28, 0xB5, 0x2F, 0xFD, ..]
+            or [0x50, 0x4B, 3, 4, ..]
+            or [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..]
+            or [0xFD, 0x37, 0x7A, 0x58, 0x5A, ..] => "compressed twice. Unpack it once.",
             [0x50, 0x41, 0x52, 0x31, 0x15, ..] => "in Parquet format, which holds records and is not one text.",
             _ when head.StartsWith("%PDF-"u8) => "a PDF. Extract its text first.",
             _ when head.StartsWith("SQLite format 3\0"u8) => $"an SQLite database. {Export}",

@@ -12,6 +12,7 @@ internal sealed class TextFile
     private readonly Stream _file;
     private readonly int _markLength;
     private readonly Encoding _encoding = Encoding.UTF8;
+    private Fence? _fence;
 
     /// <summary>
     /// Reads the whole file once, so that a damaged or wrongly encoded one is refused before any record is read.
@@ -37,6 +38,8 @@ internal sealed class TextFile
         using var content = new ContentStream(file, limits);
         var survey = ByteSurvey.Of(content, cancellation);
         Hash = survey.Hash;
+        HasQuote = survey.HasQuote;
+        HasEscapedQuote = survey.HasEscapedQuote;
         if (!IsUtf8)
         {
             RefuseUndecodable(cancellation);
@@ -68,11 +71,30 @@ internal sealed class TextFile
     /// <summary>The hash of the decompressed bytes.</summary>
     public ulong Hash { get; }
 
+    /// <summary>False proves that the text has none, as it does for <see cref="HasEscapedQuote"/>.</summary>
+    public bool HasQuote { get; }
+
+    public bool HasEscapedQuote { get; }
+
+    public bool HasFence => _fence is not null;
+
     public string EncodingName => _encoding.WebName;
 
     private bool IsUtf8 => _encoding.CodePage == Encoding.UTF8.CodePage;
 
-    public Stream OpenUtf8()
+    /// <summary>From now on, readers see spaces in place of a Markdown fence around the text, if it has one.</summary>
+    public void HideFence(CancellationToken cancellation)
+    {
+        using var lines = Head(256).AsSpan().TrimStart(" \t\r\n"u8).StartsWith("```"u8)
+            ? OpenLines(cancellation)
+            : null;
+        _fence = lines is null ? null : Fence.Find(lines);
+    }
+
+    public Stream OpenUtf8() => _fence?.Hide(OpenVerbatim()) ?? OpenVerbatim();
+
+    /// <summary>As <see cref="OpenUtf8"/>, with any fence.</summary>
+    public Stream OpenVerbatim()
     {
         var content = new ContentStream(_file, Limits);
         content.ReadExactly(stackalloc byte[_markLength]);
@@ -110,7 +132,7 @@ internal sealed class TextFile
             return;
         }
 
-        using var encoded = Encoding.CreateTranscodingStream(OpenUtf8(), Encoding.UTF8, _encoding);
+        using var encoded = Encoding.CreateTranscodingStream(OpenVerbatim(), Encoding.UTF8, _encoding);
         if (ByteSurvey.Of(encoded, cancellation).Hash != Hash)
         {
             throw BinSketchException.Invalid(

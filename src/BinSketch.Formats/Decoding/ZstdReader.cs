@@ -42,9 +42,7 @@ internal sealed class ZstdReader : ForwardStream
         }
         catch (Exception error) when (error is ZstdException or EndOfStreamException)
         {
-            throw BinSketchException.Invalid(
-                "The zstd file is cut off or damaged. Check it with zstd -t, and send it again."
-            );
+            throw Compressions.Damaged("zstd");
         }
     }
 

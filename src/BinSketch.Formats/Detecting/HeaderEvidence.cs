@@ -9,9 +9,14 @@ internal static class HeaderEvidence
     /// <summary>Returns true for a header, false for data, and null if the row could be either.</summary>
     public static bool? Of(TableSample table)
     {
-        if (table.HasNamedColumns)
+        if (table.HasNamedColumns || table.HasRowNames || table.HasPositions)
         {
             return true;
+        }
+
+        if (table.HoldsBits)
+        {
+            return !TableSample.IsOfBits(table.Rows[table.Start]);
         }
 
         var header = table.Header[..Math.Min(table.Rows[table.Start].UsedWidth, MaxColumns)];

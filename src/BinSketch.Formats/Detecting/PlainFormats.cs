@@ -1,3 +1,5 @@
+using static BinSketch.Formats.Readers.Messages;
+
 namespace BinSketch.Formats.Detecting;
 
 /// <summary>
@@ -7,27 +9,32 @@ namespace BinSketch.Formats.Detecting;
 internal static class PlainFormats
 {
     private const string AsBaskets = "format=baskets if each line is a set of items";
+    private const string AsLong = "format=long if each line is an id and one of its items";
     private const string AsLines = "format=lines if each line is a text";
     private const string AsTable = "format=csv with header=true or header=false if it is a table";
 
     /// <param name="lines">The first lines.</param>
     /// <param name="table">The same, cut at the likeliest delimiter.</param>
     /// <param name="options">A parameter of tables shows that the file is one.</param>
-    /// <param name="extension">Of the file's name, in lower case and without ".gz"; may be empty.</param>
+    /// <param name="extension">
+    /// Of the file's name, in lower case and without that of a compression; may be empty.
+    /// </param>
     public static FileFormat Detect(LineSample lines, TableSample table, ImportOptions options, string extension)
     {
-        if (
-            table.HasNamedColumns
-            || options is not { IdColumn: null, TextColumn: null, Categories: false, MetadataColumns.Count: 0 }
-        )
+        if (DetectByColumns(lines, table, options) is { } settled)
         {
-            return FileFormat.Csv;
+            return settled;
+        }
+
+        if (ColumnSample.AreSmiles(lines.Texts.ConvertAll(line => line.Split(' ', '\t', ',')[0])))
+        {
+            throw BinSketchException.Invalid($"The file holds {OnSmiles}");
         }
 
         var prose = options.Delimiter is null && 2 * lines.Texts.Count(Prose.IsSentence) > lines.Texts.Count;
         if (
             table.IsRectangular
-            && table.Dialect.Delimiter != ' '
+            && table.Dialect.Delimiter != " "
             && DetectRectangular(table, options, prose, extension) is { } format
         )
         {
@@ -67,6 +74,36 @@ internal static class PlainFormats
         return isBaskets ? FileFormat.Baskets : throw Ambiguous(AsBaskets, AsLines, AsTable);
     }
 
+    /// <summary>Whether the rows are baskets that a spreadsheet or a data frame has filled to one width.</summary>
+    public static bool IsPaddedBaskets(TableSample table, ImportOptions options)
+    {
+        if (!table.IsPadded || table.HasPositions)
+        {
+            return table.IsPadded;
+        }
+
+        var isFirstRowShort = table.Rows[table.Start].UsedWidth < table.Body.Max(row => row.UsedWidth);
+        return options.Header is not true && ((options.Header ?? HeaderEvidence.Of(table)) is false || isFirstRowShort);
+    }
+
+    /// <summary>The format, if the options or the columns settle it.</summary>
+    private static FileFormat? DetectByColumns(LineSample lines, TableSample table, ImportOptions options)
+    {
+        var given = options.Given().Intersect(OptionNames.OnColumns).ToList();
+        var mayBeBaskets =
+            !table.HasNamedColumns
+            && options.Header is null
+            && (!table.IsRectangular || lines.IsNumeric || IsPaddedBaskets(table, options));
+        if (options.Ids is not null || (given is ["idColumn"] && options.IdColumn == "1" && mayBeBaskets))
+        {
+            return FileFormat.Baskets;
+        }
+
+        var hasTableDialect = table is { IsRectangular: true, Dialect: { IsAligned: true } or { Delimiter: "::" } };
+        var isTable = table.HasNamedColumns || table.HasRowNames || table.HoldsBits || hasTableDialect;
+        return isTable || given is not [] ? FileFormat.Csv : null;
+    }
+
     /// <summary>
     /// The format of a file whose rows have one width, or null if they are sentences that only happen to have one.
     /// </summary>
@@ -74,16 +111,8 @@ internal static class PlainFormats
     {
         var header = options.Header ?? HeaderEvidence.Of(table);
 
-        // A spreadsheet pads baskets to one width with empty cells at their ends.
-        var padded =
-            !prose
-            && table.Rows.TrueForAll(row => row.FilledCells == row.UsedWidth)
-            && table.Rows.DistinctBy(row => row.UsedWidth).Count() > 1;
-        if (
-            padded
-            && options.Header is not true
-            && (header is false || table.Rows[table.Start].UsedWidth < table.Body.Max(row => row.UsedWidth))
-        )
+        var padded = !prose && table.IsPadded;
+        if (padded && IsPaddedBaskets(table, options))
         {
             return FileFormat.Baskets;
         }
@@ -102,12 +131,12 @@ internal static class PlainFormats
         {
             // Commas may be punctuation, unless every row starts with one word, such as an id.
             var startsWithId = table.Rows.TrueForAll(row => !row.Cells[0].Contains(' ', StringComparison.Ordinal));
-            return table.Dialect.Delimiter == ',' && !startsWithId ? null : throw Ambiguous(AsTable, AsLines);
+            return table.Dialect.Delimiter == "," && !startsWithId ? null : throw Ambiguous(AsTable, AsLines);
         }
 
         return extension is ".dat" or ".basket" or ".baskets"
             ? FileFormat.Baskets
-            : throw Ambiguous(AsTable, AsBaskets);
+            : throw Ambiguous(AsTable, AsBaskets, AsLong);
     }
 
     /// <summary>
@@ -141,7 +170,4 @@ internal static class PlainFormats
             && all.TrueForAll(word => word[0] is not ('"' or '<'))
             && !all.Exists(word => word.Contains('.', StringComparison.Ordinal) && Prose.IsNumber(word));
     }
-
-    private static BinSketchException Ambiguous(params string[] choices) =>
-        BinSketchException.Invalid($"The file can be read in more than one way. Set {string.Join("; or ", choices)}.");
 }

@@ -1,3 +1,4 @@
+using BinSketch.Formats.Json;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Tables;
 using BinSketch.Wire.Json;
@@ -10,9 +11,6 @@ namespace BinSketch.Formats.Parquet;
 /// </summary>
 internal sealed class ColumnRoles
 {
-    /// <summary>How pandas names a column that holds its row numbers.</summary>
-    private const string IndexPrefix = "__index_level_";
-
     private readonly Field[] _fields;
     private readonly string[] _names;
 
@@ -24,24 +22,39 @@ internal sealed class ColumnRoles
             throw BinSketchException.Invalid("The Parquet file has no columns. Write it again with its data.");
         }
 
-        var columns = new Columns([.. _fields.Select(field => field.Name)], options);
+        var byColumn = options with
+        {
+            IdColumn = RootOf(options.IdColumn),
+            ItemsColumn = RootOf(options.ItemsColumn),
+            TextColumns = [.. options.TextColumns.Select(path => RootOf(path)!)],
+        };
+        var columns = new Columns([.. _fields.Select(field => field.Name)], byColumn);
         _names = columns.Names;
-        var all = Enumerable.Range(0, _fields.Length).ToArray();
-        var mayHaveSets = options is { Categories: false, TextColumn: null };
-        var content = Array.FindAll(all, i => i == columns.Text || (mayHaveSets && HoldsASet(i)));
+        var all = Enumerable.Range(0, _fields.Length).Where(i => columns[i] != ColumnRole.Ignored).ToArray();
+        var mayHaveSets = options is { Categories: false, TextColumn: null, ItemsColumn: null };
+        var content = Array.FindAll(all, i => columns.Content.Contains(i) || (mayHaveSets && HoldsASet(i)));
         var isTable = content is [];
         if (isTable)
         {
-            content = Array.FindAll(all, i => columns.IsCategory(i) && !IsIndex(i) && !IsNestedMetadata(i));
+            content = Array.FindAll(all, i =>
+                columns[i] == ColumnRole.Category && !IsIndex(_names[i]) && !IsNestedMetadata(i)
+            );
         }
 
-        TextColumn = columns.Text >= 0 ? _fields[columns.Text].Name : null;
-        Categories = isTable ? [.. content.Select(i => _names[i])] : [];
-        RequireUsable(content, isTable, columns);
+        TextColumn = columns.Content is [var text, ..] ? _fields[text].Name : null;
+        Described =
+        [
+            .. _names.Select((name, i) => new FileColumn(name, RoleOf(columns[i], content.Contains(i), isTable))),
+        ];
+        RequireUsable(content, isTable, IsPath(options.IdColumn) ? -1 : columns.Id);
         Options = options with
         {
-            IdColumn = columns.Id >= 0 ? _names[columns.Id] : null,
-            TextColumn = options.TextColumn is null ? null : _names[columns.Text],
+            IdColumn = columns.Id >= 0 ? NameOrPath(options.IdColumn, columns.Id) : null,
+            ItemsColumn = options.ItemsColumn is null ? null : NameOrPath(options.ItemsColumn, columns.Content[0]),
+            TextColumns =
+            [
+                .. options.TextColumns.Select(path => NameOrPath(path, columns.Require(RootOf(path)!, "textColumn"))),
+            ],
             Categories = isTable,
             MetadataColumns = [.. all.Except(content).Select(i => _names[i])],
         };
@@ -60,12 +73,30 @@ internal sealed class ColumnRoles
     /// <summary>As the file spells it; null if there is none.</summary>
     public string? TextColumn { get; }
 
-    /// <summary>Empty unless the file is a table of categories.</summary>
-    public string[] Categories { get; }
+    public IReadOnlyList<FileColumn> Described { get; }
+
+    /// <summary>Whether pandas gave this name to a column that holds its row numbers.</summary>
+    public static bool IsIndex(string name) => name.StartsWith("__index_level_", StringComparison.Ordinal);
+
+    private static ColumnRole RoleOf(ColumnRole inATable, bool isContent, bool isTable) =>
+        (inATable, isContent) switch
+        {
+            (ColumnRole.Category, false) => ColumnRole.Metadata,
+            (ColumnRole.Category or ColumnRole.Metadata, true) when !isTable => ColumnRole.Items,
+            _ => inATable,
+        };
+
+    /// <summary>The column into which a dotted path leads. Any other name stays.</summary>
+    private string? RootOf(string? path) =>
+        path is null || Array.Exists(_fields, field => ColumnName.Same(field.Name, path))
+            ? path
+            : Array.Find(_fields, field => JsonPaths.Below(path, field.Name) is not null)?.Name ?? path;
+
+    private bool IsPath(string? name) => RootOf(name) != name;
+
+    private string NameOrPath(string? given, int column) => IsPath(given) ? given! : _names[column];
 
     private bool IsNamed(int column, string name) => ColumnName.Same(_names[column], name);
-
-    private bool IsIndex(int column) => _names[column].StartsWith(IndexPrefix, StringComparison.Ordinal);
 
     private bool IsNestedMetadata(int column) => _fields[column].IsObject && IsNamed(column, "metadata");
 
@@ -73,9 +104,9 @@ internal sealed class ColumnRoles
         (_fields[column].IsArray && (IsNamed(column, "tokens") || IsNamed(column, "indices")))
         || (_fields[column].IsObject && IsNamed(column, "categories"));
 
-    private void RequireUsable(int[] content, bool isTable, Columns columns)
+    private void RequireUsable(int[] content, bool isTable, int id)
     {
-        var listed = $"The columns are {Excerpt.Of(string.Join(", ", _names.Take(100)), 400)}.";
+        var listed = $"The columns are {Messages.List(_names)}.";
         if (content is [])
         {
             throw BinSketchException.Invalid(
@@ -83,13 +114,13 @@ internal sealed class ColumnRoles
             );
         }
 
-        int[] single = isTable ? [columns.Id, .. content] : [columns.Id, columns.Text];
+        int[] single = isTable ? [id, .. content] : [id];
         foreach (var column in single.Where(i => i >= 0 && !_fields[i].IsSingleValue))
         {
             var fix =
-                column == columns.Id
+                column == id
                     ? "Name another in 'idColumn'."
-                    : "Name the column of the text in 'textColumn', or this one in 'metadataColumns'.";
+                    : "Name the column of the text in 'textColumn', or this one in 'itemsColumn' or 'metadataColumns'.";
             throw BinSketchException.Invalid(
                 $"The column '{Excerpt.Of(_names[column])}' holds lists or objects, not single values. {fix} {listed}"
             );

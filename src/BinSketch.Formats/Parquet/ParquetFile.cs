@@ -36,7 +36,7 @@ internal sealed class ParquetFile
     }
 
     /// <summary>
-    /// Parquet is read from its end, so a file inside gzip or zstd is unpacked to a scratch file first.
+    /// Parquet is read from its end, so a compressed file is unpacked to a scratch file first.
     /// </summary>
     public ParquetSession Open(CancellationToken cancellation)
     {
@@ -58,7 +58,7 @@ internal sealed class ParquetFile
         }
     }
 
-    /// <summary>The hash of the file's bytes, without any gzip or zstd around them.</summary>
+    /// <summary>The hash of the file's bytes, without any compression around them.</summary>
     public ulong Hash(CancellationToken cancellation)
     {
         var hash = new XxHash3();

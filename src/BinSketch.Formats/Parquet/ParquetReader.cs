@@ -1,3 +1,4 @@
+using BinSketch.Formats.Json;
 using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Parquet;
@@ -5,9 +6,9 @@ namespace BinSketch.Formats.Parquet;
 /// <summary>Reads each row as the JSON record that it stands for. A record's line is its row's number.</summary>
 internal sealed class ParquetReader(ParquetFile file, ColumnRoles roles) : IRecordReader
 {
-    public ParquetFile File => file;
-
     public bool HasIds => roles.Options.IdColumn is not null;
+
+    public IReadOnlyList<FileColumn> Columns => roles.Described;
 
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {

@@ -24,9 +24,7 @@ internal static class ColumnName
             return index;
         }
 
-        var known = columns is []
-            ? "Its format has no columns."
-            : $"Its columns are {Excerpt.Of(string.Join(", ", columns.Take(100)), 400)}.";
+        var known = columns is [] ? "Its format has no columns." : $"Its columns are {Messages.List(columns)}.";
         throw BinSketchException.Invalid($"The file has no column '{Excerpt.Of(name)}'. {known}");
     }
 }

@@ -9,8 +9,14 @@ internal interface IRecordReader
     /// <summary>Matters only for formats whose records take whole lines.</summary>
     LineLayout Layout => new();
 
+    /// <summary>Empty if the format has no columns.</summary>
+    IReadOnlyList<FileColumn> Columns => [];
+
     /// <summary>
     /// Streams the records from the start. One without an id gets <paramref name="idPrefix"/> and its number.
     /// </summary>
     IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation);
+
+    /// <summary>The rows that some records are made of, once all have been read. Mostly a record is one row.</summary>
+    IEnumerable<RecordPlace> RowsOf(IEnumerable<RecordPlace> records, CancellationToken cancellation) => records;
 }

@@ -13,8 +13,6 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
     private readonly string[] _labelNames = NamesFor("label", file.Limits);
     private readonly string[] _queryNames = NamesFor("qid", file.Limits);
 
-    public static string[] Columns => ["label", "qid"];
-
     /// <summary>
     /// Whether the line has a pair of a number and a value, and nothing but such pairs after its label.
     /// </summary>

@@ -29,7 +29,7 @@ internal sealed class Previews(List<string> notes)
 
         if (document.Metadata is { } given && HasPreview(given))
         {
-            Note("Some records have a 'preview' of their own, which was kept.");
+            notes.AddOnce("Some records have a 'preview' of their own, which was kept.");
             return record;
         }
 
@@ -46,7 +46,7 @@ internal sealed class Previews(List<string> notes)
         ];
         if (merged.Length > Metadata.MaxBytes)
         {
-            Note("Some records were stored without a preview, as it would take their metadata past 16 KB.");
+            notes.AddOnce("Some records were stored without a preview, as it would take their metadata past 16 KB.");
             return record;
         }
 
@@ -96,13 +96,5 @@ internal sealed class Previews(List<string> notes)
         }
 
         return false;
-    }
-
-    private void Note(string note)
-    {
-        if (!notes.Contains(note))
-        {
-            notes.Add(note);
-        }
     }
 }

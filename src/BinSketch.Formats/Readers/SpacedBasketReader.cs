@@ -16,7 +16,7 @@ internal sealed class SpacedBasketReader(TextFile file, bool numeric, bool space
 {
     private readonly List<ulong> _indices = [];
 
-    public override LineLayout Layout => new(' ', HeaderLines: headerLine);
+    public override LineLayout Layout => new(" ", HeaderLines: headerLine);
 
     /// <summary>Whether a line is a comment wherever it stands. "#tag" is not.</summary>
     public static bool IsPlainComment(ReadOnlySpan<byte> line) =>

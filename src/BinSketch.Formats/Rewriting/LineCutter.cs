@@ -1,4 +1,5 @@
 using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Rewriting;
 

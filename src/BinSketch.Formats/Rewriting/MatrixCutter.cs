@@ -1,5 +1,6 @@
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Matrices;
+using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Rewriting;
 

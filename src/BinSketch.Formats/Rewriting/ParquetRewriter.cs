@@ -1,10 +1,11 @@
 using BinSketch.Formats.Parquet;
+using BinSketch.Formats.Readers;
 using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Rewriting;
 
 /// <summary>Writes a Parquet file again without some of its rows.</summary>
-internal sealed class ParquetRewriter(ParquetFile file) : Rewriter(FileFormat.Parquet)
+internal sealed class ParquetRewriter(ParquetFile file, IRecordReader reader) : Rewriter(FileFormat.Parquet)
 {
     private ParquetFile File => file;
 
@@ -34,10 +35,12 @@ internal sealed class ParquetRewriter(ParquetFile file) : Rewriter(FileFormat.Pa
         CancellationToken cancellation
     )
     {
-        var files = parts.Select(part => (((ParquetRewriter)part.Rewriter).File, RowsOf(part.Dropped)));
+        var files = parts.Select(part =>
+            (((ParquetRewriter)part.Rewriter).File, ((ParquetRewriter)part.Rewriter).RowsOf(part.Dropped, cancellation))
+        );
         ParquetCopier.Copy(target, files, cancellation);
     }
 
-    private static long[] RowsOf(IEnumerable<RecordPlace> places) =>
-        [.. places.Select(place => (long)place.Number).Order()];
+    private long[] RowsOf(IEnumerable<RecordPlace> places, CancellationToken cancellation) =>
+        [.. reader.RowsOf(places, cancellation).Select(place => (long)place.Number).Order()];
 }

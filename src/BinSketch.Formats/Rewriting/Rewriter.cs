@@ -4,12 +4,6 @@ using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Rewriting;
 
-/// <summary>Where a record stands in its file.</summary>
-/// <param name="Number">Its place among all records, bad ones too, from 1.</param>
-/// <param name="Line">As in <see cref="FileRecord"/>.</param>
-/// <param name="LastLine">As in <see cref="FileRecord"/>.</param>
-internal readonly record struct RecordPlace(int Number, long Line, long LastLine);
-
 /// <summary>Decides which bytes to remove or change when records are dropped from one kind of file.</summary>
 internal interface ICutter
 {
@@ -22,6 +16,8 @@ internal abstract class Rewriter(FileFormat format)
 {
     /// <summary>A blank file has no format of its own, so it can be joined with any other.</summary>
     public virtual bool IsBlank => false;
+
+    public virtual FileFormat OutputFormat => format;
 
     protected string FormatName => EnumNames.NameOf(format);
 
@@ -68,7 +64,7 @@ internal abstract class Rewriter(FileFormat format)
     }
 
     /// <summary>
-    /// Writes without gzip or zstd around the content. The target need not be seekable, and stays open.
+    /// Writes without compression. The target need not be seekable, and stays open.
     /// </summary>
     public abstract void Write(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation);
 

@@ -1,6 +1,5 @@
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Rewriting;
 
@@ -9,6 +8,7 @@ internal sealed class TextRewriter : Rewriter
 {
     private readonly TextFile _file;
     private readonly ICutter _cutter;
+    private readonly IRecordReader _reader;
     private readonly LineLayout _layout;
 
     public TextRewriter(
@@ -23,6 +23,7 @@ internal sealed class TextRewriter : Rewriter
         file.RequireReversible(cancellation);
         _file = file;
         _cutter = cutter;
+        _reader = reader;
         _layout = reader.Layout;
         IsBlank = reader is BlankReader;
     }
@@ -30,7 +31,7 @@ internal sealed class TextRewriter : Rewriter
     public override bool IsBlank { get; }
 
     public override void Write(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation) =>
-        _file.Encode(target, utf8 => WriteUtf8(utf8, dropped, cancellation));
+        _file.Encode(target, utf8 => WriteUtf8(utf8, _reader.RowsOf(dropped, cancellation), cancellation));
 
     protected override string? Mismatch(Rewriter next)
     {
@@ -45,16 +46,9 @@ internal sealed class TextRewriter : Rewriter
             return $"their encodings are {_file.EncodingName} and {other._file.EncodingName}";
         }
 
-        if (_layout.Delimiter != other._layout.Delimiter)
-        {
-            return "their delimiters differ";
-        }
-
-        var columns = _layout.Columns ?? [];
-        var otherColumns = other._layout.Columns ?? [];
-        return columns.SequenceEqual(otherColumns)
-            ? null
-            : $"the first has the columns {List(columns)}, and the second {List(otherColumns)}";
+        return _file.HasFence || other._file.HasFence
+            ? "one is inside a Markdown fence"
+            : _layout.Mismatch(other._layout);
     }
 
     protected override void Join(
@@ -70,12 +64,11 @@ internal sealed class TextRewriter : Rewriter
             }
         });
 
-    private static string List(string[] columns) => Excerpt.Of(string.Join(", ", columns), 200);
-
     private void Append(Stream utf8, IEnumerable<RecordPlace> dropped, bool withHeader, CancellationToken cancellation)
     {
         var header = new RecordPlace(0, 1, _layout.HeaderLines);
-        var leftOut = withHeader || _layout.HeaderLines == 0 ? dropped : dropped.Prepend(header);
+        var rows = _reader.RowsOf(dropped, cancellation);
+        var leftOut = withHeader || _layout.HeaderLines == 0 ? rows : rows.Prepend(header);
         using var written = new CountingWriter(utf8);
         WriteUtf8(written, leftOut, cancellation);
         if (written.LastByte is not (null or (byte)'\n' or (byte)'\r'))
@@ -87,7 +80,7 @@ internal sealed class TextRewriter : Rewriter
 
     private void WriteUtf8(Stream utf8, IEnumerable<RecordPlace> dropped, CancellationToken cancellation)
     {
-        using var source = _file.OpenUtf8();
+        using var source = _file.OpenVerbatim();
         var splicer = new Splicer(source, utf8, cancellation);
         _cutter.Cut(_file, [.. dropped.OrderBy(place => place.Number)], splicer, cancellation);
         splicer.Finish();

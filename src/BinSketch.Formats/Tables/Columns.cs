@@ -4,53 +4,32 @@ using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Tables;
 
-/// <summary>
-/// A table's columns and what each is for. Those that are not the id, the text or metadata are categories.
-/// </summary>
+/// <summary>A table's columns and what each is for.</summary>
 internal sealed class Columns
 {
-    private readonly bool[] _metadata;
+    private readonly ColumnRole[] _roles;
+
+    /// <summary>The names before they are made unique.</summary>
+    private readonly string[] _written;
 
     /// <param name="header">The names as written, with "" for a column that has none.</param>
     /// <param name="options">Which columns are what.</param>
     public Columns(string[] header, ImportOptions options)
     {
-        var taken = new HashSet<string>();
-        Names = [.. header.Select((name, i) => name.Length == 0 ? $"column{i + 1}" : ColumnName.Clean(name))];
-        Id = options.IdColumn is { } id ? Require(id, "idColumn") : Find(ColumnName.Id);
-        if (options.TextColumn is { } text)
-        {
-            Text = Require(text, "textColumn");
-        }
-        else
-        {
-            Text = options.Categories ? -1 : Find(ColumnName.Text);
-        }
-
-        _metadata = [.. Names.Select((_, i) => Text >= 0 && i != Text && i != Id)];
-        foreach (var column in options.MetadataColumns.Select(name => Require(name, "metadataColumns")))
-        {
-            if (column == Text)
-            {
-                throw BinSketchException.Invalid(
-                    $"'{Excerpt.Of(Names[column])}' is both the text and in 'metadataColumns'. "
-                        + "Remove it there, or set categories=true."
-                );
-            }
-
-            _metadata[column] = true;
-        }
+        _written = [.. header.Select((name, i) => name.Trim().Length == 0 ? $"column{i + 1}" : ColumnName.Clean(name))];
+        Names = Unique(_written);
+        var ignored = options.IgnoreColumns.Select(name => Require(name, "ignoreColumn")).ToHashSet();
+        Content = FindContent(options, ignored);
+        Id = options.IdColumn is { } id ? Require(id, "idColumn") : Find(ColumnName.Id, ignored);
 
         // Data frames write their row numbers in a first column without a name.
-        HasRowNumbers = Text < 0 && Id != 0 && header is ["", { Length: > 0 }, ..];
-        _metadata[0] |= HasRowNumbers;
-        for (var i = 0; i < Names.Length; i++)
-        {
-            while (!taken.Add(Names[i]))
-            {
-                Names[i] += $"_{i + 1}";
-            }
-        }
+        HasRowNumbers = Content is [] && Id != 0 && !ignored.Contains(0) && header is ["", { Length: > 0 }, ..];
+        _roles = [.. Names.Select(_ => Content is [] ? ColumnRole.Category : ColumnRole.Metadata)];
+        Assign(HasRowNumbers ? [0] : [], ColumnRole.Metadata);
+        Assign(ignored, ColumnRole.Ignored);
+        Assign(Id >= 0 ? [Id] : [], ColumnRole.Id);
+        Assign(Content, options.ItemsColumn is null ? ColumnRole.Text : ColumnRole.Items);
+        Assign(options.MetadataColumns.Select(RequireMetadata), ColumnRole.Metadata);
     }
 
     /// <summary>The names, made unique: a repeated name gets its column's number as a suffix.</summary>
@@ -59,31 +38,84 @@ internal sealed class Columns
     /// <summary>The column of the ids, or -1.</summary>
     public int Id { get; }
 
-    /// <summary>The column of the text, or -1 in a table of categories.</summary>
-    public int Text { get; }
+    /// <summary>The columns of the text, or that of the items; none in a table of categories.</summary>
+    public int[] Content { get; }
 
     public bool HasRowNumbers { get; }
 
-    public bool IsMetadata(int column) => _metadata[column];
+    public IReadOnlyList<FileColumn> Described => [.. Names.Zip(_roles, (name, role) => new FileColumn(name, role))];
 
-    public bool IsCategory(int column) => Text < 0 && column != Id && !_metadata[column];
+    public ColumnRole this[int column] => _roles[column];
 
-    private int Find(string name)
+    private static string[] Unique(string[] written)
     {
-        var first = Array.FindIndex(Names, other => ColumnName.Same(name, other));
-        var last = Array.FindLastIndex(Names, other => ColumnName.Same(name, other));
-        return first == last
-            ? first
+        string[] names = [.. written];
+        HashSet<string> taken = [];
+        for (var i = 0; i < names.Length; i++)
+        {
+            while (!taken.Add(names[i]))
+            {
+                names[i] += $"_{i + 1}";
+            }
+        }
+
+        return names;
+    }
+
+    private void Assign(IEnumerable<int> columns, ColumnRole role)
+    {
+        foreach (var column in columns)
+        {
+            _roles[column] = role;
+        }
+    }
+
+    private int[] FindContent(ImportOptions options, HashSet<int> ignored)
+    {
+        if (options.ItemsColumn is { } items)
+        {
+            return [Require(items, "itemsColumn")];
+        }
+
+        if (options.TextColumns.Count > 0)
+        {
+            return [.. options.TextColumns.Select(name => Require(name, "textColumn")).Distinct()];
+        }
+
+        return !options.Categories && Find(ColumnName.Text, ignored) is >= 0 and var text ? [text] : [];
+    }
+
+    private int RequireMetadata(string name)
+    {
+        var column = Require(name, "metadataColumns");
+        return !Content.Contains(column)
+            ? column
             : throw BinSketchException.Invalid(
-                $"Columns {first + 1} and {last + 1} are both named '{Excerpt.Of(name)}'. "
+                $"'{Excerpt.Of(Names[column])}' is both the text and in 'metadataColumns'. Remove it there, or set "
+                    + "categories=true."
+            );
+    }
+
+    private int Find(string name, HashSet<int> ignored)
+    {
+        var found = Enumerable
+            .Range(0, Names.Length)
+            .Where(i => !ignored.Contains(i) && ColumnName.Same(name, _written[i]))
+            .ToList();
+        return found.Count <= 1
+            ? found.FirstOrDefault(-1)
+            : throw BinSketchException.Invalid(
+                $"Columns {found[0] + 1} and {found[^1] + 1} are both named '{Excerpt.Of(name)}'. "
                     + "Rename one, or choose by number in 'idColumn' or 'textColumn'."
             );
     }
 
     /// <summary>Finds a column by its name, or else by its number from 1.</summary>
-    private int Require(string name, string parameter)
+    public int Require(string name, string parameter)
     {
-        var column = Find(name);
+        // An exact name comes first, as it tells 'a' from 'A', and a repeated name from its suffixed copy.
+        var exact = Array.IndexOf(Names, name);
+        var column = exact >= 0 && _written.Count(name) <= 1 ? exact : Find(name, []);
         if (column >= 0)
         {
             return column;
@@ -96,8 +128,8 @@ internal sealed class Columns
         }
 
         throw BinSketchException.Invalid(
-            $"The table has no column '{Excerpt.Of(name)}'. Correct '{parameter}': "
-                + $"the columns are {Excerpt.Of(string.Join(", ", Names.Take(100)), 400)}."
+            $"The table has no column '{Excerpt.Of(name)}'. Correct '{parameter}': the columns are "
+                + $"{Messages.List(Names)}."
         );
     }
 }

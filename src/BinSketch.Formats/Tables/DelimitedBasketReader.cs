@@ -1,19 +1,17 @@
 using BinSketch.Features.Text;
-using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Tables;
 
-/// <summary>One set a row, split on a delimiter. Items may be quoted, and empty ones are padding.</summary>
-internal sealed class DelimitedBasketReader(TextFile file, Dialect dialect) : IRecordReader
+/// <summary>One set a row, with an item in each cell. Empty cells are padding.</summary>
+internal sealed class DelimitedBasketReader(RowSource rows, LineLayout layout) : IRecordReader
 {
-    public LineLayout Layout => new(dialect.Delimiter, HeaderLines: dialect.SkippedLines);
+    public LineLayout Layout => layout;
 
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
         long number = 0;
-        var basketDialect = dialect with { CommentsMayHaveDelimiter = true };
-        foreach (var row in RowReader.Read(file, basketDialect, file.Limits, cancellation))
+        foreach (var row in rows(cancellation).Where(row => row.Line > layout.HeaderLines && row.UsedWidth > 0))
         {
             number++;
             var items = row.Cells.Where(cell => cell.Length > 0).Select(UnicodeText.ToNfc);

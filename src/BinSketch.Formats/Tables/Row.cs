@@ -1,21 +1,30 @@
 namespace BinSketch.Formats.Tables;
 
-/// <summary>A row of trimmed cells, not all of them empty.</summary>
+/// <summary>Reads the rows of a table from its start, with its header and what stands above it.</summary>
+internal delegate IEnumerable<Row> RowSource(CancellationToken cancellation);
+
+/// <summary>A row of a table. Cells that were not in quotes are trimmed.</summary>
 /// <param name="Line">Where it starts.</param>
 /// <param name="LastLine">Where it ends.</param>
 /// <param name="Cells">Every cell that the row has, empty ones included.</param>
-/// <param name="Misquoted">Whether it has a quote that neither encloses a cell nor is doubled in one.</param>
-internal sealed record Row(long Line, long LastLine, string[] Cells, bool Misquoted)
+internal sealed record Row(long Line, long LastLine, string[] Cells)
 {
+    /// <summary>Whether something follows the quote that closes a cell.</summary>
+    public bool Misquoted { get; init; }
+
+    /// <summary>Whether a cell that is not in quotes has one.</summary>
+    public bool HasLooseQuote { get; init; }
+
+    public int QuotedCells { get; init; }
+
+    /// <summary>Why the row cannot be read; null if it can.</summary>
+    public string? Error { get; init; }
+
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int UsedWidth => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
 
     public int FilledCells => Cells.Count(cell => cell.Length > 0);
 
-    /// <summary>Set if a stray quote may have joined several rows into this one.</summary>
-    public string? Error =>
-        Misquoted && LastLine > Line
-            ? $"A quoted cell runs on to line {LastLine}, and the row has a stray quote. "
-                + "Close the cell, and write a quote inside a cell twice."
-            : null;
+    /// <summary>Empty if the row is too short.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
 }

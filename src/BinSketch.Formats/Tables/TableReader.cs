@@ -4,73 +4,53 @@ using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Tables;
 
-/// <summary>Reads the rows of a table as texts or as categories. The dialect skips the header.</summary>
-internal sealed class TableReader(TextFile file, Dialect dialect, Columns columns, string[]? header) : IRecordReader
+/// <summary>Reads the rows of a table as texts or as categories. A column of items is given as a text.</summary>
+internal sealed class TableReader(RowSource rows, LineLayout layout, Columns columns, ReadLimits limits) : IRecordReader
 {
     private readonly (string Name, int Column)[] _kept =
     [
-        .. file.Limits.KeptColumns.Select(name => (name, ColumnName.RequireKept(name, columns.Names))),
+        .. limits.KeptColumns.Select(name => (name, ColumnName.RequireKept(name, columns.Names))),
     ];
+
+    /// <summary>
+    /// A row with a text may omit trailing metadata. A row of categories must be complete, as a short one may be
+    /// truncated or shifted.
+    /// </summary>
+    private readonly int _requiredCells = columns.Content is []
+        ? columns.Names.Length
+        : Math.Max(columns.Content.Max(), columns.Id) + 1;
 
     public bool HasIds => columns.Id >= 0;
 
-    public LineLayout Layout => new(dialect.Delimiter, columns.Names, dialect.SkippedLines);
+    public LineLayout Layout => layout with { Columns = columns.Names };
+
+    public IReadOnlyList<FileColumn> Columns => columns.Described;
 
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
         var metadata = new MetadataBuilder();
         long number = 0;
-        foreach (var row in RowReader.Read(file, dialect, file.Limits, cancellation))
+        foreach (var row in rows(cancellation))
         {
-            // Joining files repeats their header.
-            if (header is not { Length: > 1 } || !row.Cells.AsSpan().SequenceEqual(header))
+            // A row of empty quotes is an empty text, where it can be a record at all.
+            if (row.UsedWidth > 0 || row.Error is not null || (columns.Content is not [] && !HasIds))
             {
                 number++;
-                yield return Record(row, metadata, idPrefix, number);
+                yield return Record(row, metadata, HasIds ? row[columns.Id] : $"{idPrefix}{number}");
             }
         }
     }
 
-    private FileRecord Record(Row row, MetadataBuilder metadata, string idPrefix, long number)
+    private FileRecord Record(Row row, MetadataBuilder metadata, string id)
     {
-        var mismatch = row.Error ?? Mismatch(row);
-        if (mismatch is not null)
+        if ((row.Error ?? Mismatch(row)) is { } mismatch)
         {
             return new(row.Line, row.LastLine, null, mismatch);
         }
 
         try
         {
-            metadata.Clear();
-            var categories = new List<KeyValuePair<string, string?>>();
-            for (var i = 0; i < Math.Min(row.Cells.Length, columns.Names.Length); i++)
-            {
-                if (row.Cells[i].Length > 0 && columns.IsMetadata(i) && !file.Limits.DropsMetadata)
-                {
-                    metadata.Add(columns.Names[i], row.Cells[i]);
-                }
-                else if (row.Cells[i].Length > 0 && columns.IsCategory(i))
-                {
-                    categories.Add(new(columns.Names[i], UnicodeText.ToNfc(row.Cells[i])));
-                }
-            }
-
-            foreach (var (name, column) in _kept)
-            {
-                if (column < row.Cells.Length && row.Cells[column].Length > 0)
-                {
-                    metadata.Add(name, row.Cells[column]);
-                }
-            }
-
-            var content =
-                columns.Text >= 0 ? Content.FromText(row.Cells[columns.Text]) : Content.FromCategories(categories);
-            return new(
-                row.Line,
-                row.LastLine,
-                new(HasIds ? row.Cells[columns.Id] : $"{idPrefix}{number}", content, metadata.Build()),
-                null
-            );
+            return new(row.Line, row.LastLine, new(id, ContentOf(row), MetadataOf(row, metadata)), null);
         }
         catch (BinSketchException error)
         {
@@ -78,10 +58,48 @@ internal sealed class TableReader(TextFile file, Dialect dialect, Columns column
         }
     }
 
-    /// <summary>
-    /// Returns why a row does not fit the columns, or null if it does. A row with a text may omit trailing metadata. A
-    /// row of categories must be complete, as a short one may be truncated or shifted.
-    /// </summary>
+    private Content ContentOf(Row row)
+    {
+        if (columns.Content is not [])
+        {
+            return Content.FromText(string.Join('\n', Array.ConvertAll(columns.Content, column => row[column])));
+        }
+
+        List<KeyValuePair<string, string?>> categories = [];
+        for (var i = 0; i < columns.Names.Length; i++)
+        {
+            if (row[i].Length > 0 && columns[i] == ColumnRole.Category)
+            {
+                categories.Add(new(columns.Names[i], UnicodeText.ToNfc(row[i])));
+            }
+        }
+
+        return Content.FromCategories(categories);
+    }
+
+    private Metadata? MetadataOf(Row row, MetadataBuilder metadata)
+    {
+        metadata.Clear();
+        for (var i = 0; i < columns.Names.Length && !limits.DropsMetadata; i++)
+        {
+            if (row[i].Length > 0 && columns[i] == ColumnRole.Metadata)
+            {
+                metadata.Add(columns.Names[i], row[i]);
+            }
+        }
+
+        foreach (var (name, column) in _kept)
+        {
+            if (row[column].Length > 0)
+            {
+                metadata.Add(name, row[column]);
+            }
+        }
+
+        return metadata.Build();
+    }
+
+    /// <summary>Returns why a row does not fit the columns, or null if it does.</summary>
     private string? Mismatch(Row row)
     {
         var width = columns.Names.Length;
@@ -91,18 +109,14 @@ internal sealed class TableReader(TextFile file, Dialect dialect, Columns column
                 + "that has the delimiter in it, or set format=baskets if each row is a set.";
         }
 
-        var required = columns.Text >= 0 ? Math.Max(columns.Text, columns.Id) + 1 : width;
-        if (row.Cells.Length < required)
+        if (row.Cells.Length < _requiredCells)
         {
             return $"The row has {row.Cells.Length} of the table's {width} cells. Add the rest, put quotes "
                 + "around a cell that has a line break in it, or set format=baskets if each row is a set.";
         }
 
-        if (HasIds && row.Cells[columns.Id].Length == 0)
-        {
-            return "The row's id is empty. Fill it in, or set another 'idColumn'.";
-        }
-
-        return null;
+        return HasIds && row[columns.Id].Length == 0
+            ? "The row's id is empty. Fill it in, or set another 'idColumn'."
+            : null;
     }
 }

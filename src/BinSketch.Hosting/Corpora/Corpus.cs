@@ -37,6 +37,7 @@ internal sealed class Corpus : IDisposable
             count = checked(count + records);
         }
 
+        Wordless = batches.SelectMany(own => own).Sum(batch => batch.Wordless);
         _filledParts = [.. Parts.Where(part => part.Count > 0)];
         _starts = Array.ConvertAll(_filledParts, part => part.Start);
         _records = Concatenate(batch => batch.Records);
@@ -74,6 +75,9 @@ internal sealed class Corpus : IDisposable
 
     /// <summary>Each place's value in the column that chooses keepers; null if there is none.</summary>
     public string?[]? Keys { get; }
+
+    /// <summary>The number of texts that have symbols and no words.</summary>
+    public int Wordless { get; }
 
     /// <summary>The number of records of the references.</summary>
     public int References => Sets.References;

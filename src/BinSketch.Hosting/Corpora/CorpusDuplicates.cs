@@ -1,7 +1,7 @@
 using BinSketch.Analysis;
 using BinSketch.Analysis.Grouping;
 using BinSketch.Analysis.Sets;
-using BinSketch.Formats.Rewriting;
+using BinSketch.Formats.Readers;
 using BinSketch.Model;
 using BinSketch.Scoring;
 using BinSketch.Wire.Results;
@@ -54,13 +54,45 @@ internal sealed class CorpusDuplicates
             return new(corpus, options.Linker.Run(corpus.Sets, corpus.Blocks, corpus.Keys, job), cancellation);
         }
 
-        var links = ReferenceLinker(options).Run(corpus.Sets, corpus.Blocks, null, job);
+        var links = DuplicateFinder
+            .Check(ReferenceRequest(options), options.Definition)
+            .Run(corpus.Sets, corpus.Blocks, null, job);
         if (options.ComparesOwn)
         {
             LinkUnmatched(corpus, links, job);
         }
 
         return new(corpus, links, cancellation);
+    }
+
+    /// <summary>The best score that any two records have, whatever the threshold.</summary>
+    public (double? Score, int Compared, bool IsOfAll) FindBestScore(CancellationToken cancellation)
+    {
+        var options = _corpus.Options;
+        var request = _corpus.Sets.ComparesOwn ? options.Request : ReferenceRequest(options);
+        var job = new JobContext(new(), cancellation) { ScratchDirectory = options.ScratchDirectory };
+        var (score, compared, isOfAll) = BestScore.Find(_corpus.Sets, _corpus.Blocks, request, options.Definition, job);
+        return (score, compared, isOfAll);
+    }
+
+    /// <summary>
+    /// The ids of the dropped records that have their keepers' words and other symbols, and of those keepers.
+    /// </summary>
+    public IEnumerable<(string Id, string Keeper)> DifferingInSymbols()
+    {
+        using var reader = _corpus.Sets.OpenReader();
+        foreach (var place in _dropped.Where(place => _corpus.SizeAt(place) == _corpus.SizeAt(_links[place].Keeper)))
+        {
+            var own = _corpus.NameAt(place);
+            var keeper = _corpus.NameAt(_links[place].Keeper);
+            if (
+                own.Symbols != keeper.Symbols
+                && reader.ReadFeatures(place).ToArray().SequenceEqual(reader.ReadFeatures(_links[place].Keeper))
+            )
+            {
+                yield return (own.Id!, keeper.Id!);
+            }
+        }
     }
 
     public bool IsDropped(int place) => _links[place].Keeper != place;
@@ -113,11 +145,10 @@ internal sealed class CorpusDuplicates
     }
 
     /// <summary>A reference may be the shorter of the two, so containment counts in both directions.</summary>
-    private static Linker ReferenceLinker(CorpusOptions options)
+    private static DuplicatesRequest ReferenceRequest(CorpusOptions options)
     {
         var measure = options.Request.Measure == Measure.Containment ? Measure.Overlap : options.Request.Measure;
-        var request = options.Request with { Measure = measure, Linkage = Linkage.Direct, Keep = null };
-        return DuplicateFinder.Check(request, options.Definition);
+        return options.Request with { Measure = measure, Linkage = Linkage.Direct, Keep = null };
     }
 
     private static void LinkUnmatched(Corpus corpus, Link[] links, JobContext job)

@@ -115,6 +115,7 @@ internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
     {
         private readonly FeatureHasher _hasher = new(options.Definition.Seed, options.Definition.Text);
         private readonly RecordStore.Writer _writer = new(store);
+        private readonly bool _dropsSymbols = options.Definition.Text is { Unit: TextUnit.Word, Symbols: false };
 
         public List<FileRecord> Records { get; } = [];
 
@@ -124,7 +125,9 @@ internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
             {
                 if (record.Document is { } document && TryHash(record, cursor, out var features))
                 {
-                    _writer.Add(record, features);
+                    var symbols = _dropsSymbols ? SymbolSignature.Of(document.Content.Text) : 0;
+                    _writer.Add(record, features, symbols);
+                    batch.Wordless += features.IsEmpty && symbols != 0 ? 1 : 0;
                     batch.Empty += features.IsEmpty ? 1 : 0;
                     batch.HasText |= document.Content.Text is not null;
                 }

@@ -14,5 +14,8 @@ internal sealed class RecordBatch
     /// <summary>The number of records that are not bad, and have no features.</summary>
     public int Empty { get; set; }
 
+    /// <summary>The number of those that have symbols, which were not compared.</summary>
+    public int Wordless { get; set; }
+
     public bool HasText { get; set; }
 }

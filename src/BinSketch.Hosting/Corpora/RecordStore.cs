@@ -10,8 +10,11 @@ namespace BinSketch.Hosting.Corpora;
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct StoredRecord(long Features, long Label, int Size);
 
-/// <summary>What is needed to name a record and to cut it out of its file. A bad record has no id.</summary>
-internal readonly record struct RecordName(string? Id, long Line, long LastLine);
+/// <summary>
+/// What is needed to name a record and to cut it out of its file. A bad record has no id. Symbols is the signature of a
+/// text whose symbols were not compared.
+/// </summary>
+internal readonly record struct RecordName(string? Id, long Line, long LastLine, uint Symbols);
 
 /// <summary>The features and names of records: in memory up to a budget, and then in scratch files.</summary>
 internal sealed class RecordStore(long memoryBytes, string scratchDirectory) : IDisposable
@@ -27,10 +30,10 @@ internal sealed class RecordStore(long memoryBytes, string scratchDirectory) : I
         Span<LabelHeader> header = stackalloc LabelHeader[1];
         var headerBytes = MemoryMarshal.AsBytes(header);
         _labels.Read(record.Label, headerBytes);
-        var (line, lastLine, idLength) = header[0];
+        var (line, lastLine, idLength, symbols) = header[0];
         var id = new byte[Math.Max(0, idLength)];
         _labels.Read(record.Label + headerBytes.Length, id);
-        return new(idLength < 0 ? null : Encoding.UTF8.GetString(id), line, lastLine);
+        return new(idLength < 0 ? null : Encoding.UTF8.GetString(id), line, lastLine, symbols);
     }
 
     public void Dispose()
@@ -46,7 +49,7 @@ internal sealed class RecordStore(long memoryBytes, string scratchDirectory) : I
         private readonly ArrayBufferWriter<byte> _labels = new();
         private readonly List<StoredRecord> _records = [];
 
-        public void Add(FileRecord record, ReadOnlySpan<ulong> features)
+        public void Add(FileRecord record, ReadOnlySpan<ulong> features, uint symbols = 0)
         {
             _records.Add(new((long)_features.WrittenCount * sizeof(ulong), _labels.WrittenCount, features.Length));
             _features.Write(features);
@@ -55,7 +58,8 @@ internal sealed class RecordStore(long memoryBytes, string scratchDirectory) : I
             var header = new LabelHeader(
                 record.Line,
                 record.LastLine,
-                id is null ? -1 : Encoding.UTF8.GetByteCount(id)
+                id is null ? -1 : Encoding.UTF8.GetByteCount(id),
+                symbols
             );
             _labels.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<LabelHeader>(in header)));
             Encoding.UTF8.GetBytes(id, _labels);
@@ -83,5 +87,5 @@ internal sealed class RecordStore(long memoryBytes, string scratchDirectory) : I
 
     /// <summary>Stands before the id. A length of -1 is no id.</summary>
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private readonly record struct LabelHeader(long Line, long LastLine, int IdLength);
+    private readonly record struct LabelHeader(long Line, long LastLine, int IdLength, uint Symbols);
 }

@@ -50,9 +50,6 @@ internal sealed class SourceCursor(IRecordSource source, CancellationToken cance
 
     public void Dispose() => _records?.Dispose();
 
-    private static int LengthOf(Content content) =>
-        content.Text?.Length ?? content.Indices?.Length ?? content.Tokens?.Length ?? content.Categories!.Length;
-
     /// <summary>Returns false if the source has ended.</summary>
     private bool Fill(List<FileRecord> batch, IEnumerator<FileRecord> records)
     {
@@ -72,7 +69,7 @@ internal sealed class SourceCursor(IRecordSource source, CancellationToken cance
             }
             else
             {
-                content += LengthOf(record.Document.Content);
+                content += record.Document.Content.Length;
             }
         }
 

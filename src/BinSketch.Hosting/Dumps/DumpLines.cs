@@ -20,7 +20,12 @@ internal sealed record DumpHeader(
     CollectionSettings Settings
 )
 {
-    public const int Version = 1;
+    public const int LatestVersion = 2;
+
+    /// <summary>
+    /// Format 2 adds two text settings. A dump without them stays in format 1, which every release reads.
+    /// </summary>
+    public static int VersionFor(TextOptions text) => text.FoldAccents || text.Symbols ? 2 : 1;
 }
 
 /// <summary>A document of a dump. The documents stand in the order of their first arrival.</summary>

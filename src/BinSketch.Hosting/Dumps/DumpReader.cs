@@ -106,11 +106,12 @@ internal sealed class DumpReader
     private static (CollectionDefinition Definition, long Documents) ReadHeader(ReadOnlySpan<byte> line, string name)
     {
         var version = Parse<Versioned>(line).BinsketchDump;
-        if (version != DumpHeader.Version)
+        if (version is < 1 or > DumpHeader.LatestVersion)
         {
             throw new BinSketchException(
                 ErrorKind.Conflict,
-                $"The dump has format {version}, and this version reads format {DumpHeader.Version}. Upgrade BinSketch."
+                $"The dump has format {version}, and this version reads up to {DumpHeader.LatestVersion}. Upgrade "
+                    + "BinSketch."
             );
         }
 

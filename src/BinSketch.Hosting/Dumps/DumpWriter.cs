@@ -41,7 +41,7 @@ internal static class DumpWriter
 
     private static DumpHeader HeaderOf(CollectionDefinition collection, long documents) =>
         new(
-            DumpHeader.Version,
+            DumpHeader.VersionFor(collection.Text),
             documents,
             collection.MappingVersion,
             collection.UnicodeVersion,

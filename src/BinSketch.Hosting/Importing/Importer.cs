@@ -56,9 +56,30 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
                     IdPrefix = file.IdPrefix,
                     Errors = bad.First,
                     Notes = file.Notes,
+                    Columns = file.Columns,
                 };
             }
         }
+    }
+
+    /// <summary>Reads a file as an import would, and stores nothing.</summary>
+    public async Task<FileInspection> InspectAsync(
+        string collection,
+        Stream content,
+        string? fileName,
+        ImportOptions options,
+        CancellationToken cancellation
+    )
+    {
+        var text = (await catalog.GetAsync(collection)).Definition.Text;
+        var reading = options with { IdPrefix = options.IdPrefix ?? "" };
+        return await OnOwnThread(() =>
+            Inspector.Inspect(
+                DataFile.Open(content, reading, limits, scratchDirectory, fileName, cancellation),
+                text,
+                cancellation
+            )
+        );
     }
 
     private static Task<T> OnOwnThread<T>(Func<T> work) =>

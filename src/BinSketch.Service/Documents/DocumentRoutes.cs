@@ -74,7 +74,7 @@ internal static class DocumentRoutes
         var results = await metrics.TimeAsync("document", () =>
             catalog.WriteAsync(url.Collection, [document], SkipSimilarFields.ReadUrl(url), aborted)
         );
-        var result = results[0];
+        var result = WithNotes(results[0], document);
         if (result.Status != WriteStatus.Created)
         {
             return new(result);
@@ -108,7 +108,14 @@ internal static class DocumentRoutes
         );
         var created = results.Count(result => result.Status == WriteStatus.Created);
         var replaced = results.Count(result => result.Status == WriteStatus.Replaced);
-        return new(new BatchAnswer(created, replaced, results.Count - created - replaced, results))
+        return new(
+            new BatchAnswer(
+                created,
+                replaced,
+                results.Count - created - replaced,
+                [.. results.Zip(documents, WithNotes)]
+            )
+        )
         {
             Entries = results.Count,
         };
@@ -156,6 +163,9 @@ internal static class DocumentRoutes
         );
         return removed ? TypedResults.NoContent() : throw Missing(url);
     }
+
+    private static WriteResult WithNotes(WriteResult result, Document document) =>
+        ContentFields.NotesOn(document.Content) is { } notes ? result with { Notes = notes } : result;
 
     private static BinSketchException Missing(UrlParameters url) =>
         BinSketchException.NotFound(

@@ -32,6 +32,14 @@ internal static class FileRoutes
             .Produces<ImportResult>()
             .ProducesProblems(StatusCodes.Status409Conflict, StatusCodes.Status413PayloadTooLarge);
         routes
+            .MapPost("/inspect", InspectAsync)
+            .WithTags(Tags.Files)
+            .WithMetadata(new FileTransfer())
+            .WithMetadata(ImportFields.ReadingFields)
+            .WithMetadata(new UploadDescription("id,milk,bread,eggs\na,1,0,1\nb,0,1,1\n"))
+            .Produces<FileInspection>()
+            .ProducesProblems(StatusCodes.Status413PayloadTooLarge);
+        routes
             .MapGet("/exports", ExportAsync)
             .ForReaders()
             .WithTags(Tags.Files)
@@ -49,8 +57,7 @@ internal static class FileRoutes
 
     /// <summary>Import a file</summary>
     /// <remarks>
-    /// JSON Lines, JSON, CSV, Parquet, baskets, lines of text, LIBSVM, UCI docword, Matrix Market or a dump, plain or
-    /// compressed with gzip or zstd.
+    /// A table, JSON, baskets, lines of text, fingerprints, a sparse matrix or a dump, plain or compressed.
     /// <br/>
     /// Execute the example, or pick `multipart/form-data` to choose a file. The whole file is checked first, and then
     /// stored in one step.
@@ -71,11 +78,29 @@ internal static class FileRoutes
         using var file = new UploadedFile(settings.DataDirectory);
         var name = await Upload.ReceiveAsync(request, file, limits.MaxImportBytes, aborted)
             ?? url.Text(ImportFields.FileName);
-        var importer = new Importer(catalog, new(limits.MaxImportBytes, limits.MaxLineBytes), settings.DataDirectory);
+        var importer = ImporterOf(catalog, settings);
         var result = await metrics.TimeAsync("import", () =>
             importer.ImportAsync(collection, file.Rewind(), name, options, aborted)
         );
         return new(result);
+    }
+
+    /// <summary>See how a file would be read</summary>
+    /// <remarks>Its format, each column's role and the first records' features. Nothing is stored.</remarks>
+    internal static async Task<Answer> InspectAsync(
+        HttpRequest request,
+        UrlParameters url,
+        ServiceSettings settings,
+        CatalogLoader loader,
+        CancellationToken aborted
+    )
+    {
+        var options = ImportFields.ReadUrl(url);
+        var importer = ImporterOf(await loader.GetAsync(), settings);
+        using var file = new UploadedFile(settings.DataDirectory);
+        var name = await Upload.ReceiveAsync(request, file, settings.Limits.MaxImportBytes, aborted)
+            ?? url.Text(ImportFields.FileName);
+        return new(await importer.InspectAsync(url.Collection, file.Rewind(), name, options, aborted));
     }
 
     /// <summary>Export a collection</summary>
@@ -125,4 +150,7 @@ internal static class FileRoutes
         var backup = await node.BackUpAsync(aborted);
         return TypedResults.Stream(backup.Content, DatabaseMediaType, backup.FileName);
     }
+
+    private static Importer ImporterOf(ICatalog catalog, ServiceSettings settings) =>
+        new(catalog, new(settings.Limits.MaxImportBytes, settings.Limits.MaxLineBytes), settings.DataDirectory);
 }

@@ -93,7 +93,7 @@ internal sealed class RequestFilter : IOperationFilter
             Description = field.UrlDescription ?? field.Description,
             In = field.InPath ? ParameterLocation.Path : ParameterLocation.Query,
             Required = field.InPath || field.IsRequired,
-            Schema = field.Type.Repeats ? ArrayOf(value) : value,
+            Schema = field.Type.Repeats && field.Type.SchemaType != typeof(string) ? ArrayOf(value) : value,
             Example =
                 field.Example is null || value.Type == JsonSchemaType.String
                     ? field.Example

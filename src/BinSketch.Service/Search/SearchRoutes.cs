@@ -43,8 +43,8 @@ internal static class SearchRoutes
 
     /// <summary>Find similar documents, or list the similar pairs</summary>
     /// <remarks>
-    /// Give one of `id`, `indices`, `tokens`, `text` and `categories`. With none of them and a threshold, the answer
-    /// lists every similar pair of stored documents.
+    /// Give one of `id`, `indices`, `tokens`, `text`, `categories` and `bits`. With none of them and a threshold, the
+    /// answer lists every similar pair of stored documents.
     /// </remarks>
     internal static Task<Answer> SearchByUrlAsync(
         UrlParameters url,

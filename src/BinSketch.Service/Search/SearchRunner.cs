@@ -2,6 +2,7 @@ using System.Threading.RateLimiting;
 using BinSketch.Hosting;
 using BinSketch.Service.Configuration;
 using BinSketch.Service.Metrics;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Service.Search;
 
@@ -30,7 +31,7 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
         CancellationToken aborted
     ) =>
         WithinLimitAsync(
-            async stop => metrics.Record(await collection.SearchAsync(search, stop)),
+            async stop => WithNotes(metrics.Record(await collection.SearchAsync(search, stop)), search),
             ownThread: search.Query is null,
             listsPairs: search.Query is null,
             aborted
@@ -51,6 +52,9 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
 
     public void Dispose() => _limiter.Dispose();
 
+    private static SearchAnswer WithNotes(SearchAnswer answer, SearchRequest search) =>
+        ContentFields.NotesOn(search.Query?.Content) is { } notes ? answer with { Notes = notes } : answer;
+
     private SearchAnswer[] RunAll(IServedCollection collection, List<SearchRequest> searches, CancellationToken stop)
     {
         var answers = new SearchAnswer[searches.Count];
@@ -66,7 +70,7 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
             try
             {
                 var answer = collection.SearchAsync(searches[i], stop).AsTask().GetAwaiter().GetResult();
-                answers[i] = metrics.Record(answer);
+                answers[i] = WithNotes(metrics.Record(answer), searches[i]);
                 if (Interlocked.Add(ref results, answers[i].Results.Count) > limits.MaxBatchResults)
                 {
                     throw new BinSketchException(

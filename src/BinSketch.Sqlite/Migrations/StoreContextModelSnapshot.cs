@@ -55,9 +55,17 @@ namespace BinSketch.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("sparsity");
 
+                    b.Property<bool>("TextFoldAccents")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("text_fold_accents");
+
                     b.Property<int>("TextShingle")
                         .HasColumnType("INTEGER")
                         .HasColumnName("text_shingle");
+
+                    b.Property<bool>("TextSymbols")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("text_symbols");
 
                     b.Property<string>("TextUnit")
                         .IsRequired()

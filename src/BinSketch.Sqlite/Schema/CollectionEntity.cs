@@ -26,6 +26,10 @@ internal sealed class CollectionEntity
 
     public required int TextShingle { get; init; }
 
+    public required bool TextFoldAccents { get; init; }
+
+    public required bool TextSymbols { get; init; }
+
     public required int? Shards { get; init; }
 
     public required int MappingVersion { get; init; }
@@ -43,6 +47,8 @@ internal sealed class CollectionEntity
             KeepFeatures = definition.KeepFeatures,
             TextUnit = definition.Text.Unit,
             TextShingle = definition.Text.Shingle,
+            TextFoldAccents = definition.Text.FoldAccents,
+            TextSymbols = definition.Text.Symbols,
             Shards = definition.Shards,
             MappingVersion = definition.MappingVersion,
             UnicodeVersion = definition.UnicodeVersion,
@@ -59,7 +65,7 @@ internal sealed class CollectionEntity
                 Sparsity = Sparsity,
                 ErrorProbability = ErrorProbability,
                 KeepFeatures = KeepFeatures,
-                Text = new TextOptions(TextUnit, TextShingle),
+                Text = new TextOptions(TextUnit, TextShingle) { FoldAccents = TextFoldAccents, Symbols = TextSymbols },
                 Shards = Shards,
                 MappingVersion = MappingVersion,
                 UnicodeVersion = UnicodeVersion,

@@ -13,7 +13,7 @@ internal static class DatabaseFormat
     /// The number of migrations, kept in <c>user_version</c>. A current file opens without a write, even on a full
     /// disk.
     /// </summary>
-    public const int Version = 1;
+    public const int Version = 2;
 
     /// <summary>
     /// The largest file that gets an integrity check. Checking a larger one would take longer than loading it, and

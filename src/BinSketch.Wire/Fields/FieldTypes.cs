@@ -9,6 +9,10 @@ internal static class FieldTypes
 {
     public static readonly FieldType<string> String = new StringType();
     public static readonly FieldType<IReadOnlyList<string>> Strings = new StringsType();
+
+    /// <summary>A list, which the OpenAPI document gives as one string because generated clients have it so.</summary>
+    public static readonly FieldType<IReadOnlyList<string>> RepeatableString = new RepeatableStringType();
+
     public static readonly FieldType<bool> Boolean = new BooleanType();
     public static readonly FieldType<int> Integer = new IntegerType();
     public static readonly FieldType<ulong> Unsigned = new UnsignedType();
@@ -28,7 +32,12 @@ internal static class FieldTypes
         public override string ReadUrl(IReadOnlyList<string> texts, string name) => texts[0];
     }
 
-    private sealed class StringsType : FieldType<IReadOnlyList<string>>
+    private sealed class RepeatableStringType : StringsType
+    {
+        public override Type SchemaType => typeof(string);
+    }
+
+    private class StringsType : FieldType<IReadOnlyList<string>>
     {
         public override bool Repeats => true;
 

@@ -3,17 +3,16 @@ using System.Text.Json;
 
 namespace BinSketch.Wire.Json;
 
-/// <summary>Reads the four fields that can give a set.</summary>
+/// <summary>Reads the fields that can give a set.</summary>
 internal static class ContentReader
 {
-    public static readonly string[] Fields = ["indices", "tokens", "text", "categories"];
-
     public static Content Read(ref Utf8JsonReader json, string field) =>
         field switch
         {
             "indices" => ReadIndices(ref json),
             "tokens" => ReadTokens(ref json),
             "text" => Content.FromText(json.String("'text'")),
+            "bits" => ReadBits(ref json),
             "categories" => ReadCategories(ref json),
             _ => throw new ArgumentOutOfRangeException(nameof(field)),
         };
@@ -56,6 +55,30 @@ internal static class ContentReader
         {
             pool.Return(indices);
         }
+    }
+
+    private static Content ReadBits(ref Utf8JsonReader json)
+    {
+        if (json.TokenType == JsonTokenType.String)
+        {
+            return BitStrings.Parse(json.Unescaped());
+        }
+
+        json.Expect(JsonTokenType.StartArray, "'bits'", "an array of 0 and 1, or a string of them");
+        List<bool> bits = [];
+        while (json.NextItem())
+        {
+            bits.Add(
+                BitStrings.Digit(json.ScalarText() ?? "") switch
+                {
+                    "1" => true,
+                    "0" => false,
+                    _ => throw json.Mismatch("Each of 'bits'", "0 or 1"),
+                }
+            );
+        }
+
+        return Content.FromBits(bits);
     }
 
     private static Content ReadTokens(ref Utf8JsonReader json)

@@ -47,11 +47,20 @@ internal static class JsonValues
             _ => null,
         };
 
-    public static string Id(this ref Utf8JsonReader json) =>
-        json.TokenType == JsonTokenType.String
-        || (json.TokenType == JsonTokenType.Number && !json.ValueSpan.ContainsAny(".eE"u8))
-            ? json.ScalarText()!
+    public static string Id(this ref Utf8JsonReader json)
+    {
+        if (json.TokenType == JsonTokenType.String)
+        {
+            return json.ScalarText()!;
+        }
+
+        // A data frame writes the integer 2 as 2.0.
+        var digits = json.TokenType == JsonTokenType.Number ? json.ScalarText() : null;
+        digits = digits?.EndsWith(".0", StringComparison.Ordinal) == true ? digits[..^2] : digits;
+        return digits is not null && !digits.AsSpan().ContainsAny(".eE")
+            ? digits
             : throw json.Mismatch("'id'", "a string or an integer");
+    }
 
     public static bool Boolean(this ref Utf8JsonReader json, string subject) =>
         json.TokenType is JsonTokenType.True or JsonTokenType.False

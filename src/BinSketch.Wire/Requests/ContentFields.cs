@@ -5,7 +5,7 @@ using BinSketch.Wire.Json;
 
 namespace BinSketch.Wire.Requests;
 
-/// <summary>The four alternative fields that give the content of a document or a query.</summary>
+/// <summary>The alternative fields that give the content of a document or a query.</summary>
 internal static class ContentFields
 {
     private static readonly Field<Content> Indices = new(
@@ -44,7 +44,29 @@ internal static class ContentFields
         GivesSet = true,
     };
 
-    /// <summary>Adds all four fields. Content is written as the one that it was made from.</summary>
+    private static readonly Field<Content> Bits = new(
+        "bits",
+        new BitsType(),
+        "An array of 0 and 1, or a string of them. The features are the positions of the ones, from 0."
+    )
+    {
+        UrlDescription = "Or with this string of 0 and 1.",
+        GivesSet = true,
+    };
+
+    /// <summary>What an answer says about its content; null if there is nothing to say.</summary>
+    public static string[]? NotesOn(Content? content) =>
+        content is { Indices: not null, LooksLikeBits: true }
+            ?
+            [
+                "'indices' holds only 0 and 1, so the set has two features at most. If it is a bit vector, give it "
+                    + "as 'bits'.",
+            ]
+            : null;
+
+    /// <summary>
+    /// Adds all the fields. Content is written as the one that it was made from, and bits as indices.
+    /// </summary>
     public static FieldTable<T> WithContent<T>(
         this FieldTable<T> table,
         Func<T, Content?> get,
@@ -54,7 +76,8 @@ internal static class ContentFields
             .With(Indices, request => get(request) is { Indices: not null } content ? content : null, set)
             .With(Tokens, request => get(request) is { Tokens: not null } content ? content : null, set)
             .With(Text, request => get(request) is { Text: not null } content ? content : null, set)
-            .With(Categories, request => get(request) is { Categories: not null } content ? content : null, set);
+            .With(Categories, request => get(request) is { Categories: not null } content ? content : null, set)
+            .With(Bits, _ => null, set);
 
     private abstract class ContentType : FieldType<Content>
     {
@@ -94,6 +117,13 @@ internal static class ContentFields
 
             return Content.FromIndices(indices);
         }
+    }
+
+    private sealed class BitsType : ContentType
+    {
+        public override Type SchemaType => typeof(object);
+
+        public override Content ReadUrl(IReadOnlyList<string> texts, string name) => BitStrings.Parse(texts[0]);
     }
 
     private sealed class TokensType : ContentType

@@ -29,10 +29,11 @@ internal static class DocumentFields
     public static readonly BodyTable<Document> Body = new(Table)
     {
         SchemaName = "DocumentBody",
-        Description = "A document. Give exactly one of indices, tokens, text and categories.",
+        Description = "A document. Give exactly one of indices, tokens, text, categories and bits.",
         Subject = "A document",
         Expected = """a JSON object, such as {"id": "a", "indices": [3, 17]}""",
-        MissingSetError = "The document has no content. Give one of 'indices', 'tokens', 'text' and 'categories'.",
+        MissingSetError =
+            "The document has no content. Give one of 'indices', 'tokens', 'text', 'categories' and 'bits'.",
     };
 
     /// <summary>Reads a document that is a whole body, and refers the sender of an array to the batch route.</summary>

@@ -28,17 +28,46 @@ internal static class ImportFields
             (options, value) => options with { IdPrefix = value }
         )
         .With(
-            Text("idColumn", "For CSV and JSON, the column of the ids; `id` if absent."),
+            Text(
+                "idColumn",
+                "The column of the ids; `id` if absent. For baskets, `1` says that each starts with its id."
+            ),
             options => options.IdColumn,
             (options, value) => options with { IdColumn = value }
         )
         .With(
-            Text(
+            Flag("ids", "For baskets, whether each starts with its id. Detected if absent."),
+            options => options.Ids,
+            (options, value) => options with { Ids = value }
+        )
+        .With(
+            new Field<IReadOnlyList<string>>(
                 "textColumn",
-                "For CSV and JSON, the column of the text; `text` if absent. Other columns become metadata."
+                FieldTypes.RepeatableString,
+                "The column of the text; `text` if absent. Repeat it to join several. A dotted path reaches into "
+                    + "JSON. Other columns become metadata."
             ),
-            options => options.TextColumn,
-            (options, value) => options with { TextColumn = value }
+            options => options.TextColumns,
+            (options, value) => options with { TextColumns = value }
+        )
+        .With(
+            Text("itemsColumn", "The column that holds a list of items, or with `format=long` one item."),
+            options => options.ItemsColumn,
+            (options, value) => options with { ItemsColumn = value }
+        )
+        .With(
+            new Field<IReadOnlyList<string>>(
+                "ignoreColumn",
+                FieldTypes.Strings,
+                "Columns that are neither features nor metadata."
+            ),
+            options => options.IgnoreColumns,
+            (options, value) => options with { IgnoreColumns = value }
+        )
+        .With(
+            Text("sheet", "For a workbook, the sheet's name or number. If absent, the first that has data."),
+            options => options.Sheet,
+            (options, value) => options with { Sheet = value }
         )
         .With(
             Flag("categories", "Read the columns as categories, even if one looks like free text."),
@@ -90,6 +119,10 @@ internal static class ImportFields
         );
 
     public static Field[] Fields => [.. Table.Fields, .. SkipSimilarFields.Fields, FileName];
+
+    /// <summary>Those that say how to read a file, without those on storing it.</summary>
+    public static Field[] ReadingFields =>
+        [.. Table.Fields.Where(one => one.Name is not ("preview" or "onError")), FileName];
 
     public static ImportOptions ReadUrl(UrlValues url) =>
         Table.ReadUrl(url) with

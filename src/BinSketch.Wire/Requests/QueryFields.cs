@@ -18,13 +18,13 @@ internal static class QueryFields
     )
     {
         SchemaName = "QueryBody",
-        Description = "A set. Give exactly one of id, indices, tokens, text and categories.",
+        Description = "A set. Give exactly one of id, indices, tokens, text, categories and bits.",
         Subject = "A query",
         Expected = """a JSON object, such as {"id": "a"}""",
-        MissingSetError = "The query is empty. Give one of 'id', 'indices', 'tokens', 'text' and 'categories'.",
+        MissingSetError = "The query is empty. Give one of 'id', 'indices', 'tokens', 'text', 'categories' and 'bits'.",
     };
 
-    /// <summary>Adds the five alternative fields of a query.</summary>
+    /// <summary>Adds the alternative fields of a query.</summary>
     public static FieldTable<T> WithQuery<T>(this FieldTable<T> table, Func<T, Query?> get, Func<T, Query, T> set) =>
         table
             .With(Id, request => get(request)?.Id, (request, id) => set(request, Query.FromId(id)))

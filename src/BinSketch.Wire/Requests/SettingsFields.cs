@@ -22,6 +22,16 @@ internal static class SettingsFields
             new Field<int>("shingle", FieldTypes.Integer, "How many consecutive units make one feature, from 1 to 64."),
             text => text.Shingle,
             (text, value) => text with { Shingle = value }
+        )
+        .With(
+            new Field<bool>("foldAccents", FieldTypes.Boolean, "Whether accents vanish, so that Café is cafe."),
+            text => text.FoldAccents ? true : null,
+            (text, value) => text with { FoldAccents = value }
+        )
+        .With(
+            new Field<bool>("symbols", FieldTypes.Boolean, "Whether symbols count in words, so that C++ is not C#."),
+            text => text.Symbols ? true : null,
+            (text, value) => text with { Symbols = value }
         );
 
     private static readonly BodyTable<TextOptions> TextBody = new(TextTable)

@@ -61,7 +61,7 @@ internal static class ResultCsv
     /// <summary>
     /// Quotes an id where needed. Some spreadsheets split cells at semicolons, so each part between them is escaped.
     /// </summary>
-    private static string Cell(string id)
+    public static string Cell(string id)
     {
         var text = id.Contains(';') ? string.Join(';', id.Split(';').Select(EscapeFormula)) : EscapeFormula(id);
         return text.ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;

@@ -3,6 +3,8 @@ namespace BinSketch;
 /// <summary>The set that a document or a query stands for. Order and repeats do not matter.</summary>
 public sealed class Content
 {
+    private const int MinVectorBits = 6;
+
     private Content() { }
 
     internal ulong[]? Indices { get; private init; }
@@ -12,6 +14,22 @@ public sealed class Content
     internal string? Text { get; private init; }
 
     internal KeyValuePair<string, string?>[]? Categories { get; private init; }
+
+    /// <summary>In characters or items, repeats included.</summary>
+    internal int Length => Text?.Length ?? Indices?.Length ?? Tokens?.Length ?? Categories!.Length;
+
+    /// <summary>Whether the items are only 0 and 1, many times over, as those of a bit vector are.</summary>
+    internal bool LooksLikeBits =>
+        Length >= MinVectorBits
+        && (
+            Indices is { } indices
+                ? !indices.AsSpan().ContainsAnyExcept(0ul, 1ul)
+                : Tokens is { } tokens && Array.TrueForAll(tokens, token => token is "0" or "1")
+        );
+
+    /// <summary>A bit vector, whose features are the positions of its ones, from 0.</summary>
+    public static Content FromBits(IEnumerable<bool> bits) =>
+        FromIndices(bits.Index().Where(bit => bit.Item).Select(bit => (ulong)bit.Index));
 
     /// <summary>Integer features. The index 5 is the same feature as the token "5".</summary>
     public static Content FromIndices(params IEnumerable<ulong> indices) => new() { Indices = [.. indices] };

@@ -1,6 +1,6 @@
 namespace BinSketch;
 
-/// <summary>The kinds of file that can be imported, each plain or compressed with gzip or zstd.</summary>
+/// <summary>The kinds of file that can be imported, each plain or compressed.</summary>
 public enum FileFormat
 {
     /// <summary>JSON Lines: one object a line.</summary>
@@ -32,6 +32,23 @@ public enum FileFormat
 
     /// <summary>Apache Parquet: a row is a record.</summary>
     Parquet,
+
+    /// <summary>A table of 0 and 1 or of true and false, or a column of bit strings.</summary>
+    Bits,
+
+    /// <summary>chemfp's fingerprints.</summary>
+    Fps,
+
+    /// <summary>A table with a row for each id and item.</summary>
+#pragma warning disable CA1720 // The name is that of the HTTP parameter's value.
+    Long,
+#pragma warning restore CA1720
+
+    /// <summary>One sheet of an Excel workbook.</summary>
+    Xlsx,
+
+    /// <summary>Weka's ARFF.</summary>
+    Arff,
 }
 
 /// <summary>What a bad record does to an import.</summary>
@@ -55,11 +72,36 @@ public sealed record ImportOptions
     /// </summary>
     public string? IdPrefix { get; init; }
 
-    /// <summary>For CSV, JSON and Parquet, the column of the ids. The default is "id".</summary>
+    /// <summary>
+    /// The column of the ids. The default is "id". For baskets, "1" says that each starts with its id.
+    /// </summary>
     public string? IdColumn { get; init; }
 
-    /// <summary>For CSV, JSON and Parquet, the column of the text. The default is "text".</summary>
-    public string? TextColumn { get; init; }
+    /// <summary>For baskets, whether each starts with its id.</summary>
+    public bool? Ids { get; init; }
+
+    /// <summary>The column of the text, or the first of several. The default is "text".</summary>
+    public string? TextColumn
+    {
+        get => TextColumns is [var first, ..] ? first : null;
+        init => TextColumns = value is null ? [] : [value];
+    }
+
+    /// <summary>The columns of the text, which are joined by line breaks. A dotted path reaches into JSON.</summary>
+    public IReadOnlyList<string> TextColumns { get; init; } = [];
+
+    /// <summary>
+    /// The column that holds a list of items, or in the format <see cref="FileFormat.Long"/> one item.
+    /// </summary>
+    public string? ItemsColumn { get; init; }
+
+    /// <summary>The columns that are neither features nor metadata.</summary>
+    public IReadOnlyList<string> IgnoreColumns { get; init; } = [];
+
+    /// <summary>
+    /// For a workbook, the sheet's name or its number from 1. The default is the first that has data.
+    /// </summary>
+    public string? Sheet { get; init; }
 
     /// <summary>Reads the columns as categories, even if one looks like free text.</summary>
     public bool Categories { get; init; }

@@ -35,4 +35,7 @@ public sealed record ImportResult
     /// What was detected and might be a surprise, such as a legacy encoding, each with the parameter that overrides it.
     /// </summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What each of the first 1,000 columns was read as; none if the format has no columns.</summary>
+    public IReadOnlyList<FileColumn> Columns { get; init; } = [];
 }

@@ -24,6 +24,9 @@ public sealed record SearchAnswer
     /// <summary>Best score first; ties by query id, then id, in code point order.</summary>
     public required IReadOnlyList<SearchResult> Results { get; init; }
 
+    /// <summary>Set if the query is likely not what was meant, as with a bit vector given as indices.</summary>
+    public IReadOnlyList<string>? Notes { get; init; }
+
     /// <summary>How many candidates a search with a query read from the store.</summary>
     internal int Verified { get; init; }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace BinSketch;
 
 /// <summary>What a text is cut into.</summary>
@@ -18,4 +20,12 @@ public enum TextUnit
 public sealed record TextOptions(TextUnit Unit = TextUnit.Word, int Shingle = 1)
 {
     internal const int MaxShingle = 64;
+
+    /// <summary>Whether accents vanish, so that Café is cafe. Marks that spell stay.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool FoldAccents { get; init; }
+
+    /// <summary>Whether symbols count in words, so that C++ is not C#, and an emoji is a word.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Symbols { get; init; }
 }

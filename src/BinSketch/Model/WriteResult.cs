@@ -36,4 +36,7 @@ public sealed record WriteResult
 
     /// <summary>For a near-copy, its score against that document.</summary>
     public double? Score { get; init; }
+
+    /// <summary>Set if the content is likely not what was meant, as with a bit vector given as indices.</summary>
+    public IReadOnlyList<string>? Notes { get; init; }
 }

@@ -18,7 +18,8 @@ public sealed class LayerTests
             + "Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis Analysis.Clustering Engine",
         ["BinSketch.Sqlite"] = "Connections Schema Migrations .",
         ["BinSketch.Wire"] = "Json Fields Requests Results Answers",
-        ["BinSketch.Formats"] = "Decoding Readers Tables Matrices Parquet Rewriting Detecting .",
+        ["BinSketch.Formats"] =
+            "Decoding Readers Json Sets Tables Matrices Parquet Workbooks Rewriting Detecting Kinds .",
         ["BinSketch.Hosting"] = ". Dumps Importing Corpora",
         ["BinSketch.Cluster"] = ". Store Schema Migrations Membership Shards Requests Hosting",
         ["BinSketch.Client"] = "Model Http .",

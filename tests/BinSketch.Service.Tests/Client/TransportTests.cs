@@ -43,9 +43,9 @@ public sealed class TransportTests
 
         Assert.Equal(
             "/behind/proxy/imports?collection=default&fileName=f.csv&format=csv&idPrefix=&idColumn=a%26b"
-                + "&textColumn=t&categories=true&header=false"
+                + "&categories=true&header=false"
                 + "&delimiter=%09&encoding=utf-8&transpose=true&onError=skip"
-                + "&metadataColumns=x&metadataColumns=y%2Cz body",
+                + "&textColumn=t&metadataColumns=x&metadataColumns=y%2Cz body",
             seen
         );
         Assert.Equal((2, false, true), (result.Created, Enum.IsDefined(result.Format), file.CanRead));

@@ -18,14 +18,18 @@ public sealed class FieldTableTests
         Assert.Equal([nameof(ClassifyRequest.Query)], WithoutField<ClassifyRequest>(FieldsOf(ClassifyFields.Body)));
         Assert.Empty(WithoutField<ClustersRequest>(FieldsOf(JobFields.Clusters)));
         Assert.Empty(WithoutField<CollectionSettings>(FieldsOf(SettingsFields.Body)));
-        Assert.Empty(WithoutField<ImportOptions>(ImportFields.Fields));
+        Assert.Equal(
+            [nameof(ImportOptions.TextColumns), nameof(ImportOptions.IgnoreColumns)],
+            WithoutField<ImportOptions>(ImportFields.Fields)
+        );
         Assert.Equal([nameof(SkipSimilar.Threshold)], WithoutField<SkipSimilar>(SkipSimilarFields.Fields));
     }
 
     private static IEnumerable<Field> FieldsOf(IBodySchema body) => body.Properties.Select(property => property.Field);
 
     /// <summary>
-    /// The properties that no field is named after. A query and skipSimilar's threshold have other names.
+    /// The properties that no field is named after. A query, skipSimilar's threshold and two lists of columns have
+    /// other names.
     /// </summary>
     private static IEnumerable<string> WithoutField<TRequest>(IEnumerable<Field> fields) =>
         typeof(TRequest)

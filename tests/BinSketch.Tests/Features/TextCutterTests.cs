@@ -87,14 +87,35 @@ public sealed class TextCutterTests
         Assert.Equal(expected, Cut(string.Join(", ", words), TextUnit.Word, shingle));
     }
 
+    [Theory]
+    [InlineData("Café cafe\u0301 İstanbul ıI Łódź", "cafe|cafe|istanbul|ii|lodz")]
+    [InlineData("Ærø œuf Þór Đà Nẵng ħ ŧ ð", "aero|oeuf|thor|da|nang|h|t|d")]
+    [InlineData("ὈΔΌΣ ёлка йод їх ўсё", "οδοσ|елка|йод|їх|ўсе")]
+    [InlineData("كِتَـــاب أحمد مؤمن שָׁלוֹם", "كتاب|احمد|مؤمن|שלום")]
+    [InlineData("हिन्दी がす 한국어 กิน", "हिन्दी|がす|한국어|ก\u0E34|\u0E34น")]
+    public void Cut_FoldingAccents_KeepsOnlyMarksThatSpell(string text, string expected) =>
+        Assert.Equal(expected.Split('|'), Cut(text, new TextOptions { FoldAccents = true }));
+
+    [Theory]
+    [InlineData("C++ or C#, or C?", "c++|or|c#|or|c")]
+    [InlineData("-250.75 (250.75). \u22123 -$5", "-250.75|250.75|-3|-$5")]
+    [InlineData("well-known 2020-01 end. 5. - a", "well|known|2020|01|end|5|a")]
+    [InlineData("ok👍👎go 🇫🇷🇩🇪", "ok|👍|👎|go|🇫🇷|🇩🇪")]
+    [InlineData("a = b; \"50%\"! `x`", "a|=|b|50%|x")]
+    public void Cut_WithSymbols_CountsThemButNotPunctuation(string text, string expected) =>
+        Assert.Equal(expected.Split('|'), Cut(text, new TextOptions { Symbols = true }));
+
     [Fact]
     public void Cut_WordLongerThanAnyBuffer_StaysWhole() =>
         Assert.Equal(["a " + new string('é', 100_000)], Cut("a " + new string('É', 100_000), TextUnit.Word, 2));
 
-    private static List<string> Cut(string text, TextUnit unit = TextUnit.Word, int shingle = 1)
+    private static List<string> Cut(string text, TextUnit unit = TextUnit.Word, int shingle = 1) =>
+        Cut(text, new TextOptions(unit, shingle));
+
+    private static List<string> Cut(string text, TextOptions options)
     {
         var sink = new ListSink();
-        TextCutter.Cut(text, new TextOptions(unit, shingle), sink);
+        TextCutter.Cut(text, options, sink);
         return sink.Features;
     }
 

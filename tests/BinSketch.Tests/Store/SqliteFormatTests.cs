@@ -23,7 +23,7 @@ public sealed class SqliteFormatTests : IDisposable
 
     [Theory]
     [InlineData("PRAGMA application_id", 0x426E536BL)]
-    [InlineData("PRAGMA user_version", 1L)]
+    [InlineData("PRAGMA user_version", 2L)]
     [InlineData("PRAGMA page_size", 8192L)]
     [InlineData("PRAGMA journal_mode", "wal")]
     [InlineData("SELECT group_concat(name) FROM pragma_table_info('contents')", "sequence,metadata,features")]

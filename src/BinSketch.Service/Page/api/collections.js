@@ -20,7 +20,7 @@ export async function createCollection(name, settings) {
 export function nameAfter(fileName, collections) {
   const stem =
     fileName
-      .replace(/(\.[^.]*)?(\.gz|\.zstd?)?$/i, '')
+      .replace(/(\.[^.]*)?(\.gz|\.zstd?|\.bz2|\.xz)?$/i, '')
       .replace(/[^\w.-]+/g, '-')
       .replace(/^[.-]+|-+$/g, '')
       .slice(0, 100) || 'file';

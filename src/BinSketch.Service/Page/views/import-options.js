@@ -8,6 +8,11 @@ const formats = {
   jsonl: 'JSON Lines',
   json: 'JSON',
   parquet: 'Parquet',
+  xlsx: 'Workbook',
+  arff: 'ARFF',
+  bits: 'Table of 0 and 1',
+  long: 'A row for each item',
+  fps: 'chemfp fingerprints',
   lines: 'Lines of text',
   baskets: 'Baskets',
   libsvm: 'LIBSVM',
@@ -16,13 +21,20 @@ const formats = {
   dump: 'Dump',
 };
 
+/** The parameters that take several columns. */
+const lists = ['textColumn', 'metadataColumns', 'ignoreColumn'];
+
 export function importOptions() {
   const text = (name, placeholder) => input(name, '', { placeholder });
   const onError = select('onError', { '': 'Stop the import', skip: 'Are skipped' });
   const labelled = [
     ['Format', select('format', formats)],
-    ['Text column', text('textColumn', 'text')],
+    ['Text column', text('textColumn', 'text, or name, name')],
     ['Id column', text('idColumn', 'id')],
+    ['Items column', text('itemsColumn', 'A list')],
+    ['Ignore columns', text('ignoreColumn', 'name, name')],
+    ['Sheet', text('sheet', 'The first')],
+    ['Baskets start with', select('ids', { '': 'Detect', true: 'An id', false: 'An item' })],
     ['Read columns as', select('categories', { '': 'Detect', true: 'Categories' })],
     ['Metadata columns', text('metadataColumns', 'name, name')],
     ['First row', select('header', { '': 'Detect', true: 'Column names', false: 'Data' })],
@@ -51,7 +63,7 @@ export function importOptions() {
           .filter(({ value }) => value)
           .map(({ name, value }) => [
             name,
-            name === 'metadataColumns'
+            lists.includes(name)
               ? value
                   .split(',')
                   .map(column => column.trim())
@@ -65,10 +77,9 @@ export function importOptions() {
       labelled.flatMap(([label, control]) => {
         const proposed = control.options
           ? [...control.options].filter(({ value }) => value && new RegExp(`${control.name}=${value}\\b`).test(message))
-          : [...message.matchAll(new RegExp(`${control.name}=(.+?) to `, 'g'))].map(([, value]) => ({
-              value,
-              text: value,
-            }));
+          : [...message.matchAll(new RegExp(`${control.name}=(?:"([^"]+)"|([^\\s,]+))`, 'g'))].map(
+              ([, quoted, bare]) => ({ value: quoted ?? bare, text: quoted ?? bare }),
+            );
         return proposed
           .filter(({ value }) => value !== control.value)
           .map(({ value, text }) => ({

@@ -35,6 +35,12 @@ internal readonly struct CodePointProperties(ushort bits)
     /// <summary>Is the second of some pair that composes.</summary>
     public bool ComposesBackward => (bits & (1 << 13)) != 0;
 
+    /// <summary>Is a mathematical, currency or similar sign, which can be part of a word.</summary>
+    public bool IsSign => (bits & (1 << 14)) != 0;
+
+    /// <summary>Is an emoji or another symbol that stands alone.</summary>
+    public bool IsPictograph => (bits & (1 << 15)) != 0;
+
     /// <summary>Once decomposed, neither reorders nor composes with what stands before it.</summary>
     public bool IsBoundary => CombiningClass == 0 && !ComposesBackward;
 }

@@ -4,7 +4,7 @@ namespace BinSketch.Features.Text;
 /// Enumerates a text in NFC, or under toNFKC_Casefold, as chunks of code points. Chunks keep the memory small,
 /// since one character can fold to eighteen. A lone surrogate passes as its own value.
 /// </summary>
-internal sealed class Normalizer(string text, bool fold) : IDisposable
+internal sealed class Normalizer(string text, bool fold, bool foldAccents = false) : IDisposable
 {
     private const int ChunkLength = 1024;
 
@@ -77,12 +77,32 @@ internal sealed class Normalizer(string text, bool fold) : IDisposable
     {
         CodePointProperties properties = _tables[codePoint];
         _needsComposing |= properties.Decomposes || !properties.IsBoundary;
-        if (properties.Decomposes)
+        if (!properties.Decomposes)
         {
-            ReadOnlySpan<int> parts = _tables.Decomposition(codePoint);
-            parts.CopyTo(_chunk.Extend(parts.Length));
+            AddPart(codePoint);
+            return;
         }
-        else
+
+        foreach (int part in _tables.Decomposition(codePoint))
+        {
+            AddPart(part);
+        }
+    }
+
+    private void AddPart(int codePoint)
+    {
+        if (!foldAccents)
+        {
+            _chunk.Add(codePoint);
+        }
+        else if (Accents.Respell(codePoint) is { } letters)
+        {
+            foreach (char letter in letters)
+            {
+                _chunk.Add(letter);
+            }
+        }
+        else if (!Accents.Vanishes(codePoint, _chunk.Count > 0 ? _chunk.Span[^1] : ' '))
         {
             _chunk.Add(codePoint);
         }

@@ -11,13 +11,18 @@ internal static class TextCutter
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Shingle, 1);
         using var shingler = new Shingler(options, sink);
+        using var normalizer = new Normalizer(text, fold: true, options.FoldAccents);
         if (options.Unit == TextUnit.Char)
         {
-            CutCharacters(text, shingler);
+            CutCharacters(normalizer, shingler);
+        }
+        else if (options.Symbols)
+        {
+            CutWordsAndSymbols(normalizer, shingler);
         }
         else
         {
-            CutWords(text, shingler);
+            CutWords(text, normalizer, shingler);
         }
 
         shingler.EndText();
@@ -26,10 +31,10 @@ internal static class TextCutter
     /// <summary>
     /// Nothing composes across a space, so only the pieces between spaces that are not ASCII need normalising.
     /// </summary>
-    private static void CutWords(string text, Shingler shingler)
+    private static void CutWords(string text, Normalizer normalizer, Shingler shingler)
     {
         var words = new WordCutter(shingler);
-        using var normalizer = new Normalizer(text, fold: true);
+
         var position = 0;
         while (position < text.Length)
         {
@@ -47,6 +52,20 @@ internal static class TextCutter
             words.EndUnspacedRun();
             position = end;
         }
+    }
+
+    private static void CutWordsAndSymbols(Normalizer normalizer, Shingler shingler)
+    {
+        var words = new SymbolCutter(shingler);
+        while (normalizer.MoveNext())
+        {
+            foreach (int codePoint in normalizer.Current)
+            {
+                words.Add(codePoint);
+            }
+        }
+
+        words.EndText();
     }
 
     /// <summary>Without one, both are the end of the text.</summary>
@@ -67,12 +86,12 @@ internal static class TextCutter
     /// <summary>
     /// Makes each character a unit. A run of white space counts as one space, and none at either end.
     /// </summary>
-    private static void CutCharacters(string text, Shingler shingler)
+    private static void CutCharacters(Normalizer normalizer, Shingler shingler)
     {
         UnicodeTables tables = UnicodeTables.Instance;
         bool started = false;
         bool spacePending = false;
-        using var normalizer = new Normalizer(text, fold: true);
+
         while (normalizer.MoveNext())
         {
             foreach (int codePoint in normalizer.Current)

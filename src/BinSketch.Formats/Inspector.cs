@@ -1,0 +1,99 @@
+using System.Globalization;
+using System.Text;
+using BinSketch.Features.Text;
+using BinSketch.Formats.Readers;
+using BinSketch.Wire.Json;
+
+namespace BinSketch.Formats;
+
+/// <summary>Reads a whole file, stores nothing, and says how it was read.</summary>
+internal static class Inspector
+{
+    private const int RecordsShown = 5;
+    private const int ErrorsShown = 10;
+    private const int FeaturesShown = 50;
+    private const int FeatureLength = 200;
+
+    public static FileInspection Inspect(DataFile file, TextOptions text, CancellationToken cancellation)
+    {
+        long records = 0;
+        long bad = 0;
+        List<InspectedRecord> first = [];
+        List<ImportError> errors = [];
+        foreach (var record in file.Format == FileFormat.Dump ? [] : file.Read(cancellation))
+        {
+            records++;
+            bad += record.Document is null ? 1 : 0;
+            if (record.Document is null && errors.Count < ErrorsShown)
+            {
+                errors.Add(new(record.Line, record.Error!));
+            }
+            else if (record.Document is not null && first.Count < RecordsShown)
+            {
+                first.Add(Describe(record, text));
+            }
+        }
+
+        return new()
+        {
+            Format = file.Format,
+            Encoding = file.EncodingName,
+            Delimiter = file.Delimiter,
+            Columns = file.Columns,
+            Records = records,
+            Bad = bad,
+            First = first,
+            Errors = errors,
+            Notes = file.Format == FileFormat.Dump ? ["A dump holds sketches, and no records to show."] : file.Notes,
+        };
+    }
+
+    private static InspectedRecord Describe(FileRecord record, TextOptions text)
+    {
+        var document = record.Document!;
+        var features = new FeatureList();
+        if (document.Content.Text is { } content)
+        {
+            TextCutter.Cut(content, text, features);
+        }
+
+        foreach (var item in ItemsOf(document.Content))
+        {
+            features.Add(Encoding.UTF8.GetBytes(item));
+        }
+
+        return new()
+        {
+            Line = record.Line,
+            Id = document.Id!,
+            Size = features.Count,
+            Features = features.First,
+            Metadata = document.Metadata,
+        };
+    }
+
+    private static IEnumerable<string> ItemsOf(Content content) =>
+        content.Tokens
+        ?? content.Indices?.Select(index => index.ToString(CultureInfo.InvariantCulture))
+        ?? content
+            .Categories?.Where(cell => !string.IsNullOrEmpty(cell.Value))
+            .Select(cell => $"{cell.Key}={cell.Value}")
+        ?? [];
+
+    private sealed class FeatureList : IFeatureSink
+    {
+        private readonly HashSet<ulong> _hashes = [];
+
+        public int Count => _hashes.Count;
+
+        public List<string> First { get; } = [];
+
+        public void Add(ReadOnlySpan<byte> feature)
+        {
+            if (_hashes.Add(System.IO.Hashing.XxHash3.HashToUInt64(feature)) && First.Count < FeaturesShown)
+            {
+                First.Add(Excerpt.Of(Encoding.UTF8.GetString(feature), FeatureLength));
+            }
+        }
+    }
+}

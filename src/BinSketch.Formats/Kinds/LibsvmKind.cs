@@ -1,0 +1,20 @@
+using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Detecting;
+using BinSketch.Formats.Readers;
+
+namespace BinSketch.Formats.Kinds;
+
+internal sealed class LibsvmKind() : FileKind(FileFormat.Libsvm, "encoding")
+{
+    public override string[] FixedColumns => ["label", "qid"];
+
+    /// <summary>Whether most lines have feature:value pairs. A line with only a label counts neither way.</summary>
+    public override bool Recognises(Probe probe)
+    {
+        var lines = probe.Lines.Uncommented;
+        var rows = lines.Count(line => LibsvmReader.HasPairs(line));
+        return rows > 0 && 2 * rows >= lines.Count(line => Words.IsNonZero(line) is null);
+    }
+
+    public override Reading Open(Probe probe) => Reading.OfText(probe.Text, Format, new LibsvmReader(probe.Text));
+}
