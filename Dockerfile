@@ -1,7 +1,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY .editorconfig global.json Directory.Build.props Directory.Packages.props appsettings.json ./
-COPY samples/tips.csv samples/
+COPY samples/companies.csv samples/tips.csv samples/
 COPY src/ src/
 RUN dotnet publish src/BinSketch.Service --configuration Release --output /app \
     --use-current-runtime --no-self-contained -p:UseAppHost=false --disable-build-servers

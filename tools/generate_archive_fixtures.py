@@ -11,7 +11,7 @@ import sys
 import zipfile
 from pathlib import Path
 
-import openpyxl  # type: ignore[import-untyped]
+import openpyxl
 
 PARTS = [b"id,text\na,red fox\n", b"b,blue whale\n"]
 

@@ -39,8 +39,11 @@ internal sealed class DataFile
     /// <summary>The name of what is inside the compression.</summary>
     public string ContentName { get; private init; } = "";
 
+    /// <summary>Whether the file gives its records their ids.</summary>
+    public bool HasIds => _reading.Reader is not { HasIds: false };
+
     /// <summary>The prefix of the ids that are made from record numbers; empty if the file has ids.</summary>
-    public string IdPrefix => _reading.Reader is { HasIds: false } ? _numberPrefix : "";
+    public string IdPrefix => HasIds ? "" : _numberPrefix;
 
     /// <summary>
     /// Messages about detections that might surprise the user, each with the parameter that overrides it. Reading may

@@ -26,7 +26,7 @@ public sealed partial class FirstVisitTests(Site site)
             )
             .ToList();
         var copies = pairs.DistinctBy(pair => pair.Id).ToList();
-        await using var tab = await site.OpenAsync("/", service);
+        await using var tab = await site.OpenAsync("/#/import", service);
 
         await tab.Button("Load the sample").ClickAsync();
 

@@ -22,7 +22,7 @@ public sealed class JobTests(Site site)
         await tab.Button("Show 50 more of 1,996").ClickAsync();
         await Expect(tab.Ids).ToHaveCountAsync(54 + (19 * 2));
 
-        await tab.Field("Find an id").FillAsync("twin-3999");
+        await tab.Field("Find an id or a value").FillAsync("twin-3999");
         await Expect(tab.Ids).ToHaveTextAsync(["twin-3998", "twin-3999"]);
     }
 

@@ -60,7 +60,7 @@ public sealed class SafetyTests(Site site)
             "--BinSketch:Auth:WriteKey=w-secret",
             "--BinSketch:Auth:ReadKey=r-secret"
         );
-        await using var tab = await site.OpenAsync("/", service);
+        await using var tab = await site.OpenAsync("/#/import", service);
         async Task AnswerAsync(string reason, string key)
         {
             await Expect(tab.Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync(reason);

@@ -10,6 +10,9 @@ internal sealed record ReadLimits(long MaxBytes = 64L << 30, int MaxLineBytes = 
     /// </summary>
     public bool DropsMetadata { get; init; }
 
+    /// <summary>Whether each record also gives its cells as they are written, to be shown.</summary>
+    public bool KeepsCells { get; init; }
+
     /// <summary>
     /// With <see cref="DropsMetadata"/>, the columns or fields that a document's metadata still holds, under these
     /// names, whatever else they are read as.

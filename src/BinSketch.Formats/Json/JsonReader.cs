@@ -55,7 +55,8 @@ internal sealed class JsonReader : IRecordReader
         while (records.MoveNext())
         {
             number++;
-            yield return Record(records, parser, idPrefix, number);
+            var record = Record(records, parser, idPrefix, number);
+            yield return _limits.KeepsCells ? record with { Cells = JsonCells.Of(records.Current) } : record;
             if (unseen.Count > 0)
             {
                 unseen.ExceptWith(parser.Columns.Select(column => column.Name));

@@ -61,6 +61,7 @@ internal sealed class ColumnRoles
 
         var kept = file.Limits.KeptColumns.Select(FindKept);
         var needed = file.Limits.DropsMetadata ? all.Intersect([columns.Id, .. content, .. kept]) : all;
+        needed = file.Limits.KeepsCells ? Enumerable.Range(0, _fields.Length) : needed;
         Needed = [.. needed.Select(i => (_names[i], _fields[i]))];
     }
 

@@ -19,7 +19,13 @@ internal sealed class ParquetReader(ParquetFile file, ColumnRoles roles) : IReco
         while (session.Run(moveNext))
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return Record(rows, parser, idPrefix);
+            var record = Record(rows, parser, idPrefix);
+            yield return file.Limits.KeepsCells && rows.Error is null
+                ? record with
+                {
+                    Cells = JsonCells.Of(rows.Current),
+                }
+                : record;
         }
     }
 

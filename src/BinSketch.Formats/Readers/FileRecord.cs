@@ -1,3 +1,5 @@
+using BinSketch.Formats.Decoding;
+
 namespace BinSketch.Formats.Readers;
 
 /// <summary>One record of a file: either a document or an error.</summary>
@@ -8,4 +10,10 @@ namespace BinSketch.Formats.Readers;
 /// <param name="LastLine">Where it ends. The records of a JSON array or a matrix may share lines.</param>
 /// <param name="Document">Always has an id. Null if there is an error.</param>
 /// <param name="Error">The cause and the fix, without the line.</param>
-internal readonly record struct FileRecord(long Line, long LastLine, Document? Document, string? Error);
+internal readonly record struct FileRecord(long Line, long LastLine, Document? Document, string? Error)
+{
+    /// <summary>
+    /// With <see cref="ReadLimits.KeepsCells"/>, the columns' names and values, if the record is a row.
+    /// </summary>
+    public KeyValuePair<string, string>[]? Cells { get; init; }
+}

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Workbooks;
@@ -33,12 +32,6 @@ internal sealed class WorkbookRewriter(Workbook sheet, IRecordReader reader) : R
         }
     }
 
-    /// <summary>A text that a spreadsheet would run as a formula is escaped, and a number is not.</summary>
-    private static string Cell(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) && text[0] == '-'
-            ? text
-            : ResultCsv.Cell(text);
-
     private bool IsAscii(CancellationToken cancellation) =>
         sheet.Read(cancellation).All(row => Array.TrueForAll(row.Cells, cell => Ascii.IsValid(cell)));
 
@@ -53,7 +46,7 @@ internal sealed class WorkbookRewriter(Workbook sheet, IRecordReader reader) : R
         var skipped = withHeader ? 0 : Layout.HeaderLines;
         foreach (var row in sheet.Read(cancellation).Where(row => row.Line > skipped && !lines.Contains(row.Line)))
         {
-            text.Write(string.Join(',', row.Cells.Select(Cell)));
+            text.Write(string.Join(',', row.Cells.Select(ResultCsv.ValueCell)));
             text.Write("\r\n");
         }
     }

@@ -36,7 +36,13 @@ internal sealed class TableReader(RowSource rows, LineLayout layout, Columns col
             if (row.UsedWidth > 0 || row.Error is not null || (columns.Content is not [] && !HasIds))
             {
                 number++;
-                yield return Record(row, metadata, HasIds ? row[columns.Id] : $"{idPrefix}{number}");
+                var record = Record(row, metadata, HasIds ? row[columns.Id] : $"{idPrefix}{number}");
+                yield return limits.KeepsCells
+                    ? record with
+                    {
+                        Cells = [.. columns.Names.Zip(row.Cells, KeyValuePair.Create)],
+                    }
+                    : record;
             }
         }
     }

@@ -21,27 +21,67 @@ internal static class Upload
         CancellationToken aborted
     )
     {
-        var features = request.HttpContext.Features;
-        features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize = null;
-        if (!HttpProtocol.IsHttp2(request.Protocol))
+        if (!IsForm(request, out _))
         {
-            features.Get<IHttpMinRequestBodyDataRateFeature>()?.MinDataRate = new(bytesPerSecond: 240, StallTimeout);
-        }
-
-        CheckSize(request.ContentLength ?? 0, maxBytes);
-        if (
-            !MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
-            || !type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase)
-        )
-        {
+            Prepare(request, maxBytes);
             await CopyAsync(request.Body, file, maxBytes, aborted);
             return null;
         }
 
+        var received = false;
+        var name = default(string);
+        await ReceivePartsAsync(request, maxBytes, TakeOnlyFile, aborted);
+        return received
+            ? name
+            : throw BinSketchException.Invalid("The form has no file. Add one, as curl's -F file=@data.csv does.");
+
+        UploadedFile TakeOnlyFile(string? field, string? fileName)
+        {
+            if (fileName is null && field != "file")
+            {
+                throw BinSketchException.Invalid(
+                    $"The form has the field '{Excerpt.Of(field)}'. "
+                        + "Send only the file in it, and parameters in the URL."
+                );
+            }
+
+            if (received)
+            {
+                throw BinSketchException.Invalid("The form has more than one file. Import them one at a time.");
+            }
+
+            received = true;
+            name = fileName;
+            return file;
+        }
+    }
+
+    /// <summary>
+    /// Copies each part of a form into the file that is given for its field's name and its file's name.
+    /// </summary>
+    public static async Task ReceivePartsAsync(
+        HttpRequest request,
+        long maxBytes,
+        Func<string?, string?, UploadedFile> targetOf,
+        CancellationToken aborted
+    )
+    {
+        Prepare(request, maxBytes);
         try
         {
-            var boundary = HeaderUtilities.RemoveQuotes(type.Boundary).Value;
-            return await ReceiveFormAsync(request.Body, boundary, file, maxBytes, aborted);
+            if (!IsForm(request, out var boundary) || boundary is not { Length: > 0 and <= 256 })
+            {
+                throw new InvalidDataException();
+            }
+
+            var form = new MultipartReader(boundary, request.Body, bufferSize: 1 << 16);
+            while (await form.ReadNextSectionAsync(aborted) is { } section)
+            {
+                var part = section.GetContentDispositionHeader();
+                var fileName =
+                    part?.IsFileDisposition() == true ? part.FileNameStar.Value ?? part.FileName.Value : null;
+                await CopyAsync(section.Body, targetOf(part?.Name.Value, fileName), maxBytes, aborted);
+            }
         }
         catch (Exception error)
             when (error is InvalidDataException or (IOException and not BadHttpRequestException)
@@ -54,46 +94,26 @@ internal static class Upload
         }
     }
 
-    private static async Task<string?> ReceiveFormAsync(
-        Stream body,
-        string? boundary,
-        UploadedFile file,
-        long maxBytes,
-        CancellationToken aborted
-    )
+    private static bool IsForm(HttpRequest request, out string? boundary)
     {
-        if (boundary is not { Length: > 0 and <= 256 })
+        var isForm =
+            MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase);
+        boundary = isForm ? HeaderUtilities.RemoveQuotes(type!.Boundary).Value : null;
+        return isForm;
+    }
+
+    /// <summary>Replaces the web server's limits on size and speed with those for files.</summary>
+    private static void Prepare(HttpRequest request, long maxBytes)
+    {
+        var features = request.HttpContext.Features;
+        features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize = null;
+        if (!HttpProtocol.IsHttp2(request.Protocol))
         {
-            throw new InvalidDataException();
+            features.Get<IHttpMinRequestBodyDataRateFeature>()?.MinDataRate = new(bytesPerSecond: 240, StallTimeout);
         }
 
-        var form = new MultipartReader(boundary, body, bufferSize: 1 << 16);
-        var received = false;
-        var name = default(string);
-        while (await form.ReadNextSectionAsync(aborted) is { } section)
-        {
-            var part = section.GetContentDispositionHeader();
-            if (part?.IsFileDisposition() != true && part?.Name.Value != "file")
-            {
-                throw BinSketchException.Invalid(
-                    $"The form has the field '{Excerpt.Of(part?.Name.Value)}'. "
-                        + "Send only the file in it, and parameters in the URL."
-                );
-            }
-
-            if (received)
-            {
-                throw BinSketchException.Invalid("The form has more than one file. Import them one at a time.");
-            }
-
-            received = true;
-            name = part.FileNameStar.Value ?? part.FileName.Value;
-            await CopyAsync(section.Body, file, maxBytes, aborted);
-        }
-
-        return received
-            ? name
-            : throw BinSketchException.Invalid("The form has no file. Add one, as curl's -F file=@data.csv does.");
+        CheckSize(request.ContentLength ?? 0, maxBytes);
     }
 
     private static async Task CopyAsync(Stream source, UploadedFile file, long maxBytes, CancellationToken aborted)

@@ -13,6 +13,7 @@ using BinSketch.Service.Load;
 using BinSketch.Service.Metrics;
 using BinSketch.Service.OpenApi;
 using BinSketch.Service.Page;
+using BinSketch.Service.Review;
 using BinSketch.Service.Search;
 using BinSketch.Wire.Requests;
 using Microsoft.AspNetCore.Connections;
@@ -155,6 +156,7 @@ internal static class ServiceHost
         data.MapCollections();
         app.MapHealth();
         app.MapMetrics();
+        app.MapReview();
         app.MapPage();
     }
 

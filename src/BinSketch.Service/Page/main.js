@@ -6,6 +6,7 @@ import { acceptDrops } from './parts/drops.js';
 import { emptyState, problem } from './parts/notices.js';
 import { drawSidebar } from './parts/sidebar.js';
 import { currentRoute, go, href, lastHref, remember } from './route.js';
+import { cleanView } from './views/clean.js';
 import { clustersView } from './views/clusters.js';
 import { compareView } from './views/compare.js';
 import { duplicatesView } from './views/duplicates.js';
@@ -13,6 +14,7 @@ import { importView } from './views/import.js';
 import { searchView } from './views/search.js';
 
 const views = new Map([
+  ['clean', { title: 'Clean', draw: cleanView }],
   ['import', { title: 'Import', draw: importView }],
   ['duplicates', { title: 'Duplicates', draw: duplicatesView }],
   ['search', { title: 'Search', draw: searchView }],
@@ -38,9 +40,11 @@ async function show() {
     const firstWithDocuments = collections.find(one => one.documents > 0);
     const name = route.params.get('collection') ?? firstWithDocuments?.name ?? 'default';
     const collection = collections.find(one => one.name === name);
-    const defaultView = collection?.documents ? 'search' : 'import';
+    const collectionView = collection?.documents ? 'search' : 'import';
+    const defaultView = route.params.has('collection') ? collectionView : 'clean';
     const view = views.has(route.view) ? route.view : defaultView;
-    document.title = `${views.get(view).title} · ${name} · BinSketch`;
+    document.title = [views.get(view).title, view !== 'clean' && name, 'BinSketch'].filter(Boolean).join(' · ');
+    document.body.classList.toggle('wide', view === 'clean');
     remember(view, name, route.params);
     drawTabs(view, name);
     drawSidebar(collections, collection, view);
@@ -55,6 +59,9 @@ async function show() {
 }
 
 function drawView(view, name, context) {
+  if (view === 'clean') {
+    return cleanView(context);
+  }
   if (!context.collection) {
     return emptyState('No such collection', `There is no collection named “${name}”. Choose another, or create it.`);
   }

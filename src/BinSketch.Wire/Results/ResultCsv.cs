@@ -67,6 +67,16 @@ internal static class ResultCsv
         return text.ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
+    /// <summary>
+    /// As <see cref="Cell"/>, for a cell of the user's own table, in which a negative number stays one.
+    /// </summary>
+    public static string ValueCell(string text) =>
+        text is ['-', ..]
+        && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? text
+            : Cell(text);
+
     /// <summary>Puts an apostrophe before text that a spreadsheet would run. A negative integer is harmless.</summary>
     private static string EscapeFormula(string text)
     {

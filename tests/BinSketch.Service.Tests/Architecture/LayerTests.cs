@@ -20,12 +20,12 @@ public sealed class LayerTests
         ["BinSketch.Wire"] = "Json Fields Requests Results Answers",
         ["BinSketch.Formats"] =
             "Decoding Readers Json Sets Tables Matrices Parquet Workbooks Rewriting Detecting Kinds .",
-        ["BinSketch.Hosting"] = ". Dumps Importing Corpora",
+        ["BinSketch.Hosting"] = ". Dumps Importing Corpora Reviews",
         ["BinSketch.Cluster"] = ". Store Schema Migrations Membership Shards Requests Hosting",
         ["BinSketch.Client"] = "Model Http .",
         ["BinSketch.Service"] =
             "Configuration Lifetime Http Access Load Metrics OpenApi Collections Documents Search Files "
-            + "Jobs Health Page Hosting",
+            + "Jobs Health Review Page Hosting",
         ["BinSketch.Cli"] = "Parsing Output Files Dedup Commands .",
     };
 

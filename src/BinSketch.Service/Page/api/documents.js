@@ -8,6 +8,18 @@ export async function firstDocuments(collection, limit, signal) {
   return page.documents;
 }
 
+/** Resolves to a map from each id to its metadata. */
+export async function metadataOfAll(collection, signal) {
+  const all = new Map();
+  let after;
+  do {
+    const page = await call('GET', url('documents', { collection, limit: 10_000, after }), { signal });
+    page.documents.forEach(({ id, metadata }) => all.set(id, metadata));
+    after = page.next;
+  } while (after);
+  return all;
+}
+
 export const searchUrl = collection => url('similar', { collection });
 
 export const search = (collection, json, signal) => call('POST', searchUrl(collection), { json, signal });

@@ -32,9 +32,9 @@ export async function importFile(collection, file, options, onProgress, signal) 
   }
 }
 
-export async function sampleFile() {
-  const response = await send('GET', url('page/tips.csv'));
-  return new File([await response.blob()], 'tips.csv');
+export async function sampleFile(name) {
+  const response = await send('GET', url(`page/${name}`));
+  return new File([await response.blob()], name);
 }
 
 async function deleteIfEmpty(name) {

@@ -1,3 +1,4 @@
+import { saveBlob } from '../parts/download.js';
 import { call, pause, send, url } from './http.js';
 
 const MaxBrowsedBytes = 64 * 2 ** 20;
@@ -53,11 +54,7 @@ export async function readHistogram(id, signal) {
   return JSON.parse(`${start.slice(0, start.indexOf(']'))}]}`);
 }
 
-/** Through a blob, as a plain link could not send the key. */
 export async function saveCsv(id, fileName) {
   const response = await send('GET', address(id, '/result', { format: 'csv' }));
-  const blob = await response.blob();
-  const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(blob), download: fileName });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  saveBlob(await response.blob(), fileName);
 }

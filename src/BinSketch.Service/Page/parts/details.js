@@ -4,10 +4,11 @@ import { describe } from './rows.js';
 
 /**
  * A job's result has only ids. This returns a function that makes a row's body,
- * which fetches its document's metadata when it comes near the screen.
+ * which fetches its document's metadata when it comes near the screen. Its `known` gives what has been fetched.
  */
 export function lazyDetails(collection, signal) {
   const metadata = new Map();
+  const arrived = new Map();
   const loaders = new WeakMap();
   const observer = new IntersectionObserver(loadVisible, { rootMargin: '800px' });
   signal.addEventListener('abort', () => observer.disconnect());
@@ -30,7 +31,7 @@ export function lazyDetails(collection, signal) {
     return metadata.get(id);
   }
 
-  return (id, againstId) => {
+  function bodyOf(id, againstId) {
     const body = h('div', { class: 'body', 'aria-busy': 'true' });
     loaders.set(body, async () => {
       try {
@@ -38,6 +39,7 @@ export function lazyDetails(collection, signal) {
           metadataOf(id),
           againstId && metadataOf(againstId).catch(() => null),
         ]);
+        arrived.set(id, own);
         fill(body, describe(own, against));
       } catch (error) {
         fill(body, h('p', { class: 'hint' }, error.status === 404 ? 'No longer stored.' : error.message));
@@ -47,5 +49,7 @@ export function lazyDetails(collection, signal) {
     });
     observer.observe(body);
     return body;
-  };
+  }
+
+  return Object.assign(bodyOf, { known: id => arrived.get(id) });
 }

@@ -83,6 +83,6 @@ async function remove({ name, documents }) {
     )
   ) {
     forget(name);
-    go('#/');
+    go('#/import');
   }
 }

@@ -8,6 +8,9 @@ import { paged } from '../parts/paged.js';
 import { row } from '../parts/rows.js';
 import { record } from '../route.js';
 
+/** A cluster is named by this many of the words that set it apart. */
+const NameLength = 3;
+
 const algorithms = {
   sphericalKMeans: 'Spherical k-means, for text and baskets',
   kModes: 'k-modes, for categorical rows',
@@ -78,14 +81,19 @@ function clusterCards(collection, clusters, download, signal) {
       h(
         'header',
         { class: 'cluster' },
-        h('h3', {}, `Cluster ${index + 1}`),
+        h(
+          'h3',
+          {},
+          `${index + 1}. `,
+          h('bdi', {}, description?.slice(0, NameLength).join(', ') || `Like ${representative}`),
+        ),
         h(
           'span',
           { class: 'hint' },
           `${count(members.length, 'document')} · ${number((100 * members.length) / total)}%`,
         ),
         withShares(h('div', { class: 'bar' }), { score: members.length / total }),
-        description ? h('p', { class: 'keywords' }, description.join(' · ')) : null,
+        description?.length > NameLength && h('p', { class: 'keywords' }, description.slice(NameLength).join(' · ')),
       ),
       paged(
         'rows',

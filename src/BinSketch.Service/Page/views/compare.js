@@ -1,7 +1,7 @@
 import { compare, firstDocuments, getDocument, search } from '../api/documents.js';
 import { fill, h } from '../parts/dom.js';
 import { field, form, input, valuesOf } from '../parts/fields.js';
-import { count } from '../parts/format.js';
+import { count, number } from '../parts/format.js';
 import { measureNames, scoreText } from '../parts/measures.js';
 import { heading, problem } from '../parts/notices.js';
 import { describe, row } from '../parts/rows.js';
@@ -47,11 +47,13 @@ export function compareView({ collection, params, signal }) {
       compare(name, a, b, stopped),
     ]);
     return [
+      differenceInWords(one, other, scores),
       h('div', { class: 'pair' }, side('a', one, other), side('b', other, one)),
-      sketchOverlay(one, other),
+
       scores.saturated &&
         h('p', { class: 'notice warn' }, 'Together the sketches are over 90% full, so both estimates are noise.'),
       scoreTable(scores),
+      h('details', {}, h('summary', {}, 'Show the sketches'), sketchOverlay(one, other)),
     ];
   }
 
@@ -70,11 +72,17 @@ export function compareView({ collection, params, signal }) {
   }
 
   run();
-  return [
-    heading('Compare', collection, 'See what two sketches share, and how near their estimates come to the truth.'),
-    fields,
-    output,
-  ];
+  return [heading('Compare', collection, 'See what two documents share, and where they differ.'), fields, output];
+}
+
+function differenceInWords(one, other, { exact, estimate }) {
+  const shared = Math.round((exact ?? estimate).innerProduct);
+  const only = ({ size }) => number(Math.max(0, size - shared));
+  return h(
+    'h2',
+    {},
+    `${exact ? '' : 'About '}${count(shared, 'feature')} in both, ${only(one)} only in A, ${only(other)} only in B`,
+  );
 }
 
 function scoreTable({ paper, estimate, exact }) {

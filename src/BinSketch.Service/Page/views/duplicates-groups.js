@@ -1,3 +1,5 @@
+import { metadataOfAll } from '../api/documents.js';
+import { toJson } from '../api/json.js';
 import { lazyDetails } from '../parts/details.js';
 import { fill, h } from '../parts/dom.js';
 import { count, number } from '../parts/format.js';
@@ -5,6 +7,14 @@ import { condition, isShare } from '../parts/measures.js';
 import { badge, emptyState } from '../parts/notices.js';
 import { paged } from '../parts/paged.js';
 import { row, scoreBar } from '../parts/rows.js';
+
+/** In a larger collection, only the values that have been on the screen are searched. */
+const MaxSearchedDocuments = 200_000;
+
+const valuesText = metadata =>
+  Object.values(metadata ?? {})
+    .map(value => (typeof value === 'string' ? value : toJson(value)))
+    .join('\n');
 
 /** The groups of a duplicates job, largest first. */
 export function duplicateGroups(
@@ -43,14 +53,25 @@ export function duplicateGroups(
     return h('li', { class: 'card flush' }, paged('rows', [keep, ...duplicates], draw, 4, 50));
   }
 
-  function show(part) {
-    const has = id => id.toLowerCase().includes(part);
+  let wanted = '';
+  let allMetadata;
+
+  async function show(part) {
+    wanted = part;
+    if (part && documents <= MaxSearchedDocuments) {
+      allMetadata ??= metadataOfAll(name, signal).catch(() => new Map());
+    }
+    const metadata = part && (await allMetadata);
+    if (part !== wanted) {
+      return;
+    }
+    const has = id => `${id}\n${valuesText(metadata?.get(id) ?? details.known(id))}`.toLowerCase().includes(part);
     const found = part ? groups.filter(group => has(group.keep) || group.duplicates.some(({ id }) => has(id))) : groups;
     fill(
       list,
       found.length
         ? paged('groups', found, drawGroup, 20)
-        : emptyState('No such group', 'No id in any group has that text.'),
+        : emptyState('No such group', 'No id or value in any group has that text.'),
     );
   }
 
@@ -75,8 +96,8 @@ export function duplicateGroups(
         { class: 'actions' },
         h('input', {
           type: 'search',
-          placeholder: 'Find an id',
-          'aria-label': 'Find an id',
+          placeholder: 'Find an id or a value',
+          'aria-label': 'Find an id or a value',
           oninput: event => show(event.target.value.toLowerCase()),
         }),
         download,

@@ -120,9 +120,14 @@ export function histogramPanel(collection, values, signal, onPick) {
       }
     },
 
-    drawIfQuick() {
-      if (!drawnSubject && collection.documents <= MaxAutoDrawDocuments) {
+    clear: showOffer,
+
+    /** The documents or the threshold may have changed, so a chart from before a new search is not kept. */
+    renew() {
+      if (collection.documents <= MaxAutoDrawDocuments) {
         draw();
+      } else {
+        showOffer();
       }
     },
   };

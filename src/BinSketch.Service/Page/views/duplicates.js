@@ -53,7 +53,7 @@ export function duplicatesView({ collection, params, handed, signal }) {
 
   function start() {
     const values = valuesOf(fields);
-    histogram.update();
+    histogram.clear();
     job.start(
       'duplicates',
       name,
@@ -61,14 +61,14 @@ export function duplicatesView({ collection, params, handed, signal }) {
       resultDrawer(values),
       id => {
         record('duplicates', name, { ...values, job: id });
-        histogram.drawIfQuick();
+        histogram.renew();
       },
     );
   }
 
   if (params.has('job')) {
     job.resume(params.get('job'), resultDrawer(valuesOf(fields)));
-    histogram.drawIfQuick();
+    histogram.renew();
   } else if (isQuick || handed.imported) {
     start();
   }

@@ -24,7 +24,8 @@ const formats = {
 /** The parameters that take several columns. */
 const lists = ['textColumn', 'metadataColumns', 'ignoreColumn'];
 
-export function importOptions() {
+/** With `only`, just the parameters of those names. */
+export function importOptions(only) {
   const text = (name, placeholder) => input(name, '', { placeholder });
   const onError = select('onError', { '': 'Stop the import', skip: 'Are skipped' });
   const labelled = [
@@ -43,7 +44,7 @@ export function importOptions() {
     ['Id prefix', text('idPrefix', 'From the content')],
     ['Matrix documents', select('transpose', { '': 'Rows', true: 'Columns' })],
     ['Bad lines', onError],
-  ];
+  ].filter(([, control]) => !only || only.includes(control.name));
   const controls = labelled.map(([, control]) => control);
   const element = h(
     'details',
@@ -57,6 +58,8 @@ export function importOptions() {
   );
   return {
     element,
+    reset: () => controls.forEach(control => Object.assign(control, { value: '' })),
+
     read: () =>
       Object.fromEntries(
         controls

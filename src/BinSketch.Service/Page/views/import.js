@@ -66,7 +66,7 @@ function importPanel(collection, collections) {
 
   async function loadSample() {
     try {
-      const sample = await sampleFile();
+      const sample = await sampleFile('tips.csv');
       if (!activePanel) {
         run(sample, nameAfter('sample', collections), {});
       }
@@ -133,7 +133,7 @@ function importPanel(collection, collections) {
       { class: 'dropzone' },
       h('img', { src: 'page/drop.svg', alt: '', width: 132, height: 72 }),
       h('h1', {}, 'Drop a file, see what is similar'),
-      h('p', {}, 'CSV, JSON Lines, Parquet, text, baskets, LIBSVM, docword or Matrix Market; plain, gzip or zstd.'),
+      h('p', {}, 'A table, JSON, Parquet, texts, baskets, fingerprints or a sparse matrix, to store and search.'),
       h(
         'div',
         { class: 'actions' },

@@ -20,7 +20,11 @@ export function searchResults(collection, answer, request, settings) {
   const advice =
     request.threshold !== undefined || request.filter
       ? 'Loosen the threshold or the filter.'
-      : 'No document was found to share a feature with the query.';
+      : 'No document shares a feature with the query.';
+  const onText =
+    request.text === undefined
+      ? ''
+      : ' A text matches only words: for a table or baskets, search by Categories or Tokens.';
   const findings = verdicts(answer, request);
   return [
     h(
@@ -46,7 +50,7 @@ export function searchResults(collection, answer, request, settings) {
     ),
     results.length
       ? h('div', { class: 'card flush' }, paged('rows', results, draw, 25, 100))
-      : emptyState('Nothing matches', advice),
+      : emptyState('Nothing matches', advice + onText),
   ];
 }
 
@@ -55,7 +59,7 @@ function verdicts({ exactScores, truncated, results }, request) {
   const found = [];
   if (!exactScores) {
     found.push(['warn', 'Estimated', 'The scores come from sketches, with 95% intervals, and a match may be missing.']);
-  } else if (!truncated) {
+  } else if (!truncated && results.length > 0) {
     const isTopK = request.threshold === undefined && results.length === (request.k ?? 10);
     found.push(['good', 'Complete', isTopK ? 'Proven to be the best matches.' : 'Proven to have missed nothing.']);
   }

@@ -7,6 +7,7 @@ import { heading, problem } from '../parts/notices.js';
 import { queryKinds } from '../parts/queries.js';
 import { describe, row } from '../parts/rows.js';
 import { record } from '../route.js';
+import { asCellSearch } from './search-cells.js';
 import { searchResults } from './search-results.js';
 
 export function searchView({ collection, params, signal }) {
@@ -89,10 +90,18 @@ export function searchView({ collection, params, signal }) {
       search(name, request, stopped),
       request.id && getDocument(name, request.id, stopped),
     ]);
+    const sharesNothing = found.results.length === 0 && request.text !== undefined;
+    const inCells = sharesNothing && (await asCellSearch(name, request, stopped));
     return [
       stored?.metadata && h('div', { class: 'asked' }, describe(stored.metadata)),
-      searchResults(name, found, request, values),
-      curlLine(searchUrl(name), request),
+      inCells &&
+        h(
+          'p',
+          { class: 'notice' },
+          'These documents are rows of categories, so the text was looked for as a whole cell, letter for letter.',
+        ),
+      searchResults(name, inCells ? await search(name, inCells, stopped) : found, inCells || request, values),
+      curlLine(searchUrl(name), inCells || request),
     ];
   }
 

@@ -1,0 +1,55 @@
+using BinSketch.Hosting.Reviews;
+using BinSketch.Service.Configuration;
+using BinSketch.Service.Http;
+using BinSketch.Service.Lifetime;
+using BinSketch.Service.Load;
+
+namespace BinSketch.Service.Review;
+
+/// <summary>
+/// The steps of the page's Clean view. They belong to the page and are no part of the API. Each gets the files anew and
+/// keeps nothing, so any node of a cluster can answer any step.
+/// </summary>
+internal static class ReviewRoutes
+{
+    private delegate IResult Step(ReviewForm form, CancellationToken cancellation);
+
+    public static void MapReview(this IEndpointRouteBuilder routes)
+    {
+        var memoryBytes = routes.ServiceProvider.GetRequiredService<Limits>().JobMemoryBytes;
+        var steps = routes.MapGroup("/page/review").WithMetadata(new FileTransfer()).ExcludeFromDescription();
+        steps.Map("start", (form, stop) =>
+            new Answer(ReviewGuess.Of(form.File, form.Request<ReviewRequest>().Reading, stop))
+        );
+        steps.Map("matches", (form, stop) =>
+        {
+            var found = ReviewMatcher.Find(form.File, form.Other, form.Request<ReviewRequest>(), memoryBytes, stop);
+            return new Answer(found) { Entries = found.Matches.Count };
+        });
+        steps.Map("differences", (form, stop) => new Answer(form.Request<ReviewDifferences>().Find(stop)));
+        steps.Map("cleaned", (form, stop) =>
+            TypedResults.Stream(ReviewWriter.Cleaned(form.File, form.Request<ReviewRequest>(), stop))
+        );
+        steps.Map("grouped", (form, stop) =>
+            TypedResults.Stream(ReviewWriter.Grouped(form.File, form.Request<ReviewRequest>(), stop))
+        );
+    }
+
+    private static void Map(this RouteGroupBuilder steps, string name, Step step) =>
+        steps.MapPost(
+            name,
+            async (HttpRequest request, ServiceSettings settings, CatalogLoader loader, CancellationToken aborted) =>
+            {
+                // The data folder, where the uploads go, is there once the node has started.
+                await loader.GetAsync();
+                using var form = new ReviewForm(settings);
+                await form.ReceiveAsync(request, aborted);
+                return await Task.Factory.StartNew(
+                    () => step(form, aborted),
+                    aborted,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
+            }
+        );
+}

@@ -1,0 +1,155 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using BinSketch.Features.Text;
+
+namespace BinSketch.Features;
+
+/// <summary>A part of a text, in UTF-16 code units. The end is exclusive.</summary>
+internal readonly record struct TextSpan(int Start, int End);
+
+/// <summary>
+/// Finds where a text has features that another lacks. Every such feature has a mark within it, and a text without
+/// any has no mark. The units come from the cutter itself, so the marks agree with the score.
+/// </summary>
+internal sealed partial class TextDifference
+{
+    private readonly string _text;
+    private readonly TextOptions _options;
+    private readonly List<Unit> _units = [];
+    private readonly string[] _features;
+
+    public TextDifference(string text, TextOptions options)
+    {
+        _text = text;
+        _options = options;
+        foreach (var match in NotSpace().EnumerateMatches(text))
+        {
+            AddPiece(new(match.Index, match.Index + match.Length));
+        }
+
+        _features = [.. Cut(text, options)];
+    }
+
+    /// <summary>The marks in this text, in order and apart from each other.</summary>
+    public List<TextSpan> Lacking(TextDifference other)
+    {
+        var known = other._features.ToHashSet();
+        var isShared = Array.ConvertAll(_features, known.Contains);
+        var width = Math.Min(_options.Shingle, _units.Count);
+        if (_features.Length == 0 || _features.Length != _units.Count - width + 1)
+        {
+            // A few characters fold to a space, and then the units cannot be placed.
+            return isShared.Contains(false) ? [new(0, _text.Length)] : [];
+        }
+
+        var isMarked = new bool[_units.Count];
+        Array.Fill(isMarked, true);
+        foreach (var start in Enumerable.Range(0, _features.Length).Where(start => isShared[start]))
+        {
+            Array.Fill(isMarked, false, start, width);
+        }
+
+        // Where something was left out or moved, each unit is shared, and only their order is new.
+        foreach (var start in Enumerable.Range(0, _features.Length).Where(start => !isShared[start]))
+        {
+            if (!isMarked.AsSpan(start, width).Contains(true))
+            {
+                isMarked[start + width - 1] = true;
+            }
+        }
+
+        return Join(isMarked);
+    }
+
+    private static List<string> Cut(string text, TextOptions options)
+    {
+        var sink = new ListSink();
+        TextCutter.Cut(text, options, sink);
+        return sink.Features;
+    }
+
+    [GeneratedRegex(@"\S+")]
+    private static partial Regex NotSpace();
+
+    [GeneratedRegex(@"[\p{L}\p{N}\p{M}\p{Cf}\p{Cs}]+")]
+    private static partial Regex Letters();
+
+    private List<TextSpan> Join(bool[] isMarked)
+    {
+        List<TextSpan> marks = [];
+        foreach (var (index, unit) in _units.Index().Where(entry => isMarked[entry.Index]))
+        {
+            if (marks.Count > 0 && (isMarked[index - 1] || unit.Span.Start <= marks[^1].End))
+            {
+                marks[^1] = marks[^1] with { End = unit.Span.End };
+            }
+            else
+            {
+                marks.Add(unit.Span);
+            }
+        }
+
+        return marks;
+    }
+
+    /// <summary>Nothing composes across white space, so each piece between it can be cut alone.</summary>
+    private void AddPiece(TextSpan piece)
+    {
+        var units = _options.Unit == TextUnit.Char ? Locate(piece, Characters) : Locate(piece, Words, Pairs);
+        if (_options.Unit == TextUnit.Char && units.Count > 0 && _units.Count > 0)
+        {
+            _units.Add(new(" ", new(_units[^1].Span.End, units[0].Span.Start)));
+        }
+
+        _units.AddRange(units);
+    }
+
+    /// <summary>
+    /// Narrows each unit's place with the splitters in turn, for as long as the parts give the same units.
+    /// </summary>
+    private List<Unit> Locate(TextSpan span, params Func<TextSpan, List<TextSpan>>[] splitters)
+    {
+        var whole = Cut(_text[span.Start..span.End], _options with { Shingle = 1 });
+        List<Unit> parts = splitters is [var split, .. var finer]
+            ? [.. split(span).SelectMany(part => Locate(part, finer))]
+            : [];
+        return parts.Select(unit => unit.Text).SequenceEqual(whole)
+            ? parts
+            : whole.ConvertAll(unit => new Unit(unit, span));
+    }
+
+    private List<TextSpan> Characters(TextSpan span)
+    {
+        List<TextSpan> characters = [];
+        for (var start = span.Start; start < span.End; start = characters[^1].End)
+        {
+            characters.Add(new(start, start + StringInfo.GetNextTextElementLength(_text.AsSpan(start..span.End))));
+        }
+
+        return characters;
+    }
+
+    private List<TextSpan> Words(TextSpan span) =>
+        [
+            .. Letters()
+                .Matches(_text[span.Start..span.End])
+                .Select(word => new TextSpan(span.Start + word.Index, span.Start + word.Index + word.Length)),
+        ];
+
+    /// <summary>The units of a script without spaces.</summary>
+    private List<TextSpan> Pairs(TextSpan span)
+    {
+        var characters = _text[span.Start] < 0x0E00 ? [] : Characters(span);
+        return [.. characters.Zip(characters.Skip(1), (first, second) => new TextSpan(first.Start, second.End))];
+    }
+
+    private readonly record struct Unit(string Text, TextSpan Span);
+
+    private sealed class ListSink : IFeatureSink
+    {
+        public List<string> Features { get; } = [];
+
+        public void Add(ReadOnlySpan<byte> feature) => Features.Add(Encoding.UTF8.GetString(feature));
+    }
+}
