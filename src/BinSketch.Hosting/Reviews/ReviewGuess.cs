@@ -7,7 +7,7 @@ namespace BinSketch.Hosting.Reviews;
 internal static partial class ReviewGuess
 {
     private const int RowsJudged = 200;
-    private const int RowsShown = 6;
+    private const int RowsShown = 4;
     private const int MaxColumns = 1000;
 
     // In words. A name or an address has fewer than a sentence.

@@ -43,6 +43,7 @@ function showWhole(rows, cells, label) {
   );
   document.body.append(element);
   element.showModal();
+  element.querySelector('mark')?.scrollIntoView({ block: 'center' });
 }
 
 /** `review` has the plan, the decisions, the rows by record, a signal, and `changed` to call after a decision. */
@@ -142,8 +143,12 @@ export function groupCard(group, review) {
     });
     const same =
       match && h('input', { type: 'checkbox', 'aria-label': `Row ${label(row)} is a duplicate`, onchange: onSame });
-    const cells = columns.map(({ name }) =>
-      h('td', { dir: 'auto' }, name !== undefined && excerpt({ text: cellOf(row, name), marks: [] })),
+    const cells = columns.map(({ name, part }) =>
+      h(
+        'td',
+        { dir: 'auto', class: part < 0 && 'other' },
+        name !== undefined && excerpt({ text: cellOf(row, name), marks: [] }),
+      ),
     );
     const whole = h('span', {});
     const line = h(
@@ -217,7 +222,11 @@ export function groupCard(group, review) {
             {},
             titles.map(title => h('th', { scope: 'col', class: 'control' }, title)),
             columns.map(({ title, part }) =>
-              h('th', { scope: 'col', 'data-role': part >= 0 && 'compare' }, h('bdi', {}, title)),
+              h(
+                'th',
+                { scope: 'col', class: part < 0 && 'other', 'data-role': part >= 0 && 'compare' },
+                h('bdi', {}, title),
+              ),
             ),
           ),
         ),
