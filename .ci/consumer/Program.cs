@@ -1,5 +1,6 @@
 using BinSketch;
 using BinSketch.Client;
+using BinSketch.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
 
 var document = new Document("a", Content.FromText("milk, bread, eggs and tea"));
@@ -8,6 +9,10 @@ var request = new SearchRequest { Query = Content.FromText("Milk, eggs, jam and"
 var local = new SketchCollection();
 local.Add(document);
 Print("local", local.Search(request));
+
+using var database = SketchDatabase.Open("embedded");
+database.GetCollection().Add(document);
+Print("disk", database.GetCollection().Search(request));
 
 var services = new ServiceCollection();
 services.AddBinSketchClient(new Uri(args[0]));

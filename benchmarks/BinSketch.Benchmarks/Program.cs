@@ -23,6 +23,7 @@ OrderedDictionary<string, Action<BenchmarkRun>> sections = new()
     ["neighbours"] = NeighboursSection.Run,
     ["release"] = ReleaseSection.Run,
     ["corpus"] = CorpusSection.Run,
+    ["python"] = PythonSection.Run,
     ["clusters"] = bench => ClustersSection.Run(bench.Settings),
     ["nodes"] = NodesSection.Run,
     ["growth"] = GrowthSection.Run,

@@ -11,7 +11,7 @@ namespace BinSketch.Client;
 /// A refused request throws <see cref="ProblemException"/>, and one that gets no whole answer
 /// <see cref="HttpRequestException"/>.
 /// </summary>
-public sealed partial class BinSketchClient
+public sealed partial class BinSketchClient : IBinSketchClient
 {
     private const int PageSize = 1000;
 
@@ -56,6 +56,8 @@ public sealed partial class BinSketchClient
 
     /// <summary>A client for another collection of the same service. This sends nothing and creates nothing.</summary>
     public BinSketchClient WithCollection(string name) => new(_transport, IdType.RequireValid(name));
+
+    IBinSketchClient IBinSketchClient.WithCollection(string name) => WithCollection(name);
 
     /// <summary>A client that sends this write key or read key with every call.</summary>
     public BinSketchClient WithKey(string key) => new(_transport.WithKey(key), Collection);
@@ -132,6 +134,46 @@ public sealed partial class BinSketchClient
         {
             await RequireCollectionAsync(cancellationToken).ConfigureAwait(false);
             return false;
+        }
+    }
+
+    /// <summary>Removes all the documents that a request names, or none, and returns how many there were.</summary>
+    public async Task<long> RemoveRangeAsync(DeleteRequest request, CancellationToken cancellationToken = default)
+    {
+        var answer = await _transport
+            .PostAsync(
+                Route("documents/delete"),
+                JsonBody.Of(request, ChangeFields.Delete.Write),
+                AnswerContext.Default.DeleteAnswer,
+                cancellationToken
+            )
+            .ConfigureAwait(false);
+        return answer.Deleted;
+    }
+
+    /// <summary>Applies a JSON merge patch (RFC 7396) to a document's metadata. Null if the id is unknown.</summary>
+    public async Task<StoredDocument?> PatchAsync(
+        string id,
+        Metadata patch,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(patch);
+        try
+        {
+            return await _transport
+                .PatchAsync(
+                    DocumentRoute(id),
+                    JsonBody.Of(new PatchRequest(patch), ChangeFields.Patch.Write),
+                    AnswerContext.Default.StoredDocument,
+                    cancellationToken
+                )
+                .ConfigureAwait(false);
+        }
+        catch (ProblemException problem) when (problem.StatusCode == HttpStatusCode.NotFound)
+        {
+            await RequireCollectionAsync(cancellationToken).ConfigureAwait(false);
+            return null;
         }
     }
 

@@ -7,8 +7,8 @@ namespace Microsoft.Extensions.DependencyInjection;
 public static class BinSketchServiceCollectionExtensions
 {
     /// <summary>
-    /// Registers <see cref="BinSketchClient"/> as a typed client of <see cref="IHttpClientFactory"/>. Calls have no
-    /// time limit but their token.
+    /// Registers <see cref="BinSketchClient"/> and its interface as a typed client of <see cref="IHttpClientFactory"/>.
+    /// Calls have no time limit but their token.
     /// </summary>
     /// <param name="services">The container.</param>
     /// <param name="address">The service's address.</param>
@@ -21,6 +21,7 @@ public static class BinSketchServiceCollectionExtensions
     )
     {
         var root = Transport.RootOf(address);
+        services.AddTransient<IBinSketchClient>(provider => provider.GetRequiredService<BinSketchClient>());
         return services
             .AddHttpClient(nameof(BinSketchClient), http =>
             {

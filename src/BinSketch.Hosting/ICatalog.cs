@@ -42,6 +42,14 @@ internal interface ICatalog
     /// <summary>Removes a document, and returns whether there was one.</summary>
     Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation);
 
+    /// <summary>Removes all the documents that a request names, or none, and returns how many there were.</summary>
+    Task<long> RemoveRangeAsync(string collection, DeleteRequest request, CancellationToken cancellation);
+
+    /// <summary>
+    /// Applies a merge patch to a document's metadata; a null one removes it. Null if the id is unknown.
+    /// </summary>
+    Task<StoredDocument?> PatchAsync(string collection, string id, Metadata? patch, CancellationToken cancellation);
+
     /// <summary>Stores all documents or none.</summary>
     /// <returns>
     /// The number for each <see cref="WriteStatus"/>; null if the collection has changed, so that they must be sketched

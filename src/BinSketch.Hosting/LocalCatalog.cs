@@ -30,6 +30,16 @@ internal sealed class LocalCatalog(Catalog catalog) : ICatalog
     public Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation) =>
         catalog.RemoveAsync(collection, id, cancellation);
 
+    public Task<long> RemoveRangeAsync(string collection, DeleteRequest request, CancellationToken cancellation) =>
+        catalog.RemoveRangeAsync(collection, request, cancellation);
+
+    public Task<StoredDocument?> PatchAsync(
+        string collection,
+        string id,
+        Metadata? patch,
+        CancellationToken cancellation
+    ) => catalog.PatchAsync(collection, id, patch, cancellation);
+
     public Task<long[]?> ImportAsync(Staged staged, CancellationToken cancellation)
     {
         var target = (LocalCollection)staged.Target;

@@ -2,6 +2,8 @@ using System.CommandLine;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Client;
+using BinSketch.Wire.Json;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Cli.Commands;
 
@@ -24,11 +26,11 @@ internal sealed class SearchCommand : ClientCommand
         "--mode",
         "True scores or estimates; auto by default, which is exact wherever features are kept."
     );
-    private readonly Option<KeyValuePair<string, string>[]> _filter = OptionFactory.Pairs(
-        "--filter",
-        "key:value",
-        "Only documents with this metadata. Repeatable."
-    );
+    private readonly Option<string[]> _filter = new("--filter")
+    {
+        HelpName = "key:value",
+        Description = """Only documents with this metadata; or JSON, as {"year":{"gte":2020}}. Repeatable.""",
+    };
 
     public SearchCommand(Terminal terminal)
         : base("search", "Find what is like a query; with only a threshold, list the similar pairs.", terminal)
@@ -41,6 +43,7 @@ internal sealed class SearchCommand : ClientCommand
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
     {
         var (measure, alpha, beta) = _measure.Read(parsed);
+        var filter = FilterOf(parsed);
         var request = new SearchRequest
         {
             Query = await _query.ReadAsync(parsed, Terminal, cancellation),
@@ -50,7 +53,8 @@ internal sealed class SearchCommand : ClientCommand
             Threshold = parsed.GetValue(_threshold),
             K = parsed.GetValue(_k),
             Mode = parsed.GetValue(_mode) ?? SearchMode.Auto,
-            Filter = parsed.GetValue(_filter) ?? [],
+            Filter = filter.Equal,
+            Conditions = filter.Conditions,
         };
         if (request is { Query: null, Threshold: null })
         {
@@ -113,6 +117,18 @@ internal sealed class SearchCommand : ClientCommand
         {
             yield return "Some sketches are saturated, so their estimates are noise. "
                 + "Use a collection with wider sketches.";
+        }
+    }
+
+    private MetadataFilter FilterOf(ParseResult parsed)
+    {
+        try
+        {
+            return FilterType.Parse(parsed.GetValue(_filter) ?? [], _filter.Name);
+        }
+        catch (BinSketchException error)
+        {
+            throw new UsageException(error.Message);
         }
     }
 }

@@ -18,6 +18,7 @@ internal sealed partial class ServeCommand : Command
         "folder",
         "Where the database lives. The default is ./data."
     );
+    private readonly Option<bool> _attached = new("--attached") { Hidden = true };
     private readonly Argument<string[]> _settings = new("settings")
     {
         Description = "Any other settings, as in --BinSketch:Limits:QueryTimeSeconds=10.",
@@ -28,6 +29,7 @@ internal sealed partial class ServeCommand : Command
     {
         Add(_urls);
         Add(_data);
+        Add(_attached);
         Add(_settings);
         _settings.Validators.Add(result =>
         {
@@ -39,7 +41,12 @@ internal sealed partial class ServeCommand : Command
                 );
             }
         });
-        SetAction((parsed, _) => ServiceHost.RunAsync(ServiceArguments(parsed)));
+        SetAction(
+            (parsed, _) =>
+                parsed.GetValue(_attached)
+                    ? ParentLink.ServeAsync(ServiceArguments(parsed))
+                    : ServiceHost.RunAsync(ServiceArguments(parsed), CancellationToken.None)
+        );
     }
 
     private string[] ServiceArguments(ParseResult parsed)

@@ -19,6 +19,7 @@ namespace BinSketch.Client.Http;
     ]
 )]
 [JsonSerializable(typeof(BatchAnswer))]
+[JsonSerializable(typeof(DeleteAnswer))]
 [JsonSerializable(typeof(DocumentPage))]
 [JsonSerializable(typeof(IReadOnlyList<SearchAnswer>))]
 [JsonSerializable(typeof(IReadOnlyList<CollectionInfo>))]

@@ -32,6 +32,9 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
     public Task<T> PutAsync<T>(Target target, HttpContent body, JsonTypeInfo<T> answer, CancellationToken cancel) =>
         CallAsync(HttpMethod.Put, target, body, answer, cancel);
 
+    public Task<T> PatchAsync<T>(Target target, HttpContent body, JsonTypeInfo<T> answer, CancellationToken cancel) =>
+        CallAsync(HttpMethod.Patch, target, body, answer, cancel);
+
     public async Task DeleteAsync(Target target, CancellationToken cancel)
     {
         using var response = await SendAsync(

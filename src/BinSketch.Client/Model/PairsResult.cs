@@ -3,7 +3,8 @@ namespace BinSketch.Client;
 /// <summary>Every similar pair of a collection. The pairs stay with the service until they are enumerated.</summary>
 public sealed class PairsResult
 {
-    internal PairsResult(long total, IReadOnlyList<HistogramBin> histogram, IAsyncEnumerable<SimilarPair> pairs)
+    /// <summary>For a fake <see cref="IBinSketchClient"/>.</summary>
+    public PairsResult(long total, IReadOnlyList<HistogramBin> histogram, IAsyncEnumerable<SimilarPair> pairs)
     {
         Total = total;
         Histogram = histogram;

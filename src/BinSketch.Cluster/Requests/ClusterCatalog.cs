@@ -106,16 +106,37 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
         }
     }
 
-    public Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation) =>
-        WithWriteLockAsync(
+    public async Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation) =>
+        await WithWriteLockAsync(
+            collection,
+            (connection, version) => connection.RemoveAsync(version, [id], cancellation),
+            cancellation
+        ) > 0;
+
+    public Task<long> RemoveRangeAsync(string collection, DeleteRequest request, CancellationToken cancellation)
+    {
+        request.Validate();
+        return WithWriteLockAsync(
             collection,
             async (connection, version) =>
-            {
-                var writer = await RowWriter.BeginAsync(connection, version);
-                var retired = await writer.RetireAsync([id]);
-                await writer.FinishAsync();
-                return retired.Count > 0;
-            },
+                await connection.RemoveAsync(
+                    version,
+                    request.Ids ?? await connection.FindIdsAsync(version, request, cancellation),
+                    cancellation
+                ),
+            cancellation
+        );
+    }
+
+    public Task<StoredDocument?> PatchAsync(
+        string collection,
+        string id,
+        Metadata? patch,
+        CancellationToken cancellation
+    ) =>
+        WithWriteLockAsync(
+            collection,
+            (connection, version) => connection.PatchAsync(version, new(version.Definition, backend.Quotas), id, patch),
             cancellation
         );
 

@@ -48,7 +48,14 @@ internal sealed record ShardQuery
     /// <summary>As <see cref="Search.Criteria"/> has it.</summary>
     [Id(15)]
     public string? Label { get; init; }
+
+    [Id(16)]
+    public ShardCondition[] Conditions { get; init; } = [];
 }
+
+/// <summary>A <see cref="Condition"/>.</summary>
+[GenerateSerializer, Immutable, Alias("shard-condition")]
+internal sealed record ShardCondition(string Key, int Kind, string[] Values, bool IsNumber);
 
 /// <summary>A result without its metadata. The better of two compares as the lower.</summary>
 [GenerateSerializer, Immutable, Alias("shard-hit")]

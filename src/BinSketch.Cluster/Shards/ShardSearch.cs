@@ -22,6 +22,15 @@ internal static class ShardSearch
             Terms = criteria.Filter.Terms,
             Except = criteria.Filter.Except,
             Label = criteria.Label,
+            Conditions =
+            [
+                .. criteria.Filter.Conditions?.Conditions.Select(one => new ShardCondition(
+                    one.Key,
+                    (int)one.Kind,
+                    one.Values,
+                    one.IsNumber
+                )) ?? [],
+            ],
         };
 
     public static ShardFindings Run(
@@ -32,8 +41,15 @@ internal static class ShardSearch
     )
     {
         var set = query.Features is null ? new QuerySet(query.Size, query.Sketch!) : new QuerySet(query.Features);
+        var conditions = Array.ConvertAll(query.Conditions, one => new Condition(
+            one.Key,
+            (ConditionKind)one.Kind,
+            one.Values,
+            one.IsNumber
+        ));
         var filter = new RowFilter(query.Terms)
         {
+            Conditions = ConditionSet.Of(conditions, snapshot.Mapping.Seed),
             Except = query.Except,
             Predicate = query.SkipsEmpty ? row => row.Size > 0 : null,
         };
@@ -42,7 +58,7 @@ internal static class ShardSearch
             query.Mode,
             query.Threshold,
             query.K,
-            filter
+            filter.On(snapshot, reader.ReadMetadata, cancellation)
         );
         var findings = query.Label is { } key
             ? new LabelledSearch(snapshot, reader, reader.ReadMetadata, cancellation).Run(set, criteria, key)

@@ -53,6 +53,17 @@ internal static class DocumentRoutes
             .WithTags(Tags.Documents)
             .WithMetadata(UrlFields.DocumentId)
             .Produces<StoredDocument>();
+        routes
+            .MapPatch("/documents/{id}", PatchAsync)
+            .WithTags(Tags.Documents)
+            .WithMetadata(UrlFields.DocumentId)
+            .WithBody(ChangeFields.Patch, """{"metadata": {"year": 2024}}""")
+            .Produces<StoredDocument>();
+        routes
+            .MapPost("/documents/delete", DeleteManyAsync)
+            .WithTags(Tags.Deleting)
+            .WithBody(ChangeFields.Delete, """{"ids": ["d", "e"]}""")
+            .Produces<DeleteAnswer>();
         routes.MapDelete("/documents/{id}", DeleteAsync).WithTags(Tags.Deleting).WithMetadata(UrlFields.DocumentId);
     }
 
@@ -162,6 +173,45 @@ internal static class DocumentRoutes
             catalog.RemoveAsync(url.Collection, url.LastSegment, aborted)
         );
         return removed ? TypedResults.NoContent() : throw Missing(url);
+    }
+
+    /// <summary>Change a document's metadata</summary>
+    /// <remarks>By a JSON merge patch. The features stay.</remarks>
+    internal static async Task<Answer> PatchAsync(
+        HttpRequest request,
+        UrlParameters url,
+        RequestBody body,
+        CatalogLoader loader,
+        ServiceMetrics metrics,
+        CancellationToken aborted
+    )
+    {
+        var catalog = await loader.GetAsync();
+        var patch = await body.ReadAsync(request, ChangeFields.ReadPatch);
+        var patched = await metrics.TimeAsync("patch", () =>
+            catalog.PatchAsync(url.Collection, url.LastSegment, patch.Metadata, aborted)
+        );
+        return new(patched ?? throw Missing(url));
+    }
+
+    /// <summary>Delete many documents</summary>
+    /// <remarks>By their ids, or by a filter. All are deleted or none is.</remarks>
+    internal static async Task<Answer> DeleteManyAsync(
+        HttpRequest request,
+        UrlParameters url,
+        RequestBody body,
+        CatalogLoader loader,
+        ServiceMetrics metrics,
+        CancellationToken aborted
+    )
+    {
+        var catalog = await loader.GetAsync();
+        var wanted = await body.ReadAsync(request, ChangeFields.Delete.Read);
+        return new(
+            new DeleteAnswer(
+                await metrics.TimeAsync("delete", () => catalog.RemoveRangeAsync(url.Collection, wanted, aborted))
+            )
+        );
     }
 
     private static WriteResult WithNotes(WriteResult result, Document document) =>

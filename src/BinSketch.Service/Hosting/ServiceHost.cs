@@ -29,7 +29,7 @@ internal static class ServiceHost
     private const int MaxRequestLineBytes = 256 * 1024;
 
     /// <summary>Serves until stopped, and returns the exit code.</summary>
-    public static async Task<int> RunAsync(string[] args)
+    public static async Task<int> RunAsync(string[] args, CancellationToken stop = default)
     {
         string? failure;
         var wasReady = false;
@@ -37,6 +37,9 @@ internal static class ServiceHost
         {
             await using var app = Build(args);
             var loader = app.Services.GetRequiredService<CatalogLoader>();
+            using var stopping = stop.Register(() =>
+                app.Lifetime.ApplicationStarted.Register(app.Lifetime.StopApplication)
+            );
             await app.RunAsync();
             failure = loader.Failure;
             wasReady = loader.IsReady;

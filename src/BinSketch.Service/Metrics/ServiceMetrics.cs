@@ -100,7 +100,7 @@ internal sealed class ServiceMetrics
     }
 
     /// <summary>Runs a write and records its duration.</summary>
-    /// <param name="operation">The value of the metric's label: document, batch, delete or import.</param>
+    /// <param name="operation">The value of the metric's label: document, batch, patch, delete or import.</param>
     /// <param name="write">Counted only if it succeeds.</param>
     public async Task<T> TimeAsync<T>(string operation, Func<Task<T>> write)
     {

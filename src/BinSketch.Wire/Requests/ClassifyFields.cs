@@ -32,7 +32,11 @@ internal static class ClassifyFields
             )
             .With(SearchFields.K, request => request.K, (request, value) => request with { K = value })
             .With(SearchFields.Mode, request => request.Mode, (request, value) => request with { Mode = value })
-            .With(SearchFields.Filter, request => request.Filter, (request, value) => request with { Filter = value })
+            .With(
+                SearchFields.Filter,
+                request => new(request.Filter, request.Conditions),
+                (request, value) => request with { Filter = value.Equal, Conditions = value.Conditions }
+            )
     )
     {
         SchemaName = "ClassifyBody",

@@ -1,4 +1,5 @@
 using BinSketch.Wire.Fields;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Wire.Requests;
 
@@ -16,7 +17,7 @@ internal static class JobFields
             "`auto` (if absent) and `exact` miss no pair where features are kept. `estimate` uses the sketches only.",
     };
 
-    private static readonly Field<IReadOnlyList<KeyValuePair<string, string>>> Filter = SearchFields.Filter with
+    private static readonly Field<MetadataFilter> Filter = SearchFields.Filter with
     {
         Description = "Values that the metadata of the documents to look at must have.",
     };
@@ -82,7 +83,11 @@ internal static class JobFields
             .With(SearchFields.Beta, job => job.Beta, (job, value) => job with { Beta = value })
             .With(Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
             .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
-            .With(Filter, job => job.Filter, (job, value) => job with { Filter = value })
+            .With(
+                Filter,
+                job => new(job.Filter, job.Conditions),
+                (job, value) => job with { Filter = value.Equal, Conditions = value.Conditions }
+            )
             .With(Against, job => job.Against, (job, value) => job with { Against = value })
             .With(Within, job => NullIfEmpty(job.Within), (job, value) => job with { Within = value })
     )
@@ -100,7 +105,11 @@ internal static class JobFields
             .With(SearchFields.Beta, job => job.Beta, (job, value) => job with { Beta = value })
             .With(Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
             .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
-            .With(Filter, job => job.Filter, (job, value) => job with { Filter = value })
+            .With(
+                Filter,
+                job => new(job.Filter, job.Conditions),
+                (job, value) => job with { Filter = value.Equal, Conditions = value.Conditions }
+            )
             .With(Linkage, job => job.Linkage, (job, value) => job with { Linkage = value })
             .With(Keep, job => job.Keep, (job, value) => job with { Keep = value })
             .With(Against, job => job.Against, (job, value) => job with { Against = value })
@@ -121,7 +130,11 @@ internal static class JobFields
             .With(SearchFields.Beta, job => job.Beta, (job, value) => job with { Beta = value })
             .With(SearchFields.Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
             .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
-            .With(Filter, job => job.Filter, (job, value) => job with { Filter = value })
+            .With(
+                Filter,
+                job => new(job.Filter, job.Conditions),
+                (job, value) => job with { Filter = value.Equal, Conditions = value.Conditions }
+            )
             .With(Against, job => job.Against, (job, value) => job with { Against = value })
             .With(Within, job => NullIfEmpty(job.Within), (job, value) => job with { Within = value })
     )

@@ -1,4 +1,5 @@
 using BinSketch.Wire.Fields;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Wire.Requests;
 
@@ -52,13 +53,14 @@ internal static class SearchFields
             + "`exact`: the same, but such a collection is refused. `estimate`: sketches only."
     );
 
-    public static readonly Field<IReadOnlyList<KeyValuePair<string, string>>> Filter = new(
+    public static readonly Field<MetadataFilter> Filter = new(
         "filter",
         new FilterType(),
-        "Values that the metadata must have. An array means all of its members."
+        "Values that the metadata must have. An array means all of its members. An object holds operators: `gt`, "
+            + "`gte`, `lt`, `lte`, `in`, `not` and `exists`."
     )
     {
-        UrlDescription = "Conditions on metadata, each as `key:value`. All must hold.",
+        UrlDescription = "Conditions on metadata, each as `key:value` or as a JSON object. All must hold.",
     };
 
     public static readonly FieldTable<SearchRequest> Table = new FieldTable<SearchRequest>(new())
@@ -69,7 +71,11 @@ internal static class SearchFields
         .With(Threshold, search => search.Threshold, (search, value) => search with { Threshold = value })
         .With(K, search => search.K, (search, value) => search with { K = value })
         .With(Mode, search => search.Mode, (search, value) => search with { Mode = value })
-        .With(Filter, search => search.Filter, (search, value) => search with { Filter = value });
+        .With(
+            Filter,
+            search => new(search.Filter, search.Conditions),
+            (search, value) => search with { Filter = value.Equal, Conditions = value.Conditions }
+        );
 
     public static readonly BodyTable<SearchRequest> Body = new(Table)
     {

@@ -40,6 +40,7 @@ internal sealed class AllNeighbours : IDisposable
                 K = request.K ?? KnnRequest.DefaultK,
                 Mode = request.Mode,
                 Filter = request.Filter,
+                Conditions = request.Conditions,
             },
             JobInput.Combine(collection, against)
         );

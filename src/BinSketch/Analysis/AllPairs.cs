@@ -43,6 +43,7 @@ internal sealed class AllPairs : IDisposable
                 Threshold = request.Threshold,
                 Mode = request.Mode,
                 Filter = request.Filter,
+                Conditions = request.Conditions,
             },
             JobInput.Combine(collection, against)
         );

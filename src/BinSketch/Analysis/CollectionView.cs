@@ -1,6 +1,7 @@
 using BinSketch.Analysis.Sets;
 using BinSketch.Index;
 using BinSketch.Model;
+using BinSketch.Search;
 using BinSketch.Store;
 
 namespace BinSketch.Analysis;
@@ -25,6 +26,13 @@ internal sealed class CollectionView(
 
     /// <summary>A reader for one thread.</summary>
     public IRowReader OpenReader() => openReader();
+
+    /// <summary>Tells which of its rows pass a filter.</summary>
+    public Func<Row, bool> TestOf(RowFilter filter, CancellationToken cancellation)
+    {
+        using var reader = OpenReader();
+        return filter.On(Snapshot, reader.ReadAllMetadata, cancellation).Accepts;
+    }
 
     /// <summary>The rows that pass, the earliest stored first. A replaced document keeps its place.</summary>
     public Row[] RowsByArrival(Func<Row, bool> passes, CancellationToken cancellation)

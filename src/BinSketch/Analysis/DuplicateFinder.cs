@@ -38,6 +38,7 @@ internal static class DuplicateFinder
                 Threshold = request.Threshold,
                 Mode = request.Mode,
                 Filter = request.Filter,
+                Conditions = request.Conditions,
             },
             JobInput.Combine(collection, against)
         );

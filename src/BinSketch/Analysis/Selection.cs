@@ -35,7 +35,7 @@ internal sealed class Selection
         new(
             input,
             input.Against?.RowsByArrival(_ => true, cancellation) ?? [],
-            input.Own.RowsByArrival(filter.Accepts, cancellation),
+            input.Own.RowsByArrival(input.Own.TestOf(filter, cancellation), cancellation),
             cancellation
         );
 
@@ -44,7 +44,7 @@ internal sealed class Selection
         new(
             input,
             input.Against?.RowsById(_ => true, cancellation) ?? [],
-            input.Own.RowsById(filter.Accepts, cancellation),
+            input.Own.RowsById(input.Own.TestOf(filter, cancellation), cancellation),
             cancellation
         );
 

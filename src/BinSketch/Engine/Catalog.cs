@@ -110,6 +110,19 @@ internal sealed class Catalog : IDisposable
     public Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation) =>
         _writes.RunAsync(transaction => transaction.Remove(transaction.Get(collection), id), cancellation);
 
+    public Task<long> RemoveRangeAsync(string collection, DeleteRequest request, CancellationToken cancellation) =>
+        _writes.RunAloneAsync(
+            transaction => transaction.RemoveRange(transaction.Get(collection), request, cancellation),
+            cancellation
+        );
+
+    public Task<StoredDocument?> PatchAsync(
+        string collection,
+        string id,
+        Metadata? patch,
+        CancellationToken cancellation
+    ) => _writes.RunAsync(transaction => transaction.Patch(transaction.Get(collection), id, patch), cancellation);
+
     public Task<long[]?> ImportAsync(
         Collection sketchedFor,
         CollectionDefinition? dumpSettings,
@@ -117,7 +130,7 @@ internal sealed class Catalog : IDisposable
         SkipSimilar? skipSimilar,
         CancellationToken cancellation
     ) =>
-        _writes.RunAsync(
+        _writes.RunAloneAsync(
             transaction =>
             {
                 var target = dumpSettings is { } settings

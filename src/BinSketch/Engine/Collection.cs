@@ -91,8 +91,13 @@ internal sealed class Collection
         }
 
         using var reader = _store.OpenReader();
+        if (criteria.Filter.Conditions is not null)
+        {
+            criteria = criteria with { Filter = criteria.Filter.On(snapshot, reader.ReadAllMetadata, cancellation) };
+        }
+
         var (hits, verified) = criteria.Label is { } key
-            ? new LabelledSearch(snapshot, reader, ReadMetadata, cancellation).Run(query, criteria, key)
+            ? new LabelledSearch(snapshot, reader, reader.ReadAllMetadata, cancellation).Run(query, criteria, key)
             : SearchPlan.Run(snapshot, query, criteria, reader, cancellation);
         var results = new SearchResult[Math.Min(hits.Count, criteria.K)];
         for (var index = 0; index < results.Length; index++)
@@ -101,9 +106,6 @@ internal sealed class Collection
         }
 
         return Answers.Of(request, criteria, results, hits.Count, started, verified);
-
-        byte[][] ReadMetadata(long[] sequences) =>
-            Array.ConvertAll(sequences, sequence => reader.ReadMetadata(sequence)!);
     }
 
     public Comparison Compare(Query a, Query b)

@@ -9,8 +9,9 @@ using BinSketch.Store;
 namespace BinSketch;
 
 /// <summary>
-/// A collection in the memory of this process, with the same sketches and answers as the service. It is safe for any
-/// number of threads: searches run during writes, and see each write whole or not at all. Bad input throws
+/// A collection in the memory of this process, or on disk through BinSketch.Sqlite, with the same sketches and answers
+/// as the service. It is safe for any number of threads: searches run during writes, and see each write whole or not at
+/// all. Bad input throws
 /// <see cref="BinSketchException"/>.
 /// </summary>
 [SuppressMessage(
@@ -20,14 +21,23 @@ namespace BinSketch;
 )]
 public sealed class SketchCollection
 {
-    private readonly Database _database = new(new MemoryStore());
+    private readonly Database _database;
 
     /// <summary>Creates an empty collection.</summary>
     /// <param name="settings">Null gives the defaults, which need no tuning.</param>
-    public SketchCollection(CollectionSettings? settings = null) =>
-        Inner = _database.Write(transaction =>
+    public SketchCollection(CollectionSettings? settings = null)
+    {
+        _database = new(new MemoryStore());
+        Inner = Write(transaction =>
             transaction.Create(Definitions.Resolve(CollectionDefinition.DefaultName, settings ?? new()))
         );
+    }
+
+    internal SketchCollection(Database database, Collection inner)
+    {
+        _database = database;
+        Inner = inner;
+    }
 
     internal Collection Inner { get; }
 
@@ -51,11 +61,25 @@ public sealed class SketchCollection
     {
         var skipCriteria = SkipSimilarWrites.Check(skipSimilar, Inner.Definition);
         var prepared = Inner.Sketcher.Prepare([.. documents]);
-        return _database.Write(transaction => transaction.Put(Inner, prepared, skipCriteria, CancellationToken.None));
+        return Write(transaction => transaction.Put(Inner, prepared, skipCriteria, CancellationToken.None));
     }
 
     /// <summary>Removes a document, and returns whether there was one.</summary>
-    public bool Remove(string id) => _database.Write(transaction => transaction.Remove(Inner, id));
+    public bool Remove(string id) => Write(transaction => transaction.Remove(Inner, id));
+
+    /// <summary>Removes all the documents that a request names, or none, and returns how many there were.</summary>
+    public long RemoveRange(DeleteRequest request)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        return Write(transaction => transaction.RemoveRange(Inner, request, CancellationToken.None));
+    }
+
+    /// <summary>Applies a JSON merge patch (RFC 7396) to a document's metadata. Null if the id is unknown.</summary>
+    public StoredDocument? Patch(string id, Metadata patch)
+    {
+        ArgumentNullException.ThrowIfNull(patch);
+        return Write(transaction => transaction.Patch(Inner, id, patch));
+    }
 
     /// <summary>The size, sketch and metadata of a document; null if the id is unknown.</summary>
     public StoredDocument? Find(string id) => Inner.Find(id);
@@ -141,6 +165,13 @@ public sealed class SketchCollection
 
     /// <summary>The settings, with the number of documents and the index's memory.</summary>
     public CollectionInfo Describe() => Inner.Describe();
+
+    private T Write<T>(Func<Transaction, T> work)
+    {
+        var result = _database.Write(work);
+        _database.Tidy();
+        return result;
+    }
 
     private T RunJob<T>(SketchCollection? against, string? againstName, Func<JobInput, T> work)
     {

@@ -106,6 +106,21 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
         }
     }
 
+    /// <summary>A stored document with a merge patch applied to its metadata.</summary>
+    public SketchedDocument Patch(DocumentRow row, ulong[]? features, Metadata? patch)
+    {
+        var metadata = MergePatch.Apply(row.Metadata, patch);
+        Quotas.AdmitMetadata(metadata);
+        return new(
+            row.Id,
+            row.Size,
+            row.Sketch,
+            features,
+            metadata?.Utf8Json,
+            FilterTerms.Of(metadata, Definition.Seed)
+        );
+    }
+
     /// <summary>A page of very wide sketches is shorter than asked for.</summary>
     public int PageSize(int limit) => Math.Min(limit, MaxPageBytes / Width.Bytes(Mapping.WidthOf(0)));
 

@@ -23,10 +23,17 @@ internal sealed class WriteQueue : IDisposable
 
     /// <param name="work">May run again, alone, if another request of its group fails.</param>
     /// <param name="cancellation">Withdraws the request until its turn comes.</param>
-    public async Task<T> RunAsync<T>(Func<Transaction, T> work, CancellationToken cancellation)
+    public Task<T> RunAsync<T>(Func<Transaction, T> work, CancellationToken cancellation) =>
+        RunAsync(work, isAlone: false, cancellation);
+
+    /// <summary>For long work, which is never run twice and which sees no change that is not yet published.</summary>
+    public Task<T> RunAloneAsync<T>(Func<Transaction, T> work, CancellationToken cancellation) =>
+        RunAsync(work, isAlone: true, cancellation);
+
+    private async Task<T> RunAsync<T>(Func<Transaction, T> work, bool isAlone, CancellationToken cancellation)
     {
         T result = default!;
-        var request = new Request(transaction => result = work(transaction), cancellation);
+        var request = new Request(transaction => result = work(transaction), isAlone, cancellation);
         try
         {
             _requests.Add(request, CancellationToken.None);
@@ -58,7 +65,12 @@ internal sealed class WriteQueue : IDisposable
             var group = TakeGroup(idleTimeout);
             if (group.Count > 0)
             {
-                Commit(group);
+                if (group.FindAll(request => !request.IsAlone) is [_, ..] shared)
+                {
+                    Commit(shared);
+                }
+
+                group.FindAll(request => request.IsAlone).ForEach(request => Commit([request]));
                 idleTimeout = IdleBeforePurging;
             }
             else
@@ -135,7 +147,7 @@ internal sealed class WriteQueue : IDisposable
         }
     }
 
-    private sealed record Request(Action<Transaction> Work, CancellationToken Cancellation)
+    private sealed record Request(Action<Transaction> Work, bool IsAlone, CancellationToken Cancellation)
     {
         public TaskCompletionSource Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }

@@ -25,6 +25,9 @@ internal sealed class RowTable(int capacity)
 
     public ReadOnlySpan<long> Sequences => _sequences.Span;
 
+    /// <summary>Shared with its copies.</summary>
+    public KeyColumns KeyColumns { get; } = new();
+
     /// <summary>A bit for each deleted row; empty while there is none.</summary>
     public ReadOnlySpan<ulong> Deleted => _deleted;
 

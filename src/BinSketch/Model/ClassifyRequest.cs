@@ -30,6 +30,9 @@ public sealed record ClassifyRequest
     /// <inheritdoc cref="SearchRequest.Filter"/>
     public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
 
+    /// <inheritdoc cref="SearchRequest.Conditions"/>
+    public IReadOnlyList<Condition> Conditions { get; init; } = [];
+
     /// <summary>The search for the documents that vote.</summary>
     internal SearchRequest ToSearch() =>
         new()
@@ -43,5 +46,6 @@ public sealed record ClassifyRequest
             K = K,
             Mode = Mode,
             Filter = Filter,
+            Conditions = Conditions,
         };
 }

@@ -31,6 +31,9 @@ public sealed record DuplicatesRequest
     /// <summary>The documents to look at, as in <see cref="SearchRequest.Filter"/>.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
 
+    /// <inheritdoc cref="SearchRequest.Conditions"/>
+    public IReadOnlyList<Condition> Conditions { get; init; } = [];
+
     /// <summary>What joins documents into a group.</summary>
     public Linkage Linkage { get; init; }
 

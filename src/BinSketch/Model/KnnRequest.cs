@@ -26,6 +26,9 @@ public sealed record KnnRequest
     /// <summary>The documents of the own collection to look at, as in <see cref="SearchRequest.Filter"/>.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
 
+    /// <inheritdoc cref="SearchRequest.Conditions"/>
+    public IReadOnlyList<Condition> Conditions { get; init; } = [];
+
     /// <inheritdoc cref="DuplicatesRequest.Against"/>
     public string? Against { get; init; }
 

@@ -21,6 +21,9 @@ public sealed record PairsRequest
     /// <summary>Must hold for both documents, as in <see cref="SearchRequest.Filter"/>.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
 
+    /// <inheritdoc cref="SearchRequest.Conditions"/>
+    public IReadOnlyList<Condition> Conditions { get; init; } = [];
+
     /// <inheritdoc cref="DuplicatesRequest.Against"/>
     public string? Against { get; init; }
 

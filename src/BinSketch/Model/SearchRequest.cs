@@ -47,6 +47,9 @@ public sealed record SearchRequest
     /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
 
+    /// <summary>Ranges and other conditions on metadata. All must hold, beside the <see cref="Filter"/>.</summary>
+    public IReadOnlyList<Condition> Conditions { get; init; } = [];
+
     /// <summary>For a classification, the metadata key under which a result must have a value.</summary>
     internal string? Label { get; init; }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using BinSketch.Features;
 using BinSketch.Model;
 using BinSketch.Scoring;
 
@@ -49,7 +48,7 @@ internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshol
             collection.KeepFeatures && request.Mode != SearchMode.Estimate ? SearchMode.Exact : SearchMode.Estimate,
             request.Threshold is { } threshold ? RankOf(threshold, request.Measure) : null,
             request.K ?? (request.Threshold is null ? 10 : 1000),
-            new(FilterTerms.Of(request.Filter, collection.Seed))
+            RowFilter.Of(request.Filter, request.Conditions, collection.Seed)
         )
         {
             Label = request.Label,

@@ -15,7 +15,7 @@ namespace BinSketch.Search;
 internal sealed class LabelledSearch(
     Snapshot snapshot,
     IFeatureReader features,
-    Func<long[], byte[][]> readMetadata,
+    MetadataReader readMetadata,
     CancellationToken cancellation
 )
 {

@@ -1,3 +1,4 @@
+using BinSketch.Features;
 using BinSketch.Index;
 
 namespace BinSketch.Search;
@@ -15,10 +16,30 @@ internal readonly record struct RowFilter(ulong[] Terms)
     /// <summary>Any further condition.</summary>
     public Func<Row, bool>? Predicate { get; init; }
 
+    /// <summary>The conditions beyond the terms. They count only in the filter that <see cref="On"/> returns.</summary>
+    public ConditionSet? Conditions { get; init; }
+
+    private Func<Row, bool>? MeetsConditions { get; init; }
+
+    public bool AppliesConditions => MeetsConditions is not null;
+
+    public static RowFilter Of(
+        IReadOnlyList<KeyValuePair<string, string>> equal,
+        IReadOnlyList<Condition> conditions,
+        ulong seed
+    ) => new(FilterTerms.Of(equal, seed)) { Conditions = ConditionSet.Of(conditions, seed) };
+
+    /// <summary>The filter for the rows of a collection's published snapshot.</summary>
+    public RowFilter On(Snapshot snapshot, MetadataReader readMetadata, CancellationToken cancellation) =>
+        this with
+        {
+            MeetsConditions = Conditions?.On(snapshot, readMetadata, cancellation),
+        };
+
     /// <summary>Moves the rows that pass to the front, and returns their number.</summary>
     public int MoveAcceptedToFront(Segment segment, Span<int> rows)
     {
-        if (Terms.Length == 0 && Except is null && Predicate is null)
+        if (Terms.Length == 0 && Except is null && Predicate is null && MeetsConditions is null)
         {
             return rows.Length;
         }
@@ -43,6 +64,8 @@ internal readonly record struct RowFilter(ulong[] Terms)
             }
         }
 
-        return (Except is null || row.Sequence != Except) && Predicate?.Invoke(row) != false;
+        return (Except is null || row.Sequence != Except)
+            && Predicate?.Invoke(row) != false
+            && MeetsConditions?.Invoke(row) != false;
     }
 }

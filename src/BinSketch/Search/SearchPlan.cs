@@ -46,7 +46,7 @@ internal static class SearchPlan
         else
         {
             source = ExactSource(snapshot, query, criteria, scorer);
-            var givesBounds = source is NarrowScan || !snapshot.Wide!.IsExact;
+            var givesBounds = source is not WideScan || !snapshot.Wide!.IsExact;
             verifier = givesBounds ? new(query.Features!, scorer, reader, cancellation) : null;
             collector = new ExactCollector(scorer, hits, verifier);
         }
@@ -62,6 +62,16 @@ internal static class SearchPlan
     /// </summary>
     private static ICandidateSource ExactSource(Snapshot snapshot, QuerySet query, Criteria criteria, Scorer scorer)
     {
+        // A high threshold keeps the candidates few whatever the filter.
+        if (
+            criteria.Filter.AppliesConditions
+            && criteria.Floor < 0.5
+            && FewRowsScan.TryFind(snapshot, criteria.Filter) is { } few
+        )
+        {
+            return few;
+        }
+
         if (snapshot.Wide is not { } wide)
         {
             return new NarrowScan(snapshot, query, criteria.Filter);

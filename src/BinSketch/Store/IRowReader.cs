@@ -24,3 +24,10 @@ internal interface IRowReader : IFeatureReader, IDisposable
 
     byte[]? ReadMetadata(long sequence);
 }
+
+internal static class RowReaders
+{
+    /// <summary>The metadata of rows that all have some, in their order.</summary>
+    public static byte[][] ReadAllMetadata(this IRowReader reader, long[] sequences) =>
+        Array.ConvertAll(sequences, sequence => reader.ReadMetadata(sequence)!);
+}

@@ -65,7 +65,7 @@ public sealed class BadInputTests(TestService service) : IClassFixture<TestServi
     [InlineData("POST", "/similar", """{"id": "a", "threshold": 1e999}""", "finite")]
     [InlineData("POST", "/similar", """{"id": "a", "mode": 1}""", "'mode'")]
     [InlineData("POST", "/similar", """{"id": "a", "k": "5"}""", "'k'")]
-    [InlineData("POST", "/similar", """{"id": "a", "filter": {"year": {"gt": 1}}}""", "filter on 'year'")]
+    [InlineData("POST", "/similar", """{"id": "a", "filter": {"year": {"$gt": 1}}}""", "Did you mean 'gt'")]
     [InlineData("POST", "/similar", "{}", "threshold")]
     [InlineData("POST", "/similar?k=3", """{"id": "a"}""", "'k'")]
     [InlineData("POST", "/similar/batch", """[{"id": "a"}, {"id": "a", "k": 0}]""", "Search 2: ")]

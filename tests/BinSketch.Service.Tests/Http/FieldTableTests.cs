@@ -34,6 +34,6 @@ public sealed class FieldTableTests
     private static IEnumerable<string> WithoutField<TRequest>(IEnumerable<Field> fields) =>
         typeof(TRequest)
             .GetProperties()
-            .Select(property => property.Name)
+            .Select(property => property.Name == nameof(SearchRequest.Conditions) ? "filter" : property.Name)
             .Except(fields.Select(field => field.Name), StringComparer.OrdinalIgnoreCase);
 }

@@ -1,4 +1,5 @@
 // The fields that a search and a duplicates job share: measure, weights, threshold, mode and filter.
+import { parseJson } from '../api/json.js';
 import { h } from './dom.js';
 import { field, input, select } from './fields.js';
 import { hasWeights, isDistance, isShare, measureNames, usualThreshold } from './measures.js';
@@ -79,8 +80,9 @@ export function criteriaFields(params, required) {
 
 /** Those fields' values as the API takes them. */
 export function criteriaOf({ measure, alpha, beta, threshold, mode, filter }) {
-  const conditions = new Map();
-  for (const [key, value] of parsePairs(filter ?? '', 'The filter')) {
+  const isJson = filter?.trim().startsWith('{');
+  const conditions = new Map(isJson ? Object.entries(parseJson(filter)) : []);
+  for (const [key, value] of isJson ? [] : parsePairs(filter ?? '', 'The filter')) {
     conditions.set(key, conditions.has(key) ? [conditions.get(key), value].flat() : value);
   }
 

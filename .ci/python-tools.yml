@@ -1,0 +1,13 @@
+# The environment in which .ci/python builds the wheel and tests it. Python is the oldest that the package supports.
+channels:
+  - conda-forge
+dependencies:
+  - datasketch
+  - pandas
+  - pip
+  - pytest
+  - python=3.10
+  - rdkit
+  - scipy
+  - setuptools
+  - wheel

@@ -1,0 +1,41 @@
+"""Exact similarity search and deduplication over sets.
+
+`dedup` and `knn` work on data in memory. `local` starts a service on a folder, and `connect` calls a running one.
+"""
+
+from binsketch._answers import Duplicate, Group, Hit, Hits, Pair
+from binsketch._collection import Collection
+from binsketch._errors import (
+    BinSketchError,
+    ConflictError,
+    InvalidError,
+    JobError,
+    NotFoundError,
+    UnauthorizedError,
+    UnavailableError,
+)
+from binsketch._local import local
+from binsketch._memory import DedupResult, dedup, knn
+from binsketch._service import Service, connect
+
+__all__ = [
+    "BinSketchError",
+    "Collection",
+    "ConflictError",
+    "DedupResult",
+    "Duplicate",
+    "Group",
+    "Hit",
+    "Hits",
+    "InvalidError",
+    "JobError",
+    "NotFoundError",
+    "Pair",
+    "Service",
+    "UnauthorizedError",
+    "UnavailableError",
+    "connect",
+    "dedup",
+    "knn",
+    "local",
+]
