@@ -41,7 +41,9 @@ class BuildWithProgram(build_py):  # type: ignore[misc]
             sys.exit("Building binsketch needs the .NET 10 SDK on PATH. Install it, or install a wheel instead.")
         runtime = target_runtime()
         project = REPOSITORY / "tools" / "Publish.proj"
-        subprocess.run(["dotnet", "msbuild", str(project), f"-p:Runtime={runtime}", f"-p:Output={package}"], check=True)
+        subprocess.run(
+            ["dotnet", "msbuild", str(project), f"-p:Runtime={runtime}", f"-p:Destination={package}"], check=True
+        )
         (package / runtime).rename(package / "program")
 
 
