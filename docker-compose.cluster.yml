@@ -4,7 +4,7 @@ name: binsketch-cluster
 x-node: &node
   build: .
   restart: unless-stopped
-  stop_grace_period: 1m
+  stop_grace_period: 2m
   depends_on:
     postgres: { condition: service_healthy }
     redis: { condition: service_healthy }

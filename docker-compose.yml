@@ -8,6 +8,8 @@ services:
     volumes:
       - data:/data
     restart: unless-stopped
+    # Requests get 30 seconds to finish, and then the index is saved.
+    stop_grace_period: 2m
 
 volumes:
   data:

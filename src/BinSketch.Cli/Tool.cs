@@ -21,6 +21,7 @@ internal static class Tool
             new ClassifyCommand(terminal),
             new ExportCommand(terminal),
             new BackupCommand(terminal),
+            new CheckCommand(terminal),
             new CollectionsCommand(terminal),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),

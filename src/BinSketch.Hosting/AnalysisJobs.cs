@@ -14,8 +14,8 @@ internal delegate JobResult JobWork(Progress progress, CancellationToken cancell
 /// <summary>Checks requests for work on a whole collection, and turns each into the work of a job.</summary>
 /// <param name="catalog">Holds the collection.</param>
 /// <param name="collection">The collection's name. The work sees it as it is when the work starts.</param>
-/// <param name="scratchDirectory">Where temporary files and the result are written.</param>
-internal sealed class AnalysisJobs(ICatalog catalog, string collection, string scratchDirectory)
+/// <param name="space">Where temporary files and the result are written.</param>
+internal sealed class AnalysisJobs(ICatalog catalog, string collection, ResultSpace space)
 {
     public const long DefaultMemoryBytes = JobContext.DefaultMemoryBytes;
 
@@ -27,7 +27,7 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, string s
         return OnSnapshots(request.Against, (input, job) =>
         {
             var groups = DuplicateFinder.Find(input, request, job);
-            return new(scratchDirectory, new DuplicatesAnswer(groups), ResultCsv.Lines(groups), job.Cancellation);
+            return new(space, new DuplicatesAnswer(groups), ResultCsv.Lines(groups), job.Cancellation);
         });
     }
 
@@ -39,7 +39,7 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, string s
         {
             using var pairs = AllPairs.Find(input, request, maxPairs, job);
             var answer = new PairsAnswer(pairs.Total, pairs.Histogram, pairs.Read());
-            return new(scratchDirectory, answer, ResultCsv.Lines(pairs.Read()), job.Cancellation);
+            return new(space, answer, ResultCsv.Lines(pairs.Read()), job.Cancellation);
         });
     }
 
@@ -51,7 +51,7 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, string s
         {
             using var neighbours = AllNeighbours.Find(input, request, maxPairs, job);
             var answer = new KnnAnswer(neighbours.Read());
-            return new(scratchDirectory, answer, ResultCsv.Lines(neighbours.Read()), job.Cancellation);
+            return new(space, answer, ResultCsv.Lines(neighbours.Read()), job.Cancellation);
         });
     }
 
@@ -61,7 +61,7 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, string s
         return OnSnapshots(against: null, (input, job) =>
         {
             var clusters = Clusterer.Find(input.Own, request, job.Progress, job.Cancellation);
-            return new(scratchDirectory, new ClustersAnswer(clusters), ResultCsv.Lines(clusters), job.Cancellation);
+            return new(space, new ClustersAnswer(clusters), ResultCsv.Lines(clusters), job.Cancellation);
         });
     }
 
@@ -87,7 +87,7 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, string s
                 var current = Get(collection);
                 using var own = current.Open(cancellation);
                 using var other = against is null ? null : Get(against).OpenSecond(cancellation);
-                var job = JobContexts.Of(current.Sketcher.Quotas, scratchDirectory, progress, cancellation);
+                var job = JobContexts.Of(current.Sketcher.Quotas, space.Directory, progress, cancellation);
                 return analyze(new(own, other), job);
             });
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using BinSketch.Formats.Decoding;
 using BinSketch.Scratch;
 using BinSketch.Wire.Answers;
 using Microsoft.Win32.SafeHandles;
@@ -20,22 +21,20 @@ internal sealed class JobResult : IDisposable
     /// <summary>One for the job, and one for each download under way.</summary>
     private int _references = 1;
 
-    public JobResult(string scratchDirectory, object answer, IEnumerable<string> csv, CancellationToken cancellation)
+    public JobResult(ResultSpace space, object answer, IEnumerable<string> csv, CancellationToken cancellation)
     {
-        _file = ScratchFile.Create(scratchDirectory);
+        _file = ScratchFile.Create(space.Directory);
         try
         {
-            JsonSerializer
-                .SerializeAsync(_file, answer, answer.GetType(), Options, cancellation)
-                .GetAwaiter()
-                .GetResult();
+            using var bounded = new BoundedWriter(_file, space, cancellation);
+            JsonSerializer.Serialize(bounded, answer, answer.GetType(), Options);
             _jsonBytes = _file.Position;
             foreach (var line in csv)
             {
-                cancellation.ThrowIfCancellationRequested();
-                _file.Write(Encoding.UTF8.GetBytes(line));
+                bounded.Write(Encoding.UTF8.GetBytes(line));
             }
 
+            space.Admit(bounded.Position);
             _file.Flush();
             _totalBytes = _file.Position;
             _handle = _file.SafeFileHandle;
@@ -46,6 +45,8 @@ internal sealed class JobResult : IDisposable
             throw;
         }
     }
+
+    public long Bytes => _totalBytes;
 
     /// <summary>Adds a reference, which keeps the file until it is disposed, even if the job expires.</summary>
     public JobResult AddReference()
@@ -74,6 +75,29 @@ internal sealed class JobResult : IDisposable
         if (Interlocked.Decrement(ref _references) == 0)
         {
             _file.Dispose();
+        }
+    }
+
+    /// <summary>Asks for room as the result grows, and leaves the last of the disk to the database.</summary>
+    private sealed class BoundedWriter(Stream file, ResultSpace space, CancellationToken cancellation)
+        : CountingWriter(file)
+    {
+        private const long StepBytes = 1 << 20;
+        private const long ReservedBytes = 256 << 20;
+
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if ((Position + buffer.Length) / StepBytes > Position / StepBytes)
+            {
+                space.Admit(Position + buffer.Length);
+                if (new DriveInfo(Path.GetFullPath(space.Directory)).AvailableFreeSpace < ReservedBytes)
+                {
+                    throw new IOException("The disk is nearly full.");
+                }
+            }
+
+            base.Write(buffer);
         }
     }
 }

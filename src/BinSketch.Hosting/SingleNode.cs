@@ -9,19 +9,8 @@ internal sealed class SingleNode(Catalog catalog, string dataDirectory) : INode
 {
     public ICatalog Catalog { get; } = new LocalCatalog(catalog);
 
-    public static SingleNode Open(string dataDirectory, CollectionSettings defaults, Quotas quotas, IndexLog log)
-    {
-        var store = SqliteStore.Open(dataDirectory);
-        try
-        {
-            return new(Engine.Catalog.Open(store, defaults, quotas, log), dataDirectory);
-        }
-        catch
-        {
-            store.Dispose();
-            throw;
-        }
-    }
+    public static SingleNode Open(string dataDirectory, CollectionSettings defaults, Quotas quotas, IndexLog log) =>
+        new(Engine.Catalog.Open(SqliteStore.Open(dataDirectory), defaults, quotas, log), dataDirectory);
 
     public IJobs? OwnerOf(string jobId) => null;
 

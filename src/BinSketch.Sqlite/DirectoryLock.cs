@@ -8,10 +8,16 @@ namespace BinSketch.Sqlite;
 /// </summary>
 internal static class DirectoryLock
 {
+    public const string FileName = "binsketch.lock";
+
+    /// <summary>For a reader, which leaves no file behind. Null where no store has ever been open.</summary>
+    public static IDisposable? TakeIfMade(string directory) =>
+        File.Exists(Path.Combine(directory, FileName)) ? Take(directory) : null;
+
     /// <summary>Creates the directory if need be. Disposing the result frees the lock.</summary>
     public static IDisposable Take(string directory)
     {
-        var path = Path.Combine(directory, "binsketch.lock");
+        var path = Path.Combine(directory, FileName);
         try
         {
             Directory.CreateDirectory(directory);

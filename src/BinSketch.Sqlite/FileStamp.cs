@@ -16,7 +16,7 @@ internal static class FileStamp
     {
         try
         {
-            if (!File.Exists(path) || new FileInfo($"{path}-wal") is { Exists: true, Length: > 0 })
+            if (!File.Exists(path) || DatabaseFile.HasLog(path))
             {
                 return null;
             }

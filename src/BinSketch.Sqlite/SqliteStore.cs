@@ -1,7 +1,6 @@
 using BinSketch.Sqlite.Connections;
 using BinSketch.Sqlite.Schema;
 using BinSketch.Store;
-using Microsoft.EntityFrameworkCore;
 
 namespace BinSketch.Sqlite;
 
@@ -23,11 +22,7 @@ internal sealed class SqliteStore : IDocumentStore
     {
         _directoryLock = directoryLock;
         _connection = connection;
-        _readers = new ReaderPool(
-            connection.Path,
-            Math.Max(64, 4 * Environment.ProcessorCount),
-            TimeSpan.FromSeconds(30)
-        );
+        _readers = new ReaderPool(connection.Path, maxIdle: Math.Max(64, 8 * Environment.ProcessorCount));
         _lastSequence = connection.ReadInt64("SELECT coalesce(max(sequence), 0) FROM documents");
     }
 
@@ -37,18 +32,32 @@ internal sealed class SqliteStore : IDocumentStore
 
     public long? StampAtOpening { get; private init; }
 
+    public string? WarningAfterClose =>
+        DatabaseFile.HasLog(_connection.Path)
+            ? $"Some writes are only in '{_connection.Path}-wal', as the disk is full or another program has the "
+                + $"database open. No data is lost, but keep that file: a copy of {FileName} alone would be damaged."
+            : null;
+
     /// <summary>
     /// Opens the store of a directory, creating both if need be. A directory has one open store at a time.
     /// </summary>
     public static SqliteStore Open(string dataDirectory)
     {
         var directory = Path.GetFullPath(dataDirectory);
+        var path = Path.Combine(directory, FileName);
+        var wasUsed = DatabaseFile.WasUsed(directory);
         var directoryLock = DirectoryLock.Take(directory);
         Connection? connection = null;
         try
         {
-            var stamp = FileStamp.Of(Path.Combine(directory, FileName));
-            connection = Connection.OpenForWriting(Path.Combine(directory, FileName));
+            if (DatabaseFile.FindLoss(path, wasUsed) is { } loss)
+            {
+                throw StoreErrors.Damaged(loss);
+            }
+
+            var stamp = FileStamp.Of(path);
+            DatabaseFile.CreateIfMissing(path);
+            connection = Connection.OpenForWriting(path);
             DatabaseFormat.Prepare(connection);
             var store = new SqliteStore(directoryLock, connection) { StampAtOpening = stamp };
             StartupPurge.Purge(store, connection);
@@ -69,11 +78,7 @@ internal sealed class SqliteStore : IDocumentStore
         var connection = _readers.Rent();
         try
         {
-            return connection
-                .WithContext(context =>
-                    context.Collections.AsNoTracking().Where(row => row.Name != null).OrderBy(row => row.Key).ToList()
-                )
-                .ConvertAll(row => row.ToStored());
+            return [.. connection.ReadCollections().Where(row => row.Name is not null).Select(row => row.ToStored())];
         }
         finally
         {
@@ -86,14 +91,10 @@ internal sealed class SqliteStore : IDocumentStore
         var connection = _readers.Rent();
         try
         {
-            using var rows = connection.Start(Sql.Load);
-            while (rows.Step())
+            connection.Run(Sql.BeginRead);
+            if (LoadRows(connection, sink) != DigestOfIndex(connection))
             {
-                var terms = connection.Hashes.Decode(rows.GetBytes(5));
-                sink.Add(
-                    rows.GetInt64(0),
-                    new IndexRow(rows.GetInt64(1), rows.GetBytes(2), rows.GetInt32(3), rows.GetBytes(4), terms)
-                );
+                throw StoreErrors.Damaged("its rows and its list of ids differ");
             }
         }
         finally
@@ -162,10 +163,47 @@ internal sealed class SqliteStore : IDocumentStore
         lock (_gate)
         {
             _writing = false;
-            _readers.NotifyWrite();
+
             CloseIfDisposedAndIdle();
         }
     }
+
+    /// <summary>Returns a digest of the rows' keys, in which their order plays no part.</summary>
+    private static long LoadRows(Connection connection, IRowSink sink)
+    {
+        var digest = 0L;
+        using var rows = connection.Start(Sql.Load);
+        while (rows.Step())
+        {
+            RowChecks.Document(rows);
+            var row = new IndexRow(
+                rows.GetInt64(0),
+                rows.GetBytes(2),
+                rows.GetInt32(3),
+                rows.GetBytes(4),
+                connection.Hashes.Decode(rows.GetBytes(6))
+            );
+            sink.Add(rows.GetInt64(5), row);
+            digest ^= DigestOf(row.Sequence, rows.GetInt64(5), row.Id);
+        }
+
+        return digest;
+    }
+
+    private static long DigestOfIndex(Connection connection)
+    {
+        var digest = 0L;
+        using var entries = connection.Start(Sql.IndexOfIds);
+        while (entries.Step())
+        {
+            digest ^= DigestOf(entries.GetInt64(0), entries.GetInt64(1), entries.GetBytes(2));
+        }
+
+        return digest;
+    }
+
+    private static long DigestOf(long sequence, long collection, ReadOnlySpan<byte> id) =>
+        Checksums.Of(id, sequence ^ (collection << 44));
 
     private void CloseIfDisposedAndIdle()
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using BinSketch.Model;
 using BinSketch.Sqlite.Connections;
 using BinSketch.Sqlite.Schema;
@@ -23,6 +24,7 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : S
         Connection.WithContext(context =>
         {
             var entity = CollectionEntity.From(definition);
+            entity.Checksum = entity.ExpectedChecksum();
             context.Database.AutoTransactionBehavior = AutoTransactionBehavior.Never;
             context.Collections.Add(entity);
             context.SaveChanges();
@@ -33,7 +35,9 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : S
         Connection.WithContext(context =>
             context
                 .Collections.Where(row => row.Key == collection)
-                .ExecuteUpdate(set => set.SetProperty(row => row.Name, (string?)null))
+                .ExecuteUpdate(set =>
+                    set.SetProperty(row => row.Name, (string?)null).SetProperty(row => row.Checksum, Checksums.Dropped)
+                )
         );
 
     public (long Sequence, RetiredRow? Replaced) Put(long collection, SketchedDocument document)
@@ -116,7 +120,14 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : S
         statement.Bind(4, arrival);
         statement.Bind(5, document.Size);
         statement.Bind(6, document.Sketch);
-        statement.Bind(7, HashCodec.Encode(document.Terms));
+        var terms = HashCodec.Encode(document.Terms);
+        statement.Bind(7, terms);
+        statement.Bind(
+            8,
+            Checksums.OfDocument(sequence, collection, arrival, document.Size, document.Sketch, terms)
+                + Checksums.OfId(sequence, Encoding.UTF8.GetBytes(document.Id))
+        );
+        statement.Bind(9, Checksums.OfContent(sequence, document.Metadata));
         statement.Step();
         return connection.Changes > 0;
     }
@@ -135,6 +146,7 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : S
             if (document.Features is not null)
             {
                 statement.Bind(3, HashCodec.Encode(document.Features));
+                statement.Bind(4, Checksums.OfContent(sequence, HashCodec.Encode(document.Features)));
             }
 
             statement.Step();
@@ -162,7 +174,7 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : S
             arrival = statement.GetInt64(2);
         }
 
-        connection.Run(Sql.Retire, row.Sequence);
+        connection.Run(Sql.Retire, row.Sequence, Checksums.OfId(row.Sequence, Encoding.UTF8.GetBytes(id)));
         return row;
     }
 }

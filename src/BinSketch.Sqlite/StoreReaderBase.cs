@@ -9,23 +9,25 @@ internal abstract class StoreReaderBase : IStoreReader
 {
     public DocumentRow? Find(long collection, string id)
     {
-        using var statement = GetConnection().Start(Sql.Find);
+        var connection = GetConnection();
+        using var statement = connection.Start(Sql.Find);
         statement.Bind(1, collection);
         statement.Bind(2, id);
-        return statement.Step() ? ReadRow(statement, id) : null;
+        return statement.Step() ? ReadRow(connection, statement) : null;
     }
 
     public IReadOnlyList<DocumentRow> List(long collection, string? after, int limit)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(limit);
-        using var statement = GetConnection().Start(Sql.List);
+        var connection = GetConnection();
+        using var statement = connection.Start(Sql.List);
         statement.Bind(1, collection);
         statement.Bind(2, after ?? "");
         statement.Bind(3, limit);
         var rows = new List<DocumentRow>();
         while (statement.Step())
         {
-            rows.Add(ReadRow(statement, Encoding.UTF8.GetString(statement.GetBytes(2))));
+            rows.Add(ReadRow(connection, statement));
         }
 
         return rows;
@@ -35,29 +37,43 @@ internal abstract class StoreReaderBase : IStoreReader
     {
         var connection = GetConnection();
         using var statement = connection.Start(Sql.Features);
-        Seek(statement, sequence, "features");
-        return connection.Hashes.Decode(statement.GetBytes(0));
+        if (!TrySeek(statement, sequence))
+        {
+            using var row = connection.Start(Sql.OtherParts);
+            row.Bind(1, sequence);
+            RowChecks.Require(!row.Step() || row.GetInt64(5) == 0, sequence);
+            throw Missing(sequence, "features");
+        }
+
+        var features = connection.Hashes.Decode(statement.GetBytes(0));
+        RowChecks.Features(connection, sequence, features, statement.GetInt64OrNull(1));
+        return features;
     }
 
     public long ReadArrival(long sequence)
     {
-        using var statement = GetConnection().Start(Sql.Arrival);
+        using var statement = GetConnection().Start(Sql.Document);
         Seek(statement, sequence, "arrival");
-        return statement.GetInt64(0);
+        RowChecks.Document(statement);
+        return statement.GetInt64(1);
     }
 
     public byte[] ReadSketch(long sequence)
     {
-        using var statement = GetConnection().Start(Sql.Sketch);
+        using var statement = GetConnection().Start(Sql.Document);
         Seek(statement, sequence, "sketch");
-        return statement.GetBytes(0).ToArray();
+        RowChecks.Document(statement);
+        return statement.GetBytes(4).ToArray();
     }
 
     public byte[]? ReadMetadata(long sequence)
     {
-        using var statement = GetConnection().Start(Sql.Metadata);
+        var connection = GetConnection();
+        using var statement = connection.Start(Sql.Metadata);
         Seek(statement, sequence, "metadata");
-        return statement.CopyBytesOrNull(0);
+        var metadata = statement.CopyBytesOrNull(0);
+        RowChecks.Metadata(connection, sequence, metadata, statement.GetInt64OrNull(1));
+        return metadata;
     }
 
     public abstract void Dispose();
@@ -70,32 +86,38 @@ internal abstract class StoreReaderBase : IStoreReader
     /// </summary>
     protected abstract bool TryRenewTransaction();
 
-    private static DocumentRow ReadRow(Statement statement, string id) =>
-        new(
-            statement.GetInt64(0),
-            statement.GetInt64(1),
-            id,
-            statement.GetInt32(3),
-            statement.GetBytes(4).ToArray(),
-            statement.CopyBytesOrNull(5)
+    private static DocumentRow ReadRow(Connection connection, Statement row)
+    {
+        var metadata = row.CopyBytesOrNull(8);
+        RowChecks.Document(row);
+        RowChecks.Metadata(connection, row.GetInt64(0), metadata, row.GetInt64OrNull(9));
+        return new(
+            row.GetInt64(0),
+            row.GetInt64(1),
+            Encoding.UTF8.GetString(row.GetBytes(2)),
+            row.GetInt32(3),
+            row.GetBytes(4).ToArray(),
+            metadata
         );
+    }
+
+    private static InvalidOperationException Missing(long sequence, string part) =>
+        new($"The store has no {part} for row {sequence}: purged, or never stored.");
 
     private void Seek(Statement statement, long sequence, string part)
     {
-        statement.Bind(1, sequence);
-
-        if (statement.Step())
+        if (!TrySeek(statement, sequence))
         {
-            return;
+            throw Missing(sequence, part);
         }
+    }
+
+    private bool TrySeek(Statement statement, long sequence)
+    {
+        statement.Bind(1, sequence);
 
         // The row may have been committed after this transaction began, so look once more in a new one.
         // Stepping a finished statement runs it again.
-        if (TryRenewTransaction() && statement.Step())
-        {
-            return;
-        }
-
-        throw new InvalidOperationException($"The store has no {part} for row {sequence}: purged, or never stored.");
+        return statement.Step() || (TryRenewTransaction() && statement.Step());
     }
 }

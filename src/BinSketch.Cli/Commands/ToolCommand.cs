@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
+using BinSketch.Model;
 
 namespace BinSketch.Cli.Commands;
 
@@ -39,6 +40,7 @@ internal abstract class ToolCommand : Command
         error switch
         {
             UsageException => (ExitCode.Usage, error.Message),
+            _ when ProcessMemory.RanOut(error) => (ExitCode.Failed, ProcessMemory.Exhausted().Message),
             BinSketchException or IOException or UnauthorizedAccessException or ArgumentException => (
                 ExitCode.Failed,
                 error.Message

@@ -45,11 +45,15 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
 
     public async ValueTask<DocumentPage> ListAsync(string? after, int limit)
     {
-        var size = Sketcher.PageSize(limit);
-        return Sketcher.Present(
-            await backend.Postgres.UseAsync(connection => connection.ListAsync(_version, after, size + 1)),
-            size
-        );
+        var page = new PageBuilder(Sketcher, after, limit);
+        while (page.Wanted > 0)
+        {
+            page.Add(
+                await backend.Postgres.UseAsync(connection => connection.ListAsync(_version, page.After, page.Wanted))
+            );
+        }
+
+        return page.Build();
     }
 
     public async ValueTask<SearchAnswer> SearchAsync(SearchRequest request, CancellationToken cancellation)
@@ -59,7 +63,7 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
         if (request.Query is not { } query)
         {
             var job = JobContexts.Of(backend.Quotas, backend.Copies.ScratchDirectory, new(), cancellation);
-            return PairListing.List(() => Open(cancellation), request, criteria, job);
+            return PairListing.List(() => Open(cancellation), request, criteria, backend.Quotas, job);
         }
 
         var findings = await AtOneVersionAsync(version => FindAsync(version, query, criteria, cancellation));
@@ -97,14 +101,27 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
         return findings?[0];
     }
 
-    /// <summary>The hits with their metadata, which is read in one round trip.</summary>
+    /// <summary>The hits with their metadata, which is read in few round trips.</summary>
     private async Task<SearchResult[]> ResultsOfAsync(ShardHit[] hits, Criteria criteria)
     {
-        long[] sequences = [.. hits.Where(hit => hit.HasMetadata).Select(hit => hit.Sequence)];
-        var metadata =
-            sequences.Length > 0
-                ? await backend.Postgres.UseAsync(connection => connection.ReadMetadataAsync(sequences))
-                : [];
+        const int RowsPerTrip = 1024;
+        Dictionary<long, byte[]> metadata = [];
+        var bytes = hits.Sum(hit => (long)hit.Utf8Id.Length);
+        foreach (var sequences in hits.Where(hit => hit.HasMetadata).Select(hit => hit.Sequence).Chunk(RowsPerTrip))
+        {
+            foreach (
+                var (sequence, json) in await backend.Postgres.UseAsync(connection =>
+                    connection.ReadMetadataAsync(sequences)
+                )
+            )
+            {
+                metadata.Add(sequence, json);
+                bytes += json.Length;
+            }
+
+            backend.Quotas.AdmitAnswer(bytes);
+        }
+
         return Array.ConvertAll(hits, hit => new SearchResult
         {
             Id = Encoding.UTF8.GetString(hit.Utf8Id),

@@ -28,6 +28,7 @@ internal sealed class ByteSurvey
     );
 
     private long _invalidBytes;
+    private long _lineOffset;
     private long _unlikelyBytes;
     private bool _hasUndefinedByte;
 
@@ -41,6 +42,11 @@ internal sealed class ByteSurvey
     /// </summary>
     public bool HasEscapedQuote { get; private set; }
 
+    /// <summary>
+    /// Where the first line starts that is over the limit and longer than a block; -1 if there is none.
+    /// </summary>
+    public long LongLineOffset { get; private set; } = -1;
+
     public bool HasQuote { get; private set; }
 
     /// <summary>Whether some characters beyond ASCII are in UTF-8.</summary>
@@ -51,7 +57,7 @@ internal sealed class ByteSurvey
     /// </summary>
     public bool LooksLikeWindows1252 => !_hasUndefinedByte && 10 * _unlikelyBytes <= _invalidBytes;
 
-    public static ByteSurvey Of(Stream content, CancellationToken cancellation)
+    public static ByteSurvey Of(Stream content, ReadLimits limits, CancellationToken cancellation)
     {
         var survey = new ByteSurvey();
         var hash = new XxHash3();
@@ -65,6 +71,7 @@ internal sealed class ByteSurvey
             count = content.ReadAtLeast(buffer.AsSpan(carried), buffer.Length - carried, throwOnEndOfStream: false);
             hash.Append(buffer.AsSpan(carried, count));
             var block = buffer.AsSpan(0, carried + count);
+            survey.MeasureLines(block, offset, limits.MaxLineBytes);
             survey.HasQuote = survey.HasQuote || block.Contains((byte)'"');
             survey.HasEscapedQuote =
                 survey.HasEscapedQuote || block.IndexOf("\\\""u8) >= 0 || block.IndexOf("\\\0"u8) >= 0;
@@ -79,6 +86,20 @@ internal sealed class ByteSurvey
 
         survey.Hash = hash.GetCurrentHashAsUInt64();
         return survey;
+    }
+
+    private void MeasureLines(ReadOnlySpan<byte> block, long offset, int maxLineBytes)
+    {
+        var first = block.IndexOfAny((byte)'\n', (byte)'\r');
+        if (LongLineOffset < 0 && offset + (first < 0 ? block.Length : first) - _lineOffset > maxLineBytes + 3L)
+        {
+            LongLineOffset = _lineOffset;
+        }
+
+        if (first >= 0)
+        {
+            _lineOffset = offset + block.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+        }
     }
 
     private void Inspect(ReadOnlySpan<byte> block, long offset)

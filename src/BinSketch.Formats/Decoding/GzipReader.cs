@@ -97,4 +97,8 @@ internal sealed class GzipReader : ForwardStream
             return 0;
         }
     }
+
+    /// <summary>Its file is in memory or on a local disk, so it never waits.</summary>
+    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+        new(Read(buffer.Span));
 }

@@ -12,6 +12,11 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
     private bool _afterReturn;
     private Range _endingBefore;
 
+    /// <summary>
+    /// Where a line starts that is known to be over the limit, so that it is refused without being held.
+    /// </summary>
+    public long LongLineOffset { get; init; } = -1;
+
     /// <summary>The current line's number, from 1.</summary>
     public long Number { get; private set; }
 
@@ -113,7 +118,7 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
         if (_end == _buffer.Length)
         {
             var size = (int)Math.Min(Math.Min(2L * _end, limits.MaxLineBytes + 1L), Array.MaxLength);
-            if (size <= _end)
+            if (size <= _end || _bufferOffset == LongLineOffset)
             {
                 throw limits.RecordTooLarge(Number + 1);
             }

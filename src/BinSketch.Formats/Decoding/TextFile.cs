@@ -11,6 +11,7 @@ internal sealed class TextFile
 
     private readonly Stream _file;
     private readonly int _markLength;
+    private readonly long _longLineOffset = -1;
     private readonly Encoding _encoding = Encoding.UTF8;
     private Fence? _fence;
 
@@ -36,8 +37,12 @@ internal sealed class TextFile
         Signatures.RefuseControls(Head(1024));
 
         using var content = new ContentStream(file, limits);
-        var survey = ByteSurvey.Of(content, cancellation);
+        var survey = ByteSurvey.Of(content, limits, cancellation);
         Hash = survey.Hash;
+        _longLineOffset =
+            IsUtf8 && survey is { FirstInvalidOffset: < 0, LongLineOffset: >= 0 }
+                ? Math.Max(0, survey.LongLineOffset - _markLength)
+                : -1;
         HasQuote = survey.HasQuote;
         HasEscapedQuote = survey.HasEscapedQuote;
         if (!IsUtf8)
@@ -133,7 +138,7 @@ internal sealed class TextFile
         }
 
         using var encoded = Encoding.CreateTranscodingStream(OpenVerbatim(), Encoding.UTF8, _encoding);
-        if (ByteSurvey.Of(encoded, cancellation).Hash != Hash)
+        if (ByteSurvey.Of(encoded, Limits, cancellation).Hash != Hash)
         {
             throw BinSketchException.Invalid(
                 $"The file has characters that {_encoding.WebName} spells in more than one way, so it "
@@ -142,7 +147,8 @@ internal sealed class TextFile
         }
     }
 
-    public LineReader OpenLines(CancellationToken cancellation) => new(OpenUtf8(), Limits, cancellation);
+    public LineReader OpenLines(CancellationToken cancellation) =>
+        new(OpenUtf8(), Limits, cancellation) { LongLineOffset = _longLineOffset };
 
     /// <summary>The first bytes of the text; fewer than <paramref name="length"/> only if they are all of it.</summary>
     public byte[] Head(int length)

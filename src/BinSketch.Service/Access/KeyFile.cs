@@ -1,4 +1,6 @@
+using System.Security.AccessControl;
 using System.Security.Cryptography;
+using System.Security.Principal;
 using System.Text;
 
 namespace BinSketch.Service.Access;
@@ -28,17 +30,40 @@ internal static class KeyFile
 
     private static void Write(string path, string key)
     {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
         // A start that was cut short may have left the file empty.
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         File.Delete(path);
-        using var file = new FileStream(path, options);
+        using var file = CreateForOwner(path);
         file.Write(Encoding.ASCII.GetBytes(key + "\n"));
         file.Flush(flushToDisk: true);
+    }
+
+    private static FileStream CreateForOwner(string path)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            return new(
+                path,
+                new FileStreamOptions
+                {
+                    Mode = FileMode.CreateNew,
+                    Access = FileAccess.Write,
+                    UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
+                }
+            );
+        }
+
+        using var owner = WindowsIdentity.GetCurrent();
+        var security = new FileSecurity();
+        security.SetAccessRuleProtection(isProtected: true, preserveInheritance: false);
+        security.AddAccessRule(new(owner.User!, FileSystemRights.FullControl, AccessControlType.Allow));
+        return new FileInfo(path).Create(
+            FileMode.CreateNew,
+            FileSystemRights.Write | FileSystemRights.Synchronize,
+            FileShare.None,
+            bufferSize: 4096,
+            FileOptions.None,
+            security
+        );
     }
 }

@@ -7,22 +7,22 @@ namespace BinSketch.Service.Configuration;
 internal sealed record Limits
 {
     /// <summary>The largest JSON body, both as it is sent and after gunzip.</summary>
-    public long MaxBodyBytes { get; init; } = 256 << 20;
+    public long MaxBodyBytes { get; init; } = ProcessMemory.Share(16, 256 << 20);
 
     /// <summary>The JSON bodies of all requests under way together; at least one body always fits.</summary>
-    public long MaxConcurrentBodyBytes { get; init; } = 256 << 20;
+    public long MaxConcurrentBodyBytes { get; init; } = ProcessMemory.Share(16, 256 << 20);
 
     /// <summary>The largest file to import, both as it is sent and after gunzip.</summary>
     public long MaxImportBytes { get; init; } = 64L << 30;
 
     /// <summary>The longest line or record of an imported file.</summary>
-    public int MaxLineBytes { get; init; } = 256 << 20;
+    public int MaxLineBytes { get; init; } = (int)ProcessMemory.Share(16, 256 << 20);
 
     /// <summary>The levels of a document's metadata.</summary>
     public int MaxNesting { get; init; } = 32;
 
     /// <summary>The distinct features of a document or a query.</summary>
-    public int MaxFeatures { get; init; } = 10_000_000;
+    public int MaxFeatures { get; init; } = (int)ProcessMemory.Share(256, 10_000_000);
 
     /// <summary>The widest fixed width of a new collection.</summary>
     public int MaxSketchBits { get; init; } = 1 << 24;
@@ -33,7 +33,7 @@ internal sealed record Limits
     public int MaxBatchSize { get; init; } = 100_000;
 
     /// <summary>The most results that a batch of searches may hold in memory.</summary>
-    public int MaxBatchResults { get; init; } = 2_000_000;
+    public int MaxBatchResults { get; init; } = (int)ProcessMemory.Share(1024, 2_000_000);
 
     /// <summary>How long one request may search, or wait for its turn to.</summary>
     public double QueryTimeSeconds { get; init; } = 60;
@@ -53,7 +53,19 @@ internal sealed record Limits
     public long MaxPairs { get; init; } = 100_000_000;
 
     /// <summary>The working memory of a job or a listing of pairs. Past it, work goes to disk.</summary>
-    public long JobMemoryBytes { get; init; } = AnalysisJobs.DefaultMemoryBytes;
+    public long JobMemoryBytes { get; init; } = ProcessMemory.Share(6, AnalysisJobs.DefaultMemoryBytes);
+
+    /// <summary>The results of all jobs together, on disk.</summary>
+    public long MaxJobResultBytes { get; init; } = 8L << 30;
+
+    /// <summary>The ids and metadata in the answer to one request.</summary>
+    public long MaxAnswerBytes { get; init; } = ProcessMemory.Share(16, 256 << 20);
+
+    /// <summary>The heap past which no more documents are taken. The rest is room for requests.</summary>
+    public long MaxMemoryBytes { get; init; } = ProcessMemory.Bytes - ProcessMemory.Share(3, 2L << 30);
+
+    /// <summary>How long a client may leave a long answer unread.</summary>
+    public double StallSeconds { get; init; } = 60;
 
     public Quotas ToQuotas() =>
         new()
@@ -64,6 +76,8 @@ internal sealed record Limits
             MaxCollections = MaxCollections,
             MaxBatchSketchBytes = MaxBodyBytes,
             JobMemoryBytes = JobMemoryBytes,
+            MaxAnswerBytes = MaxAnswerBytes,
+            MaxMemoryBytes = MaxMemoryBytes,
         };
 
     public IEnumerable<string> Validate()
@@ -88,6 +102,10 @@ internal sealed record Limits
             (nameof(JobResultMinutes), JobResultMinutes, TimeSpan.FromDays(365).TotalMinutes),
             (nameof(MaxPairs), MaxPairs, long.MaxValue),
             (nameof(JobMemoryBytes), JobMemoryBytes, 1L << 50),
+            (nameof(MaxJobResultBytes), MaxJobResultBytes, long.MaxValue),
+            (nameof(MaxAnswerBytes), MaxAnswerBytes, long.MaxValue),
+            (nameof(MaxMemoryBytes), MaxMemoryBytes, long.MaxValue),
+            (nameof(StallSeconds), StallSeconds, TimeSpan.FromDays(30).TotalSeconds),
         ];
         return limits
             .Where(limit => !(limit.Value > 0 && limit.Value <= limit.Max))

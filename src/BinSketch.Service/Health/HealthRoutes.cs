@@ -15,7 +15,9 @@ internal static class HealthRoutes
             .MapGroup("/health")
             .ForAnyone()
             .WithTags(Tags.Health)
-            .ProducesProblems(StatusCodes.Status400BadRequest);
+            .ProducesProblems(StatusCodes.Status400BadRequest, StatusCodes.Status403Forbidden);
+        health.MapMethods("/live", [HttpMethods.Head], Live).ExcludeFromDescription();
+        health.MapMethods("/ready", [HttpMethods.Head], Ready).ExcludeFromDescription();
         health.MapGet("/live", Live).Produces<HealthAnswer>();
         health
             .MapGet("/ready", Ready)

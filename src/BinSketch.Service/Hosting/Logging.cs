@@ -27,8 +27,8 @@ internal static class Logging
                     // These logs of ASP.NET Core hold query strings, so no setting may turn them on.
                     .MinimumLevel.Override("Microsoft.AspNetCore.Server.Kestrel.BadRequests", LevelAlias.Off)
                     .MinimumLevel.Override("Microsoft.AspNetCore.Hosting.Diagnostics", LevelAlias.Off)
-                    // ServiceHost reports an address that cannot be bound in one line.
-                    .Filter.ByExcluding(entry => entry.Exception is { } error && ServiceHost.IsBindFailure(error))
+                    // ServiceHost reports a failed start in one line.
+                    .Filter.ByExcluding(entry => entry.MessageTemplate.Text == "Hosting failed to start")
                     // Orleans advises the server collector, which Host.props turns off on purpose.
                     .Filter.ByExcluding(entry =>
                         entry.Level == LogEventLevel.Warning

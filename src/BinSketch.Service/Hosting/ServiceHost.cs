@@ -15,6 +15,7 @@ using BinSketch.Service.OpenApi;
 using BinSketch.Service.Page;
 using BinSketch.Service.Review;
 using BinSketch.Service.Search;
+using BinSketch.Wire.Json;
 using BinSketch.Wire.Requests;
 using Microsoft.AspNetCore.Connections;
 
@@ -40,17 +41,14 @@ internal static class ServiceHost
             using var stopping = stop.Register(() =>
                 app.Lifetime.ApplicationStarted.Register(app.Lifetime.StopApplication)
             );
-            await app.RunAsync();
+            await StartAsync(app);
+            await app.WaitForShutdownAsync(CancellationToken.None);
             failure = loader.Failure;
             wasReady = loader.IsReady;
         }
         catch (BinSketchException error)
         {
             failure = error.Message;
-        }
-        catch (Exception error) when (IsBindFailure(error))
-        {
-            failure = $"{error.Message.TrimEnd('.')}. Choose another address with --urls.";
         }
 
         if (failure is null)
@@ -61,11 +59,6 @@ internal static class ServiceHost
         await Console.Error.WriteLineAsync($"BinSketch {(wasReady ? "has stopped" : "cannot start")}. {failure}");
         return 1;
     }
-
-    public static bool IsBindFailure(Exception error) =>
-        error
-            is IOException { InnerException: AddressInUseException }
-                or SocketException { SocketErrorCode: SocketError.AccessDenied or SocketError.AddressNotAvailable };
 
     public static WebApplication Build(string[] args)
     {
@@ -83,6 +76,7 @@ internal static class ServiceHost
             builder.WebHost.UseUrls(DefaultAddress);
         }
 
+        RequireValidAddresses(builder.Configuration[WebHostDefaults.ServerUrlsKey] ?? "");
         var settings = ServiceSettings.Read(builder.Configuration);
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
@@ -104,6 +98,51 @@ internal static class ServiceHost
         app.Use(app.Services.GetRequiredService<RequestLimiter>().InvokeAsync);
         MapRoutes(app);
         return app;
+    }
+
+    /// <summary>The web server refuses an address only when it starts, and with many kinds of exception.</summary>
+    private static async Task StartAsync(WebApplication app)
+    {
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception error)
+            when (error is IOException or SocketException or InvalidOperationException or FormatException)
+        {
+            throw BinSketchException.Invalid($"{error.Message.TrimEnd('.')}. Choose another address with --urls.");
+        }
+    }
+
+    /// <summary>
+    /// The web server would take a mistyped port for part of a host's name, and listen on every address.
+    /// </summary>
+    private static void RequireValidAddresses(string addresses)
+    {
+        foreach (
+            var address in addresses.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        )
+        {
+            var named = address
+                .Replace("://*", "://any", StringComparison.Ordinal)
+                .Replace("://+", "://any", StringComparison.Ordinal);
+            var isLocalSocket =
+                address.Contains("://unix:/", StringComparison.Ordinal)
+                || address.Contains("://pipe:/", StringComparison.Ordinal);
+            if (
+                !isLocalSocket
+                && !(
+                    Uri.TryCreate(named, UriKind.Absolute, out var url)
+                    && url is { Scheme: "http" or "https", AbsolutePath: "/" }
+                )
+            )
+            {
+                throw BinSketchException.Invalid(
+                    $"'{Excerpt.Of(address)}' is no address to listen at. Write --urls as http://HOST:PORT, such "
+                        + $"as {DefaultAddress}."
+                );
+            }
+        }
     }
 
     private static void AddServices(IServiceCollection services, ServiceSettings settings)

@@ -27,7 +27,8 @@ internal sealed class Answer(object value, int status = StatusCodes.Status200OK)
         var type = Options.GetTypeInfo(value.GetType());
         if (Entries > MaxBufferedEntries)
         {
-            return JsonSerializer.SerializeAsync(response.BodyWriter, value, type, httpContext.RequestAborted);
+            StallGuard.Watch(httpContext);
+            return JsonSerializer.SerializeAsync(response.Body, value, type, httpContext.RequestAborted);
         }
 
         var body = JsonSerializer.SerializeToUtf8Bytes(value, type);

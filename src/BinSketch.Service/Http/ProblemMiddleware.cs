@@ -1,3 +1,4 @@
+using BinSketch.Model;
 using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Connections;
 
@@ -30,13 +31,17 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             var (status, detail) = error switch
             {
                 BinSketchException refusal => (StatusOf(refusal.Kind), refusal.Message),
+                _ when ProcessMemory.RanOut(error) => (
+                    StatusCodes.Status503ServiceUnavailable,
+                    ProcessMemory.Exhausted().Message
+                ),
                 BadHttpRequestException bad => (
                     bad.StatusCode,
                     $"The request could not be read; send it again. {Excerpt.Of(bad.Message, 160)}"
                 ),
                 _ => (StatusCodes.Status500InternalServerError, Problems.InternalError),
             };
-            var fault = error is BinSketchException ? error.InnerException : error;
+            var fault = error is BinSketchException or OutOfMemoryException ? error.InnerException : error;
             if (status >= 500 && fault is not null)
             {
                 LogFault(fault);

@@ -1,19 +1,27 @@
 using System.Buffers;
-using System.IO.Compression;
-using System.IO.Pipelines;
+using BinSketch.Formats.Decoding;
+using BinSketch.Model;
 using BinSketch.Service.Configuration;
 using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace BinSketch.Service.Http;
 
-/// <summary>
-/// Reads a JSON body through a pooled buffer, whatever its Content-Type says: curl -d calls it a form.
-/// </summary>
+/// <summary>Reads a JSON body into memory, whatever its Content-Type says: curl -d calls it a form.</summary>
 internal sealed class RequestBody(Limits limits, BodyBudget budget)
 {
     /// <summary>Content-Length is trusted this far; beyond it, the buffer grows only as bytes arrive.</summary>
     private const int MaxInitialBufferBytes = 64 << 10;
+
+    private const int MaxSharedBufferBytes = 256 << 10;
+
+    /// <summary>
+    /// The shared pool would keep buffers of any size for long. This keeps a few, and none above 16 MiB.
+    /// </summary>
+    private readonly ArrayPool<byte> _largeBuffers = ArrayPool<byte>.Create(
+        (int)ProcessMemory.Share(256, 16 << 20),
+        maxArraysPerBucket: 2
+    );
 
     public ValueTask<List<T>> ReadBatchAsync<T>(HttpRequest request, string entry, ValueReader<T> read) =>
         ReadAsync(request, (ref json) => JsonText.ReadBatch(ref json, entry, limits.MaxBatchSize, read));
@@ -28,74 +36,94 @@ internal sealed class RequestBody(Limits limits, BodyBudget budget)
         }
 
         CheckSize(request.ContentLength ?? 0);
-        var pool = ArrayPool<byte>.Shared;
+        var isGzip = IsGzip(request);
         var reservation = budget.ReserveFor(request.HttpContext);
-        var source = Decompress(request);
-        var maxBufferBytes =
-            source == request.BodyReader ? request.ContentLength ?? limits.MaxBodyBytes : limits.MaxBodyBytes;
-        var buffer = pool.Rent((int)Math.Min(request.ContentLength ?? 4096, MaxInitialBufferBytes));
+        var body = await FillAsync(request.Body, request.ContentLength, reservation);
         try
         {
-            var length = 0;
-            var ended = false;
-            while (!ended)
+            if (isGzip)
             {
-                var arrived = await source.ReadAsync();
-                try
-                {
-                    var needed = length + arrived.Buffer.Length;
-                    CheckSize(needed);
-                    reservation.GrowTo(needed);
-                    if (needed > buffer.Length)
-                    {
-                        var larger = pool.Rent((int)Math.Min(2 * needed, maxBufferBytes));
-                        buffer.AsSpan(0, length).CopyTo(larger);
-                        pool.Return(buffer);
-                        buffer = larger;
-                    }
-
-                    arrived.Buffer.CopyTo(buffer.AsSpan(length));
-                    length = (int)needed;
-                    ended = arrived.IsCompleted;
-                }
-                finally
-                {
-                    source.AdvanceTo(arrived.Buffer.End);
-                }
+                var packed = body;
+                body = await GunzipAsync(packed, reservation);
+                Return(packed.Array!);
             }
 
-            var body = buffer.AsSpan(0, length);
             return whenEmpty is not null && JsonText.IsBlank(body) ? whenEmpty() : JsonText.Read(body, read);
-        }
-        catch (InvalidDataException)
-        {
-            throw BinSketchException.Invalid(
-                "The body is not the gzip that Content-Encoding says. Send it again, or without that header."
-            );
         }
         finally
         {
-            pool.Return(buffer);
+            Return(body.Array!);
         }
     }
 
-    private static PipeReader Decompress(HttpRequest request)
+    private static bool IsGzip(HttpRequest request) =>
+        request.Headers.ContentEncoding.ToString().ToUpperInvariant() switch
+        {
+            "" or "IDENTITY" => false,
+            "GZIP" or "X-GZIP" => true,
+            _ => throw BinSketchException.Invalid("Content-Encoding names no known compression. Use gzip, or none."),
+        };
+
+    private async ValueTask<ArraySegment<byte>> GunzipAsync(
+        ArraySegment<byte> packed,
+        BodyBudget.Reservation reservation
+    )
     {
-        var encoding = request.Headers.ContentEncoding.ToString().ToUpperInvariant();
-        if (encoding is "" or "IDENTITY")
+        try
         {
-            return request.BodyReader;
+            using var source = new MemoryStream(packed.Array!, 0, packed.Count);
+            using var gzip = new GzipReader(source);
+            return await FillAsync(packed.Count == 0 ? source : gzip, statedLength: null, reservation);
         }
-
-        if (encoding is not ("GZIP" or "X-GZIP"))
+        catch (BinSketchException error) when (error.Kind == ErrorKind.Invalid)
         {
-            throw BinSketchException.Invalid("Content-Encoding names no known compression. Use gzip, or none.");
+            throw BinSketchException.Invalid(
+                "The body is cut off, or is not the gzip that Content-Encoding says. Send it again, or without "
+                    + "that header."
+            );
         }
-
-        var gzip = new GZipStream(request.Body, CompressionMode.Decompress, leaveOpen: true);
-        request.HttpContext.Response.RegisterForDispose(gzip);
-        return PipeReader.Create(gzip, new(bufferSize: 1 << 16));
     }
+
+    /// <summary>Reads to the end, into a buffer that the caller returns.</summary>
+    private async ValueTask<ArraySegment<byte>> FillAsync(
+        Stream source,
+        long? statedLength,
+        BodyBudget.Reservation reservation
+    )
+    {
+        var buffer = Rent(Math.Min(statedLength ?? 4096, MaxInitialBufferBytes));
+        try
+        {
+            var length = 0;
+            while (length != statedLength && await source.ReadAsync(buffer.AsMemory(length)) is > 0 and var count)
+            {
+                length += count;
+                CheckSize(length);
+                reservation.GrowTo(length);
+                if (length == buffer.Length && length != statedLength)
+                {
+                    var larger = Rent(Math.Min(4L * length, statedLength ?? limits.MaxBodyBytes + 1));
+                    buffer.CopyTo(larger, 0);
+                    Return(buffer);
+                    buffer = larger;
+                }
+            }
+
+            return new(buffer, 0, length);
+        }
+        catch
+        {
+            Return(buffer);
+            throw;
+        }
+    }
+
+    private ArrayPool<byte> PoolFor(long bytes) =>
+        bytes <= MaxSharedBufferBytes ? ArrayPool<byte>.Shared : _largeBuffers;
+
+    private byte[] Rent(long bytes) => PoolFor(bytes).Rent((int)Math.Min(bytes, Array.MaxLength));
+
+    private void Return(byte[] buffer) => PoolFor(buffer.Length).Return(buffer);
 
     private void CheckSize(long bytes)
     {

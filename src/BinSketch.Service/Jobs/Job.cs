@@ -32,5 +32,22 @@ internal sealed class Job(string id, JobWork work) : IDisposable
             Error = Error,
         };
 
+    /// <summary>Why the result is gone, if it is.</summary>
+    public string? DroppedBecause { get; private set; }
+
+    /// <summary>Returns whether there was one. A download that is under way goes on.</summary>
+    public bool DropResult(string because)
+    {
+        if (Result is null)
+        {
+            return false;
+        }
+
+        Result.Dispose();
+        Result = null;
+        DroppedBecause = because;
+        return true;
+    }
+
     public void Dispose() => Result?.Dispose();
 }

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using BinSketch.Hosting;
+using BinSketch.Model;
 using BinSketch.Service.Configuration;
 using BinSketch.Service.Http;
 using BinSketch.Wire.Json;
@@ -60,8 +61,31 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
     /// <summary>The result of a job that is done. The caller disposes it.</summary>
     public JobResult ResultOf(string id) => WithJob(id, job => job.Result?.AddReference() ?? throw NoResult(job));
 
-    /// <summary>Cancels a job, unless it has ended.</summary>
-    public void Cancel(string id) => WithJob(id, Cancel);
+    /// <summary>Cancels a job, or if it has ended, deletes its result.</summary>
+    public void Cancel(string id) => WithJob(id, job => Cancel(job) || job.DropResult("it was deleted"));
+
+    /// <summary>Makes room for the result that is being written, at the cost of the oldest ones.</summary>
+    public void AdmitResult(long bytes)
+    {
+        if (bytes > _limits.MaxJobResultBytes)
+        {
+            throw new BinSketchException(
+                ErrorKind.TooLarge,
+                $"The result is over {_limits.MaxJobResultBytes:N0} bytes. Ask for less, such as with a stricter "
+                    + "threshold, or raise BinSketch:Limits:MaxJobResultBytes."
+            );
+        }
+
+        lock (_lock)
+        {
+            while (bytes + _jobs.Sum(job => job.Result?.Bytes ?? 0) > _limits.MaxJobResultBytes)
+            {
+                _jobs
+                    .Find(job => job.Result is not null)!
+                    .DropResult("later results needed its room under BinSketch:Limits:MaxJobResultBytes");
+            }
+        }
+    }
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
@@ -81,15 +105,17 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
     }
 
     private static BinSketchException NoResult(Job job) =>
-        new(
-            ErrorKind.Conflict,
-            job.State switch
-            {
-                JobState.Failed => $"The job failed. {job.Error}",
-                JobState.Cancelled => "The job was cancelled, and has no result. Start it again.",
-                _ => $"The job is not done yet. Ask GET /jobs/{job.Id} until its state is 'done'.",
-            }
-        );
+        job.DroppedBecause is { } cause
+            ? BinSketchException.NotFound($"The job's result is gone, as {cause}. Start it again.")
+            : new(
+                ErrorKind.Conflict,
+                job.State switch
+                {
+                    JobState.Failed => $"The job failed. {job.Error}",
+                    JobState.Cancelled => "The job was cancelled, and has no result. Start it again.",
+                    _ => $"The job is not done yet. Ask GET /jobs/{job.Id} until its state is 'done'.",
+                }
+            );
 
     private bool Cancel(Job job)
     {
@@ -170,6 +196,10 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
             catch (BinSketchException error)
             {
                 End(job, JobState.Failed, error: error.Message);
+            }
+            catch (Exception error) when (ProcessMemory.RanOut(error))
+            {
+                End(job, JobState.Failed, error: ProcessMemory.Exhausted().Message);
             }
             catch (Exception fault)
             {

@@ -116,7 +116,7 @@ internal static class JobRoutes
     }
 
     /// <summary>Cancel a job</summary>
-    /// <remarks>A job that has ended stays as it is.</remarks>
+    /// <remarks>Of a job that has ended, the result is deleted.</remarks>
     internal static async Task<NoContent> CancelAsync(string id, UrlParameters url, CatalogLoader loader, JobQueue jobs)
     {
         var owner = await OwnerAsync(id, loader, jobs);
@@ -145,6 +145,7 @@ internal static class JobRoutes
         Func<long, Task<(byte[] Bytes, long Length)>> read
     )
     {
+        StallGuard.Watch(http);
         var response = http.Response;
         var (bytes, length) = await read(0);
         response.ContentType = asCsv ? "text/csv; charset=utf-8" : "application/json; charset=utf-8";
@@ -174,7 +175,10 @@ internal static class JobRoutes
         {
             var request = await Body.ReadAsync(Request, fields.Read);
             var catalog = await Loader.GetAsync();
-            var work = await prepare(new(catalog, Url.Collection, Settings.DataDirectory), request);
+            var work = await prepare(
+                new(catalog, Url.Collection, new(Settings.DataDirectory, Jobs.AdmitResult)),
+                request
+            );
             var job = Jobs.Start(work);
             return new(job, StatusCodes.Status202Accepted) { Location = $"/jobs/{job.Id}" };
         }

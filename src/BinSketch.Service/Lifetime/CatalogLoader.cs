@@ -1,4 +1,5 @@
 using BinSketch.Hosting;
+using BinSketch.Model;
 using BinSketch.Service.Configuration;
 
 namespace BinSketch.Service.Lifetime;
@@ -88,6 +89,14 @@ internal sealed partial class CatalogLoader(
         }
         catch (OperationCanceledException) when (lifetime.ApplicationStopping.IsCancellationRequested)
         {
+            _loaded.SetResult(null);
+        }
+        catch (Exception error) when (ProcessMemory.RanOut(error))
+        {
+            Fail(
+                $"The index does not fit into the {ProcessMemory.Bytes >> 20:N0} MiB of memory that this process "
+                    + "may use. Give it more."
+            );
             _loaded.SetResult(null);
         }
         catch (Exception error)

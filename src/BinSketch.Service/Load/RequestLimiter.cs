@@ -43,6 +43,11 @@ internal sealed class RequestLimiter(Limits limits) : IDisposable
                 : Problems.Overloaded(limits.MaxConcurrentRequests, "requests", nameof(limits.MaxConcurrentRequests));
         }
 
+        if (isTransfer)
+        {
+            StallGuard.Watch(context);
+        }
+
         await next(context);
     }
 

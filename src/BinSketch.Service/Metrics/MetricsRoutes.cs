@@ -18,8 +18,13 @@ internal static class MetricsRoutes
 
     public static void MapMetrics(this IEndpointRouteBuilder routes)
     {
-        // The gauges exist from the start, not from the first search.
-        routes.ServiceProvider.GetRequiredService<ServiceMetrics>();
-        routes.MapPrometheusScrapingEndpoint("/metrics").ForReaders();
+        routes
+            .MapPrometheusScrapingEndpoint(
+                "/metrics",
+                meterProvider: null,
+                branch => branch.Use(CollectionGauges.InvokeAsync),
+                optionsName: null
+            )
+            .ForReaders();
     }
 }

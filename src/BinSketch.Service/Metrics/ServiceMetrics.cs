@@ -1,11 +1,9 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
-using BinSketch.Model;
-using BinSketch.Service.Lifetime;
 
 namespace BinSketch.Service.Metrics;
 
-/// <summary>The service's own metrics: searches, writes and the size of each index.</summary>
+/// <summary>The service's own metrics: searches and writes.</summary>
 internal sealed class ServiceMetrics
 {
     public const string MeterName = "BinSketch";
@@ -36,7 +34,7 @@ internal sealed class ServiceMetrics
     private readonly Counter<long> _verified;
     private readonly Counter<long> _incomplete;
 
-    public ServiceMetrics(IMeterFactory meters, CatalogLoader loader)
+    public ServiceMetrics(IMeterFactory meters)
     {
         var meter = meters.Create(MeterName);
         _searchTime = meter.CreateHistogram(
@@ -61,25 +59,6 @@ internal sealed class ServiceMetrics
             "{search}",
             "Answers that are not proven complete."
         );
-        meter.CreateObservableGauge(
-            "binsketch.documents",
-            () => PerCollection(held => held.Documents),
-            "{document}",
-            "The documents of a collection."
-        );
-        meter.CreateObservableGauge(
-            "binsketch.index.memory",
-            () => PerCollection(held => held.Bytes),
-            "By",
-            "The memory of a collection's index."
-        );
-
-        IEnumerable<Measurement<long>> PerCollection(Func<IndexStats, long> measure) =>
-            loader.Loaded?.Held.Select(collection => new Measurement<long>(
-                measure(collection.IndexStats),
-                Tag("collection", collection.Name)
-            ))
-            ?? [];
     }
 
     public SearchAnswer Record(SearchAnswer answer)

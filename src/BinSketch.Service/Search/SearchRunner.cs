@@ -60,6 +60,7 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
         var answers = new SearchAnswer[searches.Count];
         var errors = new BinSketchException?[searches.Count];
         var results = 0L;
+        var bytes = 0L;
         var options = new ParallelOptions
         {
             CancellationToken = stop,
@@ -71,6 +72,9 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
             {
                 var answer = collection.SearchAsync(searches[i], stop).AsTask().GetAwaiter().GetResult();
                 answers[i] = WithNotes(metrics.Record(answer), searches[i]);
+                collection.Sketcher.Quotas.AdmitAnswer(
+                    Interlocked.Add(ref bytes, answer.Results.Sum(result => result.Bytes))
+                );
                 if (Interlocked.Add(ref results, answers[i].Results.Count) > limits.MaxBatchResults)
                 {
                     throw new BinSketchException(

@@ -10,22 +10,24 @@ internal sealed class Connection : IDisposable
 {
     /// <summary>
     /// The pragmas of a connection that writes. <c>synchronous = FULL</c> flushes the write-ahead log at every commit,
-    /// so an acknowledged write survives a power cut. It is set explicitly because the default depends on the build.
+    /// so an acknowledged write survives a power cut. It is set explicitly because the default depends on the build. On
+    /// macOS only <c>fullfsync</c> reaches the disk itself.
     /// </summary>
     public const string WriterSettings =
         CommonSettings
         + "PRAGMA cache_size = -8192; PRAGMA journal_size_limit = 33554432; PRAGMA wal_autocheckpoint = 3072";
 
+    // Nothing is mapped into memory, as a fault of the disk would then kill the process.
     // Negative cache sizes are KiB. Readers need little, as they share the operating system's page cache.
     private const string ReaderSettings = CommonSettings + "PRAGMA cache_size = -512; PRAGMA query_only = ON";
 
     private const string CommonSettings =
-        "PRAGMA busy_timeout = 3000; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY;";
+        "PRAGMA busy_timeout = 3000; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY;"
+        + "PRAGMA fullfsync = ON; PRAGMA checkpoint_fullfsync = ON; PRAGMA mmap_size = 0;";
 
     private readonly SqliteConnection _connection;
     private readonly sqlite3 _handle;
     private readonly sqlite3_stmt?[] _statements = new sqlite3_stmt?[Sql.Count];
-    private bool _isMapped;
 
     private Connection(string path, SqliteOpenMode mode, string settings)
     {
@@ -73,15 +75,9 @@ internal sealed class Connection : IDisposable
 
     public static Connection OpenForReading(string path) => new(path, SqliteOpenMode.ReadWrite, ReaderSettings);
 
-    /// <summary>Turns memory-mapped reading on or off. Call it only between transactions.</summary>
-    public void SetMapped(bool isMapped)
-    {
-        if (_isMapped != isMapped)
-        {
-            raw.sqlite3_exec(_handle, $"PRAGMA mmap_size = {(isMapped ? 1L << 40 : 0)}");
-            _isMapped = isMapped;
-        }
-    }
+    /// <summary>For a file that may be damaged. It changes nothing, and reads nothing until it is asked to.</summary>
+    public static Connection OpenForChecking(string path) =>
+        new(path, SqliteOpenMode.ReadOnly, "PRAGMA temp_store = MEMORY");
 
     /// <summary>Starts a run of the statement, which is prepared at its first use on this connection.</summary>
     public Statement Start(Sql sql)
@@ -206,7 +202,14 @@ internal sealed class Connection : IDisposable
 
     private sqlite3_stmt Prepare(string sql)
     {
-        Check(raw.sqlite3_prepare_v2(_handle, sql, out var statement));
+        var code = raw.sqlite3_prepare_v2(_handle, sql, out var statement);
+        if (code == raw.SQLITE_ERROR)
+        {
+            // The statements are fixed, so it is the file that lacks what they name.
+            throw StoreErrors.Damaged("its tables are not as they were made", Fail(code));
+        }
+
+        Check(code);
         return statement;
     }
 }

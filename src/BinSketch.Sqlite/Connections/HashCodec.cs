@@ -34,7 +34,7 @@ internal sealed class HashCodec
         }
 
         var hashes = _buffer.AsSpan(0, count);
-        bytes.CopyTo(MemoryMarshal.AsBytes(hashes));
+        bytes[..(count * sizeof(ulong))].CopyTo(MemoryMarshal.AsBytes(hashes));
         if (!BitConverter.IsLittleEndian)
         {
             BinaryPrimitives.ReverseEndianness(hashes, hashes);

@@ -3,9 +3,15 @@ namespace BinSketch.Sqlite.Connections;
 /// <summary>A statement that each connection prepares once, and caches at the index <see cref="Slot"/>.</summary>
 internal sealed class Sql
 {
+    /// <summary>What a row's checksum covers, and then the checksum.</summary>
+    public const string DocumentColumns = "sequence, arrival, id, size, sketch, collection, terms, documents.checksum";
+
     private const string Rows =
-        "SELECT sequence, arrival, id, size, sketch, metadata FROM documents LEFT JOIN contents USING "
-        + "(sequence) WHERE collection = ?1";
+        $"SELECT {DocumentColumns}, metadata, metadata_checksum "
+        + "FROM documents LEFT JOIN contents USING (sequence) WHERE collection = ?1";
+
+    private const string IsLiveRow =
+        "id IS NOT NULL AND collection IN (SELECT key FROM collections WHERE name IS NOT NULL)";
 
     private const string FirstRows =
         "SELECT sequence FROM documents WHERE collection = ?1 ORDER BY id, sequence LIMIT ?2";
@@ -28,44 +34,55 @@ internal sealed class Sql
     public static Sql Commit { get; } = new("COMMIT");
 
     public static Sql Load { get; } =
-        new(
-            """
-            SELECT collection, sequence, id, size, sketch, terms FROM documents NOT INDEXED
-            WHERE id IS NOT NULL AND collection IN (SELECT key FROM collections WHERE name IS NOT NULL)
-            ORDER BY sequence
-            """
-        );
+        new($"SELECT {DocumentColumns} FROM documents NOT INDEXED WHERE {IsLiveRow} ORDER BY sequence");
+
+    /// <summary>Reads only the index.</summary>
+    public static Sql IndexOfIds { get; } =
+        new($"SELECT sequence, collection, id FROM documents WHERE {IsLiveRow} ORDER BY collection, id");
+
+    public static Sql NextSequence { get; } =
+        new("SELECT sequence FROM documents WHERE sequence > ?1 ORDER BY sequence LIMIT 1");
+
+    public static Sql IntegrityCheck { get; } = new("PRAGMA main.integrity_check(20)");
 
     public static Sql Find { get; } = new($"{Rows} AND id = ?2");
 
     public static Sql List { get; } = new($"{Rows} AND id > ?2 ORDER BY id LIMIT ?3");
 
     public static Sql Features { get; } =
-        new("SELECT features FROM contents WHERE sequence = ?1 AND typeof(features) = 'blob'");
+        new("SELECT features, checksum FROM contents WHERE sequence = ?1 AND features IS NOT NULL");
 
-    public static Sql Arrival { get; } = new("SELECT arrival FROM documents WHERE sequence = ?1");
-
-    public static Sql Sketch { get; } = new("SELECT sketch FROM documents WHERE sequence = ?1");
+    public static Sql Document { get; } = new($"SELECT {DocumentColumns} FROM documents WHERE sequence = ?1");
 
     public static Sql Metadata { get; } =
-        new("SELECT metadata FROM documents LEFT JOIN contents USING (sequence) WHERE sequence = ?1");
+        new(
+            "SELECT metadata, metadata_checksum FROM documents LEFT JOIN contents USING (sequence) WHERE sequence = ?1"
+        );
+
+    /// <summary>What a row's features and metadata must agree with.</summary>
+    public static Sql OtherParts { get; } =
+        new(
+            "SELECT size, sketch, terms, seed, sketch_bits, keep_features "
+                + "FROM documents JOIN collections ON key = collection WHERE sequence = ?1"
+        );
 
     public static Sql InsertDocument { get; } =
         new(
             """
-            INSERT INTO documents (sequence, collection, id, arrival, size, sketch, terms)
-            VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7)
+            INSERT INTO documents (sequence, collection, id, arrival, size, sketch, terms, checksum, metadata_checksum)
+            VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)
             ON CONFLICT (collection, id) DO NOTHING
             """
         );
 
     public static Sql InsertContent { get; } =
-        new("INSERT INTO contents (sequence, metadata, features) VALUES (?1, ?2, ?3)");
+        new("INSERT INTO contents (sequence, metadata, features, checksum) VALUES (?1, ?2, ?3, ?4)");
 
     public static Sql Current { get; } =
         new("SELECT sequence, size, arrival FROM documents WHERE collection = ?1 AND id = ?2");
 
-    public static Sql Retire { get; } = new("UPDATE documents SET id = NULL WHERE sequence = ?1");
+    public static Sql Retire { get; } =
+        new("UPDATE documents SET id = NULL, checksum = checksum - ?2 WHERE sequence = ?1");
 
     public static Sql PurgeDocument { get; } = new("DELETE FROM documents WHERE sequence = ?1 AND id IS NULL");
 

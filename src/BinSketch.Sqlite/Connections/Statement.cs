@@ -31,6 +31,10 @@ internal readonly ref struct Statement(Connection connection, sqlite3_stmt handl
             var code => throw connection.Fail(code),
         };
 
+    public bool IsNull(int column) => raw.sqlite3_column_type(handle, column) == raw.SQLITE_NULL;
+
+    public long? GetInt64OrNull(int column) => IsNull(column) ? null : GetInt64(column);
+
     public long GetInt64(int column) => raw.sqlite3_column_int64(handle, column);
 
     public int GetInt32(int column) => raw.sqlite3_column_int(handle, column);
@@ -38,8 +42,7 @@ internal readonly ref struct Statement(Connection connection, sqlite3_stmt handl
     /// <summary>A blob, or text as UTF-8. Valid until the next step.</summary>
     public ReadOnlySpan<byte> GetBytes(int column) => raw.sqlite3_column_blob(handle, column);
 
-    public byte[]? CopyBytesOrNull(int column) =>
-        raw.sqlite3_column_type(handle, column) == raw.SQLITE_NULL ? null : GetBytes(column).ToArray();
+    public byte[]? CopyBytesOrNull(int column) => IsNull(column) ? null : GetBytes(column).ToArray();
 
     public void Dispose() => raw.sqlite3_reset(handle);
 }

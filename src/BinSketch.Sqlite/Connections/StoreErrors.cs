@@ -28,7 +28,7 @@ internal static class StoreErrors
                     + "directory and its files, and check the limit on open files.",
                 error
             ),
-            raw.SQLITE_CORRUPT => Damaged(error),
+            raw.SQLITE_CORRUPT => Damaged("a page cannot be read", error),
             raw.SQLITE_NOTADB => NotOurFormat(path, error),
             _ => error,
         };
@@ -42,8 +42,12 @@ internal static class StoreErrors
             cause
         );
 
-    public static BinSketchException Damaged(Exception? cause = null) =>
-        Unavailable("The database file is damaged. Restore the data directory from a backup.", cause);
+    public static BinSketchException Damaged(string how, Exception? cause = null) =>
+        Unavailable(
+            $"The database file is damaged: {how}. Restore a backup, or see what is lost and save the rest with "
+                + "'binsketch check'.",
+            cause
+        );
 
     public static BinSketchException Unavailable(string message, Exception? cause = null) =>
         new(ErrorKind.Unavailable, message, cause);

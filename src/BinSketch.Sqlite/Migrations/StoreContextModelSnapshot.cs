@@ -23,6 +23,10 @@ namespace BinSketch.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("key");
 
+                    b.Property<long?>("Checksum")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("checksum");
+
                     b.Property<double?>("ErrorProbability")
                         .HasColumnType("REAL")
                         .HasColumnName("error_probability");
@@ -91,6 +95,10 @@ namespace BinSketch.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("sequence");
 
+                    b.Property<long?>("Checksum")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("checksum");
+
                     b.Property<byte[]>("Features")
                         .HasColumnType("BLOB")
                         .HasColumnName("features");
@@ -114,6 +122,10 @@ namespace BinSketch.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("arrival");
 
+                    b.Property<long?>("Checksum")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("checksum");
+
                     b.Property<long>("Collection")
                         .HasColumnType("INTEGER")
                         .HasColumnName("collection");
@@ -121,6 +133,10 @@ namespace BinSketch.Sqlite.Migrations
                     b.Property<string>("Id")
                         .HasColumnType("TEXT")
                         .HasColumnName("id");
+
+                    b.Property<long?>("MetadataChecksum")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("metadata_checksum");
 
                     b.Property<int>("Size")
                         .HasColumnType("INTEGER")

@@ -1,4 +1,7 @@
+using System.Globalization;
+using System.Text;
 using BinSketch.Model;
+using BinSketch.Sqlite.Connections;
 using BinSketch.Store;
 
 namespace BinSketch.Sqlite.Schema;
@@ -36,6 +39,11 @@ internal sealed class CollectionEntity
 
     public required string UnicodeVersion { get; init; }
 
+    /// <summary>Of the name and the settings, or <see cref="Checksums.Dropped"/>. Null in a row of format 1.</summary>
+    public long? Checksum { get; set; }
+
+    public bool IsSound => Checksum is null || Checksum == ExpectedChecksum();
+
     public static CollectionEntity From(CollectionDefinition definition) =>
         new()
         {
@@ -53,6 +61,29 @@ internal sealed class CollectionEntity
             MappingVersion = definition.MappingVersion,
             UnicodeVersion = definition.UnicodeVersion,
         };
+
+    /// <summary>
+    /// The versions of the rules are left out, so that those of a later release are told from damage.
+    /// </summary>
+    public long ExpectedChecksum()
+    {
+        object?[] settings =
+        [
+            Name,
+            Seed,
+            SketchBits,
+            Sparsity,
+            ErrorProbability,
+            KeepFeatures,
+            (int)TextUnit,
+            TextShingle,
+            TextFoldAccents,
+            TextSymbols,
+            Shards,
+        ];
+        var text = string.Join(',', settings.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)));
+        return Name is null ? Checksums.Dropped : Checksums.Of(Encoding.UTF8.GetBytes(text), 0);
+    }
 
     public StoredCollection ToStored() =>
         new(

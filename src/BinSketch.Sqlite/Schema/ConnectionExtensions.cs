@@ -24,4 +24,19 @@ internal static class ConnectionExtensions
 
     private static SqliteException? SqliteCause(Exception error) =>
         (error is DbUpdateException ? error.InnerException : error) as SqliteException;
+
+    /// <summary>Every row of <c>collections</c>, the dropped ones too.</summary>
+    public static List<CollectionEntity> ReadCollections(this Connection connection)
+    {
+        try
+        {
+            return connection.WithContext(context =>
+                context.Collections.AsNoTracking().OrderBy(row => row.Key).ToList()
+            );
+        }
+        catch (InvalidOperationException error)
+        {
+            throw StoreErrors.Damaged("a collection's settings cannot be read", error);
+        }
+    }
 }

@@ -11,4 +11,7 @@ internal sealed class ContentEntity
     public required byte[]? Metadata { get; init; }
 
     public required byte[]? Features { get; init; }
+
+    /// <summary>Of the features.</summary>
+    public required long? Checksum { get; init; }
 }

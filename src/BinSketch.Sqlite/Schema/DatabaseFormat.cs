@@ -15,6 +15,14 @@ internal static class DatabaseFormat
     /// </summary>
     public const int Version = 2;
 
+    /// <summary>Lets the current statements read a file of format 1 without changing it.</summary>
+    public const string ViewsOfFormatOne = """
+        CREATE TEMP VIEW collections AS
+            SELECT *, 0 text_fold_accents, 0 text_symbols, NULL checksum FROM main.collections;
+        CREATE TEMP VIEW documents AS SELECT *, NULL checksum, NULL metadata_checksum FROM main.documents;
+        CREATE TEMP VIEW contents AS SELECT *, NULL checksum FROM main.contents
+        """;
+
     /// <summary>
     /// The largest file that gets an integrity check. Checking a larger one would take longer than loading it, and
     /// loading reads the sketches' pages anyway.
@@ -22,41 +30,49 @@ internal static class DatabaseFormat
     private const long MaxCheckedBytes = 256 << 20;
 
     /// <summary>
-    /// Checks and migrates the file, or throws and leaves it unchanged. The caller holds the directory's lock.
+    /// Gives an empty file its page size and application id, by which it is known even before it has tables.
     /// </summary>
-    public static void Prepare(Connection connection)
+    public static void Mark(Connection connection) =>
+        connection.Execute($"PRAGMA page_size = 8192; PRAGMA application_id = {ApplicationId}");
+
+    /// <summary>Throws if the file is another program's, or from a later release.</summary>
+    public static long VersionOf(Connection connection)
     {
-        var application = connection.ReadInt64("PRAGMA application_id");
-        var isNew = application == 0 && connection.ReadInt64("SELECT count(*) FROM sqlite_schema") == 0;
-        if (!isNew && application != ApplicationId)
+        if (connection.ReadInt64("PRAGMA application_id") != ApplicationId)
         {
             throw StoreErrors.NotOurFormat(connection.Path);
         }
 
         var version = connection.ReadInt64("PRAGMA user_version");
-        if (version > Version)
-        {
-            throw new BinSketchException(
+        return version <= Version
+            ? version
+            : throw new BinSketchException(
                 ErrorKind.Conflict,
                 $"'{connection.Path}' has format version {version}, and this release reads up to {Version}. "
                     + "Upgrade BinSketch."
             );
+    }
+
+    /// <summary>
+    /// Checks and migrates the file, or throws and leaves it unchanged. The caller holds the directory's lock.
+    /// </summary>
+    public static void Prepare(Connection connection)
+    {
+        if (
+            connection.ReadInt64("PRAGMA application_id") == 0
+            && connection.ReadInt64("SELECT count(*) FROM sqlite_schema") == 0
+        )
+        {
+            Mark(connection);
         }
 
+        var version = VersionOf(connection);
         if (
-            !isNew
-            && new FileInfo(connection.Path).Length <= MaxCheckedBytes
+            new FileInfo(connection.Path).Length <= MaxCheckedBytes
             && connection.ReadInt64("SELECT count(*) FROM pragma_quick_check WHERE quick_check != 'ok'") > 0
         )
         {
-            throw StoreErrors.Damaged();
-        }
-
-        if (isNew)
-        {
-            // The first write fixes the page size. The application id is set before any table is made, so a file
-            // from an interrupted first start is still recognised as ours.
-            connection.Execute($"PRAGMA page_size = 8192; PRAGMA application_id = {ApplicationId}");
+            throw StoreErrors.Damaged("some of its pages do not fit together");
         }
 
         connection.Execute("PRAGMA journal_mode = WAL");
@@ -67,9 +83,18 @@ internal static class DatabaseFormat
             connection.WithContext(context =>
             {
                 context.Database.Migrate();
-                return true;
+                context
+                    .Collections.Where(row => row.Checksum == null)
+                    .ToList()
+                    .ForEach(row => row.Checksum = row.ExpectedChecksum());
+                return context.SaveChanges();
             });
             connection.Execute($"PRAGMA user_version = {Version}");
+        }
+
+        if (!connection.ReadCollections().TrueForAll(row => row.IsSound))
+        {
+            throw StoreErrors.Damaged("a collection's settings are not as they were written");
         }
     }
 }

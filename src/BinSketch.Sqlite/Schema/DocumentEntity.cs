@@ -17,4 +17,10 @@ internal sealed class DocumentEntity
     public required byte[] Sketch { get; init; }
 
     public required byte[] Terms { get; init; }
+
+    /// <summary>Of the columns above. Null in a row of format 1, as the other checksums are.</summary>
+    public required long? Checksum { get; init; }
+
+    /// <summary>It is here, and not after the features, so that reading it does not walk their pages.</summary>
+    public required long? MetadataChecksum { get; init; }
 }

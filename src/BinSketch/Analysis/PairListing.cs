@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using BinSketch.Analysis.Join;
 using BinSketch.Analysis.Sets;
+using BinSketch.Model;
 using BinSketch.Scratch;
 using BinSketch.Search;
 
@@ -9,7 +10,13 @@ namespace BinSketch.Analysis;
 /// <summary>Answers a search that has no query with the best k pairs.</summary>
 internal static class PairListing
 {
-    public static SearchAnswer List(Func<CollectionView> open, SearchRequest request, Criteria criteria, JobContext job)
+    public static SearchAnswer List(
+        Func<CollectionView> open,
+        SearchRequest request,
+        Criteria criteria,
+        Quotas quotas,
+        JobContext job
+    )
     {
         if (criteria.Threshold is null)
         {
@@ -24,7 +31,13 @@ internal static class PairListing
         var selection = Selection.ById(new(view), criteria.Filter, job.Cancellation);
         var pairs = ScratchFile.Guard(() => FindBest(selection.Sets, criteria, job));
         using var reader = view.OpenReader();
-        return Answers.Of(request, criteria, [.. pairs.Take(criteria.K).Select(ResultOf)], pairs.Count, started);
+        return Answers.Of(
+            request,
+            criteria,
+            Answers.Collect(pairs.Take(criteria.K).Select(ResultOf), quotas),
+            pairs.Count,
+            started
+        );
 
         SearchResult ResultOf(ScoredPair pair)
         {

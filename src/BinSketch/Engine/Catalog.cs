@@ -1,4 +1,6 @@
 using BinSketch.Model;
+using BinSketch.Scratch;
+using BinSketch.Search;
 using BinSketch.Store;
 
 namespace BinSketch.Engine;
@@ -9,16 +11,19 @@ internal sealed class Catalog : IDisposable
     private readonly Database _database;
     private readonly WriteQueue _writes;
 
-    private Catalog(Database database)
+    private readonly string _scratchDirectory;
+
+    private Catalog(Database database, string scratchDirectory)
     {
         _database = database;
+        _scratchDirectory = scratchDirectory;
         _writes = new(database);
     }
 
     public IEnumerable<(string Name, IndexStats IndexStats)> Held =>
         _database.Collections.Select(entry => (entry.Key, entry.Value.Snapshot.Stats));
 
-    /// <summary>Loads the indexes, and takes over the store.</summary>
+    /// <summary>Loads the indexes, and takes over the store, even if it fails.</summary>
     /// <param name="store">The store.</param>
     /// <param name="defaults">The settings of the default collection, used only if the store has none yet.</param>
     /// <param name="quotas">What later writes and searches may bring.</param>
@@ -30,6 +35,24 @@ internal sealed class Catalog : IDisposable
         IndexLog? log = null
     )
     {
+        try
+        {
+            return new(OpenDatabase(store, defaults, quotas, log), store.ScratchDirectory);
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
+    }
+
+    private static Database OpenDatabase(
+        IDocumentStore store,
+        CollectionSettings defaults,
+        Quotas? quotas,
+        IndexLog? log
+    )
+    {
         var database = new Database(store, quotas, log);
         if (!database.Collections.ContainsKey(CollectionDefinition.DefaultName))
         {
@@ -38,7 +61,7 @@ internal sealed class Catalog : IDisposable
             );
         }
 
-        return new(database);
+        return database;
     }
 
     public Collection Get(string name) =>
@@ -93,6 +116,7 @@ internal sealed class Catalog : IDisposable
             var target = Get(collection);
             var skipCriteria = SkipSimilarWrites.Check(skipSimilar, target.Definition);
             var prepared = target.Sketcher.Prepare(documents);
+            using var turn = skipCriteria is null ? null : await target.TakeTurnToSkipAsync(cancellation);
             var results = await _writes.RunAsync(
                 transaction =>
                     transaction.IsCurrent(target)
@@ -123,36 +147,49 @@ internal sealed class Catalog : IDisposable
         CancellationToken cancellation
     ) => _writes.RunAsync(transaction => transaction.Patch(transaction.Get(collection), id, patch), cancellation);
 
-    public Task<long[]?> ImportAsync(
+    /// <summary>
+    /// Returns the number for each status; null if the collection has changed since they were sketched.
+    /// </summary>
+    public async Task<long[]?> ImportAsync(
         Collection sketchedFor,
         CollectionDefinition? dumpSettings,
         IEnumerable<SketchedDocument> documents,
         SkipSimilar? skipSimilar,
         CancellationToken cancellation
-    ) =>
-        _writes.RunAloneAsync(
-            transaction =>
+    )
+    {
+        var skipCriteria = SkipSimilarWrites.Check(skipSimilar, dumpSettings ?? sketchedFor.Definition);
+        using var turn = skipCriteria is null ? null : await sketchedFor.TakeTurnToSkipAsync(cancellation);
+        var isSkipped = skipCriteria is null
+            ? null
+            : await Task.Factory.StartNew(
+                () => PlanSkips(sketchedFor, dumpSettings, documents, skipCriteria, cancellation),
+                cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+        return await _writes.RunAloneAsync(Store, cancellation);
+
+        long[]? Store(Transaction transaction)
+        {
+            if (!transaction.IsCurrent(sketchedFor))
             {
-                var target = dumpSettings is { } settings
-                    ? transaction.Redefine(transaction.Get(settings.Name), settings)
-                    : sketchedFor;
-                if (!transaction.IsCurrent(target))
-                {
-                    return null;
-                }
+                return null;
+            }
 
-                var skipCriteria = SkipSimilarWrites.Check(skipSimilar, target.Definition);
-                var counts = new long[Enum.GetValues<WriteStatus>().Length];
-                foreach (var document in documents)
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    counts[(int)transaction.Put(target, document, skipCriteria).Status]++;
-                }
+            var target = dumpSettings is null ? sketchedFor : transaction.Redefine(sketchedFor, dumpSettings);
+            var counts = new long[Enum.GetValues<WriteStatus>().Length];
+            foreach (var (index, document) in documents.Index())
+            {
+                cancellation.ThrowIfCancellationRequested();
+                counts[
+                    (int)(isSkipped?[index] == true ? WriteStatus.Duplicate : transaction.Put(target, document).Status)
+                ]++;
+            }
 
-                return counts;
-            },
-            cancellation
-        );
+            return counts;
+        }
+    }
 
     /// <inheritdoc cref="Database.Settle"/>
     public void Settle() => _database.Settle();
@@ -161,5 +198,24 @@ internal sealed class Catalog : IDisposable
     {
         _writes.Dispose();
         _database.Dispose();
+    }
+
+    /// <summary>A dump with other settings can only go into an empty collection.</summary>
+    private List<bool> PlanSkips(
+        Collection collection,
+        CollectionDefinition? dumpSettings,
+        IEnumerable<SketchedDocument> documents,
+        Criteria criteria,
+        CancellationToken cancellation
+    )
+    {
+        var takesSettings =
+            dumpSettings is not null && Definitions.Differences(collection.Definition, dumpSettings).Count > 0;
+        using var empty = new MemoryStore();
+        using var view = (
+            takesSettings ? new(new(0, dumpSettings!), empty, new(), _database.Quotas) : collection
+        ).Open();
+        using var plan = new SkipPlan(view, criteria, _database.Quotas, _scratchDirectory);
+        return ScratchFile.Guard(() => plan.Decide(documents, cancellation));
     }
 }

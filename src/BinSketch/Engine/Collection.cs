@@ -14,6 +14,7 @@ internal sealed class Collection
 {
     private readonly IDocumentStore _store;
     private readonly Epochs _epochs;
+    private TaskCompletionSource? _lastTurnToSkip;
     private volatile Snapshot _snapshot;
     private volatile bool _dropped;
 
@@ -50,6 +51,25 @@ internal sealed class Collection
         return new(Definition, _snapshot, _store.OpenReader, pin);
     }
 
+    /// <summary>
+    /// Writes that leave near-copies out take turns, so that of two that arrive together one is stored.
+    /// </summary>
+    public async Task<IDisposable> TakeTurnToSkipAsync(CancellationToken cancellation)
+    {
+        var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var earlier = Interlocked.Exchange(ref _lastTurnToSkip, ended)?.Task ?? Task.CompletedTask;
+        try
+        {
+            await earlier.WaitAsync(cancellation);
+            return new Turn(ended);
+        }
+        catch (OperationCanceledException)
+        {
+            _ = earlier.ContinueWith(_ => ended.SetResult(), TaskScheduler.Default);
+            throw;
+        }
+    }
+
     /// <summary>Makes the collection read as empty to those who still hold it.</summary>
     public void Drop()
     {
@@ -67,10 +87,14 @@ internal sealed class Collection
 
     public DocumentPage List(string? after, int limit)
     {
-        var size = Sketcher.PageSize(limit);
         using var reader = _store.OpenReader();
-        var rows = reader.List(Key, after, size + 1);
-        return Sketcher.Present(_dropped ? [] : rows, size);
+        var page = new PageBuilder(Sketcher, after, limit);
+        while (page.Wanted > 0)
+        {
+            page.Add(_dropped ? [] : reader.List(Key, page.After, page.Wanted));
+        }
+
+        return page.Build();
     }
 
     public SearchAnswer Search(SearchRequest request, CancellationToken cancellation)
@@ -80,7 +104,7 @@ internal sealed class Collection
         if (request.Query is null)
         {
             var job = JobContexts.Of(Sketcher.Quotas, _store.ScratchDirectory, new(), cancellation);
-            return PairListing.List(Open, request, criteria, job);
+            return PairListing.List(Open, request, criteria, Sketcher.Quotas, job);
         }
 
         using var pin = _epochs.Enter();
@@ -99,12 +123,10 @@ internal sealed class Collection
         var (hits, verified) = criteria.Label is { } key
             ? new LabelledSearch(snapshot, reader, reader.ReadAllMetadata, cancellation).Run(query, criteria, key)
             : SearchPlan.Run(snapshot, query, criteria, reader, cancellation);
-        var results = new SearchResult[Math.Min(hits.Count, criteria.K)];
-        for (var index = 0; index < results.Length; index++)
-        {
-            results[index] = Answers.ResultOf(hits[index], criteria, reader);
-        }
-
+        var results = Answers.Collect(
+            hits.Take(criteria.K).Select(hit => Answers.ResultOf(hit, criteria, reader)),
+            Sketcher.Quotas
+        );
         return Answers.Of(request, criteria, results, hits.Count, started, verified);
     }
 
@@ -149,5 +171,10 @@ internal sealed class Collection
                 throw new InvalidOperationException($"The store has row {row.Sequence}, and the index does not.");
             }
         }
+    }
+
+    private sealed class Turn(TaskCompletionSource ended) : IDisposable
+    {
+        public void Dispose() => ended.TrySetResult();
     }
 }

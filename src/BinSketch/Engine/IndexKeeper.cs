@@ -83,6 +83,10 @@ internal sealed class IndexKeeper
         }
 
         _store.Close(stamp => _checkpoints?.Seal(stamp));
+        if (_store.WarningAfterClose is { } warning)
+        {
+            _log.Warn(warning);
+        }
     }
 
     private Checkpoint CheckpointOf(Collection collection)

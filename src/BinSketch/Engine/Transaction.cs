@@ -15,6 +15,7 @@ internal sealed class Transaction(
 {
     private readonly Dictionary<Collection, SnapshotBuilder> _builders = [];
     private readonly List<Collection> _dropped = [];
+    private long _puts;
 
     public IStoreWriter Store { get; } = store;
 
@@ -85,6 +86,8 @@ internal sealed class Transaction(
 
     public WriteResult Put(Collection collection, SketchedDocument document)
     {
+        collection.Sketcher.Quotas.AdmitMemory(_puts);
+        _puts++;
         var (sequence, replaced) = Store.Put(collection.Key, document);
         RemoveFromIndex(collection, replaced);
         BuilderOf(collection)

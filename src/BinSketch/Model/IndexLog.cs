@@ -6,4 +6,7 @@ namespace BinSketch.Model;
 internal sealed record IndexLog(Action<string> Inform, Action<string> Warn)
 {
     public static IndexLog None { get; } = new(_ => { }, _ => { });
+
+    /// <summary>Is called as the first step of each operation on the index cache, so that a test can fail it.</summary>
+    public Action? BeforeCacheOperation { get; init; }
 }

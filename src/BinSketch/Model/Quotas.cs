@@ -26,6 +26,37 @@ internal sealed record Quotas
     /// <summary>The working memory of a job or a listing of pairs; null for the engine's default.</summary>
     public long? JobMemoryBytes { get; init; }
 
+    /// <summary>The ids and metadata of the results of one request.</summary>
+    public long MaxAnswerBytes { get; init; } = long.MaxValue;
+
+    /// <summary>The heap past which no more documents are taken.</summary>
+    public long MaxMemoryBytes { get; init; } = long.MaxValue;
+
+    public void AdmitAnswer(long bytes) =>
+        Admit(bytes, MaxAnswerBytes, ErrorKind.TooLarge, "bytes of results in one answer", nameof(MaxAnswerBytes));
+
+    /// <summary>
+    /// For each document of a write, by its number from 0. It looks at the first, and then now and again.
+    /// </summary>
+    public void AdmitMemory(long document)
+    {
+        if (document % 1024 != 0 || GC.GetTotalMemory(forceFullCollection: false) <= MaxMemoryBytes)
+        {
+            return;
+        }
+
+        GC.Collect();
+        if (GC.GetTotalMemory(forceFullCollection: false) > MaxMemoryBytes)
+        {
+            throw new BinSketchException(
+                ErrorKind.Unavailable,
+                $"The index has filled the {MaxMemoryBytes >> 20:N0} MiB of memory that it may use, and nothing "
+                    + "was stored. Delete documents, give the service more memory, or raise "
+                    + "BinSketch:Limits:MaxMemoryBytes."
+            );
+        }
+    }
+
     public void AdmitSet(int size) =>
         Admit(size, MaxFeatures, ErrorKind.TooLarge, "distinct features in one set", nameof(MaxFeatures));
 

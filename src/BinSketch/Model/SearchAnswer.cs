@@ -34,6 +34,9 @@ public sealed record SearchAnswer
 /// <summary>A document that a search found.</summary>
 public sealed record SearchResult
 {
+    /// <summary>Those of its ids and its metadata.</summary>
+    internal long Bytes => Id.Length + (QueryId?.Length ?? 0) + (Metadata?.Utf8Json.Length ?? 0);
+
     /// <summary>In a listing of pairs, the other document.</summary>
     public string? QueryId { get; init; }
 

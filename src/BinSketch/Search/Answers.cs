@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BinSketch.Model;
 using BinSketch.Scoring;
 using BinSketch.Store;
 
@@ -32,6 +33,21 @@ internal static class Answers
             Verified = verified,
             TookMs = Math.Round(Stopwatch.GetElapsedTime(startedAt).TotalMilliseconds, 3),
         };
+
+    /// <summary>Throws as soon as the results are too large together.</summary>
+    public static SearchResult[] Collect(IEnumerable<SearchResult> results, Quotas quotas)
+    {
+        List<SearchResult> all = [];
+        var bytes = 0L;
+        foreach (var result in results)
+        {
+            bytes += result.Bytes;
+            quotas.AdmitAnswer(bytes);
+            all.Add(result);
+        }
+
+        return [.. all];
+    }
 
     /// <summary>A hit with its metadata.</summary>
     public static SearchResult ResultOf(in Hit hit, Criteria criteria, IRowReader reader) =>

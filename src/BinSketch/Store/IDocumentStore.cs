@@ -16,6 +16,9 @@ internal interface IDocumentStore : IDisposable
     /// <summary>Equal to the stamp that <see cref="Close"/> gave only if nothing has changed the store since.</summary>
     long? StampAtOpening => null;
 
+    /// <summary>What an operator must know of the files that a closed store has left, if anything.</summary>
+    string? WarningAfterClose => null;
+
     /// <summary>Disposes the store, and tells its stamp, if it has one, before anyone else can open it.</summary>
     void Close(Action<long> stamped) => Dispose();
 

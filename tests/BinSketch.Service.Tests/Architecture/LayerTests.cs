@@ -32,7 +32,7 @@ public sealed class LayerTests
     /// <summary>The folders of the engine that each other project may use.</summary>
     private static readonly Dictionary<string, string> EngineFace = new()
     {
-        ["BinSketch.Sqlite"] = "Model Store Engine",
+        ["BinSketch.Sqlite"] = "Model Features Sketching Store Engine",
         ["BinSketch.Wire"] = "Model",
         ["BinSketch.Formats"] = "Model Scratch Features.Text",
         ["BinSketch.Hosting"] =

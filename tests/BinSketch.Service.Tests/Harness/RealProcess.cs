@@ -12,6 +12,10 @@ internal sealed partial class RealProcess : IDisposable
     private readonly Process _process;
 
     public RealProcess(string dataDirectory, params string[] settings)
+        : this(dataDirectory, heapLimit: 0, settings) { }
+
+    /// <summary>The limit is in bytes, and 0 is none.</summary>
+    public RealProcess(string dataDirectory, long heapLimit, params string[] settings)
     {
         string[] arguments =
         [
@@ -21,7 +25,12 @@ internal sealed partial class RealProcess : IDisposable
             .. settings.Select(setting => $"--{setting}"),
         ];
         _process = Process.Start(
-            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            new ProcessStartInfo("dotnet", arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["DOTNET_GCHeapHardLimit"] = $"{heapLimit:x}" },
+            }
         )!;
         _process.OutputDataReceived += Read;
         _process.ErrorDataReceived += Read;

@@ -54,18 +54,15 @@ public sealed class SqliteResourceTests : IDisposable
     }
 
     [Fact]
-    public void Rent_AllConnectionsOut_IsUnavailableUntilOneReturns()
+    public void Readers_FarMoreThanCores_NeverWaitForEachOther()
     {
         using var store = _directory.Open();
-        using var pool = new ReaderPool(_directory.Database, capacity: 1, timeout: TimeSpan.Zero);
-        using var unused = new SqliteReader(pool);
-        var connection = pool.Rent();
+        var sequence = store.Put(store.AddCollection("c"), Sample("a"));
+        var readers = Enumerable.Range(0, 200).Select(_ => store.OpenReader()).ToList();
 
-        Assert.Equal(ErrorKind.Unavailable, Assert.Throws<BinSketchException>(pool.Rent).Kind);
-        pool.Return(connection);
+        readers.ForEach(reader => reader.AssertHolds(sequence, Sample("a")));
 
-        Assert.Same(connection, pool.Rent());
-        pool.Return(connection);
+        readers.ForEach(reader => reader.Dispose());
     }
 
     [Fact]

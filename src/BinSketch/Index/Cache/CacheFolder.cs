@@ -83,6 +83,7 @@ internal sealed class CacheFolder(string path, IndexLog log)
     {
         try
         {
+            log.BeforeCacheOperation?.Invoke();
             return work();
         }
         // A write past the limit on a file's size is reported as an argument that is out of range.

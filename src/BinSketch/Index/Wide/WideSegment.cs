@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using BinSketch.Index.Buffers;
+using BinSketch.Model;
 
 namespace BinSketch.Index.Wide;
 
@@ -14,7 +15,7 @@ internal sealed class WideSegment
     public const int MaxDocuments = WideKernel.Positions;
 
     /// <summary>Bounds the memory and the time of a merge. A larger document has a segment to itself.</summary>
-    public const int MaxOnes = 1 << 23;
+    public static readonly int MaxOnes = (int)ProcessMemory.Share(256, 1 << 23);
 
     public required SequenceRange Range { get; init; }
 

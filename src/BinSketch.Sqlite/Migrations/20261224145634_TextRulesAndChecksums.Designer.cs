@@ -10,8 +10,8 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 namespace BinSketch.Sqlite.Migrations
 {
     [DbContext(typeof(StoreContext))]
-    [Migration("20261224135552_TextRules")]
-    partial class TextRules
+    [Migration("20261224145634_TextRulesAndChecksums")]
+    partial class TextRulesAndChecksums
     {
         /// <inheritdoc />
         protected override void BuildTargetModel(ModelBuilder modelBuilder)
@@ -25,6 +25,10 @@ namespace BinSketch.Sqlite.Migrations
                         .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER")
                         .HasColumnName("key");
+
+                    b.Property<long?>("Checksum")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("checksum");
 
                     b.Property<double?>("ErrorProbability")
                         .HasColumnType("REAL")
@@ -94,6 +98,10 @@ namespace BinSketch.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("sequence");
 
+                    b.Property<long?>("Checksum")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("checksum");
+
                     b.Property<byte[]>("Features")
                         .HasColumnType("BLOB")
                         .HasColumnName("features");
@@ -117,6 +125,10 @@ namespace BinSketch.Sqlite.Migrations
                         .HasColumnType("INTEGER")
                         .HasColumnName("arrival");
 
+                    b.Property<long?>("Checksum")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("checksum");
+
                     b.Property<long>("Collection")
                         .HasColumnType("INTEGER")
                         .HasColumnName("collection");
@@ -124,6 +136,10 @@ namespace BinSketch.Sqlite.Migrations
                     b.Property<string>("Id")
                         .HasColumnType("TEXT")
                         .HasColumnName("id");
+
+                    b.Property<long?>("MetadataChecksum")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("metadata_checksum");
 
                     b.Property<int>("Size")
                         .HasColumnType("INTEGER")

@@ -1,0 +1,80 @@
+using Microsoft.EntityFrameworkCore.Migrations;
+
+#nullable disable
+
+namespace BinSketch.Sqlite.Migrations
+{
+    /// <inheritdoc />
+    internal sealed partial class TextRulesAndChecksums : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.AddColumn<long>(
+                name: "checksum",
+                table: "documents",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "metadata_checksum",
+                table: "documents",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "checksum",
+                table: "contents",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "checksum",
+                table: "collections",
+                type: "INTEGER",
+                nullable: true);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "text_fold_accents",
+                table: "collections",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "text_symbols",
+                table: "collections",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+        }
+
+        /// <inheritdoc />
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropColumn(
+                name: "checksum",
+                table: "documents");
+
+            migrationBuilder.DropColumn(
+                name: "metadata_checksum",
+                table: "documents");
+
+            migrationBuilder.DropColumn(
+                name: "checksum",
+                table: "contents");
+
+            migrationBuilder.DropColumn(
+                name: "checksum",
+                table: "collections");
+
+            migrationBuilder.DropColumn(
+                name: "text_fold_accents",
+                table: "collections");
+
+            migrationBuilder.DropColumn(
+                name: "text_symbols",
+                table: "collections");
+        }
+    }
+}

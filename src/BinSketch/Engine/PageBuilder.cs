@@ -1,0 +1,32 @@
+using BinSketch.Store;
+
+namespace BinSketch.Engine;
+
+/// <summary>Gathers a page of documents in steps. One of large documents is shorter than asked for.</summary>
+internal sealed class PageBuilder(Sketcher sketcher, string? after, int limit)
+{
+    private const int MaxStep = 256;
+
+    private readonly List<DocumentRow> _rows = [];
+    private readonly int _size = sketcher.PageSize(limit);
+    private long _bytes;
+    private bool _hasEnded;
+
+    /// <summary>The id after which the next step starts.</summary>
+    public string? After => _rows is [.., var last] ? last.Id : after;
+
+    /// <summary>
+    /// How many rows to read next; 0 once the page is full. One more than it holds tells that it is not the last.
+    /// </summary>
+    public int Wanted =>
+        _hasEnded || _bytes > sketcher.Quotas.MaxAnswerBytes ? 0 : Math.Min(MaxStep, _size + 1 - _rows.Count);
+
+    public void Add(IReadOnlyList<DocumentRow> rows)
+    {
+        _hasEnded = rows.Count < Wanted;
+        _rows.AddRange(rows);
+        _bytes += rows.Sum(row => (long)row.Id.Length + row.Sketch.Length + (row.Metadata?.Length ?? 0));
+    }
+
+    public DocumentPage Build() => sketcher.Present(_rows, _hasEnded ? _size : _rows.Count - 1);
+}
