@@ -58,7 +58,7 @@ internal sealed class CheckCommand : ToolCommand
         {
             var advice = salvage is null ? " Restore a backup, or save them with --salvage NEW_FOLDER." : saved;
             throw new IOException(
-                $"{directory} is damaged: {lost:N0} documents are known to be lost, and {sound:N0} are sound.{advice}"
+                $"{directory} is damaged. Documents known to be lost: {lost:N0}. Sound: {sound:N0}.{advice}"
             );
         }
 

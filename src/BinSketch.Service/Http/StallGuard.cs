@@ -7,8 +7,7 @@ namespace BinSketch.Service.Http;
 /// Cuts the connection of a client that stops reading a long answer. The web server's own limit is on the average
 /// rate, under which one fast megabyte pays for more than an hour of silence.
 /// </summary>
-internal sealed class StallGuard(HttpContext http, Stream body, TimeSpan limit, TimeProvider time)
-    : CountingWriter(body)
+internal sealed class StallGuard(HttpContext http, Stream body, TimeSpan limit) : CountingWriter(body)
 {
     /// <summary>The most that a client must read within the limit.</summary>
     private const int ChunkBytes = 64 << 10;
@@ -18,12 +17,7 @@ internal sealed class StallGuard(HttpContext http, Stream body, TimeSpan limit, 
         if (http.Response.Body is not StallGuard)
         {
             var limit = TimeSpan.FromSeconds(http.RequestServices.GetRequiredService<Limits>().StallSeconds);
-            http.Response.Body = new StallGuard(
-                http,
-                http.Response.Body,
-                limit,
-                http.RequestServices.GetRequiredService<TimeProvider>()
-            );
+            http.Response.Body = new StallGuard(http, http.Response.Body, limit);
         }
     }
 
@@ -40,7 +34,7 @@ internal sealed class StallGuard(HttpContext http, Stream body, TimeSpan limit, 
             );
             using var timer = writing.IsCompleted
                 ? null
-                : time.CreateTimer(_ => http.Abort(), null, limit, Timeout.InfiniteTimeSpan);
+                : new Timer(_ => http.Abort(), null, limit, Timeout.InfiniteTimeSpan);
             await writing;
         }
     }

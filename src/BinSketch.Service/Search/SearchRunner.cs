@@ -72,9 +72,7 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
             {
                 var answer = collection.SearchAsync(searches[i], stop).AsTask().GetAwaiter().GetResult();
                 answers[i] = WithNotes(metrics.Record(answer), searches[i]);
-                collection.Sketcher.Quotas.AdmitAnswer(
-                    Interlocked.Add(ref bytes, answer.Results.Sum(result => result.Bytes))
-                );
+                limits.ToQuotas().AdmitAnswer(Interlocked.Add(ref bytes, answer.Results.Sum(result => result.Bytes)));
                 if (Interlocked.Add(ref results, answers[i].Results.Count) > limits.MaxBatchResults)
                 {
                     throw new BinSketchException(

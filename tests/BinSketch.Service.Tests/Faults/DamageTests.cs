@@ -51,7 +51,7 @@ public sealed class DamageTests : IDisposable
         Assert.Contains("damaged", Assert.Throws<BinSketchException>(() => AnswersOf(Data)).Message);
         var run = await Run.OfAsync(["check", "--data", Data, "--salvage", _folder["saved"]]);
 
-        run.Fails(1, $"1 documents are known to be lost, and {Documents - 1} are sound");
+        AssertFound(run, $"Documents known to be lost: 1. Sound: {Documents - 1}.");
         Assert.Equal("lost\tdefault\tdoc-7\n", run.Out.ReplaceLineEndings("\n"));
         using var saved = SketchDatabase.Open(_folder["saved"]);
         Assert.Equal(Documents - 1, saved.GetCollection().Describe().Documents);
@@ -82,8 +82,8 @@ public sealed class DamageTests : IDisposable
         await File.WriteAllBytesAsync(DatabasePath, whole[..Math.Max(0, whole.Length - lostBytes)]);
 
         Assert.Contains("damaged", Assert.Throws<BinSketchException>(() => AnswersOf(Data)).Message);
-        (await Run.OfAsync(["check", "--data", Data, "--salvage", _folder["saved"]])).Fails(
-            1,
+        AssertFound(
+            await Run.OfAsync(["check", "--data", Data, "--salvage", _folder["saved"]]),
             lostBytes == int.MaxValue ? "empty" : "damaged"
         );
         if (lostBytes != int.MaxValue)
@@ -109,7 +109,7 @@ public sealed class DamageTests : IDisposable
             if (Record.Exception(() => Assert.Equal(expected, AnswersOf(Data))) is { } error)
             {
                 Assert.True(error is BinSketchException, $"Round {round}: {error}");
-                (await Run.OfAsync(["check", "--data", Data])).Fails(1, "damaged");
+                AssertFound(await Run.OfAsync(["check", "--data", Data]), "damaged");
                 refusals++;
             }
         }
@@ -128,6 +128,12 @@ public sealed class DamageTests : IDisposable
         (await Run.OfAsync(["check", "--data", Data])).Success();
 
         Assert.Equal(released, await File.ReadAllBytesAsync(DatabasePath));
+    }
+
+    private static void AssertFound(Run check, string message)
+    {
+        Assert.Contains(message, check.Error, StringComparison.Ordinal);
+        Assert.Equal(1, check.Code);
     }
 
     private static Document DocumentOf(int number) =>

@@ -14,8 +14,8 @@ public sealed class KillTests : IDisposable
     public void Dispose() => _data.Delete(recursive: true);
 
     /// <summary>
-    /// Each writer's batch replaces its standing documents and adds one for good. BINSKETCH_KILL_ROUNDS sets the
-    /// rounds.
+    /// Each writer's batch replaces its standing documents and adds one for good. Searches run beside the writes, which
+    /// makes the index seal and merge, and so do jobs. BINSKETCH_KILL_ROUNDS sets the rounds.
     /// </summary>
     [Fact]
     public async Task Kill_DuringConcurrentWrites_LosesNoAcknowledgedBatchAndSplitsNone()
@@ -38,6 +38,7 @@ public sealed class KillTests : IDisposable
                 acknowledged[writer] = stored;
             }
 
+            await AssertBruteForceAsync(service.Client, acknowledged, random);
             if (round == rounds)
             {
                 return;
@@ -61,6 +62,7 @@ public sealed class KillTests : IDisposable
                         }
                     })
                 )
+                .Append(Assert.ThrowsAsync<HttpRequestException>(() => SearchAndStartJobAsync(service.Client)))
                 .ToList();
             await underWay.Task.WaitAsync(TimeSpan.FromMinutes(1));
             await Task.Delay(random.Next(300));
@@ -108,18 +110,73 @@ public sealed class KillTests : IDisposable
     }
 
     private static IEnumerable<object> Batch(int writer, int version) =>
+        Standing(writer, version)
+            .Append(Added(writer, version))
+            .Select(document => new
+            {
+                id = document.Id,
+                tokens = document.Tokens,
+                metadata = new { version },
+            });
+
+    private static IEnumerable<(string Id, string[] Tokens)> Standing(int writer, int version) =>
         Enumerable
-            .Range(0, BatchSize)
-            .Select(
-                object (number) =>
-                    new
-                    {
-                        id = $"{writer}-{number}",
-                        tokens = new[] { $"standing {writer}", $"version {version}" },
-                        metadata = new { version },
-                    }
+            .Range(0, version == 0 ? 0 : BatchSize)
+            .Select(number =>
+                (
+                    $"{writer}-{number}",
+                    (string[])[$"standing {writer}", $"version {version}", .. Words(version * BatchSize + number, 30)]
+                )
+            );
+
+    private static (string Id, string[] Tokens) Added(int writer, int version) =>
+        ($"{writer}-v{version}", [$"added {writer}", .. Words(version * Writers + writer, 10)]);
+
+    private static IEnumerable<string> Words(int seed, int count)
+    {
+        var random = new Random(seed);
+        return Enumerable.Range(0, count).Select(_ => $"w{random.Next(500)}").Distinct();
+    }
+
+    private static async Task SearchAndStartJobAsync(HttpClient client)
+    {
+        using var job = await client.PostAsJsonAsync("/duplicates", new { threshold = 0.5 });
+        Assert.True(job.IsSuccessStatusCode);
+        while (true)
+        {
+            using var search = await client.GetAsync("/similar?tokens=w1&tokens=w2");
+            Assert.True(search.IsSuccessStatusCode);
+        }
+    }
+
+    private static async Task AssertBruteForceAsync(HttpClient client, int[] versions, Random random)
+    {
+        var query = Words(random.Next(), 20).ToHashSet();
+        var expected = versions
+            .SelectMany(
+                (last, writer) =>
+                    Standing(writer, last).Concat(Enumerable.Range(1, last).Select(version => Added(writer, version)))
             )
-            .Append(new { id = $"{writer}-v{version}", tokens = new[] { $"added {writer}" } });
+            .Select(document =>
+                (document.Id, Size: document.Tokens.Length, Shared: document.Tokens.Count(query.Contains))
+            )
+            .Where(document => document.Shared > 0)
+            .Select(document =>
+                (document.Id, Score: (double)document.Shared / (document.Size + query.Count - document.Shared))
+            )
+            .OrderByDescending(hit => hit.Score)
+            .ThenBy(hit => hit.Id, StringComparer.Ordinal)
+            .Take(20);
+
+        var answer = await client.GetFromJsonAsync<JsonElement>(
+            "/similar?k=20&tokens=" + string.Join("&tokens=", query)
+        );
+
+        Assert.Equal(
+            expected,
+            answer.Items("results").Select(hit => (hit.GetProperty("id").GetString()!, hit.Number("score")))
+        );
+    }
 
     /// <summary>Checks that the sketches, the features and the metadata all tell of the same last batch.</summary>
     private static async Task<int> StoredVersionAsync(HttpClient client, int writer)

@@ -185,7 +185,7 @@ public sealed class ResourceTests
         data.Delete(recursive: true);
     }
 
-    private static Task StoreLargeDocumentsAsync(TestService service, int count) =>
+    private static Task<JsonElement> StoreLargeDocumentsAsync(TestService service, int count) =>
         service.PostAsync(
             "/documents/batch",
             Enumerable

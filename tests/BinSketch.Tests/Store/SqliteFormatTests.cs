@@ -26,7 +26,7 @@ public sealed class SqliteFormatTests : IDisposable
     [InlineData("PRAGMA user_version", 2L)]
     [InlineData("PRAGMA page_size", 8192L)]
     [InlineData("PRAGMA journal_mode", "wal")]
-    [InlineData("SELECT group_concat(name) FROM pragma_table_info('contents')", "sequence,metadata,features")]
+    [InlineData("SELECT group_concat(name) FROM pragma_table_info('contents')", "sequence,metadata,features,checksum")]
     [InlineData("SELECT hex(features) FROM contents", "080706050403020100000000000000FF")]
     [InlineData("SELECT hex(terms) FROM documents", "0201000000000000")]
     [InlineData("SELECT seed || ' ' || text_unit FROM collections", "-1 Word")]

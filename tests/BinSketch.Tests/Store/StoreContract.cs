@@ -56,8 +56,15 @@ public abstract partial class StoreContract
             documents.Select((document, i) => LoadedRow.Of(collection, sequences[i], document)),
             store.LoadAll()
         );
-        Assert.Throws<InvalidOperationException>(() => reader.ReadFeatures(sequences[2]).Length);
-        Assert.Throws<InvalidOperationException>(() => reader.ReadFeatures(sequences[3]).Length);
+
+        // The collection keeps features, so a store that checks its rows calls their absence damage.
+        Assert.All(sequences[2..4], sequence =>
+            Assert.True(
+                Record.Exception(() => reader.ReadFeatures(sequence).Length)
+                    is InvalidOperationException
+                        or BinSketchException
+            )
+        );
     }
 
     [Fact]
