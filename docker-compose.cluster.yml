@@ -1,4 +1,4 @@
-# Three nodes with PostgreSQL and Redis: docker compose -f docker-compose.cluster.yml up -d --build
+# Three nodes with PostgreSQL: docker compose -f docker-compose.cluster.yml up -d --build
 name: binsketch-cluster
 
 x-node: &node
@@ -7,14 +7,13 @@ x-node: &node
   stop_grace_period: 2m
   depends_on:
     postgres: { condition: service_healthy }
-    redis: { condition: service_healthy }
 
 x-settings: &settings
   BinSketch__Cluster__Postgres: Host=postgres;Database=binsketch;Username=binsketch;Password=${POSTGRES_PASSWORD:?Set it, as docs/cluster.md shows.}
-  BinSketch__Cluster__Redis: redis:6379
+  BinSketch__Cluster__Replicas: "2"
   BinSketch__Cluster__MinNodes: "2"
 
-# Only the HTTP ports are published, and to this machine only. The silo ports, PostgreSQL and Redis stay on the private network.
+# Only the HTTP ports are published, and to this machine only. The silo ports and PostgreSQL stay on the private network.
 services:
   node1:
     <<: *node
@@ -41,16 +40,5 @@ services:
       interval: 2s
       retries: 60
 
-  redis:
-    image: redis:7.0
-    restart: unless-stopped
-    command: ["redis-server", "--appendonly", "yes", "--appendfsync", "always"]
-    volumes: ["redis:/data"]
-    healthcheck:
-      test: ["CMD", "redis-cli", "ping"]
-      interval: 2s
-      retries: 60
-
 volumes:
   postgres:
-  redis:

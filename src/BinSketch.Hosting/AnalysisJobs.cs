@@ -1,5 +1,6 @@
 using BinSketch.Analysis;
 using BinSketch.Analysis.Clustering;
+using BinSketch.Analysis.Parts;
 using BinSketch.Analysis.Sets;
 using BinSketch.Model;
 using BinSketch.Scratch;
@@ -19,14 +20,18 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, ResultSp
 {
     public const long DefaultMemoryBytes = JobContext.DefaultMemoryBytes;
 
-    private delegate JobResult Analyze(JobInput input, JobContext job);
+    private delegate JobResult Analyze(JobSource source, JobContext job);
 
     public async Task<JobWork> DuplicatesAsync(DuplicatesRequest request)
     {
         DuplicateFinder.Check(request, await DefinitionAsync(), await OtherDefinitionAsync(request.Against));
-        return OnSnapshots(request.Against, (input, job) =>
+        return Work(request.Against, (source, job) =>
         {
-            var groups = DuplicateFinder.Find(input, request, job);
+            var linker = DuplicateFinder.Check(request, source.Own, source.Against);
+            var wanted = PartedJobs.ForDuplicates(linker, JobInput.Combine(source.Own, source.Against));
+            var groups = source.OpenRoster(wanted) is { } roster
+                ? PartedJobs.FindDuplicates(roster, request, linker, job)
+                : DuplicateFinder.Find(source.OpenWhole(), request, job);
             return new(space, new DuplicatesAnswer(groups), ResultCsv.Lines(groups), job.Cancellation);
         });
     }
@@ -35,9 +40,12 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, ResultSp
     public async Task<JobWork> PairsAsync(PairsRequest request, long maxPairs)
     {
         AllPairs.Check(request, await DefinitionAsync(), await OtherDefinitionAsync(request.Against));
-        return OnSnapshots(request.Against, (input, job) =>
+        return Work(request.Against, (source, job) =>
         {
-            using var pairs = AllPairs.Find(input, request, maxPairs, job);
+            var criteria = AllPairs.Check(request, source.Own, source.Against);
+            using var pairs = source.OpenRoster(PartedJobs.ForPairs(criteria)) is { } roster
+                ? PartedJobs.FindPairs(roster, request, criteria, maxPairs, job)
+                : AllPairs.Find(source.OpenWhole(), request, maxPairs, job);
             var answer = new PairsAnswer(pairs.Total, pairs.Histogram, pairs.Read());
             return new(space, answer, ResultCsv.Lines(pairs.Read()), job.Cancellation);
         });
@@ -47,9 +55,12 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, ResultSp
     public async Task<JobWork> KnnAsync(KnnRequest request, long maxPairs)
     {
         AllNeighbours.Check(request, await DefinitionAsync(), await OtherDefinitionAsync(request.Against));
-        return OnSnapshots(request.Against, (input, job) =>
+        return Work(request.Against, (source, job) =>
         {
-            using var neighbours = AllNeighbours.Find(input, request, maxPairs, job);
+            var criteria = AllNeighbours.Check(request, source.Own, source.Against);
+            using var neighbours = source.OpenRoster(PartedJobs.ForNeighbours(criteria)) is { } roster
+                ? PartedJobs.FindNeighbours(roster, request, criteria, maxPairs, job)
+                : AllNeighbours.Find(source.OpenWhole(), request, maxPairs, job);
             var answer = new KnnAnswer(neighbours.Read());
             return new(space, answer, ResultCsv.Lines(neighbours.Read()), job.Cancellation);
         });
@@ -58,9 +69,9 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, ResultSp
     public async Task<JobWork> ClustersAsync(ClustersRequest request)
     {
         Clusterer.Check(request, await DefinitionAsync());
-        return OnSnapshots(against: null, (input, job) =>
+        return Work(against: null, (source, job) =>
         {
-            var clusters = Clusterer.Find(input.Own, request, job.Progress, job.Cancellation);
+            var clusters = Clusterer.Find(source.OpenWhole().Own, request, job.Progress, job.Cancellation);
             return new(space, new ClustersAnswer(clusters), ResultCsv.Lines(clusters), job.Cancellation);
         });
     }
@@ -80,15 +91,14 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, ResultSp
         return against is null ? null : (await catalog.GetAsync(against)).Definition;
     }
 
-    private JobWork OnSnapshots(string? against, Analyze analyze) =>
+    private JobWork Work(string? against, Analyze analyze) =>
         (progress, cancellation) =>
             ScratchFile.Guard(() =>
             {
                 var current = Get(collection);
-                using var own = current.Open(cancellation);
-                using var other = against is null ? null : Get(against).OpenSecond(cancellation);
                 var job = JobContexts.Of(current.Sketcher.Quotas, space.Directory, progress, cancellation);
-                return analyze(new(own, other), job);
+                using var source = new JobSource(current, against is null ? null : Get(against), job);
+                return analyze(source, job);
             });
 
     private IServedCollection Get(string name) => catalog.GetAsync(name).AsTask().GetAwaiter().GetResult();

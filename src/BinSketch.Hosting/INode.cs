@@ -8,6 +8,11 @@ internal interface INode : IDisposable
     /// <summary>The jobs of the other node that runs this job; null if no other node does.</summary>
     IJobs? OwnerOf(string jobId);
 
+    /// <summary>
+    /// Throws, with the reason, if searches would fail now for lack of something outside this process.
+    /// </summary>
+    Task RequireReadyAsync() => Task.CompletedTask;
+
     /// <summary>Copies all collections as of one moment, while writes go on. A cluster refuses.</summary>
     Task<Backup> BackUpAsync(CancellationToken cancellation);
 }
@@ -31,6 +36,8 @@ internal interface IJobs
     Task<JobInfo> DescribeAsync(string id);
 
     Task CancelAsync(string id);
+
+    Task DeleteResultAsync(string id);
 
     /// <summary>
     /// Reads the next chunk of a job's result from an offset, and returns it with the result's length.

@@ -1,4 +1,6 @@
 using BinSketch.Analysis;
+using BinSketch.Analysis.Parts;
+using BinSketch.Analysis.Sets;
 using BinSketch.Engine;
 using BinSketch.Model;
 using BinSketch.Store;
@@ -32,6 +34,11 @@ internal interface IServedCollection
     /// The same, for a job that has another collection open. It does not wait for a turn, as the job has one.
     /// </summary>
     CollectionView OpenSecond(CancellationToken cancellation);
+
+    /// <summary>
+    /// Lists the documents for a job that runs across nodes; null if the job is to run here, on <see cref="Open"/>.
+    /// </summary>
+    IRoster? OpenRoster(IServedCollection? against, RosterRequest request, JobContext job) => null;
 
     /// <summary>Opens a snapshot of the documents, for a dump. The caller disposes it.</summary>
     IExport Export(CancellationToken cancellation);

@@ -64,14 +64,16 @@ public sealed class MeaningTests
     [Theory]
     [InlineData("""{"count":2,"data":[{"id":"a","text":"x"},{"id":"b","text":"y"},{"id":"c","text":"z"}]}""")]
     [InlineData(
-        """{"tags":[{"k":1}],"response":{"docs":[{"id":"a","text":"x"}, {"id":"b","text":"y"}, {"id":"c","text":"z"}]}}"""
+        """{"tags":[{"k":1}],"response":{"docs":[{"id":"a","text":"x"}, """
+            + """{"id":"b","text":"y"}, {"id":"c","text":"z"}]}}"""
     )]
     [InlineData("""{"id":{"0":"a","1":"b","2":"c"},"text":{"0":"x","1":"y","2":"z"}}""")]
     [InlineData("""{"text":{"a":"x","b":"y","c":"z"}}""")]
     [InlineData("""{"a":{"text":"x"},"b":{"text":"y"},"c":{"text":"z"}}""")]
     [InlineData("""{"columns":["text"],"index":["a","b","c"],"data":[["x"],["y"],["z"]]}""")]
     [InlineData(
-        """{"schema":{"fields":[{"name":"id"}]},"data":[{"id":"a","text":"x"},{"id":"b","text":"y"},{"id":"c","text":"z"}]}"""
+        """{"schema":{"fields":[{"name":"id"}]},"data":[{"id":"a","text":"x"},"""
+            + """{"id":"b","text":"y"},{"id":"c","text":"z"}]}"""
     )]
     [InlineData("\n{\n \"id\": [\"a\", \"b\", \"c\"],\n \"text\": [\"x\", \"y\", \"z\"]\n}\n")]
     [InlineData(

@@ -26,7 +26,7 @@ public sealed class CleanTests(Site site)
     {
         Assert.SkipWhen(isCluster && Servers.Missing is not null, Servers.Missing ?? "");
         using var servers = isCluster ? new Servers() : null;
-        var settings = servers?.NodeSettings(servers.CreateDatabase()) ?? [];
+        var settings = servers is null ? [] : Servers.NodeSettings(servers.CreateDatabase());
         await using var service = await RunningService.StartAsync([.. settings.Select(setting => $"--{setting}")]);
         await using var tab = await site.OpenAsync("/", service);
         var groups = tab.Page.Locator(".group");

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using BinSketch.Benchmarks.Data;
 using BinSketch.Benchmarks.Harness;
@@ -6,7 +7,7 @@ using BinSketch.Service.Tests.Harness;
 namespace BinSketch.Benchmarks.Sections;
 
 /// <summary>
-/// Clusters of one, two and three nodes beside single-node mode. All share this machine with PostgreSQL, Redis and the
+/// Clusters of one, two and three nodes beside single-node mode. All share this machine with PostgreSQL and the
 /// client.
 /// </summary>
 internal static class NodesSection
@@ -44,7 +45,7 @@ internal static class NodesSection
         single.Close();
         var database = servers.CreateDatabase();
         ServiceProcess StartNode(int nodes) =>
-            new(scratch.Folder, [.. servers.NodeSettings(database), Seed, $"BinSketch:Cluster:MinNodes={nodes}"]);
+            new(scratch.Folder, [.. Servers.NodeSettings(database), Seed, $"BinSketch:Cluster:MinNodes={nodes}"]);
 
         Table.Start(
             $"Storing {settings.Documents:N0} documents",
@@ -53,6 +54,7 @@ internal static class NodesSection
             "Empty: private MB",
             "Documents a second",
             "Single writes, ms",
+            "Single writes a second, 16 clients",
             "Disk, bytes each"
         );
         Fill("Single-node mode", new(single.Folder), batches, settings, () =>
@@ -103,6 +105,7 @@ internal static class NodesSection
             .Select(id => JsonSerializer.SerializeToUtf8Bytes(new { id, indices = Synthetic.Document(id) }))
             .ToList();
         var singleWriteMs = Timing.Each(singleWrites, settings, body => service.Post("/documents", body)).Median;
+        var sharedRate = WriteFromManyClientsAsync(service, singleWrites, 5 * settings.WarmUp).Result;
         service.Stop();
         Table.Row(
             name,
@@ -110,8 +113,33 @@ internal static class NodesSection
             empty / 1e6,
             settings.Documents / seconds,
             singleWriteMs,
+            sharedRate,
             (double)diskBytes() / settings.Documents
         );
+    }
+
+    /// <summary>Returns the writes a second.</summary>
+    private static async Task<double> WriteFromManyClientsAsync(
+        ServiceProcess service,
+        List<byte[]> bodies,
+        TimeSpan duration
+    )
+    {
+        const int Clients = 16;
+        var sent = 0;
+        var clock = Stopwatch.StartNew();
+        await Task.WhenAll(Enumerable.Range(0, Clients).Select(_ => WriteAsync()));
+        return sent / clock.Elapsed.TotalSeconds;
+
+        async Task WriteAsync()
+        {
+            while (clock.Elapsed < duration)
+            {
+                using var body = new ByteArrayContent(bodies[Interlocked.Increment(ref sent) % bodies.Count]);
+                using var reply = await service.Client.PostAsync("/documents", body);
+                reply.EnsureSuccessStatusCode();
+            }
+        }
     }
 
     private static Timed<string> TimeSearches(

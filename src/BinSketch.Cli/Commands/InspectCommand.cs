@@ -102,7 +102,8 @@ internal sealed class InspectCommand : ToolCommand
         {
             yield return (
                 $"Line {record.Line}",
-                $"{Excerpt.Of(record.Id)}: {(record.Size == 0 ? "no features" : First(record.Features, FeaturesShown, record.Size))}"
+                $"{Excerpt.Of(record.Id)}: "
+                    + (record.Size == 0 ? "no features" : First(record.Features, FeaturesShown, record.Size))
             );
         }
 

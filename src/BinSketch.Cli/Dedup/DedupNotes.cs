@@ -13,7 +13,8 @@ internal static class DedupNotes
         var text = filled.Find(part => part.HasText);
         if (plan.CutsText && text is null)
         {
-            yield return "No record was read as a text, so --unit, --shingle, --fold-accents and --symbols changed nothing.";
+            yield return "No record was read as a text, so --unit, --shingle, --fold-accents and --symbols "
+                + "changed nothing.";
         }
 
         if (text is not null && filled.Find(part => !part.HasText) is { } other)
@@ -46,12 +47,15 @@ internal static class DedupNotes
     {
         if (duplicates.DifferingInSymbols().ToList() is [var (id, keeper), ..] differing)
         {
-            yield return $"Of the dropped records, {differing.Count:N0} differ from their keepers only in symbols, as '{Excerpt.Of(id)}' does from '{Excerpt.Of(keeper)}'. Add --symbols if C++ is not C#, and -5 not 5.";
+            yield return $"Of the dropped records, {differing.Count:N0} differ from their keepers only in symbols, "
+                + $"as '{Excerpt.Of(id)}' does from '{Excerpt.Of(keeper)}'. "
+                + "Add --symbols if C++ is not C#, and -5 not 5.";
         }
 
         if (corpus.Wordless > 0)
         {
-            yield return $"Of the texts, {corpus.Wordless:N0} have symbols and no words, and were kept without comparing. Add --symbols to compare them.";
+            yield return $"Of the texts, {corpus.Wordless:N0} have symbols and no words, and were kept "
+                + "without comparing. Add --symbols to compare them.";
         }
 
         if (duplicates.Count == 0 && corpus.Records > 0 && corpus.Records + corpus.References > 1)

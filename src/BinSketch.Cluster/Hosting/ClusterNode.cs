@@ -7,7 +7,6 @@ using BinSketch.Hosting;
 using BinSketch.Model;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using StackExchange.Redis;
 
 namespace BinSketch.Cluster.Hosting;
 
@@ -30,7 +29,7 @@ internal sealed class ClusterNode : INode
 
     public ICatalog Catalog { get; private set; } = null!;
 
-    /// <summary>Returns once every shard of the cluster has answered.</summary>
+    /// <summary>Returns once this node has loaded its own shards, and can reach all others.</summary>
     public static async Task<ClusterNode> JoinAsync(NodeOptions options, CancellationToken stopping)
     {
         var defaults = Definitions.Resolve(CollectionDefinition.DefaultName, options.Defaults);
@@ -76,6 +75,8 @@ internal sealed class ClusterNode : INode
         return owner is null ? null : new RemoteJobs(Get<NodeServices>().Of(owner));
     }
 
+    public Task RequireReadyAsync() => Get<Readiness>().RequireAsync();
+
     public Task<Backup> BackUpAsync(CancellationToken cancellation) => throw Backup.UnsupportedInCluster();
 
     /// <summary>Leaves the cluster, whose other nodes then load this one's shards.</summary>
@@ -98,13 +99,6 @@ internal sealed class ClusterNode : INode
         if (cause is BinSketchException explained)
         {
             return explained;
-        }
-
-        if (cause is RedisException)
-        {
-            // The rest of the Redis client's message advises an option that does not help here.
-            var reason = cause.Message.Split(" To allow this multiplexer")[0];
-            return new(ErrorKind.Unavailable, $"Redis could not be used. Check BinSketch:Cluster:Redis. {reason}");
         }
 
         return new(ErrorKind.Unavailable, $"Check the settings under BinSketch:Cluster. {cause.Message}");
@@ -130,7 +124,12 @@ internal sealed class ClusterNode : INode
     {
         try
         {
-            await Get<MaintenanceService>().WarmAsync(stopping);
+            if (!await Get<ShardKeeper>().LoadOwnAsync(stopping))
+            {
+                return false;
+            }
+
+            await RequireReadyAsync();
             return true;
         }
         catch (BinSketchException error) when (error.Kind == ErrorKind.Unavailable)

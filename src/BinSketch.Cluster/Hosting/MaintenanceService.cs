@@ -1,5 +1,4 @@
 using BinSketch.Cluster.Membership;
-using BinSketch.Cluster.Requests;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
 using BinSketch.Hosting;
@@ -12,11 +11,11 @@ namespace BinSketch.Cluster.Hosting;
 /// correct whether or not it runs.
 /// </summary>
 internal sealed partial class MaintenanceService(
-    Backend backend,
+    Postgres postgres,
     Members members,
     LocalShards local,
-    NodeServices nodes,
-    IGrainFactory grains,
+    ShardKeeper keeper,
+    Holdings holdings,
     NodeOptions options,
     ILogger<MaintenanceService> logger
 )
@@ -34,27 +33,35 @@ internal sealed partial class MaintenanceService(
     public Task RunAsync(CancellationToken stop) =>
         Task.WhenAll(
             RepeatAsync(EndDeadSessionsAsync, stop),
+            PollAsync(stop),
             RepeatAsync(FreeMemoryAsync, stop),
-            RepeatAsync(RebalanceAsync, stop),
-            RepeatAsync(() => members.IsOldest ? WarmAsync(stop) : Task.CompletedTask, stop),
+            RepeatAsync(() => keeper.LoadOwnAsync(stop), stop),
+            RepeatAsync(() => members.IsOldest ? RecordVersionsAsync(stop) : Task.CompletedTask, stop),
             RepeatAsync(() => PurgeRetiredAsync(stop), stop),
             RepeatAsync(() => PurgeDroppedAsync(stop), stop)
         );
 
-    /// <summary>Loads every shard and brings it up to date, so that no search has to wait for that.</summary>
-    public async Task WarmAsync(CancellationToken stop)
+    private async Task PollAsync(CancellationToken stop)
     {
-        members.RequireEnough();
-        var collections = await backend.Postgres.UseAsync(connection => connection.ListVersionsAsync());
-        await Task.WhenAll(collections.Select(collection => WarmAsync(collection, stop)));
+        while (!stop.IsCancellationRequested)
+        {
+            holdings.Poll();
+            await Task.Delay(Holdings.PollPeriod, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
     }
 
-    private async Task WarmAsync(CollectionVersion collection, CancellationToken stop)
+    private async Task RecordVersionsAsync(CancellationToken stop)
     {
-        var stats = await backend.Fanout.DescribeAsync(collection, stop);
-        if (stats is not null)
+        members.RequireEnough();
+        var collections = await postgres.UseAsync(connection => connection.ListVersionsAsync());
+        await Task.WhenAll(collections.Select(RecordAsync));
+
+        async Task RecordAsync(CollectionVersion collection)
         {
-            _watermarks.Record(collection);
+            if (await keeper.HaveAllReachedAsync(collection, stop))
+            {
+                _watermarks.Record(collection);
+            }
         }
     }
 
@@ -89,7 +96,7 @@ internal sealed partial class MaintenanceService(
         var names = members.Dead.Select(node => Members.SessionName(node.Name)).ToArray();
         if (names.Length > 0)
         {
-            await backend.Postgres.UseAsync(connection =>
+            await postgres.UseAsync(connection =>
                 connection.ExecuteAsync(
                     """
                     SELECT pg_terminate_backend(pid) FROM pg_stat_activity
@@ -113,19 +120,7 @@ internal sealed partial class MaintenanceService(
             TrimHeap(shards);
         }
 
-        var dropped = await backend.Postgres.UseAsync(connection =>
-            connection
-                .Command(
-                    """
-                    SELECT unnest($1)
-                    EXCEPT SELECT s.key FROM shards s JOIN collections c ON c.key = s.collection
-                    WHERE s.key = ANY($1) AND c.name IS NOT NULL
-                    """,
-                    Array.ConvertAll(shards, shard => shard.Key)
-                )
-                .ListAsync(row => row.GetInt64(0))
-        );
-        await Task.WhenAll(dropped.Select(key => grains.GetGrain<IShardGrain>(key).ReleaseAsync()));
+        await keeper.ReleaseAsync();
     }
 
     /// <summary>
@@ -133,32 +128,11 @@ internal sealed partial class MaintenanceService(
     /// </summary>
     private void TrimHeap(ShardIndex[] shards)
     {
-        var counts = shards
-            .DistinctBy(shard => shard.Key)
-            .ToDictionary(shard => shard.Key, shard => shard.Latest?.Documents ?? 0);
+        var counts = shards.ToDictionary(shard => shard.Key, shard => shard.Latest?.Documents ?? 0);
         var arrived = counts.ExceptBy(_documentCounts.Keys, entry => entry.Key).Sum(entry => entry.Value);
         var left = _documentCounts.ExceptBy(counts.Keys, entry => entry.Key).Sum(entry => entry.Value);
         Heap.TrimAfter(arrived + left);
         _documentCounts = counts;
-    }
-
-    /// <summary>
-    /// If this node has the most shards, it has Orleans move a few. It waits while any node is loading one.
-    /// </summary>
-    private async Task RebalanceAsync()
-    {
-        var active = members.Active;
-        var shards = local.All;
-        var loads = await Task.WhenAll(active.Select(node => nodes.Of(node).GetLoadAsync()));
-        var fullest = loads.Index().MaxBy(load => load.Item.Shards).Index;
-        var surplus = shards.Length - loads.Min(load => load.Shards);
-        if (active[fullest].Name != options.Name || surplus < 2 || loads.Any(load => load.IsLoading))
-        {
-            return;
-        }
-
-        var moving = shards.Shuffle().Take(1 + (surplus / 8));
-        await Task.WhenAll(moving.Select(shard => grains.GetGrain<IShardGrain>(shard.Key).MoveAsync()));
     }
 
     private async Task PurgeRetiredAsync(CancellationToken stop)
@@ -166,7 +140,7 @@ internal sealed partial class MaintenanceService(
         var due = _watermarks.TakeDue().Where(shard => _purgedUpTo.GetValueOrDefault(shard.Key) != shard.Version);
         foreach (var shard in due)
         {
-            while (await Purge.DeleteRetiredAsync(backend.Postgres, shard))
+            while (await Purge.DeleteRetiredAsync(postgres, shard))
             {
                 stop.ThrowIfCancellationRequested();
             }
@@ -177,7 +151,7 @@ internal sealed partial class MaintenanceService(
 
     private async Task PurgeDroppedAsync(CancellationToken stop)
     {
-        while (members.IsOldest && await Purge.DeleteDroppedAsync(backend.Postgres, 2 * options.QueryTime))
+        while (members.IsOldest && await Purge.DeleteDroppedAsync(postgres, 2 * options.QueryTime))
         {
             stop.ThrowIfCancellationRequested();
         }

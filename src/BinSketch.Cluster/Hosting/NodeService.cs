@@ -1,5 +1,4 @@
 using BinSketch.Cluster.Membership;
-using BinSketch.Cluster.Shards;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Orleans.Runtime.Services;
@@ -7,18 +6,18 @@ using Orleans.Services;
 
 namespace BinSketch.Cluster.Hosting;
 
-/// <summary>Calls addressed to a particular node, whereas a call to a grain goes wherever the grain lives.</summary>
+/// <summary>The jobs that one node leads, as the others reach them.</summary>
 [Alias("node")]
 internal interface INodeService : IGrainService
 {
-    [Alias("load")]
-    Task<(int Shards, bool IsLoading)> GetLoadAsync();
-
     [Alias("describe-job")]
     Task<JobReply> DescribeJobAsync(string id);
 
     [Alias("cancel-job")]
     Task<JobReply> CancelJobAsync(string id);
+
+    [Alias("delete-result")]
+    Task<JobReply> DeleteResultAsync(string id);
 
     [Alias("read-job")]
     Task<JobReply> ReadJobAsync(string id, bool asCsv, long offset);
@@ -42,13 +41,10 @@ internal sealed record JobReply(
 );
 
 [Reentrant]
-internal sealed class NodeService(GrainId id, Silo silo, ILoggerFactory logs, LocalShards shards, NodeOptions options)
+internal sealed class NodeService(GrainId id, Silo silo, ILoggerFactory logs, NodeOptions options)
     : GrainService(id, silo, logs),
         INodeService
 {
-    public Task<(int Shards, bool IsLoading)> GetLoadAsync() =>
-        Task.FromResult((shards.All.Length, shards.All.Any(shard => shard.IsLoading)));
-
     public Task<JobReply> DescribeJobAsync(string id) =>
         ReplyAsync(async () =>
         {
@@ -60,6 +56,13 @@ internal sealed class NodeService(GrainId id, Silo silo, ILoggerFactory logs, Lo
         ReplyAsync(async () =>
         {
             await options.Jobs.CancelAsync(id);
+            return new();
+        });
+
+    public Task<JobReply> DeleteResultAsync(string id) =>
+        ReplyAsync(async () =>
+        {
+            await options.Jobs.DeleteResultAsync(id);
             return new();
         });
 

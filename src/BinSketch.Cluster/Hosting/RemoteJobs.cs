@@ -21,6 +21,8 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
 
     public Task CancelAsync(string id) => UnwrapAsync(node.CancelJobAsync(id));
 
+    public Task DeleteResultAsync(string id) => UnwrapAsync(node.DeleteResultAsync(id));
+
     public async Task<(byte[] Bytes, long Length)> ReadAsync(string id, bool asCsv, long offset)
     {
         var reply = await UnwrapAsync(node.ReadJobAsync(id, asCsv, offset));

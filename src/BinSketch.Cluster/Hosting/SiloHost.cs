@@ -1,13 +1,14 @@
 using System.Net;
 using System.Net.Sockets;
+using BinSketch.Cluster.Jobs;
 using BinSketch.Cluster.Membership;
 using BinSketch.Cluster.Requests;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
-using StackExchange.Redis;
 
 namespace BinSketch.Cluster.Hosting;
 
@@ -20,17 +21,16 @@ internal static class SiloHost
         var address = Resolve(options.Address);
         RequireFreePort(new(address, options.SiloPort));
         builder.UseOrleans(silo =>
-            silo.UseRedisClustering(redis => redis.ConfigurationOptions = ParseRedis(options.Redis))
-                .ConfigureEndpoints(address, options.SiloPort, gatewayPort: 0)
+            silo.ConfigureEndpoints(address, options.SiloPort, gatewayPort: 0)
                 .AddGrainService<NodeService>()
+                .AddGrainService<ShardService>()
+                .AddGrainService<PartService>()
                 .Configure<ClusterOptions>(cluster =>
                 {
                     cluster.ServiceId = "binsketch";
                     cluster.ClusterId = clusterId;
                 })
                 .Configure<SiloOptions>(node => node.SiloName = options.Name)
-                // Shards are few and large, so each goes to the emptiest of all nodes.
-                .Configure<ActivationCountBasedPlacementOptions>(placement => placement.ChooseOutOf = 1000)
                 // A node that is silent for three of the longest probes is declared dead.
                 .Configure<ClusterMembershipOptions>(membership =>
                 {
@@ -53,7 +53,25 @@ internal static class SiloHost
             .AddSingleton(options.Quotas)
             .AddSingleton(postgres)
             .AddSingleton(_ => new LocalCopies(options.ScratchDirectory))
+            .AddSingleton(_ => new PartInbox(options.ScratchDirectory))
+            .AddSingleton(_ => new ShardFolders(options.ScratchDirectory, options.Logs.CreateLogger<ShardFolders>()))
+            .AddSingleton<IMembershipTable>(_ => new MembershipTable(
+                new(options.Postgres, Members.SessionName(options.Name), maxConnections: 2),
+                clusterId
+            ))
             .AddSingleton<ExportLimiter>()
+            .AddSingleton<ShardAnswerer>()
+            .AddSingleton<ShardServices>()
+            .AddSingleton<Placement>()
+            .AddSingleton<Holdings>()
+            .AddSingleton<ShardCalls>()
+            .AddSingleton<PartServices>()
+            .AddSingleton<PartWorker>()
+            .AddSingleton<TaskDispatcher>()
+            .AddSingleton<CollectionLocks>()
+            .AddSingleton<SharedCommits>()
+            .AddSingleton<ShardKeeper>()
+            .AddSingleton<Readiness>()
             .AddSingleton<LocalShards>()
             .AddSingleton<Members>()
             .AddSingleton<NodeServices>()
@@ -95,22 +113,6 @@ internal static class SiloHost
             throw new BinSketchException(
                 ErrorKind.Conflict,
                 $"The node cannot listen at {endpoint}. Check BinSketch:Cluster:Address and SiloPort. {error.Message}"
-            );
-        }
-    }
-
-    private static ConfigurationOptions ParseRedis(string connectionString)
-    {
-        try
-        {
-            return ConfigurationOptions.Parse(connectionString);
-        }
-        catch (ArgumentException)
-        {
-            // The parser's message may quote the password.
-            throw new BinSketchException(
-                ErrorKind.Conflict,
-                "BinSketch:Cluster:Redis is malformed. Write it as HOST:PORT,password=…"
             );
         }
     }

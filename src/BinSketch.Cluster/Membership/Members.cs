@@ -3,8 +3,30 @@ using Orleans.Runtime.Messaging;
 namespace BinSketch.Cluster.Membership;
 
 /// <summary>The cluster's nodes, according to Orleans' membership table.</summary>
-internal sealed class Members(IClusterMembershipService membership, NodeOptions options)
+internal sealed class Members(IClusterMembershipService membership, ILocalSiloDetails silo, NodeOptions options)
 {
+    private AddressList? _addresses;
+
+    public SiloAddress Self => silo.SiloAddress;
+
+    /// <summary>The live nodes. It is the same array until the list of nodes changes.</summary>
+    public SiloAddress[] Addresses
+    {
+        get
+        {
+            var snapshot = membership.CurrentSnapshot;
+            var known = _addresses;
+            if (known?.Version != snapshot.Version)
+            {
+                var active = snapshot.Members.Values.Where(member => member.Status == SiloStatus.Active);
+                known = new(snapshot.Version, [.. active.Select(member => member.SiloAddress).Order()]);
+                _addresses = known;
+            }
+
+            return known.Nodes;
+        }
+    }
+
     /// <summary>The live nodes, oldest first.</summary>
     public List<ClusterMember> Active => [.. WithStatus(SiloStatus.Active).OrderBy(member => member.SiloAddress)];
 
@@ -19,7 +41,7 @@ internal sealed class Members(IClusterMembershipService membership, NodeOptions 
     /// <summary>The name of a node's sessions in PostgreSQL.</summary>
     public static string SessionName(string node) => $"binsketch {node}";
 
-    /// <summary>Whether a call failed because of the cluster, and not in the grain.</summary>
+    /// <summary>Whether a call failed because of the cluster, and not in the work.</summary>
     public static bool IsUnreachable(Exception error) =>
         error is OrleansException or ConnectionFailedException or TimeoutException or OperationCanceledException;
 
@@ -29,12 +51,7 @@ internal sealed class Members(IClusterMembershipService membership, NodeOptions 
     /// </summary>
     public void RequireEnough()
     {
-        if (options.MinNodes <= 1)
-        {
-            return;
-        }
-
-        var active = WithStatus(SiloStatus.Active).Count();
+        var active = Addresses.Length;
         if (active < options.MinNodes)
         {
             throw new BinSketchException(
@@ -47,4 +64,6 @@ internal sealed class Members(IClusterMembershipService membership, NodeOptions 
 
     private IEnumerable<ClusterMember> WithStatus(SiloStatus status) =>
         membership.CurrentSnapshot.Members.Values.Where(member => member.Status == status);
+
+    private sealed record AddressList(MembershipVersion Version, SiloAddress[] Nodes);
 }

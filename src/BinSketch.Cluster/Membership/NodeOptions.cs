@@ -15,7 +15,8 @@ internal sealed class NodeOptions
 
     public required string Postgres { get; init; }
 
-    public required string Redis { get; init; }
+    /// <summary>The copies of each shard.</summary>
+    public required int Replicas { get; init; }
 
     /// <summary>An address or a host name of this machine, by which the other nodes reach it.</summary>
     public required string Address { get; init; }

@@ -1,3 +1,4 @@
+using BinSketch.Cluster.Jobs;
 using BinSketch.Cluster.Store;
 using BinSketch.Model;
 
@@ -8,6 +9,7 @@ internal sealed record Backend(
     Postgres Postgres,
     Fanout Fanout,
     LocalCopies Copies,
+    TaskDispatcher Tasks,
     ExportLimiter Exports,
     Quotas Quotas
 );

@@ -4,7 +4,6 @@ using BinSketch.Engine;
 using BinSketch.Hosting;
 using BinSketch.Model;
 using BinSketch.Store;
-using Npgsql;
 
 namespace BinSketch.Cluster.Requests;
 
@@ -12,11 +11,11 @@ namespace BinSketch.Cluster.Requests;
 /// The cluster's collections, and the way to change them. A write is one transaction in PostgreSQL, which the shards
 /// then follow.
 /// </summary>
-internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLimiter limiter) : ICatalog
+internal sealed class ClusterCatalog(Backend backend, LocalShards local, CollectionLocks locks, SharedCommits commits)
+    : ICatalog
 {
-    /// <summary>A write goes to PostgreSQL in batches of up to this size.</summary>
-    private const int BatchDocuments = 2048;
-    private const int BatchBytes = 8 << 20;
+    /// <summary>Saves most writes a look-up. The commit finds out if it is out of date.</summary>
+    private volatile ClusterCollection? _lastWritten;
 
     /// <summary>The shards that this node holds.</summary>
     public LocalShards Local => local;
@@ -46,7 +45,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
             return (await DescribeAsync(created), true);
         }
 
-        var redefined = await WithWriteLockAsync(
+        var redefined = await locks.RunAsync(
             name,
             (connection, existing) =>
             {
@@ -74,7 +73,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
         });
 
     public Task DeleteAsync(string name, CancellationToken cancellation) =>
-        WithWriteLockAsync(
+        locks.RunAsync(
             name,
             async (connection, version) =>
             {
@@ -93,6 +92,11 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
         CancellationToken cancellation
     )
     {
+        if (skipSimilar is null)
+        {
+            return await ShareCommitAsync(collection, documents, cancellation);
+        }
+
         while (true)
         {
             var target = await FindAsync(collection);
@@ -107,7 +111,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
     }
 
     public async Task<bool> RemoveAsync(string collection, string id, CancellationToken cancellation) =>
-        await WithWriteLockAsync(
+        await locks.RunAsync(
             collection,
             (connection, version) => connection.RemoveAsync(version, [id], cancellation),
             cancellation
@@ -116,7 +120,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
     public Task<long> RemoveRangeAsync(string collection, DeleteRequest request, CancellationToken cancellation)
     {
         request.Validate();
-        return WithWriteLockAsync(
+        return locks.RunAsync(
             collection,
             async (connection, version) =>
                 await connection.RemoveAsync(
@@ -134,7 +138,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
         Metadata? patch,
         CancellationToken cancellation
     ) =>
-        WithWriteLockAsync(
+        locks.RunAsync(
             collection,
             (connection, version) => connection.PatchAsync(version, new(version.Definition, backend.Quotas), id, patch),
             cancellation
@@ -146,24 +150,35 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
         return await StoreAsync(staged, result => counts[(int)result.Status]++, cancellation) ? counts : null;
     }
 
-    private static IEnumerable<List<SketchedDocument>> Batches(IEnumerable<SketchedDocument> documents)
+    private async Task<WriteResult[]> ShareCommitAsync(
+        string name,
+        IReadOnlyList<Document> documents,
+        CancellationToken cancellation
+    )
     {
-        List<SketchedDocument> batch = [];
-        var bytes = 0L;
-        foreach (var document in documents)
+        var remembered = _lastWritten is { } last && last.Definition.Name == name ? last : null;
+        for (; ; remembered = null)
         {
-            if (batch.Count == BatchDocuments || bytes >= BatchBytes)
+            cancellation.ThrowIfCancellationRequested();
+            var target = remembered ?? await FindAsync(name);
+            SketchedDocument[] prepared;
+            try
             {
-                yield return batch;
-                batch = [];
-                bytes = 0;
+                prepared = target.Sketcher.Prepare(documents);
+            }
+            catch (BinSketchException) when (remembered is not null)
+            {
+                // Only the current settings may refuse a document.
+                continue;
             }
 
-            batch.Add(document);
-            bytes += document.Bytes;
+            if (await commits.PutAsync(name, target.Key, prepared, cancellation) is { } replaced)
+            {
+                _lastWritten = target;
+                var statuses = replaced.Select(isReplaced => isReplaced ? WriteStatus.Replaced : WriteStatus.Created);
+                return [.. prepared.Zip(statuses, target.Sketcher.Describe)];
+            }
         }
-
-        yield return batch;
     }
 
     private async Task<ClusterCollection> FindAsync(string name)
@@ -180,7 +195,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
     /// after they were sketched.
     /// </summary>
     private Task<bool> StoreAsync(Staged staged, Action<WriteResult> report, CancellationToken cancellation) =>
-        WithWriteLockAsync(
+        locks.RunAsync(
             staged.Target.Definition.Name,
             async (connection, version) =>
             {
@@ -198,7 +213,7 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
                 using var filter = SkipSimilarWrites.Check(staged.SkipSimilar, version.Definition) is { } criteria
                     ? new NearDuplicateFilter(backend.Fanout, version, criteria)
                     : null;
-                foreach (var batch in Batches(staged.Documents))
+                foreach (var batch in RowWriter.Batches(staged.Documents))
                 {
                     cancellation.ThrowIfCancellationRequested();
                     var skipped = filter is null
@@ -222,23 +237,6 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, WriteLi
                 await writer.FinishAsync();
                 return true;
             },
-            cancellation
-        );
-
-    /// <summary>Runs the work in a transaction that holds the collection's write lock.</summary>
-    private Task<T> WithWriteLockAsync<T>(
-        string name,
-        Func<NpgsqlConnection, CollectionVersion, Task<T>> work,
-        CancellationToken cancellation
-    ) =>
-        limiter.RunAsync(
-            name,
-            () =>
-                backend.Postgres.WriteAsync(async connection =>
-                {
-                    var current = await connection.LockAsync(name, cancellation) ?? throw Definitions.Unknown(name);
-                    return await work(connection, current);
-                }),
             cancellation
         );
 }

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using System.Text;
 using BinSketch.Analysis;
+using BinSketch.Analysis.Parts;
+using BinSketch.Analysis.Sets;
+using BinSketch.Cluster.Jobs;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
 using BinSketch.Engine;
@@ -75,10 +78,17 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
         Sketcher.Compare((await ResolveAsync(_version, a)).QuerySet, (await ResolveAsync(_version, b)).QuerySet);
 
     public CollectionView Open(CancellationToken cancellation) =>
-        backend.Copies.Make(Definition, () => new(backend.Postgres, _version, cancellation), cancellation);
+        backend.Copies.Make(Definition, () => new RowStream(backend.Postgres, _version, cancellation), cancellation);
 
     public CollectionView OpenSecond(CancellationToken cancellation) =>
-        backend.Copies.MakeSecond(Definition, () => new(backend.Postgres, _version, cancellation), cancellation);
+        backend.Copies.MakeSecond(
+            Definition,
+            () => new RowStream(backend.Postgres, _version, cancellation),
+            cancellation
+        );
+
+    public IRoster? OpenRoster(IServedCollection? against, RosterRequest request, JobContext job) =>
+        Roster.Open(backend.Postgres, backend.Tasks, _version, ((ClusterCollection?)against)?._version, request, job);
 
     public IExport Export(CancellationToken cancellation) =>
         backend.Exports.Open(() => new RowStream(backend.Postgres, _version, cancellation));

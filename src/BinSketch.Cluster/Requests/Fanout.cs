@@ -8,17 +8,13 @@ namespace BinSketch.Cluster.Requests;
 /// <summary>
 /// Asks every shard of a collection, and has all their answers or throws. Null means that the version is out of date.
 /// </summary>
-internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions options)
+internal sealed class Fanout(ShardCalls calls, Placement placement, Members members, NodeOptions options)
 {
     private static readonly TimeSpan DeadlineMargin = TimeSpan.FromSeconds(10);
 
     public async Task<IndexStats?> DescribeAsync(CollectionVersion collection, CancellationToken cancellation)
     {
-        var answers = await AskAsync(
-            collection,
-            (grain, version, stop) => grain.DescribeAsync(version, stop),
-            cancellation
-        );
+        var answers = await AskAsync(collection, ShardRequest.Describing([]), cancellation);
         return answers is null
             ? null
             : IndexStats.Sum([
@@ -34,28 +30,14 @@ internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions 
         CancellationToken cancellation
     )
     {
-        var answers = await AskAsync(
-            collection,
-            (grain, version, stop) => grain.SearchAsync(version, queries, stop),
-            cancellation
-        );
-        if (answers is null)
-        {
-            return null;
-        }
+        var answers = await AskAsync(collection, new([], queries, capacity), cancellation);
+        return answers is null ? null : [.. Enumerable.Range(0, queries.Length).Select(Merge)];
 
-        return
-        [
-            .. queries.Select((_, query) => Merge([.. answers.Select(answer => answer.Findings[query])], capacity)),
-        ];
+        ShardFindings Merge(int query) =>
+            answers.Aggregate(new ShardFindings([], Verified: 0), (best, answer) =>
+                best.Merge(answer.Findings[query], capacity)
+            );
     }
-
-    private static ShardFindings Merge(ShardFindings[] parts, int capacity) =>
-        new(
-            [.. parts.SelectMany(part => part.Hits).Order(Comparer<ShardHit>.Create(ShardHit.Compare)).Take(capacity)],
-            parts.All(part => part.Complete),
-            parts.Sum(part => part.Verified)
-        );
 
     private static BinSketchException Unavailable(CollectionVersion collection, string why) =>
         new(
@@ -66,7 +48,7 @@ internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions 
 
     private async Task<ShardAnswer[]?> AskAsync(
         CollectionVersion collection,
-        Func<IShardGrain, long, CancellationToken, Task<ShardAnswer>> ask,
+        ShardRequest request,
         CancellationToken cancellation
     )
     {
@@ -79,39 +61,25 @@ internal sealed class Fanout(IGrainFactory grains, Members members, NodeOptions 
         ShardAnswer[] answers;
         try
         {
-            answers = await Task.WhenAll(collection.WrittenShards.Select(shard => AskOneAsync(shard, deadline.Token)))
-                .WaitAsync(deadline.Token);
+            answers = await calls.AskAsync(placement.Of(collection), request, deadline.Token).WaitAsync(deadline.Token);
+            deadline.Token.ThrowIfCancellationRequested();
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             throw Unavailable(collection, "did not answer within BinSketch:Limits:QueryTimeSeconds");
         }
-
-        return answers.Max(answer => (ShardState?)answer.State) switch
+        finally
         {
+            await deadline.CancelAsync();
+        }
+
+        return ShardCalls.WorstOf(answers) switch
+        {
+            ShardState.Unreachable => throw Unavailable(collection, "is on a node that does not answer"),
             ShardState.CutOff => throw Unavailable(collection, "cannot read PostgreSQL"),
             ShardState.Loading => throw Unavailable(collection, "is still loading"),
             ShardState.MovedOn => null,
             _ => answers,
         };
-
-        // The first failure is often only the news that a shard has moved.
-        async Task<ShardAnswer> AskOneAsync(ShardVersion shard, CancellationToken stop)
-        {
-            for (var isLast = false; ; isLast = true)
-            {
-                try
-                {
-                    return await ask(grains.GetGrain<IShardGrain>(shard.Key), shard.Version, stop);
-                }
-                catch (Exception error) when (Members.IsUnreachable(error) && !stop.IsCancellationRequested)
-                {
-                    if (isLast)
-                    {
-                        throw Unavailable(collection, "is on a node that does not answer");
-                    }
-                }
-            }
-        }
     }
 }

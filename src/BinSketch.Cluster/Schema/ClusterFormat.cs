@@ -14,7 +14,10 @@ internal static class ClusterFormat
     /// <summary>How long to retry, in case PostgreSQL was started at the same time as the node.</summary>
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(15);
 
-    /// <summary>Returns the cluster's name in Redis, which a restored dump does not share with its original.</summary>
+    /// <summary>
+    /// Returns the cluster's name. It is made of what pg_upgrade and a failover keep, and a restored dump or a copy
+    /// under another name as a rule does not: the database's name, and the oid of a table.
+    /// </summary>
     public static async Task<string> PrepareAsync(Postgres postgres, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
@@ -60,10 +63,8 @@ internal static class ClusterFormat
         );
         await connection.ExecuteAsync($"SELECT pg_advisory_unlock({MigrationLock})");
         return await connection.ScalarAsync<string>(
-            """
-            SELECT concat_ws('-', identity, system_identifier, oid)
-            FROM cluster, pg_control_system(), pg_database WHERE datname = current_database()
-            """
+            "SELECT concat_ws('-', identity, tableoid, encode(convert_to(current_database(), 'UTF8'), 'hex')) FROM "
+                + "cluster"
         );
     }
 }

@@ -5,7 +5,7 @@ internal sealed class ClusterEntity
 {
     public required int Key { get; init; }
 
-    /// <summary>Part of the cluster's name in Redis, so that nodes on different databases never meet.</summary>
+    /// <summary>Part of the cluster's name, so that nodes on different databases never meet.</summary>
     public required Guid Identity { get; init; }
 
     /// <summary>The generated API key for writes, if one was needed and none was configured.</summary>

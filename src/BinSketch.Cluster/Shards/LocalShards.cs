@@ -1,27 +1,25 @@
 using System.Collections.Concurrent;
+using BinSketch.Cluster.Store;
 using BinSketch.Index;
 using BinSketch.Model;
 using Microsoft.Extensions.Logging;
 
 namespace BinSketch.Cluster.Shards;
 
-/// <summary>The shards of this node, and their turns on its cores.</summary>
-internal sealed partial class LocalShards(ILogger<LocalShards> logger) : IDisposable
+/// <summary>The shards that this node holds.</summary>
+internal sealed partial class LocalShards(Postgres postgres, ShardFolders folders, ILogger<LocalShards> logger)
+    : IDisposable
 {
-    private readonly ConcurrentDictionary<ShardIndex, bool> _indexes = [];
-
-    /// <summary>
-    /// Fewer than the thread pool keeps, so that searches never starve the probes by which nodes know each other alive.
-    /// </summary>
-    private readonly SemaphoreSlim _permits = new(3 * Environment.ProcessorCount);
+    private readonly ConcurrentDictionary<long, ShardIndex> _indexes = [];
 
     /// <summary>Turns at loading a whole shard, which holds a connection for long.</summary>
-    public SemaphoreSlim Loads { get; } = new(4);
+    private readonly SemaphoreSlim _loads = new(4);
 
-    public BackgroundMerger Merger { get; } =
-        new(error => LogMergePutOff(logger, (error.InnerException ?? error).Message));
+    private readonly BackgroundMerger _merger = new(error =>
+        LogMergePutOff(logger, (error.InnerException ?? error).Message)
+    );
 
-    public ShardIndex[] All => [.. _indexes.Keys];
+    public ShardIndex[] All => [.. _indexes.Values];
 
     public IEnumerable<(string Name, IndexStats IndexStats)> ByCollection =>
         from index in All
@@ -30,18 +28,26 @@ internal sealed partial class LocalShards(ILogger<LocalShards> logger) : IDispos
         group snapshot.Stats by index.Name! into shards
         select (shards.Key, IndexStats.Sum([.. shards]));
 
-    public void Add(ShardIndex index) => _indexes[index] = true;
+    /// <summary>A shard that is new to this node loads when it is first asked for a version.</summary>
+    public ShardIndex Get(long key) => _indexes.GetOrAdd(key, _ => new(postgres, key, _loads, _merger, folders));
 
-    public void Remove(ShardIndex index) => _indexes.TryRemove(index, out _);
+    public bool IsLoaded(long key) => _indexes.GetValueOrDefault(key)?.Latest is not null;
 
-    public Task<T> RunThrottledAsync<T>(Func<T> work, CancellationToken cancellation) =>
-        _permits.WithPermitAsync(() => Task.FromResult(work()), cancellation);
+    /// <summary>Frees a shard's memory, and deletes its saved segments.</summary>
+    public void Release(long key)
+    {
+        if (_indexes.TryRemove(key, out var index))
+        {
+            index.Dispose();
+            folders.Remove(key);
+        }
+    }
 
     public void Dispose()
     {
-        Merger.Dispose();
-        _permits.Dispose();
-        Loads.Dispose();
+        Array.ForEach(All, index => index.Dispose());
+        _merger.Dispose();
+        _loads.Dispose();
     }
 
     [LoggerMessage(LogLevel.Warning, "A merge of a shard's index is put off: {Cause}")]

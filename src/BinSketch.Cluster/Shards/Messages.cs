@@ -1,3 +1,5 @@
+using BinSketch.Cluster.Store;
+
 namespace BinSketch.Cluster.Shards;
 
 /// <summary>A search in the terms of the scan.</summary>
@@ -34,8 +36,6 @@ internal sealed record ShardQuery
 
     [Id(9)]
     public bool SkipsEmpty { get; init; }
-
-    // The ids 10 to 12 were the steps of a search in several rounds, and are not to be used again.
 
     /// <summary>As <see cref="Scoring.Metric"/> has it.</summary>
     [Id(13)]
@@ -75,7 +75,39 @@ internal sealed record ShardHit(
 
 /// <summary>The hits of one query, best first.</summary>
 [GenerateSerializer, Immutable, Alias("shard-findings")]
-internal sealed record ShardFindings(ShardHit[] Hits, bool Complete, int Verified);
+internal sealed record ShardFindings(ShardHit[] Hits, int Verified)
+{
+    /// <summary>The best of both, up to a capacity.</summary>
+    public ShardFindings Merge(ShardFindings other, int capacity)
+    {
+        var merged = new ShardHit[Math.Min(capacity, Hits.Length + other.Hits.Length)];
+        ReadOnlySpan<ShardHit> left = Hits;
+        ReadOnlySpan<ShardHit> right = other.Hits;
+        for (var next = 0; next < merged.Length; next++)
+        {
+            var isLeftBetter = right.IsEmpty || (!left.IsEmpty && ShardHit.Compare(left[0], right[0]) < 0);
+            ref var better = ref isLeftBetter ? ref left : ref right;
+            merged[next] = better[0];
+            better = better[1..];
+        }
+
+        return new(merged, Verified + other.Verified);
+    }
+}
+
+/// <summary>What one node is asked.</summary>
+/// <param name="Shards">Each must answer at exactly its version.</param>
+/// <param name="Queries">Without any, the shards tell what they hold.</param>
+/// <param name="Capacity">The most hits for each query.</param>
+[GenerateSerializer, Immutable, Alias("shard-request")]
+internal sealed record ShardRequest(ShardVersion[] Shards, ShardQuery[] Queries, int Capacity)
+{
+    public static ShardRequest Describing(IEnumerable<ShardVersion> shards) => new([.. shards], [], Capacity: 0);
+}
+
+/// <summary>The keys of a node's loaded shards, and a digest that changes with them.</summary>
+[GenerateSerializer, Immutable, Alias("loaded-shards")]
+internal sealed record LoadedShards(long Digest, long[] Keys);
 
 /// <summary>Why a shard gave no answer, if it gave none.</summary>
 internal enum ShardState
@@ -89,6 +121,9 @@ internal enum ShardState
 
     /// <summary>It could not read PostgreSQL.</summary>
     CutOff,
+
+    /// <summary>Its node did not answer.</summary>
+    Unreachable,
 }
 
 [GenerateSerializer, Immutable, Alias("shard-answer")]

@@ -9,15 +9,27 @@ namespace BinSketch.Cluster.Shards;
 /// A shard's index, which follows PostgreSQL and never writes to it. It answers at exactly the version that is asked
 /// for, so a copy that has missed writes cannot give an old answer, and all shards of one search show the same moment.
 /// </summary>
-internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim loads, BackgroundMerger? merger = null)
-    : IMergeTarget,
-        IDisposable
+internal sealed class ShardIndex(
+    Postgres postgres,
+    long key,
+    SemaphoreSlim loads,
+    BackgroundMerger? merger = null,
+    ShardFolders? folders = null
+) : IMergeTarget, IDisposable
 {
     /// <summary>
     /// A search may be overtaken by one that knows a later version, so a few earlier snapshots are kept for a while.
     /// </summary>
     private const int MaxKept = 64;
     private const int KeptMilliseconds = 5000;
+
+    /// <summary>Longer than the pause between two catch-ups in the background.</summary>
+    private const int QuietMilliseconds = 3000;
+
+    /// <summary>
+    /// A node has many shards, so their tails are sealed at this share of a segment, to bound their memory.
+    /// </summary>
+    private const double LoadingTailFill = 0.25;
 
     private readonly SemaphoreSlim _following = new(1);
     private readonly CancellationTokenSource _closed = new();
@@ -57,12 +69,14 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
 
     public bool MergeOnce(MergeDemand demand, CancellationToken cancellation)
     {
-        if (
-            _closed.IsCancellationRequested
-            || Latest is not { Wide: { } wide } snapshot
-            || MergePolicy.Next(wide, demand) is not { } merge
-        )
+        if (_closed.IsCancellationRequested || _kept is not [.., { Snapshot: { Wide: { } wide } snapshot } last])
         {
+            return false;
+        }
+
+        if (NextMerge(wide, demand) is not { } merge)
+        {
+            last.Saved?.Save(last.Version, wide, savesSmall: demand == MergeDemand.Idle);
             return false;
         }
 
@@ -87,6 +101,17 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
     }
 
     public void Dispose() => _closed.Cancel();
+
+    /// <summary>A merge reads its features from PostgreSQL again, so during a bulk load it waits.</summary>
+    private static Merge? NextMerge(WideIndex index, MergeDemand demand)
+    {
+        if (demand != MergeDemand.Loading)
+        {
+            return MergePolicy.Next(index, demand);
+        }
+
+        return index.TailFill >= LoadingTailFill ? MergePolicy.SealTail(index, absorbsSegments: false) : null;
+    }
 
     private Snapshot? Find(long version) => _kept.FindLast(entry => entry.Version == version)?.Snapshot;
 
@@ -117,7 +142,9 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
             if (last.Version < version)
             {
                 var changes = new SnapshotBuilder(last.Snapshot);
-                await log.ReplayAsync(changes, last.Version, version, reached => Keep(reached, changes.Build()));
+                await log.ReplayAsync(changes, last.Version, version, reached =>
+                    Keep(reached, changes.Build(), last.Saved)
+                );
                 merger?.Watch(this);
             }
         }
@@ -127,20 +154,32 @@ internal sealed class ShardIndex(Postgres postgres, long key, SemaphoreSlim load
             Name = definition.Name;
             var all = new SnapshotBuilder(Snapshot.Empty(new(definition)));
             await log.LoadAsync(all, version);
-            Keep(version, definition.KeepFeatures ? WithWideIndex(all.Build()) : all.Build());
+            var rows = all.Build();
+            var saved = folders is null ? null : new SavedSegments(folders.Of(key), key);
+            Keep(version, definition.KeepFeatures ? await WithWideIndexAsync(rows, saved, log, version) : rows, saved);
+            merger?.Watch(this);
         }
 
         return Find(version);
     }
 
     /// <summary>A node loads several shards at once, so each takes one thread.</summary>
-    private Snapshot WithWideIndex(Snapshot rows) =>
-        new WideIndexLoader(rows, () => new FeatureFetcher(postgres), _closed.Token) { Threads = 1 }.Complete([]);
+    private async Task<Snapshot> WithWideIndexAsync(Snapshot rows, SavedSegments? saved, ShardLog log, long version)
+    {
+        var loader = new WideIndexLoader(rows, () => new FeatureFetcher(postgres), _closed.Token) { Threads = 1 };
+        var indexed = loader.Complete(saved is null ? [] : await saved.LoadAsync(rows, loader, IsInHistoryAsync));
+        indexed.Wide!.Activity.QuietMilliseconds = QuietMilliseconds;
+        return indexed;
 
-    private void Keep(long version, Snapshot snapshot) =>
+        async Task<bool> IsInHistoryAsync(long earlier) => earlier <= version && await log.HasAsync(earlier);
+    }
+
+    private void Keep(long version, Snapshot snapshot, SavedSegments? saved) =>
         ImmutableInterlocked.Update(ref _kept, kept =>
-            (kept.Count == MaxKept ? kept.RemoveAt(0) : kept).Add(new(version, snapshot, Environment.TickCount64))
+            (kept.Count == MaxKept ? kept.RemoveAt(0) : kept).Add(
+                new(version, snapshot, saved, Environment.TickCount64)
+            )
         );
 
-    private sealed record Kept(long Version, Snapshot Snapshot, long BuiltAt);
+    private sealed record Kept(long Version, Snapshot Snapshot, SavedSegments? Saved, long BuiltAt);
 }

@@ -58,11 +58,12 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
         await connection
             .Command(
                 """
-                SELECT created, sequence, size, id, sketch, terms, 0,
-                    (SELECT features FROM contents c WHERE c.sequence = documents.sequence)
-                FROM documents WHERE shard = $1 AND created > $2 AND created <= $3
-                UNION ALL SELECT retired, sequence, size, NULL, NULL, NULL, 1, NULL
-                FROM documents WHERE shard = $1 AND retired > $2 AND retired <= $3
+                SELECT *, CASE WHEN step = 0 THEN (SELECT features FROM contents c WHERE c.sequence = d.sequence) END
+                FROM (
+                  SELECT created, sequence, size, id, sketch, terms, 0 AS step
+                  FROM documents WHERE shard = $1 AND created > $2 AND created <= $3
+                  UNION ALL SELECT retired, sequence, size, NULL, NULL, NULL, 1
+                  FROM documents WHERE shard = $1 AND retired > $2 AND retired <= $3) d
                 ORDER BY 1, 2, 7
                 """,
                 shard,

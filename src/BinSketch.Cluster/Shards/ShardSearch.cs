@@ -63,7 +63,7 @@ internal static class ShardSearch
         var findings = query.Label is { } key
             ? new LabelledSearch(snapshot, reader, reader.ReadMetadata, cancellation).Run(set, criteria, key)
             : SearchPlan.Run(snapshot, set, criteria, reader, cancellation);
-        return new([.. findings.Hits.Select(Pack)], Complete: query.Mode != SearchMode.Estimate, findings.Verified);
+        return new([.. findings.Hits.Select(Pack)], findings.Verified);
 
         ShardHit Pack(Hit hit)
         {

@@ -89,7 +89,7 @@ internal static class CollectionRows
             SELECT key, number, 0, 0 FROM added, generate_series(0, $3 - 1) number
             """,
             definition.Name,
-            JsonSerializer.Serialize(definition, Json),
+            WriteDefinition(definition),
             definition.Shards.Value
         );
         return (await connection.FindVersionAsync(definition.Name))!;
@@ -134,6 +134,8 @@ internal static class CollectionRows
         await connection.DropAsync(current);
         return await connection.CreateAsync(definition);
     }
+
+    public static string WriteDefinition(CollectionDefinition definition) => JsonSerializer.Serialize(definition, Json);
 
     public static CollectionDefinition ReadDefinition(string json)
     {

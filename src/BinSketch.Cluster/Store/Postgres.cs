@@ -5,18 +5,20 @@ using Npgsql;
 namespace BinSketch.Cluster.Store;
 
 /// <summary>
-/// A node's connections. Every failure of the database comes out as a <see cref="BinSketchException"/>.
+/// A node's connections to the primary. Every failure of the database comes out as a <see cref="BinSketchException"/>.
 /// </summary>
 internal sealed class Postgres : IDisposable
 {
+    private readonly NpgsqlDataSource _pools;
     private readonly NpgsqlDataSource _source;
 
     /// <param name="connectionString">Overrides the defaults, except the search path and the session's name.</param>
     /// <param name="sessionName">Lets other nodes find and end this node's sessions if it dies.</param>
-    public Postgres(string connectionString, string sessionName)
+    /// <param name="maxConnections">Overrides the connection string.</param>
+    public Postgres(string connectionString, string sessionName, int? maxConnections = null)
     {
         var settings = new NpgsqlConnectionStringBuilder(
-            "Maximum Pool Size=24;Timeout=10;Max Auto Prepare=64;Gss Encryption Mode=Disable;"
+            "Maximum Pool Size=22;Timeout=10;Host Recheck Seconds=1;Max Auto Prepare=64;Gss Encryption Mode=Disable;"
                 + "Tcp Keepalive=true;Tcp Keepalive Time=10;Tcp Keepalive Interval=3"
         );
         var given = Parse(connectionString);
@@ -33,7 +35,22 @@ internal sealed class Postgres : IDisposable
         settings.SearchPath = "binsketch";
         settings.ApplicationName = sessionName;
         settings.NoResetOnClose = true;
-        _source = NpgsqlDataSource.Create(settings);
+        settings.Remove("Target Session Attributes");
+        if (maxConnections is { } max)
+        {
+            settings.MinPoolSize = 0;
+            settings.MaxPoolSize = max;
+        }
+
+        // A server becomes a standby only by a restart, which ends its connections, so one check of each is enough.
+        var builder = new NpgsqlDataSourceBuilder(settings.ConnectionString).UsePhysicalConnectionInitializer(
+            connection => RequirePrimaryAsync(connection).GetAwaiter().GetResult(),
+            RequirePrimaryAsync
+        );
+        _pools = builder.Build();
+        _source = _pools is NpgsqlMultiHostDataSource hosts
+            ? hosts.WithTargetSession(TargetSessionAttributes.Primary)
+            : _pools;
     }
 
     public static bool IsFailure(Exception error) =>
@@ -85,7 +102,16 @@ internal sealed class Postgres : IDisposable
     public Task<T> ReadOneMomentAsync<T>(Func<NpgsqlConnection, Task<T>> work) =>
         InTransactionAsync(IsolationLevel.RepeatableRead, work);
 
-    public void Dispose() => _source.Dispose();
+    public void Dispose() => _pools.Dispose();
+
+    /// <summary>A standby lags, so its versions would give old answers.</summary>
+    private static async Task RequirePrimaryAsync(NpgsqlConnection connection)
+    {
+        if (await connection.ScalarAsync<bool>("SELECT pg_is_in_recovery()"))
+        {
+            throw new NpgsqlException("The server is a standby. Name the primary too, as in Host=first,second.");
+        }
+    }
 
     private static NpgsqlConnectionStringBuilder Parse(string connectionString)
     {

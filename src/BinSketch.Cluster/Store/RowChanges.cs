@@ -34,15 +34,19 @@ internal static class RowChanges
 
         void Test(NpgsqlDataReader row)
         {
-            var terms = Hashes.Decode(row.Bytes(1)).ToArray();
-            if (
-                Array.TrueForAll(filter.Terms, term => terms.Contains(term))
-                && filter.Conditions?.Holds(terms, row.BytesOrNull(2)) != false
-            )
+            if (Passes(filter, row.Bytes(1), row.BytesOrNull(2)))
             {
                 ids.Add(Encoding.UTF8.GetString(row.Bytes(0)));
             }
         }
+    }
+
+    /// <summary>Whether a stored row passes a filter. The metadata is needed only if that has conditions.</summary>
+    public static bool Passes(RowFilter filter, byte[] storedTerms, byte[]? metadata)
+    {
+        var terms = Hashes.Decode(storedTerms).ToArray();
+        return Array.TrueForAll(filter.Terms, term => terms.Contains(term))
+            && filter.Conditions?.Holds(terms, metadata) != false;
     }
 
     /// <summary>Returns how many of the ids were stored.</summary>

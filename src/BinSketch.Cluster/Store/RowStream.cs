@@ -70,7 +70,8 @@ internal sealed class RowStream : IExport
 
     public void Dispose() => _connection.Dispose();
 
-    private static SketchedDocument ReadRow(NpgsqlDataReader row) =>
+    /// <summary>Reads the columns id, size, sketch, terms, features and metadata.</summary>
+    public static SketchedDocument ReadRow(NpgsqlDataReader row) =>
         new(
             Encoding.UTF8.GetString(row.Bytes(0)),
             row.GetInt32(1),

@@ -7,6 +7,10 @@ namespace BinSketch.Cluster.Store;
 /// <summary>Changes the documents of a locked collection. All its changes have one version.</summary>
 internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion collection, long version)
 {
+    /// <summary>A write goes to PostgreSQL in batches of up to this size.</summary>
+    private const int BatchDocuments = 2048;
+    private const int BatchBytes = 8 << 20;
+
     private readonly HashSet<long> _changedShards = [];
 
     /// <summary>
@@ -20,6 +24,26 @@ internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion c
             "SELECT (extract(epoch FROM clock_timestamp()) * 1000000)::bigint"
         );
         return new(connection, collection, Math.Max(latest + 1, microseconds));
+    }
+
+    public static IEnumerable<List<SketchedDocument>> Batches(IEnumerable<SketchedDocument> documents)
+    {
+        List<SketchedDocument> batch = [];
+        var bytes = 0L;
+        foreach (var document in documents)
+        {
+            if (batch.Count == BatchDocuments || bytes >= BatchBytes)
+            {
+                yield return batch;
+                batch = [];
+                bytes = 0;
+            }
+
+            batch.Add(document);
+            bytes += document.Bytes;
+        }
+
+        yield return batch;
     }
 
     /// <summary>
@@ -42,38 +66,28 @@ internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion c
             lastIndexById[document.Id] = index;
         }
 
-        List<object[]> documentRows = [];
-        foreach (var index in lastIndexById.Values.Order())
+        int[] stored = [.. lastIndexById.Values.Order()];
+        await CopyAsync(
+            "documents (sequence, collection, shard, id, arrival, created, size, sketch, terms)",
+            stored,
+            WriteDocument
+        );
+        var withContent = stored.Where(index => documents[index] is not { Metadata: null, Features: null });
+        await CopyAsync("contents (sequence, metadata, features)", withContent, WriteContent);
+        return replaced;
+
+        void WriteDocument(CopyBuffer row, int index)
         {
             var document = documents[index];
             var id = Encoding.UTF8.GetBytes(document.Id);
             var shard = collection.ShardOf(id);
-            var arrival = arrivals[document.Id];
-            var terms = Hashes.Encode(document.Terms);
             _changedShards.Add(shard);
-            documentRows.Add([
-                sequences[index],
-                collection.Key,
-                shard,
-                id,
-                arrival,
-                version,
-                document.Size,
-                document.Sketch,
-                terms,
-            ]);
+            row.Start(columns: 9).Add(sequences[index]).Add(collection.Key).Add(shard).Add(id);
+            row.Add(arrivals[document.Id]).Add(version).Add(document.Size).Add(document.Sketch).Add(document.Terms);
         }
 
-        var contentRows = lastIndexById
-            .Values.Order()
-            .Where(index => documents[index] is not { Metadata: null, Features: null })
-            .Select(index => ToContentRow(sequences[index], documents[index]));
-        await CopyAsync(
-            "documents (sequence, collection, shard, id, arrival, created, size, sketch, terms)",
-            documentRows
-        );
-        await CopyAsync("contents (sequence, metadata, features)", contentRows);
-        return replaced;
+        void WriteContent(CopyBuffer row, int index) =>
+            row.Start(columns: 3).Add(sequences[index]).Add(documents[index].Metadata).Add(documents[index].Features);
     }
 
     /// <summary>
@@ -112,21 +126,22 @@ internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion c
             _changedShards.ToArray()
         );
 
-    private static object[] ToContentRow(long sequence, SketchedDocument document)
+    /// <summary>Sends the rows in pieces, so that PostgreSQL stores the first while the rest are written.</summary>
+    private async Task CopyAsync(string table, IEnumerable<int> rows, Action<CopyBuffer, int> write)
     {
-        object metadata = document.Metadata is null ? DBNull.Value : document.Metadata;
-        object features = document.Features is null ? DBNull.Value : Hashes.Encode(document.Features);
-        return [sequence, metadata, features];
-    }
-
-    private async Task CopyAsync(string table, IEnumerable<object[]> rows)
-    {
-        await using var copy = await connection.BeginBinaryImportAsync($"COPY {table} FROM STDIN (FORMAT BINARY)");
+        const int PieceBytes = 64 << 10;
+        var buffer = new CopyBuffer();
+        await using var copy = await connection.BeginRawBinaryCopyAsync($"COPY {table} FROM STDIN (FORMAT BINARY)");
         foreach (var row in rows)
         {
-            await copy.WriteRowAsync(CancellationToken.None, row);
+            write(buffer, row);
+            if (buffer.Length >= PieceBytes)
+            {
+                await buffer.MoveToAsync(copy);
+            }
         }
 
-        await copy.CompleteAsync();
+        buffer.End();
+        await buffer.MoveToAsync(copy);
     }
 }

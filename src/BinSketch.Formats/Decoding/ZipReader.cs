@@ -99,9 +99,9 @@ internal sealed class ZipReader : ForwardStream
             [_] => null,
             _ when files.Exists(entry => entry.FullName is "mimetype" or "[Content_Types].xml") =>
                 "The file is an office document, such as a workbook (ods) or docx. Save it as CSV or plain text.",
-            _ =>
-                $"The zip archive holds {files.Count:N0} files: {Excerpt.Of(string.Join(", ", files.Take(20).Select(entry => entry.FullName)), 200)}. "
-                    + "Unpack it, and send them one at a time.",
+            _ => $"The zip archive holds {files.Count:N0} files: "
+                + $"{Excerpt.Of(string.Join(", ", files.Take(20).Select(entry => entry.FullName)), 200)}. "
+                + "Unpack it, and send them one at a time.",
         };
         return problem is null ? files[0] : throw BinSketchException.Invalid(problem);
     }

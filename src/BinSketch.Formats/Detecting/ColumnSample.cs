@@ -123,13 +123,15 @@ internal sealed partial class ColumnSample(string name, string[] cells)
     private static partial Regex KeyName();
 
     [GeneratedRegex(
-        @"^(user|order|basket|cart|transaction|invoice|receipt|bill|customer|member|session|doc|document|patient|playlist)[ _]?(no|nr|num|number)?$",
+        @"^(user|order|basket|cart|transaction|invoice|receipt|bill|customer|member"
+            + @"|session|doc|document|patient|playlist)[ _]?(no|nr|num|number)?$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex OwnerName();
 
     [GeneratedRegex(
-        @"^(item|product|sku|stock|article|movie|film|book|song|track|artist|tag|token|word|term|feature)[ _]?(id|code|name|description)?$",
+        @"^(item|product|sku|stock|article|movie|film|book|song|track|artist|tag"
+            + @"|token|word|term|feature)[ _]?(id|code|name|description)?$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex ItemName();

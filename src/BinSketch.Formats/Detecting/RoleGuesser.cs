@@ -49,7 +49,8 @@ internal sealed class RoleGuesser(
         )
         {
             notes.Add(
-                $"{unique.Quoted} differs in each of the first rows, which hides duplicates. Set {Setting("ignoreColumn", unique.Name)} to leave it out."
+                $"{unique.Quoted} differs in each of the first rows, which hides duplicates. "
+                    + $"Set {Setting("ignoreColumn", unique.Name)} to leave it out."
             );
         }
 
@@ -87,7 +88,8 @@ internal sealed class RoleGuesser(
 
         var items = named ?? others[0];
         var setting =
-            $"format=long, {Setting("idColumn", owner.Name)} and {Setting("itemsColumn", items.Name)} if it has a row for each id and item";
+            $"format=long, {Setting("idColumn", owner.Name)} and {Setting("itemsColumn", items.Name)} "
+            + "if it has a row for each id and item";
         if (MayChangeFormat && (others.Count == 1 || isMovieLens))
         {
             notes.Add(
@@ -133,7 +135,8 @@ internal sealed class RoleGuesser(
             columns.Remove(key);
             _options = _options with { MetadataColumns = [.. _options.MetadataColumns, key.Name] };
             notes.Add(
-                $"{key.Quoted} looks like a key, so it was kept as metadata and not compared. Set {Setting("idColumn", key.Name)} to use it as the id, or categories=true to compare it."
+                $"{key.Quoted} looks like a key, so it was kept as metadata and not compared. "
+                    + $"Set {Setting("idColumn", key.Name)} to use it as the id, or categories=true to compare it."
             );
         }
     }

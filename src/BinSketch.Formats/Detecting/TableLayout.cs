@@ -111,7 +111,8 @@ internal sealed partial class TableLayout
     private static partial Regex Amount();
 
     [GeneratedRegex(
-        @"^(((grand|overall|sub) ?)?(totals?|sum)|total (g[eé]n[eé]ral|geral)|totale|totaal|summe|gesamt(summe|ergebnis)?|suma|razem|итого|всего|合计|合計|总计|総計)\b[ :]*(\(.*\)|\d.*)?$",
+        @"^(((grand|overall|sub) ?)?(totals?|sum)|total (g[eé]n[eé]ral|geral)|totale|totaal|summe"
+            + @"|gesamt(summe|ergebnis)?|suma|razem|итого|всего|合计|合計|总计|総計)\b[ :]*(\(.*\)|\d.*)?$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex TotalLabel();

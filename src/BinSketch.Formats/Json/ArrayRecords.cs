@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace BinSketch.Formats.Json;
@@ -37,10 +38,13 @@ internal sealed class ArrayRecords(IJsonRecords records, bool areSets) : IJsonRe
     /// <summary>An object of these fields, whose values stay as they are written.</summary>
     public static byte[] Compose(IEnumerable<(string Name, JsonElement Value)> fields) =>
         Encoding.UTF8.GetBytes(
-            $"{{{string.Join(',', fields.Select(field => $"\"{JsonEncodedText.Encode(field.Name, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\":{field.Value.GetRawText()}"))}}}"
+            "{" + string.Join(',', fields.Select(field => $"\"{Escape(field.Name)}\":{field.Value.GetRawText()}")) + "}"
         );
 
     public bool MoveNext() => records.MoveNext();
 
     public void Dispose() => records.Dispose();
+
+    private static JsonEncodedText Escape(string name) =>
+        JsonEncodedText.Encode(name, JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
 }

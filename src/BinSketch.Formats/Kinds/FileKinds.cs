@@ -85,7 +85,8 @@ internal static class FileKinds
             var formats = All.Where(other => other.Parameters.Contains(parameter))
                 .Select(other => EnumNames.NameOf(other.Format));
             throw BinSketchException.Invalid(
-                $"'{parameter}' is for {string.Join(", ", formats)}, and the file is read as {EnumNames.NameOf(kind.Format)}. Remove it, or set 'format'."
+                $"'{parameter}' is for {string.Join(", ", formats)}, and the file "
+                    + $"is read as {EnumNames.NameOf(kind.Format)}. Remove it, or set 'format'."
             );
         }
 

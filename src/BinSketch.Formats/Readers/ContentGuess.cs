@@ -43,7 +43,8 @@ internal static class ContentGuess
         if (others is [(var list, true)])
         {
             notes.Add(
-                $"'{Excerpt.Of(list)}' was read as a list of items. Set {Messages.Setting("textColumn", list)} to compare its words."
+                $"'{Excerpt.Of(list)}' was read as a list of items. "
+                    + $"Set {Messages.Setting("textColumn", list)} to compare its words."
             );
             return options with { ItemsColumn = list };
         }

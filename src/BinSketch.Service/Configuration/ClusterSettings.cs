@@ -12,6 +12,7 @@ internal sealed class ClusterSettings
 
     public string? Postgres { get; init; }
 
+    /// <summary>Is accepted, for the deployments that set it, and not used.</summary>
     public string? Redis { get; init; }
 
     /// <summary>The address or host name at which this node listens for the others.</summary>
@@ -22,14 +23,22 @@ internal sealed class ClusterSettings
     /// <summary>No shard is loaded or searched while fewer nodes are up.</summary>
     public int MinNodes { get; init; } = 1;
 
+    /// <summary>The copies of each shard in memory, on different nodes.</summary>
+    public int Replicas { get; init; } = 1;
+
     public bool IsOn => !string.IsNullOrEmpty(Postgres);
 
     public IEnumerable<string> Validate()
     {
-        if (IsOn == string.IsNullOrEmpty(Redis))
+        if (!IsOn && !string.IsNullOrEmpty(Redis))
         {
-            yield return $"Cluster mode needs both {Section}:Postgres and {Section}:Redis. "
-                + "Set both, or neither for a single node.";
+            yield return $"Cluster mode needs {Section}:Postgres, and no Redis. "
+                + "Set that, or neither for a single node.";
+        }
+
+        if (Replicas < 1)
+        {
+            yield return $"{Section}:Replicas must be 1 or more.";
         }
 
         if (

@@ -31,6 +31,10 @@ internal static class HealthRoutes
 
     /// <summary>Check that the index is loaded</summary>
     /// <remarks>503 until every collection can be searched.</remarks>
-    internal static Answer Ready(UrlParameters _, CatalogLoader loader) =>
-        loader.IsReady ? new(new HealthAnswer("ready")) : throw CatalogLoader.NotReady();
+    internal static async Task<Answer> Ready(UrlParameters _, CatalogLoader loader)
+    {
+        var node = loader.IsReady ? await loader.GetNodeAsync() : throw CatalogLoader.NotReady();
+        await node.RequireReadyAsync();
+        return new(new HealthAnswer("ready"));
+    }
 }

@@ -7,7 +7,7 @@ using BinSketch.Service.Jobs;
 namespace BinSketch.Service.Hosting;
 
 /// <summary>
-/// The only code that names the cluster's types, so that a single node never loads Orleans, Npgsql or Redis.
+/// The only code that names the cluster's types, so that a single node never loads Orleans or Npgsql.
 /// </summary>
 internal static class ClusterMode
 {
@@ -20,7 +20,7 @@ internal static class ClusterMode
         {
             Name = jobs.IdPrefix,
             Postgres = settings.Cluster.Postgres!,
-            Redis = settings.Cluster.Redis!,
+            Replicas = settings.Cluster.Replicas,
             Address = settings.Cluster.Address,
             SiloPort = settings.Cluster.SiloPort,
             MinNodes = settings.Cluster.MinNodes,

@@ -22,6 +22,10 @@ internal static class Logging
                     .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
                     .MinimumLevel.Override("Microsoft.Hosting.Lifetime", LogEventLevel.Information)
                     .MinimumLevel.Override("Orleans", LogEventLevel.Warning)
+                    // Orleans logs the start of these services under their own names.
+                    .MinimumLevel.Override("BinSketch.Cluster.Hosting.NodeService", LogEventLevel.Warning)
+                    .MinimumLevel.Override("BinSketch.Cluster.Shards.ShardService", LogEventLevel.Warning)
+                    .MinimumLevel.Override("BinSketch.Cluster.Jobs.PartService", LogEventLevel.Warning)
                     .ReadFrom.Configuration(provider.GetRequiredService<IConfiguration>())
                     .ReadFrom.Services(provider)
                     // These logs of ASP.NET Core hold query strings, so no setting may turn them on.

@@ -61,8 +61,11 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
     /// <summary>The result of a job that is done. The caller disposes it.</summary>
     public JobResult ResultOf(string id) => WithJob(id, job => job.Result?.AddReference() ?? throw NoResult(job));
 
-    /// <summary>Cancels a job, or if it has ended, deletes its result.</summary>
-    public void Cancel(string id) => WithJob(id, job => Cancel(job) || job.DropResult("it was deleted"));
+    /// <summary>Cancels a job, unless it has ended.</summary>
+    public void Cancel(string id) => WithJob(id, Cancel);
+
+    /// <summary>Frees a job's result, and cancels a job that has none yet.</summary>
+    public void DeleteResult(string id) => WithJob(id, job => Cancel(job) || job.DropResult("it was deleted"));
 
     /// <summary>Makes room for the result that is being written, at the cost of the oldest ones.</summary>
     public void AdmitResult(long bytes)

@@ -55,6 +55,7 @@ internal static class JobRoutes
                 )
             );
         job.MapDelete("/{id}", CancelAsync).WithTags(Tags.Deleting);
+        job.MapDelete("/{id}/result", DeleteResultAsync).WithTags(Tags.Deleting);
     }
 
     /// <summary>Find all duplicates</summary>
@@ -116,11 +117,25 @@ internal static class JobRoutes
     }
 
     /// <summary>Cancel a job</summary>
-    /// <remarks>Of a job that has ended, the result is deleted.</remarks>
+    /// <remarks>A job that has ended stays as it is.</remarks>
     internal static async Task<NoContent> CancelAsync(string id, UrlParameters url, CatalogLoader loader, JobQueue jobs)
     {
         var owner = await OwnerAsync(id, loader, jobs);
         await owner.CancelAsync(id);
+        return TypedResults.NoContent();
+    }
+
+    /// <summary>Delete a job's result</summary>
+    /// <remarks>Frees its room on disk at once. A job that has not ended is cancelled.</remarks>
+    internal static async Task<NoContent> DeleteResultAsync(
+        string id,
+        UrlParameters url,
+        CatalogLoader loader,
+        JobQueue jobs
+    )
+    {
+        var owner = await OwnerAsync(id, loader, jobs);
+        await owner.DeleteResultAsync(id);
         return TypedResults.NoContent();
     }
 

@@ -13,6 +13,12 @@ internal sealed class LocalJobs(JobQueue queue) : IJobs
         return Task.CompletedTask;
     }
 
+    public Task DeleteResultAsync(string id)
+    {
+        queue.DeleteResult(id);
+        return Task.CompletedTask;
+    }
+
     public async Task<(byte[] Bytes, long Length)> ReadAsync(string id, bool asCsv, long offset)
     {
         using var result = queue.ResultOf(id);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Threading.RateLimiting;
 using BinSketch.Hosting;
 using BinSketch.Service.Configuration;
@@ -44,8 +45,8 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
         CancellationToken aborted
     ) =>
         WithinLimitAsync<SearchAnswer[]>(
-            stop => new(RunAll(collection, searches, stop)),
-            ownThread: true,
+            stop => RunAllAsync(collection, searches, stop),
+            ownThread: false,
             listsPairs: searches.Exists(search => search.Query is null),
             aborted
         );
@@ -55,10 +56,14 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
     private static SearchAnswer WithNotes(SearchAnswer answer, SearchRequest search) =>
         ContentFields.NotesOn(search.Query?.Content) is { } notes ? answer with { Notes = notes } : answer;
 
-    private SearchAnswer[] RunAll(IServedCollection collection, List<SearchRequest> searches, CancellationToken stop)
+    private async ValueTask<SearchAnswer[]> RunAllAsync(
+        IServedCollection collection,
+        List<SearchRequest> searches,
+        CancellationToken stop
+    )
     {
         var answers = new SearchAnswer[searches.Count];
-        var errors = new BinSketchException?[searches.Count];
+        var errors = new ConcurrentDictionary<int, BinSketchException>();
         var results = 0L;
         var bytes = 0L;
         var options = new ParallelOptions
@@ -66,11 +71,18 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
             CancellationToken = stop,
             MaxDegreeOfParallelism = Environment.ProcessorCount,
         };
-        var outcome = Parallel.For(0, searches.Count, options, (i, loop) =>
+
+        // The searches start in order, so all before one that fails have started by then.
+        await Parallel.ForAsync(0, searches.Count, options, async (i, _) =>
         {
+            if (!errors.IsEmpty && i > errors.Keys.Min())
+            {
+                return;
+            }
+
             try
             {
-                var answer = collection.SearchAsync(searches[i], stop).AsTask().GetAwaiter().GetResult();
+                var answer = await collection.SearchAsync(searches[i], stop);
                 answers[i] = WithNotes(metrics.Record(answer), searches[i]);
                 limits.ToQuotas().AdmitAnswer(Interlocked.Add(ref bytes, answer.Results.Sum(result => result.Bytes)));
                 if (Interlocked.Add(ref results, answers[i].Results.Count) > limits.MaxBatchResults)
@@ -85,10 +97,11 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
             catch (BinSketchException error)
             {
                 errors[i] = error;
-                loop.Break();
             }
         });
-        return outcome.LowestBreakIteration is { } first ? throw errors[first]!.At($"Search {first + 1}") : answers;
+        return errors.Keys.Select(index => (int?)index).Min() is { } first
+            ? throw errors[first].At($"Search {first + 1}")
+            : answers;
     }
 
     private async ValueTask<T> WithinLimitAsync<T>(

@@ -1,6 +1,5 @@
 using BinSketch.Analysis.Join;
 using BinSketch.Analysis.Sets;
-using BinSketch.Index;
 using BinSketch.Model;
 using BinSketch.Scoring;
 using BinSketch.Scratch;
@@ -13,13 +12,13 @@ internal sealed class AllNeighbours : IDisposable
 {
     private readonly DiskSorter<Entry> _entries;
     private readonly Measure _measure;
-    private readonly Row[] _rows;
+    private readonly Func<int, string> _idOf;
 
-    private AllNeighbours(Measure measure, Row[] rows, string scratchDirectory)
+    private AllNeighbours(Measure measure, Func<int, string> idOf, string scratchDirectory)
     {
         _entries = new(scratchDirectory);
         _measure = measure;
-        _rows = rows;
+        _idOf = idOf;
     }
 
     public long Total => _entries.Count;
@@ -49,12 +48,29 @@ internal sealed class AllNeighbours : IDisposable
     {
         var criteria = Check(request, input.Own.Definition, input.Against?.Definition);
         var selection = Selection.ById(input, criteria.Filter, job.Cancellation);
-        var all = new AllNeighbours(request.Measure, selection.Rows, job.ScratchDirectory);
+        var blocks = selection.BlocksOf(request.Within);
+        return Collect(
+            request.Measure,
+            place => selection.Rows[place].Id,
+            maxPairs,
+            job,
+            found => NeighbourJoin.Run(selection.Sets, blocks, criteria, job, found)
+        );
+    }
+
+    /// <summary>Holds the pairs that a join hands to its callback. Places must be in the order of the ids.</summary>
+    public static AllNeighbours Collect(
+        Measure measure,
+        Func<int, string> idOf,
+        long maxPairs,
+        JobContext job,
+        Action<Action<List<ScoredPair>>> join
+    )
+    {
+        var all = new AllNeighbours(measure, idOf, job.ScratchDirectory);
         try
         {
-            NeighbourJoin.Run(selection.Sets, selection.BlocksOf(request.Within), criteria, job, pairs =>
-                all.Add(pairs, maxPairs)
-            );
+            join(pairs => all.Add(pairs, maxPairs));
             return all;
         }
         catch
@@ -64,16 +80,24 @@ internal sealed class AllNeighbours : IDisposable
         }
     }
 
+    public static void Admit(long neighbours, long maxPairs)
+    {
+        if (neighbours > maxPairs)
+        {
+            throw new BinSketchException(
+                ErrorKind.TooLarge,
+                $"There are more than {maxPairs:N0} neighbours. Use a lower 'k', give a 'threshold', "
+                    + "or raise BinSketch:Limits:MaxPairs."
+            );
+        }
+    }
+
     /// <summary>By query id, then best first, then by id. One thread reads at a time.</summary>
     public IEnumerable<SimilarPair> Read() =>
         _entries
             .Sorted()
             .Select(entry => entry.Pair)
-            .Select(pair => new SimilarPair(
-                _rows[pair.Query].Id,
-                _rows[pair.Other].Id,
-                Scorer.Flip(_measure, pair.Rank)
-            ));
+            .Select(pair => new SimilarPair(_idOf(pair.Query), _idOf(pair.Other), Scorer.Flip(_measure, pair.Rank)));
 
     public void Dispose() => _entries.Dispose();
 
@@ -81,20 +105,13 @@ internal sealed class AllNeighbours : IDisposable
     {
         lock (_entries)
         {
-            if (_entries.Count + pairs.Count > maxPairs)
-            {
-                throw new BinSketchException(
-                    ErrorKind.TooLarge,
-                    $"There are more than {maxPairs:N0} neighbours. Use a lower 'k', give a 'threshold', "
-                        + "or raise BinSketch:Limits:MaxPairs."
-                );
-            }
-
+            Admit(_entries.Count + pairs.Count, maxPairs);
             pairs.ForEach(pair => _entries.Add(new(pair)));
         }
     }
 
-    private readonly record struct Entry(ScoredPair Pair) : IComparable<Entry>
+    /// <summary>A pair that sorts by its query first.</summary>
+    internal readonly record struct Entry(ScoredPair Pair) : IComparable<Entry>
     {
         public int CompareTo(Entry other) =>
             Pair.Query != other.Pair.Query ? Pair.Query - other.Pair.Query : Pair.CompareTo(other.Pair);

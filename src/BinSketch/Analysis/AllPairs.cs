@@ -1,6 +1,5 @@
 using BinSketch.Analysis.Join;
 using BinSketch.Analysis.Sets;
-using BinSketch.Index;
 using BinSketch.Model;
 using BinSketch.Scoring;
 using BinSketch.Scratch;
@@ -14,14 +13,14 @@ internal sealed class AllPairs : IDisposable
     private readonly DiskSorter<ScoredPair> _pairs;
     private readonly Histogram _histogram;
     private readonly Measure _measure;
-    private readonly Row[] _rows;
+    private readonly Func<int, string> _idOf;
 
-    private AllPairs(PairsRequest request, Row[] rows, string scratchDirectory)
+    private AllPairs(PairsRequest request, Func<int, string> idOf, string scratchDirectory)
     {
         _pairs = new(scratchDirectory);
         _histogram = new(request.Measure, request.Threshold);
         _measure = request.Measure;
-        _rows = rows;
+        _idOf = idOf;
     }
 
     public long Total => _pairs.Count;
@@ -52,14 +51,29 @@ internal sealed class AllPairs : IDisposable
     {
         var criteria = Check(request, input.Own.Definition, input.Against?.Definition);
         var selection = Selection.ById(input, criteria.Filter, job.Cancellation);
-        var all = new AllPairs(request, selection.Rows, job.ScratchDirectory);
+        var blocks = selection.BlocksOf(request.Within);
+        return Collect(
+            request,
+            place => selection.Rows[place].Id,
+            maxPairs,
+            job,
+            found => PairJoin.RunInBlocks(selection.Sets, blocks, criteria, job, found)
+        );
+    }
+
+    /// <summary>Holds the pairs that a join hands to its callback. Places must be in the order of the ids.</summary>
+    public static AllPairs Collect(
+        PairsRequest request,
+        Func<int, string> idOf,
+        long maxPairs,
+        JobContext job,
+        Action<Action<List<ScoredPair>>> join
+    )
+    {
+        var all = new AllPairs(request, idOf, job.ScratchDirectory);
         try
         {
-            foreach (var (places, block) in Blocks.Of(selection.Sets, selection.BlocksOf(request.Within)))
-            {
-                PairJoin.Run(block, criteria, job, pairs => all.Add(pairs, places, maxPairs));
-            }
-
+            join(pairs => all.Add(pairs, maxPairs));
             return all;
         }
         catch
@@ -69,22 +83,27 @@ internal sealed class AllPairs : IDisposable
         }
     }
 
+    public static void Admit(long pairs, long maxPairs)
+    {
+        if (pairs > maxPairs)
+        {
+            throw new BinSketchException(
+                ErrorKind.TooLarge,
+                $"More than {maxPairs:N0} pairs meet the threshold. Use a stricter one, ask POST "
+                    + "/duplicates for the groups, or raise BinSketch:Limits:MaxPairs."
+            );
+        }
+    }
+
     /// <summary>By score, then query id, then id. One thread reads at a time.</summary>
     public IEnumerable<SimilarPair> Read() =>
         _pairs
             .Sorted()
-            .Select(pair => new SimilarPair(
-                _rows[pair.Query].Id,
-                _rows[pair.Other].Id,
-                Scorer.Flip(_measure, pair.Rank)
-            ));
+            .Select(pair => new SimilarPair(_idOf(pair.Query), _idOf(pair.Other), Scorer.Flip(_measure, pair.Rank)));
 
     public void Dispose() => _pairs.Dispose();
 
-    /// <param name="pairs">Pairs of one block.</param>
-    /// <param name="places">The place among all rows of each of the block's places.</param>
-    /// <param name="maxPairs">The most that may be held.</param>
-    private void Add(List<ScoredPair> pairs, int[] places, long maxPairs)
+    private void Add(List<ScoredPair> pairs, long maxPairs)
     {
         if (pairs.Count == 0)
         {
@@ -93,19 +112,11 @@ internal sealed class AllPairs : IDisposable
 
         lock (_pairs)
         {
-            if (Total + pairs.Count > maxPairs)
+            Admit(Total + pairs.Count, maxPairs);
+            foreach (var pair in pairs)
             {
-                throw new BinSketchException(
-                    ErrorKind.TooLarge,
-                    $"More than {maxPairs:N0} pairs meet the threshold. Use a stricter one, ask POST "
-                        + "/duplicates for the groups, or raise BinSketch:Limits:MaxPairs."
-                );
-            }
-
-            foreach (var (rank, query, other) in pairs)
-            {
-                _pairs.Add(new(rank, places[query], places[other]));
-                _histogram.Add(Scorer.Flip(_measure, rank));
+                _pairs.Add(pair);
+                _histogram.Add(Scorer.Flip(_measure, pair.Rank));
             }
         }
     }

@@ -8,7 +8,15 @@ namespace BinSketch.Service.Tests.Access;
 public sealed partial class KeyTests
 {
     private static readonly string[] Keys = ["BinSketch:Auth:WriteKey=w-key", "BinSketch:Auth:ReadKey=r-key"];
-    private static readonly string[] Open = ["GET /", "GET /page/{*path}", "GET /health/live", "GET /health/ready"];
+    private static readonly string[] Open =
+    [
+        "GET /",
+        "GET /page/{*path}",
+        "GET /health/live",
+        "GET /health/ready",
+        "HEAD /health/live",
+        "HEAD /health/ready",
+    ];
 
     /// <summary>
     /// A new route is in neither list, so it fails here until it needs the write key or is added on purpose.
@@ -34,6 +42,7 @@ public sealed partial class KeyTests
         "GET /jobs/{id}",
         "GET /jobs/{id}/result",
         "DELETE /jobs/{id}",
+        "DELETE /jobs/{id}/result",
     ];
 
     [Fact]

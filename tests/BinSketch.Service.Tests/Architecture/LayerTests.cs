@@ -15,13 +15,13 @@ public sealed class LayerTests
         ["BinSketch"] =
             "Model Scratch Features.Text Features Sketching Scoring Store Index.Buffers Index.Narrow "
             + "Index.Wide Index Index.Cache "
-            + "Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis Analysis.Clustering Engine",
+            + "Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis Analysis.Parts Analysis.Clustering Engine",
         ["BinSketch.Sqlite"] = "Connections Schema Migrations .",
         ["BinSketch.Wire"] = "Json Fields Requests Results Answers",
         ["BinSketch.Formats"] =
             "Decoding Readers Json Sets Tables Matrices Parquet Workbooks Rewriting Detecting Kinds .",
         ["BinSketch.Hosting"] = ". Dumps Importing Corpora Reviews",
-        ["BinSketch.Cluster"] = ". Store Schema Migrations Membership Shards Requests Hosting",
+        ["BinSketch.Cluster"] = ". Store Schema Migrations Membership Shards Jobs Requests Hosting",
         ["BinSketch.Client"] = "Model Http .",
         ["BinSketch.Service"] =
             "Configuration Lifetime Http Access Load Metrics OpenApi Collections Documents Search Files "
@@ -37,7 +37,7 @@ public sealed class LayerTests
         ["BinSketch.Formats"] = "Model Scratch Features.Text",
         ["BinSketch.Hosting"] =
             "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Grouping Analysis "
-            + "Analysis.Clustering Engine",
+            + "Analysis.Parts Analysis.Clustering Engine",
         ["BinSketch.Client"] = "Model",
         ["BinSketch.Service"] = "Model",
         ["BinSketch.Cli"] = "Model Scratch",

@@ -36,6 +36,7 @@ public sealed class FailureTests(ITestOutputHelper output)
 
         servers.StopPostgres();
         (await Nodes.SendAsync(c.Client, "GET", "/similar?text=probe")).Problem(503, "PostgreSQL");
+        (await Nodes.SendAsync(c.Client, "GET", "/health/ready")).Problem(503, "PostgreSQL");
         servers.RestartPostgres();
         await TimeAsync("a restart of PostgreSQL", () => work.UntilWholeAsync(c, d));
 

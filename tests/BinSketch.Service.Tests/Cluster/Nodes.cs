@@ -72,7 +72,7 @@ internal sealed class Nodes(Servers servers, params string[] settings) : IDispos
                 .Range(0, count)
                 .Select(_ => new RealProcess(
                     FolderOf(_started++),
-                    [.. servers.NodeSettings(Database), "Serilog:MinimumLevel:Default=Warning", .. settings]
+                    [.. Servers.NodeSettings(Database), "Serilog:MinimumLevel:Default=Warning", .. settings]
                 )),
         ];
         try

@@ -10,7 +10,7 @@ public sealed class PurgeTests
         var servers = SharedServers.Get();
         var database = servers.CreateDatabase();
         await using var service = await TestService.StartAsync([
-            .. servers.NodeSettings(database),
+            .. Servers.NodeSettings(database),
             "BinSketch:Limits:QueryTimeSeconds=1",
         ]);
         long Rows() => (long)Servers.Query(database, "SELECT count(*) FROM binsketch.contents")!;

@@ -9,8 +9,7 @@ public sealed class StartTests
     [Theory]
     [InlineData("Postgres=secret", "Cluster:Postgres is malformed")]
     [InlineData("Postgres={database};Username=stranger;Password=secret", "Check BinSketch:Cluster:Postgres")]
-    [InlineData("Redis=127.0.0.1:{port},pasword=secret", "Cluster:Redis is malformed")]
-    [InlineData("Redis=", "needs both")]
+    [InlineData("Replicas=0", "Cluster:Replicas must be")]
     [InlineData("Address=0.0.0.0", "Cluster:Address must be")]
     [InlineData("SiloPort={port}", "Address and SiloPort")]
     public async Task Node_WithAWrongSetting_NamesItAndKeepsPasswordsOut(string setting, string cause)
@@ -27,7 +26,7 @@ public sealed class StartTests
 
         using var node = new RealProcess(
             folder[""],
-            [.. servers.NodeSettings(database), $"BinSketch:Cluster:{setting}"]
+            [.. Servers.NodeSettings(database), $"BinSketch:Cluster:{setting}"]
         );
 
         Assert.Equal(1, await node.ExitAsync());

@@ -15,7 +15,7 @@ public sealed class WideShardTests
     public async Task Shards_SealedAndMergedAmidDeletesAndReplacements_EqualBruteForce()
     {
         var servers = SharedServers.Get();
-        await using var service = await TestService.StartAsync(servers.NodeSettings(servers.CreateDatabase()));
+        await using var service = await TestService.StartAsync(Servers.NodeSettings(servers.CreateDatabase()));
         (await service.SendAsync("PUT", $"/collections/{Name}", new { shards = Shards })).Success(201);
         var corpus = new ChangingCorpus(Name);
 

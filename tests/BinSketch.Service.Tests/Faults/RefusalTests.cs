@@ -88,7 +88,7 @@ public sealed class RefusalTests
 
         Assert.Equal(
             ErrorKind.Unavailable,
-            Assert.Throws<BinSketchException>(() => Service.Health.HealthRoutes.Ready(null!, loader)).Kind
+            (await Assert.ThrowsAsync<BinSketchException>(() => Service.Health.HealthRoutes.Ready(null!, loader))).Kind
         );
         gate.Set();
         await loader.GetAsync();

@@ -91,9 +91,9 @@ internal sealed partial class RealProcess : IDisposable
         if (line.Data is not null)
         {
             _lines.Enqueue(line.Data);
-            if (Address().Match(line.Data) is { Success: true } address)
+            if (Uri.TryCreate(Address().Match(line.Data).Value, UriKind.Absolute, out var address))
             {
-                _address.TrySetResult(new(address.Value));
+                _address.TrySetResult(address);
             }
         }
     }

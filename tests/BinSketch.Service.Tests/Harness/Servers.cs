@@ -6,8 +6,7 @@ using Npgsql;
 namespace BinSketch.Service.Tests.Harness;
 
 /// <summary>
-/// A PostgreSQL and a Redis of our own, on loopback, with their files in a temporary folder. The benchmark uses them
-/// too.
+/// A PostgreSQL of our own, on loopback, with its files in a temporary folder. The benchmark uses it too.
 /// </summary>
 internal sealed class Servers : IDisposable
 {
@@ -15,12 +14,15 @@ internal sealed class Servers : IDisposable
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("binsketch-servers-");
     private readonly int _postgresPort = FreePort();
-    private readonly int _redisPort = FreePort();
-    private readonly Process _redis;
+    private string _data = "first";
     private Process _postgres;
     private int _databases;
 
     public Servers()
+        : this(primary: null) { }
+
+    /// <summary>A standby that follows the primary, if one is given.</summary>
+    public Servers(Servers? primary)
     {
         // PostgreSQL refuses to run as root.
         if (Environment.IsPrivilegedProcess)
@@ -28,30 +30,43 @@ internal sealed class Servers : IDisposable
             Finish(Start("chown", "postgres", _folder.FullName));
         }
 
-        Finish(
-            StartAsPostgres(
-                "initdb",
-                "-D",
-                _folder.FullName,
-                "-U",
-                "postgres",
-                "-A",
-                "trust",
-                "--no-sync",
-                "--no-locale",
-                "-E",
-                "UTF8"
-            )
-        );
-        _redis = Start(Find("redis-server")!, "--bind", "127.0.0.1", "--port", $"{_redisPort}", "--save", "");
+        if (primary is null)
+        {
+            Initialize();
+        }
+        else
+        {
+            Finish(
+                StartAsPostgres(
+                    "pg_basebackup",
+                    "-D",
+                    Data,
+                    "-h",
+                    "127.0.0.1",
+                    "-p",
+                    $"{primary._postgresPort}",
+                    "-U",
+                    "postgres",
+                    "-R",
+                    "-N",
+                    "-c",
+                    "fast"
+                )
+            );
+        }
+
         _postgres = StartPostgres();
     }
 
-    /// <summary>Why they cannot run here; null if they can.</summary>
+    /// <summary>Why it cannot run here; null if it can.</summary>
     public static string? Missing =>
-        !OperatingSystem.IsWindows() && Find("postgres") is not null && Find("redis-server") is not null
+        !OperatingSystem.IsWindows() && Find("postgres") is not null
             ? null
-            : "This needs the programs of PostgreSQL and Redis, such as Debian's packages postgresql and redis-server.";
+            : "This needs the programs of PostgreSQL, such as Debian's package postgresql.";
+
+    public string Host => $"127.0.0.1:{_postgresPort}";
+
+    private string Data => Path.Combine(_folder.FullName, _data);
 
     /// <summary>Below the ports that the system gives to outgoing connections.</summary>
     public static int FreePort()
@@ -89,12 +104,8 @@ internal sealed class Servers : IDisposable
     }
 
     /// <summary>The settings of one more node on a database.</summary>
-    public string[] NodeSettings(string database) =>
-        [
-            $"BinSketch:Cluster:Postgres={database}",
-            $"BinSketch:Cluster:Redis=127.0.0.1:{_redisPort}",
-            $"BinSketch:Cluster:SiloPort={FreePort()}",
-        ];
+    public static string[] NodeSettings(string database) =>
+        [$"BinSketch:Cluster:Postgres={database}", $"BinSketch:Cluster:SiloPort={FreePort()}"];
 
     /// <summary>Without a checkpoint, as in a crash.</summary>
     public void StopPostgres()
@@ -112,11 +123,41 @@ internal sealed class Servers : IDisposable
         _postgres = StartPostgres();
     }
 
+    public void Promote() => Query(ConnectionString("postgres"), "SELECT pg_promote()");
+
+    /// <summary>Moves the data to a new installation by pg_upgrade, and serves that at the same port.</summary>
+    public void Upgrade()
+    {
+        Finish(Start("sh", "-c", $"kill -INT {_postgres.Id}"));
+        _postgres.WaitForExit();
+        var old = Data;
+        _data = "upgraded";
+        Initialize();
+        var server = new FileInfo(Find("postgres")!);
+        var programs = Path.GetDirectoryName((server.ResolveLinkTarget(returnFinalTarget: true) ?? server).FullName)!;
+        Finish(
+            StartAsPostgres(
+                "pg_upgrade",
+                "-b",
+                programs,
+                "-B",
+                programs,
+                "-d",
+                old,
+                "-D",
+                Data,
+                "-U",
+                "postgres",
+                "--link"
+            )
+        );
+        _postgres = StartPostgres();
+    }
+
     public void Dispose()
     {
         StopPostgres();
-        _redis.Kill();
-        _redis.WaitForExit();
+
         _folder.Delete(recursive: true);
     }
 
@@ -135,26 +176,6 @@ internal sealed class Servers : IDisposable
             .Select(folder => Path.Combine(folder, program))
             .FirstOrDefault(File.Exists);
 
-    private static Process StartAsPostgres(string program, params string[] arguments) =>
-        Environment.IsPrivilegedProcess
-            ? Start("setpriv", ["--reuid=postgres", "--regid=postgres", "--init-groups", Find(program)!, .. arguments])
-            : Start(Find(program)!, arguments);
-
-    private static Process Start(string program, params string[] arguments)
-    {
-        var process = Process.Start(
-            new ProcessStartInfo(program, arguments)
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-                WorkingDirectory = "/",
-            }
-        )!;
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
-        return process;
-    }
-
     private static void Finish(Process process)
     {
         using var _ = process;
@@ -167,6 +188,43 @@ internal sealed class Servers : IDisposable
         }
     }
 
+    private void Initialize() =>
+        Finish(
+            StartAsPostgres(
+                "initdb",
+                "-D",
+                Data,
+                "-U",
+                "postgres",
+                "-A",
+                "trust",
+                "--no-sync",
+                "--no-locale",
+                "-E",
+                "UTF8"
+            )
+        );
+
+    private Process StartAsPostgres(string program, params string[] arguments) =>
+        Environment.IsPrivilegedProcess
+            ? Start("setpriv", ["--reuid=postgres", "--regid=postgres", "--init-groups", Find(program)!, .. arguments])
+            : Start(Find(program)!, arguments);
+
+    private Process Start(string program, params string[] arguments)
+    {
+        var process = Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                WorkingDirectory = _folder.FullName,
+            }
+        )!;
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+        return process;
+    }
+
     private string ConnectionString(string database) =>
         $"Host=127.0.0.1;Port={_postgresPort};Username=postgres;Database={database}";
 
@@ -175,7 +233,7 @@ internal sealed class Servers : IDisposable
         var server = StartAsPostgres(
             "postgres",
             "-D",
-            _folder.FullName,
+            Data,
             "-h",
             "127.0.0.1",
             "-p",

@@ -178,7 +178,7 @@ public sealed class TestService : IAsyncLifetime, ILogEventSink
     private static string[] NewClusterSettings()
     {
         var servers = SharedServers.Get();
-        return servers.NodeSettings(servers.CreateDatabase());
+        return Servers.NodeSettings(servers.CreateDatabase());
     }
 
     private sealed class Factory(ILogEventSink log, TimeProvider clock, string[] settings)

@@ -32,7 +32,7 @@ public sealed class ResourceTests
 
         (await service.SendAsync("GET", first)).Problem(404, "MaxJobResultBytes");
         Assert.Equal(50 * 49 / 2, (await service.GetAsync(second)).Number("total"));
-        (await service.SendAsync("DELETE", second.Replace("/result", ""))).Success(204);
+        (await service.SendAsync("DELETE", second)).Success(204);
         (await service.SendAsync("GET", second)).Problem(404, "deleted");
         (await service.SendAsync("GET", await service.RunJobAsync("/pairs", new { threshold = 1 }))).Problem(
             409,

@@ -31,15 +31,17 @@ public sealed class StoredFormatTests
     }
 
     [Theory]
-    [MemberData(nameof(Formats))]
-    public async Task PostgresDatabase_OfEachFormat_GivesTheSameAnswersAndTakesWrites(int format)
+    [InlineData(1, 1)]
+    [InlineData(2, 2)]
+    [InlineData(3, 2)]
+    public async Task PostgresDatabase_OfEachFormat_GivesTheSameAnswersAndTakesWrites(int format, int answers)
     {
         var servers = SharedServers.Get();
         var database = servers.CreateDatabase();
         Servers.Query(database, await File.ReadAllTextAsync(Path.Combine(FolderOf(format), "postgres.sql")));
-        await using var service = await TestService.StartAsync(servers.NodeSettings(database));
+        await using var service = await TestService.StartAsync(Servers.NodeSettings(database));
 
-        await AssertAnswersAsync(service, format);
+        await AssertAnswersAsync(service, answers);
         Assert.Equal(
             "replaced",
             (await service.PostAsync("/documents", new { id = "latin", text = "anew" })).Text("status")

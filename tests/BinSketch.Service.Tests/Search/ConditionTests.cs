@@ -8,7 +8,8 @@ public sealed class ConditionTests(TestService service) : IClassFixture<TestServ
 {
     private const string Documents = """
         [{"id": "a", "text": "x", "metadata": {"year": 2020, "lang": "en", "day": "2024-01-31"}},
-         {"id": "b", "text": "x", "metadata": {"year": "2023.5", "lang": "de", "day": "2024-02-01", "n": 9007199254740993}},
+         {"id": "b", "text": "x",
+          "metadata": {"year": "2023.5", "lang": "de", "day": "2024-02-01", "n": 9007199254740993}},
          {"id": "c", "text": "x", "metadata": {"year": [1999, 2024], "lang": ["en", "fr"], "n": 9007199254740992}},
          {"id": "d", "text": "x", "metadata": {"year": "soon", "lang": null, "in": {"year": 2021}}},
          {"id": "e", "text": "x"}]

@@ -174,7 +174,8 @@ export function reviewPanel({ file, plan, request, found, decisions, signal, sav
     }
     drawGroups('');
     const keys =
-      'The least certain come first. With a group in focus: A accepts, R rejects, U undoes, 1 to 9 pick the keeper, ↑ and ↓ move.';
+      'The least certain come first. With a group in focus: ' +
+      'A accepts, R rejects, U undoes, 1 to 9 pick the keeper, ↑ and ↓ move.';
     return [rules(), h('p', { class: 'hint' }, keys), list];
   }
 

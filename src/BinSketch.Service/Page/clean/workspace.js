@@ -102,7 +102,8 @@ export function workspace(files, choices, actions, leaving) {
       h(
         'p',
         {},
-        `This browser keeps the file and your decisions for ${KeptDays} days. The service reads it at each step, and keeps nothing.`,
+        `This browser keeps the file and your decisions for ${KeptDays} days. ` +
+          'The service reads it at each step, and keeps nothing.',
       ),
     ),
     columnsTable(

@@ -26,6 +26,9 @@ internal static class ValueOrder
         return [.. values.Select(value => string.IsNullOrEmpty(value) ? null : (int?)rankOf[value])];
     }
 
+    /// <summary>Whether a value makes all values be ordered as text.</summary>
+    public static bool IsText(string? value) => !string.IsNullOrEmpty(value) && NumberOf(value) is null;
+
     private static Comparison<int> ComparisonOf(string[] values)
     {
         var numbers = Array.ConvertAll(values, NumberOf);

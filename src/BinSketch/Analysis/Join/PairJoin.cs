@@ -15,6 +15,9 @@ internal readonly record struct ScoredPair(double Rank, int Query, int Other) : 
 {
     public int CompareTo(ScoredPair other) =>
         Rank != other.Rank ? other.Rank.CompareTo(Rank) : (Query, Other).CompareTo((other.Query, other.Other));
+
+    /// <summary>The same pair in a longer list, in which each place of this pair's list is at the given one.</summary>
+    public ScoredPair At(int[] places) => new(Rank, places[Query], places[Other]);
 }
 
 /// <summary>
@@ -61,6 +64,21 @@ internal sealed class PairJoin
     {
         using var held = new HeldFeatures(sets, criteria, job);
         new PairJoin(held.Sets, criteria, job, floorFor).Run(found);
+    }
+
+    /// <summary>The same within each block, as <see cref="Blocks.Of"/> makes them.</summary>
+    public static void RunInBlocks(
+        SetList sets,
+        int[]? blockOf,
+        Criteria criteria,
+        JobContext job,
+        Action<List<ScoredPair>> found
+    )
+    {
+        foreach (var (places, block) in Blocks.Of(sets, blockOf))
+        {
+            Run(block, criteria, job, pairs => found(pairs.ConvertAll(pair => pair.At(places))));
+        }
     }
 
     private void Run(Action<List<ScoredPair>> found)

@@ -5,11 +5,11 @@ namespace BinSketch.Index.Wide;
 /// </summary>
 internal sealed class IndexActivity
 {
-    /// <summary>Longer than the pause between the batches of a bulk load.</summary>
-    private const int QuietMilliseconds = 500;
-
     private long _lastWrite = Environment.TickCount64;
     private long _lastSearch = long.MinValue / 2;
+
+    /// <summary>Longer than the pause between the batches of a bulk load.</summary>
+    public int QuietMilliseconds { get; set; } = 500;
 
     public MergeDemand Demand
     {

@@ -1,14 +1,15 @@
 using System.Text;
 using BinSketch.Analysis;
 using BinSketch.Cluster.Store;
+using BinSketch.Hosting;
 using BinSketch.Index;
 using BinSketch.Model;
 
-namespace BinSketch.Cluster.Requests;
+namespace BinSketch.Cluster.Jobs;
 
 /// <summary>
-/// Brings one moment of a collection to this node, for work that compares everything with everything: the index into
-/// memory, and the rest into a scratch file. The work then needs neither the shards nor PostgreSQL.
+/// Brings one moment of a collection, or of a part, to this node, for work that compares everything with everything:
+/// the index into memory, and the rest into a scratch file. The work then needs neither the shards nor PostgreSQL.
 /// </summary>
 internal sealed class LocalCopies(string scratchDirectory) : IDisposable
 {
@@ -20,7 +21,10 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
 
     public string ScratchDirectory => scratchDirectory;
 
-    public CollectionView Make(CollectionDefinition definition, Func<RowStream> open, CancellationToken cancellation)
+    /// <summary>What work on a copy takes. A search for duplicates builds a second index.</summary>
+    public static long MemoryFor(long documents, long indexBytes) => (2 * indexBytes) + (documents * BytesPerDocument);
+
+    public CollectionView Make(CollectionDefinition definition, Func<IExport> open, CancellationToken cancellation)
     {
         _permits.Wait(cancellation);
         return Copy(definition, open, _permits, cancellation);
@@ -31,7 +35,7 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
     /// </summary>
     public CollectionView MakeSecond(
         CollectionDefinition definition,
-        Func<RowStream> open,
+        Func<IExport> open,
         CancellationToken cancellation
     ) => Copy(definition, open, permits: null, cancellation);
 
@@ -40,7 +44,7 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
     /// <summary>The copy releases one of the permits, if they are given, when it fails or is disposed.</summary>
     private CollectionView Copy(
         CollectionDefinition definition,
-        Func<RowStream> open,
+        Func<IExport> open,
         SemaphoreSlim? permits,
         CancellationToken cancellation
     )
@@ -49,7 +53,7 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
         try
         {
             using var export = open();
-            RequireRoom(export.Count, export.IndexBytes);
+            RequireRoom(export.Count, (export as RowStream)?.IndexBytes ?? 0);
             rows = new(scratchDirectory);
             var builder = new SnapshotBuilder(Snapshot.Empty(new(definition)));
             foreach (var document in export.Read())
@@ -76,17 +80,16 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
         }
     }
 
-    /// <summary>A search for duplicates builds a second index.</summary>
     private static void RequireRoom(long documents, long indexBytes)
     {
         if (
-            (2 * indexBytes) + (documents * BytesPerDocument)
+            MemoryFor(documents, indexBytes)
             > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(false)
         )
         {
             throw new BinSketchException(
                 ErrorKind.TooLarge,
-                $"This work holds the sketches of all {documents:N0} documents on one node, and this one "
+                $"This work holds the sketches of {documents:N0} documents on one node, and this one "
                     + "has no room for them. Use a node with more memory."
             );
         }

@@ -3,7 +3,7 @@ using BinSketch.Scratch;
 using BinSketch.Store;
 using Microsoft.Win32.SafeHandles;
 
-namespace BinSketch.Cluster.Requests;
+namespace BinSketch.Cluster.Jobs;
 
 /// <summary>
 /// Rows in a scratch file, numbered in the order that they are added, which is their order of arrival.

@@ -1,0 +1,134 @@
+using BinSketch.Analysis.Grouping;
+using BinSketch.Analysis.Parts;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+using Orleans.Runtime.Services;
+using Orleans.Services;
+
+namespace BinSketch.Cluster.Jobs;
+
+/// <summary>The calls between the node that leads a job and those that work on its tasks.</summary>
+[Alias("parts")]
+internal interface IPartService : IGrainService
+{
+    /// <summary>Does a task, and delivers its pairs meanwhile. Returns false if the task failed on this node.</summary>
+    [Alias("work"), ResponseTimeout("7.00:00:00")]
+    Task<bool> WorkAsync(PartOrder order, CancellationToken cancellation);
+
+    /// <summary>Takes pairs as they lie in memory. Returns false if the leader does not want them.</summary>
+    [Alias("deliver")]
+    Task<bool> DeliverAsync(Guid ticket, [Immutable] byte[] pairs);
+}
+
+/// <summary>A <see cref="PartTask"/> with its <see cref="PartWork"/>.</summary>
+/// <param name="Leader">The node that takes the pairs.</param>
+/// <param name="Ticket">Names this try of the task.</param>
+/// <param name="Snapshot">The exported snapshot of PostgreSQL that the job reads.</param>
+/// <param name="Own">The documents that are compared.</param>
+/// <param name="Against">What they are compared with; null for each other.</param>
+/// <param name="Work">What is looked for.</param>
+[GenerateSerializer, Immutable, Alias("part-order")]
+internal sealed record PartOrder(
+    SiloAddress Leader,
+    Guid Ticket,
+    string Snapshot,
+    PartList Own,
+    PartList? Against,
+    PartTerms Work
+);
+
+/// <summary>Some rows of a collection, with its definition as JSON.</summary>
+[GenerateSerializer, Immutable, Alias("part-list")]
+internal sealed record PartList(string Definition, long[] Sequences);
+
+/// <summary>A <see cref="PartWork"/>.</summary>
+[GenerateSerializer, Immutable, Alias("part-terms")]
+internal sealed record PartTerms(
+    int Goal,
+    Measure Measure,
+    double Alpha,
+    double Beta,
+    SearchMode Mode,
+    double? Threshold,
+    int K,
+    string[] Within,
+    Linkage Linkage,
+    int KeepBy,
+    string? KeepKey
+)
+{
+    public static PartTerms Of(PartWork work)
+    {
+        var (metric, mode, threshold, k, _) = work.Criteria;
+        return new(
+            (int)work.Goal,
+            metric.Measure,
+            metric.Alpha,
+            metric.Beta,
+            mode,
+            threshold,
+            k,
+            [.. work.Within],
+            work.Linkage,
+            (int)work.Keep.By,
+            work.Keep.Key
+        );
+    }
+
+    public PartWork ToWork() =>
+        new((PartGoal)Goal, new(new(Measure, Alpha, Beta), Mode, Threshold, K, new([])), Within)
+        {
+            Linkage = Linkage,
+            Keep = new((KeepBy)KeepBy, KeepKey),
+        };
+}
+
+[Reentrant]
+internal sealed partial class PartService(
+    GrainId id,
+    Silo silo,
+    ILoggerFactory logs,
+    PartWorker worker,
+    PartInbox inbox,
+    PartServices nodes
+) : GrainService(id, silo, logs), IPartService
+{
+    private readonly ILogger _logger = logs.CreateLogger<PartService>();
+
+    public async Task<bool> WorkAsync(PartOrder order, CancellationToken cancellation)
+    {
+        try
+        {
+            await worker.RunAsync(order, Deliver, cancellation);
+            return true;
+        }
+        catch (Exception error)
+        {
+            if (!cancellation.IsCancellationRequested)
+            {
+                LogGivenBack(_logger, (error.InnerException ?? error).Message);
+            }
+
+            return false;
+        }
+
+        void Deliver(byte[] pairs)
+        {
+            if (!nodes.Of(order.Leader).DeliverAsync(order.Ticket, pairs).GetAwaiter().GetResult())
+            {
+                throw new OperationCanceledException("The node that leads the job has refused its pairs.");
+            }
+        }
+    }
+
+    public Task<bool> DeliverAsync(Guid ticket, byte[] pairs) => Task.Run(() => inbox.TryAdd(ticket, pairs));
+
+    [LoggerMessage(LogLevel.Warning, "A task of another node's job is given back: {Cause}")]
+    private static partial void LogGivenBack(ILogger logger, string cause);
+}
+
+/// <summary>Finds the <see cref="IPartService"/> of a node.</summary>
+internal sealed class PartServices(IServiceProvider services) : GrainServiceClient<IPartService>(services)
+{
+    public IPartService Of(SiloAddress node) => GetGrainService(node);
+}

@@ -1,0 +1,72 @@
+using System.Runtime.InteropServices;
+using BinSketch.Analysis;
+using BinSketch.Analysis.Join;
+using BinSketch.Cluster.Store;
+using BinSketch.Model;
+using BinSketch.Scratch;
+using Microsoft.Extensions.Logging;
+
+namespace BinSketch.Cluster.Jobs;
+
+/// <summary>Does tasks on this node. It reads their documents from PostgreSQL, so any node can do any task.</summary>
+internal sealed partial class PartWorker(
+    Postgres postgres,
+    LocalCopies copies,
+    Quotas quotas,
+    ILogger<PartWorker> logger
+)
+{
+    private const int PairsPerDelivery = 1 << 16;
+
+    /// <summary>Runs on a thread of its own, and hands the pairs over as they lie in memory.</summary>
+    public Task RunAsync(PartOrder order, Action<byte[]> deliver, CancellationToken cancellation) =>
+        Task.Factory.StartNew(
+            () => ScratchFile.Guard(() => Run(order, deliver, cancellation)),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+
+    private bool Run(PartOrder order, Action<byte[]> deliver, CancellationToken cancellation)
+    {
+        LogTask(order.Own.Sequences.Length + (order.Against?.Sequences.Length ?? 0));
+        using var own = copies.Make(DefinitionOf(order.Own), () => Open(order.Own), cancellation);
+        using var against = order.Against is { } other
+            ? copies.MakeSecond(DefinitionOf(other), () => Open(other), cancellation)
+            : null;
+        List<ScoredPair> waiting = [];
+        var job = JobContexts.Of(quotas, copies.ScratchDirectory, new(), cancellation);
+        order
+            .Work.ToWork()
+            .Run(new(own, against), job, pairs =>
+            {
+                lock (waiting)
+                {
+                    waiting.AddRange(pairs);
+                    if (waiting.Count >= PairsPerDelivery)
+                    {
+                        Flush();
+                    }
+                }
+            });
+        Flush();
+        return true;
+
+        PartRows Open(PartList list) => new(postgres, order.Snapshot, list.Sequences);
+
+        static CollectionDefinition DefinitionOf(PartList list) => CollectionRows.ReadDefinition(list.Definition);
+
+        void Flush()
+        {
+            foreach (var some in waiting.Chunk(PairsPerDelivery))
+            {
+                deliver(MemoryMarshal.AsBytes(some.AsSpan()).ToArray());
+            }
+
+            waiting.Clear();
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Starting a task of a job, with {Documents} documents")]
+    private partial void LogTask(int documents);
+}

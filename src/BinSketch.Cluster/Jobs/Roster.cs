@@ -1,0 +1,189 @@
+using System.Data;
+using System.Text;
+using BinSketch.Analysis.Grouping;
+using BinSketch.Analysis.Join;
+using BinSketch.Analysis.Parts;
+using BinSketch.Analysis.Sets;
+using BinSketch.Cluster.Store;
+using BinSketch.Scratch;
+using Npgsql;
+
+namespace BinSketch.Cluster.Jobs;
+
+/// <summary>
+/// Lists the documents of a job, with 20 bytes of memory for each and the ids in a scratch file. It keeps a transaction
+/// open, whose snapshot all tasks read. Its methods block, on the job's thread.
+/// </summary>
+internal sealed class Roster : IRoster
+{
+    private const string FromLiveRows = "FROM documents d WHERE collection = ANY($1) AND retired IS NULL";
+
+    private readonly NpgsqlConnection _connection;
+    private readonly TaskDispatcher _dispatcher;
+    private readonly JobContext _job;
+    private readonly List<long> _sequences = [];
+    private readonly List<int> _bytes = [];
+    private readonly List<long> _idStarts = [0];
+    private readonly FileStream _ids;
+
+    /// <summary>The collections in the order of their places.</summary>
+    private readonly CollectionVersion[] _collections;
+    private string _snapshot = "";
+
+    private Roster(Postgres postgres, TaskDispatcher dispatcher, CollectionVersion[] collections, JobContext job)
+    {
+        _dispatcher = dispatcher;
+        _collections = collections;
+        _job = job;
+        _connection = postgres.Open();
+        _ids = ScratchFile.Create(job.ScratchDirectory);
+    }
+
+    public int? References { get; private set; }
+
+    public IReadOnlyList<int> Bytes => _bytes;
+
+    public int? PlaceWithText { get; private set; }
+
+    /// <summary>Null if the documents fit the job's memory, as one node is then the quickest.</summary>
+    public static Roster? Open(
+        Postgres postgres,
+        TaskDispatcher dispatcher,
+        CollectionVersion own,
+        CollectionVersion? against,
+        RosterRequest request,
+        JobContext job
+    )
+    {
+        CollectionVersion[] collections = against is null ? [own] : [against, own];
+        if (
+            postgres.UseAsync(connection => MemoryAsync(connection, collections, request, job)).GetAwaiter().GetResult()
+            <= job.MemoryBytes
+        )
+        {
+            return null;
+        }
+
+        var roster = new Roster(postgres, dispatcher, collections, job);
+        try
+        {
+            return Postgres.Guard(() => roster.ListAsync(request).GetAwaiter().GetResult());
+        }
+        catch
+        {
+            roster.Dispose();
+            throw;
+        }
+    }
+
+    public string IdOf(int place)
+    {
+        var id = new byte[_idStarts[place + 1] - _idStarts[place]];
+        _ids.Position = _idStarts[place];
+        _ids.ReadExactly(id);
+        return Encoding.UTF8.GetString(id);
+    }
+
+    public void Run(PartWork work, IReadOnlyList<PartTask> tasks, Action<long> admit, Action<List<ScoredPair>> found)
+    {
+        _dispatcher.RunAsync(tasks, OrderOf, admit, Collect, _job).GetAwaiter().GetResult();
+
+        PartOrder OrderOf(PartTask task, Guid ticket) =>
+            new(
+                _dispatcher.Leader,
+                ticket,
+                _snapshot,
+                ListOf(_collections[^1], task.Own),
+                task.Against is null ? null : ListOf(_collections[0], task.Against),
+                PartTerms.Of(work)
+            );
+
+        void Collect(PartTask task, IEnumerable<ScoredPair[]> pairs)
+        {
+            int[] places = [.. task.Against ?? [], .. task.Own];
+            foreach (var some in pairs)
+            {
+                found([.. some.Select(pair => pair.At(places))]);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        _connection.Dispose();
+        _ids.Dispose();
+    }
+
+    private static async Task<long> MemoryAsync(
+        NpgsqlConnection connection,
+        CollectionVersion[] collections,
+        RosterRequest request,
+        JobContext job
+    )
+    {
+        const string Sql = $"""
+            SELECT count(*), coalesce(sum(length(id) + length(sketch) + length(terms)), 0), coalesce(sum(size), 0)
+            {FromLiveRows}
+            """;
+        var totals = await connection
+            .Command(Sql, Array.ConvertAll(collections, collection => collection.Key))
+            .WithoutTimeout()
+            .ListAsync(row => MemoryFor(row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), request), job.Cancellation);
+        return totals[0];
+    }
+
+    private static long MemoryFor(long documents, long indexBytes, long features, RosterRequest request) =>
+        LocalCopies.MemoryFor(documents, indexBytes) + (features * request.BytesPerFeature);
+
+    private PartList ListOf(CollectionVersion collection, IEnumerable<int> places) =>
+        new(CollectionRows.WriteDefinition(collection.Definition), [.. places.Select(place => _sequences[place])]);
+
+    private async Task<Roster> ListAsync(RosterRequest request)
+    {
+        await _connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
+        await _connection.ExecuteAsync("SET LOCAL idle_in_transaction_session_timeout = 0");
+        _snapshot = await _connection.ScalarAsync<string>("SELECT pg_export_snapshot()");
+        if (_collections is [var against, _])
+        {
+            await AddAsync(against, request with { Filter = new([]) });
+            References = _sequences.Count;
+        }
+
+        await AddAsync(_collections[^1], request);
+        return this;
+    }
+
+    private Task AddAsync(CollectionVersion collection, RosterRequest request)
+    {
+        var sql = $"""
+            SELECT sequence, id, terms, length(sketch), size,
+              CASE WHEN $2 THEN (SELECT metadata FROM contents c WHERE c.sequence = d.sequence) END
+            {FromLiveRows} ORDER BY {(request.ByArrival ? "arrival" : "id")}
+            """;
+        return _connection
+            .Command(sql, new[] { collection.Key }, request.Filter.Conditions is not null || request.Key is not null)
+            .WithoutTimeout()
+            .ForEachAsync(Add, _job.Cancellation);
+
+        void Add(NpgsqlDataReader row)
+        {
+            var terms = row.Bytes(2);
+            var metadata = row.BytesOrNull(5);
+            if (!RowChanges.Passes(request.Filter, terms, metadata))
+            {
+                return;
+            }
+
+            if (request.Key is { } key && metadata is not null && ValueOrder.IsText(new Metadata(metadata).TextOf(key)))
+            {
+                PlaceWithText ??= _sequences.Count;
+            }
+
+            var id = row.Bytes(1);
+            _ids.Write(id);
+            _idStarts.Add(_idStarts[^1] + id.Length);
+            _sequences.Add(row.GetInt64(0));
+            _bytes.Add((int)MemoryFor(1, id.Length + terms.Length + row.GetInt32(3), row.GetInt32(4), request));
+        }
+    }
+}
