@@ -9,7 +9,7 @@ x-node: &node
     postgres: { condition: service_healthy }
 
 x-settings: &settings
-  BinSketch__Cluster__Postgres: Host=postgres;Database=binsketch;Username=binsketch;Password=${POSTGRES_PASSWORD:?Set it, as docs/cluster.md shows.}
+  BinSketch__Cluster__Postgres: Host=postgres;Database=binsketch;Username=binsketch;Password=${POSTGRES_PASSWORD:?Set it, as docs/reference/cluster.md shows.}
   BinSketch__Cluster__Replicas: "2"
   BinSketch__Cluster__MinNodes: "2"
 

@@ -4,7 +4,7 @@ using NetArchTest.Rules;
 
 namespace BinSketch.Service.Tests.Architecture;
 
-/// <summary>Holds the compiled code to the layers that docs/architecture.md describes.</summary>
+/// <summary>Holds the compiled code to the layers that docs/internals/architecture.md describes.</summary>
 public sealed class LayerTests
 {
     /// <summary>

@@ -7,8 +7,8 @@ namespace BinSketch.Tests.Features;
 
 /// <summary>
 /// Pins the treatment of every code point. The digests of the default rules come from a separate implementation of
-/// docs/features.md on ICU 72 (Unicode 15.0). A failure means that stored documents no longer match their text: never
-/// update a digest.
+/// docs/reference/features.md on ICU 72 (Unicode 15.0). A failure means that stored documents no longer match
+/// their text: never update a digest.
 /// </summary>
 public sealed class TextStabilityTests
 {

@@ -1,8 +1,8 @@
 namespace BinSketch.Features.Text;
 
 /// <summary>
-/// Turns text into features, as docs/features.md defines. Raw text is not stored, so the result must never change:
-/// only the embedded tables may decide it, never the runtime's Unicode data.
+/// Turns text into features, as docs/reference/features.md defines. Raw text is not stored, so the result must
+/// never change: only the embedded tables may decide it, never the runtime's Unicode data.
 /// </summary>
 internal static class TextCutter
 {
