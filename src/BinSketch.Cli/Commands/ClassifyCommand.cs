@@ -1,8 +1,8 @@
 using System.CommandLine;
-using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
-using BinSketch.Hosting.Importing;
+using BinSketch.Files.Neighbours;
+using BinSketch.Files.Outputs;
 using BinSketch.Wire.Results;
 
 namespace BinSketch.Cli.Commands;

@@ -1,8 +1,9 @@
 using System.CommandLine;
-using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Client;
+using BinSketch.Files.Outputs;
+using BinSketch.Files.Paths;
 using BinSketch.Wire.Results;
 
 namespace BinSketch.Cli.Commands;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Client;
+using BinSketch.Files.Paths;
 using BinSketch.Model;
 
 namespace BinSketch.Cli.Commands;

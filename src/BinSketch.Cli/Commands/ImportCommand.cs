@@ -1,8 +1,10 @@
 using System.CommandLine;
-using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Client;
+using BinSketch.Files.Paths;
+using BinSketch.Files.Sources;
+using BinSketch.Files.Uploads;
 using BinSketch.Wire.Json;
 
 namespace BinSketch.Cli.Commands;

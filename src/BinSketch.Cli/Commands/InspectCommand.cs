@@ -1,7 +1,8 @@
 using System.CommandLine;
-using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
+using BinSketch.Files.Paths;
+using BinSketch.Files.Sources;
 using BinSketch.Formats;
 using BinSketch.Wire.Json;
 
@@ -38,7 +39,7 @@ internal sealed class InspectCommand : ToolCommand
         }
 
         var options = _flags.Read(parsed);
-        using var input = await InputFile.OpenAsync(path, Terminal, Path.GetTempPath(), cancellation);
+        using var input = await InputFile.OpenAsync(path, Terminal.PipedInput, Path.GetTempPath(), cancellation);
         var file = DataFile.Open(
             input,
             options with

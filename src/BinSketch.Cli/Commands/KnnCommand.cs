@@ -1,7 +1,7 @@
-using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
-using BinSketch.Hosting.Importing;
+using BinSketch.Files.Neighbours;
+using BinSketch.Files.Outputs;
 using BinSketch.Wire.Answers;
 using BinSketch.Wire.Results;
 

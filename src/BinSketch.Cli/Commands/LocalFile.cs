@@ -1,10 +1,12 @@
 using System.CommandLine;
-using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
+using BinSketch.Files.Neighbours;
+using BinSketch.Files.Paths;
+using BinSketch.Files.Sources;
 using BinSketch.Formats;
 using BinSketch.Formats.Decoding;
-using BinSketch.Hosting.Importing;
+using BinSketch.Formats.Readers;
 
 namespace BinSketch.Cli.Commands;
 
@@ -63,7 +65,7 @@ internal sealed class LocalFile : IDisposable
         CancellationToken cancellation
     )
     {
-        using var input = await InputFile.OpenAsync(Source, terminal, Path.GetTempPath(), cancellation);
+        using var input = await InputFile.OpenAsync(Source, terminal.PipedInput, Path.GetTempPath(), cancellation);
         try
         {
             var result = await ProgressBar.ShowAsync(terminal, progress => work(input, progress));

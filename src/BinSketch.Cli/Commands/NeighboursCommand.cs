@@ -1,7 +1,8 @@
 using System.CommandLine;
-using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
+using BinSketch.Files.Outputs;
+using BinSketch.Files.Paths;
 
 namespace BinSketch.Cli.Commands;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
-using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
+using BinSketch.Files.Paths;
+using BinSketch.Files.Sources;
 
 namespace BinSketch.Cli.Commands;
 

@@ -1,6 +1,7 @@
-using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
 using BinSketch.Client;
+using BinSketch.Files.Sources;
+using BinSketch.Files.Uploads;
 using BinSketch.Scratch;
 
 namespace BinSketch.Cli.Commands;
@@ -41,7 +42,9 @@ internal sealed class SourceSender(BinSketchClient client, Terminal terminal, Im
     {
         var folder = new TextFolder(source.Path, options with { IdPrefix = prefix });
         await using var lines = ScratchFile.Create(Path.GetTempPath());
-        folder.WriteTo(lines, source.Texts!.Files, progress, cancellation);
+        var files = source.Texts!.Files;
+        progress.Begin($"Reading {files.Count:N0} files", files.Sum(file => file.Bytes));
+        folder.WriteTo(lines, files, progress.Advance, cancellation);
         lines.Position = 0;
         var result = await UploadAsync(lines, null, ForLines, progress, cancellation);
         return result with

@@ -1,7 +1,9 @@
 using System.CommandLine;
-using BinSketch.Cli.Files;
 using BinSketch.Cli.Parsing;
-using BinSketch.Hosting.Corpora;
+using BinSketch.Files.Corpora;
+using BinSketch.Files.Dedup;
+using BinSketch.Files.Paths;
+using BinSketch.Files.Sources;
 
 namespace BinSketch.Cli.Dedup;
 

@@ -1,6 +1,7 @@
-using BinSketch.Cli.Files;
 using BinSketch.Cli.Output;
-using BinSketch.Hosting.Corpora;
+using BinSketch.Files.Corpora;
+using BinSketch.Files.Dedup;
+using BinSketch.Files.Sources;
 using BinSketch.Model;
 using BinSketch.Scratch;
 
@@ -56,7 +57,12 @@ internal sealed class DedupRun(DedupPlan plan, Terminal terminal, CancellationTo
                 continue;
             }
 
-            var input = await InputFile.OpenAsync(listed.Path, terminal, plan.Corpus.ScratchDirectory, cancellation);
+            var input = await InputFile.OpenAsync(
+                listed.Path,
+                terminal.PipedInput,
+                plan.Corpus.ScratchDirectory,
+                cancellation
+            );
             input.Release();
             _sources.Add(new RecordsSource(listed, isReference, input, reading, plan.Corpus));
         }

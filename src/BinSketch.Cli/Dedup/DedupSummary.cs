@@ -1,5 +1,6 @@
 using BinSketch.Cli.Output;
-using BinSketch.Hosting.Corpora;
+using BinSketch.Files.Corpora;
+using BinSketch.Files.Dedup;
 
 namespace BinSketch.Cli.Dedup;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BinSketch.Files.Neighbours;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

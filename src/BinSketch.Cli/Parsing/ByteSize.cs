@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using BinSketch.Files.Paths;
 
 namespace BinSketch.Cli.Parsing;
 

@@ -1,16 +1,8 @@
 using System.CommandLine;
+using BinSketch.Files.Paths;
+using BinSketch.Files.Sources;
 
 namespace BinSketch.Cli.Parsing;
-
-/// <summary>What the files of a folder are.</summary>
-internal enum FolderKind
-{
-    /// <summary>Each is a data file of records.</summary>
-    Records,
-
-    /// <summary>Each is one text.</summary>
-    Texts,
-}
 
 /// <summary>The options that say how to read a folder.</summary>
 internal sealed class FolderFlags

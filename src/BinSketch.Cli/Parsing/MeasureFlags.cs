@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BinSketch.Files.Paths;
 
 namespace BinSketch.Cli.Parsing;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using BinSketch.Files.Paths;
 using BinSketch.Wire.Json;
 
 namespace BinSketch.Cli.Parsing;

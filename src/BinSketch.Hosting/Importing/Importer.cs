@@ -1,6 +1,7 @@
 using BinSketch.Engine;
 using BinSketch.Formats;
 using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Readers;
 using BinSketch.Hosting.Dumps;
 using BinSketch.Model;
 using BinSketch.Scratch;

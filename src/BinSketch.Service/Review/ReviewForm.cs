@@ -1,6 +1,6 @@
 using System.Text.Json;
+using BinSketch.Files.Reviews;
 using BinSketch.Hosting;
-using BinSketch.Hosting.Reviews;
 using BinSketch.Service.Configuration;
 using BinSketch.Service.Files;
 using BinSketch.Wire.Answers;

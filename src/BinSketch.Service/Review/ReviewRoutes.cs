@@ -1,4 +1,4 @@
-using BinSketch.Hosting.Reviews;
+using BinSketch.Files.Reviews;
 using BinSketch.Service.Configuration;
 using BinSketch.Service.Http;
 using BinSketch.Service.Lifetime;

@@ -20,13 +20,14 @@ public sealed class LayerTests
         ["BinSketch.Wire"] = "Json Fields Requests Results Answers",
         ["BinSketch.Formats"] =
             "Decoding Readers Json Sets Tables Matrices Parquet Workbooks Rewriting Detecting Kinds .",
-        ["BinSketch.Hosting"] = ". Dumps Importing Corpora Reviews",
+        ["BinSketch.Files"] = "Paths Outputs Sources Uploads Corpora Dedup Neighbours Reviews",
+        ["BinSketch.Hosting"] = ". Dumps Importing",
         ["BinSketch.Cluster"] = ". Store Schema Migrations Membership Shards Jobs Requests Hosting",
         ["BinSketch.Client"] = "Model Http .",
         ["BinSketch.Service"] =
             "Configuration Lifetime Http Access Load Metrics OpenApi Collections Documents Search Files "
             + "Jobs Health Review Page Hosting",
-        ["BinSketch.Cli"] = "Parsing Output Files Dedup Commands .",
+        ["BinSketch.Cli"] = "Parsing Output Dedup Commands .",
     };
 
     /// <summary>The folders of the engine that each other project may use.</summary>
@@ -38,6 +39,9 @@ public sealed class LayerTests
         ["BinSketch.Hosting"] =
             "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Grouping Analysis "
             + "Analysis.Parts Analysis.Clustering Engine",
+        ["BinSketch.Files"] =
+            "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Grouping Analysis "
+            + "Analysis.Clustering Engine",
         ["BinSketch.Client"] = "Model",
         ["BinSketch.Service"] = "Model",
         ["BinSketch.Cli"] = "Model Scratch",

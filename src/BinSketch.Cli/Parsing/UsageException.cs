@@ -1,4 +1,0 @@
-namespace BinSketch.Cli.Parsing;
-
-/// <summary>Options that parse, but make no sense together. The message names the fix.</summary>
-internal sealed class UsageException(string message) : Exception(message);

@@ -1,0 +1,136 @@
+using BinSketch.Analysis.Sets;
+using BinSketch.Search;
+
+namespace BinSketch.Files.Corpora;
+
+/// <summary>One source's share of a <see cref="Corpus"/>.</summary>
+/// <param name="Source">The source.</param>
+/// <param name="Start">The place of its first record.</param>
+/// <param name="Count">The number of its records, bad ones included.</param>
+/// <param name="Empty">The number of those without features that are not bad.</param>
+/// <param name="HasText">Whether any was read as a text.</param>
+internal sealed record CorpusPart(IRecordSource Source, int Start, int Count, int Empty, bool HasText)
+{
+    public IEnumerable<int> Places => Enumerable.Range(Start, Count);
+}
+
+/// <summary>
+/// The records of several sources, each at a place: those of the references first, and then the others in the order
+/// of their sources. It holds 20 bytes for each, beside its budget.
+/// </summary>
+internal sealed class Corpus : IDisposable
+{
+    private readonly RecordStore _store;
+    private readonly StoredRecord[] _records;
+    private readonly CorpusPart[] _filledParts;
+    private readonly int[] _starts;
+
+    private Corpus(CorpusOptions options, RecordStore store, IRecordSource[] sources, List<RecordBatch>[] batches)
+    {
+        Options = options;
+        _store = store;
+        var count = 0;
+        foreach (var (source, own) in sources.Zip(batches))
+        {
+            var records = own.Sum(batch => batch.Records.Length);
+            Parts.Add(new(source, count, records, own.Sum(batch => batch.Empty), own.Exists(batch => batch.HasText)));
+            count = checked(count + records);
+        }
+
+        Wordless = batches.SelectMany(own => own).Sum(batch => batch.Wordless);
+        _filledParts = [.. Parts.Where(part => part.Count > 0)];
+        _starts = Array.ConvertAll(_filledParts, part => part.Start);
+        _records = Concatenate(batch => batch.Records);
+        Blocks = options.Request.Within.Count > 0 ? Concatenate(batch => batch.Blocks) : null;
+        Keys = options.KeepColumn is not null ? Concatenate(batch => batch.Keys) : null;
+        Sets = new(Array.ConvertAll(_records, record => record.Size), new(options.Definition), () => new Reader(this))
+        {
+            References = Parts.Where(part => part.Source.IsReference).Sum(part => part.Count),
+            ComparesOwn = !sources.Any(source => source.IsReference),
+        };
+
+        T[] Concatenate<T>(Func<RecordBatch, T[]> select)
+        {
+            var all = new T[count];
+            var next = 0;
+            foreach (var items in batches.SelectMany(own => own).Select(select))
+            {
+                items.CopyTo(all, next);
+                next += items.Length;
+            }
+
+            return all;
+        }
+    }
+
+    public CorpusOptions Options { get; }
+
+    public List<CorpusPart> Parts { get; } = [];
+
+    /// <summary>A bad record is an empty set.</summary>
+    public SetList Sets { get; }
+
+    /// <summary>The block of each place; null if all are compared.</summary>
+    public int[]? Blocks { get; }
+
+    /// <summary>Each place's value in the column that chooses keepers; null if there is none.</summary>
+    public string?[]? Keys { get; }
+
+    /// <summary>The number of texts that have symbols and no words.</summary>
+    public int Wordless { get; }
+
+    /// <summary>The number of records of the references.</summary>
+    public int References => Sets.References;
+
+    /// <summary>The number of the other records.</summary>
+    public int Records => Sets.Own;
+
+    public static Corpus Load(IEnumerable<IRecordSource> sources, CorpusOptions options, CancellationToken cancellation)
+    {
+        IRecordSource[] referencesFirst = [.. sources.OrderBy(source => !source.IsReference)];
+        var store = new RecordStore(options.MemoryBytes / 4, options.ScratchDirectory);
+        try
+        {
+            var batches = new CorpusLoader(options, store).Load(referencesFirst, cancellation);
+            return new(options, store, referencesFirst, batches);
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
+    }
+
+    public int SizeAt(int place) => _records[place].Size;
+
+    public RecordName NameAt(int place) => _store.ReadName(_records[place]);
+
+    public CorpusPart PartAt(int place)
+    {
+        var found = Array.BinarySearch(_starts, place);
+        return _filledParts[found >= 0 ? found : ~found - 1];
+    }
+
+    public void Dispose() => _store.Dispose();
+
+    private sealed class Reader(Corpus corpus) : ISetReader
+    {
+        private ulong[] _features = [];
+
+        public ReadOnlySpan<ulong> ReadFeatures(int place)
+        {
+            var record = corpus._records[place];
+            if (_features.Length < record.Size)
+            {
+                _features = new ulong[2 * record.Size];
+            }
+
+            corpus._store.ReadFeatures(record, _features);
+            return _features.AsSpan(0, record.Size);
+        }
+
+        public QuerySet Read(int place) => new(ReadFeatures(place).ToArray());
+
+        public void Dispose() { }
+    }
+}

@@ -1,0 +1,160 @@
+using System.Collections.Concurrent;
+using BinSketch.Analysis.Sets;
+using BinSketch.Features;
+using BinSketch.Formats.Readers;
+using BinSketch.Wire.Json;
+
+namespace BinSketch.Files.Corpora;
+
+/// <summary>
+/// Reads, cuts and hashes sources on all cores. Each thread takes a source of its own while there is one, and then
+/// helps with the others: one thread at a time parses a source, and all of them hash.
+/// </summary>
+internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
+{
+    private readonly BlockNumbers _blocks = new();
+    private readonly ConcurrentDictionary<string, bool> _filledColumns = new();
+    private volatile bool _failed;
+
+    /// <summary>Returns the batches of each source.</summary>
+    public List<RecordBatch>[] Load(IReadOnlyList<IRecordSource> sources, CancellationToken cancellation)
+    {
+        SourceCursor[] cursors = [.. sources.Select(source => new SourceCursor(source, cancellation))];
+        var unstarted = new ConcurrentQueue<SourceCursor>(cursors);
+        try
+        {
+            Workers.Run(
+                Environment.ProcessorCount,
+                () => new Worker(options, store),
+                Work,
+                cancellation,
+                stepsPerThread: 1
+            );
+        }
+        finally
+        {
+            Array.ForEach(cursors, cursor => cursor.Dispose());
+        }
+
+        if (cursors.Any(cursor => !cursor.Source.IsReference && cursor.Batches[0].Records.Length > 0))
+        {
+            RequireColumns();
+        }
+
+        return Array.ConvertAll(cursors, cursor => cursor.Batches);
+
+        void Work(Worker worker, int _)
+        {
+            while (unstarted.TryDequeue(out var cursor))
+            {
+                Drain(cursor, worker, cancellation);
+            }
+
+            Array.ForEach(cursors, cursor => Drain(cursor, worker, cancellation));
+        }
+    }
+
+    private void Drain(SourceCursor cursor, Worker worker, CancellationToken cancellation)
+    {
+        try
+        {
+            while (!_failed && cursor.Take(worker.Records) is { } batch)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                worker.Store(cursor, batch);
+                ReadColumns(worker.Records, batch);
+            }
+        }
+        catch (Exception error)
+        {
+            _failed = true;
+            if (error is BinSketchException { Kind: not ErrorKind.Unavailable } refusal)
+            {
+                throw refusal.At(cursor.Source.Name);
+            }
+
+            throw;
+        }
+    }
+
+    private void ReadColumns(List<FileRecord> records, RecordBatch batch)
+    {
+        if (options.Request.Within is { Count: > 0 } within)
+        {
+            batch.Blocks = [.. records.Select(record => _blocks.Of(within.Select(column => ValueOf(record, column))))];
+        }
+
+        if (options.KeepColumn is { } keepColumn)
+        {
+            batch.Keys = [.. records.Select(record => ValueOf(record, keepColumn))];
+        }
+    }
+
+    private string? ValueOf(FileRecord record, string column)
+    {
+        var value = record.Document?.Metadata?.TextOf(column);
+        if (value is not null && !_filledColumns.ContainsKey(column))
+        {
+            _filledColumns[column] = true;
+        }
+
+        return value;
+    }
+
+    /// <summary>A mistyped field of JSON would otherwise be missing in every record, and so equal in all.</summary>
+    private void RequireColumns()
+    {
+        if (options.ColumnsOf(isReference: false).Except(_filledColumns.Keys).FirstOrDefault() is { } missing)
+        {
+            throw BinSketchException.Invalid($"No record has a value in '{Excerpt.Of(missing)}'. Correct the name.");
+        }
+    }
+
+    /// <summary>One thread's buffers.</summary>
+    private sealed class Worker(CorpusOptions options, RecordStore store) : IDisposable
+    {
+        private readonly FeatureHasher _hasher = new(options.Definition.Seed, options.Definition.Text);
+        private readonly RecordStore.Writer _writer = new(store);
+        private readonly bool _dropsSymbols = options.Definition.Text is { Unit: TextUnit.Word, Symbols: false };
+
+        public List<FileRecord> Records { get; } = [];
+
+        public void Store(SourceCursor cursor, RecordBatch batch)
+        {
+            foreach (var record in Records)
+            {
+                if (record.Document is { } document && TryHash(record, cursor, out var features))
+                {
+                    var symbols = _dropsSymbols ? SymbolSignature.Of(document.Content.Text) : 0;
+                    _writer.Add(record, features, symbols);
+                    batch.Wordless += features.IsEmpty && symbols != 0 ? 1 : 0;
+                    batch.Empty += features.IsEmpty ? 1 : 0;
+                    batch.HasText |= document.Content.Text is not null;
+                }
+                else
+                {
+                    _writer.Add(record with { Document = null }, []);
+                }
+            }
+
+            batch.Records = _writer.Flush();
+        }
+
+        public void Dispose() => Records.Clear();
+
+        private bool TryHash(FileRecord record, SourceCursor cursor, out ReadOnlySpan<ulong> features)
+        {
+            try
+            {
+                features = _hasher.HashesOf(record.Document!.Content);
+                return true;
+            }
+            catch (BinSketchException error)
+            {
+                cursor.Reject(record, error);
+                features = [];
+                return false;
+            }
+        }
+    }
+}

@@ -1,0 +1,182 @@
+using System.Collections;
+using BinSketch.Files.Paths;
+using BinSketch.Model;
+using BinSketch.Scratch;
+
+namespace BinSketch.Files.Sources;
+
+/// <summary>
+/// A file that is read several times. It can be closed in between, as a corpus may have more files than a process may
+/// hold open. A pipe is copied to a temporary file first.
+/// </summary>
+internal sealed class InputFile : Stream
+{
+    private const int BlockBytes = 1 << 20;
+
+    /// <summary>Null for the copy of a pipe.</summary>
+    private readonly string? _path;
+    private readonly FileStamp _stamp;
+    private readonly BitArray _countedBlocks;
+    private FileStream? _file;
+    private Progress? _progress;
+
+    private InputFile(FileStream file, string? path)
+    {
+        _file = file;
+        _path = path;
+        _stamp = FileStamp.Of(file.SafeFileHandle);
+        _countedBlocks = new((int)(Length / BlockBytes) + 1);
+    }
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => true;
+
+    public override bool CanWrite => false;
+
+    public override long Length => _stamp.Length;
+
+    public override long Position { get; set; }
+
+    public static async Task<InputFile> OpenAsync(
+        string path,
+        Stream? standardInput,
+        string scratchDirectory,
+        CancellationToken cancellation
+    )
+    {
+        var source = await OpenSourceAsync(path, standardInput, cancellation);
+        if (source is FileStream { CanSeek: true } file)
+        {
+            return new(file, path);
+        }
+
+        await using (source)
+        {
+            var copy = ScratchFile.Create(scratchDirectory);
+            try
+            {
+                await source.CopyToAsync(copy, cancellation).WaitAsync(cancellation);
+                await copy.FlushAsync(cancellation);
+                return new(copy, null);
+            }
+            catch (Exception error)
+            {
+                await copy.DisposeAsync();
+                if (error is IOException)
+                {
+                    throw ScratchFile.Fault(error);
+                }
+
+                throw;
+            }
+        }
+    }
+
+    /// <summary>Counts the bytes that are read from now on. A part that is read again counts once.</summary>
+    public void CountIn(Progress progress)
+    {
+        _progress = progress;
+        _countedBlocks.SetAll(false);
+    }
+
+    /// <summary>Throws if the file was written to since it was opened, as the readings would then disagree.</summary>
+    public void RequireUnchanged()
+    {
+        if (_path is not null)
+        {
+            _stamp.Require(_path);
+        }
+    }
+
+    /// <summary>Closes the file until it is next read.</summary>
+    public void Release()
+    {
+        if (_path is not null)
+        {
+            _file?.Dispose();
+            _file = null;
+        }
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        if (_file is null)
+        {
+            RequireUnchanged();
+            _file = File.OpenRead(_path!);
+        }
+
+        // A file that keeps growing must not keep the reader busy.
+        var wanted = (int)Math.Clamp(Length - Position, 0, buffer.Length);
+        var count = RandomAccess.Read(_file.SafeFileHandle, buffer[..wanted], Position);
+        for (var block = Position / BlockBytes; count > 0 && block * BlockBytes < Position + count; block++)
+        {
+            CountOnce((int)block);
+        }
+
+        Position += count;
+        return count;
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        Position = origin switch
+        {
+            SeekOrigin.Begin => offset,
+            SeekOrigin.Current => Position + offset,
+            _ => Length + offset,
+        };
+        return Position;
+    }
+
+    public override void Flush() { }
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        _file?.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private static async Task<Stream> OpenSourceAsync(
+        string path,
+        Stream? standardInput,
+        CancellationToken cancellation
+    )
+    {
+        if (path == "-")
+        {
+            return standardInput ?? throw new UsageException("Name a file, or pipe one in.");
+        }
+
+        if (Directory.Exists(path))
+        {
+            throw new UsageException($"'{path}' is a folder. Name one file of records.");
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new IOException($"There is no file '{path}'.");
+        }
+
+        // Opening a named pipe blocks until it has a writer, and Ctrl+C must still work.
+        // A stream with a buffer could not be closed while it waits for the pipe.
+        return await Task.Run(() => new FileStream(path, new FileStreamOptions { BufferSize = 0 }))
+            .WaitAsync(cancellation);
+    }
+
+    private void CountOnce(int block)
+    {
+        if (!_countedBlocks[block])
+        {
+            _countedBlocks[block] = true;
+            _progress?.Advance(Math.Min(BlockBytes, Length - ((long)block * BlockBytes)));
+        }
+    }
+}

@@ -1,0 +1,93 @@
+namespace BinSketch.Files.Sources;
+
+/// <summary>One source of a command: a file of records, standard input, or a whole folder of texts.</summary>
+/// <param name="Path">As the command line has it; for a shard, joined to its folder's.</param>
+/// <param name="Label">Its path below the folder that holds all the sources; empty if it is that folder.</param>
+/// <param name="Texts">The files, if it is a folder of texts.</param>
+internal sealed record ListedSource(string Path, string Label, SourceFolder? Texts = null)
+{
+    public bool IsStandardInput => Path == "-";
+
+    public string Name => IsStandardInput ? "standard input" : Path;
+
+    /// <summary>A file's name, or a shard's path below its folder; empty for a folder of texts.</summary>
+    public string OwnName { get; init; } = Texts is null ? System.IO.Path.GetFileName(Path) : "";
+
+    /// <summary>The paths of all that is read.</summary>
+    public IEnumerable<string> Files => Texts?.Files.Select(file => file.Path) ?? [Path];
+
+    /// <summary>What sets its ids apart from those of the other sources.</summary>
+    public string Qualifier =>
+        (Texts, Label) switch
+        {
+            (null, _) => $"{Label}:",
+            (_, "") => "",
+            _ => $"{Label}/",
+        };
+
+    /// <summary>In the order given, with a folder of records replaced by its files.</summary>
+    public static List<ListedSource> List(
+        string[] paths,
+        string[] patterns,
+        FolderKind? kind,
+        CancellationToken cancellation
+    )
+    {
+        var parent = CommonFolder([.. paths.Where(path => path != "-")]);
+        var sources = new List<ListedSource>();
+        foreach (var path in paths)
+        {
+            if (path == "-" || !Directory.Exists(path))
+            {
+                sources.Add(new(path, path == "-" ? "stdin" : LabelOf(path)));
+                continue;
+            }
+
+            var folder = SourceFolder.List(path, patterns, kind, cancellation);
+            if (folder.Kind == FolderKind.Texts)
+            {
+                sources.Add(new(path, LabelOf(path), folder));
+                continue;
+            }
+
+            if (folder.Files is [])
+            {
+                throw BinSketchException.Invalid(
+                    $"The folder '{path}' has no file of records. Check its name and --include. "
+                );
+            }
+
+            foreach (var name in folder.Files.Select(file => SourceFolder.NameOf(path, file.Path)))
+            {
+                var shard = System.IO.Path.Join(path, name);
+                sources.Add(new(shard, LabelOf(shard)) { OwnName = name });
+            }
+        }
+
+        return sources;
+
+        string LabelOf(string path) =>
+            SourceFolder.NameOf(parent, path) is var name and not "." ? name.TrimEnd('/') : "";
+    }
+
+    /// <summary>The paths that its files have in a copy of it under another name.</summary>
+    public IEnumerable<string> NamesBelow(string name) =>
+        Texts?.Files.Select(file => System.IO.Path.Join(name, SourceFolder.NameOf(Path, file.Path))) ?? [name];
+
+    private static string CommonFolder(string[] paths)
+    {
+        var folders = paths
+            .Select(path => Directory.Exists(path) ? new DirectoryInfo(path) : new FileInfo(path).Directory!)
+            .ToList();
+        var common = folders.FirstOrDefault() ?? new DirectoryInfo(".");
+        while (common.Parent is { } above && folders.Exists(folder => IsOutside(folder, common)))
+        {
+            common = above;
+        }
+
+        return common.FullName;
+    }
+
+    private static bool IsOutside(DirectoryInfo folder, DirectoryInfo root) =>
+        SourceFolder.NameOf(root.FullName, folder.FullName).Split('/')[0] == "..";
+}

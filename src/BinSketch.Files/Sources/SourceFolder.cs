@@ -1,0 +1,162 @@
+using System.IO.Enumeration;
+using BinSketch.Formats.Decoding;
+
+namespace BinSketch.Files.Sources;
+
+/// <summary>What the files of a folder are.</summary>
+internal enum FolderKind
+{
+    /// <summary>Each is a data file of records.</summary>
+    Records,
+
+    /// <summary>Each is one text.</summary>
+    Texts,
+}
+
+/// <summary>The files of a folder that are to be read, and whether they hold records or are texts.</summary>
+/// <param name="Kind">As stated, or else as the names of the files show.</param>
+/// <param name="Files">Full paths, in ordinal order. There may be none.</param>
+/// <param name="Notes">Choices that might surprise, each with the option that overrides it.</param>
+internal sealed record SourceFolder(
+    FolderKind Kind,
+    IReadOnlyList<(string Path, long Bytes)> Files,
+    IReadOnlyList<string> Notes
+)
+{
+    private const int NamesListed = 3;
+
+    private static readonly string[] ShardExtensions = [".jsonl", ".ndjson", ".parquet"];
+
+    private static readonly string[] OtherDataExtensions =
+    [
+        ".json",
+        ".csv",
+        ".tsv",
+        ".libsvm",
+        ".svm",
+        ".mtx",
+        ".xlsx",
+        ".arff",
+        ".fps",
+    ];
+
+    /// <summary>What the writers and publishers of a data set put beside its shards.</summary>
+    private static readonly string[] Companions =
+    [
+        "_*",
+        "*.crc",
+        "*.md5",
+        "*.sha1",
+        "*.sha256",
+        "*SUMS",
+        "README*",
+        "LICENSE*",
+        "LICENCE*",
+        "NOTICE*",
+        "CITATION*",
+        "dataset_info.json",
+        "dataset_infos.json",
+    ];
+
+    /// <summary>The folders in which Spark and table formats keep logs and unfinished shards.</summary>
+    private static readonly string[] WorkFolders = ["_temporary", "_delta_log", "_spark_metadata"];
+
+    public static SourceFolder List(
+        string root,
+        string[] includePatterns,
+        FolderKind? stated,
+        CancellationToken cancellation
+    )
+    {
+        var files = Walk(root, includePatterns, cancellation);
+        var data = files.FindAll(file => !IsCompanion(root, file.Path));
+        var onlyShards = data.Count > 0 && data.TrueForAll(file => HasExtension(file.Path, ShardExtensions));
+        if (stated == FolderKind.Records || (stated is null && onlyShards))
+        {
+            return new(FolderKind.Records, data, []);
+        }
+
+        return new(FolderKind.Texts, files, stated is null ? NotesOnDataFiles(root, data) : []);
+    }
+
+    /// <summary>A file's path below a folder, with / on every system.</summary>
+    public static string NameOf(string root, string path) =>
+        Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/');
+
+    private static string[] NotesOnDataFiles(string root, List<(string Path, long Bytes)> files)
+    {
+        var shards = files.FindAll(file => HasExtension(file.Path, ShardExtensions));
+        var data = shards is [] ? files.FindAll(file => HasExtension(file.Path, OtherDataExtensions)) : shards;
+        if (data is [])
+        {
+            return [];
+        }
+
+        var names = string.Join(", ", data.Take(NamesListed).Select(file => NameOf(root, file.Path)));
+        var more = data.Count > NamesListed ? $" and {data.Count - NamesListed:N0} more" : "";
+        return
+        [
+            $"Each file was read as one text, though some look like data files: {names}{more}. "
+                + "Add --records to read their records (--include chooses files), or --texts if this is meant.",
+        ];
+    }
+
+    private static bool IsCompanion(string root, string path)
+    {
+        var parts = NameOf(root, path).Split('/');
+        var inWorkFolder = parts[..^1].Any(WorkFolders.Contains);
+        return inWorkFolder || (Matches(parts[^1], Companions) && !HasExtension(path, ShardExtensions));
+    }
+
+    private static bool HasExtension(string path, string[] extensions) =>
+        extensions.Contains(Path.GetExtension(Compressions.WithoutExtension(path)), StringComparer.OrdinalIgnoreCase);
+
+    private static bool Matches(string name, string[] patterns) =>
+        patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name));
+
+    /// <summary>Hidden entries are left out, and links to folders, which may form a loop, are not followed.</summary>
+    private static List<(string Path, long Bytes)> Walk(string root, string[] patterns, CancellationToken cancellation)
+    {
+        var walk = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            IgnoreInaccessible = false,
+            AttributesToSkip = FileAttributes.Hidden,
+        };
+        var files = new FileSystemEnumerable<(string Path, long Bytes)>(
+            root,
+            (ref entry) => (entry.ToFullPath(), LengthOf(ref entry)),
+            walk
+        )
+        {
+            ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+            ShouldIncludePredicate = (ref entry) =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return !entry.IsDirectory && (patterns is [] || Matches(entry.FileName.ToString(), patterns));
+            },
+        };
+        return [.. files.OrderBy(file => file.Path, StringComparer.Ordinal)];
+    }
+
+    /// <summary>
+    /// For a link, as in a download cache, the length of its target. A bad link fails when it is read.
+    /// </summary>
+    private static long LengthOf(ref FileSystemEntry entry)
+    {
+        if (!entry.Attributes.HasFlag(FileAttributes.ReparsePoint))
+        {
+            return entry.Length;
+        }
+
+        try
+        {
+            var target = File.ResolveLinkTarget(entry.ToFullPath(), returnFinalTarget: true);
+            return target is FileInfo { Exists: true } file ? file.Length : entry.Length;
+        }
+        catch (IOException)
+        {
+            return entry.Length;
+        }
+    }
+}

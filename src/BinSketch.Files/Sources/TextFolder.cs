@@ -1,0 +1,82 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using BinSketch.Model;
+using BinSketch.Wire.Requests;
+
+namespace BinSketch.Files.Sources;
+
+/// <summary>Turns a folder into JSON Lines, one document a file, so that one import stores all of it or none.</summary>
+internal sealed class TextFolder(string root, ImportOptions options)
+{
+    /// <summary>The files that were left out, each with its cause.</summary>
+    public List<ImportError> Skipped { get; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    public void WriteTo(
+        Stream lines,
+        IReadOnlyList<(string Path, long Bytes)> files,
+        Action<long> advance,
+        CancellationToken cancellation
+    )
+    {
+        using var json = new Utf8JsonWriter(lines, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        foreach (var (path, bytes) in files)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (Read(path, cancellation) is { } document)
+            {
+                DocumentFields.Write(json, document);
+                json.Flush();
+                json.Reset();
+                lines.WriteByte((byte)'\n');
+            }
+
+            advance(bytes);
+        }
+
+        if (files.Count == Skipped.Count)
+        {
+            throw BinSketchException.Invalid(
+                "The folder has no text file to import. "
+                    + $"{Skipped.FirstOrDefault()?.Message ?? "Check its name and --include."}"
+            );
+        }
+    }
+
+    /// <summary>One file as a document. Returns null if it is unreadable and bad records are skipped.</summary>
+    public Document? Read(string path, CancellationToken cancellation)
+    {
+        var name = SourceFolder.NameOf(root, path);
+        try
+        {
+            var id = options.IdPrefix + name;
+            DocumentId.Validate(id);
+
+            // Opening a pipe would wait for ever. Like an empty file, it has no length.
+            if (new FileInfo(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path).Length == 0)
+            {
+                return new(id, Content.FromText(""));
+            }
+
+            using var file = File.OpenRead(path);
+            var notes = new List<string>();
+            var text = PlainText.Read(file, options.Encoding, notes, cancellation);
+            Notes.AddRange(notes.Select(note => $"{name}: {note}"));
+            return new(id, Content.FromText(text));
+        }
+        catch (Exception error) when (error is BinSketchException or IOException or UnauthorizedAccessException)
+        {
+            if (options.OnError != OnError.Skip)
+            {
+                throw BinSketchException.Invalid(
+                    $"{name}: {error.Message} To leave such files out, add --on-error skip, or "
+                        + "--include with a pattern."
+                );
+            }
+
+            Skipped.Add(new(0, $"{name}: {error.Message}"));
+            return null;
+        }
+    }
+}
