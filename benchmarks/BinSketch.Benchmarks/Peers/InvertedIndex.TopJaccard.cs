@@ -5,7 +5,8 @@ namespace BinSketch.Benchmarks.Peers;
 
 /// <summary>
 /// The baseline's tuned top k. It counts into reused bytes, a block that fits the cache at a time, starts at the
-/// query's own size, skips the sizes that cannot compete, and looks for the counts that can with vectors.
+/// query's own size, skips the sizes that cannot compete, and looks for the counts that can with vectors. Dense lists
+/// are counted from their bitmaps, unless the query has more features than a byte can count.
 /// </summary>
 internal sealed partial class InvertedIndex
 {
@@ -46,17 +47,27 @@ internal sealed partial class InvertedIndex
 
     private static int CountBelow(int[] postings, int document)
     {
-        var place = postings.AsSpan().BinarySearch(document);
-        return place < 0 ? ~place : place;
+        var index = postings.AsSpan().BinarySearch(document);
+        return index < 0 ? ~index : index;
     }
 
     private int[] TopJaccard<T>(ulong[] features, int k, T[] counters)
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
         List<int[]> lists = new(features.Length);
+        List<byte[]> bitmaps = [];
         foreach (var feature in features)
         {
-            if (_ranks.TryGetValue(feature, out var rank))
+            if (!_ranks.TryGetValue(feature, out var rank))
+            {
+                continue;
+            }
+
+            if (counters is byte[] && _bitmaps[rank] is { } bitmap)
+            {
+                bitmaps.Add(bitmap);
+            }
+            else
             {
                 lists.Add(_postings[rank]);
             }
@@ -65,9 +76,9 @@ internal sealed partial class InvertedIndex
         PriorityQueue<int, double> best = new(k + 1);
         var blocks = (_sizes.Length + BlockDocuments - 1) / BlockDocuments;
         var own = Math.Min(FirstOfSize(features.Length), _sizes.Length - 1);
-        for (var turn = 0; turn < 2 * blocks; turn++)
+        for (var round = 0; round < 2 * blocks; round++)
         {
-            var block = (own / BlockDocuments) + (turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2);
+            var block = (own / BlockDocuments) + (round % 2 == 0 ? round / 2 : -(round + 1) / 2);
             if (block < 0 || block >= blocks)
             {
                 continue;
@@ -82,6 +93,7 @@ internal sealed partial class InvertedIndex
             }
 
             counters.AsSpan(0, end - first).Clear();
+            PostingBitmap.Count(bitmaps, first, end, _byteCounters);
             foreach (var list in lists)
             {
                 Count(

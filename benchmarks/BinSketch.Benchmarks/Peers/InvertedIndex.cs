@@ -18,6 +18,7 @@ internal sealed partial class InvertedIndex
     private readonly int[] _sizes;
     private readonly int[][] _sets;
     private readonly int[][] _postings;
+    private readonly byte[]?[] _bitmaps;
     private readonly ushort[][] _positions;
     private readonly int[] _seenBy;
     private int _searches;
@@ -63,12 +64,18 @@ internal sealed partial class InvertedIndex
                 filled[rank]++;
             }
         }
+
+        _bitmaps = Array.ConvertAll(_postings, list => PostingBitmap.Of(list, _sets.Length));
     }
 
     /// <summary>
-    /// The sets, the postings with their positions, and the dictionary; not the overhead of the arrays.
+    /// The sets, the postings with their positions and bitmaps, and the dictionary; not the overhead of the arrays.
     /// </summary>
-    public long Bytes => (10 * _sizes.Sum(size => (long)size)) + (12L * _sizes.Length) + (24L * _ranks.Count);
+    public long Bytes =>
+        (10 * _sizes.Sum(size => (long)size))
+        + (12L * _sizes.Length)
+        + (24L * _ranks.Count)
+        + _bitmaps.Sum(bitmap => bitmap?.LongLength ?? 0);
 
     /// <summary>The fastest way that it has for a Jaccard search without a filter.</summary>
     public int[] Search(ulong[] features, Workload workload) =>

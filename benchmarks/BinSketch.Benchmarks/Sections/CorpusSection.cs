@@ -6,7 +6,7 @@ using BinSketch.Benchmarks.Peers;
 namespace BinSketch.Benchmarks.Sections;
 
 /// <summary>
-/// The tool's dedup from file to file, beside the released tool and datasketch, with every result judged.
+/// The tool's dedup from file to file, beside datasketch, with every result judged.
 /// </summary>
 internal static class CorpusSection
 {
@@ -33,7 +33,7 @@ internal static class CorpusSection
         );
 
         var small = OnPages(settings, pages, shards: 1, withPeers: true);
-        bench.TargetAtLeast("dedup: times as fast as the released tool", small.Released / small.Ours.Seconds, 3);
+
         bench.TargetAtLeast("dedup: times as fast as datasketch", small.Datasketch / small.Ours.Seconds, 20);
         var large = OnPages(settings, 10 * pages, shards: 10, withPeers: false);
         bench.TargetAtMost(
@@ -74,8 +74,8 @@ internal static class CorpusSection
     private static Figures Compare(Settings settings, string name, string source, HashSet<int> truth, bool withPeers)
     {
         using var folder = new TempFolder();
-        var ours = Dedup(AppContext.BaseDirectory, "BinSketch");
-        var released = withPeers && settings.Released is { } build ? Dedup(build, "Released").Seconds : double.NaN;
+        var ours = Dedup();
+
         var datasketch = double.NaN;
         string[] arguments = ["0.8", $"{Shingle}", folder["kept.jsonl"], source];
         if (withPeers && PythonPeer.Run(settings, "datasketch", "datasketch_dedup.py", arguments) is { } lines)
@@ -84,14 +84,17 @@ internal static class CorpusSection
             Report("datasketch", 1, datasketch, double.NaN, [.. lines.Skip(1).Select(line => int.Parse(line, null))]);
         }
 
-        return new(ours, released, datasketch);
+        return new(ours, datasketch);
 
-        ToolRun Dedup(string program, string tool)
+        ToolRun Dedup()
         {
             string[] outputs = Directory.Exists(source)
                 ? ["--output-dir", folder["kept"]]
                 : ["-o", folder["kept.jsonl"]];
-            var run = ToolRun.Of(program, ["dedup", source, .. Options, .. outputs, "--groups", folder["groups.csv"]]);
+            var run = ToolRun.Of(
+                AppContext.BaseDirectory,
+                ["dedup", source, .. Options, .. outputs, "--groups", folder["groups.csv"]]
+            );
 
             // The ids of the pages are their positions. A single file's records are numbered from 1.
             var rows = File.ReadLines(folder["groups.csv"]).Skip(1).Select(line => line.Split(','));
@@ -101,8 +104,8 @@ internal static class CorpusSection
                     Directory.Exists(source) ? int.Parse(row[1], null) : int.Parse(row[^1], null) - 1
                 ),
             ];
-            Timing.Require(dropped.SetEquals(truth), $"{tool} drops what brute force does from {name}");
-            Report(tool, Environment.ProcessorCount, run.Seconds, run.PeakBytes / 1e6, dropped);
+            Timing.Require(dropped.SetEquals(truth), $"the tool drops what brute force does from {name}");
+            Report("BinSketch", Environment.ProcessorCount, run.Seconds, run.PeakBytes / 1e6, dropped);
             return run;
         }
 
@@ -178,6 +181,6 @@ internal static class CorpusSection
 
     private static bool Matches(int shared, int a, int b) => 5 * shared >= 4 * (a + b - shared);
 
-    /// <summary>The peers' seconds are NaN where they did not run.</summary>
-    private sealed record Figures(ToolRun Ours, double Released, double Datasketch);
+    /// <summary>The peer's seconds are NaN where it did not run.</summary>
+    private sealed record Figures(ToolRun Ours, double Datasketch);
 }

@@ -177,7 +177,7 @@ internal static class DuplicatesSection
         Enumerable.Range(0, count).Select(number => Content.FromIndices(setOf(number)));
 
     /// <summary>Up to a fifth of the features are its own, so that pairs fall on both sides of 0.8.</summary>
-    private static ulong[] NearCopy(int number)
+    public static ulong[] NearCopy(int number)
     {
         var random = new SplitMix((ulong)number);
         var change = 0.2 * random.NextDouble();

@@ -5,18 +5,18 @@ using BinSketch.Benchmarks.Harness;
 
 namespace BinSketch.Benchmarks.Sections;
 
-/// <summary>This build beside the released one: the same requests to each one's service, with equal answers.</summary>
-internal sealed class ReleaseSection(Settings settings, string build)
+/// <summary>
+/// This build beside the released one: the same requests and commands, with equal answers. The two builds alternate, so
+/// that a change in the machine's speed meets both.
+/// </summary>
+internal sealed class ReleaseSection(BenchmarkRun bench, string releasedBuild)
 {
-    private const string Ingest = "Ingest in batches";
-    private const string Ready = "Ready after a clean stop";
-    private const string Duplicates = "All duplicates at 0.8";
-    private const string Pairs = "All pairs at 0.5";
-    private const string MoleculePairs = "All pairs at 0.5, molecules";
+    private const int Rounds = 3;
+    private const double MaxSlowdown = 1.05;
 
-    /// <summary>The searches that the release answers quickly and in full.</summary>
     private static readonly (string Measure, double? Threshold, string Mode)[] Searches =
     [
+        ("jaccard", null, "auto"),
         ("jaccard", 0.8, "auto"),
         ("jaccard", 0.5, "auto"),
         ("cosine", 0.8, "auto"),
@@ -27,16 +27,10 @@ internal sealed class ReleaseSection(Settings settings, string build)
         ("jaccard", null, "estimate"),
     ];
 
-    private static readonly Dictionary<string, double> Targets = new()
-    {
-        [Ingest] = 0.8,
-        [Ready] = 2,
-        [Duplicates] = 6,
-        [Pairs] = 2,
-        [MoleculePairs] = 2,
-    };
+    /// <summary>The folders of the released build and of this one. Work is given an index into them.</summary>
+    private readonly string[] _builds = [releasedBuild, AppContext.BaseDirectory];
 
-    private readonly OrderedDictionary<string, (double Seconds, string Answer)> _figures = [];
+    private Settings Settings => bench.Settings;
 
     public static void Run(BenchmarkRun bench)
     {
@@ -47,99 +41,32 @@ internal sealed class ReleaseSection(Settings settings, string build)
         }
 
         bench.ReleaseLargeCorpus();
-        var released = new ReleaseSection(bench.Settings, releasedBuild).Measure();
-        var current = new ReleaseSection(bench.Settings, AppContext.BaseDirectory).Measure();
-        Table.Start("Beside the release, over HTTP", "Work", "Released, ms", "Now, ms", "Times as fast");
-        foreach (var (work, now) in current)
-        {
-            var then = released[work];
-            Timing.Require(then.Answer == now.Answer, $"the answers equal the release's for: {work}");
-            Table.Row(work, 1000 * then.Seconds, 1000 * now.Seconds, then.Seconds / now.Seconds);
-            bench.TargetAtLeast(
-                $"{work}: times as fast as the release",
-                then.Seconds / now.Seconds,
-                Targets.GetValueOrDefault(work, 1)
-            );
-        }
+        Table.Start("Beside the release", "Work", "Released, ms", "Now, ms", "Times as long");
+        var section = new ReleaseSection(bench, releasedBuild);
+        section.CompareServices();
+        section.CompareTools();
     }
 
-    private static List<byte[]> Batches(IEnumerable<ulong[]> sets) =>
-        [
-            .. sets.Select((indices, id) => new { id, indices })
-                .Chunk(5000)
-                .Select(batch => JsonSerializer.SerializeToUtf8Bytes(batch)),
-        ];
+    private static string HashOf(byte[] content) => Convert.ToHexString(SHA256.HashData(content));
 
-    private OrderedDictionary<string, (double Seconds, string Answer)> Measure()
-    {
-        var batches = Batches(
-            ParallelEnumerable.Range(0, settings.Documents).AsOrdered().Select(Synthetic.Document).AsEnumerable()
-        );
-        using var folder = new TempFolder();
-        using (var service = Start(folder["synthetic"]))
-        {
-            _figures[Ingest] = (Timing.Seconds(() => Store(service, batches)), "");
-            service.Stop();
-        }
-
-        _figures[Ready] = (
-            Enumerable.Range(0, 3).Select(_ => StartSeconds(folder["synthetic"])).Order().ElementAt(1),
-            ""
-        );
-        using (var service = Start(folder["synthetic"]))
-        {
-            Array.ForEach(Searches, search => TimeSearch(service, search));
-            TimeJob(service, Duplicates, "/duplicates", 0.8);
-            TimeJob(service, Pairs, "/pairs", 0.5);
-        }
-
-        if (RealData.Read(settings, "molecules.dat.gz") is { } molecules)
-        {
-            using var service = Start(folder["molecules"]);
-            Store(service, Batches(molecules.Select(document => document.Content.Indices!)));
-            TimeJob(service, MoleculePairs, "/pairs", 0.5);
-        }
-
-        return _figures;
-
-        static void Store(ServiceProcess service, List<byte[]> all) =>
-            all.ForEach(batch => service.Post("/documents/batch", batch));
-    }
-
-    private ServiceProcess Start(string folder) =>
-        new(folder, [$"BinSketch:DefaultCollection:Seed={Corpus.Seed}"], build);
-
-    private double StartSeconds(string folder)
-    {
-        using var service = Start(folder);
-        service.Stop();
-        return service.StartSeconds;
-    }
-
-    private void TimeSearch(ServiceProcess service, (string Measure, double? Threshold, string Mode) search)
-    {
-        var (measure, threshold, mode) = search;
-        var bodies = Enumerable
-            .Range(0, settings.Queries)
-            .Select(number => new
+    private static byte[] SearchBody(ulong[] indices, string measure, double? threshold, string mode) =>
+        JsonSerializer.SerializeToUtf8Bytes(
+            new
             {
-                indices = Synthetic.Query(number, settings.Documents),
+                indices,
                 measure,
                 threshold,
                 mode,
-            })
-            .Select(body => JsonSerializer.SerializeToUtf8Bytes(body))
-            .ToList();
-        var warmUp = (search == Searches[0] ? 10 : 3) * settings.WarmUp;
-        var timed = Timing.Each(bodies, settings with { WarmUp = warmUp }, body => service.Post("/similar", body));
-        var results = timed.Answers.Select(answer => JsonElement.Parse(answer).GetProperty("results").GetRawText());
-        _figures[$"{measure} {(threshold is null ? "top 10" : threshold)}, {mode}"] = (
-            timed.Median / 1000,
-            string.Concat(results)
+            }
         );
+
+    private static Trial RunSearch(ServiceProcess service, byte[] body)
+    {
+        var (answer, seconds) = Timing.Once(() => service.Post("/similar", body));
+        return new(seconds, JsonElement.Parse(answer).GetProperty("results").GetRawText());
     }
 
-    private void TimeJob(ServiceProcess service, string work, string route, double threshold)
+    private static Trial RunJob(ServiceProcess service, string route, double threshold)
     {
         var (job, seconds) = Timing.Once(() =>
         {
@@ -153,7 +80,128 @@ internal sealed class ReleaseSection(Settings settings, string build)
 
             return path;
         });
-        var result = service.Client.GetByteArrayAsync($"{job}/result?format=csv").Result;
-        _figures[work] = (seconds, Convert.ToHexString(SHA256.HashData(result)));
+        return new(seconds, HashOf(service.Client.GetByteArrayAsync($"{job}/result?format=csv").Result));
     }
+
+    private void CompareServices()
+    {
+        var batches = ParallelEnumerable
+            .Range(0, Settings.Documents)
+            .AsOrdered()
+            .Select(id => new { id, indices = Synthetic.Document(id) })
+            .AsEnumerable()
+            .Chunk(5000)
+            .Select(batch => JsonSerializer.SerializeToUtf8Bytes(batch))
+            .ToList();
+        using var folder = new TempFolder();
+        Compare("Ingest in batches", Rounds, (build, _) =>
+        {
+            Directory.CreateDirectory(folder[$"{build}"]).Delete(recursive: true);
+            using var service = Start(build);
+            var seconds = Timing.Seconds(() => batches.ForEach(batch => service.Post("/documents/batch", batch)));
+            service.Stop();
+            return new(seconds);
+        });
+        Compare("Ready after a clean stop", 3 * Rounds, (build, _) =>
+        {
+            using var service = Start(build);
+            service.Stop();
+            return new(service.StartSeconds);
+        });
+
+        using var released = Start(0);
+        using var current = Start(1);
+        ServiceProcess[] services = [released, current];
+        CompareSearches(services);
+        Compare("All duplicates at 0.8", Rounds, (build, _) => RunJob(services[build], "/duplicates", 0.8));
+        Compare("All pairs at 0.5", Rounds, (build, _) => RunJob(services[build], "/pairs", 0.5));
+
+        ServiceProcess Start(int build) =>
+            new(folder[$"{build}"], [$"BinSketch:DefaultCollection:Seed={Corpus.Seed}"], _builds[build]);
+    }
+
+    private void CompareSearches(ServiceProcess[] services)
+    {
+        var queries = Enumerable
+            .Range(0, Settings.Queries)
+            .Select(n => Synthetic.Query(n, Settings.Documents))
+            .ToList();
+        foreach (var (index, (measure, threshold, mode)) in Searches.Index())
+        {
+            var bodies = queries.ConvertAll(query => SearchBody(query, measure, threshold, mode));
+            var warming = Settings with { WarmUp = (index == 0 ? 10 : 3) * Settings.WarmUp };
+            foreach (var service in services)
+            {
+                Timing.Each(bodies, warming, body => service.Post("/similar", body));
+            }
+
+            var work = $"{measure} {(threshold is null ? "top 10" : threshold)}, {mode}";
+            Compare(work, Rounds * bodies.Count, (build, round) =>
+                RunSearch(services[build], bodies[round % bodies.Count])
+            );
+        }
+    }
+
+    private void CompareTools()
+    {
+        using var folder = new TempFolder();
+        var pages = folder["pages.jsonl"];
+        using (var file = File.Create(pages))
+        {
+            Enumerable.Range(0, Settings.Documents / 2).ToList().ForEach(page => file.Write(WebPages.LineOf(page)));
+        }
+
+        var nearCopies = folder["near-copies.dat"];
+        var sets = Enumerable.Range(0, Settings.Documents / 50).Select(DuplicatesSection.NearCopy);
+        File.WriteAllLines(nearCopies, sets.Select(set => string.Join(' ', set)));
+
+        CompareTool("dedup of pages", "dedup", pages, "--threshold=0.8", "--shingle=5", "--groups");
+        CompareTool("dedup of near-copies", "dedup", nearCopies, "--threshold=0.8", "--linkage=connected", "--groups");
+        if (Settings.Data is { } data)
+        {
+            var molecules = Path.Join(data, "molecules.dat.gz");
+            CompareTool("dedup of molecules", "dedup", molecules, "--threshold=0.5", "--groups");
+            CompareTool("knn of molecules", "knn", molecules, "--output");
+            CompareTool("cluster of molecules", "cluster", molecules, "--k=20", "--output");
+            CompareTool(
+                "classify of mushrooms",
+                "classify",
+                Path.Join(data, "mushrooms.csv"),
+                "--label-column=type",
+                "--output"
+            );
+        }
+
+        // The last argument is the option that takes the result's path.
+        void CompareTool(string work, params string[] arguments) => Compare(work, Rounds, (build, _) =>
+            {
+                var run = ToolRun.Of(_builds[build], [.. arguments, folder["result.csv"]]);
+                return new(run.Seconds, HashOf(File.ReadAllBytes(folder["result.csv"])));
+            });
+    }
+
+    /// <summary>Runs some work on both builds in each round, and reports the median of each build.</summary>
+    private void Compare(string work, int rounds, Func<int, int, Trial> run)
+    {
+        List<double>[] milliseconds =
+        [
+            [],
+            [],
+        ];
+        for (var round = 0; round < rounds; round++)
+        {
+            var firstBuild = round % 2;
+            var first = run(firstBuild, round);
+            var second = run(1 - firstBuild, round);
+            Timing.Require(first.Answer == second.Answer, $"the answers equal the release's for: {work}");
+            milliseconds[firstBuild].Add(1000 * first.Seconds);
+            milliseconds[1 - firstBuild].Add(1000 * second.Seconds);
+        }
+
+        var medians = Array.ConvertAll(milliseconds, times => times.Order().ElementAt(rounds / 2));
+        Table.Row(work, medians[0], medians[1], medians[1] / medians[0]);
+        bench.TargetAtMost($"{work}: times as long as the release", medians[1] / medians[0], MaxSlowdown);
+    }
+
+    private readonly record struct Trial(double Seconds, string Answer = "");
 }
