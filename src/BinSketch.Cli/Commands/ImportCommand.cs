@@ -85,8 +85,7 @@ internal sealed class ImportCommand : ClientCommand
             return null;
         }
 
-        var (measure, alpha, beta) = _measure.Read(parsed);
-        return new(threshold, measure) { Alpha = alpha, Beta = beta };
+        return new(threshold) { Comparison = _measure.Read(parsed) with { Threshold = threshold } };
     }
 
     private void CheckPaths(ParseResult parsed, string[] paths)

@@ -93,13 +93,10 @@ internal abstract class NeighboursCommand : ToolCommand
 
     private KnnRequest RequestOf(ParseResult parsed)
     {
-        var (measure, alpha, beta) = _measure.Read(parsed);
         return new()
         {
             K = parsed.GetValue(_k),
-            Measure = measure,
-            Alpha = alpha,
-            Beta = beta,
+            Comparison = _measure.Read(parsed),
             Threshold = parsed.GetValue(_threshold),
             Mode = parsed.GetValue(_mode) ?? SearchMode.Auto,
         };

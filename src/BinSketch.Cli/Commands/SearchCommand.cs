@@ -43,14 +43,12 @@ internal sealed class SearchCommand : ClientCommand
 
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
     {
-        var (measure, alpha, beta) = _measure.Read(parsed);
+        var comparison = _measure.Read(parsed);
         var filter = FilterOf(parsed);
         var request = new SearchRequest
         {
             Query = await _query.ReadAsync(parsed, Terminal, cancellation),
-            Measure = measure,
-            Alpha = alpha,
-            Beta = beta,
+            Comparison = comparison,
             Threshold = parsed.GetValue(_threshold),
             K = parsed.GetValue(_k),
             Mode = parsed.GetValue(_mode) ?? SearchMode.Auto,

@@ -185,16 +185,13 @@ internal sealed class DedupFlags
 
     private DuplicatesRequest ReadRequest(ParseResult parsed)
     {
-        var (measure, alpha, beta) = _measure.Read(parsed);
         return new()
         {
+            Comparison = _measure.Read(parsed),
             Threshold = parsed.GetValue(_threshold)
                 ?? throw new UsageException(
                     "Say how alike duplicates are, as in --threshold 0.9. With 1, only equal sets are."
                 ),
-            Measure = measure,
-            Alpha = alpha,
-            Beta = beta,
             Linkage = parsed.GetValue(_linkage) ?? Linkage.Direct,
             Keep = parsed.GetValue(_keep),
             Within = parsed.GetValue(_within) ?? [],

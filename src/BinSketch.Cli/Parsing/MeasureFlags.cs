@@ -1,9 +1,10 @@
 using System.CommandLine;
 using BinSketch.Files.Paths;
+using BinSketch.Model;
 
 namespace BinSketch.Cli.Parsing;
 
-/// <summary>The options that choose a measure and its weights.</summary>
+/// <summary>The flags of <see cref="ComparisonOptions"/> that every command which compares sets takes.</summary>
 /// <param name="description">The help for --measure.</param>
 internal sealed class MeasureFlags(string description)
 {
@@ -21,22 +22,28 @@ internal sealed class MeasureFlags(string description)
 
     public Option[] All => [_measure, _alpha, _beta];
 
-    /// <summary>Throws unless the weights are given for Tversky, and for it alone.</summary>
-    public (Measure Measure, double? Alpha, double? Beta) Read(ParseResult parsed)
+    /// <summary>
+    /// Throws unless the weights are given for Tversky, and for it alone. The command adds its threshold and mode.
+    /// </summary>
+    public ComparisonOptions Read(ParseResult parsed)
     {
-        var measure = parsed.GetValue(_measure) ?? Measure.Jaccard;
-        var alpha = parsed.GetValue(_alpha);
-        var beta = parsed.GetValue(_beta);
-        if (measure == Measure.Tversky && (alpha is null || beta is null))
+        var comparison = new ComparisonOptions
+        {
+            Measure = parsed.GetValue(_measure) ?? Measure.Jaccard,
+            Alpha = parsed.GetValue(_alpha),
+            Beta = parsed.GetValue(_beta),
+        };
+        var isTversky = comparison.Measure == Measure.Tversky;
+        if (isTversky && (comparison.Alpha is null || comparison.Beta is null))
         {
             throw new UsageException("--measure tversky needs both of its weights, as in --alpha 0.9 --beta 0.1.");
         }
 
-        if (measure != Measure.Tversky && OptionFactory.FirstGiven(parsed, [_alpha, _beta]) is { } weight)
+        if (!isTversky && OptionFactory.FirstGiven(parsed, [_alpha, _beta]) is { } weight)
         {
             throw new UsageException($"{weight.Name} applies only to --measure tversky. Choose that, or remove it.");
         }
 
-        return (measure, alpha, beta);
+        return comparison;
     }
 }

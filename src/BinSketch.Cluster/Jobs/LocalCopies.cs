@@ -13,7 +13,7 @@ namespace BinSketch.Cluster.Jobs;
 /// </summary>
 internal sealed class LocalCopies(string scratchDirectory) : IDisposable
 {
-    /// <summary>A document's place in the index and in a job's own lists.</summary>
+    /// <summary>What a document takes in the index and in a job's own lists.</summary>
     private const int BytesPerDocument = 150;
 
     /// <summary>A job, and one listing of pairs beside it.</summary>

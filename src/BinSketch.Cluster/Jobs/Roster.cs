@@ -26,7 +26,7 @@ internal sealed class Roster : IRoster
     private readonly List<long> _idStarts = [0];
     private readonly FileStream _ids;
 
-    /// <summary>The collections in the order of their places.</summary>
+    /// <summary>The collections in the order of their ordinals.</summary>
     private readonly CollectionVersion[] _collections;
     private string _snapshot = "";
 
@@ -43,7 +43,7 @@ internal sealed class Roster : IRoster
 
     public IReadOnlyList<int> Bytes => _bytes;
 
-    public int? PlaceWithText { get; private set; }
+    public int? OrdinalWithText { get; private set; }
 
     /// <summary>Null if the documents fit the job's memory, as one node is then the quickest.</summary>
     public static Roster? Open(
@@ -76,10 +76,10 @@ internal sealed class Roster : IRoster
         }
     }
 
-    public string IdOf(int place)
+    public string IdOf(int ordinal)
     {
-        var id = new byte[_idStarts[place + 1] - _idStarts[place]];
-        _ids.Position = _idStarts[place];
+        var id = new byte[_idStarts[ordinal + 1] - _idStarts[ordinal]];
+        _ids.Position = _idStarts[ordinal];
         _ids.ReadExactly(id);
         return Encoding.UTF8.GetString(id);
     }
@@ -100,10 +100,10 @@ internal sealed class Roster : IRoster
 
         void Collect(PartTask task, IEnumerable<ScoredPair[]> pairs)
         {
-            int[] places = [.. task.Against ?? [], .. task.Own];
+            int[] ordinals = [.. task.Against ?? [], .. task.Own];
             foreach (var some in pairs)
             {
-                found([.. some.Select(pair => pair.At(places))]);
+                found([.. some.Select(pair => pair.At(ordinals))]);
             }
         }
     }
@@ -135,8 +135,11 @@ internal sealed class Roster : IRoster
     private static long MemoryFor(long documents, long indexBytes, long features, RosterRequest request) =>
         LocalCopies.MemoryFor(documents, indexBytes) + (features * request.BytesPerFeature);
 
-    private PartList ListOf(CollectionVersion collection, IEnumerable<int> places) =>
-        new(CollectionRows.WriteDefinition(collection.Definition), [.. places.Select(place => _sequences[place])]);
+    private PartList ListOf(CollectionVersion collection, IEnumerable<int> ordinals) =>
+        new(
+            CollectionRows.WriteDefinition(collection.Definition),
+            [.. ordinals.Select(ordinal => _sequences[ordinal])]
+        );
 
     private async Task<Roster> ListAsync(RosterRequest request)
     {
@@ -176,7 +179,7 @@ internal sealed class Roster : IRoster
 
             if (request.Key is { } key && metadata is not null && ValueOrder.IsText(new Metadata(metadata).TextOf(key)))
             {
-                PlaceWithText ??= _sequences.Count;
+                OrdinalWithText ??= _sequences.Count;
             }
 
             var id = row.Bytes(1);

@@ -18,20 +18,18 @@ internal static class ClassifyFields
         new FieldTable<ClassifyRequest>(new() { Query = null!, Label = "" })
             .WithQuery(request => request.Query, (request, value) => request with { Query = value })
             .With(Label, request => request.Label, (request, value) => request with { Label = value })
+            .WithComparison(request => request.Comparison, (request, value) => request with { Comparison = value })
             .With(
-                SearchFields.Measure,
-                request => request.Measure,
-                (request, value) => request with { Measure = value }
-            )
-            .With(SearchFields.Alpha, request => request.Alpha, (request, value) => request with { Alpha = value })
-            .With(SearchFields.Beta, request => request.Beta, (request, value) => request with { Beta = value })
-            .With(
-                SearchFields.Threshold,
+                ComparisonOptionFields.Threshold,
                 request => request.Threshold,
                 (request, value) => request with { Threshold = value }
             )
             .With(SearchFields.K, request => request.K, (request, value) => request with { K = value })
-            .With(SearchFields.Mode, request => request.Mode, (request, value) => request with { Mode = value })
+            .With(
+                ComparisonOptionFields.Mode,
+                request => request.Mode,
+                (request, value) => request with { Mode = value }
+            )
             .With(
                 SearchFields.Filter,
                 request => new(request.Filter, request.Conditions),

@@ -6,12 +6,12 @@ namespace BinSketch.Wire.Requests;
 /// <summary>The bodies of POST /pairs, /duplicates, /knn and /clusters.</summary>
 internal static class JobFields
 {
-    private static readonly Field<double> Threshold = SearchFields.Threshold with
+    private static readonly Field<double> Threshold = ComparisonOptionFields.Threshold with
     {
         MissingError = """'threshold' is missing. Give one, as in {"threshold": 0.8}.""",
     };
 
-    private static readonly Field<SearchMode> Mode = SearchFields.Mode with
+    private static readonly Field<SearchMode> Mode = ComparisonOptionFields.Mode with
     {
         Description =
             "`auto` (if absent) and `exact` miss no pair where features are kept. `estimate` uses the sketches only.",
@@ -78,9 +78,7 @@ internal static class JobFields
 
     public static readonly BodyTable<PairsRequest> Pairs = new(
         new FieldTable<PairsRequest>(new() { Threshold = 0 })
-            .With(SearchFields.Measure, job => job.Measure, (job, value) => job with { Measure = value })
-            .With(SearchFields.Alpha, job => job.Alpha, (job, value) => job with { Alpha = value })
-            .With(SearchFields.Beta, job => job.Beta, (job, value) => job with { Beta = value })
+            .WithComparison(job => job.Comparison, (job, value) => job with { Comparison = value })
             .With(Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
             .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
             .With(
@@ -100,9 +98,7 @@ internal static class JobFields
 
     public static readonly BodyTable<DuplicatesRequest> Duplicates = new(
         new FieldTable<DuplicatesRequest>(new() { Threshold = 0 })
-            .With(SearchFields.Measure, job => job.Measure, (job, value) => job with { Measure = value })
-            .With(SearchFields.Alpha, job => job.Alpha, (job, value) => job with { Alpha = value })
-            .With(SearchFields.Beta, job => job.Beta, (job, value) => job with { Beta = value })
+            .WithComparison(job => job.Comparison, (job, value) => job with { Comparison = value })
             .With(Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
             .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
             .With(
@@ -125,10 +121,12 @@ internal static class JobFields
     public static readonly BodyTable<KnnRequest> Knn = new(
         new FieldTable<KnnRequest>(new())
             .With(Neighbours, job => job.K, (job, value) => job with { K = value })
-            .With(SearchFields.Measure, job => job.Measure, (job, value) => job with { Measure = value })
-            .With(SearchFields.Alpha, job => job.Alpha, (job, value) => job with { Alpha = value })
-            .With(SearchFields.Beta, job => job.Beta, (job, value) => job with { Beta = value })
-            .With(SearchFields.Threshold, job => job.Threshold, (job, value) => job with { Threshold = value })
+            .WithComparison(job => job.Comparison, (job, value) => job with { Comparison = value })
+            .With(
+                ComparisonOptionFields.Threshold,
+                job => job.Threshold,
+                (job, value) => job with { Threshold = value }
+            )
             .With(Mode, job => job.Mode, (job, value) => job with { Mode = value })
             .With(
                 Filter,

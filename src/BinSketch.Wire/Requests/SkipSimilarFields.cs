@@ -19,9 +19,7 @@ internal static class SkipSimilarFields
 
     private static readonly FieldTable<SkipSimilar> Table = new FieldTable<SkipSimilar>(new(Threshold: 0))
         .With(Threshold, rule => rule.Threshold, (rule, value) => rule with { Threshold = value })
-        .With(Measure, rule => rule.Measure, (rule, value) => rule with { Measure = value })
-        .With(SearchFields.Alpha, rule => rule.Alpha, (rule, value) => rule with { Alpha = value })
-        .With(SearchFields.Beta, rule => rule.Beta, (rule, value) => rule with { Beta = value });
+        .WithComparison(rule => rule.Comparison, (rule, value) => rule with { Comparison = value }, Measure);
 
     public static Field[] Fields { get; } = Table.Fields;
 

@@ -29,20 +29,10 @@ internal sealed class AllNeighbours : IDisposable
         CollectionDefinition collection,
         CollectionDefinition? against = null
     ) =>
-        Criteria.Of(
-            new()
-            {
-                Measure = request.Measure,
-                Alpha = request.Alpha,
-                Beta = request.Beta,
-                Threshold = request.Threshold,
-                K = request.K ?? KnnRequest.DefaultK,
-                Mode = request.Mode,
-                Filter = request.Filter,
-                Conditions = request.Conditions,
-            },
-            JobInput.Combine(collection, against)
-        );
+        Criteria.Of(request.Comparison, JobInput.Combine(collection, against), request.K ?? KnnRequest.DefaultK) with
+        {
+            Filter = RowFilter.Of(request.Filter, request.Conditions, collection.Seed),
+        };
 
     public static AllNeighbours Find(JobInput input, KnnRequest request, long maxPairs, JobContext job)
     {
@@ -51,14 +41,14 @@ internal sealed class AllNeighbours : IDisposable
         var blocks = selection.BlocksOf(request.Within);
         return Collect(
             request.Measure,
-            place => selection.Rows[place].Id,
+            ordinal => selection.Rows[ordinal].Id,
             maxPairs,
             job,
             found => NeighbourJoin.Run(selection.Sets, blocks, criteria, job, found)
         );
     }
 
-    /// <summary>Holds the pairs that a join hands to its callback. Places must be in the order of the ids.</summary>
+    /// <summary>Holds the pairs that a join hands to its callback. Ordinals must be in the order of the ids.</summary>
     public static AllNeighbours Collect(
         Measure measure,
         Func<int, string> idOf,

@@ -33,19 +33,10 @@ internal sealed class AllPairs : IDisposable
         CollectionDefinition collection,
         CollectionDefinition? against = null
     ) =>
-        Criteria.ForAll(
-            new()
-            {
-                Measure = request.Measure,
-                Alpha = request.Alpha,
-                Beta = request.Beta,
-                Threshold = request.Threshold,
-                Mode = request.Mode,
-                Filter = request.Filter,
-                Conditions = request.Conditions,
-            },
-            JobInput.Combine(collection, against)
-        );
+        Criteria.ForAll(request.Comparison, JobInput.Combine(collection, against)) with
+        {
+            Filter = RowFilter.Of(request.Filter, request.Conditions, collection.Seed),
+        };
 
     public static AllPairs Find(JobInput input, PairsRequest request, long maxPairs, JobContext job)
     {
@@ -54,14 +45,14 @@ internal sealed class AllPairs : IDisposable
         var blocks = selection.BlocksOf(request.Within);
         return Collect(
             request,
-            place => selection.Rows[place].Id,
+            ordinal => selection.Rows[ordinal].Id,
             maxPairs,
             job,
             found => PairJoin.RunInBlocks(selection.Sets, blocks, criteria, job, found)
         );
     }
 
-    /// <summary>Holds the pairs that a join hands to its callback. Places must be in the order of the ids.</summary>
+    /// <summary>Holds the pairs that a join hands to its callback. Ordinals must be in the order of the ids.</summary>
     public static AllPairs Collect(
         PairsRequest request,
         Func<int, string> idOf,

@@ -2,6 +2,7 @@ using BinSketch.Analysis.Join;
 using BinSketch.Analysis.Sets;
 using BinSketch.Model;
 using BinSketch.Scoring;
+using BinSketch.Search;
 
 namespace BinSketch.Analysis;
 
@@ -25,17 +26,19 @@ internal sealed record BestScore(double? Score, int Compared, bool IsOfAll)
         JobContext job
     )
     {
-        int[] places = [.. First(sets, 0, sets.References), .. First(sets, sets.References, sets.Count)];
-        var nearest = new KnnRequest
-        {
-            Measure = request.Measure,
-            Alpha = request.Alpha,
-            Beta = request.Beta,
-            K = 1,
-        };
-        var blocks = blockOf is null ? null : Array.ConvertAll(places, place => blockOf[place]);
+        int[] ordinals = [.. First(sets, 0, sets.References), .. First(sets, sets.References, sets.Count)];
+        var nearest = Criteria.Of(
+            request.Comparison with
+            {
+                Threshold = null,
+                Mode = SearchMode.Auto,
+            },
+            collection,
+            k: 1
+        );
+        var blocks = blockOf is null ? null : Array.ConvertAll(ordinals, ordinal => blockOf[ordinal]);
         List<double> ranks = [];
-        NeighbourJoin.Run(sets.Select(places), blocks, AllNeighbours.Check(nearest, collection), job, pairs =>
+        NeighbourJoin.Run(sets.Select(ordinals), blocks, nearest, job, pairs =>
         {
             lock (ranks)
             {
@@ -43,22 +46,22 @@ internal sealed record BestScore(double? Score, int Compared, bool IsOfAll)
             }
         });
         double? score = ranks is [] ? null : Scorer.Flip(request.Measure, ranks.Max());
-        return new(score, places.Length, places.Length == sets.Sizes.Count(size => size > 0));
+        return new(score, ordinals.Length, ordinals.Length == sets.Sizes.Count(size => size > 0));
     }
 
     private static List<int> First(SetList sets, int start, int end)
     {
-        List<int> places = [];
+        List<int> ordinals = [];
         long features = 0;
-        for (var place = start; place < end && places.Count < MaxSets && features < MaxFeatures; place++)
+        for (var ordinal = start; ordinal < end && ordinals.Count < MaxSets && features < MaxFeatures; ordinal++)
         {
-            if (sets.Sizes[place] > 0)
+            if (sets.Sizes[ordinal] > 0)
             {
-                places.Add(place);
-                features += sets.Sizes[place];
+                ordinals.Add(ordinal);
+                features += sets.Sizes[ordinal];
             }
         }
 
-        return places;
+        return ordinals;
     }
 }

@@ -29,19 +29,10 @@ internal static class DuplicateFinder
             );
         }
 
-        var criteria = Criteria.ForAll(
-            new()
-            {
-                Measure = request.Measure,
-                Alpha = request.Alpha,
-                Beta = request.Beta,
-                Threshold = request.Threshold,
-                Mode = request.Mode,
-                Filter = request.Filter,
-                Conditions = request.Conditions,
-            },
-            JobInput.Combine(collection, against)
-        );
+        var criteria = Criteria.ForAll(request.Comparison, JobInput.Combine(collection, against)) with
+        {
+            Filter = RowFilter.Of(request.Filter, request.Conditions, collection.Seed),
+        };
         return new(criteria, request.Linkage, KeepRule.Parse(request.Keep));
     }
 
@@ -54,11 +45,11 @@ internal static class DuplicateFinder
         var links = linker.Run(selection.Sets, selection.BlocksOf(request.Within), keyValues, job);
 
         var duplicatesOf = new List<Duplicate>?[links.Length];
-        foreach (var (place, link) in links.Index().Where(entry => entry.Item.Keeper != entry.Index))
+        foreach (var (ordinal, link) in links.Index().Where(entry => entry.Item.Keeper != entry.Index))
         {
             job.Cancellation.ThrowIfCancellationRequested();
             duplicatesOf[link.Keeper] ??= [];
-            duplicatesOf[link.Keeper]!.Add(new(selection.Rows[place].Id, Scorer.Flip(request.Measure, link.Rank)));
+            duplicatesOf[link.Keeper]!.Add(new(selection.Rows[ordinal].Id, Scorer.Flip(request.Measure, link.Rank)));
         }
 
         return

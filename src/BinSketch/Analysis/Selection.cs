@@ -6,7 +6,7 @@ using BinSketch.Store;
 namespace BinSketch.Analysis;
 
 /// <summary>
-/// The stored documents that take part in a job, each at a place: first all of the collection that the others are
+/// The stored documents that take part in a job, numbered by ordinal: first all of the collection that the others are
 /// compared against, if there is one, and then those of the job's own that pass its filter.
 /// </summary>
 internal sealed class Selection
@@ -48,11 +48,11 @@ internal sealed class Selection
             cancellation
         );
 
-    /// <summary>Each place's value under a metadata key, as text; null where it has none.</summary>
+    /// <summary>Each document's value under a metadata key, as text; null where it has none.</summary>
     public string?[] ValuesOf(string key) => FromMetadata(metadata => metadata?.TextOf(key));
 
     /// <summary>
-    /// For each place, a number that is equal where the values under all keys are; null without keys.
+    /// For each document, a number that is equal where the values under all keys are; null without keys.
     /// </summary>
     public int[]? BlocksOf(IReadOnlyList<string> keys)
     {
@@ -71,7 +71,7 @@ internal sealed class Selection
         Workers.Run(
             Rows.Length,
             () => new Reader(this),
-            (reader, place) => results[place] = convert(reader.ReadMetadata(place)),
+            (reader, ordinal) => results[ordinal] = convert(reader.ReadMetadata(ordinal)),
             _cancellation
         );
         return results;
@@ -83,19 +83,19 @@ internal sealed class Selection
         private IRowReader? _own;
         private IRowReader? _against;
 
-        public ReadOnlySpan<ulong> ReadFeatures(int place) =>
-            StoreOf(place).ReadFeatures(selection.Rows[place].Sequence);
+        public ReadOnlySpan<ulong> ReadFeatures(int ordinal) =>
+            StoreOf(ordinal).ReadFeatures(selection.Rows[ordinal].Sequence);
 
-        public QuerySet Read(int place)
+        public QuerySet Read(int ordinal)
         {
-            var view = place < selection.Sets.References ? selection._input.Against! : selection._input.Own;
-            return QuerySet.Of(selection.Rows[place], StoreOf(place), view.Definition.KeepFeatures);
+            var view = ordinal < selection.Sets.References ? selection._input.Against! : selection._input.Own;
+            return QuerySet.Of(selection.Rows[ordinal], StoreOf(ordinal), view.Definition.KeepFeatures);
         }
 
-        public Metadata? ReadMetadata(int place)
+        public Metadata? ReadMetadata(int ordinal)
         {
-            var row = selection.Rows[place];
-            return row.HasMetadata ? new(StoreOf(place).ReadMetadata(row.Sequence)!) : null;
+            var row = selection.Rows[ordinal];
+            return row.HasMetadata ? new(StoreOf(ordinal).ReadMetadata(row.Sequence)!) : null;
         }
 
         public void Dispose()
@@ -104,8 +104,8 @@ internal sealed class Selection
             _against?.Dispose();
         }
 
-        private IRowReader StoreOf(int place) =>
-            place < selection.Sets.References
+        private IRowReader StoreOf(int ordinal) =>
+            ordinal < selection.Sets.References
                 ? _against ??= selection._input.Against!.OpenReader()
                 : _own ??= selection._input.Own.OpenReader();
     }

@@ -15,19 +15,7 @@ internal static class SkipSimilarWrites
     /// The search for a document's nearest match; null without a rule. Throws if the rule is not valid.
     /// </summary>
     public static Criteria? Check(SkipSimilar? rule, CollectionDefinition collection) =>
-        rule is null
-            ? null
-            : Criteria.Of(
-                new()
-                {
-                    Measure = rule.Measure,
-                    Alpha = rule.Alpha,
-                    Beta = rule.Beta,
-                    Threshold = rule.Threshold,
-                    K = 1,
-                },
-                collection
-            );
+        rule is null ? null : Criteria.Of(rule.Comparison, collection, k: 1);
 
     /// <summary>Stores each document in turn, unless it has a match under the criteria.</summary>
     public static WriteResult[] Put(

@@ -1,3 +1,5 @@
+using BinSketch.Model;
+
 namespace BinSketch;
 
 /// <summary>What joins documents into a group.</summary>
@@ -14,19 +16,39 @@ public enum Linkage
 public sealed record DuplicatesRequest
 {
     /// <summary>How sets are compared. Under containment, a duplicate is contained in its keeper.</summary>
-    public Measure Measure { get; init; }
+    public Measure Measure
+    {
+        get => Comparison.Measure;
+        init => Comparison = Comparison with { Measure = value };
+    }
 
     /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the query has.</summary>
-    public double? Alpha { get; init; }
+    public double? Alpha
+    {
+        get => Comparison.Alpha;
+        init => Comparison = Comparison with { Alpha = value };
+    }
 
     /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the document has.</summary>
-    public double? Beta { get; init; }
+    public double? Beta
+    {
+        get => Comparison.Beta;
+        init => Comparison = Comparison with { Beta = value };
+    }
 
     /// <summary>The lowest score; for Hamming, the greatest distance. Inclusive.</summary>
-    public required double Threshold { get; init; }
+    public required double Threshold
+    {
+        get => Comparison.Threshold ?? 0;
+        init => Comparison = Comparison with { Threshold = value };
+    }
 
     /// <summary>Where features are kept, only <see cref="SearchMode.Estimate"/> can miss a pair.</summary>
-    public SearchMode Mode { get; init; }
+    public SearchMode Mode
+    {
+        get => Comparison.Mode;
+        init => Comparison = Comparison with { Mode = value };
+    }
 
     /// <summary>The documents to look at, as in <see cref="SearchRequest.Filter"/>.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
@@ -51,6 +73,8 @@ public sealed record DuplicatesRequest
 
     /// <summary>Metadata keys. Only documents with equal values under all of them are compared.</summary>
     public IReadOnlyList<string> Within { get; init; } = [];
+
+    internal ComparisonOptions Comparison { get; init; }
 }
 
 /// <summary>A document to keep, and those that it stands for.</summary>

@@ -1,3 +1,5 @@
+using BinSketch.Model;
+
 namespace BinSketch;
 
 /// <summary>A search for the nearest neighbours of every document.</summary>
@@ -9,19 +11,39 @@ public sealed record KnnRequest
     public int? K { get; init; }
 
     /// <summary>How sets are compared.</summary>
-    public Measure Measure { get; init; }
+    public Measure Measure
+    {
+        get => Comparison.Measure;
+        init => Comparison = Comparison with { Measure = value };
+    }
 
     /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the query has.</summary>
-    public double? Alpha { get; init; }
+    public double? Alpha
+    {
+        get => Comparison.Alpha;
+        init => Comparison = Comparison with { Alpha = value };
+    }
 
     /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the document has.</summary>
-    public double? Beta { get; init; }
+    public double? Beta
+    {
+        get => Comparison.Beta;
+        init => Comparison = Comparison with { Beta = value };
+    }
 
     /// <summary>The lowest score; for Hamming, the greatest distance. Inclusive.</summary>
-    public double? Threshold { get; init; }
+    public double? Threshold
+    {
+        get => Comparison.Threshold;
+        init => Comparison = Comparison with { Threshold = value };
+    }
 
     /// <summary>Whether the scores are true ones or estimates.</summary>
-    public SearchMode Mode { get; init; }
+    public SearchMode Mode
+    {
+        get => Comparison.Mode;
+        init => Comparison = Comparison with { Mode = value };
+    }
 
     /// <summary>The documents of the own collection to look at, as in <see cref="SearchRequest.Filter"/>.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
@@ -34,4 +56,6 @@ public sealed record KnnRequest
 
     /// <inheritdoc cref="DuplicatesRequest.Within"/>
     public IReadOnlyList<string> Within { get; init; } = [];
+
+    internal ComparisonOptions Comparison { get; init; }
 }

@@ -1,22 +1,44 @@
+using BinSketch.Model;
+
 namespace BinSketch;
 
 /// <summary>A search for every similar pair.</summary>
 public sealed record PairsRequest
 {
     /// <summary>How sets are compared.</summary>
-    public Measure Measure { get; init; }
+    public Measure Measure
+    {
+        get => Comparison.Measure;
+        init => Comparison = Comparison with { Measure = value };
+    }
 
     /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the query has.</summary>
-    public double? Alpha { get; init; }
+    public double? Alpha
+    {
+        get => Comparison.Alpha;
+        init => Comparison = Comparison with { Alpha = value };
+    }
 
     /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the document has.</summary>
-    public double? Beta { get; init; }
+    public double? Beta
+    {
+        get => Comparison.Beta;
+        init => Comparison = Comparison with { Beta = value };
+    }
 
     /// <summary>The lowest score; for Hamming, the greatest distance. Inclusive.</summary>
-    public required double Threshold { get; init; }
+    public required double Threshold
+    {
+        get => Comparison.Threshold ?? 0;
+        init => Comparison = Comparison with { Threshold = value };
+    }
 
     /// <summary>Where features are kept, only <see cref="SearchMode.Estimate"/> can miss a pair.</summary>
-    public SearchMode Mode { get; init; }
+    public SearchMode Mode
+    {
+        get => Comparison.Mode;
+        init => Comparison = Comparison with { Mode = value };
+    }
 
     /// <summary>Must hold for both documents, as in <see cref="SearchRequest.Filter"/>.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Filter { get; init; } = [];
@@ -29,6 +51,8 @@ public sealed record PairsRequest
 
     /// <inheritdoc cref="DuplicatesRequest.Within"/>
     public IReadOnlyList<string> Within { get; init; } = [];
+
+    internal ComparisonOptions Comparison { get; init; }
 }
 
 /// <summary>Two documents that meet a threshold.</summary>

@@ -1,3 +1,5 @@
+using BinSketch.Model;
+
 namespace BinSketch;
 
 /// <summary>Whether a search gives true scores or estimates.</summary>
@@ -24,22 +26,42 @@ public sealed record SearchRequest
     public Query? Query { get; init; }
 
     /// <summary>How sets are compared.</summary>
-    public Measure Measure { get; init; }
+    public Measure Measure
+    {
+        get => Comparison.Measure;
+        init => Comparison = Comparison with { Measure = value };
+    }
 
     /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the query has.</summary>
-    public double? Alpha { get; init; }
+    public double? Alpha
+    {
+        get => Comparison.Alpha;
+        init => Comparison = Comparison with { Alpha = value };
+    }
 
     /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the document has.</summary>
-    public double? Beta { get; init; }
+    public double? Beta
+    {
+        get => Comparison.Beta;
+        init => Comparison = Comparison with { Beta = value };
+    }
 
     /// <summary>The lowest score; for Hamming, the greatest distance. Inclusive.</summary>
-    public double? Threshold { get; init; }
+    public double? Threshold
+    {
+        get => Comparison.Threshold;
+        init => Comparison = Comparison with { Threshold = value };
+    }
 
     /// <summary>At most this many results, up to 100,000. The default is 10, or 1,000 with a threshold.</summary>
     public int? K { get; init; }
 
     /// <summary>Whether the scores are true ones or estimates.</summary>
-    public SearchMode Mode { get; init; }
+    public SearchMode Mode
+    {
+        get => Comparison.Mode;
+        init => Comparison = Comparison with { Mode = value };
+    }
 
     /// <summary>
     /// Pairs of key and value. Each must equal a top-level metadata value, or a member of it if that is an array.
@@ -52,4 +74,6 @@ public sealed record SearchRequest
 
     /// <summary>For a classification, the metadata key under which a result must have a value.</summary>
     internal string? Label { get; init; }
+
+    internal ComparisonOptions Comparison { get; init; }
 }

@@ -1,3 +1,5 @@
+using BinSketch.Model;
+
 namespace BinSketch;
 
 /// <summary>
@@ -7,9 +9,33 @@ namespace BinSketch;
 /// <param name="Measure">How sets are compared, with the new document as the query.</param>
 public sealed record SkipSimilar(double Threshold, Measure Measure = Measure.Jaccard)
 {
+    /// <summary>The lowest score that makes a near-copy; for Hamming, the greatest distance.</summary>
+    public double Threshold
+    {
+        get => Comparison.Threshold ?? 0;
+        init => Comparison = Comparison with { Threshold = value };
+    }
+
+    /// <summary>How sets are compared, with the new document as the query.</summary>
+    public Measure Measure
+    {
+        get => Comparison.Measure;
+        init => Comparison = Comparison with { Measure = value };
+    }
+
     /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the query has.</summary>
-    public double? Alpha { get; init; }
+    public double? Alpha
+    {
+        get => Comparison.Alpha;
+        init => Comparison = Comparison with { Alpha = value };
+    }
 
     /// <summary>For <see cref="Measure.Tversky"/>, the weight of the features that only the document has.</summary>
-    public double? Beta { get; init; }
+    public double? Beta
+    {
+        get => Comparison.Beta;
+        init => Comparison = Comparison with { Beta = value };
+    }
+
+    internal ComparisonOptions Comparison { get; init; } = new() { Threshold = Threshold, Measure = Measure };
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using BinSketch.Model;
 
 namespace BinSketch.Scoring;
 
@@ -33,14 +34,15 @@ internal readonly record struct Metric(Measure Measure, double Alpha = 0, double
         };
 
     /// <summary>A measure that has no parameters.</summary>
-    public static implicit operator Metric(Measure measure) => Of(measure, null, null);
+    public static implicit operator Metric(Measure measure) => Of(new ComparisonOptions { Measure = measure });
 
     /// <summary>Throws unless the weights are given for Tversky, and for it alone.</summary>
-    public static Metric Of(Measure measure, double? alpha, double? beta)
+    public static Metric Of(ComparisonOptions comparison)
     {
+        var measure = comparison.Measure;
         if (measure != Measure.Tversky)
         {
-            return alpha is null && beta is null
+            return comparison is { Alpha: null, Beta: null }
                 ? new(measure == Measure.Tanimoto ? Measure.Jaccard : measure)
                 : throw BinSketchException.Invalid(
                     "'alpha' and 'beta' belong to the measure 'tversky', and the measure is "
@@ -48,7 +50,7 @@ internal readonly record struct Metric(Measure Measure, double Alpha = 0, double
                 );
         }
 
-        if (alpha is null || beta is null)
+        if (comparison is not { Alpha: { } alpha, Beta: { } beta })
         {
             throw BinSketchException.Invalid(
                 "The measure 'tversky' needs 'alpha', the weight of what only the query has, and 'beta', "
@@ -56,7 +58,7 @@ internal readonly record struct Metric(Measure Measure, double Alpha = 0, double
             );
         }
 
-        return new(measure, Scaled(alpha.Value, "alpha"), Scaled(beta.Value, "beta"));
+        return new(measure, Scaled(alpha, "alpha"), Scaled(beta, "beta"));
     }
 
     /// <summary>As the API spells it.</summary>

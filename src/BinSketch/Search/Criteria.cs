@@ -23,19 +23,27 @@ internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshol
     /// <summary>One hit more than is returned tells whether a threshold search was cut off.</summary>
     public int Capacity => Threshold is null || K == int.MaxValue ? K : K + 1;
 
-    public static Criteria Of(SearchRequest request, CollectionDefinition collection)
+    public static Criteria Of(SearchRequest request, CollectionDefinition collection) =>
+        Of(request.Comparison, collection, request.K) with
+        {
+            Filter = RowFilter.Of(request.Filter, request.Conditions, collection.Seed),
+            Label = request.Label,
+        };
+
+    /// <summary>The criteria for the best k of all documents. Throws if they do not suit the collection.</summary>
+    public static Criteria Of(ComparisonOptions comparison, CollectionDefinition collection, int? k)
     {
-        if (!Enum.IsDefined(request.Measure) || !Enum.IsDefined(request.Mode))
+        if (!Enum.IsDefined(comparison.Measure) || !Enum.IsDefined(comparison.Mode))
         {
             throw BinSketchException.Invalid("'measure' or 'mode' is out of range. Use one of their named values.");
         }
 
-        if (request.K is < 1 or > SearchRequest.MaxK)
+        if (k is < 1 or > SearchRequest.MaxK)
         {
-            throw BinSketchException.Invalid($"'k' is {request.K}. It must be from 1 to {SearchRequest.MaxK:N0}.");
+            throw BinSketchException.Invalid($"'k' is {k}. It must be from 1 to {SearchRequest.MaxK:N0}.");
         }
 
-        if (request.Mode == SearchMode.Exact && !collection.KeepFeatures)
+        if (comparison.Mode == SearchMode.Exact && !collection.KeepFeatures)
         {
             throw BinSketchException.Invalid(
                 $"The collection '{collection.Name}' keeps sketches alone (keepFeatures is false), so mode "
@@ -44,20 +52,17 @@ internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshol
         }
 
         return new(
-            Metric.Of(request.Measure, request.Alpha, request.Beta),
-            collection.KeepFeatures && request.Mode != SearchMode.Estimate ? SearchMode.Exact : SearchMode.Estimate,
-            request.Threshold is { } threshold ? RankOf(threshold, request.Measure) : null,
-            request.K ?? (request.Threshold is null ? 10 : 1000),
-            RowFilter.Of(request.Filter, request.Conditions, collection.Seed)
-        )
-        {
-            Label = request.Label,
-        };
+            Metric.Of(comparison),
+            collection.KeepFeatures && comparison.Mode != SearchMode.Estimate ? SearchMode.Exact : SearchMode.Estimate,
+            comparison.Threshold is { } threshold ? RankOf(threshold, comparison.Measure) : null,
+            k ?? (comparison.Threshold is null ? 10 : 1000),
+            RowFilter.None
+        );
     }
 
-    /// <summary>For finding every match of a request with a threshold, however many.</summary>
-    public static Criteria ForAll(SearchRequest request, CollectionDefinition collection) =>
-        Of(request, collection) with
+    /// <summary>The criteria for every match under a threshold, however many.</summary>
+    public static Criteria ForAll(ComparisonOptions comparison, CollectionDefinition collection) =>
+        Of(comparison, collection, k: null) with
         {
             K = int.MaxValue,
         };

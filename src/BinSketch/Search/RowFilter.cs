@@ -7,6 +7,9 @@ namespace BinSketch.Search;
 /// <param name="Terms">Filter terms that a document must all have.</param>
 internal readonly record struct RowFilter(ulong[] Terms)
 {
+    /// <summary>Accepts every document.</summary>
+    public static RowFilter None => new([]);
+
     /// <summary>The sequence number of a document to leave out.</summary>
     public long? Except { get; init; }
 

@@ -57,13 +57,13 @@ internal sealed class TopK<T>(int capacity, double floor)
         return _items;
     }
 
-    /// <summary>Puts an item at or below a place of the heap, and lifts the worse items that it passes.</summary>
-    private void SiftDown(int place, T item)
+    /// <summary>Puts an item at or below a slot of the heap, and lifts the worse items that it passes.</summary>
+    private void SiftDown(int slot, T item)
     {
         var heap = CollectionsMarshal.AsSpan(_items);
-        while ((2 * place) + 1 < heap.Length)
+        while ((2 * slot) + 1 < heap.Length)
         {
-            var worseChild = (2 * place) + 1;
+            var worseChild = (2 * slot) + 1;
             if (worseChild + 1 < heap.Length && heap[worseChild + 1].CompareTo(heap[worseChild]) > 0)
             {
                 worseChild++;
@@ -74,11 +74,11 @@ internal sealed class TopK<T>(int capacity, double floor)
                 break;
             }
 
-            heap[place] = heap[worseChild];
-            place = worseChild;
+            heap[slot] = heap[worseChild];
+            slot = worseChild;
         }
 
-        heap[place] = item;
+        heap[slot] = item;
         Floor = heap[0].Rank;
     }
 }

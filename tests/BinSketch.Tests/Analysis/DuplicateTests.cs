@@ -63,7 +63,7 @@ public class DuplicateTests
         var direct = truth.KeepersOf(collection.FindDuplicates(request));
         var connected = truth.KeepersOf(collection.FindDuplicates(request with { Linkage = Linkage.Connected }));
 
-        var kept = direct.Where((keeper, place) => keeper == place).ToList();
+        var kept = direct.Where((keeper, ordinal) => keeper == ordinal).ToList();
         Assert.InRange(kept.Count, 1, direct.Length - 20);
         Assert.DoesNotContain(direct.Index(), entry =>
             entry.Item != entry.Index && !truth.Meets(entry.Index, entry.Item)
@@ -153,22 +153,24 @@ public class DuplicateTests
 
         public bool Meets(int a, int b) => Score(a, b).CompareTo(_floor) >= 0;
 
-        /// <summary>Each document's keeper, by place. Checks the scores, and that no document is named twice.</summary>
+        /// <summary>
+        /// Each document's keeper, by ordinal. Checks the scores, and that no document is named twice.
+        /// </summary>
         public int[] KeepersOf(IReadOnlyList<DuplicateGroup> groups)
         {
-            var places = documents.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+            var ordinals = documents.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
             var keepers = Enumerable.Range(0, documents.Count).ToArray();
             Assert.Distinct(
                 groups.SelectMany(group => group.Duplicates.Select(duplicate => duplicate.Id).Append(group.Keep))
             );
             foreach (
                 var (keeper, duplicate) in groups.SelectMany(group =>
-                    group.Duplicates.Select(duplicate => (places[group.Keep], duplicate))
+                    group.Duplicates.Select(duplicate => (ordinals[group.Keep], duplicate))
                 )
             )
             {
-                keepers[places[duplicate.Id]] = keeper;
-                Assert.Equal(Score(places[duplicate.Id], keeper).Score(measure), duplicate.Score, 1e-12);
+                keepers[ordinals[duplicate.Id]] = keeper;
+                Assert.Equal(Score(ordinals[duplicate.Id], keeper).Score(measure), duplicate.Score, 1e-12);
             }
 
             return keepers;
@@ -184,13 +186,13 @@ public class DuplicateTests
         {
             var shared = new int[documents.Count, documents.Count];
             var holders = documents
-                .SelectMany((document, place) => document.Set.Select(feature => (feature, place)))
-                .GroupBy(one => one.feature, one => one.place);
-            foreach (var places in holders.Select(group => group.ToArray()))
+                .SelectMany((document, ordinal) => document.Set.Select(feature => (feature, ordinal)))
+                .GroupBy(one => one.feature, one => one.ordinal);
+            foreach (var ordinals in holders.Select(group => group.ToArray()))
             {
-                foreach (var a in places)
+                foreach (var a in ordinals)
                 {
-                    Array.ForEach(places, b => shared[a, b]++);
+                    Array.ForEach(ordinals, b => shared[a, b]++);
                 }
             }
 
@@ -203,7 +205,7 @@ public class DuplicateTests
         private int[] Claim(bool spreads)
         {
             var owners = Enumerable.Repeat(-1, documents.Count).ToArray();
-            foreach (var owner in Enumerable.Range(0, owners.Length).Where(place => owners[place] < 0))
+            foreach (var owner in Enumerable.Range(0, owners.Length).Where(ordinal => owners[ordinal] < 0))
             {
                 owners[owner] = owner;
                 for (Stack<int> next = new([owner]); next.TryPop(out var from); )

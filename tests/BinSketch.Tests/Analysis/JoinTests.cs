@@ -4,7 +4,9 @@ using BinSketch.Tests.Oracles;
 
 namespace BinSketch.Tests.Analysis;
 
-/// <summary>Every plan and budget against the definitions, with a family of near-copies that forms a crowd.</summary>
+/// <summary>
+/// Every plan and budget against the definitions, with a family of near-copies that forms a dense group.
+/// </summary>
 public class JoinTests
 {
     private static readonly string[] Languages = ["en", "de", null];

@@ -21,7 +21,14 @@ public class PrefixJoinTests
     public void OverlapBound_ForAnyPairThatMatches_IsNotAboveItsIntersection(Measure measure)
     {
         var random = new Random(1);
-        var metric = Metric.Of(measure, Ratio.Alpha(measure), Ratio.Beta(measure));
+        var metric = Metric.Of(
+            new()
+            {
+                Measure = measure,
+                Alpha = Ratio.Alpha(measure),
+                Beta = Ratio.Beta(measure),
+            }
+        );
         for (var trial = 0; trial < 20_000; trial++)
         {
             var a = random.Next(1, 1 << random.Next(1, 25));
@@ -39,19 +46,21 @@ public class PrefixJoinTests
     public void Run_OnBoilerplateThatAllShare_ListsOnlyTheNearCopies()
     {
         // 75 of 100 features are in every set. Each odd set has all but one feature of the set before it.
-        var (crowd, listed) = Join(number => [.. Range(0, 75), .. Range(100 + (number / 2 * 30) + (number % 2), 25)]);
+        var (denseGroup, listed) = Join(number =>
+            [.. Range(0, 75), .. Range(100 + (number / 2 * 30) + (number % 2), 25)]
+        );
 
-        Assert.Equal((0, Count / 2), (crowd, listed));
+        Assert.Equal((0, Count / 2), (denseGroup, listed));
     }
 
     [Fact]
     public void Run_OnNearCopiesOfOneSet_LeavesThemToSearches()
     {
-        var (crowd, listed) = Join(number =>
+        var (denseGroup, listed) = Join(number =>
             number % 2 == 0 ? [.. Range(0, 99), .. Range(100 * (number + 1), 1)] : Range(100 * (number + 1), 100)
         );
 
-        Assert.Equal((Count / 2, 0), (crowd, listed));
+        Assert.Equal((Count / 2, 0), (denseGroup, listed));
     }
 
     [Fact]
@@ -59,9 +68,9 @@ public class PrefixJoinTests
     {
         var random = new Random(1);
 
-        var (crowd, listed) = Join(_ => random.GetItems(Range(0, 12), 6), threshold: 0.3);
+        var (denseGroup, listed) = Join(_ => random.GetItems(Range(0, 12), 6), threshold: 0.3);
 
-        Assert.Equal((Count, 0), (crowd, listed));
+        Assert.Equal((Count, 0), (denseGroup, listed));
     }
 
     [Fact]
@@ -119,7 +128,7 @@ public class PrefixJoinTests
         return collection;
     }
 
-    private static (int Crowd, int Listed) Join(Func<int, ulong[]> setOf, double threshold = 0.8)
+    private static (int DenseGroup, int Listed) Join(Func<int, ulong[]> setOf, double threshold = 0.8)
     {
         using var view = Store(setOf).Inner.Open();
         var sets = Selection.ByArrival(new(view), new([]), default).Sets;
@@ -131,6 +140,6 @@ public class PrefixJoinTests
         );
         var listed = 0;
         candidates.ForEach(sets, job, (_, _, pairs) => Interlocked.Add(ref listed, pairs.Length));
-        return (candidates.Crowd.Count, listed);
+        return (candidates.DenseGroup.Count, listed);
     }
 }

@@ -21,7 +21,17 @@ public class ScorerTests
             from shared in Enumerable.Range(0, Math.Min(a, b) + 1)
             select (
                 Exact: Ratio.Of(measure, shared, a, b),
-                Rank: new Scorer(Metric.Of(measure, Ratio.Alpha(measure), Ratio.Beta(measure)), a).Rank(shared, b)
+                Rank: new Scorer(
+                    Metric.Of(
+                        new()
+                        {
+                            Measure = measure,
+                            Alpha = Ratio.Alpha(measure),
+                            Beta = Ratio.Beta(measure),
+                        }
+                    ),
+                    a
+                ).Rank(shared, b)
             );
         var thresholds = Enumerable
             .Range(0, 1001)
@@ -41,7 +51,17 @@ public class ScorerTests
         {
             foreach (var querySize in new[] { 0, 1, 7, 40 })
             {
-                var scorer = new Scorer(Metric.Of(measure, Ratio.Alpha(measure), Ratio.Beta(measure)), querySize);
+                var scorer = new Scorer(
+                    Metric.Of(
+                        new()
+                        {
+                            Measure = measure,
+                            Alpha = Ratio.Alpha(measure),
+                            Beta = Ratio.Beta(measure),
+                        }
+                    ),
+                    querySize
+                );
                 foreach (var floor in new[] { -20, 0, double.Epsilon, 0.25, 0.8, 1, 7 })
                 {
                     var (min, max) = scorer.SizesThatReach(floor);
@@ -60,5 +80,19 @@ public class ScorerTests
     [InlineData(Measure.Tversky, 1.0, double.NaN, "'beta' is NaN")]
     [InlineData(Measure.Dice, 0.5, null, "the measure is 'dice'")]
     public void Metric_WithWrongWeights_IsRefused(Measure measure, double? alpha, double? beta, string message) =>
-        Assert.Contains(message, Assert.Throws<BinSketchException>(() => Metric.Of(measure, alpha, beta)).Message);
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<BinSketchException>(() =>
+                    Metric.Of(
+                        new()
+                        {
+                            Measure = measure,
+                            Alpha = alpha,
+                            Beta = beta,
+                        }
+                    )
+                )
+                .Message
+        );
 }

@@ -74,7 +74,7 @@ internal static class Clusterer
         progress.Expect((kMeans.Restarts * (long)points.Length) + rows.Length);
         var centres = BestOf(kMeans, request.Seed, points.Length, view, progress, cancellation);
 
-        var places = new (int Centre, float Distance)[rows.Length];
+        var assignments = new (int Centre, float Distance)[rows.Length];
         Workers.Run(
             rows.Length,
             view.OpenReader,
@@ -82,7 +82,7 @@ internal static class Clusterer
             {
                 var distances = centres.NewDistances();
                 var nearest = centres.Measure(BitsOf(rows[index], reader), distances);
-                places[index] = (nearest, distances[nearest]);
+                assignments[index] = (nearest, distances[nearest]);
                 progress.Advance();
             },
             cancellation
@@ -91,8 +91,8 @@ internal static class Clusterer
         List<Row[]> clusters =
         [
             .. from index in Enumerable.Range(0, rows.Length)
-            orderby places[index].Distance
-            group rows[index] by places[index].Centre into members
+            orderby assignments[index].Distance
+            group rows[index] by assignments[index].Centre into members
             orderby members.Count() descending
             select members.ToArray(),
         ];

@@ -9,7 +9,8 @@ namespace BinSketch.Analysis.Grouping;
 
 /// <summary>
 /// Joins the groups of direct linkage into connected components. A listed pair is verified only if it would join two.
-/// In the crowd only duplicates search: no two keepers match, so every link between groups has a duplicate at one end.
+/// In the dense group only duplicates search: no two keepers match, so every link between groups has a duplicate at one
+/// end.
 /// </summary>
 internal sealed class ConnectedLinkage
 {
@@ -22,9 +23,9 @@ internal sealed class ConnectedLinkage
     private readonly JobContext _job;
     private readonly Link[] _direct;
     private readonly UnionFind _components;
-    private readonly PlaceIndex _index;
+    private readonly SetIndex _index;
 
-    /// <summary>The places that a walk has taken out of the index.</summary>
+    /// <summary>Marks the documents that a walk has taken out of the index.</summary>
     private readonly bool[] _removed;
 
     public ConnectedLinkage(SetList sets, Criteria criteria, JobContext job, Link[] direct)
@@ -39,17 +40,17 @@ internal sealed class ConnectedLinkage
         _removed = new bool[direct.Length];
     }
 
-    /// <summary>Returns the link of each place to the first keeper of its component.</summary>
+    /// <summary>Returns the link of each document to the first keeper of its component.</summary>
     public Link[] Run(Candidates candidates)
     {
         candidates.ForEach(_sets, _job, JoinListed);
-        JoinCrowd(candidates.Crowd.Places());
+        JoinDenseGroup(candidates.DenseGroup.Ordinals());
 
         var links = new Link[_direct.Length];
         Workers.Run(
             links.Length,
             _sets.OpenReader,
-            (reader, place) => links[place] = LinkToRoot(place, reader),
+            (reader, ordinal) => links[ordinal] = LinkToRoot(ordinal, reader),
             _job.Cancellation
         );
         return links;
@@ -75,9 +76,9 @@ internal sealed class ConnectedLinkage
         }
     }
 
-    private void JoinCrowd(int[] crowd)
+    private void JoinDenseGroup(int[] denseGroup)
     {
-        var duplicates = Array.FindAll(crowd, place => _direct[place].Keeper != place);
+        var duplicates = Array.FindAll(denseGroup, ordinal => _direct[ordinal].Keeper != ordinal);
         if (duplicates.Length == 0)
         {
             return;
@@ -85,16 +86,16 @@ internal sealed class ConnectedLinkage
 
         using (var reader = _sets.OpenReader())
         {
-            Array.ForEach(crowd, place => _index.Add(place, reader.Read(place)));
+            Array.ForEach(denseGroup, ordinal => _index.Add(ordinal, reader.Read(ordinal)));
         }
 
-        var groups = crowd.ToLookup(place => _direct[place].Keeper);
+        var groups = denseGroup.ToLookup(ordinal => _direct[ordinal].Keeper);
         foreach (var group in groups.Where(group => group.Count() >= LargeGroup))
         {
             WalkComponent(group.First(), groups);
         }
 
-        var rest = Array.FindAll(duplicates, place => !_removed[place]);
+        var rest = Array.FindAll(duplicates, ordinal => !_removed[ordinal]);
         _job.Progress.Expect(rest.Length);
         JoinNeighbours(rest, _ => { });
     }
@@ -106,9 +107,9 @@ internal sealed class ConnectedLinkage
         Queue<int> waiting = [];
         while (!reached.IsEmpty || waiting.Count > 0)
         {
-            while (reached.TryDequeue(out var place))
+            while (reached.TryDequeue(out var ordinal))
             {
-                foreach (var member in _removed[place] ? [] : groups[_direct[place].Keeper])
+                foreach (var member in _removed[ordinal] ? [] : groups[_direct[ordinal].Keeper])
                 {
                     _removed[member] = true;
                     _index.Remove(member);
@@ -123,21 +124,23 @@ internal sealed class ConnectedLinkage
     }
 
     /// <summary>Joins each document's component with those of its matches, and tells of each such match.</summary>
-    private void JoinNeighbours(int[] places, Action<int> found)
+    private void JoinNeighbours(int[] ordinals, Action<int> found)
     {
         _index.Publish();
         Workers.Run(
-            places.Length,
+            ordinals.Length,
             _sets.OpenReader,
-            (reader, turn) =>
+            (reader, position) =>
             {
-                var place = places[turn];
+                var ordinal = ordinals[position];
                 foreach (
-                    var match in _index.Search(reader.Read(place), _eitherWay, reader, other => AreApart(place, other))
+                    var match in _index.Search(reader.Read(ordinal), _eitherWay, reader, other =>
+                        AreApart(ordinal, other)
+                    )
                 )
                 {
-                    _components.Union(place, match.Place);
-                    found(match.Place);
+                    _components.Union(ordinal, match.Ordinal);
+                    found(match.Ordinal);
                 }
 
                 _job.Progress.Advance();
@@ -148,15 +151,15 @@ internal sealed class ConnectedLinkage
 
     private bool AreApart(int a, int b) => _components.Root(a) != _components.Root(b);
 
-    private Link LinkToRoot(int place, ISetReader reader)
+    private Link LinkToRoot(int ordinal, ISetReader reader)
     {
-        var root = _components.Root(place);
-        if (root == _direct[place].Keeper)
+        var root = _components.Root(ordinal);
+        if (root == _direct[ordinal].Keeper)
         {
-            return _direct[place];
+            return _direct[ordinal];
         }
 
-        var document = reader.Read(place);
+        var document = reader.Read(ordinal);
         var keeper = reader.Read(root);
         var comparison = Comparisons.Of(document, keeper, Estimator.At(_sets.Mapping.WidthOf(keeper.Size)));
         var scores = _criteria.Mode == SearchMode.Estimate ? comparison.Estimate : comparison.Exact!;

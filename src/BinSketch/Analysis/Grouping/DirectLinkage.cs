@@ -9,10 +9,10 @@ namespace BinSketch.Analysis.Grouping;
 /// </summary>
 internal static class DirectLinkage
 {
-    /// <summary>Returns the link of each place.</summary>
+    /// <summary>Returns the link of each document, by ordinal.</summary>
     public static Link[] Run(SetList sets, Criteria criteria, Candidates candidates, JobContext job)
     {
-        Link[] links = [.. Enumerable.Range(0, sets.Count).Select(place => new Link(place, 0))];
+        Link[] links = [.. Enumerable.Range(0, sets.Count).Select(ordinal => new Link(ordinal, 0))];
         var own = Enumerable.Range(sets.References, sets.Own);
         int[] keepers = [.. Enumerable.Range(0, sets.References)];
         int[] waiting = [.. own];
@@ -29,17 +29,20 @@ internal static class DirectLinkage
             // higher.
             var direction = criteria.Metric.FavoursSmallerQuery ? -1L : 1L;
             int[] kept = [.. own.Where(IsKept)];
-            var order = Sorting.Order(Array.ConvertAll(kept, place => direction * sets.Sizes[place]), job.Cancellation);
+            var order = Sorting.Order(
+                Array.ConvertAll(kept, ordinal => direction * sets.Sizes[ordinal]),
+                job.Cancellation
+            );
             Assign(Array.ConvertAll(order, index => kept[index]), []);
             keepers = [.. own.Where(IsKept)];
-            waiting = [.. own.Where(place => !IsKept(links[place].Keeper))];
+            waiting = [.. own.Where(ordinal => !IsKept(links[ordinal].Keeper))];
         }
 
         return links;
 
-        bool IsKept(int place) => links[place].Keeper == place;
+        bool IsKept(int ordinal) => links[ordinal].Keeper == ordinal;
 
-        void Assign(int[] places, int[] earlierKeepers) =>
-            new KeeperAssignment(sets, criteria, candidates, job, links, places).Run(earlierKeepers);
+        void Assign(int[] ordinals, int[] earlierKeepers) =>
+            new KeeperAssignment(sets, criteria, candidates, job, links, ordinals).Run(earlierKeepers);
     }
 }

@@ -7,26 +7,26 @@ using BinSketch.Search;
 namespace BinSketch.Analysis.Grouping;
 
 /// <summary>
-/// Gives some documents their links, in turns. A candidate is verified only if it is a keeper, and of the crowd only
-/// keepers are searched, so a thousand copies cost a thousand searches that find one document each.
+/// Gives some documents their links, in a given order. A candidate is verified only if it is a keeper, and of the dense
+/// group only keepers are searched, so a thousand copies cost a thousand searches that find one document each.
 /// </summary>
 /// <param name="sets">All documents.</param>
 /// <param name="criteria">What a match is.</param>
 /// <param name="candidates">The join of all documents.</param>
 /// <param name="job">The job.</param>
-/// <param name="links">The link of each place, which is written for those that have a turn.</param>
-/// <param name="places">The place at each turn.</param>
+/// <param name="links">The link of each document, by ordinal. Those of the given documents are written.</param>
+/// <param name="ordinals">The documents to link, in order. A document's position is its index here.</param>
 internal sealed class KeeperAssignment(
     SetList sets,
     Criteria criteria,
     Candidates candidates,
     JobContext job,
     Link[] links,
-    int[] places
+    int[] ordinals
 )
 {
     /// <summary>
-    /// The documents of a batch look at the earlier keepers on all cores, and then at one another in turn.
+    /// The documents of a batch look at the earlier keepers on all cores, and then at one another in order.
     /// </summary>
     private const int BatchDocuments = 2048;
     private const int BatchFeatures = 1 << 22;
@@ -37,38 +37,38 @@ internal sealed class KeeperAssignment(
     /// </summary>
     private const int FirstPart = 256;
 
-    private readonly int[] _turnOf = new int[sets.Count];
-    private readonly Crowd _crowd = candidates.Crowd;
-    private readonly CrowdKeepers _crowdKeepers = new(sets, criteria, job, links);
+    private readonly int[] _positionOf = new int[sets.Count];
+    private readonly DenseGroup _denseGroup = candidates.DenseGroup;
+    private readonly DenseKeepers _denseKeepers = new(sets, criteria, job, links);
 
-    /// <summary>The documents of the crowd that have a turn, in the order of their turns.</summary>
-    private readonly int[] _crowdPlaces = Array.FindAll(places, candidates.Crowd.Has);
+    /// <summary>The documents to link that are in the dense group, in order.</summary>
+    private readonly int[] _denseOrdinals = Array.FindAll(ordinals, candidates.DenseGroup.Has);
 
-    /// <param name="earlierKeepers">Keepers that come before all turns, rising.</param>
+    /// <param name="earlierKeepers">Keepers that come before all documents to link, rising.</param>
     public void Run(int[] earlierKeepers)
     {
-        job.Progress.Expect(places.Length);
-        Array.Fill(_turnOf, int.MinValue);
-        Array.ForEach(earlierKeepers, place => _turnOf[place] = -1);
-        foreach (var (turn, place) in places.Index())
+        job.Progress.Expect(ordinals.Length);
+        Array.Fill(_positionOf, int.MinValue);
+        Array.ForEach(earlierKeepers, ordinal => _positionOf[ordinal] = -1);
+        foreach (var (position, ordinal) in ordinals.Index())
         {
-            _turnOf[place] = turn;
-            links[place] = Link.None;
+            _positionOf[ordinal] = position;
+            links[ordinal] = Link.None;
         }
 
         using var reader = sets.OpenReader();
-        AddEarlierKeepers(_crowdPlaces.Length > 0 ? earlierKeepers : [], reader);
+        AddEarlierKeepers(_denseOrdinals.Length > 0 ? earlierKeepers : [], reader);
 
-        var crowdDone = 0;
+        var denseDone = 0;
         foreach (var batch in Batches())
         {
             LinkToEarlierBatches(batch);
             LinkWithinBatch(batch, reader);
             job.Progress.Advance(batch.End - batch.Start);
-            crowdDone += places[batch.Start..batch.End].Count(_crowd.Has);
-            if (_crowdKeepers.IsFull)
+            denseDone += ordinals[batch.Start..batch.End].Count(_denseGroup.Has);
+            if (_denseKeepers.IsFull)
             {
-                _crowdKeepers.Drain(new(_crowdPlaces, crowdDone, _crowdPlaces.Length - crowdDone));
+                _denseKeepers.Drain(new(_denseOrdinals, denseDone, _denseOrdinals.Length - denseDone));
             }
         }
     }
@@ -76,12 +76,12 @@ internal sealed class KeeperAssignment(
     private void AddEarlierKeepers(int[] keepers, ISetReader reader)
     {
         var partSize = (long)FirstPart;
-        foreach (var place in keepers.Where(_crowd.Has))
+        foreach (var ordinal in keepers.Where(_denseGroup.Has))
         {
-            _crowdKeepers.Add(place, reader.Read(place));
-            if (_crowdKeepers.IsFull || _crowdKeepers.Count == partSize)
+            _denseKeepers.Add(ordinal, reader.Read(ordinal));
+            if (_denseKeepers.IsFull || _denseKeepers.Count == partSize)
             {
-                _crowdKeepers.Drain(_crowdPlaces);
+                _denseKeepers.Drain(_denseOrdinals);
                 partSize = Math.Min(int.MaxValue, 8 * partSize);
             }
         }
@@ -89,16 +89,16 @@ internal sealed class KeeperAssignment(
 
     private IEnumerable<Batch> Batches()
     {
-        using var listed = candidates.ByTurn(_turnOf, job).GetEnumerator();
+        using var listed = candidates.ByPosition(_positionOf, job).GetEnumerator();
         var hasMore = listed.MoveNext();
         var end = 0;
-        while (end < places.Length)
+        while (end < ordinals.Length)
         {
             var start = end;
             var features = 0;
-            for (; end < places.Length && end - start < BatchDocuments && features < BatchFeatures; end++)
+            for (; end < ordinals.Length && end - start < BatchDocuments && features < BatchFeatures; end++)
             {
-                features += sets.Sizes[places[end]];
+                features += sets.Sizes[ordinals[end]];
             }
 
             var others = new List<int>?[end - start];
@@ -113,64 +113,69 @@ internal sealed class KeeperAssignment(
 
     private void LinkToEarlierBatches(Batch batch)
     {
-        int[] turns = [.. Enumerable.Range(batch.Start, batch.End - batch.Start).Where(HasWork)];
-        _crowdKeepers.Publish();
+        int[] positions = [.. Enumerable.Range(batch.Start, batch.End - batch.Start).Where(HasWork)];
+        _denseKeepers.Publish();
         Workers.Run(
-            turns.Length,
+            positions.Length,
             sets.OpenReader,
             (reader, index) =>
             {
-                var place = places[turns[index]];
-                if (_crowd.Has(place))
+                var ordinal = ordinals[positions[index]];
+                if (_denseGroup.Has(ordinal))
                 {
-                    _crowdKeepers.Link(place, reader);
+                    _denseKeepers.Link(ordinal, reader);
                 }
 
-                LinkToListed(place, batch.ListedWith(turns[index]), other => _turnOf[other] < batch.Start, reader);
+                LinkToListed(
+                    ordinal,
+                    batch.ListedWith(positions[index]),
+                    other => _positionOf[other] < batch.Start,
+                    reader
+                );
             },
             job.Cancellation
         );
 
-        bool HasWork(int turn) =>
-            batch.ListedWith(turn) is not null || (_crowd.Has(places[turn]) && _crowdKeepers.Count > 0);
+        bool HasWork(int position) =>
+            batch.ListedWith(position) is not null || (_denseGroup.Has(ordinals[position]) && _denseKeepers.Count > 0);
     }
 
     private void LinkWithinBatch(Batch batch, ISetReader reader)
     {
-        PlaceIndex? batchKeepers = null;
-        for (var turn = batch.Start; turn < batch.End; turn++)
+        SetIndex? batchKeepers = null;
+        for (var position = batch.Start; position < batch.End; position++)
         {
-            var place = places[turn];
-            if (links[place] != Link.None)
+            var ordinal = ordinals[position];
+            if (links[ordinal] != Link.None)
             {
                 continue;
             }
 
-            var set = _crowd.Has(place) && sets.ComparesOwn ? reader.Read(place) : null;
+            var set = _denseGroup.Has(ordinal) && sets.ComparesOwn ? reader.Read(ordinal) : null;
             if (set is not null && batchKeepers is not null)
             {
                 batchKeepers.Publish();
-                links[place] = Link.None.OrFirstOf(batchKeepers.Search(set, criteria, reader));
+                links[ordinal] = Link.None.OrFirstOf(batchKeepers.Search(set, criteria, reader));
             }
 
-            LinkToListed(place, batch.ListedWith(turn), other => _turnOf[other] >= batch.Start, reader);
-            if (links[place] != Link.None)
+            LinkToListed(ordinal, batch.ListedWith(position), other => _positionOf[other] >= batch.Start, reader);
+            if (links[ordinal] != Link.None)
             {
                 continue;
             }
 
-            links[place] = new(place, 0);
+            links[ordinal] = new(ordinal, 0);
             if (set is not null)
             {
                 batchKeepers ??= new(sets, job, isWide: false);
-                batchKeepers.Add(place, set);
-                _crowdKeepers.Add(place, set);
+                batchKeepers.Add(ordinal, set);
+                _denseKeepers.Add(ordinal, set);
             }
         }
     }
 
     /// <summary>Links a document to the first listed keeper that it matches, unless it has an earlier one.</summary>
-    private void LinkToListed(int place, List<int>? others, Func<int, bool> isDue, ISetReader reader)
+    private void LinkToListed(int ordinal, List<int>? others, Func<int, bool> isDue, ISetReader reader)
     {
         if (others is null)
         {
@@ -178,22 +183,22 @@ internal sealed class KeeperAssignment(
         }
 
         ulong[]? features = null;
-        var scorer = new Scorer(criteria.Metric, sets.Sizes[place]);
+        var scorer = new Scorer(criteria.Metric, sets.Sizes[ordinal]);
         foreach (var other in others)
         {
-            if (other < links[place].Keeper && isDue(other) && links[other].Keeper == other)
+            if (other < links[ordinal].Keeper && isDue(other) && links[other].Keeper == other)
             {
                 job.Cancellation.ThrowIfCancellationRequested();
-                features ??= reader.ReadFeatures(place).ToArray();
+                features ??= reader.ReadFeatures(ordinal).ToArray();
                 var rank = scorer.Rank(SortedSet.Intersection(features, reader.ReadFeatures(other)), sets.Sizes[other]);
-                links[place] = rank >= criteria.Floor ? new(other, rank) : links[place];
+                links[ordinal] = rank >= criteria.Floor ? new(other, rank) : links[ordinal];
             }
         }
     }
 
-    /// <summary>The turns from start to end, and for each the places of earlier turns that it is listed with.</summary>
+    /// <summary>The positions from start to end, and for each the earlier documents that it is listed with.</summary>
     private sealed record Batch(int Start, int End, List<int>?[] Others)
     {
-        public List<int>? ListedWith(int turn) => Others[turn - Start];
+        public List<int>? ListedWith(int position) => Others[position - Start];
     }
 }

@@ -2,7 +2,7 @@ using BinSketch.Analysis.Sets;
 
 namespace BinSketch.Analysis.Grouping;
 
-/// <summary>A document's keeper, by place, and its rank against it. A kept document is its own keeper.</summary>
+/// <summary>A document's keeper, by ordinal, and its rank against it. A kept document is its own keeper.</summary>
 internal readonly record struct Link(int Keeper, double Rank)
 {
     /// <summary>That of a document whose keeper is not known yet. Any keeper comes before it.</summary>
@@ -12,9 +12,9 @@ internal readonly record struct Link(int Keeper, double Rank)
     public Link OrFirstOf(List<Match> keepers)
     {
         var first = this;
-        foreach (var (place, rank) in keepers)
+        foreach (var (ordinal, rank) in keepers)
         {
-            first = place < first.Keeper ? new(place, rank) : first;
+            first = ordinal < first.Keeper ? new(ordinal, rank) : first;
         }
 
         return first;

@@ -7,24 +7,24 @@ namespace BinSketch.Analysis.Grouping;
 /// <summary>Gives every document of a list its keeper, wherever the list comes from.</summary>
 /// <param name="Criteria">What a match is.</param>
 /// <param name="Linkage">What joins documents into a group.</param>
-/// <param name="Keep">The order in which documents get to be keepers. Ties go to the lower place.</param>
+/// <param name="Keep">The order in which documents get to be keepers. Ties go to the lower ordinal.</param>
 internal sealed record Linker(Criteria Criteria, Linkage Linkage, KeepRule Keep)
 {
-    /// <summary>Returns the link of each place. An empty set is kept, and matches nothing.</summary>
+    /// <summary>Returns the link of each document, by ordinal. An empty set is kept, and matches nothing.</summary>
     /// <param name="sets">In their order of arrival.</param>
     /// <param name="blockOf">As for <see cref="Blocks.Of"/>.</param>
-    /// <param name="keyValues">Each place's value under the rule's key, if it has one.</param>
+    /// <param name="keyValues">Each document's value under the rule's key, if it has one.</param>
     /// <param name="job">The job.</param>
     public Link[] Run(SetList sets, int[]? blockOf, IReadOnlyList<string?>? keyValues, JobContext job)
     {
         var keyRanks = keyValues is null ? null : ValueOrder.Ranks(keyValues, job.Cancellation);
-        Link[] links = [.. Enumerable.Range(0, sets.Count).Select(place => new Link(place, 0))];
+        Link[] links = [.. Enumerable.Range(0, sets.Count).Select(ordinal => new Link(ordinal, 0))];
         foreach (var (block, _) in Blocks.Of(sets, blockOf))
         {
-            var places = InKeepOrder(sets, Array.FindAll(block, place => sets.Sizes[place] > 0), keyRanks, job);
-            foreach (var (turn, link) in LinkInOrder(sets.Select(places), job).Index())
+            var ordinals = InKeepOrder(sets, Array.FindAll(block, ordinal => sets.Sizes[ordinal] > 0), keyRanks, job);
+            foreach (var (position, link) in LinkInOrder(sets.Select(ordinals), job).Index())
             {
-                links[places[turn]] = link with { Keeper = places[link.Keeper] };
+                links[ordinals[position]] = link with { Keeper = ordinals[link.Keeper] };
             }
         }
 
@@ -43,29 +43,31 @@ internal sealed record Linker(Criteria Criteria, Linkage Linkage, KeepRule Keep)
     }
 
     /// <summary>The references stay before the others.</summary>
-    private int[] InKeepOrder(SetList sets, int[] places, int?[]? keyRanks, JobContext job)
+    private int[] InKeepOrder(SetList sets, int[] ordinals, int?[]? keyRanks, JobContext job)
     {
         const long AfterAllKeys = 1L << 32;
         if (Keep.By == KeepBy.First)
         {
-            return places;
+            return ordinals;
         }
 
-        var matches = Keep.By == KeepBy.Central ? MatchCounts.Of(sets.Select(places), Criteria, job) : [];
+        var matches = Keep.By == KeepBy.Central ? MatchCounts.Of(sets.Select(ordinals), Criteria, job) : [];
         long[] keys =
         [
-            .. places.Select((place, index) => KeyOf(place, index) + (place < sets.References ? 0 : 4 * AfterAllKeys)),
+            .. ordinals.Select(
+                (ordinal, index) => KeyOf(ordinal, index) + (ordinal < sets.References ? 0 : 4 * AfterAllKeys)
+            ),
         ];
-        return Array.ConvertAll(Sorting.Order(keys, job.Cancellation), index => places[index]);
+        return Array.ConvertAll(Sorting.Order(keys, job.Cancellation), index => ordinals[index]);
 
-        long KeyOf(int place, int index) =>
+        long KeyOf(int ordinal, int index) =>
             Keep.By switch
             {
-                KeepBy.Last => -place,
-                KeepBy.Longest => -sets.Sizes[place],
-                KeepBy.Shortest => sets.Sizes[place],
-                KeepBy.Max => -keyRanks![place] ?? AfterAllKeys,
-                KeepBy.Min => keyRanks![place] ?? AfterAllKeys,
+                KeepBy.Last => -ordinal,
+                KeepBy.Longest => -sets.Sizes[ordinal],
+                KeepBy.Shortest => sets.Sizes[ordinal],
+                KeepBy.Max => -keyRanks![ordinal] ?? AfterAllKeys,
+                KeepBy.Min => keyRanks![ordinal] ?? AfterAllKeys,
                 _ => -matches[index],
             };
     }

@@ -27,18 +27,18 @@ internal static class MatchCounts
         });
 
         var counts = new long[sets.Count];
-        for (var place = 0; place < sets.Targets; place++)
+        for (var ordinal = 0; ordinal < sets.Targets; ordinal++)
         {
-            var size = sets.Sizes[place];
+            var size = sets.Sizes[ordinal];
             var matchesCopies =
                 sets.ComparesOwn && new Scorer(criteria.Metric, size).Rank(size, size) >= criteria.Floor;
-            counts[place] = matches[distinctOf[place]] + (matchesCopies ? copies[distinctOf[place]] - 1 : 0);
+            counts[ordinal] = matches[distinctOf[ordinal]] + (matchesCopies ? copies[distinctOf[ordinal]] - 1 : 0);
         }
 
         return counts;
     }
 
-    /// <summary>Numbers the distinct sets of each side, and gives the first place and the copies of each.</summary>
+    /// <summary>Numbers the distinct sets of each side, and gives the first ordinal and the copies of each.</summary>
     private static (int[] DistinctOf, int[] Firsts, int[] Copies) Collapse(SetList sets, CancellationToken cancellation)
     {
         var digests = new UInt128[sets.Count];
@@ -48,26 +48,26 @@ internal static class MatchCounts
         var distinctOf = new int[sets.Count];
         List<int> firsts = [];
         List<int> copies = [];
-        for (var place = 0; place < sets.Count; place++)
+        for (var ordinal = 0; ordinal < sets.Count; ordinal++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (numbers.TryAdd(digests[place], firsts.Count))
+            if (numbers.TryAdd(digests[ordinal], firsts.Count))
             {
-                firsts.Add(place);
+                firsts.Add(ordinal);
                 copies.Add(0);
             }
 
-            distinctOf[place] = numbers[digests[place]];
-            copies[distinctOf[place]]++;
+            distinctOf[ordinal] = numbers[digests[ordinal]];
+            copies[distinctOf[ordinal]]++;
         }
 
         return (distinctOf, [.. firsts], [.. copies]);
 
-        void Digest(ISetReader reader, int place)
+        void Digest(ISetReader reader, int ordinal)
         {
-            var set = reader.Read(place);
+            var set = reader.Read(ordinal);
             ReadOnlySpan<byte> content = set.StoredSketch ?? MemoryMarshal.AsBytes(set.Features.AsSpan());
-            digests[place] = XxHash128.HashToUInt128(content, seed: place < sets.References ? ~set.Size : set.Size);
+            digests[ordinal] = XxHash128.HashToUInt128(content, seed: ordinal < sets.References ? ~set.Size : set.Size);
         }
     }
 }

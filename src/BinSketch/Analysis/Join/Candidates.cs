@@ -3,16 +3,17 @@ using BinSketch.Analysis.Sets;
 namespace BinSketch.Analysis.Join;
 
 /// <summary>
-/// What a join leaves to be checked. Every matching pair is either listed here, or has both its sets in the crowd.
+/// What a join leaves to be checked. Every matching pair is either listed here, or has both its sets in the dense
+/// group.
 /// </summary>
-/// <param name="crowd">The sets that are left to searches.</param>
-/// <param name="listed">Pairs of a later place and an earlier one; null if there are none.</param>
-internal sealed class Candidates(Crowd crowd, PairBuckets? listed) : IDisposable
+/// <param name="denseGroup">The sets that are left to searches.</param>
+/// <param name="listed">Pairs of a later ordinal and an earlier one; null if there are none.</param>
+internal sealed class Candidates(DenseGroup denseGroup, PairBuckets? listed) : IDisposable
 {
     /// <summary>Takes a set and the earlier sets that it is listed with, rising.</summary>
     public delegate void Handler(ISetReader reader, int later, ReadOnlySpan<NumberPair> pairs);
 
-    public Crowd Crowd => crowd;
+    public DenseGroup DenseGroup => denseGroup;
 
     /// <summary>Hands over the listed pairs on all cores.</summary>
     public void ForEach(SetList sets, JobContext job, Handler handle)
@@ -27,7 +28,7 @@ internal sealed class Candidates(Crowd crowd, PairBuckets? listed) : IDisposable
 
         void HandleBucket(ISetReader reader, int bucket)
         {
-            var pairs = Array.FindAll(listed.Read(bucket), IsOutsideCrowd);
+            var pairs = Array.FindAll(listed.Read(bucket), IsOutsideDenseGroup);
             var end = 0;
             while (end < pairs.Length)
             {
@@ -46,37 +47,41 @@ internal sealed class Candidates(Crowd crowd, PairBuckets? listed) : IDisposable
     }
 
     /// <summary>
-    /// The listed pairs, for work that takes sets in turns: each as the later turn and the other set's place, sorted.
+    /// The listed pairs, for work that takes sets in an order of its own. Each pair has the position of its later set
+    /// and the ordinal of the other, and the pairs are sorted.
     /// </summary>
-    /// <param name="turnOf">
-    /// The turn of each place; -1 for a set that comes before all turns, and less for one that takes no part.
+    /// <param name="positionOf">
+    /// Each set's position in that order; -1 for a set that comes before all others, and less for one that takes no
+    /// part.
     /// </param>
     /// <param name="job">The job.</param>
-    public IEnumerable<NumberPair> ByTurn(int[] turnOf, JobContext job)
+    public IEnumerable<NumberPair> ByPosition(int[] positionOf, JobContext job)
     {
         if (listed is null)
         {
             yield break;
         }
 
-        using var byTurn = new PairBuckets(turnOf.Length, job);
-        using (var writer = new PairBuckets.Writer(byTurn))
+        using var byPosition = new PairBuckets(positionOf.Length, job);
+        using (var writer = new PairBuckets.Writer(byPosition))
         {
-            foreach (var pair in listed.ReadAll().Where(IsOutsideCrowd))
+            foreach (var pair in listed.ReadAll().Where(IsOutsideDenseGroup))
             {
                 job.Cancellation.ThrowIfCancellationRequested();
                 var (query, other) =
-                    turnOf[pair.First] > turnOf[pair.Second] ? (pair.First, pair.Second) : (pair.Second, pair.First);
-                if (turnOf[query] >= 0 && turnOf[other] >= -1)
+                    positionOf[pair.First] > positionOf[pair.Second]
+                        ? (pair.First, pair.Second)
+                        : (pair.Second, pair.First);
+                if (positionOf[query] >= 0 && positionOf[other] >= -1)
                 {
-                    writer.Add(new(turnOf[query], other));
+                    writer.Add(new(positionOf[query], other));
                 }
             }
 
             writer.Flush();
         }
 
-        foreach (var pair in byTurn.ReadAll())
+        foreach (var pair in byPosition.ReadAll())
         {
             yield return pair;
         }
@@ -84,6 +89,6 @@ internal sealed class Candidates(Crowd crowd, PairBuckets? listed) : IDisposable
 
     public void Dispose() => listed?.Dispose();
 
-    /// <summary>A pair may have been listed before its sets joined the crowd.</summary>
-    private bool IsOutsideCrowd(NumberPair pair) => !crowd.Has(pair.First) || !crowd.Has(pair.Second);
+    /// <summary>A pair may have been listed before its sets joined the dense group.</summary>
+    private bool IsOutsideDenseGroup(NumberPair pair) => !denseGroup.Has(pair.First) || !denseGroup.Has(pair.Second);
 }

@@ -19,7 +19,7 @@ internal sealed class JoinBudget
     private const int MinFeatures = 32;
 
     private readonly SetList _sets;
-    private readonly Crowd _crowd;
+    private readonly DenseGroup _denseGroup;
     private readonly int _partitions;
     private readonly double _searchesCost;
     private long _comparisons;
@@ -27,10 +27,10 @@ internal sealed class JoinBudget
     private int _finishedPartitions;
     private volatile bool _isExceeded;
 
-    public JoinBudget(SetList sets, Crowd crowd, int partitions, JoinPlan plan)
+    public JoinBudget(SetList sets, DenseGroup denseGroup, int partitions, JoinPlan plan)
     {
         _sets = sets;
-        _crowd = crowd;
+        _denseGroup = denseGroup;
         _partitions = partitions;
         var features = Math.Max(MinFeatures, sets.Sizes.Average());
         _searchesCost =
@@ -50,10 +50,10 @@ internal sealed class JoinBudget
         var finished = Interlocked.Add(ref _finishedPartitions, finishesPartition ? 1 : 0);
         var isPredictable = finished >= Math.Max(4, _partitions / 16);
 
-        // Comparisons that are made are sunk. The crowd is searched either way.
+        // Comparisons that are made are sunk. The dense group is searched either way.
         var toCompare = isPredictable ? comparing * (_partitions - finished) / finished : comparing;
-        var crowdShare = (double)_crowd.Count / _sets.Count;
-        if (toCompare + verifying > _searchesCost * (1 - (crowdShare * crowdShare)))
+        var denseShare = (double)_denseGroup.Count / _sets.Count;
+        if (toCompare + verifying > _searchesCost * (1 - (denseShare * denseShare)))
         {
             _isExceeded = true;
         }

@@ -6,7 +6,7 @@ namespace BinSketch.Analysis.Join;
 /// <summary>Finds the nearest neighbours of every set that is no reference, with a search for each.</summary>
 internal static class NeighbourJoin
 {
-    /// <param name="sets">Ties go to the lower place.</param>
+    /// <param name="sets">Ties go to the lower ordinal.</param>
     /// <param name="blockOf">As for <see cref="Blocks.Of"/>.</param>
     /// <param name="criteria">What a neighbour is, and how many are wanted.</param>
     /// <param name="job">The job.</param>
@@ -21,20 +21,20 @@ internal static class NeighbourJoin
     {
         var done = 0;
         job.Progress.Expect(sets.Own);
-        foreach (var (places, block) in Blocks.Of(sets, blockOf))
+        foreach (var (ordinals, block) in Blocks.Of(sets, blockOf))
         {
             var index = IndexOf(block, criteria, job);
             Workers.Run(
                 block.Own,
                 block.OpenReader,
-                (reader, turn) =>
+                (reader, position) =>
                 {
-                    var query = block.References + turn;
+                    var query = block.References + position;
                     var matches = index.Search(reader.Read(query), criteria, reader, other => other != query);
                     found([
                         .. matches
                             .Take(criteria.K)
-                            .Select(match => new ScoredPair(match.Rank, places[query], places[match.Place])),
+                            .Select(match => new ScoredPair(match.Rank, ordinals[query], ordinals[match.Ordinal])),
                     ]);
                     job.Progress.Advance();
                 },
@@ -46,14 +46,14 @@ internal static class NeighbourJoin
         job.Progress.Advance(sets.Own - done);
     }
 
-    private static PlaceIndex IndexOf(SetList sets, Criteria criteria, JobContext job)
+    private static SetIndex IndexOf(SetList sets, Criteria criteria, JobContext job)
     {
-        var index = new PlaceIndex(sets, job, isWide: criteria.Mode == SearchMode.Exact);
+        var index = new SetIndex(sets, job, isWide: criteria.Mode == SearchMode.Exact);
         using (var reader = sets.OpenReader())
         {
-            for (var place = 0; place < sets.Targets; place++)
+            for (var ordinal = 0; ordinal < sets.Targets; ordinal++)
             {
-                index.Add(place, reader.Read(place));
+                index.Add(ordinal, reader.Read(ordinal));
             }
         }
 

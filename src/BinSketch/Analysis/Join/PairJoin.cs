@@ -5,10 +5,11 @@ using BinSketch.Search;
 
 namespace BinSketch.Analysis.Join;
 
-/// <summary>Two sets that match, by their places. Pairs sort best first, and then by their places.</summary>
+/// <summary>Two sets that match, by their ordinals. Pairs sort best first, and then by their ordinals.</summary>
 /// <param name="Rank">Higher is better.</param>
 /// <param name="Query">
-/// The set that is no reference; under a directed measure, the one that was scored as the query; else the lower place.
+/// The set that is no reference; under a directed measure, the one that was scored as the query; else the lower
+/// ordinal.
 /// </param>
 /// <param name="Other">The other set.</param>
 internal readonly record struct ScoredPair(double Rank, int Query, int Other) : IRanked<ScoredPair>
@@ -16,13 +17,13 @@ internal readonly record struct ScoredPair(double Rank, int Query, int Other) : 
     public int CompareTo(ScoredPair other) =>
         Rank != other.Rank ? other.Rank.CompareTo(Rank) : (Query, Other).CompareTo((other.Query, other.Other));
 
-    /// <summary>The same pair in a longer list, in which each place of this pair's list is at the given one.</summary>
-    public ScoredPair At(int[] places) => new(Rank, places[Query], places[Other]);
+    /// <summary>The same pair in a longer list, given the ordinal that each set of this list has there.</summary>
+    public ScoredPair At(int[] ordinals) => new(Rank, ordinals[Query], ordinals[Other]);
 }
 
 /// <summary>
 /// Finds each pair that meets a threshold once, or under a directed measure once from each side: the listed candidates
-/// by verifying them, and the pairs of the crowd by searches.
+/// by verifying them, and the pairs of the dense group by searches.
 /// </summary>
 internal sealed class PairJoin
 {
@@ -43,7 +44,7 @@ internal sealed class PairJoin
     private bool IsSymmetric => _sets.ComparesOwn && !_criteria.Metric.IsDirected;
 
     /// <summary>
-    /// Whether the crowd is taken from the smallest set up, so that a search can skip all smaller ones.
+    /// Whether the dense group is taken from the smallest set up, so that a search can skip all smaller ones.
     /// </summary>
     private bool GoesBySize => IsSymmetric && _criteria.Mode == SearchMode.Exact && _floorFor is null;
 
@@ -75,9 +76,9 @@ internal sealed class PairJoin
         Action<List<ScoredPair>> found
     )
     {
-        foreach (var (places, block) in Blocks.Of(sets, blockOf))
+        foreach (var (ordinals, block) in Blocks.Of(sets, blockOf))
         {
-            Run(block, criteria, job, pairs => found(pairs.ConvertAll(pair => pair.At(places))));
+            Run(block, criteria, job, pairs => found(pairs.ConvertAll(pair => pair.At(ordinals))));
         }
     }
 
@@ -86,14 +87,17 @@ internal sealed class PairJoin
         using var candidates = PrefixJoin.Run(_sets, _criteria, _job);
         candidates.ForEach(_sets, _job, (reader, later, pairs) => found(Verify(reader, later, pairs)));
 
-        var crowd = candidates.Crowd.Places();
+        var denseGroup = candidates.DenseGroup.Ordinals();
         if (GoesBySize)
         {
-            var order = Sorting.Order(Array.ConvertAll(crowd, place => (long)_sets.Sizes[place]), _job.Cancellation);
-            crowd = Array.ConvertAll(order, index => crowd[index]);
+            var order = Sorting.Order(
+                Array.ConvertAll(denseGroup, ordinal => (long)_sets.Sizes[ordinal]),
+                _job.Cancellation
+            );
+            denseGroup = Array.ConvertAll(order, index => denseGroup[index]);
         }
 
-        SearchCrowd(crowd, found);
+        SearchDenseGroup(denseGroup, found);
     }
 
     private List<ScoredPair> Verify(ISetReader reader, int later, ReadOnlySpan<NumberPair> pairs)
@@ -128,21 +132,21 @@ internal sealed class PairJoin
         }
     }
 
-    /// <summary>Indexes as much of the crowd as fits, searches that, and goes on to the next part.</summary>
-    private void SearchCrowd(int[] crowd, Action<List<ScoredPair>> found)
+    /// <summary>Indexes as much of the dense group as fits, searches that, and goes on to the next part.</summary>
+    private void SearchDenseGroup(int[] denseGroup, Action<List<ScoredPair>> found)
     {
-        var targets = Array.FindAll(crowd, place => place < _sets.Targets);
-        var queries = Array.FindAll(crowd, place => place >= _sets.References);
-        var turnOf = new int[crowd.Length > 0 ? _sets.Count : 0];
-        foreach (var (turn, place) in crowd.Index())
+        var targets = Array.FindAll(denseGroup, ordinal => ordinal < _sets.Targets);
+        var queries = Array.FindAll(denseGroup, ordinal => ordinal >= _sets.References);
+        var positionOf = new int[denseGroup.Length > 0 ? _sets.Count : 0];
+        foreach (var (position, ordinal) in denseGroup.Index())
         {
-            turnOf[place] = turn;
+            positionOf[ordinal] = position;
         }
 
         var indexed = 0;
         while (indexed < targets.Length && queries.Length > 0)
         {
-            var index = new PlaceIndex(_sets, _job, isWide: _criteria.Mode == SearchMode.Exact);
+            var index = new SetIndex(_sets, _job, isWide: _criteria.Mode == SearchMode.Exact);
             using (var reader = _sets.OpenReader())
             {
                 for (; indexed < targets.Length && !index.IsFull; indexed++)
@@ -157,9 +161,9 @@ internal sealed class PairJoin
             Workers.Run(
                 searches,
                 _sets.OpenReader,
-                (reader, turn) =>
+                (reader, position) =>
                 {
-                    found(Search(index, queries[turn], turnOf, reader));
+                    found(Search(index, queries[position], positionOf, reader));
                     _job.Progress.Advance();
                 },
                 _job.Cancellation
@@ -167,7 +171,7 @@ internal sealed class PairJoin
         }
     }
 
-    private List<ScoredPair> Search(PlaceIndex index, int query, int[] turnOf, ISetReader reader)
+    private List<ScoredPair> Search(SetIndex index, int query, int[] positionOf, ISetReader reader)
     {
         var floor = _floorFor?.Invoke(query) ?? _criteria.Floor;
         if (new Scorer(_criteria.Metric, _sets.Sizes[query]).Ceiling(index.MinSize, index.MaxSize) < floor)
@@ -185,12 +189,12 @@ internal sealed class PairJoin
                 Filter = filter,
             },
             reader,
-            other => isSymmetric ? turnOf[other] > turnOf[query] : other != query
+            other => isSymmetric ? positionOf[other] > positionOf[query] : other != query
         );
         return matches.ConvertAll(match =>
-            isSymmetric && match.Place < query
-                ? new ScoredPair(match.Rank, match.Place, query)
-                : new(match.Rank, query, match.Place)
+            isSymmetric && match.Ordinal < query
+                ? new ScoredPair(match.Rank, match.Ordinal, query)
+                : new(match.Rank, query, match.Ordinal)
         );
     }
 }

@@ -37,7 +37,7 @@ internal sealed class ParitySketches : IDisposable
     public ParitySketches(SetList sets, OverlapBound bound, JobContext job)
     {
         var stride = Math.Max(1, sets.Count / 1000);
-        var sizes = sets.Sizes.Where((_, place) => place % stride == 0).Order().ToList();
+        var sizes = sets.Sizes.Where((_, ordinal) => ordinal % stride == 0).Order().ToList();
         var size = sizes[sizes.Count * 9 / 10];
         var wanted = BitsPerDifference * 2 * (size - bound.Needed(size, size)) / SketchBlock.Bits;
         var affordable = job.MemoryBytes / 8 / sets.Count / (SketchBlock.Bits / 8);
@@ -56,10 +56,10 @@ internal sealed class ParitySketches : IDisposable
 
     /// <summary>A set's sketch at the width of one block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public SketchBlock Folded(int place)
+    public SketchBlock Folded(int ordinal)
     {
         SketchBlock folded = default;
-        foreach (var block in Of(place))
+        foreach (var block in Of(ordinal))
         {
             folded = new(folded.A ^ block.A, folded.B ^ block.B, folded.C ^ block.C, folded.D ^ block.D);
         }
@@ -82,17 +82,17 @@ internal sealed class ParitySketches : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(int place)
+    public void Prefetch(int ordinal)
     {
-        Prefetching.Start(in Of(place)[0]);
-        Prefetching.Start(in Of(place)[^1]);
+        Prefetching.Start(in Of(ordinal)[0]);
+        Prefetching.Start(in Of(ordinal)[^1]);
     }
 
-    /// <summary>May be called once for each place, on any thread.</summary>
+    /// <summary>May be called once for each set, on any thread.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Set(int place, ReadOnlySpan<ulong> features)
+    public void Set(int ordinal, ReadOnlySpan<ulong> features)
     {
-        var words = MemoryMarshal.Cast<SketchBlock, ulong>(Of(place));
+        var words = MemoryMarshal.Cast<SketchBlock, ulong>(Of(ordinal));
         foreach (var feature in features)
         {
             words[(int)(feature >> 6) & (words.Length - 1)] ^= 1UL << (int)feature;
@@ -102,5 +102,5 @@ internal sealed class ParitySketches : IDisposable
     public void Dispose() => _blocks.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<SketchBlock> Of(int place) => _blocks.Span.Slice(place * Blocks, Blocks);
+    private Span<SketchBlock> Of(int ordinal) => _blocks.Span.Slice(ordinal * Blocks, Blocks);
 }

@@ -60,7 +60,7 @@ internal sealed class PartitionMatcher(
                 {
                     if (fetched > start && sorted[fetched].Key == sorted[fetched - 1].Key)
                     {
-                        runs.Prefetch(sorted[fetched].Place);
+                        runs.Prefetch(sorted[fetched].Ordinal);
                     }
                 }
 
@@ -84,7 +84,7 @@ internal sealed class PartitionMatcher(
         {
             foreach (var partner in runs.PartnersOf(member))
             {
-                List(runs.PlaceOf(member), runs.PlaceOf(partner));
+                List(runs.OrdinalOf(member), runs.OrdinalOf(partner));
             }
 
             if (runs.Comparisons >= ComparisonsPerReport)

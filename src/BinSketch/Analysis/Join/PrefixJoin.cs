@@ -27,7 +27,7 @@ internal sealed class PrefixJoin
     private readonly JobContext _job;
     private readonly OverlapBound _bound;
     private readonly PrefixLengths _prefixes;
-    private readonly Crowd _crowd;
+    private readonly DenseGroup _denseGroup;
 
     private PrefixJoin(SetList sets, Criteria criteria, JobContext job)
     {
@@ -37,7 +37,7 @@ internal sealed class PrefixJoin
         _job = job;
         _bound = OverlapBound.Of(metric, floor);
         _prefixes = new(sets, metric, floor);
-        _crowd = new(sets.Count);
+        _denseGroup = new(sets.Count);
     }
 
     /// <summary>The candidates for a match in either direction. The caller disposes them.</summary>
@@ -51,23 +51,23 @@ internal sealed class PrefixJoin
                 JoinPlan.ByCost => sets.Count >= MinSets,
                 var plan => plan == JoinPlan.Prefixes,
             };
-        return (joins ? new PrefixJoin(sets, criteria, job).TryRun() : null) ?? new(Crowd.OfAll(sets.Count), null);
+        return (joins ? new PrefixJoin(sets, criteria, job).TryRun() : null) ?? new(DenseGroup.OfAll(sets.Count), null);
     }
 
     /// <summary>Null if searches are cheaper.</summary>
     private Candidates? TryRun()
     {
         var entries = 0L;
-        for (var place = 0; place < _sets.Count; place++)
+        for (var ordinal = 0; ordinal < _sets.Count; ordinal++)
         {
-            entries += _prefixes.Of(place);
-            if (_prefixes.MatchesDisjoint(place))
+            entries += _prefixes.Of(ordinal);
+            if (_prefixes.MatchesDisjoint(ordinal))
             {
-                _crowd.Add(place);
+                _denseGroup.Add(ordinal);
             }
         }
 
-        if (_crowd.Count == _sets.Count)
+        if (_denseGroup.Count == _sets.Count)
         {
             return null;
         }
@@ -87,7 +87,7 @@ internal sealed class PrefixJoin
         try
         {
             isComplete = MatchPartitions(partitions, sketches, listed);
-            return isComplete ? new(_crowd, listed) : null;
+            return isComplete ? new(_denseGroup, listed) : null;
         }
         finally
         {
@@ -111,7 +111,7 @@ internal sealed class PrefixJoin
         var own = (Start: _sets.References, Count: _sets.Own);
         var (fewer, more) = references.Count <= own.Count ? (references, own) : (own, references);
         using var filter = new FeatureFilter(
-            Enumerable.Range(fewer.Start, fewer.Count).Sum(place => (long)_prefixes.Of(place)),
+            Enumerable.Range(fewer.Start, fewer.Count).Sum(ordinal => (long)_prefixes.Of(ordinal)),
             _job
         );
         WritePrefixes(fewer.Start, fewer.Count, () => new(_sets, rarity, sketches, partitions) { Written = filter });
@@ -140,14 +140,14 @@ internal sealed class PrefixJoin
     /// <summary>False if it gave up, as searches are cheaper.</summary>
     private bool MatchPartitions(SpillBuckets<PrefixEntry> partitions, ParitySketches sketches, PairBuckets listed)
     {
-        var budget = new JoinBudget(_sets, _crowd, partitions.Buckets, _job.Plan);
+        var budget = new JoinBudget(_sets, _denseGroup, partitions.Buckets, _job.Plan);
         using var recent = new RecentPairs(_sets, _job);
         Workers.Run(
             partitions.Buckets,
             () =>
                 new PartitionMatcher(
                     _sets,
-                    new(_sets, _bound, sketches, _crowd),
+                    new(_sets, _bound, sketches, _denseGroup),
                     recent,
                     listed,
                     budget,

@@ -27,21 +27,21 @@ internal sealed class PrefixLengths
     }
 
     /// <summary>Whether a set can match one that it shares nothing with, and so that no prefix leads to.</summary>
-    public bool MatchesDisjoint(int place) => Needed(place) == 0;
+    public bool MatchesDisjoint(int ordinal) => Needed(ordinal) == 0;
 
     /// <summary>
     /// The number of a set's rarest features, among which is the first that it shares with any match.
     /// </summary>
-    public int Of(int place)
+    public int Of(int ordinal)
     {
-        var needed = Needed(place);
-        return needed < 0 ? 0 : _sets.Sizes[place] - Math.Max(1, needed) + 1;
+        var needed = Needed(ordinal);
+        return needed < 0 ? 0 : _sets.Sizes[ordinal] - Math.Max(1, needed) + 1;
     }
 
-    private int Needed(int place)
+    private int Needed(int ordinal)
     {
-        var partners = place < _sets.References ? _ofReferences : _ofOwn;
-        var size = _sets.Sizes[place];
+        var partners = ordinal < _sets.References ? _ofReferences : _ofOwn;
+        var size = _sets.Sizes[ordinal];
         return size < partners.NeededBySize.Length
             ? partners.NeededBySize[size]
             : Needed(size, partners.MinSize, partners.MaxSize);

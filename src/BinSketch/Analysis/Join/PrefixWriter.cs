@@ -23,10 +23,10 @@ internal sealed class PrefixWriter(
     public FeatureFilter? Wanted { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Write(int place, int prefixLength)
+    public void Write(int ordinal, int prefixLength)
     {
-        var features = _reader.ReadFeatures(place);
-        sketches.Set(place, features);
+        var features = _reader.ReadFeatures(ordinal);
+        sketches.Set(ordinal, features);
         if (_classes.Length < features.Length)
         {
             _classes = new byte[2 * features.Length];
@@ -64,7 +64,7 @@ internal sealed class PrefixWriter(
 
             Written?.Add(feature);
             var partition = (int)(((feature >> 32) * buckets) >> 32);
-            _writer.Add(partition, new((uint)feature, place, features.Length - position));
+            _writer.Add(partition, new((uint)feature, ordinal, features.Length - position));
         }
     }
 

@@ -7,9 +7,9 @@ namespace BinSketch.Analysis.Join;
 
 /// <summary>
 /// Compares the sets of a run, which have one feature in their prefixes, and drops pairs by size, by position and by
-/// sketch. A set that keeps too many partners joins the crowd with them. For one thread.
+/// sketch. A set that keeps too many partners joins the dense group with them. For one thread.
 /// </summary>
-internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketches sketches, Crowd crowd)
+internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketches sketches, DenseGroup denseGroup)
 {
     /// <summary>Members are compared this many at a time, before their sizes are looked at again.</summary>
     private const int Stride = 32;
@@ -27,7 +27,7 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
     /// <summary>All that the innermost loop reads of each member.</summary>
     private Outline[] _outlines = [];
 
-    /// <summary>For a member of the crowd, a later member before which all are of the crowd too.</summary>
+    /// <summary>For a member of the dense group, a later member before which all are of the dense group too.</summary>
     private int[] _skipTo = [];
     private int[] _partners = [];
     private int _found;
@@ -38,11 +38,11 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
 
     /// <summary>Starts to fetch what a later run will need of a set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(int place)
+    public void Prefetch(int ordinal)
     {
-        Prefetching.Start(in sets.Sizes[place]);
-        sketches.Prefetch(place);
-        crowd.Prefetch(place);
+        Prefetching.Start(in sets.Sizes[ordinal]);
+        sketches.Prefetch(ordinal);
+        denseGroup.Prefetch(ordinal);
     }
 
     /// <summary>Takes a run. Its members are numbered from the smallest set to the largest.</summary>
@@ -55,7 +55,7 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
         var keys = _keys.AsSpan(0, run.Length);
         for (var entry = 0; entry < run.Length; entry++)
         {
-            keys[entry] = new NumberPair(sizes[run[entry].Place], entry).Packed;
+            keys[entry] = new NumberPair(sizes[run[entry].Ordinal], entry).Packed;
         }
 
         keys.Sort();
@@ -64,13 +64,13 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
             var key = new NumberPair(keys[member]);
             var entry = run[key.Second];
             var neededBySize = bound.PerLarge * key.First;
-            _members[member] = new(entry.Place, key.First, entry.Remaining, neededBySize);
-            _outlines[member] = new(sketches.Folded(entry.Place), (long)Math.Ceiling(key.First - (2 * neededBySize)));
+            _members[member] = new(entry.Ordinal, key.First, entry.Remaining, neededBySize);
+            _outlines[member] = new(sketches.Folded(entry.Ordinal), (long)Math.Ceiling(key.First - (2 * neededBySize)));
             _skipTo[member] = member + 1;
         }
     }
 
-    public int PlaceOf(int member) => _members[member].Place;
+    public int OrdinalOf(int member) => _members[member].Ordinal;
 
     /// <summary>The later members that may match a member, and are not left to searches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -80,19 +80,19 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
         var small = _members[member];
         var neededBySmall = (bound.PerSmall * small.Size) + bound.Constant;
         var reach = small.Remaining - neededBySmall;
-        var isInCrowd = crowd.Has(small.Place);
+        var isDense = denseGroup.Has(small.Ordinal);
         var compared = 0;
         var end = member + 1;
         _found = 0;
         while (true)
         {
-            var start = isInCrowd ? NextOutsideCrowd(end) : end;
+            var start = isDense ? NextOutsideDenseGroup(end) : end;
             if (start == _count || _members[start].NeededBySize > reach)
             {
                 break;
             }
 
-            end = Math.Min(_count, start + (isInCrowd ? 1 : Stride));
+            end = Math.Min(_count, start + (isDense ? 1 : Stride));
             Compare(member, start, end, neededBySmall);
             compared += end - start;
         }
@@ -100,13 +100,13 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
         Comparisons += compared;
         if (compared > _maxCompared)
         {
-            AddToCrowd(member, [.. Enumerable.Range(member + 1, end - member - 1)]);
+            AddToDenseGroup(member, [.. Enumerable.Range(member + 1, end - member - 1)]);
             return [];
         }
 
         if (_found > _maxPartners)
         {
-            AddToCrowd(member, _partners.AsSpan(0, _found));
+            AddToDenseGroup(member, _partners.AsSpan(0, _found));
             return [];
         }
 
@@ -141,7 +141,7 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
         // Sets that share i features differ in the sum of their sizes less 2i.
         if (
             needed <= Math.Min(small.Remaining, large.Remaining)
-            && sketches.Distance(small.Place, large.Place) <= small.Size + large.Size - (2 * needed)
+            && sketches.Distance(small.Ordinal, large.Ordinal) <= small.Size + large.Size - (2 * needed)
         )
         {
             _partners[_found++] = other;
@@ -149,10 +149,10 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int NextOutsideCrowd(int start)
+    private int NextOutsideDenseGroup(int start)
     {
         var end = start;
-        while (end < _count && crowd.Has(_members[end].Place))
+        while (end < _count && denseGroup.Has(_members[end].Ordinal))
         {
             end = _skipTo[end];
         }
@@ -168,12 +168,12 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
         return end;
     }
 
-    private void AddToCrowd(int member, ReadOnlySpan<int> others)
+    private void AddToDenseGroup(int member, ReadOnlySpan<int> others)
     {
-        crowd.Add(PlaceOf(member));
+        denseGroup.Add(OrdinalOf(member));
         foreach (var other in others)
         {
-            crowd.Add(PlaceOf(other));
+            denseGroup.Add(OrdinalOf(other));
         }
     }
 
@@ -191,7 +191,7 @@ internal sealed class RunMatcher(SetList sets, OverlapBound bound, ParitySketche
     }
 
     /// <summary>A set of the run, with its part in the needed intersection when it is the larger of a pair.</summary>
-    private readonly record struct Member(int Place, int Size, int Remaining, double NeededBySize);
+    private readonly record struct Member(int Ordinal, int Size, int Remaining, double NeededBySize);
 
     /// <summary>
     /// A set's folded sketch, and its part in the allowed distance when it is the larger, rounded up.

@@ -22,9 +22,9 @@ internal sealed record PartWork(PartGoal Goal, Criteria Criteria, IReadOnlyList<
 
     public KeepRule Keep { get; init; } = new(KeepBy.First);
 
-    /// <param name="input">The task's documents, which have arrived in the order of their places.</param>
+    /// <param name="input">The task's documents, which have arrived in the order of their ordinals.</param>
     /// <param name="job">The job.</param>
-    /// <param name="found">Takes pairs by their places in the task, references first, on any thread.</param>
+    /// <param name="found">Takes pairs by their ordinals in the task, references first, on any thread.</param>
     public void Run(JobInput input, JobContext job, Action<List<ScoredPair>> found)
     {
         var selection = Selection.ByArrival(input, new RowFilter([]), job.Cancellation);
@@ -40,7 +40,7 @@ internal sealed record PartWork(PartGoal Goal, Criteria Criteria, IReadOnlyList<
             default:
                 var keyValues = Keep.Key is { } key ? selection.ValuesOf(key) : null;
                 var links = new Linker(Criteria, Linkage, Keep).Run(selection.Sets, blocks, keyValues, job);
-                var pairs = links.Select((link, place) => new ScoredPair(link.Rank, place, link.Keeper));
+                var pairs = links.Select((link, ordinal) => new ScoredPair(link.Rank, ordinal, link.Keeper));
                 found([.. pairs.Where(pair => pair.Query != pair.Other)]);
                 break;
         }

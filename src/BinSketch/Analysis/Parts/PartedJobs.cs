@@ -126,9 +126,9 @@ internal static class PartedJobs
         // Values are ordered as text if any one is text, so every task has such a one.
         int[] members =
         [
-            .. Enumerable.Range(0, hasMatch.Length).Where(place => hasMatch[place]).OrderBy(components.Root),
+            .. Enumerable.Range(0, hasMatch.Length).Where(ordinal => hasMatch[ordinal]).OrderBy(components.Root),
         ];
-        var tasks = parting.Pack(members, components.Root, shared: roster.PlaceWithText);
+        var tasks = parting.Pack(members, components.Root, shared: roster.OrdinalWithText);
         List<ScoredPair> all = [];
         roster.Run(
             work with

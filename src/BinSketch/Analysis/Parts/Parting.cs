@@ -43,10 +43,10 @@ internal sealed class Parting(IRoster roster, JobContext job)
             ];
     }
 
-    /// <summary>Tasks that each have some whole groups of places.</summary>
-    /// <param name="members">Places, with those of a group side by side.</param>
-    /// <param name="groupOf">Gives a place's group.</param>
-    /// <param name="shared">A place that every task has too.</param>
+    /// <summary>Tasks that each have some whole groups of ordinals.</summary>
+    /// <param name="members">Ordinals, with those of a group side by side.</param>
+    /// <param name="groupOf">Gives an ordinal's group.</param>
+    /// <param name="shared">An ordinal that every task has too.</param>
     public List<PartTask> Pack(int[] members, Func<int, int> groupOf, int? shared)
     {
         List<PartTask> tasks = [];
@@ -60,9 +60,9 @@ internal sealed class Parting(IRoster roster, JobContext job)
                 || (bytes >= job.MemoryBytes / 2 && groupOf(members[end]) != groupOf(members[end - 1]))
             )
             {
-                int[] places = [.. members[start..end].Union(shared is { } place ? [place] : []).Order()];
-                var references = roster.References is null ? null : places.Where(place => place < FirstOwn);
-                tasks.Add(new(places.Where(place => place >= FirstOwn), references));
+                int[] ordinals = [.. members[start..end].Union(shared is { } ordinal ? [ordinal] : []).Order()];
+                var references = roster.References is null ? null : ordinals.Where(ordinal => ordinal < FirstOwn);
+                tasks.Add(new(ordinals.Where(ordinal => ordinal >= FirstOwn), references));
                 start = end;
                 bytes = 0;
             }
@@ -75,13 +75,13 @@ internal sealed class Parting(IRoster roster, JobContext job)
     {
         List<IEnumerable<int>> parts = [];
         var bytes = 0L;
-        for (var place = start; place < end; place++)
+        for (var ordinal = start; ordinal < end; ordinal++)
         {
-            bytes += roster.Bytes[place];
-            if (place == end - 1 || bytes >= job.MemoryBytes / 2)
+            bytes += roster.Bytes[ordinal];
+            if (ordinal == end - 1 || bytes >= job.MemoryBytes / 2)
             {
-                parts.Add(Enumerable.Range(start, place + 1 - start));
-                start = place + 1;
+                parts.Add(Enumerable.Range(start, ordinal + 1 - start));
+                start = ordinal + 1;
                 bytes = 0;
             }
         }

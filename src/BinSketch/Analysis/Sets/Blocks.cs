@@ -3,10 +3,10 @@ namespace BinSketch.Analysis.Sets;
 /// <summary>Divides sets into blocks, so that only those of one block are compared.</summary>
 internal static class Blocks
 {
-    /// <summary>The places of each block that has a pair to compare, rising, with its sets.</summary>
+    /// <summary>The ordinals of each block that has a pair to compare, rising, with its sets.</summary>
     /// <param name="sets">All sets.</param>
-    /// <param name="blockOf">The block of each place, numbered from 0; null if all are in one.</param>
-    public static IEnumerable<(int[] Places, SetList Sets)> Of(SetList sets, int[]? blockOf)
+    /// <param name="blockOf">The block of each set, numbered from 0; null if all are in one.</param>
+    public static IEnumerable<(int[] Ordinals, SetList Sets)> Of(SetList sets, int[]? blockOf)
     {
         if (blockOf is null)
         {
@@ -14,7 +14,7 @@ internal static class Blocks
         }
 
         return Split(blockOf)
-            .Select(places => (places, Sets: sets.Select(places)))
+            .Select(ordinals => (ordinals, Sets: sets.Select(ordinals)))
             .Where(block => block.Sets.Pairs > 0);
     }
 
@@ -31,10 +31,10 @@ internal static class Blocks
             next[block] += next[block - 1];
         }
 
-        var places = new int[blockOf.Length];
-        for (var place = 0; place < places.Length; place++)
+        var ordinals = new int[blockOf.Length];
+        for (var ordinal = 0; ordinal < ordinals.Length; ordinal++)
         {
-            places[next[blockOf[place]]++] = place;
+            ordinals[next[blockOf[ordinal]]++] = ordinal;
         }
 
         var start = 0;
@@ -42,7 +42,7 @@ internal static class Blocks
         {
             if (end - start > 1)
             {
-                yield return places[start..end];
+                yield return ordinals[start..end];
             }
 
             start = end;

@@ -26,9 +26,9 @@ internal sealed class HeldFeatures : IDisposable
         }
 
         _starts = new int[sets.Count + 1];
-        for (var place = 0; place < sets.Count; place++)
+        for (var ordinal = 0; ordinal < sets.Count; ordinal++)
         {
-            _starts[place + 1] = _starts[place] + sets.Sizes[place];
+            _starts[ordinal + 1] = _starts[ordinal] + sets.Sizes[ordinal];
         }
 
         _features = new((int)total);
@@ -37,7 +37,7 @@ internal sealed class HeldFeatures : IDisposable
             Workers.Run(
                 sets.Count,
                 sets.OpenReader,
-                (reader, place) => reader.ReadFeatures(place).CopyTo(Of(place)),
+                (reader, ordinal) => reader.ReadFeatures(ordinal).CopyTo(Of(ordinal)),
                 job.Cancellation
             );
         }
@@ -55,13 +55,13 @@ internal sealed class HeldFeatures : IDisposable
 
     public void Dispose() => _features?.Dispose();
 
-    private Span<ulong> Of(int place) => _features!.Span[_starts[place].._starts[place + 1]];
+    private Span<ulong> Of(int ordinal) => _features!.Span[_starts[ordinal].._starts[ordinal + 1]];
 
     private sealed class Reader(HeldFeatures held) : ISetReader
     {
-        public ReadOnlySpan<ulong> ReadFeatures(int place) => held.Of(place);
+        public ReadOnlySpan<ulong> ReadFeatures(int ordinal) => held.Of(ordinal);
 
-        public QuerySet Read(int place) => new(held.Of(place).ToArray());
+        public QuerySet Read(int ordinal) => new(held.Of(ordinal).ToArray());
 
         public void Dispose() { }
     }

@@ -4,15 +4,16 @@ using BinSketch.Sketching;
 namespace BinSketch.Analysis.Sets;
 
 /// <summary>
-/// The sets that take part in a join, each known by its place. They may lie in a store or in a scratch file.
+/// The sets that take part in a join, each known by its ordinal, which is its index in the list. They may lie in a
+/// store or in a scratch file.
 /// </summary>
-/// <param name="Sizes">The number of features at each place.</param>
+/// <param name="Sizes">The number of features of each set.</param>
 /// <param name="Mapping">Gives the widths of their sketches.</param>
 /// <param name="OpenReader">Opens a reader for one thread.</param>
 internal sealed record SetList(int[] Sizes, Mapping Mapping, Func<ISetReader> OpenReader)
 {
     /// <summary>
-    /// The number of places at the start that hold references: sets that the others are compared with, and that are not
+    /// The number of sets at the start that are references: sets that the others are compared with, and that are not
     /// compared with each other.
     /// </summary>
     public int References { get; init; }
@@ -28,7 +29,7 @@ internal sealed record SetList(int[] Sizes, Mapping Mapping, Func<ISetReader> Op
     /// <summary>The number of sets that are no references.</summary>
     public int Own => Count - References;
 
-    /// <summary>The end of the places that a set can be matched to.</summary>
+    /// <summary>A set can be matched only to those whose ordinals are below this.</summary>
     public int Targets => ComparesOwn ? Count : References;
 
     /// <summary>The number of pairs that are compared.</summary>
@@ -37,19 +38,19 @@ internal sealed record SetList(int[] Sizes, Mapping Mapping, Func<ISetReader> Op
     public bool Compares(int earlier, int later) => later >= References && earlier < Targets;
 
     /// <summary>Some of the sets, in a new order in which the references still come first.</summary>
-    public SetList Select(int[] places) =>
+    public SetList Select(int[] ordinals) =>
         this with
         {
-            Sizes = Array.ConvertAll(places, place => Sizes[place]),
-            OpenReader = () => new SelectedReader(OpenReader(), places),
-            References = places.Count(place => place < References),
+            Sizes = Array.ConvertAll(ordinals, ordinal => Sizes[ordinal]),
+            OpenReader = () => new SelectedReader(OpenReader(), ordinals),
+            References = ordinals.Count(ordinal => ordinal < References),
         };
 
-    private sealed class SelectedReader(ISetReader all, int[] places) : ISetReader
+    private sealed class SelectedReader(ISetReader all, int[] ordinals) : ISetReader
     {
-        public ReadOnlySpan<ulong> ReadFeatures(int place) => all.ReadFeatures(places[place]);
+        public ReadOnlySpan<ulong> ReadFeatures(int ordinal) => all.ReadFeatures(ordinals[ordinal]);
 
-        public QuerySet Read(int place) => all.Read(places[place]);
+        public QuerySet Read(int ordinal) => all.Read(ordinals[ordinal]);
 
         public void Dispose() => all.Dispose();
     }

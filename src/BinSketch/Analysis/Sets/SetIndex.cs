@@ -6,17 +6,17 @@ using BinSketch.Store;
 
 namespace BinSketch.Analysis.Sets;
 
-/// <summary>A set that a search has found, by its place.</summary>
-internal readonly record struct Match(int Place, double Rank);
+/// <summary>A set that a search has found, by its ordinal.</summary>
+internal readonly record struct Match(int Ordinal, double Rank);
 
 /// <summary>
-/// A private index of some sets of a list. One thread fills it, and then any number search it. A set's place stands in
-/// for its id, so ties go to the lower place.
+/// A private index of some sets of a list. One thread fills it, and then any number search it. A set's ordinal stands
+/// in for its id, so ties go to the lower ordinal.
 /// </summary>
 /// <param name="sets">The list.</param>
 /// <param name="job">Bounds the index's memory, through <see cref="IsFull"/>.</param>
 /// <param name="isWide">Whether it gets a wide index beside the narrow sketches, which needs features.</param>
-internal sealed class PlaceIndex(SetList sets, JobContext job, bool isWide)
+internal sealed class SetIndex(SetList sets, JobContext job, bool isWide)
 {
     /// <summary>Fewer sets are searched as fast by their narrow sketches.</summary>
     private const int MinWideSets = 1024;
@@ -29,39 +29,39 @@ internal sealed class PlaceIndex(SetList sets, JobContext job, bool isWide)
 
     private readonly SnapshotBuilder _builder = new(Snapshot.Empty(sets.Mapping));
 
-    /// <summary>The place of each entry. An entry's number is its sequence number.</summary>
-    private readonly List<int> _places = [];
+    /// <summary>The ordinal of each entry. An entry's number is its sequence number.</summary>
+    private readonly List<int> _ordinals = [];
     private Snapshot? _snapshot;
-    private long _ones;
+    private long _setBits;
 
-    public int Count => _places.Count;
+    public int Count => _ordinals.Count;
 
-    public int LowestPlace { get; private set; } = int.MaxValue;
+    public int LowestOrdinal { get; private set; } = int.MaxValue;
 
     public int MinSize { get; private set; } = int.MaxValue;
 
     public int MaxSize { get; private set; }
 
     /// <summary>Whether it has as much as the job's memory allows, or as stays in a processor's cache.</summary>
-    public bool IsFull => Count > 0 && WideSegment.Fill(Count + 1, _ones + (_ones / Count)) > MaxFill;
+    public bool IsFull => Count > 0 && WideSegment.Fill(Count + 1, _setBits + (_setBits / Count)) > MaxFill;
 
     private double MaxFill => Math.Min(1, job.MemoryBytes / SegmentBytes) * (isWide ? 1 : NarrowFactor);
 
-    public void Add(int place, QuerySet set)
+    public void Add(int ordinal, QuerySet set)
     {
         job.Cancellation.ThrowIfCancellationRequested();
         Span<byte> id = stackalloc byte[sizeof(int)];
-        BinaryPrimitives.WriteInt32BigEndian(id, place);
+        BinaryPrimitives.WriteInt32BigEndian(id, ordinal);
         _builder.Add(new(Count, id, set.Size, set.SketchAt(sets.Mapping.WidthOf(set.Size)), []));
-        _places.Add(place);
-        _ones += set.Size;
-        LowestPlace = Math.Min(LowestPlace, place);
+        _ordinals.Add(ordinal);
+        _setBits += set.Size;
+        LowestOrdinal = Math.Min(LowestOrdinal, ordinal);
         MinSize = Math.Min(MinSize, set.Size);
         MaxSize = Math.Max(MaxSize, set.Size);
     }
 
-    /// <summary>Only for a narrow index that was filled in the order of places.</summary>
-    public void Remove(int place) => _builder.Remove(_places.BinarySearch(place), sets.Sizes[place]);
+    /// <summary>Only for a narrow index that was filled in the order of ordinals.</summary>
+    public void Remove(int ordinal) => _builder.Remove(_ordinals.BinarySearch(ordinal), sets.Sizes[ordinal]);
 
     /// <summary>Makes the changes so far searchable.</summary>
     public void Publish()
@@ -84,7 +84,7 @@ internal sealed class PlaceIndex(SetList sets, JobContext job, bool isWide)
 
         var loader = new WideIndexLoader(
             _builder.Build(),
-            () => new EntryReader(sets.OpenReader(), _places),
+            () => new EntryReader(sets.OpenReader(), _ordinals),
             job.Cancellation
         );
         _snapshot = loader.Complete(segments);
@@ -94,26 +94,26 @@ internal sealed class PlaceIndex(SetList sets, JobContext job, bool isWide)
     /// <param name="query">What to search with.</param>
     /// <param name="criteria">What to find. Its filter has no terms here, and gets the predicate.</param>
     /// <param name="reader">The calling thread's reader of the list.</param>
-    /// <param name="accepts">Which places may match; null for all.</param>
+    /// <param name="accepts">Tells by its ordinal whether a set may match; null for all.</param>
     public List<Match> Search(QuerySet query, Criteria criteria, ISetReader reader, Func<int, bool>? accepts = null)
     {
         var filter = criteria.Filter with
         {
             Terms = [],
-            Predicate = accepts is null ? null : row => accepts(PlaceOf(row)),
+            Predicate = accepts is null ? null : row => accepts(OrdinalOf(row)),
         };
-        using var entries = new EntryReader(reader, _places, ownsReader: false);
+        using var entries = new EntryReader(reader, _ordinals, ownsReader: false);
         var findings = SearchPlan.Run(_snapshot!, query, criteria with { Filter = filter }, entries, job.Cancellation);
-        return findings.Hits.ConvertAll(hit => new Match(PlaceOf(hit.Row), hit.Rank));
+        return findings.Hits.ConvertAll(hit => new Match(OrdinalOf(hit.Row), hit.Rank));
     }
 
-    private static int PlaceOf(Row row) => BinaryPrimitives.ReadInt32BigEndian(row.Utf8Id);
+    private static int OrdinalOf(Row row) => BinaryPrimitives.ReadInt32BigEndian(row.Utf8Id);
 
-    private sealed class EntryReader(ISetReader reader, List<int> places, bool ownsReader = true)
+    private sealed class EntryReader(ISetReader reader, List<int> ordinals, bool ownsReader = true)
         : IFeatureReader,
             IDisposable
     {
-        public ReadOnlySpan<ulong> ReadFeatures(long sequence) => reader.ReadFeatures(places[(int)sequence]);
+        public ReadOnlySpan<ulong> ReadFeatures(long sequence) => reader.ReadFeatures(ordinals[(int)sequence]);
 
         public void Dispose()
         {

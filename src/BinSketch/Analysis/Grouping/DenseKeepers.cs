@@ -4,28 +4,28 @@ using BinSketch.Search;
 namespace BinSketch.Analysis.Grouping;
 
 /// <summary>
-/// The keepers of the crowd, in an index of bounded size. Before a full index is dropped, each document that still
-/// waits for its turn searches it, and notes what it finds in its link.
+/// The keepers of the dense group, in an index of bounded size. Before a full index is dropped, each document that
+/// still waits to be linked searches it, and notes what it finds in its link.
 /// </summary>
-internal sealed class CrowdKeepers(SetList sets, Criteria criteria, JobContext job, Link[] links)
+internal sealed class DenseKeepers(SetList sets, Criteria criteria, JobContext job, Link[] links)
 {
-    private PlaceIndex _index = NewIndex(sets, criteria, job);
+    private SetIndex _index = NewIndex(sets, criteria, job);
 
     public int Count => _index.Count;
 
     public bool IsFull => _index.IsFull;
 
-    public void Add(int place, QuerySet set) => _index.Add(place, set);
+    public void Add(int ordinal, QuerySet set) => _index.Add(ordinal, set);
 
-    /// <inheritdoc cref="PlaceIndex.Publish"/>
+    /// <inheritdoc cref="SetIndex.Publish"/>
     public void Publish() => _index.Publish();
 
     /// <summary>Links a document to the first published keeper that it matches, unless it has an earlier one.</summary>
-    public void Link(int place, ISetReader reader)
+    public void Link(int ordinal, ISetReader reader)
     {
-        if (_index.LowestPlace < links[place].Keeper)
+        if (_index.LowestOrdinal < links[ordinal].Keeper)
         {
-            links[place] = links[place].OrFirstOf(_index.Search(reader.Read(place), criteria, reader));
+            links[ordinal] = links[ordinal].OrFirstOf(_index.Search(reader.Read(ordinal), criteria, reader));
         }
     }
 
@@ -37,9 +37,9 @@ internal sealed class CrowdKeepers(SetList sets, Criteria criteria, JobContext j
         Workers.Run(
             waiting.Count,
             sets.OpenReader,
-            (reader, turn) =>
+            (reader, position) =>
             {
-                Link(waiting[turn], reader);
+                Link(waiting[position], reader);
                 job.Progress.Advance();
             },
             job.Cancellation
@@ -47,6 +47,6 @@ internal sealed class CrowdKeepers(SetList sets, Criteria criteria, JobContext j
         _index = NewIndex(sets, criteria, job);
     }
 
-    private static PlaceIndex NewIndex(SetList sets, Criteria criteria, JobContext job) =>
+    private static SetIndex NewIndex(SetList sets, Criteria criteria, JobContext job) =>
         new(sets, job, isWide: criteria.Mode == SearchMode.Exact);
 }
