@@ -16,9 +16,9 @@ internal sealed class DataFile
     private readonly Reading _reading;
     private readonly string _numberPrefix;
     private readonly Previews? _previews;
-    private readonly List<string> _notes;
+    private readonly List<Notice> _notes;
 
-    private DataFile(Reading reading, ImportOptions options, List<string> notes, CancellationToken cancellation)
+    private DataFile(Reading reading, ImportOptions options, List<Notice> notes, CancellationToken cancellation)
     {
         _reading = reading;
         _notes = notes;
@@ -49,7 +49,9 @@ internal sealed class DataFile
     /// Messages about detections that might surprise the user, each with the parameter that overrides it. Reading may
     /// add more.
     /// </summary>
-    public IReadOnlyList<string> Notes => _notes;
+    public IReadOnlyList<Notice> Notices => _notes;
+
+    public IReadOnlyList<string> Notes => _notes.Messages();
 
     /// <summary>What each of the first columns is read as.</summary>
     public IReadOnlyList<FileColumn> Columns => [.. _reading.Reader?.Columns.Take(MaxColumnsListed) ?? []];
@@ -115,7 +117,7 @@ internal sealed class DataFile
         {
             if (record.Document is { Content.LooksLikeBits: true })
             {
-                _notes.AddOnce(
+                _notes.Add(
                     "Some records hold only 0 and 1, many times over, so each has two features at most. If they "
                         + "are bit vectors, set format=bits, and name any field that holds them in 'itemsColumn'."
                 );

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using BinSketch.Features.Text;
 using BinSketch.Formats.Readers;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats;
 
@@ -26,7 +25,7 @@ internal static class Inspector
             bad += record.Document is null ? 1 : 0;
             if (record.Document is null && errors.Count < ErrorsShown)
             {
-                errors.Add(new(record.Line, record.Error!));
+                errors.Add(ImportError.Of(record.Line, record.Fault!));
             }
             else if (record.Document is not null && first.Count < RecordsShown)
             {
@@ -34,6 +33,10 @@ internal static class Inspector
             }
         }
 
+        var notes =
+            file.Format == FileFormat.Dump
+                ? [Notice.Of(NoticeCode.Note, "A dump holds sketches, and no records to show.")]
+                : file.Notices;
         return new()
         {
             Format = file.Format,
@@ -44,7 +47,8 @@ internal static class Inspector
             Bad = bad,
             First = first,
             Errors = errors,
-            Notes = file.Format == FileFormat.Dump ? ["A dump holds sketches, and no records to show."] : file.Notes,
+            Notes = notes.Messages(),
+            Notices = notes,
         };
     }
 

@@ -65,34 +65,39 @@ internal abstract class ClientCommand : ToolCommand
         await RunAsync(parsed, client, cancellation);
     }
 
-    protected override (int Code, string Message)? Explain(Exception error, ParseResult parsed) =>
+    protected override (int Code, Notice Error)? Explain(Exception error, ParseResult parsed) =>
         error switch
         {
-            ProblemException { Status: 401 } problem => (
-                ExitCode.Failed,
-                $"Give the key with --key or BINSKETCH_KEY. The service says: {problem.Detail}"
-            ),
             ProblemException problem => (
                 problem.Status is 429 or 502 or 503 or 504 ? ExitCode.Unavailable : ExitCode.Failed,
-                problem.Detail
+                Notice.Of(NoticeCode.Failed, WithAdvice(problem))
             ),
             HttpRequestException
             {
                 HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError
             }
-            or OperationCanceledException { InnerException: TimeoutException } => (
-                ExitCode.Unavailable,
+            or OperationCanceledException { InnerException: TimeoutException } => Unavailable(
                 $"No service answers at {AddressOf(parsed).Authority}. "
                     + "Start one with 'binsketch serve', or name yours with --url or BINSKETCH_URL."
             ),
-            HttpRequestException => (
-                ExitCode.Unavailable,
-                (
-                    $"The call to {AddressOf(parsed).Authority} failed. "
-                    + $"{error.Message} {error.InnerException?.Message}"
-                ).TrimEnd()
+            HttpRequestException => Unavailable(
+                $"The call to {AddressOf(parsed).Authority} failed. {error.Message} {error.InnerException?.Message}"
             ),
             _ => base.Explain(error, parsed),
+        };
+
+    private static (int, Notice) Unavailable(string message) =>
+        (ExitCode.Unavailable, Notice.Of(NoticeCode.Unavailable, message.TrimEnd()));
+
+    /// <summary>Names the tool's commands where the service names its routes.</summary>
+    private static Wording WithAdvice(ProblemException problem) =>
+        problem.Notice switch
+        {
+            var error when problem.Status == 401 => (Wording)
+                $"Give the key with --key or BINSKETCH_KEY. The service says: {error}",
+            { KnownCode: NoticeCode.CollectionNotFound } error =>
+                $"{error} 'binsketch collections list' lists them, and 'binsketch collections create' creates one.",
+            var error => error,
         };
 
     private static BinSketchClient WithCollection(BinSketchClient client, string? collection) =>

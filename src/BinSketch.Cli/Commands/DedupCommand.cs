@@ -32,8 +32,8 @@ internal sealed class DedupCommand : ToolCommand
         }
     }
 
-    protected override (int Code, string Message)? Explain(Exception error, ParseResult parsed) =>
+    protected override (int Code, Notice Error)? Explain(Exception error, ParseResult parsed) =>
         error is BinSketchException
-            ? (ExitCode.Failed, _flags.Reading.WithOptionNames(error.Message))
+            ? (ExitCode.Failed, Notice.Of(NoticeCode.Failed, _flags.Reading.WithOptionNames(error.Message)))
             : base.Explain(error, parsed);
 }

@@ -72,9 +72,9 @@ internal sealed class InspectCommand : ToolCommand
         }
     }
 
-    protected override (int Code, string Message)? Explain(Exception error, ParseResult parsed) =>
+    protected override (int Code, Notice Error)? Explain(Exception error, ParseResult parsed) =>
         error is BinSketchException
-            ? (ExitCode.Failed, _flags.WithOptionNames(error.Message))
+            ? (ExitCode.Failed, Notice.Of(NoticeCode.Failed, _flags.WithOptionNames(error.Message)))
             : base.Explain(error, parsed);
 
     private static IEnumerable<(string Label, string Value)> Describe(FileInspection file)

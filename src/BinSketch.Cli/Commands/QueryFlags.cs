@@ -100,9 +100,9 @@ internal sealed class QueryFlags
             await source.CopyToAsync(copy, cancellation).WaitAsync(cancellation);
         }
 
-        var notes = new List<string>();
+        var notes = new List<Notice>();
         var text = PlainText.Read(source.CanSeek ? source : copy, encoding, notes, cancellation);
-        notes.ForEach(terminal.WriteMessage);
+        notes.ForEach(note => terminal.WriteMessage(note.Message));
         return text;
     }
 }

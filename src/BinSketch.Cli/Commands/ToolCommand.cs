@@ -37,14 +37,15 @@ internal abstract class ToolCommand : Command
     /// <summary>
     /// The exit code and message for an error; null if it is a bug in the tool, which is left unhandled.
     /// </summary>
-    protected virtual (int Code, string Message)? Explain(Exception error, ParseResult parsed) =>
+    protected virtual (int Code, Notice Error)? Explain(Exception error, ParseResult parsed) =>
         error switch
         {
-            UsageException => (ExitCode.Usage, error.Message),
-            _ when ProcessMemory.RanOut(error) => (ExitCode.Failed, ProcessMemory.Exhausted().Message),
-            BinSketchException or IOException or UnauthorizedAccessException or ArgumentException => (
+            UsageException usage => (ExitCode.Usage, usage.Notice),
+            _ when ProcessMemory.RanOut(error) => (ExitCode.Failed, ProcessMemory.Exhausted().Notice),
+            BinSketchException refusal => (ExitCode.Failed, refusal.Notice),
+            IOException or UnauthorizedAccessException or ArgumentException => (
                 ExitCode.Failed,
-                error.Message
+                Notice.Of(NoticeCode.Failed, error.Message)
             ),
             _ => null,
         };
@@ -69,9 +70,9 @@ internal abstract class ToolCommand : Command
             Terminal.WriteMessage("Interrupted.");
             return ExitCode.Interrupted;
         }
-        catch (Exception error) when (Explain(error, parsed) is var (code, message))
+        catch (Exception error) when (Explain(error, parsed) is var (code, notice))
         {
-            Terminal.WriteMessage(message);
+            Terminal.WriteError(notice.InFlags(parsed), WantsJson(parsed));
             return code;
         }
 

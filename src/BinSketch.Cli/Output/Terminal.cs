@@ -49,6 +49,10 @@ internal sealed class Terminal(
     /// <summary>Writes a message to the error stream.</summary>
     public void WriteMessage(string message) => error.WriteLine(Printable.OnScreen(message));
 
+    /// <summary>Writes the error that ends a command to the error stream, as a sentence or as a line of JSON.</summary>
+    public void WriteError(Notice notice, bool asJson) =>
+        error.WriteLine(asJson ? ToJson(new { Error = notice }) : Printable.OnScreen(notice.Message));
+
     /// <summary>Writes the first few of many messages about a source, and then how many more there are.</summary>
     public void WriteMessages(string source, IEnumerable<string> messages, long total, string what)
     {
@@ -66,7 +70,7 @@ internal sealed class Terminal(
     /// <summary>Writes one line of JSON, with the names of the HTTP API.</summary>
     public void WriteJson<T>(T value)
     {
-        Out.WriteLine(Printable.Json(JsonSerializer.Serialize(value, JsonOptions)));
+        Out.WriteLine(ToJson(value));
         Out.Flush();
     }
 
@@ -93,6 +97,8 @@ internal sealed class Terminal(
         Out.WriteLine(screen is null ? Tables.Line(row) : Printable.OnScreen(sentence));
         Out.Flush();
     }
+
+    private static string ToJson<T>(T value) => Printable.Json(JsonSerializer.Serialize(value, JsonOptions));
 
     private static IAnsiConsole CreateConsole(TextWriter writer) =>
         AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.Yes });

@@ -36,9 +36,6 @@ namespace BinSketch.Client.Http;
 [JsonSerializable(typeof(Problem))]
 internal sealed partial class AnswerContext : JsonSerializerContext;
 
-/// <summary>The fields of an RFC 9457 problem that the client reports.</summary>
-internal sealed record Problem(string? Title, string? Detail);
-
 /// <summary>Reads an enum by name. A name that this version does not know becomes -1, which equals no member.</summary>
 internal sealed class NameConverter<T> : JsonConverter<T>
     where T : struct, Enum

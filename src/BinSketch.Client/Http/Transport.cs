@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using BinSketch.Wire.Answers;
 
 namespace BinSketch.Client.Http;
 
@@ -128,12 +129,14 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
 
         var status = (int)response.StatusCode;
         var title = problem?.Title ?? response.ReasonPhrase ?? response.StatusCode.ToString();
-        return new(
-            status,
-            title,
-            problem?.Detail
-                ?? $"The server answered {status} {title} and gave no cause. Check the address and any proxy before it."
-        );
+        var detail = problem?.Detail
+            ?? $"The server answered {status} {title} and gave no cause. Check the address and any proxy before it.";
+        return problem?.Code is { } code
+            ? new(status, title, detail)
+            {
+                Notice = new Notice(code, detail, problem.Remedies ?? [], problem.Template, problem.Line),
+            }
+            : new(status, title, detail);
     }
 
     private async Task<T> CallAsync<T>(

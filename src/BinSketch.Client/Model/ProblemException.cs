@@ -12,6 +12,7 @@ public sealed class ProblemException : HttpRequestException
         Status = status;
         Title = title;
         Detail = detail;
+        Notice = Notice.Of(NoticeCode.Failed, detail);
     }
 
     /// <summary>The HTTP status, such as 404.</summary>
@@ -22,4 +23,13 @@ public sealed class ProblemException : HttpRequestException
 
     /// <summary>The cause and the fix. It is also the message.</summary>
     public string Detail { get; }
+
+    /// <summary>The detail with all that a program can read of it. Its code is "failed" if the answer had none.</summary>
+    public Notice Notice { get; init; }
+
+    /// <inheritdoc cref="Notice.Code"/>
+    public string Code => Notice.Code;
+
+    /// <inheritdoc cref="Notice.Remedies"/>
+    public IReadOnlyList<Remedy> Remedies => Notice.Remedies;
 }

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using BinSketch.Analysis.Sets;
 using BinSketch.Features;
 using BinSketch.Formats.Readers;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Files.Corpora;
 

@@ -44,7 +44,7 @@ internal sealed class SourceCursor(IRecordSource source, CancellationToken cance
     {
         lock (_lock)
         {
-            source.Bad.Add(record.Line, error.Message, error.Kind);
+            source.Bad.Add(record.Line, error.Notice, error.Kind);
         }
     }
 
@@ -65,7 +65,7 @@ internal sealed class SourceCursor(IRecordSource source, CancellationToken cance
             batch.Add(record);
             if (record.Document is null)
             {
-                source.Bad.Add(record.Line, record.Error!);
+                source.Bad.Add(record.Line, record.Fault!);
             }
             else
             {

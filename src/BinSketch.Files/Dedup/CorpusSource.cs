@@ -16,7 +16,7 @@ internal abstract class CorpusSource(ListedSource listed, bool isReference, OnEr
 
     public bool IsReference => isReference;
 
-    public BadRecords Bad { get; } = new(onError, "Nothing was written; onError=skip goes past bad records.");
+    public BadRecords Bad { get; } = new(onError, "Nothing was written", "goes past bad records");
 
     public List<string> Notes { get; } = [];
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using BinSketch.Files.Corpora;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Files.Dedup;
 

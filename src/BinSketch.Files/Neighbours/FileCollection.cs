@@ -140,7 +140,7 @@ internal sealed class FileCollection : IDisposable
         _records.Add((null, null));
         if (record.Document is not { } document)
         {
-            bad.Add(record.Line, record.Error!);
+            bad.Add(record.Line, record.Fault!);
             return null;
         }
 
@@ -154,7 +154,7 @@ internal sealed class FileCollection : IDisposable
         }
         catch (BinSketchException error)
         {
-            bad.Add(record.Line, error.Message, error.Kind);
+            bad.Add(record.Line, error.Notice, error.Kind);
             return null;
         }
     }

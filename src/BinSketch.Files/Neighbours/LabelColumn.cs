@@ -1,5 +1,4 @@
 using BinSketch.Formats.Readers;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Files.Neighbours;
 

@@ -12,7 +12,7 @@ internal static class PlainText
     /// <summary>
     /// The file must be seekable. What was detected and might surprise is added to <paramref name="notes"/>.
     /// </summary>
-    public static string Read(Stream file, string? encoding, List<string> notes, CancellationToken cancellation)
+    public static string Read(Stream file, string? encoding, List<Notice> notes, CancellationToken cancellation)
     {
         try
         {

@@ -60,7 +60,7 @@ internal sealed class TextFolder(string root, ImportOptions options)
             }
 
             using var file = File.OpenRead(path);
-            var notes = new List<string>();
+            var notes = new List<Notice>();
             var text = PlainText.Read(file, options.Encoding, notes, cancellation);
             Notes.AddRange(notes.Select(note => $"{name}: {note}"));
             return new(id, Content.FromText(text));

@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using BinSketch.Files.Sources;
 using BinSketch.Formats;
 using BinSketch.Formats.Decoding;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Files.Uploads;
 

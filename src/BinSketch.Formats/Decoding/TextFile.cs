@@ -1,5 +1,4 @@
 using System.Text;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Decoding;
 
@@ -22,7 +21,7 @@ internal sealed class TextFile
         Stream file,
         string? encodingName,
         ReadLimits limits,
-        List<string> notes,
+        List<Notice> notes,
         CancellationToken cancellation
     )
     {

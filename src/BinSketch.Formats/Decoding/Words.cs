@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Decoding;
 

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.IO.Hashing;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Decoding;
 

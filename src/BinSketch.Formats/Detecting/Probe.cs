@@ -27,7 +27,7 @@ internal sealed class Probe(
 
     public CancellationToken Cancellation => cancellation;
 
-    public List<string> Notes { get; } = [];
+    public List<Notice> Notes { get; } = [];
 
     /// <summary>In lower case, and without that of a compression; may be empty.</summary>
     public string Extension =>

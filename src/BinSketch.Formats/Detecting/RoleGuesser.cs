@@ -14,7 +14,7 @@ internal sealed class RoleGuesser(
     ColumnSample? id,
     List<ColumnSample> columns,
     ImportOptions options,
-    List<string> notes
+    List<Notice> notes
 )
 {
     private const string AsCategories = "categories=true to compare whole cells";
@@ -147,13 +147,11 @@ internal sealed class RoleGuesser(
         var found = columns.FindAll(column => column.BitStringLength > (columns.Count <= 3 ? 0 : 31));
         if (found is [] || !MayChangeFormat)
         {
-            notes.AddRange(
-                found
-                    .Take(1)
-                    .Select(column =>
-                        $"{column.Quoted} was compared as whole cells. Set format=bits to compare its bits."
-                    )
-            );
+            if (found is [var first, ..])
+            {
+                notes.Add($"{first.Quoted} was compared as whole cells. Set format=bits to compare its bits.");
+            }
+
             return null;
         }
 
@@ -229,7 +227,7 @@ internal sealed class RoleGuesser(
             throw Ambiguous([.. choices, .. FreeText().Except(lists).Take(1).Select(AsText), AsCategories]);
         }
 
-        notes.AddRange(choices.Select(choice => $"A column of lists was compared as whole cells. Set {choice}."));
+        choices.ForEach(choice => notes.Add($"A column of lists was compared as whole cells. Set {choice}."));
         return null;
     }
 

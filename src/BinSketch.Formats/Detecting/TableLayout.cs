@@ -11,7 +11,7 @@ internal sealed partial class TableLayout
     private const int MinRowsOfNumbers = 5;
 
     private readonly RowSource _rows;
-    private readonly List<string> _notes;
+    private readonly List<Notice> _notes;
     private readonly string[] _names;
     private readonly string[]? _headerRow;
     private readonly LineLayout _layout;
@@ -23,7 +23,7 @@ internal sealed partial class TableLayout
     /// <param name="table">The first of them, of which there is at least one.</param>
     /// <param name="options">The caller's choices.</param>
     /// <param name="notes">Receives what was guessed, now and during a reading.</param>
-    public TableLayout(RowSource rows, TableSample table, ImportOptions options, List<string> notes)
+    public TableLayout(RowSource rows, TableSample table, ImportOptions options, List<Notice> notes)
     {
         _rows = rows;
         _notes = notes;
@@ -52,9 +52,7 @@ internal sealed partial class TableLayout
         var columns = new Columns(_names, options);
         if (columns.HasRowNumbers && !options.MetadataColumns.Contains(columns.Names[0]))
         {
-            _notes.AddOnce(
-                "The first column has no name, so it was kept as metadata. Set idColumn=1 if it holds the ids."
-            );
+            _notes.Add("The first column has no name, so it was kept as metadata. Set idColumn=1 if it holds the ids.");
         }
 
         return new TableReader(Records, _layout, columns, limits);
@@ -174,7 +172,7 @@ internal sealed partial class TableLayout
     private bool IsHeaderAgain(Row row) => _headerRow is not null && row.Cells.AsSpan().SequenceEqual(_headerRow);
 
     private void Note(Row row, string what) =>
-        _notes.AddOnce(
+        _notes.Add(
             _isStated
                 ? $"Line {row.Line} was read as a record, but looks like {what}. Remove 'header' to skip it."
                 : $"Line {row.Line} was skipped as {what}. Set header=true if it is a record."

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Json;
 

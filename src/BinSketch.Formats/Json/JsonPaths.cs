@@ -1,7 +1,6 @@
 using System.Text.Json;
 using BinSketch.Features.Text;
 using BinSketch.Formats.Readers;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Json;
 

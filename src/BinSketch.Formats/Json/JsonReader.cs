@@ -88,7 +88,7 @@ internal sealed class JsonReader : IRecordReader
                 records.Line,
                 records.LastLine,
                 null,
-                records.ShareLines ? $"Record {number}: {error.Message}" : error.Message
+                records.ShareLines ? error.At($"Record {number}").Notice : error.Notice
             );
         }
     }

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using BinSketch.Formats.Readers;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Json;
 

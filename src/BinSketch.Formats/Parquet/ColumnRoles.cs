@@ -1,7 +1,6 @@
 using BinSketch.Formats.Json;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Tables;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Parquet;
 

@@ -44,7 +44,7 @@ internal sealed class ParquetReader(ParquetFile file, ColumnRoles roles) : IReco
         }
         catch (BinSketchException error)
         {
-            return new(rows.Number, rows.Number, null, error.Message);
+            return new(rows.Number, rows.Number, null, error.Notice);
         }
     }
 }

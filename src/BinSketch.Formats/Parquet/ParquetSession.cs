@@ -1,4 +1,3 @@
-using BinSketch.Wire.Json;
 using ParquetSharp;
 
 namespace BinSketch.Formats.Parquet;

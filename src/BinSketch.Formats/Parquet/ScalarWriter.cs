@@ -5,7 +5,6 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Unicode;
 using BinSketch.Formats.Decoding;
-using BinSketch.Wire.Json;
 using ParquetSharp;
 
 namespace BinSketch.Formats.Parquet;

@@ -4,10 +4,12 @@ namespace BinSketch.Formats.Readers;
 /// Applies <see cref="OnError"/>: throws at the first bad record, or counts them all and keeps the earliest.
 /// </summary>
 /// <param name="onError">Whether to fail or to skip.</param>
-/// <param name="advice">Ends the error: what became of the work, and what skipping would do.</param>
+/// <param name="outcome">What became of the work, for the end of the error.</param>
+/// <param name="skipping">What skipping would do.</param>
 internal sealed class BadRecords(
     OnError onError,
-    string advice = "Nothing was stored; onError=skip leaves bad records out."
+    string outcome = "Nothing was stored",
+    string skipping = "leaves bad records out"
 )
 {
     private const int MaxKept = 1000;
@@ -17,17 +19,23 @@ internal sealed class BadRecords(
 
     public IReadOnlyList<ImportError> First => _first;
 
-    public void Add(long line, string message, ErrorKind kind = ErrorKind.Invalid)
+    public void Add(long line, Wording message, ErrorKind kind = ErrorKind.Invalid)
     {
         if (onError == OnError.Fail)
         {
-            throw new BinSketchException(kind, line > 0 ? $"Line {line}: {message} {advice}" : $"{message} {advice}");
+            var start = line > 0 ? $"Line {line}: " : "";
+            var error = Notice.Of(
+                NoticeCode.BadRecord,
+                $"{start}{message} {outcome}; {Mention.Set("onError", "skip")} {skipping}.",
+                line > 0 ? line : null
+            );
+            throw new BinSketchException(kind, error);
         }
 
         Count++;
         if (_first.Count < MaxKept)
         {
-            _first.Add(new(line, message));
+            _first.Add(ImportError.Of(line, message));
         }
     }
 }

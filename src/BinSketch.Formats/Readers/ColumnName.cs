@@ -1,5 +1,4 @@
 using BinSketch.Features.Text;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Readers;
 

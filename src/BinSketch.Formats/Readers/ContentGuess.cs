@@ -1,5 +1,3 @@
-using BinSketch.Wire.Json;
-
 namespace BinSketch.Formats.Readers;
 
 /// <summary>Finds the content of records that have no field with one of the usual names.</summary>
@@ -13,7 +11,7 @@ internal static class ContentGuess
     public static ImportOptions Apply(
         ImportOptions options,
         List<(string Name, bool IsList)> fields,
-        List<string> notes
+        List<Notice> notes
     )
     {
         var isSettled =

@@ -9,9 +9,11 @@ namespace BinSketch.Formats.Readers;
 /// </param>
 /// <param name="LastLine">Where it ends. The records of a JSON array or a matrix may share lines.</param>
 /// <param name="Document">Always has an id. Null if there is an error.</param>
-/// <param name="Error">The cause and the fix, without the line.</param>
-internal readonly record struct FileRecord(long Line, long LastLine, Document? Document, string? Error)
+/// <param name="Fault">The cause and the fix, without the line.</param>
+internal readonly record struct FileRecord(long Line, long LastLine, Document? Document, Wording? Fault)
 {
+    public string? Error => Fault?.ToString();
+
     /// <summary>
     /// With <see cref="ReadLimits.KeepsCells"/>, the columns' names and values, if the record is a row.
     /// </summary>

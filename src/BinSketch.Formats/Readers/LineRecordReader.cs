@@ -44,7 +44,7 @@ internal abstract class LineRecordReader(TextFile file) : IRecordReader
         }
         catch (BinSketchException error)
         {
-            return new(lines.Number, lines.Number, null, error.Message);
+            return new(lines.Number, lines.Number, null, error.Notice);
         }
     }
 }

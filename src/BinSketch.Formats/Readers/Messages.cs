@@ -1,5 +1,3 @@
-using BinSketch.Wire.Json;
-
 namespace BinSketch.Formats.Readers;
 
 /// <summary>
@@ -23,13 +21,4 @@ internal static class Messages
 
     public static BinSketchException Ambiguous(params string[] choices) =>
         BinSketchException.Invalid($"The file can be read in more than one way. Set {string.Join("; or ", choices)}.");
-
-    /// <summary>For a note that reading adds, as a file may be read several times.</summary>
-    public static void AddOnce(this List<string> notes, string note)
-    {
-        if (!notes.Contains(note))
-        {
-            notes.Add(note);
-        }
-    }
 }

@@ -10,7 +10,7 @@ namespace BinSketch.Formats.Readers;
 /// one, or if its metadata would become too large.
 /// </summary>
 /// <param name="notes">Receives one note for each reason for which records got no preview.</param>
-internal sealed class Previews(List<string> notes)
+internal sealed class Previews(List<Notice> notes)
 {
     private const int MaxCodePoints = 200;
 
@@ -29,7 +29,7 @@ internal sealed class Previews(List<string> notes)
 
         if (document.Metadata is { } given && HasPreview(given))
         {
-            notes.AddOnce("Some records have a 'preview' of their own, which was kept.");
+            notes.Add("Some records have a 'preview' of their own, which was kept.");
             return record;
         }
 
@@ -46,7 +46,7 @@ internal sealed class Previews(List<string> notes)
         ];
         if (merged.Length > Metadata.MaxBytes)
         {
-            notes.AddOnce("Some records were stored without a preview, as it would take their metadata past 16 KB.");
+            notes.Add("Some records were stored without a preview, as it would take their metadata past 16 KB.");
             return record;
         }
 

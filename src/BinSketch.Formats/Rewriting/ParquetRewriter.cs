@@ -1,6 +1,5 @@
 using BinSketch.Formats.Parquet;
 using BinSketch.Formats.Readers;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Rewriting;
 

@@ -28,7 +28,7 @@ internal abstract class ConvertingReader(IRecordReader inner) : IRecordReader
         }
         catch (BinSketchException error)
         {
-            return record with { Document = null, Error = error.Message };
+            return record with { Document = null, Fault = error.Notice };
         }
     }
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using BinSketch.Formats.Decoding;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Tables;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using BinSketch.Formats.Readers;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Tables;
 

@@ -1,5 +1,3 @@
-using BinSketch.Wire.Json;
-
 namespace BinSketch.Formats.Tables;
 
 /// <summary>What a quote means in a delimited file.</summary>

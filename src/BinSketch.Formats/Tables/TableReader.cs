@@ -60,7 +60,7 @@ internal sealed class TableReader(RowSource rows, LineLayout layout, Columns col
         }
         catch (BinSketchException error)
         {
-            return new(row.Line, row.LastLine, null, error.Message);
+            return new(row.Line, row.LastLine, null, error.Notice);
         }
     }
 

@@ -5,7 +5,6 @@ using System.Xml;
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Tables;
-using BinSketch.Wire.Json;
 using ExcelDataReader;
 
 namespace BinSketch.Formats.Workbooks;
@@ -24,7 +23,7 @@ internal sealed class Workbook
     // The library asks for Windows-1252 even where it has no use for it.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public Workbook(Stream file, string? sheet, ReadLimits limits, List<string> notes)
+    public Workbook(Stream file, string? sheet, ReadLimits limits, List<Notice> notes)
     {
         _file = file;
         _limits = limits;

@@ -6,7 +6,6 @@ using BinSketch.Formats.Decoding;
 using BinSketch.Model;
 using BinSketch.Sketching;
 using BinSketch.Store;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Hosting.Dumps;
 

@@ -57,6 +57,7 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
                     IdPrefix = file.IdPrefix,
                     Errors = bad.First,
                     Notes = file.Notes,
+                    Notices = file.Notices,
                     Columns = file.Columns,
                 };
             }
@@ -99,7 +100,7 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
         }
         catch (BinSketchException error)
         {
-            bad.Add(line, error.Message, error.Kind);
+            bad.Add(line, error.Notice, error.Kind);
         }
     }
 
@@ -139,7 +140,7 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
             {
                 if (record.Document is null)
                 {
-                    bad.Add(record.Line, record.Error!);
+                    bad.Add(record.Line, record.Fault!);
                 }
                 else
                 {

@@ -21,7 +21,7 @@ internal sealed class AccessMiddleware(RequestDelegate next, AccessStartup start
         var refusal = policy.RequiresKey ? CheckKey(http, policy, needed) : CheckSite(http.Request, policy);
         if (refusal is not null)
         {
-            await Problems.WriteAsync(http, refusal.Status, refusal.Detail);
+            await Problems.WriteAsync(http, refusal.Status, Notice.Of(NoticeCode.Unauthorized, refusal.Detail));
             return;
         }
 

@@ -6,7 +6,6 @@ using BinSketch.Service.Metrics;
 using BinSketch.Service.OpenApi;
 using BinSketch.Wire.Answers;
 using BinSketch.Wire.Fields;
-using BinSketch.Wire.Json;
 using BinSketch.Wire.Requests;
 using Microsoft.AspNetCore.Http.HttpResults;
 

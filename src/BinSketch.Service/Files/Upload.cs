@@ -1,5 +1,4 @@
 using BinSketch.Hosting;
-using BinSketch.Wire.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 using Microsoft.AspNetCore.WebUtilities;

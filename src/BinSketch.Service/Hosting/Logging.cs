@@ -1,6 +1,5 @@
 using System.Globalization;
 using BinSketch.Service.Configuration;
-using BinSketch.Wire.Json;
 using Serilog;
 using Serilog.Events;
 using Serilog.Formatting.Compact;

@@ -15,7 +15,6 @@ using BinSketch.Service.OpenApi;
 using BinSketch.Service.Page;
 using BinSketch.Service.Review;
 using BinSketch.Service.Search;
-using BinSketch.Wire.Json;
 using BinSketch.Wire.Requests;
 using Microsoft.AspNetCore.Connections;
 

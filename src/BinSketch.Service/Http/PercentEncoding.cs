@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
 using System.Web;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Service.Http;
 

@@ -14,7 +14,9 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             await next(http);
             if (http.Response is { HasStarted: false, StatusCode: >= 400 })
             {
-                await Problems.WriteAsync(http, http.Response.StatusCode, Explain(http));
+                var status = http.Response.StatusCode;
+                var code = status == StatusCodes.Status404NotFound ? NoticeCode.NotFound : NoticeCode.Invalid;
+                await Problems.WriteAsync(http, status, Notice.Of(code, Explain(http)));
             }
         }
         catch (Exception error) when (IsClientGone(error, http))
@@ -28,16 +30,19 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         }
         catch (Exception error) when (!http.Response.HasStarted)
         {
-            var (status, detail) = error switch
+            var (status, notice) = error switch
             {
-                BinSketchException refusal => (StatusOf(refusal.Kind), refusal.Message),
+                BinSketchException refusal => (StatusOf(refusal.Kind), refusal.Notice),
                 _ when ProcessMemory.RanOut(error) => (
                     StatusCodes.Status503ServiceUnavailable,
-                    ProcessMemory.Exhausted().Message
+                    ProcessMemory.Exhausted().Notice
                 ),
                 BadHttpRequestException bad => (
                     bad.StatusCode,
-                    $"The request could not be read; send it again. {Excerpt.Of(bad.Message, 160)}"
+                    Notice.Of(
+                        NoticeCode.Invalid,
+                        $"The request could not be read; send it again. {Excerpt.Of(bad.Message, 160)}"
+                    )
                 ),
                 _ => (StatusCodes.Status500InternalServerError, Problems.InternalError),
             };
@@ -48,7 +53,7 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             }
 
             http.Response.Clear();
-            await Problems.WriteAsync(http, status, detail);
+            await Problems.WriteAsync(http, status, notice);
         }
     }
 

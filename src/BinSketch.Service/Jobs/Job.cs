@@ -16,7 +16,7 @@ internal sealed class Job(string id, JobWork work) : IDisposable
 
     public JobState State { get; set; }
 
-    public string? Error { get; set; }
+    public Notice? Failure { get; set; }
 
     public JobResult? Result { get; set; }
 
@@ -29,7 +29,8 @@ internal sealed class Job(string id, JobWork work) : IDisposable
             State = State,
             Done = Progress.Done,
             Total = Progress.Total,
-            Error = Error,
+            Error = Failure?.Message,
+            Failure = Failure,
         };
 
     /// <summary>Why the result is gone, if it is.</summary>

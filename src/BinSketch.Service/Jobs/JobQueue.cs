@@ -3,7 +3,6 @@ using BinSketch.Hosting;
 using BinSketch.Model;
 using BinSketch.Service.Configuration;
 using BinSketch.Service.Http;
-using BinSketch.Wire.Json;
 
 namespace BinSketch.Service.Jobs;
 
@@ -114,7 +113,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
                 ErrorKind.Conflict,
                 job.State switch
                 {
-                    JobState.Failed => $"The job failed. {job.Error}",
+                    JobState.Failed => $"The job failed. {job.Failure}",
                     JobState.Cancelled => "The job was cancelled, and has no result. Start it again.",
                     _ => $"The job is not done yet. Ask GET /jobs/{job.Id} until its state is 'done'.",
                 }
@@ -127,7 +126,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
     }
 
     /// <summary>Records how a job ended. Returns false, and changes nothing, if it had already ended.</summary>
-    private bool End(Job job, JobState state, JobResult? result = null, string? error = null)
+    private bool End(Job job, JobState state, JobResult? result = null, Notice? error = null)
     {
         lock (_lock)
         {
@@ -139,7 +138,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
 
             job.State = state;
             job.Result = result;
-            job.Error = error;
+            job.Failure = error is null ? null : Problems.ForHttp(error);
             job.Ended = _time.GetUtcNow();
             return true;
         }
@@ -198,11 +197,11 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
             }
             catch (BinSketchException error)
             {
-                End(job, JobState.Failed, error: error.Message);
+                End(job, JobState.Failed, error: error.Notice);
             }
             catch (Exception error) when (ProcessMemory.RanOut(error))
             {
-                End(job, JobState.Failed, error: ProcessMemory.Exhausted().Message);
+                End(job, JobState.Failed, error: ProcessMemory.Exhausted().Notice);
             }
             catch (Exception fault)
             {

@@ -45,7 +45,6 @@ internal static class ApiDescription
             );
             swagger.OperationFilter<RequestFilter>();
             KeyFilter.AddTo(swagger);
-            ProblemSchema.AddTo(swagger);
             swagger.DocumentFilter<Tags>();
 
             // The sort is stable, so one key for all keeps the order in which routes are mapped.

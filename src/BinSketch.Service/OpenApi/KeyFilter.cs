@@ -1,6 +1,6 @@
 using BinSketch.Service.Access;
 using BinSketch.Service.Http;
-using Microsoft.AspNetCore.Mvc;
+using BinSketch.Wire.Answers;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -70,10 +70,7 @@ internal sealed class KeyFilter : IOperationFilter
                 {
                     [Problems.MediaType] = new()
                     {
-                        Schema = context.SchemaGenerator.GenerateSchema(
-                            typeof(ProblemDetails),
-                            context.SchemaRepository
-                        ),
+                        Schema = context.SchemaGenerator.GenerateSchema(typeof(Problem), context.SchemaRepository),
                     },
                 },
             };

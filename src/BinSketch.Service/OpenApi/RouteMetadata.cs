@@ -1,6 +1,6 @@
 using BinSketch.Service.Http;
+using BinSketch.Wire.Answers;
 using BinSketch.Wire.Fields;
-using Microsoft.AspNetCore.Mvc;
 
 namespace BinSketch.Service.OpenApi;
 
@@ -36,7 +36,7 @@ internal static class RouteMetadata
         routes.WithMetadata([
             .. statuses.Select(status => new ProducesResponseTypeMetadata(
                 status,
-                typeof(ProblemDetails),
+                typeof(Problem),
                 [Problems.MediaType]
             )),
         ]);

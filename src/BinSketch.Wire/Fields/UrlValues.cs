@@ -1,5 +1,3 @@
-using BinSketch.Wire.Json;
-
 namespace BinSketch.Wire.Fields;
 
 /// <summary>The decoded parameters of one URL's query string.</summary>

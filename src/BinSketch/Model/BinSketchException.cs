@@ -25,16 +25,35 @@ public enum ErrorKind
 /// <summary>A refused request. The message names the cause and the fix, and nothing was stored.</summary>
 public sealed class BinSketchException : Exception
 {
-    internal BinSketchException(ErrorKind kind, string message, Exception? cause = null)
-        : base(message, cause) => Kind = kind;
+    internal BinSketchException(ErrorKind kind, Wording message, Exception? cause = null)
+        : this(kind, Notice.Of((NoticeCode)kind, message), cause) { }
+
+    internal BinSketchException(ErrorKind kind, Notice notice, Exception? cause = null)
+        : base(notice.Message, cause)
+    {
+        Kind = kind;
+        Notice = notice;
+    }
 
     /// <summary>Why the request was refused.</summary>
     public ErrorKind Kind { get; }
 
-    internal static BinSketchException Invalid(string message) => new(ErrorKind.Invalid, message);
+    /// <summary>The message with all that a program can read of it.</summary>
+    public Notice Notice { get; }
 
-    internal static BinSketchException NotFound(string message) => new(ErrorKind.NotFound, message);
+    /// <inheritdoc cref="Notice.Code"/>
+    public string Code => Notice.Code;
+
+    /// <inheritdoc cref="Notice.Remedies"/>
+    public IReadOnlyList<Remedy> Remedies => Notice.Remedies;
+
+    internal static BinSketchException Invalid(Wording message) => new(ErrorKind.Invalid, message);
+
+    internal static BinSketchException Invalid(NoticeCode code, Wording message) =>
+        new(ErrorKind.Invalid, Notice.Of(code, message));
+
+    internal static BinSketchException NotFound(Wording message) => new(ErrorKind.NotFound, message);
 
     /// <summary>The same error with its place in front, such as "Document 3".</summary>
-    internal BinSketchException At(string place) => new(Kind, $"{place}: {Message}", InnerException);
+    internal BinSketchException At(string place) => new(Kind, $"{place}: {Notice}", InnerException);
 }

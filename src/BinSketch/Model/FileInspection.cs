@@ -78,4 +78,11 @@ public sealed record FileInspection
 
     /// <summary>What was detected and might be a surprise, each with the parameter that overrides it.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
+
+    /// <summary>The <see cref="Notes"/> with their codes and remedies.</summary>
+    public IReadOnlyList<Notice> Notices
+    {
+        get => field ?? [];
+        init;
+    }
 }

@@ -36,4 +36,7 @@ public sealed record JobInfo
 
     /// <summary>For a failed job, the cause and the fix.</summary>
     public string? Error { get; init; }
+
+    /// <summary>The <see cref="Error"/> with its code and remedies.</summary>
+    public Notice? Failure { get; init; }
 }

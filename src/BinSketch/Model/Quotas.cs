@@ -51,8 +51,7 @@ internal sealed record Quotas
             throw new BinSketchException(
                 ErrorKind.Unavailable,
                 $"The index has filled the {MaxMemoryBytes >> 20:N0} MiB of memory that it may use, and nothing "
-                    + "was stored. Delete documents, give the service more memory, or raise "
-                    + "BinSketch:Limits:MaxMemoryBytes."
+                    + $"was stored. Delete documents or give it more memory{Mention.OrRaise(nameof(MaxMemoryBytes))}."
             );
         }
     }
@@ -77,13 +76,13 @@ internal sealed record Quotas
         Admit(collections, MaxCollections, ErrorKind.Invalid, "collections", nameof(MaxCollections));
     }
 
-    private static void Admit(long amount, long limit, ErrorKind kind, string what, string setting)
+    private static void Admit(long amount, long limit, ErrorKind kind, string what, string quota)
     {
         if (amount > limit)
         {
             throw new BinSketchException(
                 kind,
-                $"{amount:N0} {what} are over the limit of {limit:N0}. Use fewer, or raise BinSketch:Limits:{setting}."
+                $"{amount:N0} {what} are over the limit of {limit:N0}. Use fewer{Mention.OrRaise(quota)}."
             );
         }
     }

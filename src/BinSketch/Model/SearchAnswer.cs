@@ -27,6 +27,9 @@ public sealed record SearchAnswer
     /// <summary>Set if the query is likely not what was meant, as with a bit vector given as indices.</summary>
     public IReadOnlyList<string>? Notes { get; init; }
 
+    /// <summary>The <see cref="Notes"/> with their codes and remedies.</summary>
+    public IReadOnlyList<Notice>? Notices { get; init; }
+
     /// <summary>How many candidates a search with a query read from the store.</summary>
     internal int Verified { get; init; }
 }

@@ -39,4 +39,7 @@ public sealed record WriteResult
 
     /// <summary>Set if the content is likely not what was meant, as with a bit vector given as indices.</summary>
     public IReadOnlyList<string>? Notes { get; init; }
+
+    /// <summary>The <see cref="Notes"/> with their codes and remedies.</summary>
+    public IReadOnlyList<Notice>? Notices { get; init; }
 }

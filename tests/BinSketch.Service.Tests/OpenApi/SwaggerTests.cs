@@ -58,7 +58,7 @@ public sealed class SwaggerTests(TestService service) : IClassFixture<TestServic
             if (reply.MediaType == "application/json")
             {
                 AssertFits(api, content.GetProperty("schema"), reply.Success());
-                Assert.DoesNotMatch(@"(?<!""(errors|notes)"":)\[\]", reply.Body);
+                Assert.DoesNotMatch(@"(?<!""(errors|notes|notices)"":)\[\]", reply.Body);
             }
         }
     }

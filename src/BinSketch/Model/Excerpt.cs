@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace BinSketch.Wire.Json;
+namespace BinSketch;
 
 /// <summary>Shortens a user's text and replaces its control characters, so that an error can quote it.</summary>
 internal static class Excerpt

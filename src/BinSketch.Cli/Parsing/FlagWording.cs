@@ -1,0 +1,29 @@
+using System.CommandLine;
+using System.Text.Json;
+
+namespace BinSketch.Cli.Parsing;
+
+/// <summary>Words the remedies of errors and notes as the flags of the command that is running.</summary>
+internal static class FlagWording
+{
+    /// <summary>The same notice with flags in its message. Its remedies keep the names of the HTTP API.</summary>
+    public static Notice InFlags(this Notice notice, ParseResult parsed) =>
+        notice.Worded(remedy => Word(remedy, parsed.CommandResult.Command));
+
+    private static string Word(Remedy remedy, Command command)
+    {
+        if (remedy.IsLimit)
+        {
+            // Only a command that can call a service can meet a limit that has a setting.
+            return command.Options.Any(option => option.Name == "--url") ? remedy.AsSetting() : "";
+        }
+
+        // A flag that is repeated to make a list is named in the singular.
+        var words = JsonNamingPolicy.KebabCaseLower.ConvertName(remedy.Option);
+        var flag = command.Options.FirstOrDefault(option =>
+            option.Name == $"--{words}" || $"{option.Name}s" == $"--{words}"
+        );
+        var name = flag?.Name ?? $"the {words.Replace('-', ' ')}";
+        return remedy.Value is null || flag?.Arity.MaximumNumberOfValues == 0 ? name : $"{name} {remedy.ShownValue}";
+    }
+}

@@ -1,0 +1,105 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Json;
+
+namespace BinSketch;
+
+/// <summary>
+/// A message, or a part of one, written as an interpolated string. A <see cref="Mention"/> in it becomes a remedy. All
+/// else is plain text, so a user's text is never taken for an option.
+/// </summary>
+[InterpolatedStringHandler]
+internal sealed class Wording(int literalLength, int formattedCount)
+{
+    private readonly StringBuilder _template = new(literalLength + (2 * formattedCount));
+    private readonly List<Remedy> _remedies = [];
+    private Notice? _cause;
+
+    [return: NotNullIfNotNull(nameof(text))]
+    public static implicit operator Wording?(string? text) => text is null ? null : (Wording)$"{text}";
+
+    public static implicit operator Wording(Notice notice) => $"{notice}";
+
+    public static string NameOf(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
+
+    public static string Escape(string text) => text.Replace("{", "{{").Replace("}", "}}");
+
+    public static Wording Join(string separator, IEnumerable<Wording> parts) =>
+        parts.Aggregate((Wording first, Wording second) => $"{first}{separator}{second}");
+
+    public void AppendLiteral(string text) => _template.Append(Escape(text));
+
+    public void AppendFormatted<T>(T value, string? format = null) =>
+        AppendLiteral((value is IFormattable number ? number.ToString(format, null) : value?.ToString()) ?? "");
+
+    public void AppendFormatted(Mention mention) => Append("{}", [mention.Remedy]);
+
+    public void AppendFormatted(Wording part)
+    {
+        _cause ??= part._cause;
+        Append(part._template.ToString(), part._remedies);
+    }
+
+    /// <summary>
+    /// Quotes an earlier error or note. The new one takes over its remedies, its line and, unless
+    /// it has a specific one, its code.
+    /// </summary>
+    public void AppendFormatted(Notice cause)
+    {
+        _cause ??= cause;
+        Append(cause.TemplateOrMessage, cause.Remedies);
+    }
+
+    public Notice ToNotice(NoticeCode code, long? line = null)
+    {
+        var name = _cause is not null && code <= NoticeCode.Note ? _cause.Code : NameOf(code);
+        var message = new Notice(name, "", _remedies, _template.ToString()).Worded(remedy => remedy.AsParameter());
+        var template = _remedies.Count > 0 ? message.Template : null;
+        return new(name, message.Message, [.. _remedies], template, line ?? _cause?.Line);
+    }
+
+    public override string ToString() => ToNotice(NoticeCode.Note).Message;
+
+    private void Append(string template, IEnumerable<Remedy> remedies)
+    {
+        _template.Append(template);
+        _remedies.AddRange(remedies);
+    }
+}
+
+/// <summary>
+/// Names an option in a <see cref="Wording"/>. It is a ref struct so that the compiler refuses it in a plain string,
+/// where the remedy would be lost: every piece of a message that has one must start with $.
+/// </summary>
+internal readonly ref struct Mention(Remedy remedy)
+{
+    public Remedy Remedy { get; } = remedy;
+
+    /// <summary>An option by its name in the HTTP API, shown as 'textColumn' or --text-column.</summary>
+    public static Mention Option(string name) => new(new Remedy(name, null));
+
+    /// <summary>An option with a value, shown as header=false or --header false.</summary>
+    public static Mention Set(string name, string value) => new(new Remedy(name, value));
+
+    /// <summary>The clause ", or raise …" with the setting of a limit. It is empty outside a service.</summary>
+    public static Mention OrRaise(string limit) => Option(Remedy.LimitPrefix + limit);
+}
+
+/// <summary>Adds to a list of notes.</summary>
+internal static class NoteLists
+{
+    /// <summary>Adds a note unless the list has it already, as a file may be read several times.</summary>
+    public static void Add(this List<Notice> notes, NoticeCode code, Wording message)
+    {
+        var note = Notice.Of(code, message);
+        if (!notes.Exists(other => other.Message == note.Message))
+        {
+            notes.Add(note);
+        }
+    }
+
+    public static void Add(this List<Notice> notes, Wording message) => notes.Add(NoticeCode.Note, message);
+
+    public static string[] Messages(this IEnumerable<Notice> notes) => [.. notes.Select(note => note.Message)];
+}
