@@ -1,5 +1,5 @@
+using BinSketch.Engine;
 using BinSketch.Model;
-using BinSketch.Store;
 
 namespace BinSketch.Hosting;
 
@@ -55,17 +55,5 @@ internal interface ICatalog
     /// The number for each <see cref="WriteStatus"/>; null if the collection has changed, so that they must be sketched
     /// again.
     /// </returns>
-    Task<long[]?> ImportAsync(Staged staged, CancellationToken cancellation);
+    Task<long[]?> ImportAsync(IServedCollection sketchedFor, Admission write);
 }
-
-/// <summary>The sketched documents of a file.</summary>
-/// <param name="Target">The collection as it was when they were sketched.</param>
-/// <param name="Settings">For a dump, its settings, which an empty collection adopts; otherwise null.</param>
-/// <param name="Documents">May be read more than once.</param>
-/// <param name="SkipSimilar">Which near-copies to leave out.</param>
-internal sealed record Staged(
-    IServedCollection Target,
-    CollectionDefinition? Settings,
-    IEnumerable<SketchedDocument> Documents,
-    SkipSimilar? SkipSimilar
-);

@@ -40,9 +40,6 @@ internal sealed class LocalCatalog(Catalog catalog) : ICatalog
         CancellationToken cancellation
     ) => catalog.PatchAsync(collection, id, patch, cancellation);
 
-    public Task<long[]?> ImportAsync(Staged staged, CancellationToken cancellation)
-    {
-        var target = (LocalCollection)staged.Target;
-        return catalog.ImportAsync(target.Inner, staged.Settings, staged.Documents, staged.SkipSimilar, cancellation);
-    }
+    public Task<long[]?> ImportAsync(IServedCollection sketchedFor, Admission write) =>
+        catalog.ImportAsync(((LocalCollection)sketchedFor).Inner, write);
 }

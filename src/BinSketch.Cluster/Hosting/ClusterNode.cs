@@ -124,7 +124,8 @@ internal sealed class ClusterNode : INode
     {
         try
         {
-            if (!await Get<ShardKeeper>().LoadOwnAsync(stopping))
+            var collections = await _postgres.UseAsync(connection => connection.ListVersionsAsync());
+            if (!await Get<ShardKeeper>().LoadOwnAsync(collections, stopping))
             {
                 return false;
             }

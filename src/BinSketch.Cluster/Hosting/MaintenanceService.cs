@@ -20,7 +20,7 @@ internal sealed partial class MaintenanceService(
     ILogger<MaintenanceService> logger
 )
 {
-    private static readonly TimeSpan Period = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2);
 
     private readonly PurgeWatermarks _watermarks = new(2 * options.QueryTime, TimeProvider.System);
 
@@ -30,13 +30,15 @@ internal sealed partial class MaintenanceService(
     /// <summary>The document count of each local shard at the last run of <see cref="TrimHeap"/>.</summary>
     private Dictionary<long, long> _documentCounts = [];
 
+    /// <summary>The last recording of the versions that all shards have reached, and why it failed.</summary>
+    private Task<string?> _recording = Task.FromResult<string?>(null);
+
     public Task RunAsync(CancellationToken stop) =>
         Task.WhenAll(
-            RepeatAsync(EndDeadSessionsAsync, stop),
             PollAsync(stop),
+            RepeatAsync(EndDeadSessionsAsync, stop),
             RepeatAsync(FreeMemoryAsync, stop),
-            RepeatAsync(() => keeper.LoadOwnAsync(stop), stop),
-            RepeatAsync(() => members.IsOldest ? RecordVersionsAsync(stop) : Task.CompletedTask, stop),
+            RepeatAsync(() => KeepShardsAsync(stop), stop),
             RepeatAsync(() => PurgeRetiredAsync(stop), stop),
             RepeatAsync(() => PurgeDroppedAsync(stop), stop)
         );
@@ -50,42 +52,61 @@ internal sealed partial class MaintenanceService(
         }
     }
 
-    private async Task RecordVersionsAsync(CancellationToken stop)
+    /// <summary>Runs the work again and again, with a pause before each run.</summary>
+    private async Task RepeatAsync(Func<Task> work, CancellationToken stop)
     {
+        string? lastCause = null;
+        while (true)
+        {
+            await Task.Delay(Pause, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (stop.IsCancellationRequested)
+            {
+                return;
+            }
+
+            lastCause = await TryAsync(work, lastCause, stop);
+        }
+    }
+
+    /// <summary>Returns the cause if the work fails. A cause is logged once, however often it repeats.</summary>
+    private async Task<string?> TryAsync(Func<Task> work, string? lastCause, CancellationToken stop)
+    {
+        try
+        {
+            await work();
+            return null;
+        }
+        catch (Exception error)
+        {
+            var cause = (error.InnerException ?? error).Message;
+            if (cause != lastCause && !stop.IsCancellationRequested)
+            {
+                LogPutOff(cause);
+            }
+
+            return cause;
+        }
+    }
+
+    /// <summary>The chores that need the list of collections, which is read once for all of them.</summary>
+    private async Task KeepShardsAsync(CancellationToken stop)
+    {
+        var collections = await keeper.ListAndReleaseAsync();
         members.RequireEnough();
-        var collections = await postgres.UseAsync(connection => connection.ListVersionsAsync());
-        await Task.WhenAll(collections.Select(RecordAsync));
+
+        // A silent node can keep the recording waiting, so the loading does not wait for it.
+        if (members.IsOldest && _recording.IsCompleted)
+        {
+            _recording = TryAsync(() => Task.WhenAll(collections.Select(RecordAsync)), await _recording, stop);
+        }
+
+        await keeper.LoadOwnAsync(collections, stop);
 
         async Task RecordAsync(CollectionVersion collection)
         {
             if (await keeper.HaveAllReachedAsync(collection, stop))
             {
                 _watermarks.Record(collection);
-            }
-        }
-    }
-
-    /// <summary>Runs the work every period. A failure is logged once, however often it repeats.</summary>
-    private async Task RepeatAsync(Func<Task> work, CancellationToken stop)
-    {
-        using var timer = new PeriodicTimer(Period);
-        using var stopping = stop.Register(timer.Dispose);
-        string? lastCause = null;
-        while (await timer.WaitForNextTickAsync(CancellationToken.None))
-        {
-            try
-            {
-                await work();
-                lastCause = null;
-            }
-            catch (Exception error)
-            {
-                var cause = (error.InnerException ?? error).Message;
-                if (cause != lastCause && !stop.IsCancellationRequested)
-                {
-                    LogPutOff(cause);
-                    lastCause = cause;
-                }
             }
         }
     }
@@ -108,10 +129,8 @@ internal sealed partial class MaintenanceService(
         }
     }
 
-    /// <summary>
-    /// Frees the memory of old snapshots, of shards that have come or gone, and of dropped collections.
-    /// </summary>
-    private async Task FreeMemoryAsync()
+    /// <summary>Frees the memory of old snapshots, and of shards that have come or gone.</summary>
+    private Task FreeMemoryAsync()
     {
         var shards = local.All;
         Array.ForEach(shards, shard => shard.Trim());
@@ -120,7 +139,7 @@ internal sealed partial class MaintenanceService(
             TrimHeap(shards);
         }
 
-        await keeper.ReleaseAsync();
+        return Task.CompletedTask;
     }
 
     /// <summary>

@@ -22,16 +22,12 @@ internal sealed class ShardKeeper(
     /// Loads this node's shards and brings them up to date, so that no search has to wait for that. Returns false if
     /// some are not there yet.
     /// </summary>
-    public async Task<bool> LoadOwnAsync(CancellationToken stop)
+    public async Task<bool> LoadOwnAsync(List<CollectionVersion> collections, CancellationToken stop)
     {
         members.RequireEnough();
-        var collections = await postgres.UseAsync(connection => connection.ListVersionsAsync());
         var own = collections.SelectMany(placement.Of).Where(shard => shard.Owners.Contains(members.Self));
-        var answer = await services.AskAsync(
-            members.Self,
-            ShardRequest.Describing(own.Select(shard => shard.Shard)),
-            stop
-        );
+        var request = ShardRequest.Describing(own.Select(shard => shard.Shard));
+        var answer = await services.AskAsync(members.Self, request, stop);
         return answer.State <= ShardState.MovedOn;
     }
 
@@ -49,7 +45,8 @@ internal sealed class ShardKeeper(
     /// Releases the shards of dropped collections, and those that their new owners have served for two runs in a row.
     /// By then every node knows where to send its searches.
     /// </summary>
-    public async Task ReleaseAsync()
+    /// <returns>The collections as they are now.</returns>
+    public async Task<List<CollectionVersion>> ListAndReleaseAsync()
     {
         // What is held is listed first, as a shard that comes later is missing from the list of collections too.
         var held = Array.ConvertAll(local.All, shard => shard.Key);
@@ -68,6 +65,8 @@ internal sealed class ShardKeeper(
         {
             folders.Remove(key);
         }
+
+        return collections;
     }
 
     private bool IsHandedOver(PlacedShard shard) =>

@@ -77,7 +77,6 @@ internal static class SiloHost
             .AddSingleton<NodeServices>()
             .AddSingleton<Fanout>()
             .AddSingleton<Backend>()
-            .AddSingleton<WriteLimiter>()
             .AddSingleton<ClusterCatalog>()
             .AddSingleton<MaintenanceService>();
         return builder.Build();

@@ -3,7 +3,6 @@ using BinSketch.Cluster.Store;
 using BinSketch.Engine;
 using BinSketch.Hosting;
 using BinSketch.Model;
-using BinSketch.Store;
 
 namespace BinSketch.Cluster.Requests;
 
@@ -92,19 +91,29 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, Collect
         CancellationToken cancellation
     )
     {
-        if (skipSimilar is null)
+        var remembered = _lastWritten is { } last && last.Definition.Name == collection ? last : null;
+        for (; ; remembered = null)
         {
-            return await ShareCommitAsync(collection, documents, cancellation);
-        }
-
-        while (true)
-        {
-            var target = await FindAsync(collection);
-            SkipSimilarWrites.Check(skipSimilar, target.Definition);
-            List<WriteResult> results = [];
-            var staged = new Staged(target, null, target.Sketcher.Prepare(documents), skipSimilar);
-            if (await StoreAsync(staged, results.Add, cancellation))
+            cancellation.ThrowIfCancellationRequested();
+            var target = remembered ?? await FindAsync(collection);
+            Admission write;
+            try
             {
+                write = Admission.OfBatch(target.Sketcher, documents, skipSimilar, cancellation);
+            }
+            catch (BinSketchException) when (remembered is not null)
+            {
+                // Only the current settings may refuse a document.
+                continue;
+            }
+
+            List<WriteResult> results = [];
+            var isStored = skipSimilar is null
+                ? await commits.PutAsync(target.Key, write, results.Add)
+                : await StoreAloneAsync(target.Key, write, results.Add);
+            if (isStored)
+            {
+                _lastWritten = target;
                 return results;
             }
         }
@@ -140,45 +149,15 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, Collect
     ) =>
         locks.RunAsync(
             collection,
-            (connection, version) => connection.PatchAsync(version, new(version.Definition, backend.Quotas), id, patch),
+            (connection, version) => connection.PatchAsync(version, backend.Quotas, id, patch),
             cancellation
         );
 
-    public async Task<long[]?> ImportAsync(Staged staged, CancellationToken cancellation)
+    public async Task<long[]?> ImportAsync(IServedCollection sketchedFor, Admission write)
     {
         var counts = new long[Enum.GetValues<WriteStatus>().Length];
-        return await StoreAsync(staged, result => counts[(int)result.Status]++, cancellation) ? counts : null;
-    }
-
-    private async Task<WriteResult[]> ShareCommitAsync(
-        string name,
-        IReadOnlyList<Document> documents,
-        CancellationToken cancellation
-    )
-    {
-        var remembered = _lastWritten is { } last && last.Definition.Name == name ? last : null;
-        for (; ; remembered = null)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var target = remembered ?? await FindAsync(name);
-            SketchedDocument[] prepared;
-            try
-            {
-                prepared = target.Sketcher.Prepare(documents);
-            }
-            catch (BinSketchException) when (remembered is not null)
-            {
-                // Only the current settings may refuse a document.
-                continue;
-            }
-
-            if (await commits.PutAsync(name, target.Key, prepared, cancellation) is { } replaced)
-            {
-                _lastWritten = target;
-                var statuses = replaced.Select(isReplaced => isReplaced ? WriteStatus.Replaced : WriteStatus.Created);
-                return [.. prepared.Zip(statuses, target.Sketcher.Describe)];
-            }
-        }
+        var key = ((ClusterCollection)sketchedFor).Key;
+        return await StoreAloneAsync(key, write, result => counts[(int)result.Status]++) ? counts : null;
     }
 
     private async Task<ClusterCollection> FindAsync(string name)
@@ -191,52 +170,39 @@ internal sealed class ClusterCatalog(Backend backend, LocalShards local, Collect
         new ClusterCollection(backend, version).DescribeAsync().AsTask();
 
     /// <summary>
-    /// Stores the documents in one transaction. Returns false, having stored nothing, if the collection was replaced
-    /// after they were sketched.
+    /// Stores a write in a transaction of its own. Returns false, having stored nothing, if the collection is no longer
+    /// the one with this key, for which the documents were sketched.
     /// </summary>
-    private Task<bool> StoreAsync(Staged staged, Action<WriteResult> report, CancellationToken cancellation) =>
+    private Task<bool> StoreAloneAsync(long key, Admission write, Action<WriteResult> report) =>
         locks.RunAsync(
-            staged.Target.Definition.Name,
+            write.Sketcher.Definition.Name,
             async (connection, version) =>
             {
-                if (staged.Settings is { } settings)
-                {
-                    version = await connection.RedefineAsync(version, settings, backend.Quotas);
-                }
-                else if (version.Key != ((ClusterCollection)staged.Target).Key)
+                if (version.Key != key)
                 {
                     return false;
                 }
 
-                var sketcher = new Sketcher(version.Definition, backend.Quotas);
+                version = await connection.RedefineAsync(version, write.Sketcher.Definition, backend.Quotas);
                 var writer = await RowWriter.BeginAsync(connection, version);
-                using var filter = SkipSimilarWrites.Check(staged.SkipSimilar, version.Definition) is { } criteria
-                    ? new NearDuplicateFilter(backend.Fanout, version, criteria)
-                    : null;
-                foreach (var batch in RowWriter.Batches(staged.Documents))
+                using var kept = write.SkipCriteria is null
+                    ? null
+                    : new PendingIndex(write, backend.Copies.ScratchDirectory);
+                var originals = kept is null ? null : new StoredOriginals(backend.Fanout, version, write, kept);
+                foreach (var batch in RowWriter.Batches(write.Admit()))
                 {
-                    cancellation.ThrowIfCancellationRequested();
-                    var skipped = filter is null
-                        ? new WriteResult?[batch.Count]
-                        : await filter.FindDuplicatesAsync(batch, cancellation);
-                    var kept = batch.Where((_, index) => skipped[index] is null).ToList();
-                    var replaced = new Queue<bool>(await writer.PutAsync(kept));
+                    var skipped = originals is null ? new WriteResult?[batch.Count] : await originals.CheckAsync(batch);
+                    var passed = batch.Where((_, index) => skipped[index] is null).ToList();
+                    var statuses = new Queue<WriteStatus>(await writer.PutAsync(passed));
                     foreach (var (document, skip) in batch.Zip(skipped))
                     {
-                        if (skip is not null)
-                        {
-                            report(skip);
-                            continue;
-                        }
-
-                        var status = replaced.Dequeue() ? WriteStatus.Replaced : WriteStatus.Created;
-                        report(sketcher.Describe(document, status));
+                        report(skip ?? write.Sketcher.Describe(document, statuses.Dequeue()));
                     }
                 }
 
                 await writer.FinishAsync();
                 return true;
             },
-            cancellation
+            write.Cancellation
         );
 }

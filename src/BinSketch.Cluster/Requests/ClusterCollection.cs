@@ -144,28 +144,31 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
     }
 
     /// <summary>A query with a version to search at, which holds the very version of a stored query.</summary>
-    private async Task<(QuerySet QuerySet, long? Sequence, CollectionVersion CollectionVersion)> ResolveAsync(
+    private async Task<(QuerySet QuerySet, long? Sequence, CollectionVersion Version)> ResolveAsync(
         CollectionVersion version,
         Query query
-    ) =>
-        query.Content is { } content
-            ? (new(Sketcher.Hash(content)), null, version)
-            : await backend.Postgres.ReadOneMomentAsync<(QuerySet, long?, CollectionVersion)>(async connection =>
-            {
-                var (querySet, sequence, created) = await connection.FindProbeAsync(version, query.Id!)
-                    ?? throw Sketcher.NoSuchQuery(query.Id!);
-                return (
-                    querySet,
-                    sequence,
-                    version.Shards.Any(shard => shard.Version >= created)
-                        ? version
-                        : Same(await connection.FindVersionAsync(Definition.Name))
-                );
-            });
+    )
+    {
+        if (query.Content is { } content)
+        {
+            return (new QuerySet(Sketcher.Hash(content)), null, version);
+        }
 
-    /// <param name="work">
-    /// Takes a version. Gives null if a shard no longer has that version.
-    /// </param>
+        return await backend.Postgres.ReadOneMomentAsync(async connection =>
+        {
+            var stored = await connection.FindWithFeaturesAsync(version, query.Id!, readsMetadata: false);
+            var (row, features, created) = stored ?? throw Sketcher.NoSuchQuery(query.Id!);
+            var set = features is null ? new QuerySet(row.Size, row.Sketch) : new QuerySet(features);
+            var isInVersion = version.Shards.Any(shard => shard.Version >= created);
+            return (
+                set,
+                row.Sequence,
+                isInVersion ? version : Same(await connection.FindVersionAsync(Definition.Name))
+            );
+        });
+    }
+
+    /// <param name="work">Takes a version. Gives null if a shard no longer has that version.</param>
     private async Task<T> AtOneVersionAsync<T>(Func<CollectionVersion, Task<T?>> work)
         where T : class
     {

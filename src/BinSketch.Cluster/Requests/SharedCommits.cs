@@ -1,4 +1,5 @@
 using BinSketch.Cluster.Store;
+using BinSketch.Engine;
 using BinSketch.Store;
 using Npgsql;
 
@@ -16,12 +17,25 @@ internal sealed class SharedCommits(CollectionLocks locks)
     private readonly Dictionary<string, Queue<Write>> _queues = [];
 
     /// <summary>
-    /// Returns whether each document replaced another; or null, having stored nothing, if the collection is no longer
-    /// the one with this key, for which they were sketched.
+    /// Returns false, having stored nothing, if the collection is no longer the one with this key, for which the
+    /// documents were sketched.
     /// </summary>
-    public Task<bool[]?> PutAsync(string name, long key, SketchedDocument[] documents, CancellationToken cancellation)
+    public async Task<bool> PutAsync(long key, Admission admission, Action<WriteResult> report)
     {
-        var write = new Write(key, documents, cancellation);
+        // The documents are admitted before they join a group, so that a refusal fails no other write.
+        var write = new Write(key, [.. admission.Admit()], admission.Cancellation);
+        Enqueue(admission.Sketcher.Definition.Name, write);
+        var statuses = await write.Done.Task.WaitAsync(write.Cancellation);
+        foreach (var (document, status) in write.Documents.Zip(statuses ?? []))
+        {
+            report(admission.Sketcher.Describe(document, status));
+        }
+
+        return statuses is not null;
+    }
+
+    private void Enqueue(string name, Write write)
+    {
         lock (_queues)
         {
             if (!_queues.TryGetValue(name, out var queue))
@@ -33,11 +47,9 @@ internal sealed class SharedCommits(CollectionLocks locks)
 
             queue.Enqueue(write);
         }
-
-        return write.Done.Task.WaitAsync(cancellation);
     }
 
-    private static async Task<Dictionary<Write, bool[]>> StoreAsync(
+    private static async Task<Dictionary<Write, WriteStatus[]>> StoreAsync(
         NpgsqlConnection connection,
         CollectionVersion version,
         List<Write> group
@@ -45,14 +57,14 @@ internal sealed class SharedCommits(CollectionLocks locks)
     {
         var writes = group.FindAll(write => write.Key == version.Key && !write.Cancellation.IsCancellationRequested);
         var writer = await RowWriter.BeginAsync(connection, version);
-        Queue<bool> replaced = [];
+        Queue<WriteStatus> statuses = [];
         foreach (var batch in RowWriter.Batches(writes.SelectMany(write => write.Documents)))
         {
-            Array.ForEach(await writer.PutAsync(batch), replaced.Enqueue);
+            Array.ForEach(await writer.PutAsync(batch), statuses.Enqueue);
         }
 
         await writer.FinishAsync();
-        return writes.ToDictionary(write => write, write => Array.ConvertAll(write.Documents, _ => replaced.Dequeue()));
+        return writes.ToDictionary(write => write, write => Array.ConvertAll(write.Documents, _ => statuses.Dequeue()));
     }
 
     private async Task StoreAllAsync(string name, Queue<Write> queue)
@@ -107,6 +119,7 @@ internal sealed class SharedCommits(CollectionLocks locks)
 
     private sealed record Write(long Key, SketchedDocument[] Documents, CancellationToken Cancellation)
     {
-        public TaskCompletionSource<bool[]?> Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource<WriteStatus[]?> Done { get; } =
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using BinSketch.Cluster.Store;
+using BinSketch.Engine;
 using BinSketch.Index;
 using BinSketch.Index.Wide;
 

@@ -88,7 +88,7 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
             }
             else
             {
-                Add(builder, row, row.BytesOrNull(7) is { } features ? Hashes.Decode(features).ToArray() : null);
+                Add(builder, row, row.HashesOrNull(7));
             }
         }
     }

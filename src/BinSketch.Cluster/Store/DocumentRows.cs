@@ -1,5 +1,4 @@
 using System.Text;
-using BinSketch.Search;
 using BinSketch.Store;
 using Npgsql;
 
@@ -43,31 +42,23 @@ internal static class DocumentRows
             )
             .ListAsync(ReadRow);
 
-    /// <summary>A stored document as a query, with the version that stored it.</summary>
-    public static async Task<(QuerySet QuerySet, long Sequence, long Created)?> FindProbeAsync(
+    /// <summary>A document with its features, if they are kept, and the version that stored it.</summary>
+    public static async Task<(DocumentRow Row, ulong[]? Features, long Created)?> FindWithFeaturesAsync(
         this NpgsqlConnection connection,
         CollectionVersion collection,
-        string id
+        string id,
+        bool readsMetadata
     )
     {
+        const string Sql = $"""
+            SELECT sequence, arrival, id, size, sketch, CASE WHEN $3 THEN metadata END, features, created
+            FROM documents d
+            LEFT JOIN LATERAL (SELECT features, metadata FROM contents WHERE sequence = d.sequence LIMIT 1) c ON true
+            WHERE {IsLive} AND id = $2
+            """;
         var rows = await connection
-            .Command(
-                $"""
-                SELECT sequence, created, size, sketch, (SELECT features FROM contents c WHERE c.sequence = d.sequence)
-                FROM documents d WHERE {IsLive} AND id = $2
-                """,
-                collection.Key,
-                Encoding.UTF8.GetBytes(id)
-            )
-            .ListAsync(row =>
-                (
-                    row.BytesOrNull(4) is { } features
-                        ? new QuerySet(Hashes.Decode(features).ToArray())
-                        : new QuerySet(row.GetInt32(2), row.Bytes(3)),
-                    row.GetInt64(0),
-                    row.GetInt64(1)
-                )
-            );
+            .Command(Sql, collection.Key, Encoding.UTF8.GetBytes(id), readsMetadata)
+            .ListAsync(row => (ReadRow(row), row.HashesOrNull(6), row.GetInt64(7)));
         return rows is [var only] ? only : null;
     }
 

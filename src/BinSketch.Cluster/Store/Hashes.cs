@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Npgsql;
 
 namespace BinSketch.Cluster.Store;
 
@@ -6,4 +7,7 @@ namespace BinSketch.Cluster.Store;
 internal static class Hashes
 {
     public static ReadOnlySpan<ulong> Decode(byte[] bytes) => MemoryMarshal.Cast<byte, ulong>(bytes);
+
+    public static ulong[]? HashesOrNull(this NpgsqlDataReader row, int column) =>
+        row.BytesOrNull(column) is { } bytes ? Decode(bytes).ToArray() : null;
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using BinSketch.Engine;
+using BinSketch.Model;
 using BinSketch.Search;
 using Npgsql;
 
@@ -73,18 +74,18 @@ internal static class RowChanges
     public static async Task<StoredDocument?> PatchAsync(
         this NpgsqlConnection connection,
         CollectionVersion collection,
-        Sketcher sketcher,
+        Quotas quotas,
         string id,
         Metadata? patch
     )
     {
-        if (await connection.FindAsync(collection, id) is not { } row)
+        if (await connection.FindWithFeaturesAsync(collection, id, readsMetadata: true) is not var (row, features, _))
         {
             return null;
         }
 
-        var stored = await connection.FindProbeAsync(collection, id);
-        var patched = sketcher.Patch(row, stored!.Value.QuerySet.Features, patch);
+        var sketcher = new Sketcher(collection.Definition, quotas);
+        var patched = sketcher.Patch(row, features, patch);
         var writer = await RowWriter.BeginAsync(connection, collection);
         await writer.PutAsync([patched]);
         await writer.FinishAsync();

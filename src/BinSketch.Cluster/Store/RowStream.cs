@@ -76,7 +76,7 @@ internal sealed class RowStream : IExport
             Encoding.UTF8.GetString(row.Bytes(0)),
             row.GetInt32(1),
             row.Bytes(2),
-            row.BytesOrNull(4) is { } features ? Hashes.Decode(features).ToArray() : null,
+            row.HashesOrNull(4),
             row.BytesOrNull(5),
             Hashes.Decode(row.Bytes(3)).ToArray()
         );

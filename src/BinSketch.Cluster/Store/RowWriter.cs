@@ -47,22 +47,22 @@ internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion c
     }
 
     /// <summary>
-    /// Returns whether each document replaced another. Of several with the same id, the last is stored, at the place of
-    /// the first in the order of arrival.
+    /// Returns whether each document was created or replaced another. Of several with the same id, the last is stored,
+    /// with the arrival number of the first.
     /// </summary>
-    public async Task<bool[]> PutAsync(IReadOnlyList<SketchedDocument> documents)
+    public async Task<WriteStatus[]> PutAsync(IReadOnlyList<SketchedDocument> documents)
     {
         var arrivals = await RetireAsync(documents.Select(document => document.Id).Distinct());
         var sequences = await connection.ScalarAsync<long[]>(
             "SELECT array(SELECT nextval('row_numbers') FROM generate_series(1, $1))",
             documents.Count
         );
-        var replaced = new bool[documents.Count];
+        var statuses = new WriteStatus[documents.Count];
         var lastIndexById = new Dictionary<string, int>();
         foreach (var (index, document) in documents.Index())
         {
             var isNew = arrivals.TryAdd(document.Id, sequences[index]);
-            replaced[index] = !isNew;
+            statuses[index] = isNew ? WriteStatus.Created : WriteStatus.Replaced;
             lastIndexById[document.Id] = index;
         }
 
@@ -74,7 +74,7 @@ internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion c
         );
         var withContent = stored.Where(index => documents[index] is not { Metadata: null, Features: null });
         await CopyAsync("contents (sequence, metadata, features)", withContent, WriteContent);
-        return replaced;
+        return statuses;
 
         void WriteDocument(CopyBuffer row, int index)
         {

@@ -55,9 +55,10 @@ internal sealed class FileCollection : IDisposable
         var documents = file.Read(cancellation).Select(record => Prepare(record, bad)).OfType<SketchedDocument>();
         foreach (var batch in documents.Chunk(BatchDocuments))
         {
-            _database.Write(transaction => transaction.Put(_collection, batch, null, cancellation));
+            var write = new Admission(_collection.Sketcher, SkipCriteria: null, batch, cancellation);
+            _database.Write(transaction => transaction.Put(_collection, write));
             var labelled = Array.FindAll(batch, document => LabelOf(document.Id) is not null);
-            _database.Write(transaction => transaction.Put(_labelled, labelled, null, cancellation));
+            _database.Write(transaction => transaction.Put(_labelled, write with { Source = labelled }));
 
             progress.Advance(batch.Length);
         }

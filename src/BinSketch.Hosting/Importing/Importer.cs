@@ -28,7 +28,7 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
         CancellationToken cancellation
     )
     {
-        SkipSimilarWrites.Check(options.SkipSimilar, (await catalog.GetAsync(collection)).Definition);
+        Admission.CriteriaOf(options.SkipSimilar, (await catalog.GetAsync(collection)).Definition);
         var file = await OnOwnThread(() =>
             DataFile.Open(content, options, limits, scratchDirectory, fileName, cancellation)
         );
@@ -41,10 +41,8 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
             using var spool = new Spool(scratchDirectory);
             var isEmpty = await target.IsEmptyAsync();
             var settings = await OnOwnThread(() => Stage(file, target.Sketcher, isEmpty, spool, bad, cancellation));
-            var counts = await catalog.ImportAsync(
-                new(target, settings, spool.Read(), options.SkipSimilar),
-                cancellation
-            );
+            var write = Admission.OfImport(target.Sketcher, settings, spool.Read(), options.SkipSimilar, cancellation);
+            var counts = await catalog.ImportAsync(target, write);
             if (counts is not null)
             {
                 return new()

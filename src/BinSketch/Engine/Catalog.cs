@@ -1,6 +1,5 @@
 using BinSketch.Model;
 using BinSketch.Scratch;
-using BinSketch.Search;
 using BinSketch.Store;
 
 namespace BinSketch.Engine;
@@ -10,8 +9,10 @@ internal sealed class Catalog : IDisposable
 {
     private readonly Database _database;
     private readonly WriteQueue _writes;
-
     private readonly string _scratchDirectory;
+
+    /// <summary>Writes with skip criteria run one at a time, so that of two racing copies one is stored.</summary>
+    private readonly KeyedSemaphore _skipping = new(permitsPerName: 1);
 
     private Catalog(Database database, string scratchDirectory)
     {
@@ -37,31 +38,20 @@ internal sealed class Catalog : IDisposable
     {
         try
         {
-            return new(OpenDatabase(store, defaults, quotas, log), store.ScratchDirectory);
+            var database = new Database(store, quotas, log);
+            if (!database.Collections.ContainsKey(CollectionDefinition.DefaultName))
+            {
+                var definition = Definitions.Resolve(CollectionDefinition.DefaultName, defaults);
+                database.Write(transaction => transaction.Create(definition));
+            }
+
+            return new(database, store.ScratchDirectory);
         }
         catch
         {
             store.Dispose();
             throw;
         }
-    }
-
-    private static Database OpenDatabase(
-        IDocumentStore store,
-        CollectionSettings defaults,
-        Quotas? quotas,
-        IndexLog? log
-    )
-    {
-        var database = new Database(store, quotas, log);
-        if (!database.Collections.ContainsKey(CollectionDefinition.DefaultName))
-        {
-            database.Write(transaction =>
-                transaction.Create(Definitions.Resolve(CollectionDefinition.DefaultName, defaults))
-            );
-        }
-
-        return database;
     }
 
     public Collection Get(string name) =>
@@ -114,20 +104,14 @@ internal sealed class Catalog : IDisposable
         while (true)
         {
             var target = Get(collection);
-            var skipCriteria = SkipSimilarWrites.Check(skipSimilar, target.Definition);
-            var prepared = target.Sketcher.Prepare(documents);
-            using var turn = skipCriteria is null ? null : await target.TakeTurnToSkipAsync(cancellation);
-            var results = await _writes.RunAsync(
-                transaction =>
-                    transaction.IsCurrent(target)
-                        ? transaction.Put(target, prepared, skipCriteria, cancellation)
-                        : null,
-                cancellation
-            );
-            if (results is not null)
+            var write = Admission.OfBatch(target.Sketcher, documents, skipSimilar, cancellation);
+            if (await OneAtATimeAsync(write, () => _writes.RunAsync(Store, cancellation)) is { } results)
             {
                 return results;
             }
+
+            List<WriteResult>? Store(Transaction transaction) =>
+                transaction.IsCurrent(target) ? transaction.Put(target, write) : null;
         }
     }
 
@@ -150,46 +134,22 @@ internal sealed class Catalog : IDisposable
     /// <summary>
     /// Returns the number for each status; null if the collection has changed since they were sketched.
     /// </summary>
-    public async Task<long[]?> ImportAsync(
-        Collection sketchedFor,
-        CollectionDefinition? dumpSettings,
-        IEnumerable<SketchedDocument> documents,
-        SkipSimilar? skipSimilar,
-        CancellationToken cancellation
-    )
-    {
-        var skipCriteria = SkipSimilarWrites.Check(skipSimilar, dumpSettings ?? sketchedFor.Definition);
-        using var turn = skipCriteria is null ? null : await sketchedFor.TakeTurnToSkipAsync(cancellation);
-        var isSkipped = skipCriteria is null
-            ? null
-            : await Task.Factory.StartNew(
-                () => PlanSkips(sketchedFor, dumpSettings, documents, skipCriteria, cancellation),
-                cancellation,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
-        return await _writes.RunAloneAsync(Store, cancellation);
-
-        long[]? Store(Transaction transaction)
+    public Task<long[]?> ImportAsync(Collection sketchedFor, Admission write) => OneAtATimeAsync(write, async () =>
         {
-            if (!transaction.IsCurrent(sketchedFor))
-            {
-                return null;
-            }
-
-            var target = dumpSettings is null ? sketchedFor : transaction.Redefine(sketchedFor, dumpSettings);
-            var counts = new long[Enum.GetValues<WriteStatus>().Length];
-            foreach (var (index, document) in documents.Index())
-            {
-                cancellation.ThrowIfCancellationRequested();
-                counts[
-                    (int)(isSkipped?[index] == true ? WriteStatus.Duplicate : transaction.Put(target, document).Status)
-                ]++;
-            }
-
-            return counts;
-        }
-    }
+            var isCopy = write.SkipCriteria is null
+                ? null
+                : await Task.Factory.StartNew(
+                    () => ScratchFile.Guard(() => FindCopies(sketchedFor, write)),
+                    write.Cancellation,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
+            return await _writes.RunAloneAsync(
+                transaction =>
+                    transaction.IsCurrent(sketchedFor) ? Import(transaction, sketchedFor, write, isCopy) : null,
+                write.Cancellation
+            );
+        });
 
     /// <inheritdoc cref="Database.Settle"/>
     public void Settle() => _database.Settle();
@@ -200,22 +160,40 @@ internal sealed class Catalog : IDisposable
         _database.Dispose();
     }
 
-    /// <summary>A dump with other settings can only go into an empty collection.</summary>
-    private List<bool> PlanSkips(
-        Collection collection,
-        CollectionDefinition? dumpSettings,
-        IEnumerable<SketchedDocument> documents,
-        Criteria criteria,
-        CancellationToken cancellation
-    )
+    private static long[] Import(Transaction transaction, Collection sketchedFor, Admission write, List<bool>? isCopy)
     {
-        var takesSettings =
-            dumpSettings is not null && Definitions.Differences(collection.Definition, dumpSettings).Count > 0;
-        using var empty = new MemoryStore();
-        using var view = (
-            takesSettings ? new(new(0, dumpSettings!), empty, new(), _database.Quotas) : collection
-        ).Open();
-        using var plan = new SkipPlan(view, criteria, _database.Quotas, _scratchDirectory);
-        return ScratchFile.Guard(() => plan.Decide(documents, cancellation));
+        var target = transaction.Redefine(sketchedFor, write.Sketcher.Definition);
+        var counts = new long[Enum.GetValues<WriteStatus>().Length];
+        foreach (var (index, document) in write.Admit().Index())
+        {
+            var status = isCopy?[index] == true ? WriteStatus.Duplicate : transaction.Put(target, document).Status;
+            counts[(int)status]++;
+        }
+
+        return counts;
+    }
+
+    private Task<T> OneAtATimeAsync<T>(Admission write, Func<Task<T>> work) =>
+        write.SkipCriteria is null
+            ? work()
+            : _skipping.WithPermitAsync(write.Sketcher.Definition.Name, work, write.Cancellation);
+
+    /// <summary>An import searches before its transaction begins, so that it holds up no other write.</summary>
+    private List<bool> FindCopies(Collection collection, Admission write)
+    {
+        using var view = collection.Open();
+        using var kept = new PendingIndex(write, _scratchDirectory);
+        var filter = new NearCopyFilter(write, kept);
+
+        // A dump with other settings can only go into an empty collection.
+        var hasOtherSettings = Definitions.Differences(view.Definition, write.Sketcher.Definition).Count > 0;
+        var stored = hasOtherSettings ? write.Sketcher.EmptySnapshot() : view.Snapshot;
+        return [.. write.Admit().Select(IsCopy)];
+
+        bool IsCopy(SketchedDocument document)
+        {
+            using var reader = view.OpenReader();
+            return filter.Check(document, stored, reader) is not null;
+        }
     }
 }

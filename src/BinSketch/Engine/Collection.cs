@@ -14,7 +14,6 @@ internal sealed class Collection
 {
     private readonly IDocumentStore _store;
     private readonly Epochs _epochs;
-    private TaskCompletionSource? _lastTurnToSkip;
     private volatile Snapshot _snapshot;
     private volatile bool _dropped;
 
@@ -24,7 +23,7 @@ internal sealed class Collection
         Sketcher = new(stored.Definition, quotas);
         _store = store;
         _epochs = epochs;
-        _snapshot = Snapshot.Empty(Sketcher.Mapping) with { Wide = Definition.KeepFeatures ? new([]) : null };
+        _snapshot = Sketcher.EmptySnapshot();
     }
 
     public long Key { get; }
@@ -49,25 +48,6 @@ internal sealed class Collection
     {
         var pin = _epochs.Enter();
         return new(Definition, _snapshot, _store.OpenReader, pin);
-    }
-
-    /// <summary>
-    /// Writes that leave near-copies out take turns, so that of two that arrive together one is stored.
-    /// </summary>
-    public async Task<IDisposable> TakeTurnToSkipAsync(CancellationToken cancellation)
-    {
-        var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var earlier = Interlocked.Exchange(ref _lastTurnToSkip, ended)?.Task ?? Task.CompletedTask;
-        try
-        {
-            await earlier.WaitAsync(cancellation);
-            return new Turn(ended);
-        }
-        catch (OperationCanceledException)
-        {
-            _ = earlier.ContinueWith(_ => ended.SetResult(), TaskScheduler.Default);
-            throw;
-        }
     }
 
     /// <summary>Makes the collection read as empty to those who still hold it.</summary>
@@ -171,10 +151,5 @@ internal sealed class Collection
                 throw new InvalidOperationException($"The store has row {row.Sequence}, and the index does not.");
             }
         }
-    }
-
-    private sealed class Turn(TaskCompletionSource ended) : IDisposable
-    {
-        public void Dispose() => ended.TrySetResult();
     }
 }

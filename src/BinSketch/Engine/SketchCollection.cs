@@ -59,9 +59,8 @@ public sealed class SketchCollection
     /// <summary>Stores all documents or none. Of two with the same id, the last wins.</summary>
     public IReadOnlyList<WriteResult> AddRange(IEnumerable<Document> documents, SkipSimilar? skipSimilar = null)
     {
-        var skipCriteria = SkipSimilarWrites.Check(skipSimilar, Inner.Definition);
-        var prepared = Inner.Sketcher.Prepare([.. documents]);
-        return Write(transaction => transaction.Put(Inner, prepared, skipCriteria, CancellationToken.None));
+        var write = Admission.OfBatch(Inner.Sketcher, [.. documents], skipSimilar, CancellationToken.None);
+        return Write(transaction => transaction.Put(Inner, write));
     }
 
     /// <summary>Removes a document, and returns whether there was one.</summary>

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using BinSketch.Features;
+using BinSketch.Index;
+using BinSketch.Index.Wide;
 using BinSketch.Model;
 using BinSketch.Scoring;
 using BinSketch.Search;
@@ -19,6 +21,13 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
     public Quotas Quotas { get; } = quotas;
 
     public Mapping Mapping { get; } = new(definition);
+
+    /// <summary>An index without documents. It has a wide part if the collection keeps features.</summary>
+    public Snapshot EmptySnapshot() =>
+        Snapshot.Empty(Mapping) with
+        {
+            Wide = Definition.KeepFeatures ? new WideIndex([]) : null,
+        };
 
     public CollectionInfo Describe(IndexStats stats) =>
         new()
@@ -111,6 +120,7 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
     {
         var metadata = MergePatch.Apply(row.Metadata, patch);
         Quotas.AdmitMetadata(metadata);
+        Quotas.AdmitMemory(document: 0);
         return new(
             row.Id,
             row.Size,

@@ -15,7 +15,6 @@ internal sealed class Transaction(
 {
     private readonly Dictionary<Collection, SnapshotBuilder> _builders = [];
     private readonly List<Collection> _dropped = [];
-    private long _puts;
 
     public IStoreWriter Store { get; } = store;
 
@@ -84,17 +83,27 @@ internal sealed class Transaction(
         return Create(definition);
     }
 
+    /// <summary>Stores a write's documents in order. Its searches for near-copies see every change so far.</summary>
+    public List<WriteResult> Put(Collection collection, Admission write)
+    {
+        var filter = write.SkipCriteria is null ? null : new NearCopyFilter(write, kept: null);
+        List<WriteResult> results = [];
+        foreach (var document in write.Admit())
+        {
+            var skipped = filter?.Check(document, BuilderOf(collection).BuildForSearch(Store), Store);
+            results.Add(skipped ?? Put(collection, document));
+        }
+
+        return results;
+    }
+
     public WriteResult Put(Collection collection, SketchedDocument document)
     {
-        collection.Sketcher.Quotas.AdmitMemory(_puts);
-        _puts++;
         var (sequence, replaced) = Store.Put(collection.Key, document);
         RemoveFromIndex(collection, replaced);
-        BuilderOf(collection)
-            .Add(
-                new(sequence, Encoding.UTF8.GetBytes(document.Id), document.Size, document.Sketch, document.Terms),
-                document.Features
-            );
+        var utf8Id = Encoding.UTF8.GetBytes(document.Id);
+        var row = new IndexRow(sequence, utf8Id, document.Size, document.Sketch, document.Terms);
+        BuilderOf(collection).Add(row, document.Features);
         return collection.Sketcher.Describe(document, replaced is null ? WriteStatus.Created : WriteStatus.Replaced);
     }
 

@@ -77,6 +77,70 @@ public sealed class SkipSimilarTests(TestService service) : IClassFixture<TestSe
         Assert.Equal(["1", "4", "old"], (await service.GetAsync($"/documents?collection={name}")).Ids("documents"));
     }
 
+    /// <summary>Small sets under few ids make ties, empty sets and replacements within a write common.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Writes_OfRandomSets_KeepWhatComparingEachWithAllEarlierKeeps(bool isImport)
+    {
+        var name = await service.CreateCollectionAsync();
+        var random = new Random(7);
+        var model = new SortedDictionary<string, int[]>(StringComparer.Ordinal);
+        for (var round = 0; round < 8; round++)
+        {
+            var documents = Enumerable
+                .Range(0, 60)
+                .Select(_ => new { id = $"d{random.Next(40)}", indices = RandomSet(random) })
+                .ToList();
+            var originals = documents.ConvertAll(document => StoreUnlessCopy(model, document.id, document.indices));
+
+            if (isImport)
+            {
+                var lines = string.Join('\n', documents.Select(document => JsonSerializer.Serialize(document)));
+                var result = await service.PostAsync($"/imports?collection={name}&skipSimilar=0.5", lines);
+                Assert.Equal(originals.Count(original => original is not null), result.Number("duplicates"));
+            }
+            else
+            {
+                var batch = await service.PostAsync($"/documents/batch?collection={name}&skipSimilar=0.5", documents);
+                Assert.Equal(
+                    originals,
+                    batch
+                        .Items("results")
+                        .Select(result => result.Has("duplicateOf") ? result.Text("duplicateOf") : null)
+                );
+            }
+
+            var stored = (await service.GetAsync($"/documents?collection={name}&limit=100")).Items("documents");
+            Assert.Equal(
+                model.Select(entry => (entry.Key, entry.Value.Length)),
+                stored.Select(document => (document.Text("id"), (int)document.Number("size")))
+            );
+        }
+    }
+
+    private static int[] RandomSet(Random random) =>
+        [.. Enumerable.Range(0, random.Next(6)).Select(_ => random.Next(10)).Distinct()];
+
+    /// <summary>Returns the id of the nearest other set from Jaccard 0.5 up, the lowest of equals.</summary>
+    private static string? StoreUnlessCopy(SortedDictionary<string, int[]> model, string id, int[] set)
+    {
+        var matches =
+            from other in model
+            where other.Key != id && set.Length > 0
+            let jaccard = (double)set.Intersect(other.Value).Count() / set.Union(other.Value).Count()
+            where jaccard >= 0.5
+            orderby jaccard descending
+            select other.Key;
+        var original = matches.FirstOrDefault();
+        if (original is null)
+        {
+            model[id] = set;
+        }
+
+        return original;
+    }
+
     private static object NearCopy(int number) =>
         new { id = $"{number}", indices = Enumerable.Range(0, 50).Append(1000 + number) };
 }

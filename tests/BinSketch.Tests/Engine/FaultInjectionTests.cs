@@ -94,7 +94,8 @@ public sealed class FaultInjectionTests
                 started.TrySetResult();
                 return collection.Sketcher.Prepare(new Document($"{number}", Content.FromText("the same")));
             });
-        var import = catalog.ImportAsync(collection, null, endless, new(0.9), stop.Token);
+        var write = Admission.OfImport(collection.Sketcher, null, endless, new SkipSimilar(0.9), stop.Token);
+        var import = catalog.ImportAsync(collection, write);
         await started.Task;
 
         await catalog

@@ -1,4 +1,4 @@
-namespace BinSketch.Cluster;
+namespace BinSketch.Engine;
 
 internal static class SemaphoreExtensions
 {
