@@ -51,18 +51,22 @@ internal sealed class CorpusDuplicates
         };
         if (corpus.Sets.ComparesOwn)
         {
-            return new(corpus, options.Linker.Run(corpus.Sets, corpus.Blocks, corpus.Keys, job), cancellation);
+            return new(
+                corpus,
+                options.Linker.Run(new SetSource(corpus.Sets, corpus.Blocks, corpus.Keys), job).Links,
+                cancellation
+            );
         }
 
         var links = DuplicateFinder
             .Check(ReferenceRequest(options), options.Definition)
-            .Run(corpus.Sets, corpus.Blocks, null, job);
+            .Run(new SetSource(corpus.Sets, corpus.Blocks, null), job);
         if (options.ComparesOwn)
         {
-            LinkUnmatched(corpus, links, job);
+            options.Linker.RunOnUnmatched(new SetSource(corpus.Sets, corpus.Blocks, corpus.Keys), links, job);
         }
 
-        return new(corpus, links, cancellation);
+        return new(corpus, links.Links, cancellation);
     }
 
     /// <summary>The best score that any two records have, whatever the threshold.</summary>
@@ -71,7 +75,11 @@ internal sealed class CorpusDuplicates
         var options = _corpus.Options;
         var request = _corpus.Sets.ComparesOwn ? options.Request : ReferenceRequest(options);
         var job = new JobContext(new(), cancellation) { ScratchDirectory = options.ScratchDirectory };
-        var (score, compared, isOfAll) = BestScore.Find(_corpus.Sets, _corpus.Blocks, request, options.Definition, job);
+        var (score, compared, isOfAll) = BestScore.Find(
+            new SetSource(_corpus.Sets, _corpus.Blocks, null),
+            DuplicateFinder.Check(request, options.Definition).Criteria,
+            job
+        );
         return (score, compared, isOfAll);
     }
 
@@ -149,22 +157,6 @@ internal sealed class CorpusDuplicates
     {
         var measure = options.Request.Measure == Measure.Containment ? Measure.Overlap : options.Request.Measure;
         return options.Request with { Measure = measure, Linkage = Linkage.Direct, Keep = null };
-    }
-
-    private static void LinkUnmatched(Corpus corpus, Link[] links, JobContext job)
-    {
-        int[] rest =
-        [
-            .. Enumerable.Range(corpus.References, corpus.Records).Where(place => links[place].Keeper == place),
-        ];
-        var sets = corpus.Sets.Select(rest) with { ComparesOwn = true };
-        var found = corpus.Options.Linker.Run(sets, Pick(corpus.Blocks), Pick(corpus.Keys), job);
-        foreach (var (index, link) in found.Index())
-        {
-            links[rest[index]] = link with { Keeper = rest[link.Keeper] };
-        }
-
-        T[]? Pick<T>(T[]? values) => values is null ? null : Array.ConvertAll(rest, place => values[place]);
     }
 
     private bool StartsGroup(int index) =>

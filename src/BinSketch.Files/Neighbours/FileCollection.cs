@@ -89,16 +89,20 @@ internal sealed class FileCollection : IDisposable
     )
     {
         using var view = Open();
-        var clusters = Clusterer.Find(view, request, progress, cancellation);
-        return
-        [
-            .. clusters.Zip(Describe(clusters, file, cancellation), (cluster, description) =>
-                new DocumentCluster(IdOf(cluster.Representative), [.. cluster.Members.Select(IdOf)])
-                {
-                    Description = description,
-                }
-            ),
-        ];
+        var selection = Selection.ByArrival(new(view), Search.RowFilter.None, cancellation);
+        var describer = new ClusterDescriber(
+            Clusterer.Find(selection.Sets, view.Definition, request, new(progress, cancellation))
+        );
+        var ordinalOf = describer.Sampled.ToDictionary(ordinal => NumberOf(selection.Rows[ordinal].Id));
+        foreach (var (index, record) in file.Read(cancellation).Index())
+        {
+            if (ordinalOf.TryGetValue(index + 1, out var ordinal) && record.Document is { } document)
+            {
+                describer.Add(ordinal, Keywords.Of(document.Content));
+            }
+        }
+
+        return describer.Describe(ordinal => IdOf(selection.Rows[ordinal].Id));
     }
 
     public CollectionView Open() => _collection.Open();
@@ -116,25 +120,6 @@ internal sealed class FileCollection : IDisposable
     private static string StoredIdOf(int number) => number.ToString("D10", CultureInfo.InvariantCulture);
 
     private static int NumberOf(string storedId) => int.Parse(storedId, CultureInfo.InvariantCulture);
-
-    private static string[]?[] Describe(List<DocumentCluster> clusters, DataFile file, CancellationToken cancellation)
-    {
-        var describer = new ClusterDescriber(clusters.Count);
-        var clusterOf = clusters
-            .SelectMany(
-                (cluster, index) => describer.Sample(index, cluster.Members).Select(id => (NumberOf(id), index))
-            )
-            .ToDictionary();
-        foreach (var (index, record) in file.Read(cancellation).Index())
-        {
-            if (clusterOf.TryGetValue(index + 1, out var cluster) && record.Document is { } document)
-            {
-                describer.Add(cluster, Keywords.Of(document.Content));
-            }
-        }
-
-        return describer.Describe();
-    }
 
     private SketchedDocument? Prepare(FileRecord record, BadRecords bad)
     {

@@ -1,6 +1,5 @@
 using BinSketch.Analysis.Join;
 using BinSketch.Analysis.Sets;
-using BinSketch.Model;
 using BinSketch.Scoring;
 using BinSketch.Search;
 
@@ -18,34 +17,20 @@ internal sealed record BestScore(double? Score, int Compared, bool IsOfAll)
     /// <summary>
     /// Looks only at the first sets and the first references, so that it takes about a second at most.
     /// </summary>
-    public static BestScore Find(
-        SetList sets,
-        int[]? blockOf,
-        DuplicatesRequest request,
-        CollectionDefinition collection,
-        JobContext job
-    )
+    public static BestScore Find(SetSource source, Criteria criteria, JobContext job)
     {
+        var sets = source.Sets;
         int[] ordinals = [.. First(sets, 0, sets.References), .. First(sets, sets.References, sets.Count)];
-        var nearest = Criteria.Of(
-            request.Comparison with
-            {
-                Threshold = null,
-                Mode = SearchMode.Auto,
-            },
-            collection,
-            k: 1
-        );
-        var blocks = blockOf is null ? null : Array.ConvertAll(ordinals, ordinal => blockOf[ordinal]);
+        var first = source.Select(ordinals);
         List<double> ranks = [];
-        NeighbourJoin.Run(sets.Select(ordinals), blocks, nearest, job, pairs =>
+        NeighbourJoin.Run(first.Sets, first.BlockOf, criteria with { Threshold = null, K = 1 }, job, pairs =>
         {
             lock (ranks)
             {
                 ranks.AddRange(pairs.Select(pair => pair.Rank));
             }
         });
-        double? score = ranks is [] ? null : Scorer.Flip(request.Measure, ranks.Max());
+        double? score = ranks is [] ? null : Scorer.Flip(criteria.Measure, ranks.Max());
         return new(score, ordinals.Length, ordinals.Length == sets.Sizes.Count(size => size > 0));
     }
 

@@ -1,7 +1,6 @@
 using BinSketch.Analysis.Grouping;
 using BinSketch.Analysis.Sets;
 using BinSketch.Model;
-using BinSketch.Scoring;
 using BinSketch.Search;
 
 namespace BinSketch.Analysis;
@@ -18,14 +17,16 @@ internal static class DuplicateFinder
     {
         if (!Enum.IsDefined(request.Linkage))
         {
-            throw BinSketchException.Invalid("'linkage' is out of range. Use 'direct' or 'connected'.");
+            throw BinSketchException.Invalid(
+                $"{Mention.Option("linkage")} is out of range. Use 'direct' or 'connected'."
+            );
         }
 
         if (request.Linkage == Linkage.Connected && against is not null)
         {
             throw BinSketchException.Invalid(
-                "With 'against', documents are not compared with their own kind, so there are no chains to follow. "
-                    + "Leave 'linkage' out."
+                $"With {Mention.Option("against")}, documents are not compared with their own kind, so there are no "
+                    + $"chains to follow. Leave {Mention.Option("linkage")} out."
             );
         }
 
@@ -42,22 +43,7 @@ internal static class DuplicateFinder
         var linker = Check(request, input.Own.Definition, input.Against?.Definition);
         var selection = Selection.ByArrival(input, linker.Criteria.Filter, job.Cancellation);
         var keyValues = linker.Keep.Key is { } key ? selection.ValuesOf(key) : null;
-        var links = linker.Run(selection.Sets, selection.BlocksOf(request.Within), keyValues, job);
-
-        var duplicatesOf = new List<Duplicate>?[links.Length];
-        foreach (var (ordinal, link) in links.Index().Where(entry => entry.Item.Keeper != entry.Index))
-        {
-            job.Cancellation.ThrowIfCancellationRequested();
-            duplicatesOf[link.Keeper] ??= [];
-            duplicatesOf[link.Keeper]!.Add(new(selection.Rows[ordinal].Id, Scorer.Flip(request.Measure, link.Rank)));
-        }
-
-        return
-        [
-            .. duplicatesOf
-                .Index()
-                .Where(entry => entry.Item is not null)
-                .Select(entry => new DuplicateGroup(selection.Rows[entry.Index].Id, entry.Item!)),
-        ];
+        var source = new SetSource(selection.Sets, selection.BlocksOf(request.Within), keyValues);
+        return linker.Run(source, job).GroupsById(ordinal => selection.Rows[ordinal].Id, job.Cancellation);
     }
 }

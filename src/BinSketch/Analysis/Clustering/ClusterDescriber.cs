@@ -6,7 +6,7 @@ namespace BinSketch.Analysis.Clustering;
 /// Finds the keywords that set each cluster apart. One that is in a share p of a cluster's documents and q of the
 /// others scores (p − q) · log(p / q), smoothed, so it must be both common there and rare elsewhere.
 /// </summary>
-internal sealed class ClusterDescriber(int clusters)
+internal sealed class ClusterDescriber
 {
     private const int MaxKeywords = 5;
 
@@ -22,20 +22,32 @@ internal sealed class ClusterDescriber(int clusters)
     /// <summary>Added to both shares, so that one that is 0 does not make the ratio infinite.</summary>
     private const double Smoothing = 0.02;
 
-    private readonly Tally[] _tallies = [.. Enumerable.Range(0, clusters).Select(_ => new Tally())];
+    private readonly List<int[]> _clusters;
+    private readonly Tally[] _tallies;
+    private readonly Dictionary<int, Tally> _tallyOfSampled = [];
 
-    /// <summary>The members of a cluster to pass to <see cref="Add"/>, evenly spaced among them.</summary>
-    public IEnumerable<T> Sample<T>(int cluster, IReadOnlyList<T> members)
+    /// <param name="clusters">The ordinals of each cluster's members, its representative first.</param>
+    public ClusterDescriber(List<int[]> clusters)
     {
-        var step = (int)Math.Ceiling((double)members.Count * clusters / MaxSample);
-        _tallies[cluster].Weight = step;
-        return members.Where((_, index) => index % step == 0);
+        _clusters = clusters;
+        _tallies = [.. clusters.Select(_ => new Tally())];
+        foreach (var (members, tally) in clusters.Zip(_tallies))
+        {
+            tally.Weight = (int)Math.Ceiling((double)members.Length * clusters.Count / MaxSample);
+            foreach (var ordinal in members.Where((_, index) => index % tally.Weight == 0))
+            {
+                _tallyOfSampled.Add(ordinal, tally);
+            }
+        }
     }
 
-    /// <summary>Counts one document of a cluster's sample.</summary>
-    public void Add(int cluster, IEnumerable<string> keywords)
+    /// <summary>The documents to pass to <see cref="Add"/>, which are evenly spaced within each cluster.</summary>
+    public ICollection<int> Sampled => _tallyOfSampled.Keys;
+
+    /// <summary>Counts the keywords of one sampled document.</summary>
+    public void Add(int ordinal, IEnumerable<string> keywords)
     {
-        var tally = _tallies[cluster];
+        var tally = _tallyOfSampled[ordinal];
         tally.Documents++;
         foreach (var keyword in keywords.Distinct())
         {
@@ -43,8 +55,8 @@ internal sealed class ClusterDescriber(int clusters)
         }
     }
 
-    /// <summary>Each cluster's keywords, the best first; null where none stands out.</summary>
-    public string[]?[] Describe()
+    /// <summary>The clusters with their members' ids and their keywords, the best first.</summary>
+    public List<DocumentCluster> Describe(Func<int, string> idOf)
     {
         var all = new Tally();
         foreach (var tally in _tallies)
@@ -56,10 +68,19 @@ internal sealed class ClusterDescriber(int clusters)
             }
         }
 
-        return Array.ConvertAll(_tallies, tally => Describe(tally, all));
+        return
+        [
+            .. _clusters.Zip(_tallies, (members, tally) =>
+                new DocumentCluster(idOf(members[0]), [.. members.Select(idOf)])
+                {
+                    Description = KeywordsOf(tally, all),
+                }
+            ),
+        ];
     }
 
-    private static string[]? Describe(Tally cluster, Tally all)
+    /// <summary>Null where no keyword stands out.</summary>
+    private static string[]? KeywordsOf(Tally cluster, Tally all)
     {
         // What only one of several documents has says nothing of the rest.
         var best = cluster

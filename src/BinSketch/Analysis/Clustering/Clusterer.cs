@@ -1,16 +1,15 @@
 using System.IO.Hashing;
 using BinSketch.Analysis.Sets;
 using BinSketch.Features;
-using BinSketch.Index;
 using BinSketch.Index.Narrow;
 using BinSketch.Model;
+using BinSketch.Search;
 using BinSketch.Sketching;
-using BinSketch.Store;
 
 namespace BinSketch.Analysis.Clustering;
 
 /// <summary>
-/// Clusters a collection by its sketches. It runs k-means several times on a sample, keeps the centres of the run with
+/// Clusters sets by their sketches. It runs k-means several times on a sample, keeps the centres of the run with
 /// the lowest cost, and assigns every document to the nearest of them.
 /// </summary>
 internal static class Clusterer
@@ -28,26 +27,24 @@ internal static class Clusterer
     public static int Check(ClustersRequest request, CollectionDefinition collection)
     {
         var width = request.SketchBits ?? collection.SketchBits ?? DefaultWidth;
-        var problem = request switch
+        Wording? problem = request switch
         {
-            _ when !Enum.IsDefined(request.Algorithm) =>
-                "'algorithm' is out of range. Use 'sphericalKMeans' or 'kModes'.",
-            { K: < 1 or > MaxK } => $"'k' is {request.K}. It must be from 1 to {MaxK:N0}.",
-            { SketchBits: < Width.MinFixed } => $"'sketchBits' must be {Width.MinFixed} or more.",
+            _ when !Enum.IsDefined(request.Algorithm) => (Wording)
+                $"{Mention.Option("algorithm")} is out of range. Use 'sphericalKMeans' or 'kModes'.",
+            { K: < 1 or > MaxK } => $"{Mention.Option("k")} is {request.K}. It must be from 1 to {MaxK:N0}.",
+            { SketchBits: < Width.MinFixed } => $"{Mention.Option("sketchBits")} must be {Width.MinFixed} or more.",
             _ when !collection.KeepFeatures && width != collection.SketchBits =>
                 $"The collection keeps sketches of {collection.SketchBits} bits and no features, so it "
-                    + "cannot be sketched again. Leave 'sketchBits' out.",
+                    + $"cannot be sketched again. Leave {Mention.Option("sketchBits")} out.",
             _ when (long)width * Math.Max(8, request.K) > MaxCentreBits =>
-                $"'k' (at least 8) times the width of {width:N0} bits is over {MaxCentreBits:N0}. "
-                    + "Lower 'k' or 'sketchBits'.",
+                $"{Mention.Option("k")} (at least 8) times the width of {width:N0} bits is over {MaxCentreBits:N0}. "
+                    + $"Lower it or {Mention.Option("sketchBits")}.",
             _ => null,
         };
         return problem is null ? width : throw BinSketchException.Invalid(problem);
     }
 
-    /// <summary>
-    /// Puts every document in one cluster. Clusters come largest first, and their members nearest to the centre first.
-    /// </summary>
+    /// <summary>The clusters of a collection, each described by the previews of its members.</summary>
     public static List<DocumentCluster> Find(
         CollectionView view,
         ClustersRequest request,
@@ -55,14 +52,41 @@ internal static class Clusterer
         CancellationToken cancellation
     )
     {
-        var width = Check(request, view.Definition);
-        var rows = view.RowsByArrival(_ => true, cancellation);
-        var sample = Array.FindAll(rows, row => row.Size > 0);
+        var selection = Selection.ByArrival(new JobInput(view), RowFilter.None, cancellation);
+        var clusters = Find(selection.Sets, view.Definition, request, new JobContext(progress, cancellation));
+        using var reader = view.OpenReader();
+        var previews = new PreviewKeywords(view.Definition, reader);
+        var describer = new ClusterDescriber(clusters);
+        foreach (var ordinal in describer.Sampled)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (previews.Of(selection.Rows[ordinal]) is { } keywords)
+            {
+                describer.Add(ordinal, keywords);
+            }
+        }
+
+        return describer.Describe(ordinal => selection.Rows[ordinal].Id);
+    }
+
+    /// <summary>
+    /// Puts every set in one cluster. Clusters come largest first, and their members nearest to the centre first.
+    /// </summary>
+    public static List<int[]> Find(
+        SetList sets,
+        CollectionDefinition definition,
+        ClustersRequest request,
+        JobContext job
+    )
+    {
+        var (progress, cancellation) = job;
+        var width = Check(request, definition);
+        int[] sample = [.. Enumerable.Range(0, sets.Count).Where(ordinal => sets.Sizes[ordinal] > 0)];
         RandomOf(request.Seed, -1).Shuffle(sample);
         var points = new int[Math.Min(sample.Length, MaxSample)][];
         Workers.Run(
             points.Length,
-            view.OpenReader,
+            sets.OpenReader,
             (reader, index) => points[index] = BitsOf(sample[index], reader),
             cancellation
         );
@@ -71,106 +95,65 @@ internal static class Clusterer
         int[][] training = points.Length > 0 ? points : [Array.Empty<int>()];
         var k = points.Length > 0 ? request.K : 1;
         var kMeans = new KMeans(training, width, request.Algorithm, k, cancellation);
-        progress.Expect((kMeans.Restarts * (long)points.Length) + rows.Length);
-        var centres = BestOf(kMeans, request.Seed, points.Length, view, progress, cancellation);
+        progress.Expect((kMeans.Restarts * (long)points.Length) + sets.Count);
+        var centres = BestOf(kMeans, request.Seed, points.Length, sets, job);
 
-        var assignments = new (int Centre, float Distance)[rows.Length];
+        var assignments = new (int Centre, float Distance)[sets.Count];
         Workers.Run(
-            rows.Length,
-            view.OpenReader,
+            sets.Count,
+            sets.OpenReader,
             (reader, index) =>
             {
                 var distances = centres.NewDistances();
-                var nearest = centres.Measure(BitsOf(rows[index], reader), distances);
+                var nearest = centres.Measure(BitsOf(index, reader), distances);
                 assignments[index] = (nearest, distances[nearest]);
                 progress.Advance();
             },
             cancellation
         );
 
-        List<Row[]> clusters =
+        return
         [
-            .. from index in Enumerable.Range(0, rows.Length)
-            orderby assignments[index].Distance
-            group rows[index] by assignments[index].Centre into members
+            .. from ordinal in Enumerable.Range(0, sets.Count)
+            orderby assignments[ordinal].Distance
+            group ordinal by assignments[ordinal].Centre into members
             orderby members.Count() descending
             select members.ToArray(),
         ];
-        return Present(clusters, view, cancellation);
 
-        int[] BitsOf(Row row, IRowReader reader)
+        int[] BitsOf(int ordinal, ISetReader reader)
         {
-            if (!view.Definition.KeepFeatures)
+            if (!definition.KeepFeatures)
             {
-                var sketch = QuerySketch.Dense(reader.ReadSketch(row.Sequence), width, new());
+                var sketch = QuerySketch.Dense(reader.Read(ordinal).SketchAt(width), width, new BitFrequencies());
                 return [.. sketch.ColumnOrder[..sketch.Popcount]];
             }
 
-            var bits = Array.ConvertAll([.. reader.ReadFeatures(row.Sequence)], feature => Sketch.Bit(feature, width));
+            var bits = Array.ConvertAll([.. reader.ReadFeatures(ordinal)], feature => Sketch.Bit(feature, width));
             return bits[..SortedSet.Make(bits.AsSpan())];
         }
-    }
-
-    /// <summary>Names the members by their ids, and describes each cluster by their previews.</summary>
-    private static List<DocumentCluster> Present(
-        List<Row[]> clusters,
-        CollectionView view,
-        CancellationToken cancellation
-    )
-    {
-        using var reader = view.OpenReader();
-        var previews = new PreviewKeywords(view.Definition, reader);
-        var describer = new ClusterDescriber(clusters.Count);
-        foreach (var (cluster, members) in clusters.Index())
-        {
-            foreach (var row in describer.Sample(cluster, members))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                if (previews.Of(row) is { } keywords)
-                {
-                    describer.Add(cluster, keywords);
-                }
-            }
-        }
-
-        return
-        [
-            .. clusters.Zip(describer.Describe(), (members, description) =>
-                new DocumentCluster(members[0].Id, Array.ConvertAll(members, row => row.Id))
-                {
-                    Description = description,
-                }
-            ),
-        ];
     }
 
     /// <summary>
     /// Returns the centres of the restart with the lowest cost. Each restart has its own seed, so the result does not
     /// depend on the number of cores.
     /// </summary>
-    private static Centres BestOf(
-        KMeans kMeans,
-        ulong seed,
-        int points,
-        CollectionView view,
-        Progress progress,
-        CancellationToken cancellation
-    )
+    private static Centres BestOf(KMeans kMeans, ulong seed, int points, SetList sets, JobContext job)
     {
         var starts = new (Centres Centres, double Cost)[kMeans.Restarts];
         Workers.Run(
             starts.Length,
-            view.OpenReader,
+            sets.OpenReader,
             (_, start) =>
             {
                 var reported = 0L;
                 starts[start] = kMeans.Run(RandomOf(seed, start), share =>
                 {
-                    progress.Advance((long)(share * points) - reported);
+                    job.Progress.Advance((long)(share * points) - reported);
                     reported = (long)(share * points);
                 });
             },
-            cancellation,
+            job.Cancellation,
             stepsPerThread: 1
         );
         return starts.MinBy(start => start.Cost).Centres;

@@ -4,31 +4,53 @@ using BinSketch.Search;
 
 namespace BinSketch.Analysis.Grouping;
 
-/// <summary>Gives every document of a list its keeper, wherever the list comes from.</summary>
+/// <summary>
+/// The one way from sets to duplicates. The library, the jobs, the tool and the page each give it a source of sets.
+/// </summary>
 /// <param name="Criteria">What a match is.</param>
 /// <param name="Linkage">What joins documents into a group.</param>
 /// <param name="Keep">The order in which documents get to be keepers. Ties go to the lower ordinal.</param>
 internal sealed record Linker(Criteria Criteria, Linkage Linkage, KeepRule Keep)
 {
-    /// <summary>Returns the link of each document, by ordinal. An empty set is kept, and matches nothing.</summary>
-    /// <param name="sets">In their order of arrival.</param>
-    /// <param name="blockOf">As for <see cref="Blocks.Of"/>.</param>
-    /// <param name="keyValues">Each document's value under the rule's key, if it has one.</param>
-    /// <param name="job">The job.</param>
-    public Link[] Run(SetList sets, int[]? blockOf, IReadOnlyList<string?>? keyValues, JobContext job)
+    /// <summary>An empty set is kept, and matches nothing.</summary>
+    public DuplicateLinks Run(SetSource source, JobContext job)
     {
-        var keyRanks = keyValues is null ? null : ValueOrder.Ranks(keyValues, job.Cancellation);
-        Link[] links = [.. Enumerable.Range(0, sets.Count).Select(ordinal => new Link(ordinal, 0))];
-        foreach (var (block, _) in Blocks.Of(sets, blockOf))
+        var sets = source.Sets;
+        var keyRanks = KeyRanksOf(source, job);
+        var result = DuplicateLinks.None(sets.Count, Criteria.Measure);
+        foreach (var (block, _) in Blocks.Of(sets, source.BlockOf))
         {
             var ordinals = InKeepOrder(sets, Array.FindAll(block, ordinal => sets.Sizes[ordinal] > 0), keyRanks, job);
-            foreach (var (position, link) in LinkInOrder(sets.Select(ordinals), job).Index())
-            {
-                links[ordinals[position]] = link with { Keeper = ordinals[link.Keeper] };
-            }
+            CopyLinks(LinkInOrder(sets.Select(ordinals), job), ordinals, result);
         }
 
-        return links;
+        return result;
+    }
+
+    /// <summary>Adds to the matches with references the duplicates among the sets that matched none.</summary>
+    public void RunOnUnmatched(SetSource source, DuplicateLinks matched, JobContext job)
+    {
+        var own = Enumerable.Range(source.Sets.References, source.Sets.Own);
+        int[] ordinals = [.. own.Where(ordinal => !matched.IsDropped(ordinal))];
+        var unmatched = source.Select(ordinals);
+        var found = Run(unmatched with { Sets = unmatched.Sets with { ComparesOwn = true } }, job);
+        CopyLinks(found.Links, ordinals, matched);
+    }
+
+    /// <summary>Some rising ordinals in the order in which their sets get to be keepers.</summary>
+    public int[] InKeepOrder(SetSource source, int[] ordinals, JobContext job) =>
+        InKeepOrder(source.Sets, ordinals, KeyRanksOf(source, job), job);
+
+    private static int?[]? KeyRanksOf(SetSource source, JobContext job) =>
+        source.KeyValues is { } values ? ValueOrder.Ranks(values, job.Cancellation) : null;
+
+    /// <summary>Copies the links among some of the sets to the result for all of them.</summary>
+    private static void CopyLinks(Link[] links, int[] ordinals, DuplicateLinks result)
+    {
+        foreach (var (position, link) in links.Index())
+        {
+            result.Links[ordinals[position]] = link with { Keeper = ordinals[link.Keeper] };
+        }
     }
 
     private Link[] LinkInOrder(SetList stored, JobContext job)

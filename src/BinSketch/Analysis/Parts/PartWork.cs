@@ -39,7 +39,9 @@ internal sealed record PartWork(PartGoal Goal, Criteria Criteria, IReadOnlyList<
                 break;
             default:
                 var keyValues = Keep.Key is { } key ? selection.ValuesOf(key) : null;
-                var links = new Linker(Criteria, Linkage, Keep).Run(selection.Sets, blocks, keyValues, job);
+                var links = new Linker(Criteria, Linkage, Keep)
+                    .Run(new SetSource(selection.Sets, blocks, keyValues), job)
+                    .Links;
                 var pairs = links.Select((link, ordinal) => new ScoredPair(link.Rank, ordinal, link.Keeper));
                 found([.. pairs.Where(pair => pair.Query != pair.Other)]);
                 break;

@@ -1,0 +1,72 @@
+using BinSketch.Analysis.Join;
+
+namespace BinSketch.Analysis.Grouping;
+
+/// <summary>
+/// What a person has decided about the duplicates that were found. The ordinals must be in the order in which the sets
+/// get to be keepers.
+/// </summary>
+/// <param name="Same">Pairs that are duplicates, whether or not they were found.</param>
+/// <param name="Different">Pairs that never share a group, through any chain. This wins over all else.</param>
+/// <param name="Keepers">Sets that are to be the keepers of their groups. Of two in one group, the later wins.</param>
+internal sealed record Decisions(
+    IReadOnlyList<ScoredPair> Same,
+    IReadOnlyList<ScoredPair> Different,
+    IReadOnlyList<int> Keepers
+)
+{
+    /// <summary>A dropped set keeps the score with which it was found, even if it now has another keeper.</summary>
+    public DuplicateLinks ApplyTo(DuplicateLinks found)
+    {
+        var (groups, _) = Join(found);
+        Dictionary<int, int> pickedIn = [];
+        foreach (var keeper in Keepers)
+        {
+            pickedIn[groups.Root(keeper)] = keeper;
+        }
+
+        return found with
+        {
+            Links = [.. found.Links.Select((link, ordinal) => link with { Keeper = KeeperOf(ordinal) })],
+        };
+
+        int KeeperOf(int ordinal) => pickedIn.GetValueOrDefault(groups.Root(ordinal), groups.Root(ordinal));
+    }
+
+    /// <summary>
+    /// Joins the pairs that were called the same, and then the found ones, the best first. Returns the groups, and the
+    /// pairs that made them, which form a tree in each group.
+    /// </summary>
+    public (UnionFind Groups, List<ScoredPair> Pairs) Join(DuplicateLinks found)
+    {
+        var groups = new UnionFind([.. Enumerable.Range(0, found.Links.Length)]);
+        var matches = found.Dropped.Select(set => new ScoredPair(found.Links[set].Rank, set, found.KeeperOf(set)));
+
+        // For the root of each group, the sets that must stay out of that group.
+        var excluded = Different
+            .SelectMany(pair => new[] { pair, pair with { Query = pair.Other, Other = pair.Query } })
+            .GroupBy(pair => pair.Query, pair => pair.Other)
+            .ToDictionary(others => others.Key, others => others.ToList());
+        List<ScoredPair> joined = [];
+        foreach (var pair in Same.Concat(matches.Order()))
+        {
+            var (fewer, more) = ByExclusions(groups.Root(pair.Query), groups.Root(pair.Other));
+            if (fewer != more && !ExcludedFrom(fewer).Exists(set => groups.Root(set) == more))
+            {
+                var united = ExcludedFrom(more);
+                united.AddRange(ExcludedFrom(fewer));
+                groups.Union(fewer, more);
+                excluded[groups.Root(more)] = united;
+                joined.Add(pair);
+            }
+        }
+
+        return (groups, joined);
+
+        List<int> ExcludedFrom(int root) => excluded.GetValueOrDefault(root) ?? [];
+
+        // Only the shorter list is read and copied, which keeps a large group from taking quadratic time.
+        (int Fewer, int More) ByExclusions(int one, int other) =>
+            ExcludedFrom(one).Count <= ExcludedFrom(other).Count ? (one, other) : (other, one);
+    }
+}
