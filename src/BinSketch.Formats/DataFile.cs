@@ -88,7 +88,7 @@ internal sealed class DataFile
         if (options.IdPrefix is { Length: > 0 } && reading.Reader is not { HasIds: false })
         {
             throw BinSketchException.Invalid(
-                "'idPrefix' is put before record numbers, and this file has ids of its own. Remove it."
+                $"{Option("idPrefix")} is put before record numbers, and this file has ids of its own. Remove it."
             );
         }
 
@@ -118,8 +118,10 @@ internal sealed class DataFile
             if (record.Document is { Content.LooksLikeBits: true })
             {
                 _notes.Add(
-                    "Some records hold only 0 and 1, many times over, so each has two features at most. If they "
-                        + "are bit vectors, set format=bits, and name any field that holds them in 'itemsColumn'."
+                    NoticeCode.LooksLikeBits,
+                    $"Some records hold only 0 and 1, many times over, so each has two features at most. If they are "
+                        + $"bit vectors, set {Set("format", "bits")}, and name any field that holds them in "
+                        + $"{Option("itemsColumn")}."
                 );
             }
 

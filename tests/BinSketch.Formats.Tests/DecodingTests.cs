@@ -139,7 +139,10 @@ public sealed class DecodingTests
         var error = Refusal(Gzip(Encoding.UTF8.GetBytes(new string('\n', 100_000))), limits: new(MaxBytes: 99_999));
         Assert.Equal(
             (ErrorKind.TooLarge, true),
-            (error.Kind, error.Message.Contains("BinSketch:Limits:MaxImportBytes"))
+            (
+                error.Kind,
+                error.Notice.Worded(limit => limit.AsSetting()).Message.Contains("BinSketch:Limits:MaxImportBytes")
+            )
         );
     }
 
@@ -153,7 +156,13 @@ public sealed class DecodingTests
             start + string.Concat(Enumerable.Repeat(repeated, 100_000)) + end,
             limits: new(MaxLineBytes: 1000)
         );
-        Assert.Equal((ErrorKind.TooLarge, true), (error.Kind, error.Message.Contains("BinSketch:Limits:MaxLineBytes")));
+        Assert.Equal(
+            (ErrorKind.TooLarge, true),
+            (
+                error.Kind,
+                error.Notice.Worded(limit => limit.AsSetting()).Message.Contains("BinSketch:Limits:MaxLineBytes")
+            )
+        );
     }
 
     [Fact]

@@ -100,8 +100,8 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
     }
 
     /// <summary>Makes the exception for an error on the current line that stops the whole read.</summary>
-    public BinSketchException Fault(string message) =>
-        BinSketchException.Invalid($"Line {Math.Max(1, Number)}: {message}");
+    public BinSketchException Fault(Wording message) =>
+        BinSketchException.Invalid($"{Line(Math.Max(1, Number))}: {message}");
 
     public void Dispose() => text.Dispose();
 

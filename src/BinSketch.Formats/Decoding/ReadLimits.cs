@@ -26,14 +26,13 @@ internal sealed record ReadLimits(long MaxBytes = 64L << 30, int MaxLineBytes = 
     public BinSketchException FileTooLarge() =>
         new(
             ErrorKind.TooLarge,
-            $"The file holds more than {MaxBytes:N0} bytes, uncompressed. "
-                + "Split it, or raise BinSketch:Limits:MaxImportBytes."
+            $"The file holds more than {MaxBytes:N0} bytes, uncompressed. " + $"Split it{OrRaise("MaxImportBytes")}."
         );
 
     public BinSketchException RecordTooLarge(long line) =>
         new(
             ErrorKind.TooLarge,
-            $"Line {line}: The record is longer than {MaxLineBytes:N0} bytes. "
-                + "Look for a missing line break or closing quote, or raise BinSketch:Limits:MaxLineBytes."
+            $"{Line(line)}: The record is longer than {MaxLineBytes:N0} bytes. "
+                + $"Look for a missing line break or closing quote{OrRaise("MaxLineBytes")}."
         );
 }

@@ -103,8 +103,8 @@ internal static class Signatures
         if (controls > 2 && 50 * controls > head.Length)
         {
             throw BinSketchException.Invalid(
-                "The file is binary, not text. Send text such as CSV or JSON Lines; "
-                    + "if it is text, name its 'encoding', such as utf-16."
+                $"The file is binary, not text. Send text such as CSV or JSON Lines; "
+                    + $"if it is text, name its {Option("encoding")}, such as utf-16."
             );
         }
     }

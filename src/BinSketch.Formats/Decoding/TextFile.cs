@@ -55,17 +55,18 @@ internal sealed class TextFile
             {
                 var meantAsUtf8 = stated is not null || (survey.HasUtf8 && survey.LooksLikeWindows1252);
                 var message = meantAsUtf8
-                    ? "The file is read as UTF-8, but this line has bytes that are not. "
-                        + "Correct them, or name the file's 'encoding', such as windows-1252."
-                    : "The text is not UTF-8, and does not look like Windows-1252. Name its 'encoding', such as "
-                        + "windows-1250, windows-1251, shift_jis, gbk or macintosh, or save it as UTF-8.";
-                throw BinSketchException.Invalid($"Line {line}: {message}");
+                    ? (Wording)$"The file is read as UTF-8, but this line has bytes that are not. "
+                        + $"Correct them, or name the file's {Option("encoding")}, such as windows-1252."
+                    : $"The text is not UTF-8, and does not look like Windows-1252. Name its {Option("encoding")}, "
+                        + $"such as windows-1250, windows-1251, shift_jis, gbk or macintosh, or save it as UTF-8.";
+                throw BinSketchException.Invalid($"{Line(line)}: {message}");
             }
 
             _encoding = Find("windows-1252");
             notes.Add(
-                $"Line {line} is not UTF-8, so the file was read as Windows-1252. "
-                    + "Set 'encoding' if it is in another code page."
+                NoticeCode.EncodingGuessed,
+                $"{Line(line)} is not UTF-8, so the file was read as Windows-1252. "
+                    + $"Set {Option("encoding")} if it is in another code page."
             );
         }
     }
@@ -181,7 +182,7 @@ internal sealed class TextFile
         {
             throw BinSketchException.Invalid(
                 $"The file starts with the byte-order mark of {marked.WebName}, so it is not "
-                    + $"{named.WebName}. Remove 'encoding'."
+                    + $"{named.WebName}. Remove {Option("encoding")}."
             );
         }
 
@@ -230,8 +231,8 @@ internal sealed class TextFile
             if (fault >= 0)
             {
                 throw BinSketchException.Invalid(
-                    $"Line {lines.Line}: The text is not valid {_encoding.WebName}. "
-                        + "Check that the file is whole, or name its 'encoding'."
+                    $"{Line(lines.Line)}: The text is not valid {_encoding.WebName}. "
+                        + $"Check that the file is whole, or name its {Option("encoding")}."
                 );
             }
         }

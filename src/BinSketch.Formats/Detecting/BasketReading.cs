@@ -16,7 +16,10 @@ internal static class BasketReading
             && second.Line > first.LastLine + 1
         )
         {
-            probe.Notes.Add($"Line {first.Line} was read as a basket. Set header=true if it is a title.");
+            probe.Notes.Add(
+                NoticeCode.HeaderGuessed,
+                $"{Line(first.Line)} was read as a basket. Set {Set("header", "true")} if it is a title."
+            );
         }
 
         var isFromPandas =
@@ -28,8 +31,9 @@ internal static class BasketReading
         if (isFromPandas && options.Header is null)
         {
             probe.Notes.Add(
-                $"Line {header!.Line} numbers the columns, as pandas does, and was skipped. Set header=false if it "
-                    + "is a basket."
+                NoticeCode.HeaderGuessed,
+                $"{Line(header!.Line)} numbers the columns, as pandas does, and was skipped. Set "
+                    + $"{Set("header", "false")} if it is a basket."
             );
         }
 
@@ -53,7 +57,7 @@ internal static class BasketReading
         if (options.IdColumn is not (null or "1") || options is { IdColumn: not null, Ids: false })
         {
             throw BinSketchException.Invalid(
-                "In baskets only the first item can be the id. Set idColumn=1 or ids=false."
+                $"In baskets only the first item can be the id. Set {Set("idColumn", "1")} or {Set("ids", "false")}."
             );
         }
 
@@ -91,7 +95,10 @@ internal static class BasketReading
             && 2 * firsts.Distinct <= baskets.Count
         )
         {
-            probe.Notes.Add("Each line was read as a basket of two items. Set format=long if it is an id and an item.");
+            probe.Notes.Add(
+                NoticeCode.FormatGuessed,
+                $"Each line was read as a basket of two items. Set {Set("format", "long")} if it is an id and an item."
+            );
         }
 
         // Where the items rise or differ from line to line as well, the first is one of them.
@@ -109,10 +116,13 @@ internal static class BasketReading
 
         var isGuessed = probe.Options.Format is null;
         probe.Notes.Add(
+            NoticeCode.ColumnsGuessed,
             isGuessed
-                ? "The first item of each line was read as its id. Set ids=false if it is an item like the others."
-                : "The first item of each line looks like an id, which would hide every duplicate. Set idColumn=1 "
-                    + "if it is one, or ids=false."
+                ? (Wording)
+                    $"The first item of each line was read as its id. Set {Set("ids", "false")} if it is an item like "
+                    + $"the others."
+                : $"The first item of each line looks like an id, which would hide every duplicate. Set "
+                    + $"{Set("idColumn", "1")} if it is one, or {Set("ids", "false")}."
         );
         return isGuessed;
     }

@@ -8,10 +8,11 @@ namespace BinSketch.Formats.Detecting;
 /// </summary>
 internal static class PlainFormats
 {
-    private const string AsBaskets = "format=baskets if each line is a set of items";
-    private const string AsLong = "format=long if each line is an id and one of its items";
-    private const string AsLines = "format=lines if each line is a text";
-    private const string AsTable = "format=csv with header=true or header=false if it is a table";
+    private static readonly Wording AsBaskets = $"{Set("format", "baskets")} if each line is a set of items";
+    private static readonly Wording AsLong = $"{Set("format", "long")} if each line is an id and one of its items";
+    private static readonly Wording AsLines = $"{Set("format", "lines")} if each line is a text";
+    private static readonly Wording AsTable =
+        $"{Set("format", "csv")} with {Set("header", "true")} or {Set("header", "false")} if it is a table";
 
     /// <param name="lines">The first lines.</param>
     /// <param name="table">The same, cut at the likeliest delimiter.</param>
@@ -44,7 +45,10 @@ internal static class PlainFormats
         if (lines.IsNumeric && options.Delimiter is null)
         {
             return IsDense(lines)
-                ? throw Ambiguous(AsBaskets, "format=csv, delimiter=space and header=false if it is a table")
+                ? throw Ambiguous(
+                    AsBaskets,
+                    $"{Set("format", "csv")}, {Set("delimiter", "space")} and {Set("header", "false")} if it is a table"
+                )
                 : FileFormat.Baskets;
         }
 
@@ -119,7 +123,7 @@ internal static class PlainFormats
 
         if (padded && table.Header.Select(name => name.TrimEnd("0123456789".ToCharArray())).Distinct().Count() == 1)
         {
-            throw Ambiguous($"header=true and {AsBaskets}", AsTable);
+            throw Ambiguous($"{Set("header", "true")} and {AsBaskets}", AsTable);
         }
 
         if (options.Header is not null || header is true || (header is null && extension is ".csv" or ".tsv"))

@@ -60,7 +60,11 @@ internal sealed class Probe(
 
         if (text.HasFence)
         {
-            Notes.Add("The Markdown fence around the content was skipped. Set format=lines if each line is a text.");
+            Notes.Add(
+                NoticeCode.FormatGuessed,
+                $"The Markdown fence around the content was skipped. Set {Set("format", "lines")} if each line is a "
+                    + $"text."
+            );
         }
 
         return text;

@@ -17,7 +17,7 @@ internal sealed class RoleGuesser(
     List<Notice> notes
 )
 {
-    private const string AsCategories = "categories=true to compare whole cells";
+    private static readonly Wording AsCategories = $"{Set("categories", "true")} to compare whole cells";
 
     private ImportOptions _options = options;
 
@@ -40,8 +40,9 @@ internal sealed class RoleGuesser(
 
         RefuseWhatIsNoCategory();
         notes.Add(
-            "The table has no column 'text', so its cells were read as categories. Set 'textColumn' to compare the "
-                + "words of some columns."
+            NoticeCode.ColumnsGuessed,
+            $"The table has no column 'text', so its cells were read as categories. Set {Option("textColumn")} to "
+                + $"compare the words of some columns."
         );
         if (
             columns.Count > 1
@@ -49,8 +50,9 @@ internal sealed class RoleGuesser(
         )
         {
             notes.Add(
+                NoticeCode.ColumnsGuessed,
                 $"{unique.Quoted} differs in each of the first rows, which hides duplicates. "
-                    + $"Set {Setting("ignoreColumn", unique.Name)} to leave it out."
+                    + $"Set {Set("ignoreColumn", unique.Name)} to leave it out."
             );
         }
 
@@ -87,12 +89,13 @@ internal sealed class RoleGuesser(
         }
 
         var items = named ?? others[0];
-        var setting =
-            $"format=long, {Setting("idColumn", owner.Name)} and {Setting("itemsColumn", items.Name)} "
-            + "if it has a row for each id and item";
+        Wording setting =
+            $"{Set("format", "long")}, {Set("idColumn", owner.Name)} and {Set("itemsColumn", items.Name)} "
+            + $"if it has a row for each id and item";
         if (MayChangeFormat && (others.Count == 1 || isMovieLens))
         {
             notes.Add(
+                NoticeCode.ColumnsGuessed,
                 $"{owner.Quoted} repeats, so the rows of each were read as one set of {items.Quoted}. Set "
                     + $"{AsCategories}."
             );
@@ -101,10 +104,13 @@ internal sealed class RoleGuesser(
 
         if (MayChangeFormat && (named is not null || id is not null))
         {
-            throw Ambiguous(setting, "categories=true if each row is a record");
+            throw Ambiguous(setting, $"{Set("categories", "true")} if each row is a record");
         }
 
-        notes.Add($"{owner.Quoted} repeats, and each row was read as a record. Set {setting}.");
+        notes.Add(
+            NoticeCode.ColumnsGuessed,
+            $"{owner.Quoted} repeats, and each row was read as a record. Set {setting}."
+        );
         return null;
     }
 
@@ -135,8 +141,10 @@ internal sealed class RoleGuesser(
             columns.Remove(key);
             _options = _options with { MetadataColumns = [.. _options.MetadataColumns, key.Name] };
             notes.Add(
-                $"{key.Quoted} looks like a key, so it was kept as metadata and not compared. "
-                    + $"Set {Setting("idColumn", key.Name)} to use it as the id, or categories=true to compare it."
+                NoticeCode.ColumnsGuessed,
+                $"{key.Quoted} looks like a key, so it was kept as metadata and not compared. Set "
+                    + $"{Set("idColumn", key.Name)} to use it as the id, or {Set("categories", "true")} to compare "
+                    + $"it."
             );
         }
     }
@@ -149,7 +157,10 @@ internal sealed class RoleGuesser(
         {
             if (found is [var first, ..])
             {
-                notes.Add($"{first.Quoted} was compared as whole cells. Set format=bits to compare its bits.");
+                notes.Add(
+                    NoticeCode.ColumnsGuessed,
+                    $"{first.Quoted} was compared as whole cells. Set {Set("format", "bits")} to compare its bits."
+                );
             }
 
             return null;
@@ -160,12 +171,15 @@ internal sealed class RoleGuesser(
             throw Ambiguous([
                 .. found
                     .Take(5)
-                    .Select(column => $"format=bits and {Setting("itemsColumn", column.Name)} to compare its bits"),
+                    .Select(column =>
+                        (Wording)$"{Set("format", "bits")} and {Set("itemsColumn", column.Name)} to compare its bits"
+                    ),
                 AsCategories,
             ]);
         }
 
         notes.Add(
+            NoticeCode.ColumnsGuessed,
             $"{found[0].Quoted} was read as strings of bits, and no other column was compared. Set {AsCategories}."
         );
         return _options with { Format = FileFormat.Bits, ItemsColumn = found[0].Name };
@@ -173,7 +187,7 @@ internal sealed class RoleGuesser(
 
     private ImportOptions? GuessBits()
     {
-        const string AsBits = "format=bits if only what is not zero or false should count";
+        Wording asBits = $"{Set("format", "bits")} if only what is not zero or false should count";
         var flags = columns.FindAll(column =>
             column.HoldsBits || (column.HoldsNumbers && 2 * column.Zeros > column.Values.Count)
         );
@@ -186,8 +200,9 @@ internal sealed class RoleGuesser(
         if (MayChangeFormat && columns.TrueForAll(column => column.HoldsBits))
         {
             notes.Add(
-                "The table holds only 0 and 1, or true and false, so a row's features are its true columns. Set "
-                    + "categories=true to count the false ones too."
+                NoticeCode.ColumnsGuessed,
+                $"The table holds only 0 and 1, or true and false, so a row's features are its true columns. Set "
+                    + $"{Set("categories", "true")} to count the false ones too."
             );
             return _options with { Format = FileFormat.Bits };
         }
@@ -195,12 +210,12 @@ internal sealed class RoleGuesser(
         var isMostlyFlags = flags.Count >= 4 && 3 * flags.Count >= 2 * columns.Count;
         if (MayChangeFormat && isMostlyFlags && 3 * zeros >= 2 * flags.Sum(column => column.Values.Count))
         {
-            throw Ambiguous(AsBits, "categories=true if shared zeros make rows alike");
+            throw Ambiguous(asBits, $"{Set("categories", "true")} if shared zeros make rows alike");
         }
 
         if (isMostlyFlags || flags.Count == columns.Count)
         {
-            notes.Add($"Zeros were compared like any other value. Set {AsBits}.");
+            notes.Add(NoticeCode.ColumnsGuessed, $"Zeros were compared like any other value. Set {asBits}.");
         }
 
         return null;
@@ -211,13 +226,13 @@ internal sealed class RoleGuesser(
         var lists = columns.FindAll(column => column.HoldsBracketedLists || column.HoldsJoinedLists);
         if (lists is [var only] && columns.Count == 1)
         {
-            notes.Add($"{only.Quoted} was read as lists of items. Set {AsCategories}.");
+            notes.Add(NoticeCode.ColumnsGuessed, $"{only.Quoted} was read as lists of items. Set {AsCategories}.");
             return _options with { ItemsColumn = only.Name };
         }
 
         var choices = lists
             .Take(5)
-            .Select(column => $"{Setting("itemsColumn", column.Name)} to compare the items of that list")
+            .Select(column => (Wording)$"{Set("itemsColumn", column.Name)} to compare the items of that list")
             .ToList();
         if (
             MayChangeFormat
@@ -227,11 +242,13 @@ internal sealed class RoleGuesser(
             throw Ambiguous([.. choices, .. FreeText().Except(lists).Take(1).Select(AsText), AsCategories]);
         }
 
-        choices.ForEach(choice => notes.Add($"A column of lists was compared as whole cells. Set {choice}."));
+        choices.ForEach(choice =>
+            notes.Add(NoticeCode.ColumnsGuessed, $"A column of lists was compared as whole cells. Set {choice}.")
+        );
         return null;
     }
 
-    private static string AsText(ColumnSample column) => $"{Setting("textColumn", column.Name)} to compare its words";
+    private static Wording AsText(ColumnSample column) => $"{Set("textColumn", column.Name)} to compare its words";
 
     private List<ColumnSample> FreeText() => columns.FindAll(column => Prose.IsTextColumn(column.Name, column.Values));
 
@@ -244,8 +261,12 @@ internal sealed class RoleGuesser(
 
         if (FreeText() is [var text, ..])
         {
-            var several = columns.Count > 1 ? " Repeat 'textColumn' to compare several columns as one text." : "";
+            var several =
+                columns.Count > 1
+                    ? (Wording)$" Repeat {Option("textColumn")} to compare several columns as one text."
+                    : "";
             throw BinSketchException.Invalid(
+                NoticeCode.AmbiguousFile,
                 $"The table has no column 'text', and {text.Quoted} looks like free text. Set {AsText(text)}, or "
                     + $"{AsCategories}.{several}"
             );

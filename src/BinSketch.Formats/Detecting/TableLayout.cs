@@ -33,7 +33,9 @@ internal sealed partial class TableLayout
         if (table.Start > 0)
         {
             notes.Add(
-                $"What stands above line {first.Line} was skipped as a title. Set header=false to read every row."
+                NoticeCode.HeaderGuessed,
+                $"What stands above line {first.Line} was skipped as a title. Set {Set("header", "false")} to read "
+                    + $"every row."
             );
         }
 
@@ -52,7 +54,11 @@ internal sealed partial class TableLayout
         var columns = new Columns(_names, options);
         if (columns.HasRowNumbers && !options.MetadataColumns.Contains(columns.Names[0]))
         {
-            _notes.Add("The first column has no name, so it was kept as metadata. Set idColumn=1 if it holds the ids.");
+            _notes.Add(
+                NoticeCode.ColumnsGuessed,
+                $"The first column has no name, so it was kept as metadata. Set {Set("idColumn", "1")} if it holds the "
+                    + $"ids."
+            );
         }
 
         return new TableReader(Records, _layout, columns, limits);
@@ -129,7 +135,10 @@ internal sealed partial class TableLayout
         var evidence = HeaderEvidence.Of(table);
         if (evidence is null)
         {
-            _notes.Add($"Line {first.Line} was read as the names of the columns. Set header=false if it is data.");
+            _notes.Add(
+                NoticeCode.HeaderGuessed,
+                $"{Line(first.Line)} was read as the names of the columns. Set {Set("header", "false")} if it is data."
+            );
         }
 
         var oftenHasNone =
@@ -137,8 +146,9 @@ internal sealed partial class TableLayout
         return evidence is not false || oftenHasNone
             ? evidence ?? true
             : throw BinSketchException.Invalid(
-                $"Line {first.Line}: The first row looks like data, not like the names of columns. Set "
-                    + "header=false if it is data, or header=true."
+                NoticeCode.AmbiguousFile,
+                $"{Line(first.Line)}: The first row looks like data, not like the names of columns. Set "
+                    + $"{Set("header", "false")} if it is data, or {Set("header", "true")}."
             );
     }
 
@@ -173,9 +183,12 @@ internal sealed partial class TableLayout
 
     private void Note(Row row, string what) =>
         _notes.Add(
+            NoticeCode.HeaderGuessed,
             _isStated
-                ? $"Line {row.Line} was read as a record, but looks like {what}. Remove 'header' to skip it."
-                : $"Line {row.Line} was skipped as {what}. Set header=true if it is a record."
+                ? (Wording)
+                    $"{Line(row.Line)} was read as a record, but looks like {what}. Remove {Option("header")} to skip "
+                    + $"it."
+                : $"{Line(row.Line)} was skipped as {what}. Set {Set("header", "true")} if it is a record."
         );
 
     /// <summary>Stays one row behind, as only the last can hold totals.</summary>

@@ -31,8 +31,8 @@ internal sealed class TableReading(Probe probe, Func<ImportOptions, IRecordReade
         || reader.Columns.Any(column => column.Role is ColumnRole.Text or ColumnRole.Items or ColumnRole.Category)
             ? reader
             : throw BinSketchException.Invalid(
-                "The table has no column left for features. Name one in 'textColumn', or take one out of "
-                    + "'metadataColumns'."
+                $"The table has no column left for features. Name one in {Option("textColumn")}, or take one out of "
+                    + $"{Option("metadataColumns")}."
             );
 
     private static List<string> NamesOf(IRecordReader reader, ColumnRole role) =>
@@ -106,6 +106,7 @@ internal sealed class TableReading(Probe probe, Func<ImportOptions, IRecordReade
         if (others.Count > 0)
         {
             probe.Notes.Add(
+                NoticeCode.ColumnsGuessed,
                 $"These columns are not true or false, so they were kept as metadata: {Messages.List(others)}."
             );
         }
@@ -139,15 +140,17 @@ internal sealed class TableReading(Probe probe, Func<ImportOptions, IRecordReade
         if (id is null || items is null)
         {
             throw BinSketchException.Invalid(
-                "format=long needs two columns. Name them in 'idColumn' and 'itemsColumn', or set 'delimiter'."
+                $"The {Option("format")} long needs two columns. Name them in {Option("idColumn")} and "
+                    + $"{Option("itemsColumn")}, or set {Option("delimiter")}."
             );
         }
 
         if (free.Remove(items) && free.Count > 0)
         {
             probe.Notes.Add(
+                NoticeCode.ColumnsGuessed,
                 $"The ids were taken from '{Messages.List([id])}', and the items from '{Messages.List([items])}'. "
-                    + "Set 'idColumn' and 'itemsColumn' for others."
+                    + $"Set {Option("idColumn")} and {Option("itemsColumn")} for others."
             );
         }
 

@@ -118,7 +118,7 @@ internal static class JsonPaths
 
     private static BinSketchException HoldsObjects(JsonElement value, string path, string parameter) =>
         BinSketchException.Invalid(
-            $"'{Excerpt.Of(path)}' holds an object. Name one of its fields in '{parameter}': "
+            $"'{Excerpt.Of(path)}' holds an object. Name one of its fields in {Option(parameter)}: "
                 + $"{Messages.List(Leaves(value, path).Take(12))}."
         );
 }

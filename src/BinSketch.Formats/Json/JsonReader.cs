@@ -66,7 +66,9 @@ internal sealed class JsonReader : IRecordReader
         // A record may lack one of several columns, so a mistyped name shows only now.
         if (number > 0 && unseen.Count > 0)
         {
-            throw BinSketchException.Invalid($"No record has '{Messages.List(unseen)}'. Correct 'textColumn'.");
+            throw BinSketchException.Invalid(
+                $"No record has '{Messages.List(unseen)}'. Correct {Option("textColumn")}."
+            );
         }
     }
 

@@ -229,8 +229,8 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
         if (_contentName is not null)
         {
             throw BinSketchException.Invalid(
-                $"Both '{_contentName}' and '{name}' are given. Give just one of them, or set 'textColumn' to keep "
-                    + "the other as metadata."
+                $"Both '{_contentName}' and '{name}' are given. Give just one of them, or set {Option("textColumn")} "
+                    + $"to keep the other as metadata."
             );
         }
 
@@ -254,7 +254,10 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
         var value = json.ScalarText();
         if (value is null && json.TokenType != JsonTokenType.Null)
         {
-            throw json.Mismatch($"'{Excerpt.Of(name)}'", "a single value, or be listed in 'metadataColumns'");
+            throw json.Mismatch(
+                $"'{Excerpt.Of(name)}'",
+                $"a single value, or be listed in {Option("metadataColumns")}"
+            );
         }
 
         _categories.Add(Category(name, value));
@@ -351,11 +354,10 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
 
         return BinSketchException.Invalid(
             _columns.Exists(field => field.Name.Contains("smiles", StringComparison.OrdinalIgnoreCase))
-                ? $"The record holds {Messages.OnSmiles}"
-                : "The record has no 'text', no array 'indices' or 'tokens', and no object 'categories'. Name the "
-                    + "field of its text in "
-                    + "'textColumn' or that of its list in 'itemsColumn', or set categories=true. "
-                    + $"{PathSelection.Fields(record)}"
+                ? (Wording)$"The record holds {Messages.OnSmiles}"
+                : $"The record has no 'text', no array 'indices' or 'tokens', and no object 'categories'. Name the "
+                    + $"field of its text in {Option("textColumn")} or that of its list in "
+                    + $"{Option("itemsColumn")}, or set {Set("categories", "true")}. {PathSelection.Fields(record)}"
         );
     }
 }

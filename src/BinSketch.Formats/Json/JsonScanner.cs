@@ -92,7 +92,7 @@ internal sealed class JsonScanner(Stream text, ReadLimits limits, CancellationTo
             {
                 _lines.Advance(_buffer.AsSpan(_next, Math.Min((int)json.BytesConsumed, _end - _next)));
                 throw BinSketchException.Invalid(
-                    $"Line {_lines.Line}: The JSON is malformed or cut off. Correct it there: "
+                    $"{Line(_lines.Line)}: The JSON is malformed or cut off. Correct it there: "
                         + $"{JsonRecordParser.Reason(error)}"
                 );
             }

@@ -59,7 +59,7 @@ internal sealed class PathSelection
 
     public static BinSketchException Missing(JsonElement record, string path, string parameter) =>
         BinSketchException.Invalid(
-            $"The record has no '{Excerpt.Of(path)}'. Add it, or correct '{parameter}'. {Fields(record)}"
+            $"The record has no '{Excerpt.Of(path)}'. Add it, or correct {Option(parameter)}. {Fields(record)}"
         );
 
     public static string Fields(JsonElement record) =>

@@ -40,7 +40,8 @@ internal sealed class BasketsKind() : FileKind(FileFormat.Baskets, "idColumn", "
         {
             var delimiter = table.Dialect.Delimiter.Replace("\t", "tab", StringComparison.Ordinal);
             throw BinSketchException.Invalid(
-                $"Only a few lines have '{delimiter}' between their items. Set 'delimiter' to that, or to space."
+                $"Only a few lines have '{delimiter}' between their items. Set {Option("delimiter")} to that, or to "
+                    + $"space."
             );
         }
 

@@ -25,8 +25,8 @@ internal sealed class DocwordKind() : FileKind(FileFormat.Docword, "encoding")
         if (lines.Count == 3 && lines[2] is not [(byte)'0'])
         {
             throw BinSketchException.Invalid(
-                "The file is three numbers, as a docword file that is cut off after its header is. Send all of it, "
-                    + "or set format=baskets."
+                $"The file is three numbers, as a docword file that is cut off after its header is. Send all of it, "
+                    + $"or set {Set("format", "baskets")}."
             );
         }
 

@@ -16,7 +16,7 @@ internal sealed class DumpKind() : FileKind(FileFormat.Dump, "encoding")
         HasSignature(probe)
             ? Reading.OfText(probe.Text, Format, null)
             : throw BinSketchException.Invalid(
-                """The file is not a dump, which starts with {"binsketchDump". """
-                    + "Remove 'format', or export the collection again."
+                $"The file is not a dump, which starts with {{\"binsketchDump\". "
+                    + $"Remove {Option("format")}, or export the collection again."
             );
 }

@@ -73,7 +73,7 @@ internal static class FileKinds
         return signed == stated || signed.Meanings.Contains(stated.Format)
             ? signed
             : throw BinSketchException.Invalid(
-                $"The file is in the format {name}. Remove 'format', or set format={name}."
+                $"The file is in the format {name}. Remove {Option("format")}, or set {Set("format", name)}."
             );
     }
 
@@ -85,19 +85,19 @@ internal static class FileKinds
             var formats = All.Where(other => other.Parameters.Contains(parameter))
                 .Select(other => EnumNames.NameOf(other.Format));
             throw BinSketchException.Invalid(
-                $"'{parameter}' is for {string.Join(", ", formats)}, and the file "
-                    + $"is read as {EnumNames.NameOf(kind.Format)}. Remove it, or set 'format'."
+                $"{Option(parameter)} is for {string.Join(", ", formats)}, and the file "
+                    + $"is read as {EnumNames.NameOf(kind.Format)}. Remove it, or set {Option("format")}."
             );
         }
 
         var contents = options
             .Given()
             .Intersect(["textColumn", "itemsColumn", "categories"])
-            .Select(name => $"'{name}'")
+            .Select(name => (Wording)$"{Option(name)}")
             .ToList();
         if (options.Format is FileFormat.Bits or FileFormat.Long && options.ItemsColumn is null)
         {
-            contents.Add($"format={EnumNames.NameOf(options.Format.Value)}");
+            contents.Add($"{Option("format")} {EnumNames.NameOf(options.Format.Value)}");
         }
 
         if (contents is [var first, var second, ..])

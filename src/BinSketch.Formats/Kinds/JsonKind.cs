@@ -35,15 +35,18 @@ internal sealed class JsonKind(FileFormat format) : FileKind(format, [.. OptionN
         )
         {
             throw BinSketchException.Invalid(
-                "In JSON, 'metadataColumns' needs categories=true; without it, all other fields are metadata. Add "
-                    + "the one or remove the other."
+                $"In JSON, {Option("metadataColumns")} needs {Set("categories", "true")}; without it, all other fields "
+                    + $"are metadata. Add the one or remove the other."
             );
         }
 
         var text = probe.Text;
         if (FindFrame(probe) is { } description)
         {
-            probe.Notes.Add($"The file is one object, and the records were taken {description}.");
+            probe.Notes.Add(
+                NoticeCode.FormatGuessed,
+                $"The file is one object, and the records were taken {description}."
+            );
             var frames = Frames(text, options);
             return Reading.OfText(text, FileFormat.Json, ReaderOf(frames, probe), CutterOf(frames));
         }
@@ -101,12 +104,16 @@ internal sealed class JsonKind(FileFormat format) : FileKind(format, [.. OptionN
         if (text >= 0)
         {
             throw BinSketchException.Invalid(
-                $"The records are arrays, whose columns are numbered from 1. Set textColumn={text + 1} to compare "
-                    + "its words, or categories=true to compare whole cells."
+                NoticeCode.AmbiguousFile,
+                $"The records are arrays, whose columns are numbered from 1. Set {Set("textColumn", $"{text + 1}")} to "
+                    + $"compare its words, or {Set("categories", "true")} to compare whole cells."
             );
         }
 
-        probe.Notes.Add("Each array was read as a set of items. Set categories=true if it is a row of a table.");
+        probe.Notes.Add(
+            NoticeCode.FormatGuessed,
+            $"Each array was read as a set of items. Set {Set("categories", "true")} if it is a row of a table."
+        );
         return probe.Options with { ItemsColumn = ArrayRecords.ItemsField };
     }
 

@@ -10,7 +10,8 @@ internal sealed class LinesKind() : FileKind(FileFormat.Lines, "encoding")
         if (probe.Options.Format is null)
         {
             probe.Notes.Add(
-                "Each line was read as a text. Set 'format' if the lines are baskets or the rows of a table."
+                NoticeCode.FormatGuessed,
+                $"Each line was read as a text. Set {Option("format")} if the lines are baskets or the rows of a table."
             );
         }
 

@@ -26,8 +26,9 @@ internal sealed class MatrixMarketKind() : FileKind(FileFormat.Mtx, "transpose",
         if (!transpose && !reader.Header.Mirrored)
         {
             probe.Notes.Add(
-                $"The {reader.Header.Rows:N0} rows were read as the documents. Set transpose=true if they are the "
-                    + $"{reader.Header.Columns:N0} columns."
+                NoticeCode.FormatGuessed,
+                $"The {reader.Header.Rows:N0} rows were read as the documents. Set {Set("transpose", "true")} if they "
+                    + $"are the {reader.Header.Columns:N0} columns."
             );
         }
 

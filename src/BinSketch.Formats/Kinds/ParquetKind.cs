@@ -17,7 +17,8 @@ internal sealed class ParquetKind() : FileKind(FileFormat.Parquet, OptionNames.O
         if (!HasSignature(probe))
         {
             throw BinSketchException.Invalid(
-                "The file is not in Parquet format, which starts with PAR1. Remove 'format', or write the file again."
+                $"The file is not in Parquet format, which starts with PAR1. Remove {Option("format")}, or write the "
+                    + $"file again."
             );
         }
 

@@ -22,7 +22,7 @@ internal sealed class TableKind(FileFormat format)
 
         if (table.Dialect.Quoting == Quoting.Backslash)
         {
-            probe.Notes.Add("A backslash before a quote was read as an escape.");
+            probe.Notes.Add(NoticeCode.FormatGuessed, "A backslash before a quote was read as an escape.");
         }
 
         var layout = new TableLayout(RowsOf(probe.Text, table.Dialect), table, probe.Options, probe.Notes);

@@ -17,7 +17,9 @@ internal sealed class WorkbookKind() : FileKind(FileFormat.Xlsx, [.. OptionNames
     {
         if (!HasSignature(probe))
         {
-            throw BinSketchException.Invalid("The file is not an xlsx workbook. Remove 'format', or save it again.");
+            throw BinSketchException.Invalid(
+                $"The file is not an xlsx workbook. Remove {Option("format")}, or save it again."
+            );
         }
 
         var file = probe.File;

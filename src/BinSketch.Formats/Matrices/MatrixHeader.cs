@@ -128,7 +128,7 @@ internal sealed record MatrixHeader(ulong Rows, ulong Columns, UInt128 Entries, 
             ? sizes
             : throw lines.Fault(
                 $"The header must give {expected}, not {Words.Quote(lines.Trimmed)}. "
-                    + "Correct it, or set another 'format'."
+                    + $"Correct it, or set another {Option("format")}."
             );
     }
 }

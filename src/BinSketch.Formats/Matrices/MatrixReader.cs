@@ -50,9 +50,9 @@ internal sealed class MatrixReader : IRecordReader
         if (_documents > BaseDocumentAllowance + (DocumentsPerEntry * Header.Entries))
         {
             throw BinSketchException.Invalid(
-                $"Line {_sizeLine}: The header declares {_documents:N0} documents for {Header.Entries:N0} "
-                    + "entries, so nearly all would be empty. "
-                    + "Correct it, and number the documents from 1 without large gaps."
+                $"{Line(_sizeLine)}: The header declares {_documents:N0} documents for {Header.Entries:N0} "
+                    + $"entries, so nearly all would be empty. "
+                    + $"Correct it, and number the documents from 1 without large gaps."
             );
         }
     }

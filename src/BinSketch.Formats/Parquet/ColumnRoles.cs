@@ -110,7 +110,7 @@ internal sealed class ColumnRoles
         if (content is [])
         {
             throw BinSketchException.Invalid(
-                $"The table has no column left for features. Name one in 'textColumn'. {listed}"
+                $"The table has no column left for features. Name one in {Option("textColumn")}. {listed}"
             );
         }
 
@@ -119,8 +119,9 @@ internal sealed class ColumnRoles
         {
             var fix =
                 column == id
-                    ? "Name another in 'idColumn'."
-                    : "Name the column of the text in 'textColumn', or this one in 'itemsColumn' or 'metadataColumns'.";
+                    ? (Wording)$"Name another in {Option("idColumn")}."
+                    : $"Name the column of the text in {Option("textColumn")}, or this one in {Option("itemsColumn")} "
+                        + $"or {Option("metadataColumns")}.";
             throw BinSketchException.Invalid(
                 $"The column '{Excerpt.Of(_names[column])}' holds lists or objects, not single values. {fix} {listed}"
             );

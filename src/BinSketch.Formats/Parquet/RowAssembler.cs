@@ -209,7 +209,6 @@ internal sealed class RowAssembler : IDisposable
     private BinSketchException RowTooLarge() =>
         new(
             ErrorKind.TooLarge,
-            $"Row {Number} is longer than {_limits.MaxLineBytes:N0} bytes. "
-                + "Shorten it, or raise BinSketch:Limits:MaxLineBytes."
+            $"Row {Number} is longer than {_limits.MaxLineBytes:N0} bytes. " + $"Shorten it{OrRaise("MaxLineBytes")}."
         );
 }

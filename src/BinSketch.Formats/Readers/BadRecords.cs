@@ -23,13 +23,11 @@ internal sealed class BadRecords(
     {
         if (onError == OnError.Fail)
         {
-            var start = line > 0 ? $"Line {line}: " : "";
-            var error = Notice.Of(
-                NoticeCode.BadRecord,
-                $"{start}{message} {outcome}; {Mention.Set("onError", "skip")} {skipping}.",
-                line > 0 ? line : null
+            Wording error = $"{message} {outcome}; {Set("onError", "skip")} {skipping}.";
+            throw new BinSketchException(
+                kind,
+                Notice.Of(NoticeCode.BadRecord, line > 0 ? $"{Line(line)}: {error}" : error)
             );
-            throw new BinSketchException(kind, error);
         }
 
         Count++;

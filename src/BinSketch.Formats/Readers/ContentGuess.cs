@@ -29,7 +29,10 @@ internal static class ContentGuess
 
         if (fields.Find(field => field.IsList && IsChat(field.Name)).Name is { } chat)
         {
-            notes.Add($"All of '{chat}' was read as one text. Set 'textColumn' to choose another field.");
+            notes.Add(
+                NoticeCode.ColumnsGuessed,
+                $"All of '{chat}' was read as one text. Set {Option("textColumn")} to choose another field."
+            );
             return options with { TextColumn = chat };
         }
 
@@ -41,8 +44,9 @@ internal static class ContentGuess
         if (others is [(var list, true)])
         {
             notes.Add(
+                NoticeCode.ColumnsGuessed,
                 $"'{Excerpt.Of(list)}' was read as a list of items. "
-                    + $"Set {Messages.Setting("textColumn", list)} to compare its words."
+                    + $"Set {Set("textColumn", list)} to compare its words."
             );
             return options with { ItemsColumn = list };
         }

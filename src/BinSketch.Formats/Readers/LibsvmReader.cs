@@ -62,7 +62,7 @@ internal sealed class LibsvmReader(TextFile file) : LineRecordReader(file)
             var isNonZero = ReadPair(word, out var index)
                 ?? throw BinSketchException.Invalid(
                     $"{Words.Quote(word)} is not a feature number and a value, such as 17:0.5. "
-                        + "Correct it, or set 'format' if the file is not LIBSVM."
+                        + $"Correct it, or set {Option("format")} if the file is not LIBSVM."
                 );
             if (isNonZero)
             {

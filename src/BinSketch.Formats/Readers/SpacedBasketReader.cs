@@ -37,7 +37,7 @@ internal sealed class SpacedBasketReader(TextFile file, bool numeric, bool space
                 return numeric && !spaceStated && line.ContainsAny(",;|"u8)
                     ? throw BinSketchException.Invalid(
                         $"{Words.Quote(line)} has a delimiter that the lines of numbers around it lack. "
-                            + "Set 'delimiter' to it, or to space."
+                            + $"Set {Option("delimiter")} to it, or to space."
                     )
                     : new(null, Tokens(line));
             }

@@ -52,6 +52,6 @@ internal sealed class BitsReader(IRecordReader inner) : ConvertingReader(inner)
         ValueOf(cell.Value)
         ?? throw BinSketchException.Invalid(
             $"'{Excerpt.Of(cell.Value)}' in '{Excerpt.Of(cell.Key)}' is not 0, 1, true or false. Correct it, name "
-                + "the column in 'metadataColumns', or set categories=true."
+                + $"the column in {Option("metadataColumns")}, or set {Set("categories", "true")}."
         );
 }

@@ -90,8 +90,8 @@ internal sealed class Columns
         return !Content.Contains(column)
             ? column
             : throw BinSketchException.Invalid(
-                $"'{Excerpt.Of(Names[column])}' is both the text and in 'metadataColumns'. Remove it there, or set "
-                    + "categories=true."
+                $"'{Excerpt.Of(Names[column])}' is both the text and in {Option("metadataColumns")}. Remove it there, "
+                    + $"or set {Set("categories", "true")}."
             );
     }
 
@@ -105,7 +105,7 @@ internal sealed class Columns
             ? found.FirstOrDefault(-1)
             : throw BinSketchException.Invalid(
                 $"Columns {found[0] + 1} and {found[^1] + 1} are both named '{Excerpt.Of(name)}'. "
-                    + "Rename one, or choose by number in 'idColumn' or 'textColumn'."
+                    + $"Rename one, or choose by number in {Option("idColumn")} or {Option("textColumn")}."
             );
     }
 
@@ -127,7 +127,7 @@ internal sealed class Columns
         }
 
         throw BinSketchException.Invalid(
-            $"The table has no column '{Excerpt.Of(name)}'. Correct '{parameter}': the columns are "
+            $"The table has no column '{Excerpt.Of(name)}'. Correct {Option(parameter)}: the columns are "
                 + $"{Messages.List(Names)}."
         );
     }

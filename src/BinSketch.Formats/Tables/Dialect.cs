@@ -36,8 +36,8 @@ internal sealed record Dialect(string Delimiter, Quoting Quoting = Quoting.Doubl
             "::" => name,
             [not ('"' or '\r' or '\n' or '\0')] when char.IsAscii(name[0]) => name,
             _ => throw BinSketchException.Invalid(
-                $"'{Excerpt.Of(name)}' cannot be the 'delimiter'. Give tab, space, comma, semicolon, pipe, ::, "
-                    + "or one ASCII character other than a quote or a line break."
+                $"'{Excerpt.Of(name)}' cannot be the {Option("delimiter")}. Give tab, space, comma, semicolon, pipe, "
+                    + $"::, or one ASCII character other than a quote or a line break."
             ),
         };
 }

@@ -114,8 +114,8 @@ internal sealed class RowParser
         {
             throw new BinSketchException(
                 ErrorKind.TooLarge,
-                $"Line {_firstLine}: The row has more than {MaxCells:N0} cells. Look for missing line breaks, or "
-                    + "split it."
+                $"{Line(_firstLine)}: The row has more than {MaxCells:N0} cells. Look for missing line breaks, or "
+                    + $"split it."
             );
         }
 
@@ -204,8 +204,8 @@ internal sealed class RowParser
         if (!_lines.MoveNext())
         {
             throw BinSketchException.Invalid(
-                $"Line {_firstLine}: A quote opens a cell and is never closed. "
-                    + "Close it, write a quote inside a cell twice, or send all of the file."
+                $"{Line(_firstLine)}: A quote opens a cell and is never closed. "
+                    + $"Close it, write a quote inside a cell twice, or send all of the file."
             );
         }
 

@@ -106,23 +106,23 @@ internal sealed class TableReader(RowSource rows, LineLayout layout, Columns col
     }
 
     /// <summary>Returns why a row does not fit the columns, or null if it does.</summary>
-    private string? Mismatch(Row row)
+    private Wording? Mismatch(Row row)
     {
         var width = columns.Names.Length;
         if (row.Cells.Length > width && row.UsedWidth > width)
         {
             return $"The row has {row.UsedWidth} cells, and the table {width} columns. Put quotes around a cell "
-                + "that has the delimiter in it, or set format=baskets if each row is a set.";
+                + $"that has the delimiter in it, or set {Set("format", "baskets")} if each row is a set.";
         }
 
         if (row.Cells.Length < _requiredCells)
         {
             return $"The row has {row.Cells.Length} of the table's {width} cells. Add the rest, put quotes "
-                + "around a cell that has a line break in it, or set format=baskets if each row is a set.";
+                + $"around a cell that has a line break in it, or set {Set("format", "baskets")} if each row is a set.";
         }
 
         return HasIds && row[columns.Id].Length == 0
-            ? "The row's id is empty. Fill it in, or set another 'idColumn'."
+            ? (Wording)$"The row's id is empty. Fill it in, or set another {Option("idColumn")}."
             : null;
     }
 }

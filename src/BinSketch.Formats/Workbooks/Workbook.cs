@@ -45,7 +45,7 @@ internal sealed class Workbook
         if (sheet is null && filled.Count > 1)
         {
             notes.Add(
-                $"Only the sheet '{Excerpt.Of(filled[0].Name)}' was read. Set 'sheet' for another: "
+                $"Only the sheet '{Excerpt.Of(filled[0].Name)}' was read. Set {Option("sheet")} for another: "
                     + $"{Messages.List(filled.Skip(1).Select(one => one.Name))}."
             );
         }
@@ -108,8 +108,8 @@ internal sealed class Workbook
         {
             throw new BinSketchException(
                 ErrorKind.TooLarge,
-                $"The workbook has more than {limits.MaxLineBytes:N0} bytes of text. Save the sheet as CSV, or "
-                    + "raise BinSketch:Limits:MaxLineBytes."
+                $"The workbook has more than {limits.MaxLineBytes:N0} bytes of text. Save the sheet as CSV"
+                    + $"{OrRaise("MaxLineBytes")}."
             );
         }
     }
@@ -171,7 +171,7 @@ internal sealed class Workbook
         return index >= 0
             ? index
             : throw BinSketchException.Invalid(
-                $"The workbook has no sheet '{Excerpt.Of(sheet)}'. Correct 'sheet': the sheets are "
+                $"The workbook has no sheet '{Excerpt.Of(sheet)}'. Correct {Option("sheet")}: the sheets are "
                     + $"{Messages.List(names)}."
             );
     }

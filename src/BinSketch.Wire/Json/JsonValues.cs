@@ -104,7 +104,7 @@ internal static class JsonValues
         }
     }
 
-    public static BinSketchException Mismatch(this ref Utf8JsonReader json, string subject, string expected)
+    public static BinSketchException Mismatch(this ref Utf8JsonReader json, string subject, Wording expected)
     {
         var written = Excerpt.Of(Encoding.UTF8.GetString(json.ValueSpan[..Math.Min(json.ValueSpan.Length, 256)]));
         var found = json.TokenType switch

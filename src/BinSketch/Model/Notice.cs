@@ -62,7 +62,7 @@ public sealed partial class Notice(
     /// <summary>The message.</summary>
     public override string ToString() => Message;
 
-    internal static Notice Of(NoticeCode code, Wording message, long? line = null) => message.ToNotice(code, line);
+    internal static Notice Of(NoticeCode code, Wording message) => message.ToNotice(code);
 
     /// <summary>The same notice, with each remedy in its message as <paramref name="word"/> words it.</summary>
     internal Notice Worded(Func<Remedy, string> word)

@@ -14,30 +14,44 @@ internal sealed class Wording(int literalLength, int formattedCount)
 {
     private readonly StringBuilder _template = new(literalLength + (2 * formattedCount));
     private readonly List<Remedy> _remedies = [];
-    private Notice? _cause;
+    private string? _code;
+    private long? _line;
 
     [return: NotNullIfNotNull(nameof(text))]
     public static implicit operator Wording?(string? text) => text is null ? null : (Wording)$"{text}";
 
     public static implicit operator Wording(Notice notice) => $"{notice}";
 
+    public static Wording operator +(Wording first, Wording second) => $"{first}{second}";
+
     public static string NameOf(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
     public static string Escape(string text) => text.Replace("{", "{{").Replace("}", "}}");
 
     public static Wording Join(string separator, IEnumerable<Wording> parts) =>
-        parts.Aggregate((Wording first, Wording second) => $"{first}{separator}{second}");
+        parts.Aggregate((first, second) => first + separator + second);
 
     public void AppendLiteral(string text) => _template.Append(Escape(text));
 
     public void AppendFormatted<T>(T value, string? format = null) =>
         AppendLiteral((value is IFormattable number ? number.ToString(format, null) : value?.ToString()) ?? "");
 
-    public void AppendFormatted(Mention mention) => Append("{}", [mention.Remedy]);
+    public void AppendFormatted(Mention mention)
+    {
+        if (mention.Remedy is { } remedy)
+        {
+            Append("{}", [remedy]);
+            return;
+        }
+
+        _line ??= mention.LineNumber;
+        AppendLiteral($"Line {mention.LineNumber}");
+    }
 
     public void AppendFormatted(Wording part)
     {
-        _cause ??= part._cause;
+        _code ??= part._code;
+        _line ??= part._line;
         Append(part._template.ToString(), part._remedies);
     }
 
@@ -47,16 +61,17 @@ internal sealed class Wording(int literalLength, int formattedCount)
     /// </summary>
     public void AppendFormatted(Notice cause)
     {
-        _cause ??= cause;
+        _code ??= cause.Code;
+        _line ??= cause.Line;
         Append(cause.TemplateOrMessage, cause.Remedies);
     }
 
-    public Notice ToNotice(NoticeCode code, long? line = null)
+    public Notice ToNotice(NoticeCode code)
     {
-        var name = _cause is not null && code <= NoticeCode.Note ? _cause.Code : NameOf(code);
+        var name = _code is not null && code <= NoticeCode.Note ? _code : NameOf(code);
         var message = new Notice(name, "", _remedies, _template.ToString()).Worded(remedy => remedy.AsParameter());
         var template = _remedies.Count > 0 ? message.Template : null;
-        return new(name, message.Message, [.. _remedies], template, line ?? _cause?.Line);
+        return new(name, message.Message, [.. _remedies], template, _line);
     }
 
     public override string ToString() => ToNotice(NoticeCode.Note).Message;
@@ -69,12 +84,17 @@ internal sealed class Wording(int literalLength, int formattedCount)
 }
 
 /// <summary>
-/// Names an option in a <see cref="Wording"/>. It is a ref struct so that the compiler refuses it in a plain string,
-/// where the remedy would be lost: every piece of a message that has one must start with $.
+/// Names an option or a line in a <see cref="Wording"/>. It is a ref struct so that the compiler refuses it in a plain
+/// string, where programs would not get it: every piece of a message that has one must start with $.
 /// </summary>
-internal readonly ref struct Mention(Remedy remedy)
+internal readonly ref struct Mention(Remedy? remedy, long line = 0)
 {
-    public Remedy Remedy { get; } = remedy;
+    public Remedy? Remedy => remedy;
+
+    public long LineNumber => line;
+
+    /// <summary>A line of the file, from 1, shown as "Line 3".</summary>
+    public static Mention Line(long number) => new(null, number);
 
     /// <summary>An option by its name in the HTTP API, shown as 'textColumn' or --text-column.</summary>
     public static Mention Option(string name) => new(new Remedy(name, null));
