@@ -1,6 +1,5 @@
 using BinSketch.Analysis;
 using BinSketch.Analysis.Clustering;
-using BinSketch.Analysis.Parts;
 using BinSketch.Analysis.Sets;
 using BinSketch.Model;
 using BinSketch.Scratch;
@@ -12,7 +11,10 @@ namespace BinSketch.Hosting;
 /// <summary>The work of a job. It blocks its thread, and the caller disposes the result.</summary>
 internal delegate JobResult JobWork(Progress progress, CancellationToken cancellation);
 
-/// <summary>Checks requests for work on a whole collection, and turns each into the work of a job.</summary>
+/// <summary>
+/// Checks requests for work on a whole collection, and turns each into the work of a job. A bad request is refused at
+/// once. The work checks it again when it starts, because the collection may have been replaced by then.
+/// </summary>
 /// <param name="catalog">Holds the collection.</param>
 /// <param name="collection">The collection's name. The work sees it as it is when the work starts.</param>
 /// <param name="space">Where temporary files and the result are written.</param>
@@ -20,59 +22,49 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, ResultSp
 {
     public const long DefaultMemoryBytes = JobContext.DefaultMemoryBytes;
 
-    private delegate JobResult Analyze(JobSource source, JobContext job);
-
     public async Task<JobWork> DuplicatesAsync(DuplicatesRequest request)
     {
         DuplicateFinder.Check(request, await DefinitionAsync(), await OtherDefinitionAsync(request.Against));
-        return Work(request.Against, (source, job) =>
+        return Work(request.Against, source =>
         {
-            var linker = DuplicateFinder.Check(request, source.Own, source.Against);
-            var wanted = PartedJobs.ForDuplicates(linker, JobInput.Combine(source.Own, source.Against));
-            var groups = source.OpenRoster(wanted) is { } roster
-                ? PartedJobs.FindDuplicates(roster, request, linker, job)
-                : DuplicateFinder.Find(source.OpenWhole(), request, job);
-            return new(space, new DuplicatesAnswer(groups), ResultCsv.Lines(groups), job.Cancellation);
+            var groups = source.FindDuplicates(request);
+            return (new DuplicatesAnswer(groups), ResultCsv.Lines(groups));
         });
     }
 
     /// <summary>The work fails if it finds more than <paramref name="maxPairs"/> pairs.</summary>
-    public async Task<JobWork> PairsAsync(PairsRequest request, long maxPairs)
-    {
-        AllPairs.Check(request, await DefinitionAsync(), await OtherDefinitionAsync(request.Against));
-        return Work(request.Against, (source, job) =>
-        {
-            var criteria = AllPairs.Check(request, source.Own, source.Against);
-            using var pairs = source.OpenRoster(PartedJobs.ForPairs(criteria)) is { } roster
-                ? PartedJobs.FindPairs(roster, request, criteria, maxPairs, job)
-                : AllPairs.Find(source.OpenWhole(), request, maxPairs, job);
-            var answer = new PairsAnswer(pairs.Total, pairs.Histogram, pairs.Read());
-            return new(space, answer, ResultCsv.Lines(pairs.Read()), job.Cancellation);
-        });
-    }
+    public Task<JobWork> PairsAsync(PairsRequest request, long maxPairs) =>
+        PairSearchAsync(request.Against, compared => PairSearch.ForPairs(request, compared), maxPairs);
 
     /// <summary>The work fails if it finds more than <paramref name="maxPairs"/> neighbours in all.</summary>
-    public async Task<JobWork> KnnAsync(KnnRequest request, long maxPairs)
-    {
-        AllNeighbours.Check(request, await DefinitionAsync(), await OtherDefinitionAsync(request.Against));
-        return Work(request.Against, (source, job) =>
-        {
-            var criteria = AllNeighbours.Check(request, source.Own, source.Against);
-            using var neighbours = source.OpenRoster(PartedJobs.ForNeighbours(criteria)) is { } roster
-                ? PartedJobs.FindNeighbours(roster, request, criteria, maxPairs, job)
-                : AllNeighbours.Find(source.OpenWhole(), request, maxPairs, job);
-            var answer = new KnnAnswer(neighbours.Read());
-            return new(space, answer, ResultCsv.Lines(neighbours.Read()), job.Cancellation);
-        });
-    }
+    public Task<JobWork> KnnAsync(KnnRequest request, long maxPairs) =>
+        PairSearchAsync(request.Against, compared => PairSearch.ForNeighbours(request, compared), maxPairs);
 
     public async Task<JobWork> ClustersAsync(ClustersRequest request)
     {
         Clusterer.Check(request, await DefinitionAsync());
-        return Work(against: null, (source, job) =>
+        return Work(against: null, source =>
         {
-            var clusters = Clusterer.Find(source.OpenWhole().Own, request, job.Progress, job.Cancellation);
-            return new(space, new ClustersAnswer(clusters), ResultCsv.Lines(clusters), job.Cancellation);
+            var clusters = Clusterer.Find(source.Open().Own, request, source.Job.Progress, source.Job.Cancellation);
+            return (new ClustersAnswer(clusters), ResultCsv.Lines(clusters));
+        });
+    }
+
+    private async Task<JobWork> PairSearchAsync(
+        string? against,
+        Func<CollectionDefinition, PairSearch> check,
+        long maxPairs
+    )
+    {
+        check(JobInput.Combine(await DefinitionAsync(), await OtherDefinitionAsync(against)));
+        return Work(against, source =>
+        {
+            var search = check(JobInput.Combine(source.Own, source.Against));
+            var pairs = source.FindPairs(search with { MaxPairs = maxPairs });
+            object answer = pairs.Histogram is { } histogram
+                ? new PairsAnswer(pairs.Total, histogram.Bins(), pairs.Read())
+                : new KnnAnswer(pairs.Read());
+            return (answer, ResultCsv.Lines(pairs.Read()));
         });
     }
 
@@ -91,14 +83,15 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, ResultSp
         return against is null ? null : (await catalog.GetAsync(against)).Definition;
     }
 
-    private JobWork Work(string? against, Analyze analyze) =>
+    private JobWork Work(string? against, Func<JobSource, (object Answer, IEnumerable<string> Csv)> analyze) =>
         (progress, cancellation) =>
             ScratchFile.Guard(() =>
             {
                 var current = Get(collection);
-                var job = JobContexts.Of(current.Sketcher.Quotas, space.Directory, progress, cancellation);
-                using var source = new JobSource(current, against is null ? null : Get(against), job);
-                return analyze(source, job);
+                var job = JobContext.Of(current.Sketcher.Quotas, space.Directory, progress, cancellation);
+                using var source = current.OpenJob(against is null ? null : Get(against), job);
+                var (answer, csv) = analyze(source);
+                return new JobResult(space, answer, csv, cancellation);
             });
 
     private IServedCollection Get(string name) => catalog.GetAsync(name).AsTask().GetAwaiter().GetResult();

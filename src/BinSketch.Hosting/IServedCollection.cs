@@ -1,5 +1,4 @@
 using BinSketch.Analysis;
-using BinSketch.Analysis.Parts;
 using BinSketch.Analysis.Sets;
 using BinSketch.Engine;
 using BinSketch.Model;
@@ -31,14 +30,12 @@ internal interface IServedCollection
     CollectionView Open(CancellationToken cancellation);
 
     /// <summary>
-    /// The same, for a job that has another collection open. It does not wait for a turn, as the job has one.
+    /// The same, for a job that has another collection open. It does not wait for a slot, as the job has one.
     /// </summary>
     CollectionView OpenSecond(CancellationToken cancellation);
 
-    /// <summary>
-    /// Lists the documents for a job that runs across nodes; null if the job is to run here, on <see cref="Open"/>.
-    /// </summary>
-    IRoster? OpenRoster(IServedCollection? against, RosterRequest request, JobContext job) => null;
+    /// <summary>Gives what does a job's work on this collection. The caller disposes it.</summary>
+    JobSource OpenJob(IServedCollection? against, JobContext job) => new(this, against, job);
 
     /// <summary>Opens a snapshot of the documents, for a dump. The caller disposes it.</summary>
     IExport Export(CancellationToken cancellation);
@@ -48,6 +45,9 @@ internal interface IServedCollection
 internal interface IExport : IDisposable
 {
     long Count { get; }
+
+    /// <summary>The bytes of all ids, sketches and filter terms; 0 if they are not known.</summary>
+    long IndexBytes => 0;
 
     /// <summary>The earliest stored first.</summary>
     IEnumerable<SketchedDocument> Read();

@@ -1,39 +1,45 @@
 using BinSketch.Analysis;
-using BinSketch.Analysis.Parts;
 using BinSketch.Analysis.Sets;
 using BinSketch.Model;
 
 namespace BinSketch.Hosting;
 
-/// <summary>The collections of a job. What is opened of them stays open until this is disposed.</summary>
-internal sealed class JobSource(IServedCollection own, IServedCollection? against, JobContext job) : IDisposable
+/// <summary>
+/// Does the work of one job on its collections, in this process. A cluster overrides it to share the work among its
+/// nodes. What the work opens and returns stays readable until this is disposed.
+/// </summary>
+internal class JobSource(IServedCollection own, IServedCollection? against, JobContext job) : IDisposable
 {
-    private IRoster? _roster;
-    private CollectionView? _ownView;
-    private CollectionView? _againstView;
+    private readonly Stack<IDisposable> _held = [];
 
     public CollectionDefinition Own => own.Definition;
 
     public CollectionDefinition? Against => against?.Definition;
 
-    /// <summary>Null if the job is to run in this process.</summary>
-    public IRoster? OpenRoster(RosterRequest? request)
-    {
-        _roster = request is null ? null : own.OpenRoster(against, request, job);
-        return _roster;
-    }
+    public JobContext Job => job;
 
-    public JobInput OpenWhole()
-    {
-        _ownView = own.Open(job.Cancellation);
-        _againstView = against?.OpenSecond(job.Cancellation);
-        return new(_ownView, _againstView);
-    }
+    public virtual PairStore FindPairs(PairSearch search) => Hold(search.Run(Open(), job));
+
+    public virtual List<DuplicateGroup> FindDuplicates(DuplicatesRequest request) =>
+        DuplicateFinder.Find(Open(), request, job);
+
+    /// <summary>Opens the whole collections.</summary>
+    public JobInput Open() =>
+        new(Hold(own.Open(job.Cancellation)), against is null ? null : Hold(against.OpenSecond(job.Cancellation)));
 
     public void Dispose()
     {
-        _roster?.Dispose();
-        _againstView?.Dispose();
-        _ownView?.Dispose();
+        while (_held.TryPop(out var resource))
+        {
+            resource.Dispose();
+        }
+    }
+
+    /// <summary>Has a resource disposed with this.</summary>
+    protected T Hold<T>(T resource)
+        where T : IDisposable
+    {
+        _held.Push(resource);
+        return resource;
     }
 }

@@ -26,7 +26,7 @@ internal static class NeighboursSection
         using var data = new DataFolder(contents);
         using var view = data.Collection.Open();
         var (found, seconds) = Timing.Once(() =>
-            AllNeighbours.Find(new(view), new(), long.MaxValue, new(new(), default))
+            PairSearch.ForNeighbours(new(), view.Definition).Run(new(view), new(new(), default))
         );
         using var _ = found;
 

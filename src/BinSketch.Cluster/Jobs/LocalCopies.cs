@@ -1,9 +1,9 @@
 using System.Text;
 using BinSketch.Analysis;
-using BinSketch.Cluster.Store;
 using BinSketch.Hosting;
 using BinSketch.Index;
 using BinSketch.Model;
+using BinSketch.Sketching;
 
 namespace BinSketch.Cluster.Jobs;
 
@@ -53,21 +53,14 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
         try
         {
             using var export = open();
-            RequireRoom(export.Count, (export as RowStream)?.IndexBytes ?? 0);
+            RequireRoom(export.Count, export.IndexBytes);
             rows = new(scratchDirectory);
-            var builder = new SnapshotBuilder(Snapshot.Empty(new(definition)));
+            var builder = new SnapshotBuilder(Snapshot.Empty(new Mapping(definition)));
             foreach (var document in export.Read())
             {
                 cancellation.ThrowIfCancellationRequested();
-                builder.Add(
-                    new(
-                        rows.Add(document),
-                        Encoding.UTF8.GetBytes(document.Id),
-                        document.Size,
-                        document.Sketch,
-                        document.Terms
-                    )
-                );
+                var id = Encoding.UTF8.GetBytes(document.Id);
+                builder.Add(new(rows.Add(document), id, document.Size, document.Sketch, document.Terms));
             }
 
             rows.Flush();
@@ -82,10 +75,8 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
 
     private static void RequireRoom(long documents, long indexBytes)
     {
-        if (
-            MemoryFor(documents, indexBytes)
-            > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(false)
-        )
+        var free = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - GC.GetTotalMemory(false);
+        if (MemoryFor(documents, indexBytes) > free)
         {
             throw new BinSketchException(
                 ErrorKind.TooLarge,

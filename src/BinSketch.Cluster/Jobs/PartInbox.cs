@@ -15,7 +15,7 @@ internal sealed class PartInbox(string scratchDirectory)
     private readonly ConcurrentDictionary<Guid, Spool> _spools = [];
 
     /// <param name="admit">Is told the number of pairs so far, and throws if they are too many.</param>
-    public Spool Open(Action<long> admit)
+    public Spool Open(Action<long>? admit)
     {
         var spool = new Spool(this, ScratchFile.Create(scratchDirectory), admit);
         _spools[spool.Ticket] = spool;
@@ -38,7 +38,7 @@ internal sealed class PartInbox(string scratchDirectory)
     }
 
     /// <summary>The pairs of one try. One thread uses it at a time.</summary>
-    internal sealed class Spool(PartInbox inbox, FileStream file, Action<long> admit) : IDisposable
+    internal sealed class Spool(PartInbox inbox, FileStream file, Action<long>? admit) : IDisposable
     {
         private const int PairsPerRead = 4096;
 
@@ -49,7 +49,7 @@ internal sealed class PartInbox(string scratchDirectory)
         public void Add(byte[] pairs)
         {
             file.Write(pairs);
-            admit(Count);
+            admit?.Invoke(Count);
         }
 
         public IEnumerable<ScoredPair[]> Read()

@@ -1,5 +1,3 @@
-using BinSketch.Analysis.Grouping;
-using BinSketch.Analysis.Parts;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Orleans.Runtime.Services;
@@ -26,62 +24,20 @@ internal interface IPartService : IGrainService
 /// <param name="Snapshot">The exported snapshot of PostgreSQL that the job reads.</param>
 /// <param name="Own">The documents that are compared.</param>
 /// <param name="Against">What they are compared with; null for each other.</param>
-/// <param name="Work">What is looked for.</param>
 [GenerateSerializer, Immutable, Alias("part-order")]
-internal sealed record PartOrder(
-    SiloAddress Leader,
-    Guid Ticket,
-    string Snapshot,
-    PartList Own,
-    PartList? Against,
-    PartTerms Work
-);
+internal sealed record PartOrder(SiloAddress Leader, Guid Ticket, string Snapshot, PartList Own, PartList? Against)
+{
+    /// <summary>
+    /// What is looked for. An earlier release sent that as a sixth parameter, so no parameter may be added. Between
+    /// such a node and this one the work arrives as null, and the worker gives the task back.
+    /// </summary>
+    [Id(0)]
+    public PartWork? Work { get; init; }
+}
 
 /// <summary>Some rows of a collection, with its definition as JSON.</summary>
 [GenerateSerializer, Immutable, Alias("part-list")]
 internal sealed record PartList(string Definition, long[] Sequences);
-
-/// <summary>A <see cref="PartWork"/>.</summary>
-[GenerateSerializer, Immutable, Alias("part-terms")]
-internal sealed record PartTerms(
-    int Goal,
-    Measure Measure,
-    double Alpha,
-    double Beta,
-    SearchMode Mode,
-    double? Threshold,
-    int K,
-    string[] Within,
-    Linkage Linkage,
-    int KeepBy,
-    string? KeepKey
-)
-{
-    public static PartTerms Of(PartWork work)
-    {
-        var (metric, mode, threshold, k, _) = work.Criteria;
-        return new(
-            (int)work.Goal,
-            metric.Measure,
-            metric.Alpha,
-            metric.Beta,
-            mode,
-            threshold,
-            k,
-            [.. work.Within],
-            work.Linkage,
-            (int)work.Keep.By,
-            work.Keep.Key
-        );
-    }
-
-    public PartWork ToWork() =>
-        new((PartGoal)Goal, new(new(Measure, Alpha, Beta), Mode, Threshold, K, new([])), Within)
-        {
-            Linkage = Linkage,
-            Keep = new((KeepBy)KeepBy, KeepKey),
-        };
-}
 
 [Reentrant]
 internal sealed partial class PartService(

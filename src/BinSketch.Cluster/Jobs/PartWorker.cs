@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using BinSketch.Analysis;
 using BinSketch.Analysis.Join;
+using BinSketch.Analysis.Sets;
 using BinSketch.Cluster.Store;
 using BinSketch.Model;
 using BinSketch.Scratch;
@@ -29,26 +30,25 @@ internal sealed partial class PartWorker(
 
     private bool Run(PartOrder order, Action<byte[]> deliver, CancellationToken cancellation)
     {
+        var work = order.Work ?? throw new NotSupportedException("The node that leads the job is of another release.");
         LogTask(order.Own.Sequences.Length + (order.Against?.Sequences.Length ?? 0));
         using var own = copies.Make(DefinitionOf(order.Own), () => Open(order.Own), cancellation);
         using var against = order.Against is { } other
             ? copies.MakeSecond(DefinitionOf(other), () => Open(other), cancellation)
             : null;
         List<ScoredPair> waiting = [];
-        var job = JobContexts.Of(quotas, copies.ScratchDirectory, new(), cancellation);
-        order
-            .Work.ToWork()
-            .Run(new(own, against), job, pairs =>
+        var job = JobContext.Of(quotas, copies.ScratchDirectory, new Progress(), cancellation);
+        work.Run(new JobInput(own, against), job, pairs =>
+        {
+            lock (waiting)
             {
-                lock (waiting)
+                waiting.AddRange(pairs);
+                if (waiting.Count >= PairsPerDelivery)
                 {
-                    waiting.AddRange(pairs);
-                    if (waiting.Count >= PairsPerDelivery)
-                    {
-                        Flush();
-                    }
+                    Flush();
                 }
-            });
+            }
+        });
         Flush();
         return true;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using BinSketch.Analysis.Join;
-using BinSketch.Analysis.Parts;
 using BinSketch.Analysis.Sets;
 using BinSketch.Cluster.Membership;
 
@@ -16,13 +15,13 @@ internal sealed class TaskDispatcher(Members members, PartServices nodes, PartWo
 
     /// <param name="tasks">The tasks.</param>
     /// <param name="orderOf">Makes the order for a task and a ticket.</param>
-    /// <param name="admit">As for <see cref="IRoster.Run"/>.</param>
+    /// <param name="admit">As for <see cref="JobDocuments.Run"/>.</param>
     /// <param name="done">Takes the pairs of a task that has succeeded.</param>
     /// <param name="job">The job.</param>
     public async Task RunAsync(
         IReadOnlyList<PartTask> tasks,
         Func<PartTask, Guid, PartOrder> orderOf,
-        Action<long> admit,
+        Action<long>? admit,
         Action<PartTask, IEnumerable<ScoredPair[]>> done,
         JobContext job
     )

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text;
 using BinSketch.Analysis;
-using BinSketch.Analysis.Parts;
 using BinSketch.Analysis.Sets;
 using BinSketch.Cluster.Jobs;
 using BinSketch.Cluster.Shards;
@@ -65,8 +64,8 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
         var criteria = Criteria.Of(request, Definition);
         if (request.Query is not { } query)
         {
-            var job = JobContexts.Of(backend.Quotas, backend.Copies.ScratchDirectory, new(), cancellation);
-            return PairListing.List(() => Open(cancellation), request, criteria, backend.Quotas, job);
+            var scratch = backend.Copies.ScratchDirectory;
+            return PairListing.List(() => Open(cancellation), request, criteria, backend.Quotas, scratch, cancellation);
         }
 
         var findings = await AtOneVersionAsync(version => FindAsync(version, query, criteria, cancellation));
@@ -87,8 +86,13 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
             cancellation
         );
 
-    public IRoster? OpenRoster(IServedCollection? against, RosterRequest request, JobContext job) =>
-        Roster.Open(backend.Postgres, backend.Tasks, _version, ((ClusterCollection?)against)?._version, request, job);
+    public JobSource OpenJob(IServedCollection? against, JobContext job)
+    {
+        var other = ((ClusterCollection?)against)?._version;
+        return new PartitionedJob(this, against, job, request =>
+            JobDocuments.Open(backend.Postgres, backend.Tasks, _version, other, request, job)
+        );
+    }
 
     public IExport Export(CancellationToken cancellation) =>
         backend.Exports.Open(() => new RowStream(backend.Postgres, _version, cancellation));
@@ -104,7 +108,7 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
         var others = criteria with { Filter = criteria.Filter with { Except = ownSequence } };
         var findings = await backend.Fanout.SearchAsync(
             current,
-            [ShardSearch.QueryOf(querySet, others)],
+            [ShardQuery.Of(others, querySet)],
             criteria.Capacity,
             cancellation
         );

@@ -54,7 +54,7 @@ internal sealed class StoredOriginals(Fanout fanout, CollectionVersion version, 
     private async Task<ShardFindings[]> AskAsync(SketchedDocument[] documents, Criteria criteria)
     {
         var queries = Array.ConvertAll(documents, document =>
-            ShardSearch.QueryOf(QuerySet.Of(document), criteria) with
+            ShardQuery.Of(criteria, QuerySet.Of(document)) with
             {
                 SkipsEmpty = true,
             }

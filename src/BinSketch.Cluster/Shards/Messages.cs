@@ -2,61 +2,6 @@ using BinSketch.Cluster.Store;
 
 namespace BinSketch.Cluster.Shards;
 
-/// <summary>A search in the terms of the scan.</summary>
-[GenerateSerializer, Immutable, Alias("shard-query")]
-internal sealed record ShardQuery
-{
-    [Id(0)]
-    public required int Size { get; init; }
-
-    [Id(1)]
-    public required ulong[]? Features { get; init; }
-
-    /// <summary>Where there are no features.</summary>
-    [Id(2)]
-    public required byte[]? Sketch { get; init; }
-
-    [Id(3)]
-    public required Measure Measure { get; init; }
-
-    [Id(4)]
-    public required SearchMode Mode { get; init; }
-
-    [Id(5)]
-    public required double? Threshold { get; init; }
-
-    [Id(6)]
-    public required int K { get; init; }
-
-    [Id(7)]
-    public required ulong[] Terms { get; init; }
-
-    [Id(8)]
-    public required long? Except { get; init; }
-
-    [Id(9)]
-    public bool SkipsEmpty { get; init; }
-
-    /// <summary>As <see cref="Scoring.Metric"/> has it.</summary>
-    [Id(13)]
-    public double Alpha { get; init; }
-
-    /// <summary>As <see cref="Scoring.Metric"/> has it.</summary>
-    [Id(14)]
-    public double Beta { get; init; }
-
-    /// <summary>As <see cref="Search.Criteria"/> has it.</summary>
-    [Id(15)]
-    public string? Label { get; init; }
-
-    [Id(16)]
-    public ShardCondition[] Conditions { get; init; } = [];
-}
-
-/// <summary>A <see cref="Condition"/>.</summary>
-[GenerateSerializer, Immutable, Alias("shard-condition")]
-internal sealed record ShardCondition(string Key, int Kind, string[] Values, bool IsNumber);
-
 /// <summary>A result without its metadata. The better of two compares as the lower.</summary>
 [GenerateSerializer, Immutable, Alias("shard-hit")]
 internal sealed record ShardHit(

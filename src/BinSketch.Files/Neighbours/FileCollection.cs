@@ -48,7 +48,7 @@ internal sealed class FileCollection : IDisposable
     public void Check(ClustersRequest request) => Clusterer.Check(request, _collection.Definition);
 
     /// <inheritdoc cref="Check(ClustersRequest)"/>
-    public void Check(KnnRequest request) => AllNeighbours.Check(request, _collection.Definition);
+    public void Check(KnnRequest request) => PairSearch.ForNeighbours(request, _collection.Definition);
 
     public void Load(DataFile file, BadRecords bad, Progress progress, CancellationToken cancellation)
     {
@@ -75,7 +75,7 @@ internal sealed class FileCollection : IDisposable
         using var own = Open();
         using var other = against?.Open();
         var found = ScratchFile.Guard(() =>
-            AllNeighbours.Find(new(own, other), request, long.MaxValue, new(progress, cancellation))
+            PairSearch.ForNeighbours(request, own.Definition).Run(new(own, other), new(progress, cancellation))
         );
         return new(found, this, against ?? this);
     }

@@ -38,7 +38,7 @@ internal sealed class FileLabels
         using var own = file.Open();
         using var examples = train.OpenLabelled();
         using var found = ScratchFile.Guard(() =>
-            AllNeighbours.Find(new(own, examples), search, long.MaxValue, new(progress, cancellation))
+            PairSearch.ForNeighbours(search, own.Definition).Run(new(own, examples), new(progress, cancellation))
         );
 
         var labels = new FileLabels();

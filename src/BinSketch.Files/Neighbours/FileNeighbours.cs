@@ -3,7 +3,7 @@ using BinSketch.Analysis;
 namespace BinSketch.Files.Neighbours;
 
 /// <summary>The nearest neighbours of every record of a file. They stay on disk until this is disposed.</summary>
-internal sealed class FileNeighbours(AllNeighbours found, FileCollection own, FileCollection others) : IDisposable
+internal sealed class FileNeighbours(PairStore found, FileCollection own, FileCollection others) : IDisposable
 {
     public long Total => found.Total;
 

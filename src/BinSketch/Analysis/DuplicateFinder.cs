@@ -42,8 +42,7 @@ internal static class DuplicateFinder
     {
         var linker = Check(request, input.Own.Definition, input.Against?.Definition);
         var selection = Selection.ByArrival(input, linker.Criteria.Filter, job.Cancellation);
-        var keyValues = linker.Keep.Key is { } key ? selection.ValuesOf(key) : null;
-        var source = new SetSource(selection.Sets, selection.BlocksOf(request.Within), keyValues);
-        return linker.Run(source, job).GroupsById(ordinal => selection.Rows[ordinal].Id, job.Cancellation);
+        var links = linker.Run(selection.ToSource(request.Within, linker.Keep.Key), job);
+        return links.GroupsById(selection.IdOf, job.Cancellation);
     }
 }

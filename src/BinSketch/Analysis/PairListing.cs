@@ -15,7 +15,8 @@ internal static class PairListing
         SearchRequest request,
         Criteria criteria,
         Quotas quotas,
-        JobContext job
+        string scratchDirectory,
+        CancellationToken cancellation
     )
     {
         if (criteria.Threshold is null)
@@ -28,7 +29,8 @@ internal static class PairListing
 
         var started = Stopwatch.GetTimestamp();
         using var view = open();
-        var selection = Selection.ById(new(view), criteria.Filter, job.Cancellation);
+        var job = JobContext.Of(quotas, scratchDirectory, new Progress(), cancellation);
+        var selection = Selection.ById(new JobInput(view), criteria.Filter, cancellation);
         var pairs = ScratchFile.Guard(() => FindBest(selection.Sets, criteria, job));
         using var reader = view.OpenReader();
         return Answers.Of(
@@ -52,7 +54,7 @@ internal static class PairListing
                         other.Estimator.SketchBits
                     )
                     : default;
-            return Answers.ResultOf(new(pair.Rank, other, overlap), criteria, reader) with { QueryId = query.Id };
+            return Answers.ResultOf(new Hit(pair.Rank, other, overlap), criteria, reader) with { QueryId = query.Id };
         }
     }
 

@@ -1,6 +1,7 @@
 using BinSketch.Analysis.Sets;
 using BinSketch.Index;
 using BinSketch.Search;
+using BinSketch.Sketching;
 using BinSketch.Store;
 
 namespace BinSketch.Analysis;
@@ -19,7 +20,7 @@ internal sealed class Selection
         _input = input;
         _cancellation = cancellation;
         Rows = references.Length == 0 ? own : [.. references, .. own];
-        Sets = new(Array.ConvertAll(Rows, row => row.Size), new(input.Definition), () => new Reader(this))
+        Sets = new(Array.ConvertAll(Rows, row => row.Size), new Mapping(input.Definition), () => new Reader(this))
         {
             References = references.Length,
             ComparesOwn = input.Against is null,
@@ -48,21 +49,19 @@ internal sealed class Selection
             cancellation
         );
 
-    /// <summary>Each document's value under a metadata key, as text; null where it has none.</summary>
-    public string?[] ValuesOf(string key) => FromMetadata(metadata => metadata?.TextOf(key));
+    public string IdOf(int ordinal) => Rows[ordinal].Id;
 
-    /// <summary>
-    /// For each document, a number that is equal where the values under all keys are; null without keys.
-    /// </summary>
-    public int[]? BlocksOf(IReadOnlyList<string> keys)
+    /// <summary>The sets with what a job needs of their metadata.</summary>
+    /// <param name="within">The keys under which the documents of a block have equal values.</param>
+    /// <param name="keepKey">The key whose values choose keepers, if there is one.</param>
+    public SetSource ToSource(IReadOnlyList<string> within, string? keepKey = null)
     {
-        if (keys.Count == 0)
-        {
-            return null;
-        }
-
         var numbers = new BlockNumbers();
-        return FromMetadata(metadata => numbers.Of(keys.Select(key => metadata?.TextOf(key))));
+        var blockOf = within.Count == 0 ? null : FromMetadata(BlockOf);
+        var keyValues = keepKey is null ? null : FromMetadata(metadata => metadata?.TextOf(keepKey));
+        return new(Sets, blockOf, keyValues);
+
+        int BlockOf(Metadata? metadata) => numbers.Of(within.Select(key => metadata?.TextOf(key)));
     }
 
     private T[] FromMetadata<T>(Func<Metadata?, T> convert)

@@ -83,8 +83,7 @@ internal sealed class Collection
         var criteria = Criteria.Of(request, Definition);
         if (request.Query is null)
         {
-            var job = JobContexts.Of(Sketcher.Quotas, _store.ScratchDirectory, new(), cancellation);
-            return PairListing.List(Open, request, criteria, Sketcher.Quotas, job);
+            return PairListing.List(Open, request, criteria, Sketcher.Quotas, _store.ScratchDirectory, cancellation);
         }
 
         using var pin = _epochs.Enter();

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using BinSketch.Analysis;
 using BinSketch.Analysis.Clustering;
+using BinSketch.Analysis.Sets;
 using BinSketch.Engine;
 using BinSketch.Model;
 using BinSketch.Scratch;
@@ -128,11 +129,10 @@ public sealed class SketchCollection
         PairsRequest request,
         SketchCollection? against = null,
         CancellationToken cancellationToken = default
-    ) => RunJob(against, request.Against, input =>
-        {
-            using var pairs = AllPairs.Find(input, request, Array.MaxLength, new(new(), cancellationToken));
-            return pairs.Read().ToList();
-        });
+    ) =>
+        RunJob(against, request.Against, input =>
+            List(PairSearch.ForPairs(request, input.Definition), input, cancellationToken)
+        );
 
     /// <summary>Finds the nearest neighbours of every document, on all cores: by query id, then best first.</summary>
     /// <inheritdoc cref="FindPairs" path="/param"/>
@@ -140,11 +140,10 @@ public sealed class SketchCollection
         KnnRequest request,
         SketchCollection? against = null,
         CancellationToken cancellationToken = default
-    ) => RunJob(against, request.Against, input =>
-        {
-            using var neighbours = AllNeighbours.Find(input, request, Array.MaxLength, new(new(), cancellationToken));
-            return neighbours.Read().ToList();
-        });
+    ) =>
+        RunJob(against, request.Against, input =>
+            List(PairSearch.ForNeighbours(request, input.Definition), input, cancellationToken)
+        );
 
     /// <summary>
     /// Divides the documents into k clusters by their sketches, or fewer if there are fewer distinct ones. The largest
@@ -164,6 +163,13 @@ public sealed class SketchCollection
 
     /// <summary>The settings, with the number of documents and the index's memory.</summary>
     public CollectionInfo Describe() => Inner.Describe();
+
+    private static List<SimilarPair> List(PairSearch search, JobInput input, CancellationToken cancellation)
+    {
+        var job = new JobContext(new Progress(), cancellation);
+        using var pairs = (search with { MaxPairs = Array.MaxLength }).Run(input, job);
+        return [.. pairs.Read()];
+    }
 
     private T Write<T>(Func<Transaction, T> work)
     {

@@ -5,8 +5,10 @@ namespace BinSketch.Scratch;
 
 /// <summary>
 /// Sorts more items than belong in memory: full runs go to a scratch file, and are merged as they are read.
+/// Without an order, items are sorted by their own comparison.
 /// </summary>
-internal sealed class DiskSorter<T>(string scratchDirectory, int runLength = 1 << 20) : IDisposable
+internal sealed class DiskSorter<T>(string scratchDirectory, int runLength = 1 << 20, IComparer<T>? order = null)
+    : IDisposable
     where T : unmanaged, IComparable<T>
 {
     private readonly List<T> _run = [];
@@ -20,7 +22,7 @@ internal sealed class DiskSorter<T>(string scratchDirectory, int runLength = 1 <
         _run.Add(item);
         if (_run.Count == runLength)
         {
-            _run.Sort();
+            _run.Sort(order);
             _file ??= ScratchFile.Create(scratchDirectory);
             RandomAccess.Write(
                 _file.SafeFileHandle,
@@ -34,8 +36,8 @@ internal sealed class DiskSorter<T>(string scratchDirectory, int runLength = 1 <
     /// <summary>All items so far, lowest first.</summary>
     public IEnumerable<T> Sorted()
     {
-        _run.Sort();
-        PriorityQueue<IEnumerator<T>, T> heads = new();
+        _run.Sort(order);
+        PriorityQueue<IEnumerator<T>, T> heads = new(order);
         foreach (
             var run in Enumerable.Range(0, _fullRuns).Select(ReadRun).Append(_run).Select(run => run.GetEnumerator())
         )

@@ -15,7 +15,7 @@ public sealed class LayerTests
         ["BinSketch"] =
             "Model Scratch Features.Text Features Sketching Scoring Store Index.Buffers Index.Narrow "
             + "Index.Wide Index Index.Cache "
-            + "Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis Analysis.Parts Analysis.Clustering Engine",
+            + "Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis Analysis.Clustering Engine",
         ["BinSketch.Sqlite"] = "Connections Schema Migrations .",
         ["BinSketch.Wire"] = "Json Fields Requests Results Answers",
         ["BinSketch.Formats"] =
@@ -38,7 +38,7 @@ public sealed class LayerTests
         ["BinSketch.Formats"] = "Model Scratch Features.Text",
         ["BinSketch.Hosting"] =
             "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Grouping Analysis "
-            + "Analysis.Parts Analysis.Clustering Engine",
+            + "Analysis.Clustering Engine",
         ["BinSketch.Files"] =
             "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Grouping Analysis "
             + "Analysis.Clustering Engine",

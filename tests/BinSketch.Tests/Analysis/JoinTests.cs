@@ -52,7 +52,7 @@ public class JoinTests
             Assert.NotEmpty(expected);
             ForEachJob(own, against, (input, job) =>
             {
-                using var pairs = AllPairs.Find(input, request, long.MaxValue, job);
+                using var pairs = PairSearch.ForPairs(request, input.Definition).Run(input, job);
                 Assert.Equal(expected, Rounded(pairs.Read()));
             });
         }

@@ -2,6 +2,7 @@ using BinSketch.Analysis;
 using BinSketch.Analysis.Join;
 using BinSketch.Analysis.Sets;
 using BinSketch.Scoring;
+using BinSketch.Search;
 using BinSketch.Tests.Oracles;
 
 namespace BinSketch.Tests.Analysis;
@@ -91,7 +92,7 @@ public class PrefixJoinTests
         };
 
         Assert.Throws<OperationCanceledException>(() =>
-            PrefixJoin.Run(cancelling, AllPairs.Check(new() { Threshold = 0.8 }, view.Definition), job)
+            PrefixJoin.Run(cancelling, Criteria.ForAll(new() { Threshold = 0.8 }, view.Definition), job)
         );
         Assert.Equal(0, job.Progress.Done);
     }
@@ -135,7 +136,7 @@ public class PrefixJoinTests
         var job = new JobContext(new(), default);
         using var candidates = PrefixJoin.Run(
             sets,
-            AllPairs.Check(new() { Threshold = threshold }, view.Definition),
+            Criteria.ForAll(new() { Threshold = threshold }, view.Definition),
             job
         );
         var listed = 0;

@@ -127,26 +127,15 @@ internal sealed class ConnectedLinkage
     private void JoinNeighbours(int[] ordinals, Action<int> found)
     {
         _index.Publish();
-        Workers.Run(
-            ordinals.Length,
-            _sets.OpenReader,
-            (reader, position) =>
+        _sets.ForEach(ordinals, _job, (reader, ordinal) =>
+        {
+            var matches = _index.Search(reader.Read(ordinal), _eitherWay, reader, other => AreApart(ordinal, other));
+            foreach (var match in matches)
             {
-                var ordinal = ordinals[position];
-                foreach (
-                    var match in _index.Search(reader.Read(ordinal), _eitherWay, reader, other =>
-                        AreApart(ordinal, other)
-                    )
-                )
-                {
-                    _components.Union(ordinal, match.Ordinal);
-                    found(match.Ordinal);
-                }
-
-                _job.Progress.Advance();
-            },
-            _job.Cancellation
-        );
+                _components.Union(ordinal, match.Ordinal);
+                found(match.Ordinal);
+            }
+        });
     }
 
     private bool AreApart(int a, int b) => _components.Root(a) != _components.Root(b);

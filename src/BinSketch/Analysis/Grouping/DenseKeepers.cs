@@ -34,16 +34,7 @@ internal sealed class DenseKeepers(SetList sets, Criteria criteria, JobContext j
     {
         _index.Publish();
         job.Progress.Expect(waiting.Count);
-        Workers.Run(
-            waiting.Count,
-            sets.OpenReader,
-            (reader, position) =>
-            {
-                Link(waiting[position], reader);
-                job.Progress.Advance();
-            },
-            job.Cancellation
-        );
+        sets.ForEach(waiting, job, (reader, ordinal) => Link(ordinal, reader));
         _index = NewIndex(sets, criteria, job);
     }
 

@@ -24,22 +24,13 @@ internal static class NeighbourJoin
         foreach (var (ordinals, block) in Blocks.Of(sets, blockOf))
         {
             var index = IndexOf(block, criteria, job);
-            Workers.Run(
-                block.Own,
-                block.OpenReader,
-                (reader, position) =>
-                {
-                    var query = block.References + position;
-                    var matches = index.Search(reader.Read(query), criteria, reader, other => other != query);
-                    found([
-                        .. matches
-                            .Take(criteria.K)
-                            .Select(match => new ScoredPair(match.Rank, ordinals[query], ordinals[match.Ordinal])),
-                    ]);
-                    job.Progress.Advance();
-                },
-                job.Cancellation
-            );
+            int[] queries = [.. Enumerable.Range(block.References, block.Own)];
+            block.ForEach(queries, job, (reader, query) =>
+            {
+                var matches = index.Search(reader.Read(query), criteria, reader, other => other != query);
+                var pairs = matches.Take(criteria.K).Select(match => new ScoredPair(match.Rank, query, match.Ordinal));
+                found([.. pairs.Select(pair => pair.At(ordinals))]);
+            });
             done += block.Own;
         }
 

@@ -5,22 +5,6 @@ using BinSketch.Search;
 
 namespace BinSketch.Analysis.Join;
 
-/// <summary>Two sets that match, by their ordinals. Pairs sort best first, and then by their ordinals.</summary>
-/// <param name="Rank">Higher is better.</param>
-/// <param name="Query">
-/// The set that is no reference; under a directed measure, the one that was scored as the query; else the lower
-/// ordinal.
-/// </param>
-/// <param name="Other">The other set.</param>
-internal readonly record struct ScoredPair(double Rank, int Query, int Other) : IRanked<ScoredPair>
-{
-    public int CompareTo(ScoredPair other) =>
-        Rank != other.Rank ? other.Rank.CompareTo(Rank) : (Query, Other).CompareTo((other.Query, other.Other));
-
-    /// <summary>The same pair in a longer list, given the ordinal that each set of this list has there.</summary>
-    public ScoredPair At(int[] ordinals) => new(Rank, ordinals[Query], ordinals[Other]);
-}
-
 /// <summary>
 /// Finds each pair that meets a threshold once, or under a directed measure once from each side: the listed candidates
 /// by verifying them, and the pairs of the dense group by searches.
@@ -65,21 +49,6 @@ internal sealed class PairJoin
     {
         using var held = new HeldFeatures(sets, criteria, job);
         new PairJoin(held.Sets, criteria, job, floorFor).Run(found);
-    }
-
-    /// <summary>The same within each block, as <see cref="Blocks.Of"/> makes them.</summary>
-    public static void RunInBlocks(
-        SetList sets,
-        int[]? blockOf,
-        Criteria criteria,
-        JobContext job,
-        Action<List<ScoredPair>> found
-    )
-    {
-        foreach (var (ordinals, block) in Blocks.Of(sets, blockOf))
-        {
-            Run(block, criteria, job, pairs => found(pairs.ConvertAll(pair => pair.At(ordinals))));
-        }
     }
 
     private void Run(Action<List<ScoredPair>> found)
@@ -156,18 +125,9 @@ internal sealed class PairJoin
             }
 
             index.Publish();
-            var searches = IsSymmetric ? indexed : queries.Length;
-            _job.Progress.Expect(searches);
-            Workers.Run(
-                searches,
-                _sets.OpenReader,
-                (reader, position) =>
-                {
-                    found(Search(index, queries[position], positionOf, reader));
-                    _job.Progress.Advance();
-                },
-                _job.Cancellation
-            );
+            var searching = new ArraySegment<int>(queries, 0, IsSymmetric ? indexed : queries.Length);
+            _job.Progress.Expect(searching.Count);
+            _sets.ForEach(searching, _job, (reader, query) => found(Search(index, query, positionOf, reader)));
         }
     }
 

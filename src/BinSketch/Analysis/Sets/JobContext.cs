@@ -30,4 +30,12 @@ internal sealed record JobContext(Progress Progress, CancellationToken Cancellat
     public long MemoryBytes { get; init; } = DefaultMemoryBytes;
 
     public JoinPlan Plan { get; init; }
+
+    /// <summary>The context of work that runs under a service's limits.</summary>
+    public static JobContext Of(Quotas quotas, string scratch, Progress progress, CancellationToken cancellation) =>
+        new(progress, cancellation)
+        {
+            ScratchDirectory = scratch,
+            MemoryBytes = quotas.JobMemoryBytes ?? DefaultMemoryBytes,
+        };
 }

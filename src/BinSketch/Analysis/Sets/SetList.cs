@@ -46,6 +46,20 @@ internal sealed record SetList(int[] Sizes, Mapping Mapping, Func<ISetReader> Op
             References = ordinals.Count(ordinal => ordinal < References),
         };
 
+    /// <summary>
+    /// Does some work for each of some sets on all cores, and counts each as a step of the job's progress.
+    /// </summary>
+    public void ForEach(ArraySegment<int> ordinals, JobContext job, Action<ISetReader, int> work)
+    {
+        Workers.Run(ordinals.Count, OpenReader, Step, job.Cancellation);
+
+        void Step(ISetReader reader, int position)
+        {
+            work(reader, ordinals[position]);
+            job.Progress.Advance();
+        }
+    }
+
     private sealed class SelectedReader(ISetReader all, int[] ordinals) : ISetReader
     {
         public ReadOnlySpan<ulong> ReadFeatures(int ordinal) => all.ReadFeatures(ordinals[ordinal]);

@@ -4,7 +4,7 @@ using BinSketch.Tests.Oracles;
 
 namespace BinSketch.Tests.Analysis;
 
-public class AllPairsTests
+public class PairStoreTests
 {
     [Theory]
     [InlineData(Measure.Jaccard, 0.07)]
@@ -21,11 +21,12 @@ public class AllPairsTests
         using var view = collection.Inner.Open();
         var request = new PairsRequest { Measure = measure, Threshold = threshold };
         var expected = BruteForce.Pairs(model, new() { Measure = measure, Threshold = threshold });
+        var search = PairSearch.ForPairs(request, view.Definition) with { MaxPairs = expected.Count };
 
-        using var pairs = AllPairs.Find(new(view), request, expected.Count, new(new(), default));
+        using var pairs = search.Run(new(view), new(new(), default));
 
         var found = pairs.Read().ToList();
-        var bins = pairs.Histogram;
+        var bins = pairs.Histogram.Bins();
         Assert.Equal(
             expected.Select(match => (match.QueryId, match.Id)),
             found.Select(pair => (pair.QueryId, pair.Id))
@@ -42,7 +43,7 @@ public class AllPairsTests
             ErrorKind.TooLarge,
             Assert
                 .Throws<BinSketchException>(() =>
-                    AllPairs.Find(new(view), request, expected.Count - 1, new(new(), default))
+                    (search with { MaxPairs = expected.Count - 1 }).Run(new(view), new(new(), default))
                 )
                 .Kind
         );

@@ -4,7 +4,7 @@ namespace BinSketch.Service.Tests.Cluster;
 
 /// <summary>Jobs whose documents are several times the job's memory.</summary>
 [Collection(nameof(Nodes))]
-public sealed class PartedJobTests
+public sealed class PartitionedJobTests
 {
     private const string LittleMemory = "BinSketch:Limits:JobMemoryBytes=40000";
     private const string TaskLine = "Starting a task";
@@ -30,7 +30,7 @@ public sealed class PartedJobTests
     public async Task Jobs_InParts_EqualThoseOfOneNode()
     {
         await using var single = await TestService.StartOnSqliteAsync();
-        await using var parted = await TestService.StartAsync([
+        await using var partitioned = await TestService.StartAsync([
             .. Servers.NodeSettings(SharedServers.Get().CreateDatabase()),
             LittleMemory,
         ]);
@@ -43,7 +43,7 @@ public sealed class PartedJobTests
         foreach (var (number, definition) in settings.Index())
         {
             await single.CreateCollectionAsync(definition, Documents(number));
-            await parted.CreateCollectionAsync(definition, Documents(number));
+            await partitioned.CreateCollectionAsync(definition, Documents(number));
         }
 
         foreach (
@@ -52,13 +52,13 @@ public sealed class PartedJobTests
             )
         )
         {
-            parted.Log.Clear();
+            partitioned.Log.Clear();
             var expected = await single.SendAsync("GET", await single.RunJobAsync(target, body));
-            var actual = await parted.SendAsync("GET", await parted.RunJobAsync(target, body));
+            var actual = await partitioned.SendAsync("GET", await partitioned.RunJobAsync(target, body));
 
             Assert.Contains("\"score\"", expected.Body, StringComparison.Ordinal);
             Assert.Equal($"{target} {body} {expected.Body}", $"{target} {body} {actual.Body}");
-            Assert.Contains(parted.Log, entry =>
+            Assert.Contains(partitioned.Log, entry =>
                 entry.MessageTemplate.Text.StartsWith(TaskLine, StringComparison.Ordinal)
             );
         }

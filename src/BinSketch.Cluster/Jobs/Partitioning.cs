@@ -1,11 +1,16 @@
 using BinSketch.Analysis.Sets;
 
-namespace BinSketch.Analysis.Parts;
+namespace BinSketch.Cluster.Jobs;
 
-/// <summary>Cuts a roster into parts, of which two fit a job's memory.</summary>
-internal sealed class Parting(IRoster roster, JobContext job)
+/// <summary>The documents that one worker loads, by their ordinals, each list rising.</summary>
+/// <param name="Own">The documents that are compared.</param>
+/// <param name="Against">What they are compared with; null for each other.</param>
+internal sealed record PartTask(IEnumerable<int> Own, IEnumerable<int>? Against = null);
+
+/// <summary>Cuts the documents of a job into parts, of which two fit a job's memory.</summary>
+internal sealed class Partitioning(JobDocuments documents, JobContext job)
 {
-    private int FirstOwn => roster.References ?? 0;
+    private int FirstOwn => documents.References ?? 0;
 
     /// <summary>Tasks in which each own document meets each of its targets once.</summary>
     /// <param name="bothWays">
@@ -13,8 +18,8 @@ internal sealed class Parting(IRoster roster, JobContext job)
     /// </param>
     public List<PartTask> Tasks(bool bothWays)
     {
-        var own = Cut(FirstOwn, roster.Bytes.Count);
-        if (roster.References is { } count)
+        var own = Cut(FirstOwn, documents.Bytes.Count);
+        if (documents.References is { } count)
         {
             var references = Cut(0, count);
             return [.. own.SelectMany(_ => references, (queries, targets) => new PartTask(queries, targets))];
@@ -33,7 +38,7 @@ internal sealed class Parting(IRoster roster, JobContext job)
     public List<PartTask> Unions()
     {
         var tasks = Tasks(bothWays: false);
-        return roster.References is not null || tasks.Count == 1
+        return documents.References is not null || tasks.Count == 1
             ? tasks
             :
             [
@@ -43,10 +48,10 @@ internal sealed class Parting(IRoster roster, JobContext job)
             ];
     }
 
-    /// <summary>Tasks that each have some whole groups of ordinals.</summary>
+    /// <summary>Tasks that each have some whole groups of documents.</summary>
     /// <param name="members">Ordinals, with those of a group side by side.</param>
-    /// <param name="groupOf">Gives an ordinal's group.</param>
-    /// <param name="shared">An ordinal that every task has too.</param>
+    /// <param name="groupOf">Gives a document's group.</param>
+    /// <param name="shared">A document that every task has too.</param>
     public List<PartTask> Pack(int[] members, Func<int, int> groupOf, int? shared)
     {
         List<PartTask> tasks = [];
@@ -54,14 +59,14 @@ internal sealed class Parting(IRoster roster, JobContext job)
         var bytes = 0L;
         for (var end = 1; end <= members.Length; end++)
         {
-            bytes += roster.Bytes[members[end - 1]];
+            bytes += documents.Bytes[members[end - 1]];
             if (
                 end == members.Length
                 || (bytes >= job.MemoryBytes / 2 && groupOf(members[end]) != groupOf(members[end - 1]))
             )
             {
                 int[] ordinals = [.. members[start..end].Union(shared is { } ordinal ? [ordinal] : []).Order()];
-                var references = roster.References is null ? null : ordinals.Where(ordinal => ordinal < FirstOwn);
+                var references = documents.References is null ? null : ordinals.Where(ordinal => ordinal < FirstOwn);
                 tasks.Add(new(ordinals.Where(ordinal => ordinal >= FirstOwn), references));
                 start = end;
                 bytes = 0;
@@ -77,7 +82,7 @@ internal sealed class Parting(IRoster roster, JobContext job)
         var bytes = 0L;
         for (var ordinal = start; ordinal < end; ordinal++)
         {
-            bytes += roster.Bytes[ordinal];
+            bytes += documents.Bytes[ordinal];
             if (ordinal == end - 1 || bytes >= job.MemoryBytes / 2)
             {
                 parts.Add(Enumerable.Range(start, ordinal + 1 - start));

@@ -2,19 +2,31 @@ using System.Data;
 using System.Text;
 using BinSketch.Analysis.Grouping;
 using BinSketch.Analysis.Join;
-using BinSketch.Analysis.Parts;
 using BinSketch.Analysis.Sets;
 using BinSketch.Cluster.Store;
 using BinSketch.Scratch;
+using BinSketch.Search;
 using Npgsql;
 
 namespace BinSketch.Cluster.Jobs;
 
+/// <summary>Which documents a job needs, and what it needs to know of them.</summary>
+/// <param name="Filter">The job's own documents that take part.</param>
+/// <param name="ByArrival">Whether the ordinals go by arrival, and not by id.</param>
+/// <param name="BytesPerFeature">What a worker holds in memory for each feature.</param>
+/// <param name="Key">A metadata key by whose values documents are ordered.</param>
+internal sealed record JobDocumentsRequest(
+    RowFilter Filter,
+    bool ByArrival,
+    int BytesPerFeature = 0,
+    string? Key = null
+);
+
 /// <summary>
-/// Lists the documents of a job, with 20 bytes of memory for each and the ids in a scratch file. It keeps a transaction
-/// open, whose snapshot all tasks read. Its methods block, on the job's thread.
+/// Lists the documents of a job by ordinal, references first, with 20 bytes of memory for each and the ids in a scratch
+/// file. It keeps a transaction open, whose snapshot all tasks read. Its methods block, on the job's thread.
 /// </summary>
-internal sealed class Roster : IRoster
+internal sealed class JobDocuments : IDisposable
 {
     private const string FromLiveRows = "FROM documents d WHERE collection = ANY($1) AND retired IS NULL";
 
@@ -30,7 +42,7 @@ internal sealed class Roster : IRoster
     private readonly CollectionVersion[] _collections;
     private string _snapshot = "";
 
-    private Roster(Postgres postgres, TaskDispatcher dispatcher, CollectionVersion[] collections, JobContext job)
+    private JobDocuments(Postgres postgres, TaskDispatcher dispatcher, CollectionVersion[] collections, JobContext job)
     {
         _dispatcher = dispatcher;
         _collections = collections;
@@ -39,39 +51,40 @@ internal sealed class Roster : IRoster
         _ids = ScratchFile.Create(job.ScratchDirectory);
     }
 
+    /// <summary>The number of documents at the start that the others are compared with; null without such.</summary>
     public int? References { get; private set; }
 
+    /// <summary>The memory that each document takes in a worker.</summary>
     public IReadOnlyList<int> Bytes => _bytes;
 
+    /// <summary>A document whose value under the request's key is text and no number, if there is one.</summary>
     public int? OrdinalWithText { get; private set; }
 
     /// <summary>Null if the documents fit the job's memory, as one node is then the quickest.</summary>
-    public static Roster? Open(
+    public static JobDocuments? Open(
         Postgres postgres,
         TaskDispatcher dispatcher,
         CollectionVersion own,
         CollectionVersion? against,
-        RosterRequest request,
+        JobDocumentsRequest request,
         JobContext job
     )
     {
         CollectionVersion[] collections = against is null ? [own] : [against, own];
-        if (
-            postgres.UseAsync(connection => MemoryAsync(connection, collections, request, job)).GetAwaiter().GetResult()
-            <= job.MemoryBytes
-        )
+        var memory = postgres.UseAsync(connection => MemoryAsync(connection, collections, request, job));
+        if (memory.GetAwaiter().GetResult() <= job.MemoryBytes)
         {
             return null;
         }
 
-        var roster = new Roster(postgres, dispatcher, collections, job);
+        var documents = new JobDocuments(postgres, dispatcher, collections, job);
         try
         {
-            return Postgres.Guard(() => roster.ListAsync(request).GetAwaiter().GetResult());
+            return Postgres.Guard(() => documents.ListAsync(request).GetAwaiter().GetResult());
         }
         catch
         {
-            roster.Dispose();
+            documents.Dispose();
             throw;
         }
     }
@@ -84,7 +97,11 @@ internal sealed class Roster : IRoster
         return Encoding.UTF8.GetString(id);
     }
 
-    public void Run(PartWork work, IReadOnlyList<PartTask> tasks, Action<long> admit, Action<List<ScoredPair>> found)
+    /// <param name="work">What to do in each task.</param>
+    /// <param name="tasks">They run on all nodes, in any order.</param>
+    /// <param name="found">Takes each pair once, by the ordinals of this list, on any thread.</param>
+    /// <param name="admit">Is told how many pairs one task has found so far, and throws if those are too many.</param>
+    public void Run(PartWork work, List<PartTask> tasks, Action<List<ScoredPair>> found, Action<long>? admit = null)
     {
         _dispatcher.RunAsync(tasks, OrderOf, admit, Collect, _job).GetAwaiter().GetResult();
 
@@ -94,9 +111,11 @@ internal sealed class Roster : IRoster
                 ticket,
                 _snapshot,
                 ListOf(_collections[^1], task.Own),
-                task.Against is null ? null : ListOf(_collections[0], task.Against),
-                PartTerms.Of(work)
-            );
+                task.Against is null ? null : ListOf(_collections[0], task.Against)
+            )
+            {
+                Work = work,
+            };
 
         void Collect(PartTask task, IEnumerable<ScoredPair[]> pairs)
         {
@@ -117,7 +136,7 @@ internal sealed class Roster : IRoster
     private static async Task<long> MemoryAsync(
         NpgsqlConnection connection,
         CollectionVersion[] collections,
-        RosterRequest request,
+        JobDocumentsRequest request,
         JobContext job
     )
     {
@@ -132,7 +151,7 @@ internal sealed class Roster : IRoster
         return totals[0];
     }
 
-    private static long MemoryFor(long documents, long indexBytes, long features, RosterRequest request) =>
+    private static long MemoryFor(long documents, long indexBytes, long features, JobDocumentsRequest request) =>
         LocalCopies.MemoryFor(documents, indexBytes) + (features * request.BytesPerFeature);
 
     private PartList ListOf(CollectionVersion collection, IEnumerable<int> ordinals) =>
@@ -141,14 +160,14 @@ internal sealed class Roster : IRoster
             [.. ordinals.Select(ordinal => _sequences[ordinal])]
         );
 
-    private async Task<Roster> ListAsync(RosterRequest request)
+    private async Task<JobDocuments> ListAsync(JobDocumentsRequest request)
     {
         await _connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
         await _connection.ExecuteAsync("SET LOCAL idle_in_transaction_session_timeout = 0");
         _snapshot = await _connection.ScalarAsync<string>("SELECT pg_export_snapshot()");
         if (_collections is [var against, _])
         {
-            await AddAsync(against, request with { Filter = new([]) });
+            await AddAsync(against, request with { Filter = RowFilter.None });
             References = _sequences.Count;
         }
 
@@ -156,7 +175,7 @@ internal sealed class Roster : IRoster
         return this;
     }
 
-    private Task AddAsync(CollectionVersion collection, RosterRequest request)
+    private Task AddAsync(CollectionVersion collection, JobDocumentsRequest request)
     {
         var sql = $"""
             SELECT sequence, id, terms, length(sketch), size,

@@ -1,0 +1,137 @@
+using BinSketch.Analysis;
+using BinSketch.Analysis.Grouping;
+using BinSketch.Analysis.Join;
+using BinSketch.Analysis.Sets;
+using BinSketch.Cluster.Shards;
+using BinSketch.Hosting;
+using BinSketch.Scratch;
+
+namespace BinSketch.Cluster.Jobs;
+
+/// <summary>
+/// Runs a job as tasks for all nodes, if its documents are too many for this one. The answers equal those of the whole
+/// in one process.
+/// </summary>
+/// <param name="own">The collection whose documents are compared.</param>
+/// <param name="against">The collection that they are compared with; null for their own.</param>
+/// <param name="job">The job.</param>
+/// <param name="listDocuments">Lists the documents of both, or gives null if they fit the job's memory.</param>
+internal sealed class PartitionedJob(
+    IServedCollection own,
+    IServedCollection? against,
+    JobContext job,
+    Func<JobDocumentsRequest, JobDocuments?> listDocuments
+) : JobSource(own, against, job)
+{
+    /// <summary>The wide index in which neighbours are searched takes about this much.</summary>
+    private const int IndexBytesPerFeature = 6;
+
+    public override PairStore FindPairs(PairSearch search)
+    {
+        var bytesPerFeature = search.FindsNeighbours ? IndexBytesPerFeature : 0;
+        if (listDocuments(new(search.Criteria.Filter, ByArrival: false, bytesPerFeature)) is not { } documents)
+        {
+            return base.FindPairs(search);
+        }
+
+        Hold(documents);
+        var goal = search.FindsNeighbours ? PartGoal.Neighbours : PartGoal.Pairs;
+        var work = new PartWork(goal, ShardQuery.Of(search.Criteria), [.. search.Within]);
+        var bothWays = search.FindsNeighbours || search.Criteria.Metric.IsDirected;
+        var tasks = new Partitioning(documents, Job).Tasks(bothWays);
+        if (!search.FindsNeighbours)
+        {
+            return Collect(found => documents.Run(work, tasks, found, search.Admit));
+        }
+
+        // A document gets its best neighbours from every part, and keeps the best of those.
+        var targetParts = tasks.Count(task => task.Own == tasks[0].Own);
+        using var candidates = new DiskSorter<ScoredPair>(Job.ScratchDirectory, order: ScoredPair.ByQuery);
+        documents.Run(work, tasks, AddCandidates, search.Admit);
+        return Collect(found => KeepBest(candidates.Sorted(), search.Criteria.K, found));
+
+        PairStore Collect(Action<Action<List<ScoredPair>>> join) =>
+            Hold(PairStore.Collect(search, documents.IdOf, Job, join));
+
+        void AddCandidates(List<ScoredPair> pairs)
+        {
+            lock (candidates)
+            {
+                pairs.ForEach(candidates.Add);
+                search.Admit(candidates.Count / targetParts);
+            }
+        }
+    }
+
+    public override List<DuplicateGroup> FindDuplicates(DuplicatesRequest request)
+    {
+        // An estimate between sketches of different widths depends on which is the query, so a match might cross the
+        // components. Such a job cannot be partitioned.
+        var linker = DuplicateFinder.Check(request, Own, Against);
+        var canPartition =
+            linker.Criteria.Mode == SearchMode.Exact || JobInput.Combine(Own, Against).SketchBits is not null;
+        var wanted = new JobDocumentsRequest(linker.Criteria.Filter, ByArrival: true, Key: linker.Keep.Key);
+        if (!canPartition || listDocuments(wanted) is not { } documents)
+        {
+            return base.FindDuplicates(request);
+        }
+
+        Hold(documents);
+        var search = ShardQuery.Of(linker.Criteria);
+        var work = new PartWork(PartGoal.Links, search, [.. request.Within], request.Linkage, request.Keep);
+        var tasks = TasksOfComponents(documents, work);
+        var result = DuplicateLinks.None(documents.Bytes.Count, linker.Criteria.Measure);
+        documents.Run(work, tasks, links =>
+            links.ForEach(link => result.Links[link.Query] = new(link.Other, link.Rank))
+        );
+        return result.GroupsById(documents.IdOf, Job.Cancellation);
+    }
+
+    /// <summary>Hands on the first k candidates of each query. They come sorted by query.</summary>
+    private void KeepBest(IEnumerable<ScoredPair> candidates, int k, Action<List<ScoredPair>> found)
+    {
+        List<ScoredPair> best = [];
+        foreach (var pair in candidates)
+        {
+            Job.Cancellation.ThrowIfCancellationRequested();
+            if (best.Count > 0 && best[0].Query != pair.Query)
+            {
+                found(best);
+                best = [];
+            }
+
+            if (best.Count < k)
+            {
+                best.Add(pair);
+            }
+        }
+
+        found(best);
+    }
+
+    /// <summary>
+    /// No match crosses the connected components, so this finds them, and gives tasks in which each is whole. That
+    /// needs no list of the pairs, of which many copies have too many.
+    /// </summary>
+    private List<PartTask> TasksOfComponents(JobDocuments documents, PartWork work)
+    {
+        var partitioning = new Partitioning(documents, Job);
+        var ordinals = Enumerable.Range(0, documents.Bytes.Count);
+        var components = new UnionFind([.. ordinals]);
+        var hasMatch = new bool[documents.Bytes.Count];
+        var connecting = work with { Linkage = Linkage.Connected, Keep = null };
+        documents.Run(connecting, partitioning.Unions(), links =>
+        {
+            foreach (var (_, duplicate, keeper) in links)
+            {
+                components.Union(duplicate, keeper);
+                hasMatch[duplicate] = true;
+                hasMatch[keeper] = true;
+            }
+        });
+
+        // Values are ordered as text if any one is text, so every task has such a one.
+        int[] members = [.. ordinals.Where(ordinal => hasMatch[ordinal]).OrderBy(components.Root)];
+        return partitioning.Pack(members, components.Root, shared: documents.OrdinalWithText);
+    }
+}

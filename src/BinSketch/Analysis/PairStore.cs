@@ -1,0 +1,80 @@
+using BinSketch.Analysis.Join;
+using BinSketch.Analysis.Sets;
+using BinSketch.Scoring;
+using BinSketch.Scratch;
+
+namespace BinSketch.Analysis;
+
+/// <summary>The pairs that a <see cref="PairSearch"/> has found, held on disk at 16 bytes each.</summary>
+internal sealed class PairStore : IDisposable
+{
+    private readonly PairSearch _search;
+    private readonly Func<int, string> _idOf;
+    private readonly DiskSorter<ScoredPair> _pairs;
+
+    private PairStore(PairSearch search, Func<int, string> idOf, string scratchDirectory)
+    {
+        _search = search;
+        _idOf = idOf;
+        _pairs = new(scratchDirectory, order: search.FindsNeighbours ? ScoredPair.ByQuery : null);
+        Histogram = search.FindsNeighbours ? null : new(search.Criteria.Measure, search.Criteria.Floor);
+    }
+
+    public long Total => _pairs.Count;
+
+    /// <summary>The scores of similar pairs. Null for neighbours.</summary>
+    public Histogram? Histogram { get; }
+
+    /// <summary>Stores the pairs that a join hands to its callback, which any thread may call.</summary>
+    public static PairStore Collect(
+        PairSearch search,
+        Func<int, string> idOf,
+        JobContext job,
+        Action<Action<List<ScoredPair>>> join
+    )
+    {
+        var store = new PairStore(search, idOf, job.ScratchDirectory);
+        try
+        {
+            join(store.Add);
+            return store;
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// Similar pairs come best first, and neighbours by their query and then best first. Ties go to the lower ordinals.
+    /// One thread reads at a time.
+    /// </summary>
+    public IEnumerable<ScoredPair> ReadByOrdinals() => _pairs.Sorted();
+
+    /// <inheritdoc cref="ReadByOrdinals"/>
+    public IEnumerable<SimilarPair> Read() =>
+        ReadByOrdinals().Select(pair => new SimilarPair(_idOf(pair.Query), _idOf(pair.Other), ScoreOf(pair)));
+
+    public double ScoreOf(ScoredPair pair) => Scorer.Flip(_search.Criteria.Measure, pair.Rank);
+
+    public void Dispose() => _pairs.Dispose();
+
+    private void Add(List<ScoredPair> pairs)
+    {
+        if (pairs.Count == 0)
+        {
+            return;
+        }
+
+        lock (_pairs)
+        {
+            _search.Admit(Total + pairs.Count);
+            foreach (var pair in pairs)
+            {
+                _pairs.Add(pair);
+                Histogram?.Add(ScoreOf(pair));
+            }
+        }
+    }
+}
