@@ -25,13 +25,16 @@ internal static class LikeSettings
             ("keepFeatures", request.GivesKeepFeatures && given.KeepFeatures != other.KeepFeatures),
             ("text", request.GivesText && given.Text != other.Text),
         ];
-        var conflicts = settings.Where(setting => setting.Differs).Select(setting => $"'{setting.Name}'").ToList();
+        var conflicts = settings
+            .Where(setting => setting.Differs)
+            .Select(setting => (Wording)$"{Mention.Option(setting.Name)}")
+            .ToList();
         if (conflicts.Count > 0)
         {
-            var names = string.Join(" and ", conflicts);
+            var names = Wording.Join(" and ", conflicts);
             throw BinSketchException.Invalid(
-                $"'like' takes the settings of '{other.Name}', which differs in {names}. "
-                    + $"Leave out either 'like' or {names}."
+                $"{Mention.Option("like")} takes the settings of '{other.Name}', which differs in {names}. "
+                    + $"Leave out either {Mention.Option("like")} or {names}."
             );
         }
 

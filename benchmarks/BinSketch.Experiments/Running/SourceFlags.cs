@@ -33,7 +33,8 @@ internal sealed class SourceFlags
         "How many consecutive units make one feature; 1 by default."
     );
 
-    public Option[] All => [_data, _documents, .. _import.ForContent, _unit, _shingle];
+    public Option[] All =>
+        [_data, _documents, .. _import.All.Where(flag => flag.Name != "--id-prefix"), _unit, _shingle];
 
     public Source Read(ParseResult parsed) =>
         new(

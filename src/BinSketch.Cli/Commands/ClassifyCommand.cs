@@ -88,7 +88,7 @@ internal sealed class ClassifyCommand : NeighboursCommand
                     Accuracy = accuracy,
                     Bad = file.Bad.Count,
                     Errors = file.Bad.First,
-                    file.Notes,
+                    Notes = file.Notes.Messages(),
                     Labels = work.OutputPath is null ? labels.Records : null,
                 }
             );

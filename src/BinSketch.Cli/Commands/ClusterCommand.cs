@@ -43,7 +43,7 @@ internal sealed class ClusterCommand : ClientCommand
         "The width to cluster at; by default the collection's fixed one, or 4096."
     );
     private readonly TextFlags _text = new();
-    private readonly ImportFlags _flags = OptionFactory.NewImportFlags();
+    private readonly ImportFlags _flags = new();
 
     public ClusterCommand(Terminal terminal)
         : base("cluster", "Divide a file, or a collection of the service, into clusters.", terminal)
@@ -151,7 +151,7 @@ internal sealed class ClusterCommand : ClientCommand
                     }),
                     Bad = local?.Bad.Count,
                     Errors = local?.Bad.First,
-                    local?.Notes,
+                    Notes = local?.Notes.Messages(),
                 }
             );
             return;

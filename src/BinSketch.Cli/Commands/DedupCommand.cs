@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BinSketch.Cli.Dedup;
 using BinSketch.Cli.Output;
+using BinSketch.Cli.Parsing;
 
 namespace BinSketch.Cli.Commands;
 
@@ -21,19 +22,14 @@ internal sealed class DedupCommand : ToolCommand
         var plan = _flags.Read(parsed, cancellation);
         using var run = new DedupRun(plan, Terminal, cancellation);
         var summary = await run.RunAsync();
-        summary.WriteMessages(Terminal, _flags.Reading.WithOptionNames);
+        summary.WriteMessages(Terminal, notice => notice.InFlags(parsed).Message);
         if (WantsJson(parsed))
         {
-            summary.WriteJson(Terminal, plan.Name, _flags.Reading.WithOptionNames);
+            summary.WriteJson(Terminal, plan.Name, notice => notice.InFlags(parsed).Message);
         }
         else
         {
             summary.WriteOutcome(Terminal, plan.Name, plan.Output ?? plan.OutputFolder);
         }
     }
-
-    protected override (int Code, Notice Error)? Explain(Exception error, ParseResult parsed) =>
-        error is BinSketchException
-            ? (ExitCode.Failed, Notice.Of(NoticeCode.Failed, _flags.Reading.WithOptionNames(error.Message)))
-            : base.Explain(error, parsed);
 }

@@ -31,7 +31,7 @@ internal sealed class ImportCommand : ClientCommand
         "--preview",
         "Keep the first 200 characters of each document as 'preview' in its metadata."
     );
-    private readonly ImportFlags _flags = OptionFactory.NewImportFlags();
+    private readonly ImportFlags _flags = new();
 
     public ImportCommand(Terminal terminal)
         : base("import", "Store the documents of files, creating the collection if it is missing.", terminal)
@@ -65,13 +65,12 @@ internal sealed class ImportCommand : ClientCommand
                     sender.SendAsync(source, progress, cancellation)
                 );
                 var note = sharedIds?.NoteOn(index, result.Replaced, cancellation);
-                Report(parsed, source, note is null ? result : result with { Notes = [note, .. result.Notes] });
+                Report(parsed, source, note is null ? result : result with { Notices = [note, .. result.Notices] });
             }
             catch (Exception error) when (error is BinSketchException or ProblemException { Status: 400 or 409 or 413 })
             {
-                throw BinSketchException.Invalid(
-                    $"Nothing was stored from {source.Name}. {_flags.WithOptionNames(error.Message)}"
-                );
+                var cause = (error as ProblemException)?.Notice ?? ((BinSketchException)error).Notice;
+                throw BinSketchException.Invalid($"Nothing was stored from {source.Name}. {cause}");
             }
         }
     }
@@ -108,7 +107,7 @@ internal sealed class ImportCommand : ClientCommand
 
         if (!paths.Any(IsFolder) && OptionFactory.FirstGiven(parsed, _folder.All) is { } folderOption)
         {
-            throw new UsageException($"{folderOption.Name} is for a folder. Remove it.");
+            throw new UsageException($"{folderOption.AsMention()} is for a folder. Remove it.");
         }
     }
 
@@ -119,31 +118,32 @@ internal sealed class ImportCommand : ClientCommand
         if (textFolders > 1 && !qualifiesIds)
         {
             throw new UsageException(
-                "Two folders could give the same ids. Add --qualify-ids, "
-                    + "or import their parent, or each with its own --id-prefix."
+                $"Two folders could give the same ids. Add {Mention.Set("qualifyIds", "true")}, or import their "
+                    + $"parent, or each with its own {Mention.Option("idPrefix")}."
             );
         }
 
         if (sources.Count > 1 && options.IdPrefix is not null && !qualifiesIds)
         {
             throw new UsageException(
-                "With one --id-prefix, the files would replace each other's records. "
-                    + "Add --qualify-ids, or import each with its own."
+                $"With one {Mention.Option("idPrefix")}, the files would replace each other's records. "
+                    + $"Add {Mention.Set("qualifyIds", "true")}, or import each with its own."
             );
         }
 
         if (options.SkipSimilar is null && OptionFactory.FirstGiven(parsed, _measure.All) is { } measureOption)
         {
             throw new UsageException(
-                $"{measureOption.Name} applies only to --skip-similar. Add a threshold, or remove it."
+                $"{measureOption.AsMention()} applies only to {Mention.Option("skipSimilar")}. Add a threshold, or "
+                    + $"remove it."
             );
         }
 
         if (textFolders == sources.Count && OptionFactory.FirstGiven(parsed, _flags.ForRecords) is { } recordOption)
         {
             throw new UsageException(
-                $"{recordOption.Name} does not apply to a folder whose files are each one text. "
-                    + "To import data files, add --records, or name them, as in folder/*.csv."
+                $"{recordOption.AsMention()} does not apply to a folder whose files are each one text. "
+                    + $"To import data files, add {Mention.Set("records", "true")}, or name them, as in folder/*.csv."
             );
         }
     }
@@ -169,11 +169,14 @@ internal sealed class ImportCommand : ClientCommand
         var path = source.Path;
         var name = source.Name;
         var format = source.Texts is not null ? "folder" : EnumNames.NameOf(result.Format);
-        var errors = result.Errors.Select(error =>
+        var errors = result.Errors.Select(error => error.Worded(cause => cause.InFlags(parsed))).ToList();
+        var skipped = errors.Select(error =>
             error.Line > 0 ? $"Skipped line {error.Line}: {error.Message}" : $"Skipped {error.Message}"
         );
-        Terminal.WriteMessages(name, result.Notes.Select(_flags.WithOptionNames), result.Notes.Count, "notes");
-        Terminal.WriteMessages(name, errors, result.Skipped - result.Duplicates, "skipped");
+
+        var notes = result.Notices.Select(notice => notice.InFlags(parsed)).ToList();
+        Terminal.WriteMessages(name, notes.Messages(), notes.Count, "notes");
+        Terminal.WriteMessages(name, skipped, result.Skipped - result.Duplicates, "skipped");
         if (WantsJson(parsed))
         {
             Terminal.WriteJson(
@@ -186,8 +189,9 @@ internal sealed class ImportCommand : ClientCommand
                     result.Skipped,
                     result.Duplicates,
                     result.IdPrefix,
-                    result.Errors,
-                    result.Notes,
+                    Errors = errors,
+                    Notes = notes.Messages(),
+                    Notices = notes,
                     result.Columns,
                 }
             );

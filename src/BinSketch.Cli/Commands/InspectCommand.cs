@@ -15,7 +15,7 @@ internal sealed class InspectCommand : ToolCommand
     private const int FeaturesShown = 12;
 
     private readonly Argument<string> _path = new("file") { Description = "The file; - is standard input." };
-    private readonly ImportFlags _flags = OptionFactory.NewImportFlags();
+    private readonly ImportFlags _flags = new();
     private readonly TextFlags _text = new();
 
     public InspectCommand(Terminal terminal)
@@ -52,13 +52,12 @@ internal sealed class InspectCommand : ToolCommand
             cancellation
         );
         var inspection = Inspector.Inspect(file, text, cancellation);
+        var notes = inspection.Notices.Select(note => note.InFlags(parsed)).ToList();
         inspection = inspection with
         {
-            Notes = [.. inspection.Notes.Select(_flags.WithOptionNames)],
-            Errors =
-            [
-                .. inspection.Errors.Select(error => error with { Message = _flags.WithOptionNames(error.Message) }),
-            ],
+            Notes = notes.Messages(),
+            Notices = notes,
+            Errors = [.. inspection.Errors.Select(error => error.Worded(cause => cause.InFlags(parsed)))],
         };
         if (WantsJson(parsed))
         {
@@ -71,11 +70,6 @@ internal sealed class InspectCommand : ToolCommand
             Terminal.Out.WriteLine(Printable.OnScreen($"{label, -10} {value}"));
         }
     }
-
-    protected override (int Code, Notice Error)? Explain(Exception error, ParseResult parsed) =>
-        error is BinSketchException
-            ? (ExitCode.Failed, Notice.Of(NoticeCode.Failed, _flags.WithOptionNames(error.Message)))
-            : base.Explain(error, parsed);
 
     private static IEnumerable<(string Label, string Value)> Describe(FileInspection file)
     {

@@ -64,7 +64,7 @@ internal sealed class KnnCommand(Terminal terminal)
                     found.Total,
                     Bad = file.Bad.Count,
                     Errors = file.Bad.First,
-                    file.Notes,
+                    Notes = file.Notes.Messages(),
                     Neighbours = work.OutputPath is null ? found.Read() : null,
                 }
             );

@@ -13,7 +13,7 @@ namespace BinSketch.Cli.Commands;
 /// <summary>The steps of reading a file into this process, for the commands that need no service.</summary>
 internal sealed class LocalFile : IDisposable
 {
-    private readonly ImportFlags _flags;
+    private readonly ParseResult _parsed;
     private readonly ImportOptions _options;
     private readonly bool _cutsText;
 
@@ -30,10 +30,10 @@ internal sealed class LocalFile : IDisposable
     )
     {
         Source = path;
-        _flags = flags;
+        _parsed = parsed;
         _options = flags.Read(parsed);
         _cutsText = OptionFactory.FirstGiven(parsed, text.All) is not null;
-        Bad = new(_options.OnError, "Nothing was written; onError=skip goes past bad records.");
+        Bad = new(_options.OnError, "Nothing was written", "goes past bad records");
         try
         {
             Collection = new(text.Read(parsed)) { Labels = labelColumn is null ? null : new(labelColumn) };
@@ -53,7 +53,7 @@ internal sealed class LocalFile : IDisposable
 
     public BadRecords Bad { get; }
 
-    public List<string> Notes { get; } = [];
+    public List<Notice> Notes { get; } = [];
 
     /// <summary>
     /// Runs the work with a progress bar, and then prints the notes and the bad records. Errors get the file's name and
@@ -69,10 +69,10 @@ internal sealed class LocalFile : IDisposable
         try
         {
             var result = await ProgressBar.ShowAsync(terminal, progress => work(input, progress));
-            terminal.WriteMessages(Name, Notes.Select(_flags.WithOptionNames), Notes.Count, "notes");
+            terminal.WriteMessages(Name, Notes.Select(note => note.InFlags(_parsed).Message), Notes.Count, "notes");
             terminal.WriteMessages(
                 Name,
-                Bad.First.Select(error => $"Did not compare line {error.Line}: {error.Message}"),
+                Bad.First.Select(error => $"Did not compare line {error.Line}: {error.Notice.InFlags(_parsed)}"),
                 Bad.Count,
                 "bad records"
             );
@@ -80,7 +80,7 @@ internal sealed class LocalFile : IDisposable
         }
         catch (BinSketchException error)
         {
-            throw BinSketchException.Invalid($"{Name}: {_flags.WithOptionNames(error.Message)}");
+            throw BinSketchException.Invalid($"{Name}: {error.Notice}");
         }
     }
 
@@ -94,7 +94,7 @@ internal sealed class LocalFile : IDisposable
         progress.FollowAsync("Reading", steps =>
         {
             Collection.Load(file, Bad, steps, cancellation);
-            Notes.AddRange(file.Notes);
+            Notes.AddRange(file.Notices);
             if (_cutsText && !Collection.HasText)
             {
                 Notes.Add(

@@ -36,7 +36,7 @@ internal abstract class NeighboursCommand : ToolCommand
     };
     private readonly MeasureFlags _measure = new("How sets are compared; jaccard by default.");
     private readonly TextFlags _text = new();
-    private readonly ImportFlags _flags = OptionFactory.NewImportFlags();
+    private readonly ImportFlags _flags = new();
     private readonly Option<string> _second;
 
     /// <param name="name">The command's name.</param>

@@ -61,7 +61,7 @@ internal sealed class QueryFlags
             ),
             [var way] when way == _id => Query.FromId(parsed.GetRequiredValue(_id)),
             [var way] when way == _file => Content.FromText(
-                await ReadFileAsync(parsed.GetRequiredValue(_file), parsed.GetValue(_encoding), terminal, cancellation)
+                await ReadFileAsync(parsed.GetRequiredValue(_file), parsed, terminal, cancellation)
             ),
             [var way] when way == _tokens => Content.FromTokens(parsed.GetRequiredValue(_tokens)),
             [var way] when way == _indices => Content.FromIndices(ReadIndices(parsed.GetRequiredValue(_indices))),
@@ -78,9 +78,9 @@ internal sealed class QueryFlags
                     : throw new UsageException($"--indices takes whole numbers from 0, as in 3,17, but got '{item}'.")
             );
 
-    private static async Task<string> ReadFileAsync(
+    private async Task<string> ReadFileAsync(
         string path,
-        string? encoding,
+        ParseResult parsed,
         Terminal terminal,
         CancellationToken cancellation
     )
@@ -101,8 +101,8 @@ internal sealed class QueryFlags
         }
 
         var notes = new List<Notice>();
-        var text = PlainText.Read(source.CanSeek ? source : copy, encoding, notes, cancellation);
-        notes.ForEach(note => terminal.WriteMessage(note.Message));
+        var text = PlainText.Read(source.CanSeek ? source : copy, parsed.GetValue(_encoding), notes, cancellation);
+        notes.ForEach(note => terminal.WriteMessage(note.InFlags(parsed).Message));
         return text;
     }
 }

@@ -52,7 +52,7 @@ internal sealed class SourceSender(BinSketchClient client, Terminal terminal, Im
             IdPrefix = prefix,
             Skipped = result.Skipped + folder.Skipped.Count,
             Errors = folder.Skipped,
-            Notes = [.. source.Texts.Notes, .. folder.Notes],
+            Notices = [.. source.Texts.Notes, .. folder.Notes],
         };
     }
 
@@ -90,13 +90,13 @@ internal sealed class SourceSender(BinSketchClient client, Terminal terminal, Im
             Format = file.Format,
             Columns = file.Columns,
             IdPrefix = prefix,
-            Skipped = result.Skipped + file.Skipped,
-            Errors = [.. file.Errors.Concat(result.Errors).OrderBy(error => error.Line)],
-            Notes = [.. file.Notes, .. result.Notes],
+            Skipped = result.Skipped + file.Bad.Count,
+            Errors = [.. file.Bad.First.Concat(result.Errors).OrderBy(error => error.Line)],
+            Notices = [.. file.Notes, .. result.Notices],
         };
     }
 
-    private Task<ImportResult> UploadAsync(
+    private async Task<ImportResult> UploadAsync(
         Stream content,
         string? fileName,
         ImportOptions reading,
@@ -113,6 +113,10 @@ internal sealed class SourceSender(BinSketchClient client, Terminal terminal, Im
                 progress.Begin($"Storing {fileName}");
             }
         });
-        return client.ImportAsync(metered, reading, fileName, cancellation);
+        var result = await client.ImportAsync(metered, reading, fileName, cancellation);
+
+        // A service of an earlier version sends only the sentences.
+        var sentences = result.Notes.Select(note => Notice.Of(NoticeCode.Note, note));
+        return result.Notices is [] ? result with { Notices = [.. sentences] } : result;
     }
 }

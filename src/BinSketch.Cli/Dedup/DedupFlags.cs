@@ -99,7 +99,7 @@ internal sealed class DedupFlags
     private readonly TextFlags _text = new();
     private readonly FolderFlags _folder = new();
 
-    public ImportFlags Reading { get; } = OptionFactory.NewImportFlags();
+    public ImportFlags Reading { get; } = new();
 
     public void AddTo(Command command)
     {

@@ -22,16 +22,11 @@ internal sealed class DedupSummary(Corpus corpus, CorpusDuplicates duplicates, L
     private long Bad => _own.Sum(part => part.Source.Bad.Count);
 
     /// <summary>Prints the notes and the bad records. Shards that share a note get it once.</summary>
-    public void WriteMessages(Terminal terminal, Func<string, string> withOptionNames)
+    public void WriteMessages(Terminal terminal, Func<Notice, string> inFlags)
     {
-        foreach (var shared in SourceNotes().GroupBy(entry => entry.Note).GroupBy(note => NameOf([.. note])))
+        foreach (var shared in SourceNotes(inFlags).GroupBy(entry => entry.Note).GroupBy(note => NameOf([.. note])))
         {
-            terminal.WriteMessages(
-                shared.Key,
-                shared.Select(note => withOptionNames(note.Key)),
-                shared.Count(),
-                "notes"
-            );
+            terminal.WriteMessages(shared.Key, shared.Select(note => note.Key), shared.Count(), "notes");
         }
 
         notes.ForEach(terminal.WriteMessage);
@@ -40,8 +35,8 @@ internal sealed class DedupSummary(Corpus corpus, CorpusDuplicates duplicates, L
             var lines = ErrorsOf(source)
                 .Select(error =>
                     error.Line > 0
-                        ? $"Did not compare line {error.Line}: {withOptionNames(error.Message)}"
-                        : $"Did not compare {error.Message}"
+                        ? $"Did not compare line {error.Line}: {inFlags(error.Notice)}"
+                        : $"Did not compare {inFlags(error.Notice)}"
                 );
             terminal.WriteMessages(source.Name, lines, source.Bad.Count, "bad records");
         }
@@ -52,8 +47,8 @@ internal sealed class DedupSummary(Corpus corpus, CorpusDuplicates duplicates, L
 
     /// <param name="terminal">Where to print.</param>
     /// <param name="source">The sources as the command line has them.</param>
-    /// <param name="withOptionNames">Puts the tool's options in place of parameters.</param>
-    public void WriteJson(Terminal terminal, string source, Func<string, string> withOptionNames)
+    /// <param name="inFlags">Words a note with the tool's flags.</param>
+    public void WriteJson(Terminal terminal, string source, Func<Notice, string> inFlags)
     {
         var several = duplicates.HasSeveralSources;
         var errors = corpus.Parts.SelectMany(
@@ -66,7 +61,7 @@ internal sealed class DedupSummary(Corpus corpus, CorpusDuplicates duplicates, L
                     error.Message,
                 }
         );
-        var sourceNotes = SourceNotes().Select(entry => several ? $"{entry.Source}: {entry.Note}" : entry.Note);
+        var sourceNotes = SourceNotes(inFlags).Select(entry => several ? $"{entry.Source}: {entry.Note}" : entry.Note);
         terminal.WriteJson(
             new
             {
@@ -79,7 +74,7 @@ internal sealed class DedupSummary(Corpus corpus, CorpusDuplicates duplicates, L
                 Empty,
                 Bad,
                 Errors = errors.Take(MaxListed),
-                Notes = sourceNotes.Take(MaxListed).Select(withOptionNames).Concat(notes),
+                Notes = sourceNotes.Take(MaxListed).Concat(notes),
                 References = HasReferences ? corpus.References : (int?)null,
                 Matched = HasReferences ? duplicates.Matched : (int?)null,
                 Sources = _own.Count > 1 ? _own.Select(TotalsOf) : null,
@@ -121,8 +116,8 @@ internal sealed class DedupSummary(Corpus corpus, CorpusDuplicates duplicates, L
 
     private static string Count(int number, string noun) => $"{number:N0} {noun}{(number == 1 ? "" : "s")}";
 
-    private IEnumerable<(string Source, string Note)> SourceNotes() =>
-        corpus.Parts.SelectMany(part => SourceOf(part).Notes, (part, note) => (part.Source.Name, note));
+    private IEnumerable<(string Source, string Note)> SourceNotes(Func<Notice, string> inFlags) =>
+        corpus.Parts.SelectMany(part => SourceOf(part).Notes, (part, note) => (part.Source.Name, inFlags(note)));
 
     private object TotalsOf(CorpusPart part) =>
         new

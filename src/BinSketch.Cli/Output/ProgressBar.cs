@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using BinSketch.Files.Neighbours;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 

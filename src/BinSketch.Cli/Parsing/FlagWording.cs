@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using System.Text.Json;
 
 namespace BinSketch.Cli.Parsing;
@@ -9,6 +10,13 @@ internal static class FlagWording
     /// <summary>The same notice with flags in its message. Its remedies keep the names of the HTTP API.</summary>
     public static Notice InFlags(this Notice notice, ParseResult parsed) =>
         notice.Worded(remedy => Word(remedy, parsed.CommandResult.Command));
+
+    /// <summary>Names a flag in a message, as a remedy.</summary>
+    public static Mention AsMention(this Option flag)
+    {
+        var words = flag.Name.Split('-').Select(CultureInfo.InvariantCulture.TextInfo.ToTitleCase);
+        return Mention.Option(JsonNamingPolicy.CamelCase.ConvertName(string.Concat(words)));
+    }
 
     private static string Word(Remedy remedy, Command command)
     {

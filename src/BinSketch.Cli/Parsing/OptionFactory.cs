@@ -52,12 +52,6 @@ internal static class OptionFactory
             },
         };
 
-    public static ImportFlags NewImportFlags() =>
-        new(
-            Choice<FileFormat>("--format", "The format, if it is not to be detected."),
-            Choice<OnError>("--on-error", "What a bad record does; by default the command fails.")
-        );
-
     /// <summary>The first of these options that the command line has.</summary>
     public static Option? FirstGiven(ParseResult parsed, Option[] options) =>
         Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });

@@ -24,7 +24,7 @@ public sealed class ProblemException : HttpRequestException
     /// <summary>The cause and the fix. It is also the message.</summary>
     public string Detail { get; }
 
-    /// <summary>The detail with all that a program can read of it. Its code is "failed" if the answer had none.</summary>
+    /// <summary>The detail with its code and remedies. The code is "failed" if the answer had none.</summary>
     public Notice Notice { get; init; }
 
     /// <inheritdoc cref="Notice.Code"/>

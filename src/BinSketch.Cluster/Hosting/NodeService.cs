@@ -1,3 +1,4 @@
+using System.Text.Json;
 using BinSketch.Cluster.Membership;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
@@ -30,6 +31,7 @@ internal interface INodeService : IGrainService
 /// <param name="Done">The steps that the job has finished.</param>
 /// <param name="Total">The job's total steps, or the length of its result in bytes.</param>
 /// <param name="Bytes">A part of its result.</param>
+/// <param name="NoticeJson">The message with its code and remedies.</param>
 [GenerateSerializer, Immutable, Alias("job-reply")]
 internal sealed record JobReply(
     ErrorKind? Refusal = null,
@@ -37,7 +39,8 @@ internal sealed record JobReply(
     JobState State = default,
     long Done = 0,
     long Total = 0,
-    byte[]? Bytes = null
+    byte[]? Bytes = null,
+    string? NoticeJson = null
 );
 
 [Reentrant]
@@ -49,7 +52,13 @@ internal sealed class NodeService(GrainId id, Silo silo, ILoggerFactory logs, No
         ReplyAsync(async () =>
         {
             var job = await options.Jobs.DescribeAsync(id);
-            return new(Message: job.Error, State: job.State, Done: job.Done, Total: job.Total);
+            return new(
+                Message: job.Error,
+                State: job.State,
+                Done: job.Done,
+                Total: job.Total,
+                NoticeJson: JsonSerializer.Serialize(job.Failure)
+            );
         });
 
     public Task<JobReply> CancelJobAsync(string id) =>
@@ -81,7 +90,7 @@ internal sealed class NodeService(GrainId id, Silo silo, ILoggerFactory logs, No
         }
         catch (BinSketchException error)
         {
-            return new(error.Kind, error.Message);
+            return new(error.Kind, error.Message, NoticeJson: JsonSerializer.Serialize(error.Notice));
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using BinSketch.Cluster.Membership;
 using BinSketch.Hosting;
 
@@ -16,6 +17,7 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
             Done = reply.Done,
             Total = reply.Total,
             Error = reply.Message,
+            Failure = NoticeOf(reply),
         };
     }
 
@@ -29,6 +31,9 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
         return (reply.Bytes!, reply.Total);
     }
 
+    /// <summary>A node of an earlier version sends none.</summary>
+    private static Notice? NoticeOf(JobReply reply) => JsonSerializer.Deserialize<Notice>(reply.NoticeJson ?? "null");
+
     private static async Task<JobReply> UnwrapAsync(Task<JobReply> call)
     {
         try
@@ -36,7 +41,7 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
             var reply = await call;
             if (reply.Refusal is { } kind)
             {
-                throw new BinSketchException(kind, reply.Message!);
+                throw new BinSketchException(kind, NoticeOf(reply) ?? Notice.Of((NoticeCode)kind, reply.Message!));
             }
 
             return reply;

@@ -18,7 +18,7 @@ internal abstract class CorpusSource(ListedSource listed, bool isReference, OnEr
 
     public BadRecords Bad { get; } = new(onError, "Nothing was written", "goes past bad records");
 
-    public List<string> Notes { get; } = [];
+    public List<Notice> Notes { get; } = [];
 
     /// <summary>Known after <see cref="Check"/>.</summary>
     public abstract string FormatName { get; }

@@ -1,5 +1,4 @@
 using BinSketch.Files.Corpora;
-using BinSketch.Files.Outputs;
 using BinSketch.Files.Sources;
 
 namespace BinSketch.Files.Dedup;

@@ -54,7 +54,7 @@ internal sealed class RecordsSource(
             yield return record;
         }
 
-        Notes.AddRange(File.Notes);
+        Notes.AddRange(File.Notices);
         input.Release();
     }
 

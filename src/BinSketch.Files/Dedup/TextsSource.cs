@@ -42,7 +42,7 @@ internal sealed class TextsSource(ListedSource listed, bool isReference, ImportO
         {
             var document = folder.Read(path, cancellation);
             _progress?.Advance(bytes);
-            yield return new(0, 0, document, document is null ? folder.Skipped[^1].Message : null);
+            yield return new(0, 0, document, document is null ? (Wording)folder.Skipped[^1].Notice : null);
         }
 
         Notes.AddRange([.. Listed.Texts!.Notes, .. folder.Notes]);

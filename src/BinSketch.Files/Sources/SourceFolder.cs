@@ -20,7 +20,7 @@ internal enum FolderKind
 internal sealed record SourceFolder(
     FolderKind Kind,
     IReadOnlyList<(string Path, long Bytes)> Files,
-    IReadOnlyList<string> Notes
+    IReadOnlyList<Notice> Notes
 )
 {
     private const int NamesListed = 3;
@@ -83,7 +83,7 @@ internal sealed record SourceFolder(
     public static string NameOf(string root, string path) =>
         Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/');
 
-    private static string[] NotesOnDataFiles(string root, List<(string Path, long Bytes)> files)
+    private static Notice[] NotesOnDataFiles(string root, List<(string Path, long Bytes)> files)
     {
         var shards = files.FindAll(file => HasExtension(file.Path, ShardExtensions));
         var data = shards is [] ? files.FindAll(file => HasExtension(file.Path, OtherDataExtensions)) : shards;
@@ -96,8 +96,12 @@ internal sealed record SourceFolder(
         var more = data.Count > NamesListed ? $" and {data.Count - NamesListed:N0} more" : "";
         return
         [
-            $"Each file was read as one text, though some look like data files: {names}{more}. "
-                + "Add --records to read their records (--include chooses files), or --texts if this is meant.",
+            Notice.Of(
+                NoticeCode.FormatGuessed,
+                $"Each file was read as one text, though some look like data files: {names}{more}. "
+                    + $"Add {Mention.Set("records", "true")} to read their records ({Mention.Option("include")} "
+                    + $"chooses files), or {Mention.Set("texts", "true")} if this is meant."
+            ),
         ];
     }
 

@@ -11,7 +11,7 @@ internal sealed class TextFolder(string root, ImportOptions options)
     /// <summary>The files that were left out, each with its cause.</summary>
     public List<ImportError> Skipped { get; } = [];
 
-    public List<string> Notes { get; } = [];
+    public List<Notice> Notes { get; } = [];
 
     public void WriteTo(
         Stream lines,
@@ -39,7 +39,11 @@ internal sealed class TextFolder(string root, ImportOptions options)
         {
             throw BinSketchException.Invalid(
                 "The folder has no text file to import. "
-                    + $"{Skipped.FirstOrDefault()?.Message ?? "Check its name and --include."}"
+                    + (
+                        Skipped is [var first, ..]
+                            ? first.Notice
+                            : (Wording)$"Check its name and {Mention.Option("include")}."
+                    )
             );
         }
     }
@@ -62,20 +66,22 @@ internal sealed class TextFolder(string root, ImportOptions options)
             using var file = File.OpenRead(path);
             var notes = new List<Notice>();
             var text = PlainText.Read(file, options.Encoding, notes, cancellation);
-            Notes.AddRange(notes.Select(note => $"{name}: {note}"));
+            Notes.AddRange(notes.Select(note => Notice.Of(NoticeCode.Note, $"{name}: {note}")));
             return new(id, Content.FromText(text));
         }
         catch (Exception error) when (error is BinSketchException or IOException or UnauthorizedAccessException)
         {
+            var cause = error is BinSketchException refusal ? (Wording)refusal.Notice : error.Message;
             if (options.OnError != OnError.Skip)
             {
                 throw BinSketchException.Invalid(
-                    $"{name}: {error.Message} To leave such files out, add --on-error skip, or "
-                        + "--include with a pattern."
+                    NoticeCode.BadRecord,
+                    $"{name}: {cause} To leave such files out, add {Mention.Set("onError", "skip")}, or "
+                        + $"{Mention.Option("include")} with a pattern."
                 );
             }
 
-            Skipped.Add(new(0, $"{name}: {error.Message}"));
+            Skipped.Add(ImportError.Of(0, $"{name}: {cause}"));
             return null;
         }
     }

@@ -11,11 +11,8 @@ namespace BinSketch.Files.Uploads;
 /// <summary>Turns a file of records into JSON Lines, with a prefix before every id.</summary>
 internal sealed class QualifiedFile
 {
-    private const int MaxErrors = 1000;
-
     private readonly DataFile _file;
     private readonly string _prefix;
-    private readonly OnError _onError;
 
     public QualifiedFile(
         Stream content,
@@ -29,10 +26,12 @@ internal sealed class QualifiedFile
         var reading = options with { IdPrefix = "", Preview = false };
         _file = DataFile.Open(content, reading, new(MaxBytes: long.MaxValue), Path.GetTempPath(), name, cancellation);
         _prefix = prefix;
-        _onError = options.OnError;
+        Bad = new BadRecords(options.OnError);
         if (_file.Format == FileFormat.Dump)
         {
-            throw BinSketchException.Invalid("A dump keeps its ids. Import it without --qualify-ids.");
+            throw BinSketchException.Invalid(
+                $"A dump keeps its ids. Import it without {Mention.Option("qualifyIds")}."
+            );
         }
     }
 
@@ -40,13 +39,9 @@ internal sealed class QualifiedFile
 
     public IReadOnlyList<FileColumn> Columns => _file.Columns;
 
-    public IReadOnlyList<string> Notes => _file.Notes;
+    public IReadOnlyList<Notice> Notes => _file.Notices;
 
-    /// <summary>The number of bad records that were left out.</summary>
-    public int Skipped { get; private set; }
-
-    /// <summary>The first of them.</summary>
-    public List<ImportError> Errors { get; } = [];
+    public BadRecords Bad { get; }
 
     /// <summary>Where it can, a record stays on its line, so that the service's errors name the right one.</summary>
     public void WriteTo(Stream lines, CancellationToken cancellation)
@@ -90,26 +85,14 @@ internal sealed class QualifiedFile
     {
         try
         {
-            var document = record.Document ?? throw BinSketchException.Invalid(record.Error!);
+            var document = record.Document ?? throw BinSketchException.Invalid(record.Fault!);
             var id = _prefix + document.Id;
             DocumentId.Validate(id);
             return document with { Id = id };
         }
         catch (BinSketchException error)
         {
-            if (_onError != OnError.Skip)
-            {
-                throw BinSketchException.Invalid(
-                    $"Line {record.Line}: {error.Message} To leave such records out, add --on-error skip."
-                );
-            }
-
-            Skipped++;
-            if (Errors.Count < MaxErrors)
-            {
-                Errors.Add(new(record.Line, error.Message));
-            }
-
+            Bad.Add(record.Line, error.Notice);
             return null;
         }
     }

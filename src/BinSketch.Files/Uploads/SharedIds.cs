@@ -12,8 +12,6 @@ namespace BinSketch.Files.Uploads;
 /// </summary>
 internal sealed class SharedIds(IReadOnlyList<ListedSource> sources, ImportOptions options)
 {
-    private const string Advice = "To keep both, import them with --qualify-ids.";
-
     private static readonly ReadLimits Limits = new(MaxBytes: long.MaxValue) { DropsMetadata = true };
 
     /// <summary>From the hash of an id to the last source that has it.</summary>
@@ -22,7 +20,7 @@ internal sealed class SharedIds(IReadOnlyList<ListedSource> sources, ImportOptio
     private bool _anyUnreadable;
 
     /// <summary>A note on a source that was just stored; null if it replaced nothing of an earlier one.</summary>
-    public string? NoteOn(int source, long replaced, CancellationToken cancellation)
+    public Notice? NoteOn(int source, long replaced, CancellationToken cancellation)
     {
         if (source == 0 || replaced == 0)
         {
@@ -37,12 +35,17 @@ internal sealed class SharedIds(IReadOnlyList<ListedSource> sources, ImportOptio
 
         if (overlap.Count > 0)
         {
-            return $"It replaced documents of earlier sources: {overlap.Count:N0} of its ids are theirs too, such as "
-                + $"'{Excerpt.Of(overlap.FirstId)}' of {sources[overlap.FirstOwner].Name}. {Advice}";
+            return WithAdvice(
+                $"It replaced documents of earlier sources: {overlap.Count:N0} of its ids are theirs too, such as "
+                    + $"'{Excerpt.Of(overlap.FirstId)}' of {sources[overlap.FirstOwner].Name}."
+            );
         }
 
-        return _anyUnreadable ? $"The documents that it replaced may be those of an earlier source. {Advice}" : null;
+        return _anyUnreadable ? WithAdvice("The documents that it replaced may be those of an earlier source.") : null;
     }
+
+    private static Notice WithAdvice(string fact) =>
+        Notice.Of(NoticeCode.Note, $"{fact} To keep both, import them with {Mention.Set("qualifyIds", "true")}.");
 
     private Overlap Add(int source, CancellationToken cancellation)
     {

@@ -93,7 +93,7 @@ internal static class PlainFormats
     /// <summary>The format, if the options or the columns settle it.</summary>
     private static FileFormat? DetectByColumns(LineSample lines, TableSample table, ImportOptions options)
     {
-        var given = options.Given().Intersect(OptionNames.OnColumns).ToList();
+        var given = options.Given(Applies.ToColumns).ToList();
         var mayBeBaskets =
             !table.HasNamedColumns
             && options.Header is null

@@ -4,7 +4,7 @@ using BinSketch.Formats.Tables;
 
 namespace BinSketch.Formats.Kinds;
 
-internal sealed class ArffKind() : FileKind(FileFormat.Arff, [.. OptionNames.OnColumns, "encoding"])
+internal sealed class ArffKind() : FileKind(FileFormat.Arff, [.. OnColumns, "encoding"])
 {
     public override string[] Extensions => [".arff"];
 

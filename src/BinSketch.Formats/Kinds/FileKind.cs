@@ -39,9 +39,15 @@ internal sealed record Reading(
 /// All that is known of one format: how it is recognised, which parameters it takes, and how it is read.
 /// </summary>
 /// <param name="format">Its name.</param>
-/// <param name="parameters">Those of <see cref="OptionNames.Given"/> that apply to it.</param>
+/// <param name="parameters">Those of the options with <see cref="Applies.ToSomeFormats"/> that it takes.</param>
 internal abstract class FileKind(FileFormat format, params string[] parameters)
 {
+    /// <summary>The options that every format with columns takes.</summary>
+    protected static readonly string[] OnColumns =
+    [
+        .. ImportFields.ThatApply(Applies.ToColumns).Select(option => option.Name),
+    ];
+
     public FileFormat Format => format;
 
     public string[] Parameters => parameters;

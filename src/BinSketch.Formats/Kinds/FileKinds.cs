@@ -80,7 +80,7 @@ internal static class FileKinds
     /// <summary>Refuses a parameter that would otherwise be ignored.</summary>
     private static void CheckOptions(ImportOptions options, FileKind kind)
     {
-        if (options.Given().Except(kind.Parameters).FirstOrDefault() is { } parameter)
+        if (options.Given(Applies.ToSomeFormats).Except(kind.Parameters).FirstOrDefault() is { } parameter)
         {
             var formats = All.Where(other => other.Parameters.Contains(parameter))
                 .Select(other => EnumNames.NameOf(other.Format));
@@ -91,7 +91,7 @@ internal static class FileKinds
         }
 
         var contents = options
-            .Given()
+            .Given(Applies.ToSomeFormats)
             .Intersect(["textColumn", "itemsColumn", "categories"])
             .Select(name => (Wording)$"{Option(name)}")
             .ToList();

@@ -8,7 +8,7 @@ using BinSketch.Formats.Rewriting;
 namespace BinSketch.Formats.Kinds;
 
 /// <summary>JSON and JSON Lines, which differ only in how the records are found.</summary>
-internal sealed class JsonKind(FileFormat format) : FileKind(format, [.. OptionNames.OnColumns, "encoding"])
+internal sealed class JsonKind(FileFormat format) : FileKind(format, [.. OnColumns, "encoding"])
 {
     public override string[] Extensions => Format == FileFormat.Jsonl ? [".jsonl", ".ndjson"] : [".json"];
 
@@ -88,7 +88,7 @@ internal sealed class JsonKind(FileFormat format) : FileKind(format, [.. OptionN
         }
         else if (first.ValueKind == JsonValueKind.Array)
         {
-            var areSets = options.Format != FileFormat.Long && !options.Given().Intersect(OptionNames.OnColumns).Any();
+            var areSets = options.Format != FileFormat.Long && !options.Given(Applies.ToColumns).Any();
             options = areSets ? AsSets(first, probe) : options;
             open = AsObjects(open, areSets);
         }

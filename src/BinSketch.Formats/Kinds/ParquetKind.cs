@@ -5,7 +5,7 @@ using BinSketch.Formats.Rewriting;
 
 namespace BinSketch.Formats.Kinds;
 
-internal sealed class ParquetKind() : FileKind(FileFormat.Parquet, OptionNames.OnColumns)
+internal sealed class ParquetKind() : FileKind(FileFormat.Parquet, OnColumns)
 {
     public override FileFormat[] Meanings => [FileFormat.Bits, FileFormat.Long];
 

@@ -6,8 +6,7 @@ using BinSketch.Formats.Tables;
 namespace BinSketch.Formats.Kinds;
 
 /// <summary>A delimited table. The formats csv, bits and long differ only in what its rows mean.</summary>
-internal sealed class TableKind(FileFormat format)
-    : FileKind(format, [.. OptionNames.OnColumns, "header", "delimiter", "encoding"])
+internal sealed class TableKind(FileFormat format) : FileKind(format, [.. OnColumns, "header", "delimiter", "encoding"])
 {
     public static RowSource RowsOf(TextFile text, Dialect dialect) =>
         cancellation => RowParser.Read(text, dialect, text.Limits, cancellation);

@@ -7,7 +7,7 @@ using BinSketch.Formats.Workbooks;
 
 namespace BinSketch.Formats.Kinds;
 
-internal sealed class WorkbookKind() : FileKind(FileFormat.Xlsx, [.. OptionNames.OnColumns, "header", "sheet", "ids"])
+internal sealed class WorkbookKind() : FileKind(FileFormat.Xlsx, [.. OnColumns, "header", "sheet", "ids"])
 {
     public override FileFormat[] Meanings => [FileFormat.Csv, FileFormat.Bits, FileFormat.Long, FileFormat.Baskets];
 
@@ -37,8 +37,7 @@ internal sealed class WorkbookKind() : FileKind(FileFormat.Xlsx, [.. OptionNames
             return table.Fault is null ? new BlankReader() : throw table.Fault;
         }
 
-        var mayGuess =
-            options.Format is null or FileFormat.Xlsx && !options.Given().Intersect(OptionNames.OnColumns).Any();
+        var mayGuess = options.Format is null or FileFormat.Xlsx && !options.Given(Applies.ToColumns).Any();
         if (
             options.Format == FileFormat.Baskets
             || (mayGuess && !table.HasNamedColumns && PlainFormats.IsPaddedBaskets(table, options))

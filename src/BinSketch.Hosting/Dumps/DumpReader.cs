@@ -41,7 +41,7 @@ internal sealed class DumpReader
         }
         catch (BinSketchException error)
         {
-            throw error.At($"Line {Math.Max(1, lines.Number)}");
+            throw new BinSketchException(error.Kind, $"{Mention.Line(Math.Max(1, lines.Number))}: {error.Notice}");
         }
 
         _mapping = new(Definition);

@@ -214,11 +214,19 @@ internal static class DocumentRoutes
     }
 
     private static WriteResult WithNotes(WriteResult result, Document document) =>
-        ContentFields.NotesOn(document.Content) is { } notes ? result with { Notes = notes } : result;
+        ContentFields.NotesOn(document.Content) is { } notes
+            ? result with
+            {
+                Notes = notes.Messages(),
+                Notices = notes,
+            }
+            : result;
 
     private static BinSketchException Missing(UrlParameters url) =>
         BinSketchException.NotFound(
-            $"The collection '{url.Collection}' has no document '{Excerpt.Of(url.LastSegment)}'. "
-                + "GET /documents lists the ids."
+            Notice.Of(
+                NoticeCode.DocumentNotFound,
+                $"The collection '{url.Collection}' has no document '{Excerpt.Of(url.LastSegment)}'."
+            )
         );
 }

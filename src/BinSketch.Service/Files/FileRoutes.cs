@@ -1,3 +1,4 @@
+using BinSketch.Formats.Decoding;
 using BinSketch.Hosting;
 using BinSketch.Hosting.Dumps;
 using BinSketch.Hosting.Importing;
@@ -82,7 +83,7 @@ internal static class FileRoutes
         var result = await metrics.TimeAsync("import", () =>
             importer.ImportAsync(collection, file.Rewind(), name, options, aborted)
         );
-        return new(result);
+        return new(result with { Errors = ForHttp(result.Errors) });
     }
 
     /// <summary>See how a file would be read</summary>
@@ -100,7 +101,8 @@ internal static class FileRoutes
         using var file = new UploadedFile(settings.DataDirectory);
         var name = await Upload.ReceiveAsync(request, file, settings.Limits.MaxImportBytes, aborted)
             ?? url.Text(ImportFields.FileName);
-        return new(await importer.InspectAsync(url.Collection, file.Rewind(), name, options, aborted));
+        var inspection = await importer.InspectAsync(url.Collection, file.Rewind(), name, options, aborted);
+        return new(inspection with { Errors = ForHttp(inspection.Errors) });
     }
 
     /// <summary>Export a collection</summary>
@@ -151,6 +153,13 @@ internal static class FileRoutes
         return TypedResults.Stream(backup.Content, DatabaseMediaType, backup.FileName);
     }
 
+    private static ImportError[] ForHttp(IEnumerable<ImportError> errors) =>
+        [.. errors.Select(error => error.Worded(Problems.ForHttp))];
+
     private static Importer ImporterOf(ICatalog catalog, ServiceSettings settings) =>
-        new(catalog, new(settings.Limits.MaxImportBytes, settings.Limits.MaxLineBytes), settings.DataDirectory);
+        new(
+            catalog,
+            new ReadLimits(settings.Limits.MaxImportBytes, settings.Limits.MaxLineBytes),
+            settings.DataDirectory
+        );
 }

@@ -137,7 +137,7 @@ internal static class Upload
         {
             throw new BinSketchException(
                 ErrorKind.TooLarge,
-                $"The file is over {maxBytes:N0} bytes. Split it, or raise BinSketch:Limits:MaxImportBytes."
+                $"The file is over {maxBytes:N0} bytes. Split it{Mention.OrRaise("MaxImportBytes")}."
             );
         }
     }

@@ -99,8 +99,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
                 .Endpoints.OfType<RouteEndpoint>()
                 .Select(route => route.RoutePattern.RawText!.TrimEnd('/')),
         ];
-        return $"There is no route '{path}'. "
-            + $"Did you mean '{Suggestion.Nearest(path, routes)}'? /swagger lists them all.";
+        var suggestion = Suggestion.Nearest(path, routes) is { } nearest ? $"Did you mean '{nearest}'? " : "";
+        return $"There is no route '{path}'. {suggestion}/swagger lists them all.";
     }
 
     [LoggerMessage(LogLevel.Error, "A request failed")]

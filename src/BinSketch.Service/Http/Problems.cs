@@ -62,6 +62,8 @@ internal static class Problems
             NoticeCode.DocumentNotFound => "GET /documents lists the ids.",
             NoticeCode.IncompatibleCollections => "PUT /collections/{name} creates one, and takes 'like' in its body.",
             NoticeCode.TooManyPairs => "POST /duplicates gives the groups, however many pairs they hold.",
+            NoticeCode.ListingTooSlow => "POST /pairs finds the pairs as a job, with no time limit.",
+            NoticeCode.Loading => "/health/ready answers 200 once a node has loaded its index.",
             _ => null,
         };
 }

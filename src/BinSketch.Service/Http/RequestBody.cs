@@ -132,7 +132,7 @@ internal sealed class RequestBody(Limits limits, BodyBudget budget)
             throw new BinSketchException(
                 ErrorKind.TooLarge,
                 $"The body is over {limits.MaxBodyBytes:N0} bytes. "
-                    + "Send less at a time, or raise BinSketch:Limits:MaxBodyBytes."
+                    + $"Send less at a time{Mention.OrRaise("MaxBodyBytes")}."
             );
         }
     }

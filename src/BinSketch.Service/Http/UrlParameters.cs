@@ -57,6 +57,11 @@ internal sealed class UrlParameters : UrlValues
     {
         var parameters = known.Where(field => !field.InPath);
         return parameters.FirstOrDefault(field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw Suggestion.Unknown("URL parameter", name, [.. parameters.Select(field => field.Name)]);
+            ?? throw Suggestion.Unknown(
+                "URL parameter",
+                name,
+                [.. parameters.Select(field => field.Name)],
+                areOptions: true
+            );
     }
 }

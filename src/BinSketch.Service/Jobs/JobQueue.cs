@@ -40,7 +40,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
                 throw new BinSketchException(
                     ErrorKind.Busy,
                     $"{_limits.MaxJobs} jobs are queued or running. "
-                        + "Wait for one, cancel one, or raise BinSketch:Limits:MaxJobs."
+                        + $"Wait for one, cancel one{Mention.OrRaise("MaxJobs")}."
                 );
             }
 
@@ -74,7 +74,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
             throw new BinSketchException(
                 ErrorKind.TooLarge,
                 $"The result is over {_limits.MaxJobResultBytes:N0} bytes. Ask for less, such as with a stricter "
-                    + "threshold, or raise BinSketch:Limits:MaxJobResultBytes."
+                    + $"threshold{Mention.OrRaise("MaxJobResultBytes")}."
             );
         }
 
@@ -113,7 +113,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
                 ErrorKind.Conflict,
                 job.State switch
                 {
-                    JobState.Failed => $"The job failed. {job.Failure}",
+                    JobState.Failed => (Wording)$"The job failed. {job.Failure!}",
                     JobState.Cancelled => "The job was cancelled, and has no result. Start it again.",
                     _ => $"The job is not done yet. Ask GET /jobs/{job.Id} until its state is 'done'.",
                 }

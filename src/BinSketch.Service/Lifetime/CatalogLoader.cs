@@ -35,7 +35,7 @@ internal sealed partial class CatalogLoader(
     public string? Failure { get; private set; }
 
     public static BinSketchException NotReady() =>
-        new(ErrorKind.Unavailable, "The index is not loaded yet. Try again when /health/ready answers 200.");
+        new(ErrorKind.Unavailable, Notice.Of(NoticeCode.Loading, "The index is not loaded yet. Try again shortly."));
 
     /// <summary>Waits a few seconds for the load, so that a request sent right after the start succeeds.</summary>
     public async ValueTask<INode> GetNodeAsync()

@@ -102,11 +102,12 @@ internal sealed class RequestFilter : IOperationFilter
     }
 
     private static JsonSchemaType UrlTypeOf(Field field) =>
-        field switch
+        Type.GetTypeCode(field.Type.SchemaType) switch
         {
-            Field<bool> => JsonSchemaType.Boolean,
-            Field<int> => JsonSchemaType.Integer,
-            Field<double> => JsonSchemaType.Number,
+            _ when field.Type.Choices is not null => JsonSchemaType.String,
+            TypeCode.Boolean => JsonSchemaType.Boolean,
+            TypeCode.Int32 => JsonSchemaType.Integer,
+            TypeCode.Double => JsonSchemaType.Number,
             _ => JsonSchemaType.String,
         };
 

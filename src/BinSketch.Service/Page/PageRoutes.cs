@@ -1,6 +1,9 @@
 using System.Collections.Frozen;
 using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
 using BinSketch.Service.Access;
+using BinSketch.Wire.Requests;
 using Microsoft.Net.Http.Headers;
 
 namespace BinSketch.Service.Page;
@@ -23,7 +26,9 @@ internal static class PageRoutes
     private static readonly FrozenDictionary<string, PageFile> Files = typeof(PageRoutes)
         .Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
-        .ToFrozenDictionary(name => name[Prefix.Length..].Replace('\\', '/'), Load);
+        .Select(name => (Path: name[Prefix.Length..].Replace('\\', '/'), Content: Load(name)))
+        .Append((Path: "api/reading-options.js", Content: ReadingOptionsModule()))
+        .ToFrozenDictionary(file => file.Path, file => Describe(file.Path, file.Content));
 
     public static void MapPage(this IEndpointRouteBuilder routes)
     {
@@ -49,11 +54,32 @@ internal static class PageRoutes
         return TypedResults.Bytes(file.Content, file.MediaType, entityTag: file.Tag);
     }
 
-    private static PageFile Load(string name)
+    private static byte[] Load(string name)
     {
         using var stream = typeof(PageRoutes).Assembly.GetManifestResourceStream(name)!;
         var content = new byte[stream.Length];
         stream.ReadExactly(content);
+        return content;
+    }
+
+    /// <summary>The table of reading options, from which the page makes its controls.</summary>
+    private static byte[] ReadingOptionsModule()
+    {
+        var options = ImportFields
+            .Options.Where(option => option.Control is not null)
+            .Select(option => new
+            {
+                option.Name,
+                option.Type.Repeats,
+                option.Control,
+            });
+        return Encoding.UTF8.GetBytes(
+            $"export default {JsonSerializer.Serialize(options, JsonSerializerOptions.Web)};"
+        );
+    }
+
+    private static PageFile Describe(string name, byte[] content)
+    {
         var mediaType = Path.GetExtension(name) switch
         {
             ".html" => "text/html",

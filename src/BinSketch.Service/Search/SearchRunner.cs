@@ -54,7 +54,13 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
     public void Dispose() => _limiter.Dispose();
 
     private static SearchAnswer WithNotes(SearchAnswer answer, SearchRequest search) =>
-        ContentFields.NotesOn(search.Query?.Content) is { } notes ? answer with { Notes = notes } : answer;
+        ContentFields.NotesOn(search.Query?.Content) is { } notes
+            ? answer with
+            {
+                Notes = notes.Messages(),
+                Notices = notes,
+            }
+            : answer;
 
     private async ValueTask<SearchAnswer[]> RunAllAsync(
         IServedCollection collection,
@@ -64,6 +70,7 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
     {
         var answers = new SearchAnswer[searches.Count];
         var errors = new ConcurrentDictionary<int, BinSketchException>();
+        var quotas = limits.ToQuotas();
         var results = 0L;
         var bytes = 0L;
         var options = new ParallelOptions
@@ -84,13 +91,13 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
             {
                 var answer = await collection.SearchAsync(searches[i], stop);
                 answers[i] = WithNotes(metrics.Record(answer), searches[i]);
-                limits.ToQuotas().AdmitAnswer(Interlocked.Add(ref bytes, answer.Results.Sum(result => result.Bytes)));
+                quotas.AdmitAnswer(Interlocked.Add(ref bytes, answer.Results.Sum(result => result.Bytes)));
                 if (Interlocked.Add(ref results, answers[i].Results.Count) > limits.MaxBatchResults)
                 {
                     throw new BinSketchException(
                         ErrorKind.TooLarge,
                         $"The batch has found more than {limits.MaxBatchResults:N0} results. "
-                            + "Split it, lower 'k', or raise BinSketch:Limits:MaxBatchResults."
+                            + $"Split it, lower {Mention.Option("k")}{Mention.OrRaise("MaxBatchResults")}."
                     );
                 }
             }
@@ -133,14 +140,12 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
             when (error is OperationCanceledException or AggregateException && stop.IsCancellationRequested)
         {
             aborted.ThrowIfCancellationRequested();
-            var advice = listsPairs
-                ? "POST /pairs finds the pairs as a job, with no time limit. Use that"
-                : "Ask for less, such as with a stricter threshold or a smaller batch";
-            throw new BinSketchException(
-                ErrorKind.Unavailable,
-                $"The search passed the limit of {limits.QueryTimeSeconds} seconds. "
-                    + $"{advice}, or raise BinSketch:Limits:QueryTimeSeconds."
+            var late = Notice.Of(
+                listsPairs ? NoticeCode.ListingTooSlow : NoticeCode.Unavailable,
+                $"The search passed the limit of {limits.QueryTimeSeconds} seconds. Ask for less, such as with a "
+                    + $"stricter threshold or a smaller batch{Mention.OrRaise(nameof(limits.QueryTimeSeconds))}."
             );
+            throw new BinSketchException(ErrorKind.Unavailable, late);
         }
     }
 }

@@ -25,7 +25,7 @@ internal static class FieldTypes
 
     private sealed class StringType : FieldType<string>
     {
-        public override string ReadJson(ref Utf8JsonReader json, string name) => json.String($"'{name}'");
+        public override string ReadJson(ref Utf8JsonReader json, string name) => json.String(Subject.Option(name));
 
         public override void WriteJson(Utf8JsonWriter json, string value) => json.WriteStringValue(value);
 
@@ -49,7 +49,7 @@ internal static class FieldTypes
                 return [json.Unescaped()];
             }
 
-            json.Expect(JsonTokenType.StartArray, $"'{name}'", "a string or an array of strings");
+            json.Expect(JsonTokenType.StartArray, Subject.Option(name), "a string or an array of strings");
             List<string> items = [];
             while (json.NextItem())
             {
@@ -77,7 +77,7 @@ internal static class FieldTypes
 
     private sealed class BooleanType : FieldType<bool>
     {
-        public override bool ReadJson(ref Utf8JsonReader json, string name) => json.Boolean($"'{name}'");
+        public override bool ReadJson(ref Utf8JsonReader json, string name) => json.Boolean(Subject.Option(name));
 
         public override void WriteJson(Utf8JsonWriter json, bool value) => json.WriteBooleanValue(value);
 
@@ -95,7 +95,7 @@ internal static class FieldTypes
 
     private sealed class IntegerType : FieldType<int>
     {
-        public override int ReadJson(ref Utf8JsonReader json, string name) => json.Integer($"'{name}'");
+        public override int ReadJson(ref Utf8JsonReader json, string name) => json.Integer(Subject.Option(name));
 
         public override void WriteJson(Utf8JsonWriter json, int value) => json.WriteNumberValue(value);
 
@@ -107,14 +107,14 @@ internal static class FieldTypes
 
     private sealed class UnsignedType : FieldType<ulong>
     {
-        public override ulong ReadJson(ref Utf8JsonReader json, string name) => json.Unsigned($"'{name}'");
+        public override ulong ReadJson(ref Utf8JsonReader json, string name) => json.Unsigned(Subject.Option(name));
 
         public override void WriteJson(Utf8JsonWriter json, ulong value) => json.WriteNumberValue(value);
     }
 
     private sealed class NumberType : FieldType<double>
     {
-        public override double ReadJson(ref Utf8JsonReader json, string name) => json.Number($"'{name}'");
+        public override double ReadJson(ref Utf8JsonReader json, string name) => json.Number(Subject.Option(name));
 
         /// <summary>JSON has no NaN or infinity. They are sent as text, which the service refuses by name.</summary>
         public override void WriteJson(Utf8JsonWriter json, double value)

@@ -7,13 +7,16 @@ internal class UrlValues
 
     /// <summary>The error for a parameter whose text is not what its type needs.</summary>
     public static BinSketchException Mismatch(string name, string expected, ReadOnlySpan<char> text) =>
-        BinSketchException.Invalid($"'{name}' must be {expected}, not '{Excerpt.Of(text)}'.");
+        BinSketchException.Invalid($"{Mention.Option(name)} must be {expected}, not '{Excerpt.Of(text)}'.");
 
     /// <summary>A parameter with an empty value counts as given.</summary>
     public bool Has(Field field) => _texts.ContainsKey(field.Name);
 
     /// <summary>The parameter as it was written; null if it is absent.</summary>
-    public string? Text(Field field) => _texts.GetValueOrDefault(field.Name)?[0];
+    public string? Text(Field field) => Texts(field)?[0];
+
+    /// <summary>The same, for a parameter that may repeat.</summary>
+    public IReadOnlyList<string>? Texts(Field field) => _texts.GetValueOrDefault(field.Name);
 
     /// <summary>The value of a parameter that is required, or known to be given.</summary>
     public TValue Get<TValue>(Field<TValue> field) =>

@@ -63,6 +63,6 @@ internal sealed class FieldSet(params string[] names)
             ? BinSketchException.Invalid(
                 "Unknown field 'collection'. Name the collection in the URL, as in ?collection=NAME."
             )
-            : Suggestion.Unknown("field", name, names);
+            : Suggestion.Unknown("field", name, names, areOptions: true);
     }
 }

@@ -57,7 +57,7 @@ internal static class JsonText
             {
                 throw new BinSketchException(
                     ErrorKind.TooLarge,
-                    $"The batch has more than {maxCount:N0} entries. Split it, or raise BinSketch:Limits:MaxBatchSize."
+                    $"The batch has more than {maxCount:N0} entries. Split it{Mention.OrRaise("MaxBatchSize")}."
                 );
             }
 

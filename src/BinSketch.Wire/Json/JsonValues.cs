@@ -25,7 +25,7 @@ internal static class JsonValues
         return key;
     }
 
-    public static void Expect(this ref Utf8JsonReader json, JsonTokenType type, string subject, string expected)
+    public static void Expect(this ref Utf8JsonReader json, JsonTokenType type, Subject subject, string expected)
     {
         if (json.TokenType != type)
         {
@@ -33,7 +33,7 @@ internal static class JsonValues
         }
     }
 
-    public static string String(this ref Utf8JsonReader json, string subject) =>
+    public static string String(this ref Utf8JsonReader json, Subject subject) =>
         json.TokenType == JsonTokenType.String ? json.Unescaped() : throw json.Mismatch(subject, "a string");
 
     /// <summary>A string's value, or a number or boolean as it is written; null for any other token.</summary>
@@ -62,22 +62,22 @@ internal static class JsonValues
             : throw json.Mismatch("'id'", "a string or an integer");
     }
 
-    public static bool Boolean(this ref Utf8JsonReader json, string subject) =>
+    public static bool Boolean(this ref Utf8JsonReader json, Subject subject) =>
         json.TokenType is JsonTokenType.True or JsonTokenType.False
             ? json.GetBoolean()
             : throw json.Mismatch(subject, "true or false");
 
-    public static double Number(this ref Utf8JsonReader json, string subject) =>
+    public static double Number(this ref Utf8JsonReader json, Subject subject) =>
         json.TokenType == JsonTokenType.Number && json.TryGetDouble(out var value) && double.IsFinite(value)
             ? value
             : throw json.Mismatch(subject, "a finite number");
 
-    public static int Integer(this ref Utf8JsonReader json, string subject) =>
+    public static int Integer(this ref Utf8JsonReader json, Subject subject) =>
         json.TokenType == JsonTokenType.Number && json.TryGetInt32(out var value)
             ? value
             : throw json.Mismatch(subject, "a whole number within its range");
 
-    public static ulong Unsigned(this ref Utf8JsonReader json, string subject) =>
+    public static ulong Unsigned(this ref Utf8JsonReader json, Subject subject) =>
         json.TokenType == JsonTokenType.Number && json.TryGetUInt64(out var value)
             ? value
             : throw json.Mismatch(subject, $"a whole number from 0 to {ulong.MaxValue}, in plain digits");
@@ -86,7 +86,7 @@ internal static class JsonValues
         where T : struct, Enum =>
         json.TokenType == JsonTokenType.String
             ? EnumNames.Parse<T>(json.Unescaped(), kind)
-            : throw json.Mismatch($"'{kind}'", $"one of {string.Join(", ", EnumNames.Of<T>())}");
+            : throw json.Mismatch(Subject.Option(kind), $"one of {string.Join(", ", EnumNames.Of<T>())}");
 
     /// <summary>The text of a string or a key.</summary>
     public static string Unescaped(this ref Utf8JsonReader json)
@@ -104,7 +104,7 @@ internal static class JsonValues
         }
     }
 
-    public static BinSketchException Mismatch(this ref Utf8JsonReader json, string subject, Wording expected)
+    public static BinSketchException Mismatch(this ref Utf8JsonReader json, Subject subject, Wording expected)
     {
         var written = Excerpt.Of(Encoding.UTF8.GetString(json.ValueSpan[..Math.Min(json.ValueSpan.Length, 256)]));
         var found = json.TokenType switch
@@ -114,6 +114,16 @@ internal static class JsonValues
             JsonTokenType.String => $"the string \"{written}\"",
             _ => written,
         };
-        return BinSketchException.Invalid($"{subject} must be {expected}, not {found}.");
+        return BinSketchException.Invalid($"{subject.Worded} must be {expected}, not {found}.");
     }
+}
+
+/// <summary>What an error about a value calls it. It costs nothing until there is an error.</summary>
+internal readonly record struct Subject(string Text, bool IsOption)
+{
+    public static implicit operator Subject(string text) => new(text, IsOption: false);
+
+    public static Subject Option(string name) => new(name, IsOption: true);
+
+    public Wording Worded => IsOption ? (Wording)$"{Mention.Option(Text)}" : Text;
 }

@@ -6,28 +6,53 @@ internal static class Suggestion
     /// <summary>Only the start of a name is compared, so that a huge one costs nothing.</summary>
     private const int ComparedLength = 40;
 
-    /// <summary>
-    /// The error for a name that is none of the known ones. <paramref name="kind"/> is a noun, such as "field".
-    /// </summary>
-    public static BinSketchException Unknown(string kind, string name, IReadOnlyList<string> known) =>
-        BinSketchException.Invalid(
-            $"Unknown {kind} '{Excerpt.Of(name)}'. "
-                + known.Count switch
-                {
-                    0 => "None is taken here, so remove it.",
-                    1 => $"Did you mean '{known[0]}'? No other is taken here.",
-                    _ => $"Did you mean '{Nearest(name, known)}'? The choices are {string.Join(", ", known)}.",
-                }
-        );
-
-    /// <summary>The name with the fewest edits per letter, in any case; ties go to the earlier one.</summary>
-    public static string Nearest(string name, IReadOnlyList<string> known)
+    /// <summary>The error for a name that is none of the known ones.</summary>
+    /// <param name="kind">A noun, such as "setting".</param>
+    /// <param name="name">The name as it was given.</param>
+    /// <param name="known">The names that are taken.</param>
+    /// <param name="areOptions">Whether they are options of a request, which makes a suggestion a remedy.</param>
+    public static BinSketchException Unknown(
+        Wording kind,
+        string name,
+        IReadOnlyList<string> known,
+        bool areOptions = false
+    )
     {
-        var start = name[..Math.Min(name.Length, ComparedLength)].ToUpperInvariant();
-        return known.MinBy(other =>
-            (double)EditDistance(start, other.ToUpperInvariant()) / Math.Max(start.Length, other.Length)
-        )!;
+        var suggestion = Nearest(name, known) switch
+        {
+            null => "",
+            var option when areOptions => (Wording)$"Did you mean {Mention.Option(option)}? ",
+            var other => $"Did you mean '{other}'? ",
+        };
+        var choices = known switch
+        {
+            [] => "None is taken here, so remove it.",
+            [var only] => $"Only '{only}' is taken here.",
+            _ => $"The choices are {string.Join(", ", known)}.",
+        };
+        return BinSketchException.Invalid(
+            NoticeCode.UnknownName,
+            $"Unknown {kind} '{Excerpt.Of(name)}'. {suggestion}{choices}"
+        );
     }
+
+    /// <summary>
+    /// The name with the fewest edits per letter, in any case; ties go to the earlier one. Null if even that needs an
+    /// edit for more than every third letter, as it is then another word and not a slip.
+    /// </summary>
+    public static string? Nearest(string name, IReadOnlyList<string> known)
+    {
+        var typed = Letters(name);
+        var nearest = known.MinBy(EditsPerLetter);
+        return nearest is not null && EditsPerLetter(nearest) <= 1.0 / 3 ? nearest : null;
+
+        double EditsPerLetter(string other) =>
+            (double)EditDistance(typed, Letters(other)) / Math.Max(1, Math.Max(typed.Length, Letters(other).Length));
+    }
+
+    /// <summary>The dashes of a flag and the slash of a route would make any two short names look alike.</summary>
+    private static string Letters(string name) =>
+        name[..Math.Min(name.Length, ComparedLength)].TrimStart('-', '/').ToUpperInvariant();
 
     /// <summary>Counts insertions, deletions, substitutions and swaps of neighbours.</summary>
     private static int EditDistance(string a, string b)

@@ -54,15 +54,15 @@ internal static class ContentFields
         GivesSet = true,
     };
 
+    private static readonly Notice OnBits = Notice.Of(
+        NoticeCode.LooksLikeBits,
+        $"'indices' holds only 0 and 1, so the set has two features at most. If it is a bit vector, give it as "
+            + $"{Mention.Option("bits")}."
+    );
+
     /// <summary>What an answer says about its content; null if there is nothing to say.</summary>
-    public static string[]? NotesOn(Content? content) =>
-        content is { Indices: not null, LooksLikeBits: true }
-            ?
-            [
-                "'indices' holds only 0 and 1, so the set has two features at most. If it is a bit vector, give it "
-                    + "as 'bits'.",
-            ]
-            : null;
+    public static Notice[]? NotesOn(Content? content) =>
+        content is { Indices: not null, LooksLikeBits: true } ? [OnBits] : null;
 
     /// <summary>
     /// Adds all the fields. Content is written as the one that it was made from, and bits as indices.

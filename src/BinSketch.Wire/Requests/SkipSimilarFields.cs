@@ -35,8 +35,8 @@ internal static class SkipSimilarFields
         if (Array.Find(Fields, url.Has) is { } stray)
         {
             throw BinSketchException.Invalid(
-                $"'{stray.Name}' applies only to 'skipSimilar'. "
-                    + "Add a threshold, such as skipSimilar=0.9, or leave it out."
+                $"{Mention.Option(stray.Name)} applies only to {Mention.Option("skipSimilar")}. "
+                    + $"Add a threshold, such as {Mention.Set("skipSimilar", "0.9")}, or leave it out."
             );
         }
 

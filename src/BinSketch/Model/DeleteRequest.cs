@@ -21,7 +21,8 @@ public sealed record DeleteRequest
         if (Ids is null == (Filter.Count + Conditions.Count == 0))
         {
             throw BinSketchException.Invalid(
-                "Give either 'ids' or a 'filter' that is not empty. To delete every document, delete the collection."
+                $"Give either {Mention.Option("ids")} or a {Mention.Option("filter")} that is not empty. To delete "
+                    + $"every document, delete the collection."
             );
         }
 

@@ -44,7 +44,7 @@ public sealed class Metadata
         if (!Utf8.IsValid(utf8) || !IsOneObject(utf8))
         {
             throw BinSketchException.Invalid(
-                $$"""'metadata' must be a JSON object in UTF-8, at most {{MaxDepth}} levels deep (MaxNesting), """
+                $$"""'metadata' must be a JSON object in UTF-8, at most {{MaxDepth}} levels deep, """
                     + """such as {"lang": "en"}."""
             );
         }

@@ -29,6 +29,7 @@ internal enum NoticeCode
     DocumentNotFound,
     IncompatibleCollections,
     TooManyPairs,
+    ListingTooSlow,
     AmbiguousFile,
     BadRecord,
     Loading,

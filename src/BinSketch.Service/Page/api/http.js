@@ -4,9 +4,9 @@ import { askForKey, storedKey } from './key.js';
 import { parseJson, toJson } from './json.js';
 
 export class Problem extends Error {
-  constructor(status, detail) {
+  constructor(status, detail, { code, remedies, template, line } = {}) {
     super(detail);
-    this.status = status;
+    Object.assign(this, { status, code, remedies, template, line });
   }
 }
 
@@ -38,10 +38,10 @@ export async function send(method, address, { json, body = json && toJson(json),
     }
 
     const { status } = response;
-    const refusal = await response.json().catch(() => null);
+    const refusal = await response.json().catch(() => undefined);
     const detail = refusal?.detail ?? `The service answered with the status ${status}.`;
-    if (!(await shouldRetry({ status, detail, key, attempt }, signal))) {
-      throw new Problem(status, detail);
+    if (!(await shouldRetry({ status, code: refusal?.code, key, attempt }, signal))) {
+      throw new Problem(status, detail, refusal);
     }
   }
 }
@@ -53,14 +53,14 @@ export async function call(...request) {
 }
 
 /** Removes the cause of a refusal if it can, by asking for a key or by waiting for the index. */
-async function shouldRetry({ status, detail, key, attempt }, signal) {
+async function shouldRetry({ status, code, key, attempt }, signal) {
   if (status === 401 || (status === 403 && key)) {
     const keyHasChanged = key !== storedKey();
     return keyHasChanged || askForKey(reasonForKey(status, key));
   }
 
   if (status === 503) {
-    return (await waitedForIndex(signal)) || (attempt === 1 && /loading/.test(detail));
+    return (await waitedForIndex(signal)) || (attempt === 1 && code === 'loading');
   }
 
   return false;

@@ -1,6 +1,7 @@
 import { getDocument } from '../api/documents.js';
 import { fill, h } from './dom.js';
 import { describe } from './rows.js';
+import { wordNotice } from './remedies.js';
 
 /**
  * A job's result has only ids. This returns a function that makes a row's body,
@@ -42,7 +43,7 @@ export function lazyDetails(collection, signal) {
         arrived.set(id, own);
         fill(body, describe(own, against));
       } catch (error) {
-        fill(body, h('p', { class: 'hint' }, error.status === 404 ? 'No longer stored.' : error.message));
+        fill(body, h('p', { class: 'hint' }, error.status === 404 ? 'No longer stored.' : wordNotice(error)));
       }
 
       body.removeAttribute('aria-busy');

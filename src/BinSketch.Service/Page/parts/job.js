@@ -77,9 +77,9 @@ function showProgress(progress, label, { state, done, total }) {
   }
 }
 
-function unfinishedNotice({ state, error }) {
+function unfinishedNotice({ state, error, failure }) {
   return state === 'failed'
-    ? problem(new Error(error))
+    ? problem(failure ?? new Error(error))
     : h('p', { class: 'notice', role: 'status' }, 'The job was cancelled.');
 }
 

@@ -1,5 +1,6 @@
 // What a view shows in place of results, or above them.
 import { h } from './dom.js';
+import { wordNotice } from './remedies.js';
 
 export const heading = (title, collection, lead) =>
   h('header', { class: 'heading' }, h('h1', {}, title, ' ', h('span', {}, collection.name)), h('p', {}, lead));
@@ -8,7 +9,7 @@ export const problem = (error, ...actions) =>
   h(
     'div',
     { class: 'notice bad', role: 'alert' },
-    h('p', {}, error.message),
+    h('p', {}, wordNotice(error)),
     actions.some(Boolean) && h('div', { class: 'actions' }, actions),
   );
 

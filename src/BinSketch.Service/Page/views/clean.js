@@ -10,6 +10,7 @@ import { fill, h } from '../parts/dom.js';
 import { form } from '../parts/fields.js';
 import { bytes } from '../parts/format.js';
 import { problem, progressCard } from '../parts/notices.js';
+import { remedyButtons, wordNotice } from '../parts/remedies.js';
 import { importOptions } from './import-options.js';
 
 const MaxFileBytes = 256 * 2 ** 20;
@@ -99,16 +100,10 @@ export function cleanView({ handed, signal, onDrop }) {
   }
 
   function refusal(file, error) {
-    const buttons = options.remedies(error.message).map(({ label, apply }) => {
-      const onclick = () => {
-        apply();
-        retry();
-      };
-      return h('button', { onclick }, label);
-    });
+    const buttons = remedyButtons(error, options, retry);
     reading.hidden = false;
-    options.highlight(error.message);
-    return problem(new Error(`${file.name} could not be read. ${error.message}`), ...buttons);
+    options.highlight(error);
+    return problem(new Error(`${file.name} could not be read. ${wordNotice(error, options)}`), ...buttons);
   }
 
   async function begin({ files, choices }) {

@@ -1,6 +1,7 @@
 import { h } from '../parts/dom.js';
 import { count, number } from '../parts/format.js';
 import { paged } from '../parts/paged.js';
+import { wordNotice } from '../parts/remedies.js';
 
 const roleNames = {
   id: 'Id',
@@ -26,8 +27,8 @@ function describeColumns(columns) {
 }
 
 /** What an import stored, what it noted, and which lines it left out. */
-export function importReport({ fileName, format, created, replaced, skipped, errors, notes, columns }) {
-  const line = error => h('li', {}, h('strong', {}, `Line ${number(error.line)}`), h('span', {}, error.message));
+export function importReport({ fileName, format, created, replaced, skipped, errors, notices, columns }) {
+  const line = error => h('li', {}, h('strong', {}, `Line ${number(error.line)}`), h('span', {}, wordNotice(error)));
   const listed = skipped > errors.length ? `, of which these are the first ${number(errors.length)}` : '';
   return h(
     'div',
@@ -44,6 +45,6 @@ export function importReport({ fileName, format, created, replaced, skipped, err
     ),
     errors.length > 0 && paged('lines', errors, line, 5, 100),
     describeColumns(columns),
-    notes.map(note => h('p', {}, note)),
+    notices.map(notice => h('p', {}, wordNotice(notice))),
   );
 }

@@ -5,6 +5,7 @@ import { fill, h } from '../parts/dom.js';
 import { checkbox, field, form, select } from '../parts/fields.js';
 import { bytes } from '../parts/format.js';
 import { problem, progressCard } from '../parts/notices.js';
+import { remedyButtons, wordNotice } from '../parts/remedies.js';
 import { forget, go, href } from '../route.js';
 import { importOptions } from './import-options.js';
 
@@ -88,7 +89,7 @@ function importPanel(collection, collections) {
     };
     onProgress(0);
     fill(status, progress.element);
-    options.highlight('');
+    options.highlight();
     try {
       const result = await importFile(
         collectionName,
@@ -116,13 +117,13 @@ function importPanel(collection, collections) {
   }
 
   function refusal(source, error) {
-    options.highlight(error.message);
+    options.highlight(error);
 
     // Each button submits the form, which tries again.
-    const buttons = [...options.remedies(error.message), { label: 'Try again' }].map(({ label, apply }, index) =>
-      h('button', { class: index === 0 && 'primary', onclick: apply }, label),
-    );
-    return problem(new Error(`${source.name} was not imported. ${error.message}`), source === file && buttons);
+    const buttons = [...remedyButtons(error, options), h('button', {}, 'Try again')];
+    buttons[0].classList.add('primary');
+    const message = `${source.name} was not imported. ${wordNotice(error, options)}`;
+    return problem(new Error(message), source === file && buttons);
   }
 
   const element = form(
