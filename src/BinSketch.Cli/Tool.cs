@@ -11,7 +11,7 @@ internal static class Tool
     {
         var root = new Command("binsketch", "Similarity search over sets: serve, import files, and find what is alike.")
         {
-            new ServeCommand(),
+            new ServeCommand(terminal),
             new ImportCommand(terminal),
             new InspectCommand(terminal),
             new SearchCommand(terminal),
@@ -31,11 +31,14 @@ internal static class Tool
         var parsed = root.Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {
-            foreach (var error in parsed.Errors)
+            var errors = parsed.Errors.Select(error => error.Message).ToList();
+            if (args.Contains("--json"))
             {
-                terminal.WriteMessage(error.Message);
+                terminal.WriteError(Notice.Of(NoticeCode.Usage, string.Join(' ', errors)), asJson: true);
+                return ExitCode.Usage;
             }
 
+            errors.ForEach(terminal.WriteMessage);
             terminal.WriteMessage("Add --help to see the commands and options.");
             return ExitCode.Usage;
         }

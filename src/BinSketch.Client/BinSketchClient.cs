@@ -109,32 +109,17 @@ public sealed partial class BinSketchClient : IBinSketchClient
     /// </summary>
     public async Task<StoredDocument?> FindAsync(string id, CancellationToken cancellationToken = default)
     {
-        try
-        {
-            return await _transport
-                .GetAsync(DocumentRoute(id), AnswerContext.Default.StoredDocument, cancellationToken)
-                .ConfigureAwait(false);
-        }
-        catch (ProblemException problem) when (problem.StatusCode == HttpStatusCode.NotFound)
-        {
-            await RequireCollectionAsync(cancellationToken).ConfigureAwait(false);
-            return null;
-        }
+        var finding = _transport.GetAsync(DocumentRoute(id), AnswerContext.Default.StoredDocument, cancellationToken);
+        return await IsFoundAsync(finding, cancellationToken).ConfigureAwait(false)
+            ? await finding.ConfigureAwait(false)
+            : null;
     }
 
     /// <summary>Removes a document, and returns whether there was one. An unknown collection throws.</summary>
     public async Task<bool> RemoveAsync(string id, CancellationToken cancellationToken = default)
     {
-        try
-        {
-            await _transport.DeleteAsync(DocumentRoute(id), cancellationToken).ConfigureAwait(false);
-            return true;
-        }
-        catch (ProblemException problem) when (problem.StatusCode == HttpStatusCode.NotFound)
-        {
-            await RequireCollectionAsync(cancellationToken).ConfigureAwait(false);
-            return false;
-        }
+        var deleting = _transport.DeleteAsync(DocumentRoute(id), cancellationToken);
+        return await IsFoundAsync(deleting, cancellationToken).ConfigureAwait(false);
     }
 
     /// <summary>Removes all the documents that a request names, or none, and returns how many there were.</summary>
@@ -159,22 +144,12 @@ public sealed partial class BinSketchClient : IBinSketchClient
     )
     {
         ArgumentNullException.ThrowIfNull(patch);
-        try
-        {
-            return await _transport
-                .PatchAsync(
-                    DocumentRoute(id),
-                    JsonBody.Of(new PatchRequest(patch), ChangeFields.Patch.Write),
-                    AnswerContext.Default.StoredDocument,
-                    cancellationToken
-                )
-                .ConfigureAwait(false);
-        }
-        catch (ProblemException problem) when (problem.StatusCode == HttpStatusCode.NotFound)
-        {
-            await RequireCollectionAsync(cancellationToken).ConfigureAwait(false);
-            return null;
-        }
+        var route = DocumentRoute(id);
+        var body = JsonBody.Of(new PatchRequest(patch), ChangeFields.Patch.Write);
+        var patching = _transport.PatchAsync(route, body, AnswerContext.Default.StoredDocument, cancellationToken);
+        return await IsFoundAsync(patching, cancellationToken).ConfigureAwait(false)
+            ? await patching.ConfigureAwait(false)
+            : null;
     }
 
     /// <summary>One page of documents, in code point order of id.</summary>
@@ -270,9 +245,20 @@ public sealed partial class BinSketchClient : IBinSketchClient
     private Target DocumentRoute(string id) => Route($"documents/{Target.Segment(id)}");
 
     /// <summary>
-    /// Throws unless the collection exists. This tells the 404 of a missing document from that of a missing collection
-    /// or a wrong address.
+    /// Waits for a call about a document. After a 404 it lists the collection, which throws if it is the collection
+    /// that is missing or the address that is wrong.
     /// </summary>
-    private Task<DocumentPage> RequireCollectionAsync(CancellationToken cancellationToken) =>
-        ListAsync(limit: 1, cancellationToken: cancellationToken);
+    private async Task<bool> IsFoundAsync(Task call, CancellationToken cancel)
+    {
+        try
+        {
+            await call.ConfigureAwait(false);
+            return true;
+        }
+        catch (ProblemException problem) when (problem.StatusCode == HttpStatusCode.NotFound)
+        {
+            await ListAsync(limit: 1, cancellationToken: cancel).ConfigureAwait(false);
+            return false;
+        }
+    }
 }

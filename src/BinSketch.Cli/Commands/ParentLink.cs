@@ -1,18 +1,20 @@
+using BinSketch.Cli.Output;
 using BinSketch.Service.Hosting;
 
 namespace BinSketch.Cli.Commands;
 
 /// <summary>
 /// Runs the service for the program that started it, as the Python package does. The key comes through standard input,
-/// where no other process can see it, and that pipe closes however the parent ends.
+/// where no other process can see it, and that pipe closes however the parent ends. One line of JSON on standard
+/// error tells the parent the address, or why there is none.
 /// </summary>
 internal static class ParentLink
 {
-    public static async Task<int> ServeAsync(string[] arguments)
+    public static async Task<int> ServeAsync(string[] arguments, Terminal terminal)
     {
         if (await Console.In.ReadLineAsync() is not { Length: > 0 } key)
         {
-            await Console.Error.WriteLineAsync("With --attached, the first line of standard input must be the key.");
+            terminal.WriteMessage("With --attached, the first line of standard input must be the key.");
             return ExitCode.Usage;
         }
 
@@ -27,10 +29,18 @@ internal static class ParentLink
             Name = "Parent watcher",
         };
         watcher.Start();
-        return await ServiceHost.RunAsync(
+        var failure = await ServiceHost.ServeAsync(
             ["--urls=http://127.0.0.1:0", .. arguments, $"--BinSketch:Auth:WriteKey={key}"],
+            url => terminal.WriteReport(new { Url = url }),
             parentGone.Token
         );
+        if (failure is null)
+        {
+            return ExitCode.Done;
+        }
+
+        terminal.WriteError(Notice.Of(NoticeCode.Failed, failure), asJson: true);
+        return ExitCode.Failed;
     }
 
     private static void Cancel(CancellationTokenSource source)

@@ -127,7 +127,7 @@ internal sealed class SearchCommand : ClientCommand
         }
         catch (BinSketchException error)
         {
-            throw new UsageException(error.Message);
+            throw new UsageException(error.Notice);
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Service.Hosting;
 
@@ -24,7 +25,7 @@ internal sealed partial class ServeCommand : Command
         Description = "Any other settings, as in --BinSketch:Limits:QueryTimeSeconds=10.",
     };
 
-    public ServeCommand()
+    public ServeCommand(Terminal terminal)
         : base("serve", "Run the service until Ctrl+C.")
     {
         Add(_urls);
@@ -44,8 +45,8 @@ internal sealed partial class ServeCommand : Command
         SetAction(
             (parsed, _) =>
                 parsed.GetValue(_attached)
-                    ? ParentLink.ServeAsync(ServiceArguments(parsed))
-                    : ServiceHost.RunAsync(ServiceArguments(parsed), CancellationToken.None)
+                    ? ParentLink.ServeAsync(ServiceArguments(parsed), terminal)
+                    : ServiceHost.RunAsync(ServiceArguments(parsed))
         );
     }
 

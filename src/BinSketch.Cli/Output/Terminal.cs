@@ -53,6 +53,9 @@ internal sealed class Terminal(
     public void WriteError(Notice notice, bool asJson) =>
         error.WriteLine(asJson ? ToJson(new { Error = notice }) : Printable.OnScreen(notice.Message));
 
+    /// <summary>Writes one line of JSON to the error stream.</summary>
+    public void WriteReport<T>(T value) => error.WriteLine(ToJson(value));
+
     /// <summary>Writes the first few of many messages about a source, and then how many more there are.</summary>
     public void WriteMessages(string source, IEnumerable<string> messages, long total, string what)
     {

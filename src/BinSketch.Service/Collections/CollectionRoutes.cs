@@ -9,9 +9,9 @@ using Microsoft.AspNetCore.Http.HttpResults;
 namespace BinSketch.Service.Collections;
 
 /// <summary>The routes under /collections.</summary>
-internal static class CollectionRoutes
+internal sealed class CollectionRoutes(RequestBody body, CatalogLoader loader)
 {
-    public static void MapCollections(this IEndpointRouteBuilder routes)
+    public void MapCollections(IEndpointRouteBuilder routes)
     {
         var named = routes.MapGroup("/collections/{name}").WithMetadata(UrlFields.CollectionName);
         named
@@ -38,13 +38,7 @@ internal static class CollectionRoutes
     /// </remarks>
     /// <response code="201">The collection is new.</response>
     /// <response code="200">It has these settings, or was empty and took them. An omitted seed matches any.</response>
-    internal static async Task<Answer> PutAsync(
-        HttpRequest request,
-        UrlParameters url,
-        RequestBody body,
-        CatalogLoader loader,
-        CancellationToken aborted
-    )
+    internal async Task<Answer> PutAsync(HttpRequest request, UrlParameters url, CancellationToken aborted)
     {
         var catalog = await loader.GetAsync();
         var wanted = await body.ReadAsync(request, SettingsFields.Body.Read, whenEmpty: () =>
@@ -59,7 +53,7 @@ internal static class CollectionRoutes
 
     /// <summary>Describe a collection</summary>
     /// <remarks>Its settings, its number of documents and the memory that its index takes.</remarks>
-    internal static async Task<Answer> DescribeAsync(UrlParameters url, CatalogLoader loader)
+    internal async Task<Answer> DescribeAsync(UrlParameters url)
     {
         var collection = await loader.GetAsync(url.LastSegment);
         return new(await collection.DescribeAsync());
@@ -67,11 +61,7 @@ internal static class CollectionRoutes
 
     /// <summary>Delete a collection</summary>
     /// <remarks>Its documents go with it. Deleting `default` empties it.</remarks>
-    internal static async Task<NoContent> DeleteAsync(
-        UrlParameters url,
-        CatalogLoader loader,
-        CancellationToken aborted
-    )
+    internal async Task<NoContent> DeleteAsync(UrlParameters url, CancellationToken aborted)
     {
         var catalog = await loader.GetAsync();
         await catalog.DeleteAsync(url.LastSegment, aborted);
@@ -80,7 +70,7 @@ internal static class CollectionRoutes
 
     /// <summary>List the collections</summary>
     /// <remarks>In order of name.</remarks>
-    internal static async Task<Answer> ListAsync(UrlParameters _, CatalogLoader loader)
+    internal async Task<Answer> ListAsync(UrlParameters _)
     {
         var catalog = await loader.GetAsync();
         return new(await catalog.ListAsync());

@@ -12,9 +12,9 @@ using Microsoft.AspNetCore.Http.HttpResults;
 namespace BinSketch.Service.Documents;
 
 /// <summary>The routes under /documents.</summary>
-internal static class DocumentRoutes
+internal sealed class DocumentRoutes(RequestBody body, CatalogLoader loader, ServiceMetrics metrics)
 {
-    public static void MapDocuments(this IEndpointRouteBuilder routes)
+    public void MapDocuments(IEndpointRouteBuilder routes)
     {
         routes
             .MapPost("/documents", WriteAsync)
@@ -70,14 +70,7 @@ internal static class DocumentRoutes
     /// <remarks>When the reply arrives, the document is on disk and searchable. An existing id is replaced.</remarks>
     /// <response code="201">The id was new.</response>
     /// <response code="200">The document replaced another, or was left out as a near-copy.</response>
-    internal static async Task<Answer> WriteAsync(
-        HttpRequest request,
-        UrlParameters url,
-        RequestBody body,
-        CatalogLoader loader,
-        ServiceMetrics metrics,
-        CancellationToken aborted
-    )
+    internal async Task<Answer> WriteAsync(HttpRequest request, UrlParameters url, CancellationToken aborted)
     {
         var catalog = await loader.GetAsync();
         var document = await body.ReadAsync(request, DocumentFields.ReadSingle);
@@ -102,14 +95,7 @@ internal static class DocumentRoutes
 
     /// <summary>Store many documents</summary>
     /// <remarks>All are stored or none is. Of two with the same id, the last wins.</remarks>
-    internal static async Task<Answer> WriteBatchAsync(
-        HttpRequest request,
-        UrlParameters url,
-        RequestBody body,
-        CatalogLoader loader,
-        ServiceMetrics metrics,
-        CancellationToken aborted
-    )
+    internal async Task<Answer> WriteBatchAsync(HttpRequest request, UrlParameters url, CancellationToken aborted)
     {
         var catalog = await loader.GetAsync();
         var documents = await body.ReadBatchAsync(request, "Document", DocumentFields.Body.Read);
@@ -133,7 +119,7 @@ internal static class DocumentRoutes
 
     /// <summary>List documents</summary>
     /// <remarks>A page at a time, in id order. On the last page, `next` is null.</remarks>
-    internal static async Task<Answer> ListAsync(UrlParameters url, CatalogLoader loader)
+    internal async Task<Answer> ListAsync(UrlParameters url)
     {
         var limit = url.GetOrDefault(UrlFields.Limit, UrlFields.DefaultLimit);
         if (limit is < 1 or > UrlFields.MaxLimit)
@@ -152,7 +138,7 @@ internal static class DocumentRoutes
 
     /// <summary>Get a document</summary>
     /// <remarks>Its size, sketch and metadata. The content itself is not stored.</remarks>
-    internal static async Task<Answer> FindAsync(UrlParameters url, CatalogLoader loader)
+    internal async Task<Answer> FindAsync(UrlParameters url)
     {
         var collection = await loader.GetAsync(url.Collection);
         return new(await collection.FindAsync(url.LastSegment) ?? throw Missing(url));
@@ -160,12 +146,7 @@ internal static class DocumentRoutes
 
     /// <summary>Delete a document</summary>
     /// <remarks>When the reply arrives, no search finds it.</remarks>
-    internal static async Task<NoContent> DeleteAsync(
-        UrlParameters url,
-        CatalogLoader loader,
-        ServiceMetrics metrics,
-        CancellationToken aborted
-    )
+    internal async Task<NoContent> DeleteAsync(UrlParameters url, CancellationToken aborted)
     {
         var catalog = await loader.GetAsync();
         var removed = await metrics.TimeAsync("delete", () =>
@@ -176,14 +157,7 @@ internal static class DocumentRoutes
 
     /// <summary>Change a document's metadata</summary>
     /// <remarks>By a JSON merge patch. The features stay.</remarks>
-    internal static async Task<Answer> PatchAsync(
-        HttpRequest request,
-        UrlParameters url,
-        RequestBody body,
-        CatalogLoader loader,
-        ServiceMetrics metrics,
-        CancellationToken aborted
-    )
+    internal async Task<Answer> PatchAsync(HttpRequest request, UrlParameters url, CancellationToken aborted)
     {
         var catalog = await loader.GetAsync();
         var patch = await body.ReadAsync(request, ChangeFields.ReadPatch);
@@ -195,14 +169,7 @@ internal static class DocumentRoutes
 
     /// <summary>Delete many documents</summary>
     /// <remarks>By their ids, or by a filter. All are deleted or none is.</remarks>
-    internal static async Task<Answer> DeleteManyAsync(
-        HttpRequest request,
-        UrlParameters url,
-        RequestBody body,
-        CatalogLoader loader,
-        ServiceMetrics metrics,
-        CancellationToken aborted
-    )
+    internal async Task<Answer> DeleteManyAsync(HttpRequest request, UrlParameters url, CancellationToken aborted)
     {
         var catalog = await loader.GetAsync();
         var wanted = await body.ReadAsync(request, ChangeFields.Delete.Read);

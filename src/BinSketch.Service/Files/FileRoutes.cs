@@ -15,12 +15,12 @@ using Microsoft.Net.Http.Headers;
 namespace BinSketch.Service.Files;
 
 /// <summary>The routes that take or give a whole file.</summary>
-internal static class FileRoutes
+internal sealed class FileRoutes(ServiceSettings settings, CatalogLoader loader, ServiceMetrics metrics)
 {
     private const string DumpMediaType = "application/x-ndjson";
     private const string DatabaseMediaType = "application/vnd.sqlite3";
 
-    public static void MapFiles(this IEndpointRouteBuilder routes)
+    public void MapFiles(IEndpointRouteBuilder routes)
     {
         routes
             .MapPost("/imports", ImportAsync)
@@ -48,7 +48,7 @@ internal static class FileRoutes
             .Produces<string>(contentType: DumpMediaType);
     }
 
-    public static void MapBackup(this IEndpointRouteBuilder routes) =>
+    public void MapBackup(IEndpointRouteBuilder routes) =>
         routes
             .MapGet("/backup", BackUpAsync)
             .WithTags(Tags.Files)
@@ -63,23 +63,15 @@ internal static class FileRoutes
     /// Execute the example, or pick `multipart/form-data` to choose a file. The whole file is checked first, and then
     /// stored in one step.
     /// </remarks>
-    internal static async Task<Answer> ImportAsync(
-        HttpRequest request,
-        UrlParameters url,
-        ServiceSettings settings,
-        CatalogLoader loader,
-        ServiceMetrics metrics,
-        CancellationToken aborted
-    )
+    internal async Task<Answer> ImportAsync(HttpRequest request, UrlParameters url, CancellationToken aborted)
     {
         var options = ImportFields.ReadUrl(url);
         var catalog = await loader.GetAsync();
-        var limits = settings.Limits;
+
         var collection = (await catalog.GetAsync(url.Collection)).Definition.Name;
         using var file = new UploadedFile(settings.DataDirectory);
-        var name = await Upload.ReceiveAsync(request, file, limits.MaxImportBytes, aborted)
-            ?? url.Text(ImportFields.FileName);
-        var importer = ImporterOf(catalog, settings);
+        var name = await ReceiveAsync(request, url, file);
+        var importer = ImporterOf(catalog);
         var result = await metrics.TimeAsync("import", () =>
             importer.ImportAsync(collection, file.Rewind(), name, options, aborted)
         );
@@ -88,19 +80,12 @@ internal static class FileRoutes
 
     /// <summary>See how a file would be read</summary>
     /// <remarks>Its format, each column's role and the first records' features. Nothing is stored.</remarks>
-    internal static async Task<Answer> InspectAsync(
-        HttpRequest request,
-        UrlParameters url,
-        ServiceSettings settings,
-        CatalogLoader loader,
-        CancellationToken aborted
-    )
+    internal async Task<Answer> InspectAsync(HttpRequest request, UrlParameters url, CancellationToken aborted)
     {
         var options = ImportFields.ReadUrl(url);
-        var importer = ImporterOf(await loader.GetAsync(), settings);
+        var importer = ImporterOf(await loader.GetAsync());
         using var file = new UploadedFile(settings.DataDirectory);
-        var name = await Upload.ReceiveAsync(request, file, settings.Limits.MaxImportBytes, aborted)
-            ?? url.Text(ImportFields.FileName);
+        var name = await ReceiveAsync(request, url, file);
         var inspection = await importer.InspectAsync(url.Collection, file.Rewind(), name, options, aborted);
         return new(inspection with { Errors = ForHttp(inspection.Errors) });
     }
@@ -110,12 +95,7 @@ internal static class FileRoutes
     /// A dump of one moment, with the settings, sketches, feature hashes and metadata. Importing it gives the same
     /// answers.
     /// </remarks>
-    internal static async Task ExportAsync(
-        HttpResponse response,
-        UrlParameters url,
-        CatalogLoader loader,
-        CancellationToken aborted
-    )
+    internal async Task ExportAsync(HttpResponse response, UrlParameters url, CancellationToken aborted)
     {
         var collection = await loader.GetAsync(url.Collection);
         using var export = collection.Export(aborted);
@@ -135,12 +115,7 @@ internal static class FileRoutes
     /// One moment of all collections, while writes go on. To restore it, put it in an empty data folder as
     /// binsketch.db. A cluster answers 409: use PostgreSQL's own tools.
     /// </remarks>
-    internal static async Task<IResult> BackUpAsync(
-        UrlParameters _,
-        ServiceSettings settings,
-        CatalogLoader loader,
-        CancellationToken aborted
-    )
+    internal async Task<IResult> BackUpAsync(UrlParameters _, CancellationToken aborted)
     {
         // A node that is still joining would answer 503, and so invite a retry that can never succeed.
         if (settings.Cluster.IsOn)
@@ -156,7 +131,12 @@ internal static class FileRoutes
     private static ImportError[] ForHttp(IEnumerable<ImportError> errors) =>
         [.. errors.Select(error => error.Worded(Problems.ForHttp))];
 
-    private static Importer ImporterOf(ICatalog catalog, ServiceSettings settings) =>
+    /// <summary>Saves the upload, and returns its name if it has one.</summary>
+    private async Task<string?> ReceiveAsync(HttpRequest request, UrlParameters url, UploadedFile file) =>
+        await Upload.ReceiveAsync(request, file, settings.Limits.MaxImportBytes, request.HttpContext.RequestAborted)
+        ?? url.Text(ImportFields.FileName);
+
+    private Importer ImporterOf(ICatalog catalog) =>
         new(
             catalog,
             new ReadLimits(settings.Limits.MaxImportBytes, settings.Limits.MaxLineBytes),

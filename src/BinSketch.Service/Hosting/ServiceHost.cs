@@ -29,7 +29,19 @@ internal static class ServiceHost
     private const int MaxRequestLineBytes = 256 * 1024;
 
     /// <summary>Serves until stopped, and returns the exit code.</summary>
-    public static async Task<int> RunAsync(string[] args, CancellationToken stop = default)
+    public static async Task<int> RunAsync(string[] args)
+    {
+        if (await ServeAsync(args, onReady: null, CancellationToken.None) is not { } failure)
+        {
+            return 0;
+        }
+
+        await Console.Error.WriteLineAsync(failure);
+        return 1;
+    }
+
+    /// <summary>Serves until stopped, and returns any failure. Once ready, it reports its address.</summary>
+    public static async Task<string?> ServeAsync(string[] args, Action<string>? onReady, CancellationToken stop)
     {
         string? failure;
         var wasReady = false;
@@ -37,6 +49,7 @@ internal static class ServiceHost
         {
             await using var app = Build(args);
             var loader = app.Services.GetRequiredService<CatalogLoader>();
+            loader.Ready += () => onReady?.Invoke(app.Urls.First());
             using var stopping = stop.Register(() =>
                 app.Lifetime.ApplicationStarted.Register(app.Lifetime.StopApplication)
             );
@@ -50,13 +63,7 @@ internal static class ServiceHost
             failure = error.Message;
         }
 
-        if (failure is null)
-        {
-            return 0;
-        }
-
-        await Console.Error.WriteLineAsync($"BinSketch {(wasReady ? "has stopped" : "cannot start")}. {failure}");
-        return 1;
+        return failure is null ? null : $"BinSketch {(wasReady ? "has stopped" : "cannot start")}. {failure}";
     }
 
     public static WebApplication Build(string[] args)
@@ -188,17 +195,21 @@ internal static class ServiceHost
         var inCollection = data.MapGroup("")
             .WithMetadata(UrlFields.Collection)
             .ProducesProblems(StatusCodes.Status404NotFound);
-        inCollection.MapDocuments();
-        inCollection.MapSearch();
-        inCollection.MapFiles();
-        inCollection.MapJobStarts();
-        data.MapBackup();
-        data.MapJobs();
-        data.MapCollections();
+        var files = Create<FileRoutes>();
+        var jobs = Create<JobRoutes>();
+        Create<DocumentRoutes>().MapDocuments(inCollection);
+        Create<SearchRoutes>().MapSearch(inCollection);
+        files.MapFiles(inCollection);
+        jobs.MapJobStarts(inCollection);
+        files.MapBackup(data);
+        jobs.MapJobs(data);
+        Create<CollectionRoutes>().MapCollections(data);
         app.MapHealth();
         app.MapMetrics();
         app.MapReview();
         app.MapPage();
+
+        T Create<T>() => ActivatorUtilities.CreateInstance<T>(app.Services);
     }
 
     private static bool HasConfiguredAddress(ConfigurationManager configuration) =>

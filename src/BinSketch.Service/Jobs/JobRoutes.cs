@@ -12,9 +12,9 @@ using Microsoft.AspNetCore.Http.HttpResults;
 namespace BinSketch.Service.Jobs;
 
 /// <summary>The routes that start long work, and those under /jobs.</summary>
-internal static class JobRoutes
+internal sealed class JobRoutes(RequestBody body, ServiceSettings settings, CatalogLoader loader, JobQueue queue)
 {
-    public static void MapJobStarts(this IEndpointRouteBuilder routes)
+    public void MapJobStarts(IEndpointRouteBuilder routes)
     {
         var starts = routes
             .MapGroup("")
@@ -34,7 +34,7 @@ internal static class JobRoutes
             .WithBody(JobFields.Clusters, """{"algorithm": "sphericalKMeans", "k": 2, "seed": 1}""");
     }
 
-    public static void MapJobs(this IEndpointRouteBuilder routes)
+    public void MapJobs(IEndpointRouteBuilder routes)
     {
         var job = routes
             .MapGroup("/jobs")
@@ -60,48 +60,40 @@ internal static class JobRoutes
 
     /// <summary>Find all duplicates</summary>
     /// <remarks>Starts a job whose result is groups, each with one document to keep.</remarks>
-    internal static Task<Answer> DuplicatesAsync([AsParameters] JobStarter starter) =>
-        starter.StartAsync(JobFields.Duplicates, (jobs, request) => jobs.DuplicatesAsync(request));
+    internal Task<Answer> DuplicatesAsync(HttpRequest http, UrlParameters url) =>
+        StartAsync(http, url, JobFields.Duplicates, (jobs, request) => jobs.DuplicatesAsync(request));
 
     /// <summary>Find all similar pairs</summary>
     /// <remarks>
     /// Starts a job whose result is every pair that meets the threshold, with their total and a histogram of their
     /// scores.
     /// </remarks>
-    internal static Task<Answer> PairsAsync([AsParameters] JobStarter starter) =>
-        starter.StartAsync(JobFields.Pairs, (jobs, request) =>
-            jobs.PairsAsync(request, starter.Settings.Limits.MaxPairs)
-        );
+    internal Task<Answer> PairsAsync(HttpRequest http, UrlParameters url) =>
+        StartAsync(http, url, JobFields.Pairs, (jobs, request) => jobs.PairsAsync(request, settings.Limits.MaxPairs));
 
     /// <summary>Find the nearest neighbours of every document</summary>
     /// <remarks>Starts a job whose result is the k best matches of each document.</remarks>
-    internal static Task<Answer> KnnAsync([AsParameters] JobStarter starter) =>
-        starter.StartAsync(JobFields.Knn, (jobs, request) => jobs.KnnAsync(request, starter.Settings.Limits.MaxPairs));
+    internal Task<Answer> KnnAsync(HttpRequest http, UrlParameters url) =>
+        StartAsync(http, url, JobFields.Knn, (jobs, request) => jobs.KnnAsync(request, settings.Limits.MaxPairs));
 
     /// <summary>Cluster the documents</summary>
     /// <remarks>
     /// Starts a job that divides the collection into k clusters, or fewer if it has fewer distinct sketches.
     /// </remarks>
-    internal static Task<Answer> ClustersAsync([AsParameters] JobStarter starter) =>
-        starter.StartAsync(JobFields.Clusters, (jobs, request) => jobs.ClustersAsync(request));
+    internal Task<Answer> ClustersAsync(HttpRequest http, UrlParameters url) =>
+        StartAsync(http, url, JobFields.Clusters, (jobs, request) => jobs.ClustersAsync(request));
 
     /// <summary>Watch a job</summary>
     /// <remarks>Its state and progress.</remarks>
-    internal static async Task<Answer> DescribeAsync(string id, UrlParameters url, CatalogLoader loader, JobQueue jobs)
+    internal async Task<Answer> DescribeAsync(string id, UrlParameters url)
     {
-        var owner = await OwnerAsync(id, loader, jobs);
+        var owner = await OwnerAsync(id);
         return new(await owner.DescribeAsync(id));
     }
 
     /// <summary>Get a job's result</summary>
     /// <remarks>As JSON, or as CSV if Accept prefers text/csv. A job that is not done gives a 409.</remarks>
-    internal static async Task SendResultAsync(
-        string id,
-        HttpContext http,
-        UrlParameters url,
-        CatalogLoader loader,
-        JobQueue jobs
-    )
+    internal async Task SendResultAsync(string id, HttpContext http, UrlParameters url)
     {
         var asCsv = url.GetOrDefault(UrlFields.Format, AcceptedFormat(http.Request)) == ResultFormat.Csv;
         var node = await loader.GetNodeAsync();
@@ -112,37 +104,32 @@ internal static class JobRoutes
         }
 
         // Holding the result keeps it from expiring during the download.
-        using var result = jobs.ResultOf(id);
+        using var result = queue.ResultOf(id);
         await SendAsync(http, asCsv, offset => result.ReadAsync(asCsv, offset));
     }
 
     /// <summary>Cancel a job</summary>
     /// <remarks>A job that has ended stays as it is.</remarks>
-    internal static async Task<NoContent> CancelAsync(string id, UrlParameters url, CatalogLoader loader, JobQueue jobs)
+    internal async Task<NoContent> CancelAsync(string id, UrlParameters url)
     {
-        var owner = await OwnerAsync(id, loader, jobs);
+        var owner = await OwnerAsync(id);
         await owner.CancelAsync(id);
         return TypedResults.NoContent();
     }
 
     /// <summary>Delete a job's result</summary>
     /// <remarks>Frees its room on disk at once. A job that has not ended is cancelled.</remarks>
-    internal static async Task<NoContent> DeleteResultAsync(
-        string id,
-        UrlParameters url,
-        CatalogLoader loader,
-        JobQueue jobs
-    )
+    internal async Task<NoContent> DeleteResultAsync(string id, UrlParameters url)
     {
-        var owner = await OwnerAsync(id, loader, jobs);
+        var owner = await OwnerAsync(id);
         await owner.DeleteResultAsync(id);
         return TypedResults.NoContent();
     }
 
-    private static async Task<IJobs> OwnerAsync(string id, CatalogLoader loader, JobQueue jobs)
+    private async Task<IJobs> OwnerAsync(string id)
     {
         var node = await loader.GetNodeAsync();
-        return node.OwnerOf(id) ?? new LocalJobs(jobs);
+        return node.OwnerOf(id) ?? new LocalJobs(queue);
     }
 
     private static ResultFormat AcceptedFormat(HttpRequest request)
@@ -175,27 +162,18 @@ internal static class JobRoutes
         }
     }
 
-    /// <summary>What every route that starts a job needs, bound by ASP.NET Core.</summary>
-    internal sealed record JobStarter(
-        HttpRequest Request,
-        UrlParameters Url,
-        RequestBody Body,
-        ServiceSettings Settings,
-        CatalogLoader Loader,
-        JobQueue Jobs
+    /// <summary>Reads and checks the request, so that a bad one is refused now, and queues its work.</summary>
+    private async Task<Answer> StartAsync<T>(
+        HttpRequest http,
+        UrlParameters url,
+        BodyTable<T> fields,
+        Func<AnalysisJobs, T, Task<JobWork>> prepare
     )
     {
-        /// <summary>Reads and checks the request, so that a bad one is refused now, and queues its work.</summary>
-        public async Task<Answer> StartAsync<T>(BodyTable<T> fields, Func<AnalysisJobs, T, Task<JobWork>> prepare)
-        {
-            var request = await Body.ReadAsync(Request, fields.Read);
-            var catalog = await Loader.GetAsync();
-            var work = await prepare(
-                new(catalog, Url.Collection, new(Settings.DataDirectory, Jobs.AdmitResult)),
-                request
-            );
-            var job = Jobs.Start(work);
-            return new(job, StatusCodes.Status202Accepted) { Location = $"/jobs/{job.Id}" };
-        }
+        var request = await body.ReadAsync(http, fields.Read);
+        var space = new ResultSpace(settings.DataDirectory, queue.AdmitResult);
+        var analysis = new AnalysisJobs(await loader.GetAsync(), url.Collection, space);
+        var job = queue.Start(await prepare(analysis, request));
+        return new(job, StatusCodes.Status202Accepted) { Location = $"/jobs/{job.Id}" };
     }
 }

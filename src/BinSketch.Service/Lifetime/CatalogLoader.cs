@@ -27,6 +27,8 @@ internal sealed partial class CatalogLoader(
     private bool _started;
     private Task? _closed;
 
+    public event Action? Ready;
+
     public ICatalog? Loaded => _loaded.Task.IsCompleted ? _loaded.Task.Result?.Catalog : null;
 
     public bool IsReady => Loaded is not null;
@@ -85,6 +87,7 @@ internal sealed partial class CatalogLoader(
             var documents = node.Catalog.Held.Sum(collection => collection.IndexStats.Documents);
             Heap.TrimAfter(documents);
             LogReady(documents, settings.Cluster.IsOn ? "this node's shards" : directory);
+            Ready?.Invoke();
             _loaded.SetResult(node);
         }
         catch (OperationCanceledException) when (lifetime.ApplicationStopping.IsCancellationRequested)

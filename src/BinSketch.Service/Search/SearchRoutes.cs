@@ -7,9 +7,9 @@ using BinSketch.Wire.Requests;
 namespace BinSketch.Service.Search;
 
 /// <summary>The routes /similar, /classify and /compare.</summary>
-internal static class SearchRoutes
+internal sealed class SearchRoutes(RequestBody body, CatalogLoader loader, SearchRunner runner)
 {
-    public static void MapSearch(this IEndpointRouteBuilder routes)
+    public void MapSearch(IEndpointRouteBuilder routes)
     {
         var search = routes.MapGroup("").ForReaders().WithTags(Tags.Search);
         search.MapGet("/similar", SearchByUrlAsync).WithMetadata(SearchFields.Table.Fields).Produces<SearchAnswer>();
@@ -46,36 +46,19 @@ internal static class SearchRoutes
     /// Give one of `id`, `indices`, `tokens`, `text`, `categories` and `bits`. With none of them and a threshold, the
     /// answer lists every similar pair of stored documents.
     /// </remarks>
-    internal static Task<Answer> SearchByUrlAsync(
-        UrlParameters url,
-        CatalogLoader loader,
-        SearchRunner runner,
-        CancellationToken aborted
-    ) => SearchAsync(SearchFields.Table.ReadUrl(url), url, loader, runner, aborted);
+    internal Task<Answer> SearchByUrlAsync(UrlParameters url, CancellationToken aborted) =>
+        SearchAsync(SearchFields.Table.ReadUrl(url), url, aborted);
 
     /// <summary>Find similar documents, with the search in the body</summary>
     /// <remarks>The same as GET /similar, for queries too long for a URL.</remarks>
-    internal static async Task<Answer> SearchByBodyAsync(
-        HttpRequest request,
-        UrlParameters url,
-        RequestBody body,
-        CatalogLoader loader,
-        SearchRunner runner,
-        CancellationToken aborted
-    ) => await SearchAsync(await body.ReadAsync(request, SearchFields.Body.Read), url, loader, runner, aborted);
+    internal async Task<Answer> SearchByBodyAsync(HttpRequest request, UrlParameters url, CancellationToken aborted) =>
+        await SearchAsync(await body.ReadAsync(request, SearchFields.Body.Read), url, aborted);
 
     /// <summary>Run many searches</summary>
     /// <remarks>
     /// One answer for each search, in order. If one fails, the request fails and the problem names it.
     /// </remarks>
-    internal static async Task<Answer> SearchBatchAsync(
-        HttpRequest request,
-        UrlParameters url,
-        RequestBody body,
-        CatalogLoader loader,
-        SearchRunner runner,
-        CancellationToken aborted
-    )
+    internal async Task<Answer> SearchBatchAsync(HttpRequest request, UrlParameters url, CancellationToken aborted)
     {
         var collection = await loader.GetAsync(url.Collection);
         var searches = await body.ReadBatchAsync(request, "Search", SearchFields.Body.Read);
@@ -87,14 +70,7 @@ internal static class SearchRoutes
     /// <remarks>
     /// The k nearest documents that have a value under the metadata key `label` vote, each by its similarity.
     /// </remarks>
-    internal static async Task<Answer> ClassifyAsync(
-        HttpRequest request,
-        UrlParameters url,
-        RequestBody body,
-        CatalogLoader loader,
-        SearchRunner runner,
-        CancellationToken aborted
-    )
+    internal async Task<Answer> ClassifyAsync(HttpRequest request, UrlParameters url, CancellationToken aborted)
     {
         var classify = await body.ReadAsync(request, ClassifyFields.Body.Read);
         var collection = await loader.GetAsync(url.Collection);
@@ -104,7 +80,7 @@ internal static class SearchRoutes
 
     /// <summary>Compare two stored documents</summary>
     /// <remarks>The paper's estimates, the calibrated ones and the true scores, side by side.</remarks>
-    internal static async Task<Answer> CompareByUrlAsync(UrlParameters url, CatalogLoader loader)
+    internal async Task<Answer> CompareByUrlAsync(UrlParameters url)
     {
         var collection = await loader.GetAsync(url.Collection);
         var a = Query.FromId(url.Get(ComparisonFields.IdA));
@@ -114,25 +90,14 @@ internal static class SearchRoutes
 
     /// <summary>Compare any two sets</summary>
     /// <remarks>Each is a stored document or content given on the spot. Nothing is stored.</remarks>
-    internal static async Task<Answer> CompareByBodyAsync(
-        HttpRequest request,
-        UrlParameters url,
-        RequestBody body,
-        CatalogLoader loader
-    )
+    internal async Task<Answer> CompareByBodyAsync(HttpRequest request, UrlParameters url)
     {
         var collection = await loader.GetAsync(url.Collection);
         var (a, b) = await body.ReadAsync(request, ComparisonFields.Body.Read);
         return new(await collection.CompareAsync(a, b));
     }
 
-    private static async Task<Answer> SearchAsync(
-        SearchRequest search,
-        UrlParameters url,
-        CatalogLoader loader,
-        SearchRunner runner,
-        CancellationToken aborted
-    )
+    private async Task<Answer> SearchAsync(SearchRequest search, UrlParameters url, CancellationToken aborted)
     {
         var answer = await runner.RunAsync(await loader.GetAsync(url.Collection), search, aborted);
         return new(answer) { Entries = answer.Results.Count };

@@ -15,7 +15,7 @@ internal sealed class BodyTable<TRequest>(FieldTable<TRequest> table) : IBodySch
     public Type? AnswerType { get; init; }
 
     /// <summary>What errors call the object, such as "A search".</summary>
-    public required string Subject { get; init; }
+    public string Subject { get; init; } = "The body";
 
     /// <summary>What errors say that it must be, with an example.</summary>
     public required string Expected { get; init; }

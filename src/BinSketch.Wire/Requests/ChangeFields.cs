@@ -43,7 +43,6 @@ internal static class ChangeFields
     {
         SchemaName = "DeleteBody",
         Description = "The documents to delete. Give either ids or filter.",
-        Subject = "The body",
         Expected = """a JSON object, such as {"ids": ["a", "b"]}""",
     };
 
@@ -57,7 +56,6 @@ internal static class ChangeFields
     {
         SchemaName = "PatchBody",
         Description = "A change to a document's metadata.",
-        Subject = "The body",
         Expected = """a JSON object, such as {"metadata": {"lang": "de"}}""",
     };
 

@@ -39,7 +39,6 @@ internal static class ClassifyFields
     {
         SchemaName = "ClassifyBody",
         Description = "A search whose results vote on a label. Give one of id, indices, tokens, text and categories.",
-        Subject = "The body",
         Expected = """a JSON object, such as {"text": "a red fox", "label": "topic"}""",
         MissingSetError = QueryFields.Body.MissingSetError,
     };

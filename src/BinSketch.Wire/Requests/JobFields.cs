@@ -92,7 +92,6 @@ internal static class JobFields
     {
         SchemaName = "PairsBody",
         Description = "A search for every similar pair.",
-        Subject = "The body",
         Expected = """a JSON object, such as {"threshold": 0.8}""",
     };
 
@@ -114,7 +113,6 @@ internal static class JobFields
     {
         SchemaName = "DuplicatesBody",
         Description = "A search for all groups of duplicates.",
-        Subject = Pairs.Subject,
         Expected = Pairs.Expected,
     };
 
@@ -139,7 +137,6 @@ internal static class JobFields
     {
         SchemaName = "KnnBody",
         Description = "A search for the nearest neighbours of every document.",
-        Subject = Pairs.Subject,
         Expected = """a JSON object, such as {"k": 5}""",
     };
 
@@ -153,7 +150,6 @@ internal static class JobFields
     {
         SchemaName = "ClustersRequest",
         Description = "A division of a collection into clusters.",
-        Subject = "The body",
         Expected = """a JSON object, such as {"k": 5}""",
     };
 
