@@ -1,13 +1,12 @@
 using System.CommandLine;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
+using BinSketch.Files.Corpora;
 using BinSketch.Files.Neighbours;
-using BinSketch.Files.Outputs;
-using BinSketch.Wire.Results;
 
 namespace BinSketch.Cli.Commands;
 
-/// <summary>Labels every record of a file by its nearest labelled neighbours, in this process.</summary>
+/// <summary>Labels every record of a corpus by its nearest labelled neighbours, in this process.</summary>
 internal sealed class ClassifyCommand : NeighboursCommand
 {
     private const string DefaultLabelColumn = "label";
@@ -21,97 +20,62 @@ internal sealed class ClassifyCommand : NeighboursCommand
     public ClassifyCommand(Terminal terminal)
         : base(
             "classify",
-            "Label every record of a file by the votes of its nearest neighbours. Needs no service.",
-            OptionFactory.Value<string>(
+            "Label every record of files by the votes of its nearest neighbours. Needs no service.",
+            SourceFlags.ReferenceOption(
                 "--train",
-                "file",
-                "The labelled records that vote. Without it, each record is labelled from the others."
+                "A file or folder of labelled records that vote. Without it, each record is labelled from the others."
             ),
             terminal
         ) => Options.Insert(0, _labelColumn);
 
-    protected override string LabelColumnOf(ParseResult parsed) => parsed.GetValue(_labelColumn) ?? DefaultLabelColumn;
+    protected override LabelColumn LabelsOf(ParseResult parsed) =>
+        new(parsed.GetValue(_labelColumn) ?? DefaultLabelColumn);
 
-    protected override async Task RunAsync(Work work, CancellationToken cancellation)
+    protected override async Task RunAsync(CorpusRun run, KnnRequest request, string? output, ParseResult parsed)
     {
-        var labels = await ResultFiles.SaveAsync(
-            work.OutputPath,
-            () => FindAsync(work, cancellation),
-            (file, found) =>
-                ResultFiles.WriteAsync(
-                    file,
-                    new { Labels = found.Records },
-                    ResultCsv.Lines(found.Records),
-                    cancellation
-                )
-        );
-        Report(work, labels);
-    }
-
-    private async Task<FileLabels> FindAsync(Work work, CancellationToken cancellation)
-    {
-        var train = work.Second ?? work.File;
-        await train.ReadAsync(Terminal, cancellation);
-        if (!train.Collection.HasLabels)
-        {
-            throw train.Collection.Labels!.NotFound().At(train.Name);
-        }
-
-        if (work.Second is not null)
-        {
-            await work.File.ReadAsync(Terminal, cancellation);
-        }
-
-        return await ProgressBar.ShowAsync(Terminal, progress =>
-            progress.FollowAsync("Classifying", steps =>
-                FileLabels.Find(work.File.Collection, train.Collection, work.Request, steps, cancellation)
-            )
-        );
-    }
-
-    private void Report(Work work, FileLabels labels)
-    {
-        var file = work.File;
-        var records = file.Collection.Records;
+        var labels = await ProgressBar.FollowAsync(Terminal, run, () => CorpusLabels.FindAsync(run, request, output));
+        var report = new CorpusReport(run, parsed);
+        report.WriteMessages(Terminal);
         var labelled = labels.Records.Count(record => record.Label is not null);
         double? accuracy = labels.Tested > 0 ? (double)labels.Correct / labels.Tested : null;
-        if (work.Json)
+        if (WantsJson(parsed))
         {
             Terminal.WriteJson(
                 new
                 {
-                    file.Source,
-                    Records = records,
+                    Source = run.Plan.Name,
+                    run.Records,
                     Labelled = labelled,
                     labels.Tested,
                     labels.Correct,
                     Accuracy = accuracy,
-                    Bad = file.Bad.Count,
-                    Errors = file.Bad.First,
-                    Notes = file.Notes.Messages(),
-                    Labels = work.OutputPath is null ? labels.Records : null,
+                    report.Bad,
+                    report.Errors,
+                    Notes = report.Notices.Messages(),
+                    report.Notices,
+                    Labels = output is null ? labels.Records : null,
                 }
             );
             return;
         }
 
-        var summary = $"{file.Name}: labelled {labelled:N0} of {records:N0} records.";
+        var summary = $"{report.Name}: labelled {labelled:N0} of {run.Records:N0} records.";
         if (accuracy is not null)
         {
             summary += $" Accuracy {100 * accuracy:0.##}%: {labels.Correct:N0} of {labels.Tested:N0} true labels.";
         }
 
-        if (work.OutputPath is not null)
+        if (output is not null)
         {
             Terminal.WriteOutcome(
                 summary,
-                file.Source,
-                records,
+                run.Plan.Name,
+                run.Records,
                 labelled,
                 labels.Tested,
                 labels.Correct,
                 accuracy,
-                file.Bad.Count
+                report.Bad
             );
             return;
         }

@@ -2,22 +2,16 @@ using System.CommandLine;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Client;
+using BinSketch.Files.Corpora;
+using BinSketch.Files.Neighbours;
 using BinSketch.Files.Outputs;
 using BinSketch.Files.Paths;
-using BinSketch.Wire.Results;
 
 namespace BinSketch.Cli.Commands;
 
-/// <summary>Clusters a file in this process, or a collection on its service.</summary>
+/// <summary>Clusters files in this process, or a collection on its service.</summary>
 internal sealed class ClusterCommand : ClientCommand
 {
-    private readonly Argument<string?> _path = new("file")
-    {
-        Description =
-            "A file to cluster with no service; - is standard input. Without one, the service clusters its collection.",
-        Arity = ArgumentArity.ZeroOrOne,
-    };
-
     private readonly Option<int?> _k = new("--k", "-k")
     {
         HelpName = "count",
@@ -42,92 +36,71 @@ internal sealed class ClusterCommand : ClientCommand
         "width",
         "The width to cluster at; by default the collection's fixed one, or 4096."
     );
-    private readonly TextFlags _text = new();
-    private readonly ImportFlags _flags = new();
+    private readonly SourceFlags _sources = new(references: null);
 
     public ClusterCommand(Terminal terminal)
-        : base("cluster", "Divide a file, or a collection of the service, into clusters.", terminal)
+        : base("cluster", "Divide files, or without any a collection of the service, into clusters.", terminal)
     {
         AddCollectionOption();
-        Add(_path);
-        Array.ForEach<Option>([_k, _output, _algorithm, _seed, _sketchBits, .. _text.All, .. _flags.All], Add);
+        Array.ForEach<Option>([_k, _output, _algorithm, _seed, _sketchBits], Add);
+        _sources.Sources.Arity = ArgumentArity.ZeroOrMore;
+        _sources.AddTo(this);
     }
 
     protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var path = parsed.GetValue(_path);
-        Option[] inapplicable = path is null ? [.. _text.All, .. _flags.All] : ServiceOptions;
-        if (OptionFactory.FirstGiven(parsed, inapplicable) is { } unused)
+        var hasFiles = parsed.GetValue(_sources.Sources) is [_, ..];
+        if (OptionFactory.FirstGiven(parsed, hasFiles ? ServiceOptions : _sources.All) is { } unused)
         {
-            var advice = path is null ? "a file. Name one" : "a collection of the service. Leave the file out";
-            throw new UsageException($"{unused.Name} is for {advice}, or remove the option.");
+            var advice = hasFiles ? "a collection of the service. Leave the file out" : "a file. Name one";
+            throw new UsageException($"{unused.AsMention()} is for {advice}, or remove the option.");
         }
 
-        ResultFiles.Check(_output.Name, parsed.GetValue(_output), path);
-        await (path is null ? base.RunAsync(parsed, cancellation) : RunLocallyAsync(parsed, path, cancellation));
+        await (hasFiles ? RunOnFilesAsync(parsed, cancellation) : base.RunAsync(parsed, cancellation));
     }
 
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
     {
         var request = RequestOf(parsed);
-        var clusters = await ProgressBar.ShowAsync(Terminal, progress => SaveAsync(
-                parsed,
-                () =>
-                {
-                    progress.Begin($"Clustering {client.Collection}");
-                    return client.FindClustersAsync(request, progress, cancellation);
-                },
-                cancellation
-            ));
+        ResultFiles.Check(parsed.GetValue(_output), []);
+        using var outputs = new OutputSet();
+        var file = outputs.AddIfNamed(parsed.GetValue(_output));
+        var clusters = await ProgressBar.ShowAsync(Terminal, progress =>
+        {
+            progress.Begin($"Clustering {client.Collection}");
+            return client.FindClustersAsync(request, progress, cancellation);
+        });
+        await CorpusClusters.WriteAsync(file, clusters, cancellation);
+        outputs.Commit();
         Report(parsed, clusters, null);
     }
 
-    private async Task RunLocallyAsync(ParseResult parsed, string path, CancellationToken cancellation)
+    private async Task RunOnFilesAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var request = RequestOf(parsed);
-        using var local = new LocalFile(path, parsed, _flags, _text, collection => collection.Check(request));
-        var clusters = await local.RunAsync(
-            Terminal,
-            (input, progress) =>
-                SaveAsync(
-                    parsed,
-                    async () =>
-                    {
-                        var file = await local.DetectAsync(input, progress, cancellation);
-                        await local.LoadAsync(file, progress, cancellation);
-                        var found = await progress.FollowAsync("Clustering", steps =>
-                            local.Collection.FindClusters(request, file, steps, cancellation)
-                        );
-                        input.RequireUnchanged();
-                        return found;
-                    },
-                    cancellation
-                ),
-            cancellation
+        var plan = _sources.Read(parsed, options => CorpusClusters.Check(request, options), cancellation);
+        var output = parsed.GetValue(_output);
+        ResultFiles.Check(output, plan.Files);
+        using var run = new CorpusRun(plan, Terminal.PipedInput, cancellation);
+        var clusters = await ProgressBar.FollowAsync(Terminal, run, () =>
+            CorpusClusters.FindAsync(run, request, output)
         );
-        Report(parsed, clusters, local);
+        Report(parsed, clusters, new CorpusReport(run, parsed));
     }
 
     private ClustersRequest RequestOf(ParseResult parsed) =>
         new()
         {
-            K = parsed.GetValue(_k) ?? throw new UsageException("Say how many clusters to make, as in --k 5."),
+            K = parsed.GetValue(_k)
+                ?? throw new UsageException($"Say how many clusters to make, as in {Mention.Set("k", "5")}."),
             Algorithm = parsed.GetValue(_algorithm) ?? ClusterAlgorithm.SphericalKMeans,
             Seed = parsed.GetValue(_seed) ?? 0,
             SketchBits = parsed.GetValue(_sketchBits),
         };
 
-    private Task<IReadOnlyList<DocumentCluster>> SaveAsync(
-        ParseResult parsed,
-        Func<Task<IReadOnlyList<DocumentCluster>>> find,
-        CancellationToken cancellation
-    ) =>
-        ResultFiles.SaveAsync(parsed.GetValue(_output), find, (file, clusters) =>
-            ResultFiles.WriteAsync(file, new { clusters }, ResultCsv.Lines(clusters), cancellation)
-        );
-
-    private void Report(ParseResult parsed, IReadOnlyList<DocumentCluster> clusters, LocalFile? local)
+    private void Report(ParseResult parsed, IReadOnlyList<DocumentCluster> clusters, CorpusReport? report)
     {
+        report?.WriteMessages(Terminal);
         if (clusters.Count < parsed.GetValue(_k))
         {
             Terminal.WriteMessage(
@@ -149,9 +122,10 @@ internal sealed class ClusterCommand : ClientCommand
                         Size = cluster.Members.Count,
                         cluster.Description,
                     }),
-                    Bad = local?.Bad.Count,
-                    Errors = local?.Bad.First,
-                    Notes = local?.Notes.Messages(),
+                    report?.Bad,
+                    report?.Errors,
+                    Notes = report?.Notices.Messages(),
+                    report?.Notices,
                 }
             );
             return;

@@ -1,35 +1,153 @@
 using System.CommandLine;
-using BinSketch.Cli.Dedup;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
+using BinSketch.Files.Corpora;
+using BinSketch.Files.Dedup;
+using BinSketch.Files.Paths;
 
 namespace BinSketch.Cli.Commands;
 
 /// <summary>Finds the duplicates in a corpus, in this process, and writes it again without them.</summary>
 internal sealed class DedupCommand : ToolCommand
 {
-    private readonly DedupFlags _flags = new();
+    private readonly Option<double?> _threshold = new("--threshold", "-t")
+    {
+        HelpName = "score",
+        Description =
+            "The lowest score of a duplicate; for hamming, its greatest distance. Without it, the first file's "
+            + "profile chooses the columns, how they are compared, and the threshold.",
+    };
+
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        HelpName = "path",
+        Description = "One file for the kept records; compressed if it ends in .gz or .zst.",
+    };
+
+    private readonly Option<string> _outputFolder = OptionFactory.Value<string>(
+        "--output-dir",
+        "folder",
+        "A folder for each source without its duplicates, under its own name, format and compression."
+    );
+
+    private readonly Option<string> _groups = OptionFactory.Value<string>(
+        "--groups",
+        "path",
+        "Where to write the groups of duplicates: a .csv or .json file."
+    );
+
+    private readonly Option<string> _assignments = OptionFactory.Value<string>(
+        "--assignments",
+        "path",
+        "A .csv file with a row for every record: source,record,id,group,kept,score."
+    );
+
+    private readonly Option<string[]> _against = SourceFlags.ReferenceOption(
+        "--against",
+        "Drop the records that match one of this file or folder, such as a test set."
+    );
+
+    private readonly Option<bool> _self = OptionFactory.Flag(
+        "--self",
+        "With --against, also drop the duplicates among the sources."
+    );
+
+    private readonly Option<string> _keep = OptionFactory.Value<string>(
+        "--keep",
+        "rule",
+        "Which record of a group stays: first (the default), last, longest, shortest, fullest, central, "
+            + "max:COLUMN or min:COLUMN."
+    );
+
+    private readonly Option<string[]> _within = OptionFactory.Value<string[]>(
+        "--within",
+        "column",
+        "Compare only records with equal values in this column. Repeatable."
+    );
+
+    private readonly Option<Linkage?> _linkage = OptionFactory.Choice<Linkage>(
+        "--linkage",
+        "Whether a duplicate must match its keeper (the default), or any chain will do."
+    );
+
+    private readonly MeasureFlags _measure = new("How records are compared; jaccard by default.");
+    private readonly SourceFlags _sources;
 
     public DedupCommand(Terminal terminal)
-        : base(
-            "dedup",
-            "Find the near-duplicates in files, and write them again without. Needs no service.",
-            terminal
-        ) => _flags.AddTo(this);
+        : base("dedup", "Find the near-duplicates in files, and write them again without. Needs no service.", terminal)
+    {
+        Array.ForEach<Option>([_threshold, _output, _outputFolder, _groups, _assignments], Add);
+        Array.ForEach<Option>([_self, _keep, _within, _linkage, .. _measure.All], Add);
+        _sources = new SourceFlags(_against);
+        _sources.AddTo(this);
+    }
 
     protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var plan = _flags.Read(parsed, cancellation);
-        using var run = new DedupRun(plan, Terminal, cancellation);
-        var summary = await run.RunAsync();
-        summary.WriteMessages(Terminal, notice => notice.InFlags(parsed).Message);
+        var rules = ReadRules(parsed);
+        var plan = new DedupPlan
+        {
+            Corpus = _sources.Read(parsed, rules.Prepare, cancellation),
+            Rules = rules,
+            UsesProfile = parsed.GetValue(_threshold) is null,
+            Output = parsed.GetValue(_output),
+            OutputFolder = parsed.GetValue(_outputFolder),
+            Groups = parsed.GetValue(_groups),
+            Assignments = parsed.GetValue(_assignments),
+        };
+        DedupPaths.Check(plan);
+
+        using var run = new CorpusRun(plan.Corpus, Terminal.PipedInput, cancellation);
+        var duplicates = await ProgressBar.FollowAsync(Terminal, run, () => Deduplicator.RunAsync(run, plan));
+        var report = new CorpusReport(run, parsed)
+        {
+            Listed = [.. duplicates.Corpus.Parts.Select(part => part.Source)],
+        };
+        report.WriteMessages(Terminal);
+        var summary = new DedupSummary(plan, duplicates, report);
         if (WantsJson(parsed))
         {
-            summary.WriteJson(Terminal, plan.Name, notice => notice.InFlags(parsed).Message);
+            summary.WriteJson(Terminal);
         }
         else
         {
-            summary.WriteOutcome(Terminal, plan.Name, plan.Output ?? plan.OutputFolder);
+            summary.WriteOutcome(Terminal);
         }
+    }
+
+    private DuplicateRules ReadRules(ParseResult parsed)
+    {
+        var comparesOwn = parsed.GetValue(_against) is null or [] || parsed.GetValue(_self);
+        if (!comparesOwn && OptionFactory.FirstGiven(parsed, [_keep, _linkage]) is { } needsSelf)
+        {
+            throw new UsageException(
+                $"With {_against.AsMention()}, the sources are not compared with themselves, so "
+                    + $"{needsSelf.AsMention()} has no effect. Add {Mention.Set("self", "true")}, or remove it."
+            );
+        }
+
+        var comparison = _measure.Read(parsed);
+        var threshold = parsed.GetValue(_threshold);
+        if (threshold is null && (comparison.Measure != Measure.Jaccard || _sources.CutsText(parsed)))
+        {
+            throw new UsageException(
+                $"With your own way of comparing, say how alike duplicates are, as in "
+                    + $"{Mention.Set("threshold", "0.9")}. With 1, only equal sets are."
+            );
+        }
+
+        var request = new DuplicatesRequest
+        {
+            Comparison = comparison,
+            // Until the profile replaces it, any valid threshold lets the rest be checked.
+            Threshold = threshold ?? 1,
+            Linkage = parsed.GetValue(_linkage) ?? Linkage.Direct,
+            Keep = parsed.GetValue(_keep),
+            Within = parsed.GetValue(_within) ?? [],
+        };
+
+        // A reference may be the shorter of the two, so in the tool containment counts in both directions.
+        var isContainment = comparison.Measure == Measure.Containment;
+        return new(request, comparesOwn) { ReferenceMeasure = isContainment ? Measure.Overlap : null };
     }
 }

@@ -50,8 +50,13 @@ internal sealed class ImportCommand : ClientCommand
             Preview = parsed.GetValue(_preview),
             SkipSimilar = ReadSkipSimilar(parsed),
         };
-        CheckPaths(parsed, paths);
-        var sources = ListedSource.List(paths, _folder.Patterns(parsed), _folder.Kind(parsed), cancellation);
+        _folder.CheckPaths(parsed, paths);
+        if (paths.Contains("-") && Terminal.PipedInput is null)
+        {
+            throw new UsageException("Name a file or a folder to import, or pipe one in.");
+        }
+
+        var sources = _folder.List(parsed, paths, cancellation);
         CheckOptions(parsed, sources, options);
         await CreateIfMissingAsync(client, cancellation);
         var qualifiesIds = parsed.GetValue(_qualifyIds);
@@ -75,8 +80,6 @@ internal sealed class ImportCommand : ClientCommand
         }
     }
 
-    private static bool IsFolder(string path) => path != "-" && Directory.Exists(path);
-
     private SkipSimilar? ReadSkipSimilar(ParseResult parsed)
     {
         if (parsed.GetValue(_skipSimilar) is not { } threshold)
@@ -85,30 +88,6 @@ internal sealed class ImportCommand : ClientCommand
         }
 
         return new(threshold) { Comparison = _measure.Read(parsed) with { Threshold = threshold } };
-    }
-
-    private void CheckPaths(ParseResult parsed, string[] paths)
-    {
-        if (Array.Find(paths, path => path != "-" && !Path.Exists(path)) is { } missing)
-        {
-            throw new IOException($"There is no file or folder '{missing}'. Nothing was stored.");
-        }
-
-        var inputs = paths.Count(path => path == "-");
-        if (inputs > 0 && Terminal.PipedInput is null)
-        {
-            throw new UsageException("Name a file or a folder to import, or pipe one in.");
-        }
-
-        if (inputs > 1)
-        {
-            throw new UsageException("Standard input can be read only once. Give - once.");
-        }
-
-        if (!paths.Any(IsFolder) && OptionFactory.FirstGiven(parsed, _folder.All) is { } folderOption)
-        {
-            throw new UsageException($"{folderOption.AsMention()} is for a folder. Remove it.");
-        }
     }
 
     private void CheckOptions(ParseResult parsed, List<ListedSource> sources, ImportOptions options)

@@ -1,78 +1,77 @@
 using System.CommandLine;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
-using BinSketch.Files.Paths;
-using BinSketch.Files.Sources;
-using BinSketch.Formats;
+using BinSketch.Files.Corpora;
 using BinSketch.Wire.Json;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Cli.Commands;
 
-/// <summary>Shows how a file would be read, and stores nothing.</summary>
+/// <summary>Shows how files would be read, and stores nothing.</summary>
 internal sealed class InspectCommand : ToolCommand
 {
     private const int NamesShown = 20;
     private const int FeaturesShown = 12;
 
-    private readonly Argument<string> _path = new("file") { Description = "The file; - is standard input." };
-    private readonly ImportFlags _flags = new();
-    private readonly TextFlags _text = new();
+    private readonly SourceFlags _sources = new(
+        SourceFlags.ReferenceOption("--against", "Also show how this reference is read.")
+    );
 
     public InspectCommand(Terminal terminal)
         : base(
             "inspect",
             "Show a file's format, its columns' roles and its first features. Needs no service.",
             terminal
-        )
-    {
-        Add(_path);
-        Array.ForEach([.. _flags.All, .. _text.All], Add);
-    }
+        ) => _sources.AddTo(this);
 
     protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var path = parsed.GetRequiredValue(_path);
-        var text = _text.Read(parsed);
-        if (text.Shingle is < 1 or > TextOptions.MaxShingle)
+        var plan = _sources.Read(parsed, options => options, cancellation);
+        using var run = new CorpusRun(plan, Terminal.PipedInput, cancellation);
+        await run.OpenAsync();
+        foreach (var source in run.Sources)
         {
-            throw new UsageException($"--shingle must be from 1 to {TextOptions.MaxShingle}.");
-        }
-
-        var options = _flags.Read(parsed);
-        using var input = await InputFile.OpenAsync(path, Terminal.PipedInput, Path.GetTempPath(), cancellation);
-        var file = DataFile.Open(
-            input,
-            options with
+            var inspection = InFlags(source.Guard(() => source.Inspect(plan.Options.Text, cancellation)), parsed);
+            var format = source is TextsSource ? source.FormatName : EnumNames.NameOf(inspection.Format);
+            var name = run.Sources.Count > 1 ? source.Name : null;
+            if (WantsJson(parsed))
             {
-                IdPrefix = options.IdPrefix ?? "",
-            },
-            new(MaxBytes: long.MaxValue),
-            Path.GetTempPath(),
-            path,
-            cancellation
-        );
-        var inspection = Inspector.Inspect(file, text, cancellation);
-        var notes = inspection.Notices.Select(note => note.InFlags(parsed)).ToList();
-        inspection = inspection with
-        {
-            Notes = notes.Messages(),
-            Notices = notes,
-            Errors = [.. inspection.Errors.Select(error => error.Worded(cause => cause.InFlags(parsed)))],
-        };
-        if (WantsJson(parsed))
-        {
-            Terminal.WriteJson(inspection);
-            return;
-        }
+                Terminal.WriteJson(inspection, new { Source = name, Format = format });
+                continue;
+            }
 
-        foreach (var (label, value) in Describe(inspection))
-        {
-            Terminal.Out.WriteLine(Printable.OnScreen($"{label, -10} {value}"));
+            foreach (var (label, value) in Describe(inspection, name, format))
+            {
+                Terminal.Out.WriteLine(Printable.OnScreen($"{label, -10} {value}"));
+            }
         }
     }
 
-    private static IEnumerable<(string Label, string Value)> Describe(FileInspection file)
+    private static FileInspection InFlags(FileInspection inspection, ParseResult parsed)
     {
+        var notes = inspection.Notices.Select(note => note.InFlags(parsed)).ToList();
+        return inspection with
+        {
+            Errors = [.. inspection.Errors.Select(error => error.Worded(cause => cause.InFlags(parsed)))],
+            Notes = notes.Messages(),
+            Notices = notes,
+            Profile = inspection.Profile?.InFlagsOf(
+                parsed.RootCommandResult.Command.Subcommands.OfType<DedupCommand>().Single()
+            ),
+        };
+    }
+
+    private static IEnumerable<(string Label, string Value)> Describe(
+        FileInspection file,
+        string? source,
+        string format
+    )
+    {
+        if (source is not null)
+        {
+            yield return ("Source", source);
+        }
+
         var delimiter = file.Delimiter switch
         {
             null => null,
@@ -80,7 +79,7 @@ internal sealed class InspectCommand : ToolCommand
             " " => "between spaces",
             var other => $"between '{other}'",
         };
-        string?[] details = [EnumNames.NameOf(file.Format), file.Encoding, delimiter];
+        string?[] details = [format, file.Encoding, delimiter];
         yield return ("Format", string.Join(", ", details.OfType<string>()));
         yield return (
             "Records",
@@ -96,7 +95,7 @@ internal sealed class InspectCommand : ToolCommand
         foreach (var record in file.First)
         {
             yield return (
-                $"Line {record.Line}",
+                record.Line > 0 ? $"Line {record.Line}" : "File",
                 $"{Excerpt.Of(record.Id)}: "
                     + (record.Size == 0 ? "no features" : First(record.Features, FeaturesShown, record.Size))
             );
@@ -104,12 +103,23 @@ internal sealed class InspectCommand : ToolCommand
 
         foreach (var error in file.Errors)
         {
-            yield return ("Bad", $"Line {error.Line}: {error.Message}");
+            yield return ("Bad", error.Line > 0 ? $"Line {error.Line}: {error.Message}" : error.Message);
         }
 
         foreach (var note in file.Notes)
         {
             yield return ("Note", note);
+        }
+
+        // The lines above already show what 'dedup' would compare, unless the profile chooses other columns.
+        if (
+            file.Profile is { } profile
+            && profile
+                .Remedies.IntersectBy(ImportFields.Options.Select(option => option.Name), remedy => remedy.Option)
+                .Any()
+        )
+        {
+            yield return ("Profile", profile.Message);
         }
     }
 

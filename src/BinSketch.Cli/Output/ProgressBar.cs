@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BinSketch.Files.Corpora;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -47,31 +48,26 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
 
     public void Report(JobInfo value) => Show(value.Done, value.Total, inBytes: false);
 
-    /// <summary>Runs a stage on another thread, and shows its steps or bytes.</summary>
-    public async Task<T> FollowAsync<T>(string label, Func<Model.Progress, T> stage, bool inBytes = false)
-    {
-        var progress = new Model.Progress();
-        var work = Task.Run(() => stage(progress));
-        await WatchAsync(label, work, progress, inBytes);
-        return await work;
-    }
+    /// <summary>Does the work of a run on another thread, and shows its stages.</summary>
+    public static Task<T> FollowAsync<T>(Terminal terminal, CorpusRun run, Func<Task<T>> work) =>
+        ShowAsync(terminal, bar => bar.FollowAsync(run, Task.Run(() => run.RunAsync(work))));
 
-    /// <summary>Runs a stage on another thread, and shows its bytes.</summary>
-    public async Task FollowBytesAsync(string label, Func<Model.Progress, Task> stage)
+    private async Task<T> FollowAsync<T>(CorpusRun run, Task<T> work)
     {
-        var progress = new Model.Progress();
-        var work = Task.Run(() => stage(progress));
-        await WatchAsync(label, work, progress, inBytes: true);
-        await work;
-    }
-
-    private async Task WatchAsync(string label, Task work, Model.Progress progress, bool inBytes)
-    {
-        Begin(label);
-        while (task is not null && await Task.WhenAny(work, Task.Delay(100)) != work)
+        Stage? shown = null;
+        while (task is not null && !work.IsCompleted)
         {
-            Show(progress.Done, progress.Total, inBytes);
+            if (run.Stage != shown)
+            {
+                shown = run.Stage;
+                Begin(shown.Label);
+            }
+
+            Show(shown.Progress.Done, shown.Progress.Total, shown.InBytes);
+            await Task.WhenAny(work, Task.Delay(100));
         }
+
+        return await work;
     }
 
     private void Show(long done, long total, bool inBytes)

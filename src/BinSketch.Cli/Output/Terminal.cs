@@ -77,6 +77,18 @@ internal sealed class Terminal(
         Out.Flush();
     }
 
+    /// <summary>Writes one line of JSON, in which the fields of a second object are added or replaced.</summary>
+    public void WriteJson<T>(T value, object changes)
+    {
+        var json = JsonSerializer.SerializeToNode(value, JsonOptions)!;
+        foreach (var (name, change) in JsonSerializer.SerializeToNode(changes, JsonOptions)!.AsObject())
+        {
+            json[name] = change?.DeepClone();
+        }
+
+        WriteJson(json);
+    }
+
     /// <summary>Writes a table on a screen, and tab-separated rows without a heading elsewhere.</summary>
     public void WriteTable(string[] headings, IEnumerable<object?[]> rows)
     {

@@ -9,7 +9,10 @@ internal static class FlagWording
 {
     /// <summary>The same notice with flags in its message. Its remedies keep the names of the HTTP API.</summary>
     public static Notice InFlags(this Notice notice, ParseResult parsed) =>
-        notice.Worded(remedy => Word(remedy, parsed.CommandResult.Command));
+        notice.InFlagsOf(parsed.CommandResult.Command);
+
+    public static Notice InFlagsOf(this Notice notice, Command command) =>
+        notice.Worded(remedy => Word(remedy, command));
 
     /// <summary>Names a flag in a message, as a remedy.</summary>
     public static Mention AsMention(this Option flag)

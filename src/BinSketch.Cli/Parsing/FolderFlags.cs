@@ -23,15 +23,40 @@ internal sealed class FolderFlags
 
     public Option[] All => [_records, _texts, _include];
 
+    /// <summary>Throws for a path that is missing, for a second -, and for these options without a folder.</summary>
+    public void CheckPaths(ParseResult parsed, string[] paths)
+    {
+        if (Array.Find(paths, path => path != "-" && !Path.Exists(path)) is { } missing)
+        {
+            throw new IOException($"There is no file or folder '{missing}'.");
+        }
+
+        if (paths.Count(path => path == "-") > 1)
+        {
+            throw new UsageException("Standard input can be read only once. Give - once.");
+        }
+
+        if (
+            !paths.Any(path => path != "-" && Directory.Exists(path))
+            && OptionFactory.FirstGiven(parsed, All) is { } option
+        )
+        {
+            throw new UsageException($"{option.AsMention()} is for a folder. Remove it.");
+        }
+    }
+
+    public List<ListedSource> List(ParseResult parsed, string[] paths, CancellationToken cancellation) =>
+        ListedSource.List(paths, parsed.GetValue(_include) ?? [], Kind(parsed), cancellation);
+
     /// <summary>Null if it is left to the names of the files.</summary>
-    public FolderKind? Kind(ParseResult parsed) =>
+    private FolderKind? Kind(ParseResult parsed) =>
         (parsed.GetValue(_records), parsed.GetValue(_texts)) switch
         {
-            (true, true) => throw new UsageException("Both --records and --texts are given. Give just one of them."),
+            (true, true) => throw new UsageException(
+                $"Both {_records.AsMention()} and {_texts.AsMention()} are given. Give just one of them."
+            ),
             (true, false) => FolderKind.Records,
             (false, true) => FolderKind.Texts,
             _ => null,
         };
-
-    public string[] Patterns(ParseResult parsed) => parsed.GetValue(_include) ?? [];
 }

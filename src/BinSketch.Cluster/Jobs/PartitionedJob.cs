@@ -23,12 +23,9 @@ internal sealed class PartitionedJob(
     Func<JobDocumentsRequest, JobDocuments?> listDocuments
 ) : JobSource(own, against, job)
 {
-    /// <summary>The wide index in which neighbours are searched takes about this much.</summary>
-    private const int IndexBytesPerFeature = 6;
-
     public override PairStore FindPairs(PairSearch search)
     {
-        var bytesPerFeature = search.FindsNeighbours ? IndexBytesPerFeature : 0;
+        var bytesPerFeature = search.FindsNeighbours ? SetIndex.BytesPerFeature : 0;
         if (listDocuments(new(search.Criteria.Filter, ByArrival: false, bytesPerFeature)) is not { } documents)
         {
             return base.FindPairs(search);

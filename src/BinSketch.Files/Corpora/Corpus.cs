@@ -1,21 +1,23 @@
 using BinSketch.Analysis.Sets;
+using BinSketch.Model;
 using BinSketch.Search;
+using BinSketch.Sketching;
 
 namespace BinSketch.Files.Corpora;
 
 /// <summary>One source's share of a <see cref="Corpus"/>.</summary>
 /// <param name="Source">The source.</param>
-/// <param name="Start">The place of its first record.</param>
+/// <param name="Start">The ordinal of its first record.</param>
 /// <param name="Count">The number of its records, bad ones included.</param>
 /// <param name="Empty">The number of those without features that are not bad.</param>
 /// <param name="HasText">Whether any was read as a text.</param>
-internal sealed record CorpusPart(IRecordSource Source, int Start, int Count, int Empty, bool HasText)
+internal sealed record CorpusPart(CorpusSource Source, int Start, int Count, int Empty, bool HasText)
 {
-    public IEnumerable<int> Places => Enumerable.Range(Start, Count);
+    public IEnumerable<int> Ordinals => Enumerable.Range(Start, Count);
 }
 
 /// <summary>
-/// The records of several sources, each at a place: those of the references first, and then the others in the order
+/// The records of several sources, each at an ordinal: those of the references first, and then the others in the order
 /// of their sources. It holds 20 bytes for each, beside its budget.
 /// </summary>
 internal sealed class Corpus : IDisposable
@@ -25,15 +27,24 @@ internal sealed class Corpus : IDisposable
     private readonly CorpusPart[] _filledParts;
     private readonly int[] _starts;
 
-    private Corpus(CorpusOptions options, RecordStore store, IRecordSource[] sources, List<RecordBatch>[] batches)
+    private Corpus(CorpusOptions options, RecordStore store, CorpusSource[] sources, List<RecordBatch>[] batches)
     {
         Options = options;
+        Definition = options.Define();
         _store = store;
         var count = 0;
         foreach (var (source, own) in sources.Zip(batches))
         {
             var records = own.Sum(batch => batch.Records.Length);
-            Parts.Add(new(source, count, records, own.Sum(batch => batch.Empty), own.Exists(batch => batch.HasText)));
+            Parts.Add(
+                new CorpusPart(
+                    source,
+                    count,
+                    records,
+                    own.Sum(batch => batch.Empty),
+                    own.Exists(batch => batch.HasText)
+                )
+            );
             count = checked(count + records);
         }
 
@@ -41,9 +52,13 @@ internal sealed class Corpus : IDisposable
         _filledParts = [.. Parts.Where(part => part.Count > 0)];
         _starts = Array.ConvertAll(_filledParts, part => part.Start);
         _records = Concatenate(batch => batch.Records);
-        Blocks = options.Request.Within.Count > 0 ? Concatenate(batch => batch.Blocks) : null;
-        Keys = options.KeepColumn is not null ? Concatenate(batch => batch.Keys) : null;
-        Sets = new(Array.ConvertAll(_records, record => record.Size), new(options.Definition), () => new Reader(this))
+        Blocks = options.Within.Count > 0 ? Concatenate(batch => batch.Blocks) : null;
+        Keys = options is not { KeepColumn: null, KeepsFullest: false, Labels: null }
+            ? Concatenate(batch => batch.Keys)
+            : null;
+        Sets = new SetList(Array.ConvertAll(_records, record => record.Size), new Mapping(Definition), () =>
+            new Reader(this)
+        )
         {
             References = Parts.Where(part => part.Source.IsReference).Sum(part => part.Count),
             ComparesOwn = !sources.Any(source => source.IsReference),
@@ -65,15 +80,17 @@ internal sealed class Corpus : IDisposable
 
     public CorpusOptions Options { get; }
 
+    public CollectionDefinition Definition { get; }
+
     public List<CorpusPart> Parts { get; } = [];
 
     /// <summary>A bad record is an empty set.</summary>
     public SetList Sets { get; }
 
-    /// <summary>The block of each place; null if all are compared.</summary>
+    /// <summary>The block of each ordinal; null if all are compared.</summary>
     public int[]? Blocks { get; }
 
-    /// <summary>Each place's value in the column that chooses keepers; null if there is none.</summary>
+    /// <summary>Each record's label, or the value by which keepers are chosen; null if neither is wanted.</summary>
     public string?[]? Keys { get; }
 
     /// <summary>The number of texts that have symbols and no words.</summary>
@@ -85,9 +102,11 @@ internal sealed class Corpus : IDisposable
     /// <summary>The number of the other records.</summary>
     public int Records => Sets.Own;
 
-    public static Corpus Load(IEnumerable<IRecordSource> sources, CorpusOptions options, CancellationToken cancellation)
+    public SetSource SetSource => new(Sets, Blocks, Keys);
+
+    public static Corpus Load(IEnumerable<CorpusSource> sources, CorpusOptions options, CancellationToken cancellation)
     {
-        IRecordSource[] referencesFirst = [.. sources.OrderBy(source => !source.IsReference)];
+        CorpusSource[] referencesFirst = [.. sources.OrderBy(source => !source.IsReference)];
         var store = new RecordStore(options.MemoryBytes / 4, options.ScratchDirectory);
         try
         {
@@ -101,13 +120,22 @@ internal sealed class Corpus : IDisposable
         }
     }
 
-    public int SizeAt(int place) => _records[place].Size;
+    /// <summary>The ordinals of the references or of the other records, without the bad ones.</summary>
+    public int[] Readable(bool references) =>
+        [
+            .. Parts
+                .Where(part => part.Source.IsReference == references)
+                .SelectMany(part => part.Ordinals)
+                .Where(ordinal => SizeAt(ordinal) > 0 || NameAt(ordinal).Id is not null),
+        ];
 
-    public RecordName NameAt(int place) => _store.ReadName(_records[place]);
+    public int SizeAt(int ordinal) => _records[ordinal].Size;
 
-    public CorpusPart PartAt(int place)
+    public RecordName NameAt(int ordinal) => _store.ReadName(_records[ordinal]);
+
+    public CorpusPart PartAt(int ordinal)
     {
-        var found = Array.BinarySearch(_starts, place);
+        var found = Array.BinarySearch(_starts, ordinal);
         return _filledParts[found >= 0 ? found : ~found - 1];
     }
 
@@ -117,9 +145,9 @@ internal sealed class Corpus : IDisposable
     {
         private ulong[] _features = [];
 
-        public ReadOnlySpan<ulong> ReadFeatures(int place)
+        public ReadOnlySpan<ulong> ReadFeatures(int ordinal)
         {
-            var record = corpus._records[place];
+            var record = corpus._records[ordinal];
             if (_features.Length < record.Size)
             {
                 _features = new ulong[2 * record.Size];
@@ -129,7 +157,7 @@ internal sealed class Corpus : IDisposable
             return _features.AsSpan(0, record.Size);
         }
 
-        public QuerySet Read(int place) => new(ReadFeatures(place).ToArray());
+        public QuerySet Read(int ordinal) => new(ReadFeatures(ordinal).ToArray());
 
         public void Dispose() { }
     }

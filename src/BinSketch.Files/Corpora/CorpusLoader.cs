@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using BinSketch.Analysis.Sets;
 using BinSketch.Features;
 using BinSketch.Formats.Readers;
+using BinSketch.Model;
 
 namespace BinSketch.Files.Corpora;
 
@@ -16,7 +18,7 @@ internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
     private volatile bool _failed;
 
     /// <summary>Returns the batches of each source.</summary>
-    public List<RecordBatch>[] Load(IReadOnlyList<IRecordSource> sources, CancellationToken cancellation)
+    public List<RecordBatch>[] Load(IReadOnlyList<CorpusSource> sources, CancellationToken cancellation)
     {
         SourceCursor[] cursors = [.. sources.Select(source => new SourceCursor(source, cancellation))];
         var unstarted = new ConcurrentQueue<SourceCursor>(cursors);
@@ -24,7 +26,7 @@ internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
         {
             Workers.Run(
                 Environment.ProcessorCount,
-                () => new Worker(options, store),
+                () => new Worker(options.Define(), store),
                 Work,
                 cancellation,
                 stepsPerThread: 1
@@ -57,28 +59,27 @@ internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
     {
         try
         {
-            while (!_failed && cursor.Take(worker.Records) is { } batch)
+            cursor.Source.Guard(() =>
             {
-                cancellation.ThrowIfCancellationRequested();
-                worker.Store(cursor, batch);
-                ReadColumns(worker.Records, batch);
-            }
+                while (!_failed && cursor.Take(worker.Records) is { } batch)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    ReadColumns(worker.Records, batch);
+                    worker.Store(cursor, batch);
+                }
+            });
         }
-        catch (Exception error)
+        catch
         {
             _failed = true;
-            if (error is BinSketchException { Kind: not ErrorKind.Unavailable } refusal)
-            {
-                throw refusal.At(cursor.Source.Name);
-            }
-
             throw;
         }
     }
 
+    /// <summary>Fills in the blocks and the keys, and takes the labels out of the records.</summary>
     private void ReadColumns(List<FileRecord> records, RecordBatch batch)
     {
-        if (options.Request.Within is { Count: > 0 } within)
+        if (options.Within is { Count: > 0 } within)
         {
             batch.Blocks = [.. records.Select(record => _blocks.Of(within.Select(column => ValueOf(record, column))))];
         }
@@ -86,6 +87,22 @@ internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
         if (options.KeepColumn is { } keepColumn)
         {
             batch.Keys = [.. records.Select(record => ValueOf(record, keepColumn))];
+        }
+        else if (options.KeepsFullest)
+        {
+            batch.Keys = [.. records.Select(record => record.Length.ToString(CultureInfo.InvariantCulture))];
+        }
+        else if (options.Labels is { } labels)
+        {
+            batch.Keys = new string?[records.Count];
+            for (var index = 0; index < records.Count; index++)
+            {
+                if (records[index].Document is { } document)
+                {
+                    (var content, batch.Keys[index]) = labels.Split(document);
+                    records[index] = records[index] with { Document = document with { Content = content } };
+                }
+            }
         }
     }
 
@@ -110,11 +127,11 @@ internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
     }
 
     /// <summary>One thread's buffers.</summary>
-    private sealed class Worker(CorpusOptions options, RecordStore store) : IDisposable
+    private sealed class Worker(CollectionDefinition definition, RecordStore store) : IDisposable
     {
-        private readonly FeatureHasher _hasher = new(options.Definition.Seed, options.Definition.Text);
+        private readonly FeatureHasher _hasher = new(definition.Seed, definition.Text);
         private readonly RecordStore.Writer _writer = new(store);
-        private readonly bool _dropsSymbols = options.Definition.Text is { Unit: TextUnit.Word, Symbols: false };
+        private readonly bool _dropsSymbols = definition.Text is { Unit: TextUnit.Word, Symbols: false };
 
         public List<FileRecord> Records { get; } = [];
 

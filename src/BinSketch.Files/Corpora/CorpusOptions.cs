@@ -1,39 +1,43 @@
-using BinSketch.Analysis;
-using BinSketch.Analysis.Grouping;
+using BinSketch.Analysis.Sets;
 using BinSketch.Engine;
 using BinSketch.Model;
 
 namespace BinSketch.Files.Corpora;
 
-/// <summary>How a corpus is read and compared.</summary>
-internal sealed class CorpusOptions
+/// <summary>What is taken from each record of a corpus, and the room that the work has.</summary>
+/// <param name="MemoryBytes">The working memory. A quarter holds records, and the rest is for comparing them.</param>
+/// <param name="ScratchDirectory">Where work goes that does not fit the memory.</param>
+internal sealed record CorpusOptions(long MemoryBytes, string ScratchDirectory)
 {
-    /// <summary>Throws a <see cref="BinSketchException"/> if the request or the text settings are not valid.</summary>
-    public CorpusOptions(DuplicatesRequest request, TextOptions text)
-    {
-        Definition = Definitions.Resolve(CollectionDefinition.DefaultName, new() { Seed = 0, Text = text });
-        Request = request;
-        Linker = DuplicateFinder.Check(request, Definition);
-    }
+    /// <summary>With less, the indexes of a join would be so small that its time grows with the square.</summary>
+    private const long MinJobBytes = 16 << 20;
 
-    public CollectionDefinition Definition { get; }
+    public TextOptions Text { get; init; } = new();
 
-    public DuplicatesRequest Request { get; }
+    /// <summary>Only records with equal values in these columns are compared.</summary>
+    public IReadOnlyList<string> Within { get; init; } = [];
 
-    public Linker Linker { get; }
+    /// <summary>The column whose values are the <see cref="Corpus.Keys"/>, by which keepers are chosen.</summary>
+    public string? KeepColumn { get; init; }
 
-    /// <summary>Whether the records are compared with each other, and not only with the references.</summary>
-    public bool ComparesOwn { get; init; } = true;
+    /// <summary>Whether the keys are the lengths of the records, with all their cells.</summary>
+    public bool KeepsFullest { get; init; }
 
-    /// <summary>The working memory. A quarter holds records, and the rest is the join's.</summary>
-    public required long MemoryBytes { get; init; }
+    /// <summary>The column whose values are the keys, and no features.</summary>
+    public LabelColumn? Labels { get; init; }
 
-    public required string ScratchDirectory { get; init; }
-
-    /// <summary>The column by which keepers are chosen, if any.</summary>
-    public string? KeepColumn => Linker.Keep.Key;
+    /// <summary>Throws if the text options are not valid. The seed is fixed, so that results can be repeated.</summary>
+    public CollectionDefinition Define() =>
+        Definitions.Resolve(CollectionDefinition.DefaultName, new CollectionSettings { Seed = 0, Text = Text });
 
     /// <summary>The columns whose values a source must give as metadata.</summary>
     public string[] ColumnsOf(bool isReference) =>
-        isReference || KeepColumn is null ? [.. Request.Within] : [.. Request.Within, KeepColumn];
+        isReference || KeepColumn is null ? [.. Within] : [.. Within, KeepColumn];
+
+    public JobContext NewJob(Progress progress, CancellationToken cancellation) =>
+        new(progress, cancellation)
+        {
+            MemoryBytes = Math.Max(MinJobBytes, MemoryBytes * 3 / 4),
+            ScratchDirectory = ScratchDirectory,
+        };
 }

@@ -8,7 +8,7 @@ internal sealed class RecordBatch
     /// <summary>Each record's block; empty if all are compared.</summary>
     public int[] Blocks { get; set; } = [];
 
-    /// <summary>Each record's value in the column that chooses keepers; empty if there is none.</summary>
+    /// <summary>Each record's entry in <see cref="Corpus.Keys"/>; empty if there are none.</summary>
     public string?[] Keys { get; set; } = [];
 
     /// <summary>The number of records that are not bad, and have no features.</summary>

@@ -3,7 +3,7 @@ using BinSketch.Formats.Readers;
 namespace BinSketch.Files.Corpora;
 
 /// <summary>Hands out a source's records in batches, to any number of threads.</summary>
-internal sealed class SourceCursor(IRecordSource source, CancellationToken cancellation) : IDisposable
+internal sealed class SourceCursor(CorpusSource source, CancellationToken cancellation) : IDisposable
 {
     private const int BatchRecords = 512;
 
@@ -14,7 +14,7 @@ internal sealed class SourceCursor(IRecordSource source, CancellationToken cance
     private IEnumerator<FileRecord>? _records;
     private bool _ended;
 
-    public IRecordSource Source => source;
+    public CorpusSource Source => source;
 
     /// <summary>In the order of the records. Each is complete once the thread that took it has filled it.</summary>
     public List<RecordBatch> Batches { get; } = [];

@@ -1,84 +1,73 @@
 using System.Globalization;
+using BinSketch.Analysis;
 using BinSketch.Files.Corpora;
+using BinSketch.Formats.Profiling;
+using static BinSketch.Mention;
 
 namespace BinSketch.Files.Dedup;
 
-/// <summary>What a user should know about a whole run, although it is no error.</summary>
+/// <summary>The notes on a result that is likely not what the user hoped for.</summary>
 internal static class DedupNotes
 {
-    public static IEnumerable<string> Of(DedupPlan plan, Corpus corpus)
+    public static void AddTo(CorpusRun run, DedupPlan plan, CorpusDuplicates duplicates)
     {
-        var filled = corpus.Parts.FindAll(part => part.Count > 0);
-        var text = filled.Find(part => part.HasText);
-        if (plan.CutsText && text is null)
+        var corpus = duplicates.Corpus;
+        if (duplicates.DifferingInSymbols(run.Cancellation).ToList() is [var (id, keeper), ..] differing)
         {
-            yield return "No record was read as a text, so --unit, --shingle, --fold-accents and --symbols "
-                + "changed nothing.";
-        }
-
-        if (text is not null && filled.Find(part => !part.HasText) is { } other)
-        {
-            yield return $"{text.Source.Name} was read as texts and {other.Source.Name} was not, so the two may have "
-                + "nothing in common. Check --format and --text-column.";
-        }
-
-        var shingle = plan.Corpus.Definition.Text.Shingle;
-        var brief = Enumerable.Range(0, corpus.References).Count(place => corpus.SizeAt(place) == 1);
-        if (brief > 0 && shingle > 1 && text is not null)
-        {
-            yield return $"{brief:N0} of the references are no longer than one shingle. One that is shorter matches "
-                + $"only an equal record; to find it inside a longer one, lower --shingle from {shingle}.";
-        }
-
-        if (plan.References.Count > 0 && corpus.References == 0)
-        {
-            yield return "The references have no records, so nothing matched them.";
-        }
-    }
-
-    /// <summary>On a result that is likely not what the user hoped for.</summary>
-    public static IEnumerable<string> OnResult(
-        DedupPlan plan,
-        Corpus corpus,
-        CorpusDuplicates duplicates,
-        CancellationToken cancellation
-    )
-    {
-        if (duplicates.DifferingInSymbols().ToList() is [var (id, keeper), ..] differing)
-        {
-            yield return $"Of the dropped records, {differing.Count:N0} differ from their keepers only in symbols, "
-                + $"as '{Excerpt.Of(id)}' does from '{Excerpt.Of(keeper)}'. "
-                + "Add --symbols if C++ is not C#, and -5 not 5.";
+            run.Notes.Add(
+                NoticeCode.SymbolsIgnored,
+                $"Of the dropped records, {differing.Count:N0} differ from their keepers only in symbols, "
+                    + $"as '{Excerpt.Of(id)}' does from '{Excerpt.Of(keeper)}'. "
+                    + $"Add {Set("symbols", "true")} if C++ is not C#, and -5 not 5."
+            );
         }
 
         if (corpus.Wordless > 0)
         {
-            yield return $"Of the texts, {corpus.Wordless:N0} have symbols and no words, and were kept "
-                + "without comparing. Add --symbols to compare them.";
+            run.Notes.Add(
+                NoticeCode.SymbolsIgnored,
+                $"Of the texts, {corpus.Wordless:N0} have symbols and no words, and were kept "
+                    + $"without comparing. Add {Set("symbols", "true")} to compare them."
+            );
         }
 
         if (duplicates.Count == 0 && corpus.Records > 0 && corpus.Records + corpus.References > 1)
         {
-            yield return OnNothingFound(plan, corpus, duplicates.FindBestScore(cancellation));
+            var best = run.Compute("Comparing", duplicates.FindBestScore);
+            var advice = plan.UsesProfile ? "" : AdviceOn(corpus, run);
+            run.Notes.Add(
+                NoticeCode.NothingFound,
+                $"No duplicates. {Describe(best)}.{advice} 'binsketch inspect' shows how a file is read."
+            );
         }
     }
 
-    private static string OnNothingFound(
-        DedupPlan plan,
-        Corpus corpus,
-        (double? Score, int Compared, bool IsOfAll) best
-    )
+    private static Wording Describe(BestScore best)
     {
         var among = best.IsOfAll ? "" : $" among the first {best.Compared:N0} records";
-        var found = best.Score is { } score
-            ? $"The best score{among} is {Reachable(score)}; try --threshold {Reachable(score)} to see that pair"
-            : $"No two records{among} share a feature";
-        var isOfWords = corpus.Parts.Exists(part => part.HasText) && plan.Corpus.Definition.Text.Unit == TextUnit.Word;
-        var forNames = isOfWords ? " For names and short texts, try --unit char --shingle 3 --threshold 0.55." : "";
-        return $"No duplicates. {found}.{forNames} 'binsketch inspect' shows how a file is read.";
+        if (best.Score is not { } score)
+        {
+            return $"No two records{among} share a feature";
+        }
+
+        // Rounded down, so that the pair meets it as a threshold.
+        var reachable = (Math.Floor(score * 1000) / 1000).ToString(CultureInfo.InvariantCulture);
+        return $"The best score{among} is {reachable}; try {Set("threshold", reachable)} to see that pair";
     }
 
-    /// <summary>Rounded down, so that the pair meets it as a threshold.</summary>
-    private static string Reachable(double score) =>
-        (Math.Floor(score * 1000) / 1000).ToString(CultureInfo.InvariantCulture);
+    private static Wording AdviceOn(Corpus corpus, CorpusRun run)
+    {
+        if (corpus.Parts.Exists(part => part.HasText))
+        {
+            return corpus.Definition.Text.Unit == TextUnit.Word
+                ? (Wording)(
+                    $" For names and short texts, try {Set("unit", "char")} {Set("shingle", "3")} "
+                    + $"{Set("threshold", "0.55")}."
+                )
+                : "";
+        }
+
+        var profile = run.OwnSources[0].Profile(run.Cancellation).WithEqual(corpus.Options.Within);
+        return Preset.All[profile.Preset].Text is null ? "" : " " + (Wording)profile.ToNotice();
+    }
 }

@@ -1,30 +1,30 @@
 using BinSketch.Files.Outputs;
 using BinSketch.Files.Paths;
 using BinSketch.Files.Sources;
+using static BinSketch.Mention;
 
 namespace BinSketch.Files.Dedup;
 
 /// <summary>Refuses paths with which 'dedup' would read a file twice, or write over one that it needs.</summary>
 internal static class DedupPaths
 {
-    /// <param name="plan">The command line.</param>
-    /// <param name="folders">The folders among its sources and references.</param>
-    public static void Check(DedupPlan plan, string[] folders)
+    public static void Check(DedupPlan plan)
     {
-        ListedSource[] inputs = [.. plan.Sources, .. plan.References];
-        RequireDistinct(inputs);
-
-        var claimed = new ClaimedPaths();
-        foreach (var path in inputs.SelectMany(source => source.Files))
+        ListedSource.RequireDistinct([.. plan.Corpus.Sources, .. plan.Corpus.References]);
+        if (plan.Output is not null && plan.Corpus.Sources.Find(source => source.Texts is not null) is { } texts)
         {
-            claimed.AddInput(path);
+            throw new UsageException(
+                $"Each file of '{texts.Path}' is one text, so the kept ones go to a folder. Use {Option("outputDir")}. "
+                    + $"To read the files as records, add {Set("records", "true")}."
+            );
         }
 
-        claimed.AddOutput("--output", plan.Output);
-        claimed.AddOutput("--groups", plan.Groups);
-        claimed.AddOutput("--assignments", plan.Assignments);
-        ResultFiles.CheckName("--groups", plan.Groups);
-        OutputNames.RequireExtension("--assignments", plan.Assignments, ".csv");
+        var claimed = new ClaimedPaths(plan.Corpus.Files);
+        claimed.AddOutput("output", plan.Output);
+        claimed.AddOutput("groups", plan.Groups);
+        claimed.AddOutput("assignments", plan.Assignments);
+        ResultFiles.CheckName("groups", plan.Groups);
+        OutputNames.RequireExtension("assignments", plan.Assignments, ".csv");
         if (plan.Output is not null)
         {
             OutputNames.RequireWritable(plan.Output);
@@ -32,57 +32,46 @@ internal static class DedupPaths
 
         if (plan.OutputFolder is { } outputFolder)
         {
-            CheckOutputFolder(plan, outputFolder, folders, claimed);
+            CheckOutputFolder(plan, outputFolder, claimed);
         }
     }
 
-    /// <summary>Every record of a file that is read twice would match itself.</summary>
-    private static void RequireDistinct(ListedSource[] inputs)
-    {
-        HashSet<string> seen = [];
-        foreach (var source in inputs)
-        {
-            if (!seen.Add(source.IsStandardInput ? "-" : FileIdentity.RealPath(source.Path)))
-            {
-                throw new UsageException(
-                    $"{source.Name} is among the sources and references twice, so all of it would match. Name it once."
-                );
-            }
-        }
-    }
-
-    private static void CheckOutputFolder(DedupPlan plan, string outputFolder, string[] folders, ClaimedPaths claimed)
+    private static void CheckOutputFolder(DedupPlan plan, string outputFolder, ClaimedPaths claimed)
     {
         if (plan.Output is not null)
         {
-            throw new UsageException("Both --output and --output-dir are given. Give just one of them.");
-        }
-
-        if (outputFolder is "" or "-" || plan.Sources.Exists(source => source.IsStandardInput))
-        {
             throw new UsageException(
-                "--output-dir needs a folder, and sources that have names. Use --output for a pipe."
+                $"Both {Option("output")} and {Option("outputDir")} are given. Give just one of them."
             );
         }
 
-        if (Array.Find(folders, folder => IsInside(outputFolder, folder)) is { } parent)
+        if (outputFolder is "" or "-" || plan.Corpus.Sources.Exists(source => source.IsStandardInput))
         {
             throw new UsageException(
-                $"--output-dir '{outputFolder}' lies in '{parent}', so the next run would read it. "
-                    + "Name a folder outside."
+                $"{Option("outputDir")} needs a folder, and sources that have names. Use {Option("output")} for a pipe."
             );
         }
 
-        foreach (var (source, name) in plan.Sources.Zip(plan.OutputNames()))
+        if (Array.Find(plan.Corpus.Folders, folder => IsInside(outputFolder, folder)) is { } parent)
+        {
+            throw new UsageException(
+                $"{Option("outputDir")} '{outputFolder}' lies in '{parent}', so the next run would read it. "
+                    + $"Name a folder outside."
+            );
+        }
+
+        foreach (var (source, name) in plan.Corpus.Sources.Zip(plan.OutputNames()))
         {
             foreach (var path in source.NamesBelow(name).Select(file => Path.Join(outputFolder, file)))
             {
-                claimed.AddOutput("--output-dir", path);
+                claimed.AddOutput("outputDir", path);
 
                 // A text that is dropped now would stay behind, and look as if it were kept.
                 if (source.Texts is not null && File.Exists(path))
                 {
-                    throw new UsageException($"'{path}' exists already. Give --output-dir an empty or new folder.");
+                    throw new UsageException(
+                        $"'{path}' exists already. Give {Option("outputDir")} an empty or new folder."
+                    );
                 }
             }
         }

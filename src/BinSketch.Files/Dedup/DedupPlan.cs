@@ -1,26 +1,16 @@
 using BinSketch.Files.Corpora;
-using BinSketch.Files.Sources;
 
 namespace BinSketch.Files.Dedup;
 
 /// <summary>A checked command line of 'dedup'. An output that is not asked for is null.</summary>
 internal sealed record DedupPlan
 {
-    /// <summary>The sources as the command line has them, between spaces.</summary>
-    public required string Name { get; init; }
+    public required CorpusPlan Corpus { get; init; }
 
-    public required List<ListedSource> Sources { get; init; }
+    public required DuplicateRules Rules { get; init; }
 
-    public required List<ListedSource> References { get; init; }
-
-    public required ImportOptions Reading { get; init; }
-
-    public required ImportOptions ReferenceReading { get; init; }
-
-    public required CorpusOptions Corpus { get; init; }
-
-    /// <summary>Whether options on the cutting of text were given.</summary>
-    public required bool CutsText { get; init; }
+    /// <summary>Whether the first source's profile chooses the columns and how they are compared.</summary>
+    public required bool UsesProfile { get; init; }
 
     public required string? Output { get; init; }
 
@@ -38,11 +28,12 @@ internal sealed record DedupPlan
     /// </summary>
     public string[] OutputNames()
     {
-        var distinct = Sources.DistinctBy(source => source.OwnName, StringComparer.OrdinalIgnoreCase).Count();
-        var names = Sources.Select(source => distinct == Sources.Count ? source.OwnName : source.Label);
+        var sources = Corpus.Sources;
+        var distinct = sources.DistinctBy(source => source.OwnName, StringComparer.OrdinalIgnoreCase).Count();
+        var names = sources.Select(source => distinct == sources.Count ? source.OwnName : source.Label);
         return
         [
-            .. names.Zip(Sources, (name, source) => source.Texts is null ? Outputs.OutputNames.ForCopy(name) : name),
+            .. names.Zip(sources, (name, source) => source.Texts is null ? Outputs.OutputNames.ForCopy(name) : name),
         ];
     }
 }

@@ -7,26 +7,30 @@ using BinSketch.Wire.Results;
 
 namespace BinSketch.Files.Dedup;
 
-/// <summary>Writes the outputs of 'dedup'. Unless it is committed, disposing it leaves none of them.</summary>
-internal sealed class DedupWriter(DedupPlan plan) : IDisposable
+/// <summary>Writes the outputs of 'dedup'.</summary>
+internal sealed class DedupWriter
 {
-    private readonly OutputSet _outputs = new();
-    private OutputFile? _joined;
-    private OutputFile? _groups;
-    private OutputFile? _assignments;
+    private readonly DedupPlan _plan;
+    private readonly OutputSet _outputs;
+    private readonly OutputFile? _joined;
+    private readonly OutputFile? _groups;
+    private readonly OutputFile? _assignments;
 
     /// <summary>Throws if an output could not be written.</summary>
-    public void Open()
+    public DedupWriter(DedupPlan plan, OutputSet outputs)
     {
+        _plan = plan;
+        _outputs = outputs;
+
         // The other outputs may lie in this folder.
         if (plan.OutputFolder is not null)
         {
-            _outputs.AddFolder(plan.OutputFolder);
+            outputs.AddFolder(plan.OutputFolder);
         }
 
-        _joined = plan.Output is null ? null : _outputs.Add(plan.Output);
-        _groups = plan.Groups is null ? null : _outputs.Add(plan.Groups);
-        _assignments = plan.Assignments is null ? null : _outputs.Add(plan.Assignments);
+        _joined = outputs.AddIfNamed(plan.Output);
+        _groups = outputs.AddIfNamed(plan.Groups);
+        _assignments = outputs.AddIfNamed(plan.Assignments);
     }
 
     /// <summary>
@@ -34,7 +38,7 @@ internal sealed class DedupWriter(DedupPlan plan) : IDisposable
     /// </summary>
     public string? CheckFormats(IEnumerable<CorpusSource> sources)
     {
-        if (plan.Output is null)
+        if (_plan.Output is null)
         {
             return null;
         }
@@ -43,33 +47,31 @@ internal sealed class DedupWriter(DedupPlan plan) : IDisposable
         Rewriter.RequireJoinable(files.ConvertAll(file => (file.Name, file.Rewriter)));
         var filled = files.Find(file => !file.Rewriter.IsBlank);
         var format = (filled ?? files[0]).Rewriter.OutputFormat;
-        var warning = OutputNames.Compare(plan.Output, format, (filled ?? files[0]).Listed.Path);
+        var warning = OutputNames.Compare(_plan.Output, format, (filled ?? files[0]).Listed.Path);
         return filled is null ? null : warning;
     }
 
-    public async Task WriteAsync(Corpus corpus, CorpusDuplicates duplicates, CancellationToken cancellation)
+    public async Task WriteAsync(CorpusDuplicates duplicates, CancellationToken cancellation)
     {
-        var parts = corpus.Parts.FindAll(part => !part.Source.IsReference);
+        var parts = duplicates.Corpus.Parts.FindAll(part => !part.Source.IsReference);
         if (_joined is not null)
         {
             var files = parts.ConvertAll(part => (((RecordsSource)part.Source).Rewriter, DroppedFrom(part)));
             await _joined.WriteAsync(target => Rewriter.WriteJoined(target, files, cancellation));
         }
 
-        if (plan.OutputFolder is not null)
+        if (_plan.OutputFolder is not null)
         {
             var writes = parts
-                .Zip(plan.OutputNames())
+                .Zip(_plan.OutputNames())
                 .SelectMany(entry => WritesOf(entry.First, entry.Second, duplicates, cancellation))
                 .ToList();
             await Parallel.ForEachAsync(writes, cancellation, async (write, _) => await write());
         }
 
-        if (_groups is not null)
-        {
-            var csv = ResultCsv.Lines(duplicates.Groups(), duplicates.HasSeveralSources);
-            await ResultFiles.WriteAsync(_groups, new { Groups = duplicates.Groups() }, csv, cancellation);
-        }
+        var groups = duplicates.Groups(cancellation);
+        var csv = ResultCsv.Lines(groups, duplicates.HasSeveralSources);
+        await ResultFiles.WriteAsync(_groups, new { groups }, csv, cancellation);
 
         if (_assignments is not null)
         {
@@ -91,10 +93,6 @@ internal sealed class DedupWriter(DedupPlan plan) : IDisposable
         }
     }
 
-    public void Commit() => _outputs.Commit();
-
-    public void Dispose() => _outputs.Dispose();
-
     /// <summary>The work of writing one source below the output folder, in parts that may run at once.</summary>
     private IEnumerable<Func<Task>> WritesOf(
         CorpusPart part,
@@ -105,7 +103,7 @@ internal sealed class DedupWriter(DedupPlan plan) : IDisposable
     {
         if (part.Source is RecordsSource records)
         {
-            var file = _outputs.AddBelow(plan.OutputFolder!, name);
+            var file = _outputs.AddBelow(_plan.OutputFolder!, name);
             yield return async () =>
             {
                 await file.WriteAsync(
@@ -122,9 +120,9 @@ internal sealed class DedupWriter(DedupPlan plan) : IDisposable
         var texts = (TextsSource)part.Source;
         foreach (var (index, textName) in texts.Listed.NamesBelow(name).Index())
         {
-            if (!duplicates.IsDropped(part.Start + index))
+            if (!duplicates.Links.IsDropped(part.Start + index))
             {
-                var file = _outputs.AddBelow(plan.OutputFolder!, textName);
+                var file = _outputs.AddBelow(_plan.OutputFolder!, textName);
                 yield return () => file.WriteAsync(target => texts.Copy(index, target), Compression.None);
             }
         }

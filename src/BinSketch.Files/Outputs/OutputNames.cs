@@ -75,7 +75,9 @@ internal static class OutputNames
     {
         if (path is not null && !extensions.Contains(ExtensionOf(path)))
         {
-            throw new UsageException($"{option} needs a name that ends in {string.Join(" or ", extensions)}.");
+            throw new UsageException(
+                $"{Mention.Option(option)} needs a name that ends in {string.Join(" or ", extensions)}."
+            );
         }
     }
 

@@ -41,6 +41,8 @@ internal sealed class OutputSet : IDisposable
         return Stage(path, real, Path.GetDirectoryName(real)!);
     }
 
+    public OutputFile? AddIfNamed(string? path) => path is null ? null : Add(path);
+
     /// <summary>Creates a folder for <see cref="AddBelow"/>, and throws if it could not be written to.</summary>
     public void AddFolder(string folder)
     {

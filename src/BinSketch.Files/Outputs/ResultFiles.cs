@@ -6,44 +6,29 @@ using BinSketch.Wire.Answers;
 namespace BinSketch.Files.Outputs;
 
 /// <summary>
-/// Files of results, which are CSV or JSON as their names say. One that is not asked for has a null path.
+/// Files of results, which are CSV or JSON as their names say. One that is not asked for is null.
 /// </summary>
 internal static class ResultFiles
 {
     private static readonly JsonSerializerOptions JsonOptions = AnswerJson.CreateOptions();
 
     /// <summary>Refuses a result that is one of the inputs, or is named as neither form.</summary>
-    public static void Check(string option, string? path, params string?[] inputs)
+    public static void Check(string? path, IEnumerable<string> inputs)
     {
-        var claimed = new ClaimedPaths();
-        Array.ForEach(inputs, claimed.AddInput);
-        claimed.AddOutput(option, path);
-        CheckName(option, path);
+        new ClaimedPaths(inputs).AddOutput("output", path);
+        CheckName("output", path);
     }
 
     public static void CheckName(string option, string? path) =>
         OutputNames.RequireExtension(option, path, ".csv", ".json");
 
-    /// <summary>
-    /// Checks the path before the work, so that a bad one costs none, and keeps the file only on success.
-    /// </summary>
-    public static async Task<T> SaveAsync<T>(string? path, Func<Task<T>> find, Func<OutputFile, T, Task> write)
+    public static Task WriteAsync<T>(OutputFile? file, T json, IEnumerable<string> csv, CancellationToken cancellation)
     {
-        if (path is null)
+        if (file is null)
         {
-            return await find();
+            return Task.CompletedTask;
         }
 
-        using var outputs = new OutputSet();
-        var file = outputs.Add(path);
-        var result = await find();
-        await write(file, result);
-        outputs.Commit();
-        return result;
-    }
-
-    public static Task WriteAsync<T>(OutputFile file, T json, IEnumerable<string> csv, CancellationToken cancellation)
-    {
         if (OutputNames.ExtensionOf(file.Path) != ".json")
         {
             return WriteCsvAsync(file, csv, cancellation);

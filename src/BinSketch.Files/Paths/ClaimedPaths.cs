@@ -4,19 +4,21 @@ namespace BinSketch.Files.Paths;
 internal sealed class ClaimedPaths
 {
     /// <summary>Only files with equal stamps, or missing ones with equal names, can be one file.</summary>
-    private readonly Dictionary<(FileStamp, string), List<(string Name, string Path)>> _claims = [];
+    private readonly Dictionary<(FileStamp, string), List<(Wording Name, string Path)>> _claims = [];
 
-    /// <summary>Null is no file, and - is standard input.</summary>
-    public void AddInput(string? path)
+    /// <param name="inputs">Among them, - is standard input.</param>
+    public ClaimedPaths(IEnumerable<string> inputs)
     {
         var standardInput = OperatingSystem.IsWindows() ? null : "/dev/stdin";
-        if ((path == "-" ? standardInput : path) is { } file)
+        foreach (var file in inputs.Select(path => path == "-" ? standardInput : path).OfType<string>())
         {
             ClaimsLike(file).Add(("the input", file));
         }
     }
 
-    /// <summary>Throws if it is an input or an earlier output. Null is no file.</summary>
+    /// <summary>Throws if it is an input or an earlier output.</summary>
+    /// <param name="option">The option that names it, as a <see cref="Remedy"/> has it.</param>
+    /// <param name="path">Null is no file.</param>
     public void AddOutput(string option, string? path)
     {
         if (path is null)
@@ -26,21 +28,24 @@ internal sealed class ClaimedPaths
 
         if (path is "" or "-")
         {
-            throw new UsageException($"{option} needs the name of a file; standard output takes the summary.");
+            throw new UsageException(
+                $"{Mention.Option(option)} needs the name of a file; standard output takes the summary."
+            );
         }
 
         var claims = ClaimsLike(path);
         if (claims.Find(other => FileIdentity.Same(other.Path, path)).Name is { } name)
         {
             throw new UsageException(
-                $"{option} '{path}' is the same file as {name}, and would overwrite it. Name another file."
+                $"{Mention.Option(option)} '{path}' is the same file as {name}, and would overwrite it. "
+                    + $"Name another file."
             );
         }
 
-        claims.Add((option, path));
+        claims.Add(((Wording)$"{Mention.Option(option)}", path));
     }
 
-    private List<(string Name, string Path)> ClaimsLike(string path)
+    private List<(Wording Name, string Path)> ClaimsLike(string path)
     {
         var stamp = FileStamp.Of(path);
         var key = (stamp, stamp == default ? FileIdentity.RealPath(path).ToUpperInvariant() : "");

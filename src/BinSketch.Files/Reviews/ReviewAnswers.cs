@@ -1,61 +1,51 @@
+using BinSketch.Formats;
+using BinSketch.Formats.Profiling;
+
 namespace BinSketch.Files.Reviews;
 
-/// <summary>A record as the page shows it.</summary>
-/// <param name="Record">Its number from 1; negative in the second file.</param>
-/// <param name="Row">Its row as a spreadsheet counts, or its number where records are not rows.</param>
-/// <param name="Cells">By the names of their columns. Empty ones are left out.</param>
-/// <param name="Text">The text that is compared, unless that is just the compared cells.</param>
-/// <param name="Items">The items that are compared, if it is a set of them.</param>
-internal sealed record ReviewRow(
-    int Record,
-    long Row,
-    Dictionary<string, string> Cells,
-    string? Text,
-    IReadOnlyList<string>? Items
-);
-
-/// <summary>A way of comparing that the page offers by a plain name.</summary>
-internal enum ReviewPreset
-{
-    Names,
-    Texts,
-    LongTexts,
-    Baskets,
-    Categories,
-}
-
-internal enum ReviewRole
-{
-    Id,
-    Compare,
-    Keep,
-}
-
-/// <param name="Name">Its name.</param>
-/// <param name="Role">The guess.</param>
-/// <param name="Detected">What it is read as when nothing is said.</param>
-internal sealed record ReviewColumn(string Name, ReviewRole Role, ColumnRole Detected);
-
-/// <summary>A first look at a file, with a guess at how to compare its records.</summary>
+/// <summary>A first look at a file, with its profile.</summary>
 internal sealed record ReviewStart(
     FileFormat Format,
     int Records,
-    ReviewPreset Preset,
-    IReadOnlyList<ReviewColumn> Columns,
-    IReadOnlyList<ReviewRow> Rows
-);
+    PresetKind Preset,
+    IReadOnlyList<ProfiledColumn> Columns,
+    IReadOnlyList<FileRow> Rows
+)
+{
+    private const int RowsShown = 4;
 
-/// <summary>A record, the earlier one that it matches, and their score.</summary>
-internal sealed record ReviewMatch(int Record, int Keeper, double Score);
+    public static ReviewStart Of(FileContent content, ImportOptions reading, CancellationToken cancellation)
+    {
+        var (profile, file) = Profiler.Of(content, reading, cancellation);
+        var records = file.Read(cancellation).Count();
+        return new(file.Format, records, profile.Preset, profile.Columns, [.. profile.Rows.Take(RowsShown)]);
+    }
+}
+
+/// <param name="Record">A record by its number from 1, which is negative in the second file.</param>
+/// <param name="Keeper">The record that it matches.</param>
+/// <param name="Score">Their score.</param>
+/// <param name="IsEarlier">Whether it was not found now, and is here for its verdict.</param>
+internal sealed record ReviewMatch(int Record, int Keeper, double Score, bool IsEarlier = false);
+
+/// <summary>Matches that form a tree, whose root is the first record.</summary>
+internal sealed record ReviewGroup(int First, List<ReviewMatch> Matches);
 
 internal sealed record ReviewMatches
 {
     public required int Records { get; init; }
 
-    public required IReadOnlyList<ReviewMatch> Matches { get; init; }
+    /// <summary>The least certain come first.</summary>
+    public required IReadOnlyList<ReviewGroup> Groups { get; init; }
 
-    /// <summary>Those of the matches and of the decided records. Null if they are too many to show.</summary>
-    public required IReadOnlyList<ReviewRow>? Rows { get; init; }
+    /// <summary>The records of the groups, in the order in which they get to be keepers.</summary>
+    public required IReadOnlyList<int> Order { get; init; }
+
+    /// <summary>The options with which 'binsketch dedup' finds the same matches.</summary>
+    public required IReadOnlyList<Remedy> Options { get; init; }
+
+    /// <summary>Those of the groups. Null if they are too many to show.</summary>
+    public required IReadOnlyList<FileRow>? Rows { get; init; }
 
     /// <summary>Where nothing matches, the best score that was seen.</summary>
     public required double? BestScore { get; init; }
@@ -65,5 +55,5 @@ internal sealed record ReviewMatches
 
     public required IReadOnlyList<ImportError> Errors { get; init; }
 
-    public required IReadOnlyList<string> Notes { get; init; }
+    public required IReadOnlyList<Notice> Notes { get; init; }
 }

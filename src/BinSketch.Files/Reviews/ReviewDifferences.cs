@@ -1,18 +1,17 @@
-using BinSketch.Engine;
 using BinSketch.Features;
-using BinSketch.Model;
+using BinSketch.Formats.Profiling;
 
 namespace BinSketch.Files.Reviews;
 
 /// <summary>Texts to be marked against the first of them.</summary>
-internal sealed record ReviewDifferences(TextOptions Text, IReadOnlyList<string> Texts)
+internal sealed record ReviewDifferences(PresetKind Preset, IReadOnlyList<string> Texts)
 {
     /// <summary>
     /// For each text after the first, the marks in it and those in the first, as pairs of start and end.
     /// </summary>
     public List<Marks> Find(CancellationToken cancellation)
     {
-        var options = Definitions.Resolve(CollectionDefinition.DefaultName, new() { Text = Text }).Text;
+        var options = Formats.Profiling.Preset.Of(Preset).Text ?? new TextOptions();
         var first = new TextDifference(Texts is [var text, ..] ? text ?? "" : "", options);
         return [.. Texts.Skip(1).Select(MarksOf)];
 

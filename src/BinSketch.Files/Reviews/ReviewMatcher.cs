@@ -1,7 +1,10 @@
+using BinSketch.Analysis.Sets;
 using BinSketch.Files.Corpora;
-using BinSketch.Formats;
-using BinSketch.Formats.Readers;
+using BinSketch.Files.Dedup;
+using BinSketch.Formats.Profiling;
+using BinSketch.Model;
 using BinSketch.Scratch;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Files.Reviews;
 
@@ -15,88 +18,124 @@ internal static class ReviewMatcher
 
     /// <summary>With a second file, the records of the first are compared only with that one's.</summary>
     public static ReviewMatches Find(
-        ReviewFile file,
-        ReviewFile? other,
+        RecordsSource file,
+        RecordsSource? other,
         ReviewRequest request,
-        long memoryBytes,
+        CorpusOptions room,
         CancellationToken cancellation
     )
     {
-        var options = new CorpusOptions(new() { Threshold = request.Threshold, Within = request.Within }, request.Text)
-        {
-            ComparesOwn = other is null,
-            MemoryBytes = memoryBytes,
-            ScratchDirectory = file.ScratchDirectory,
-        };
-        List<Source> sources = [new(file.Name, false, file.Open(request.Reading, request.Within, cancellation))];
+        var preset = Preset.Of(request.Preset) with { Threshold = request.Threshold };
+        var within = request.File.ApplyTo(file, request.Preset, cancellation).NamesOf(ColumnUse.Equal);
+        List<RecordsSource> sources = [file];
         if (other is not null)
         {
-            sources.Add(new(other.Name, true, other.Open(request.OtherReading, request.Within, cancellation)));
+            var columns = request.Other.ApplyTo(other, request.Preset, cancellation).Columns;
+            if (within.Except(columns.Select(column => column.Name)).FirstOrDefault() is { } missing)
+            {
+                throw BinSketchException.Invalid(
+                    $"“{missing}” must be equal, and the second file has no column of that name."
+                );
+            }
+
+            sources.Add(other);
         }
 
+        var keep = other is null && request.Keep != "first" ? request.Keep : null;
+        var rules = new DuplicateRules(
+            new DuplicatesRequest
+            {
+                Threshold = preset.Threshold,
+                Within = within,
+                Keep = keep,
+            },
+            ComparesOwn: other is null
+        );
+        var options = rules.Prepare(room with { Text = preset.Text ?? room.Text });
+        sources.ForEach(source => source.Check(options, willBeWritten: false, cancellation));
         using var corpus = Corpus.Load(sources, options, cancellation);
-        var duplicates = ScratchFile.Guard(() => CorpusDuplicates.Find(corpus, new(), cancellation));
-        var matches = duplicates
-            .Groups()
-            .SelectMany(
-                group => group.Duplicates,
-                (group, copy) => new ReviewMatch(copy.Record, other is null ? group.Record : -group.Record, copy.Score)
-            )
-            .ToList();
-        HashSet<int> wanted =
-        [
-            .. request.Decided,
-            .. matches.SelectMany(match => new[] { match.Record, match.Keeper }),
-        ];
-        var rows = RowsOf(file, request.Reading, sign: 1)
-            .Concat(other is null ? [] : RowsOf(other, request.OtherReading, sign: -1));
+        var job = options.NewJob(new Progress(), cancellation);
+        var duplicates = ScratchFile.Guard(() => CorpusDuplicates.Find(corpus, rules, job));
+        var decisions = WithVerdicts(duplicates, request.Records == corpus.Records ? request.Verdicts : [], job);
+        var groups = decisions.Groups();
         return new()
         {
             Records = corpus.Records,
-            Matches = matches,
-            Rows = wanted.Count == 0 ? [] : WithinLimit(rows),
-            BestScore = matches is [] && corpus.Records > 0 ? duplicates.FindBestScore(cancellation).Score : null,
+            Groups = groups,
+            Order = decisions.Order,
+            Options = [.. OptionsOf(file.Reading, preset, rules.Request)],
+            Rows = groups is [] ? [] : RowsOf(sources, [.. decisions.Order], cancellation),
+            BestScore = groups is [] && corpus.Records > 0 ? duplicates.FindBestScore(job).Score : null,
             Bad = sources.Sum(source => source.Bad.Count),
-            Errors = [.. sources.SelectMany(source => source.Errors).Take(ErrorsShown)],
-            Notes = [.. sources.SelectMany(source => source.File.Notes).Distinct()],
+            Errors = [.. sources.SelectMany(ErrorsOf).Take(ErrorsShown)],
+            Notes = [.. sources.SelectMany(source => source.Notes).DistinctBy(note => note.Message)],
         };
-
-        IEnumerable<ReviewRow> RowsOf(ReviewFile source, ImportOptions reading, int sign) =>
-            ReviewFile
-                .RowsOf(
-                    source.OpenWithCells(reading, cancellation),
-                    number => wanted.Contains(sign * number),
-                    cancellation
-                )
-                .Select(row => row with { Record = sign * row.Record });
     }
 
-    private static List<ReviewRow>? WithinLimit(IEnumerable<ReviewRow> rows)
+    private static ReviewDecisions WithVerdicts(
+        CorpusDuplicates duplicates,
+        IReadOnlyList<ReviewVerdict> verdicts,
+        JobContext job
+    )
+    {
+        var (corpus, rules, links) = duplicates;
+        var matches = links
+            .Dropped.Select(set => new ReviewMatch(RecordOf(set), RecordOf(links.KeeperOf(set)), links.ScoreOf(set)))
+            .ToList();
+        var accepted = verdicts
+            .Where(verdict => verdict.Accepted)
+            .Select(verdict => new ReviewMatch(verdict.Record, verdict.Keeper, verdict.Score));
+        var shown = matches.Concat(accepted).SelectMany(match => new[] { match.Record, match.Keeper }).ToHashSet();
+        int[] ordinals =
+        [
+            .. Enumerable.Range(0, corpus.Sets.Count).Where(ordinal => shown.Contains(RecordOf(ordinal))),
+        ];
+        var order = rules.ForOwn(corpus.Definition).InKeepOrder(corpus.SetSource, ordinals, job);
+        return new(Array.ConvertAll(order, RecordOf), matches, verdicts, Keepers: []);
+
+        int RecordOf(int ordinal) => ordinal < corpus.References ? -(ordinal + 1) : ordinal - corpus.References + 1;
+    }
+
+    private static IEnumerable<Remedy> OptionsOf(ImportOptions reading, Preset preset, DuplicatesRequest request) =>
+        [
+            .. ImportFields
+                .WriteUrl(reading with { OnError = OnError.Skip })
+                .Select(option => new Remedy(option.Name, option.Text)),
+            .. preset.Options(),
+            .. request.Within.Select(column => new Remedy("within", column)),
+            .. request.Keep is { } keep ? [new Remedy("keep", keep)] : Array.Empty<Remedy>(),
+        ];
+
+    private static IEnumerable<ImportError> ErrorsOf(RecordsSource source) =>
+        source.Bad.First.Select(error =>
+            source.IsReference ? ImportError.Of(error.Line, $"In {source.Name}: {error.Notice}") : error
+        );
+
+    /// <summary>Null if the rows are too long to be shown.</summary>
+    private static List<FileRow>? RowsOf(
+        List<RecordsSource> sources,
+        HashSet<int> records,
+        CancellationToken cancellation
+    )
     {
         const int LengthOfNames = 50;
-        List<ReviewRow> all = [];
+        List<FileRow> all = [];
         long length = 0;
-        foreach (var row in rows)
+        foreach (var source in sources)
         {
-            all.Add(row);
-            length += LengthOfNames + row.Cells.Sum(cell => cell.Key.Length + cell.Value.Length);
-            length += row.Text?.Length ?? row.Items?.Sum(item => item.Length + 1) ?? 0;
-            if (length > MaxShownLength)
+            var sign = source.IsReference ? -1 : 1;
+            var file = source.Content.OpenWithCells(source.Reading, cancellation);
+            foreach (var row in FileRow.Read(file, number => records.Contains(sign * number), cancellation))
             {
-                return null;
+                all.Add(row with { Record = sign * row.Record });
+                length += LengthOfNames + row.Length;
+                if (length > MaxShownLength)
+                {
+                    return null;
+                }
             }
         }
 
         return all;
-    }
-
-    private sealed record Source(string Name, bool IsReference, DataFile File) : IRecordSource
-    {
-        public BadRecords Bad { get; } = new(OnError.Skip);
-
-        public IEnumerable<ImportError> Errors =>
-            Bad.First.Select(error => IsReference ? error with { Message = $"In {Name}: {error.Message}" } : error);
-
-        public IEnumerable<FileRecord> Read(CancellationToken cancellation) => File.Read(cancellation);
     }
 }

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
+using BinSketch.Files.Corpora;
 using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Profiling;
 using BinSketch.Formats.Readers;
 using BinSketch.Scratch;
 using BinSketch.Wire.Results;
@@ -11,9 +13,10 @@ namespace BinSketch.Files.Reviews;
 internal static class ReviewWriter
 {
     /// <summary>The file without the records that are not kept, as 'binsketch dedup --output-dir' writes it.</summary>
-    public static Stream Cleaned(ReviewFile source, ReviewRequest request, CancellationToken cancellation)
+    public static Stream Cleaned(RecordsSource source, ReviewRequest request, CancellationToken cancellation)
     {
-        var file = source.Open(request.Reading, [], cancellation);
+        request.File.ApplyTo(source, request.Preset, cancellation);
+        var file = source.Content.OpenWithCells(source.Reading, cancellation);
         var rewriter = file.OpenRewriter(cancellation);
         var unkept = request.Outcomes.Where(outcome => !outcome.Kept).Select(outcome => outcome.Record).ToHashSet();
         var dropped = file.Read(cancellation)
@@ -31,11 +34,12 @@ internal static class ReviewWriter
     /// <summary>
     /// Every record as CSV for a spreadsheet, after its row number, its group and whether it is kept.
     /// </summary>
-    public static Stream Grouped(ReviewFile source, ReviewRequest request, CancellationToken cancellation)
+    public static Stream Grouped(RecordsSource source, ReviewRequest request, CancellationToken cancellation)
     {
-        var file = source.OpenWithCells(request.Reading, cancellation);
+        request.File.ApplyTo(source, request.Preset, cancellation);
+        var file = source.Content.OpenWithCells(source.Reading, cancellation);
         var outcomes = request.Outcomes.DistinctBy(outcome => outcome.Record).ToDictionary(outcome => outcome.Record);
-        var rows = ReviewFile.RowsOf(file, _ => true, cancellation);
+        var rows = FileRow.Read(file, _ => true, cancellation);
         var columns = file.Columns.Select(column => column.Name).Union(rows.SelectMany(row => row.Cells.Keys)).ToList();
         var hasContentColumn = rows.Any(row => row.Cells.Count <= 1 && (row.Text is not null || row.Items is not null));
         return Spool(source, target =>
@@ -66,9 +70,9 @@ internal static class ReviewWriter
         }
     }
 
-    private static FileStream Spool(ReviewFile source, Action<Stream> write)
+    private static FileStream Spool(RecordsSource source, Action<Stream> write)
     {
-        var output = ScratchFile.Create(source.ScratchDirectory);
+        var output = ScratchFile.Create(source.Content.ScratchDirectory);
         try
         {
             return ScratchFile.Guard(() =>

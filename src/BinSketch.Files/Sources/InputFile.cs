@@ -13,14 +13,15 @@ internal sealed class InputFile : Stream
 {
     private const int BlockBytes = 1 << 20;
 
-    /// <summary>Null for the copy of a pipe.</summary>
     private readonly string? _path;
     private readonly FileStamp _stamp;
     private readonly BitArray _countedBlocks;
     private FileStream? _file;
     private Progress? _progress;
 
-    private InputFile(FileStream file, string? path)
+    /// <param name="file">It must be seekable.</param>
+    /// <param name="path">Where it can be opened again; null for a temporary file.</param>
+    public InputFile(FileStream file, string? path)
     {
         _file = file;
         _path = path;
@@ -73,9 +74,10 @@ internal sealed class InputFile : Stream
         }
     }
 
-    /// <summary>Counts the bytes that are read from now on. A part that is read again counts once.</summary>
+    /// <summary>Adds its length to a total, and counts the bytes that are read from now on, each once.</summary>
     public void CountIn(Progress progress)
     {
+        progress.Expect(Length);
         _progress = progress;
         _countedBlocks.SetAll(false);
     }
@@ -153,16 +155,6 @@ internal sealed class InputFile : Stream
         if (path == "-")
         {
             return standardInput ?? throw new UsageException("Name a file, or pipe one in.");
-        }
-
-        if (Directory.Exists(path))
-        {
-            throw new UsageException($"'{path}' is a folder. Name one file of records.");
-        }
-
-        if (!File.Exists(path))
-        {
-            throw new IOException($"There is no file '{path}'.");
         }
 
         // Opening a named pipe blocks until it has a writer, and Ctrl+C must still work.

@@ -1,3 +1,5 @@
+using BinSketch.Files.Paths;
+
 namespace BinSketch.Files.Sources;
 
 /// <summary>One source of a command: a file of records, standard input, or a whole folder of texts.</summary>
@@ -53,7 +55,7 @@ internal sealed record ListedSource(string Path, string Label, SourceFolder? Tex
             if (folder.Files is [])
             {
                 throw BinSketchException.Invalid(
-                    $"The folder '{path}' has no file of records. Check its name and --include. "
+                    $"The folder '{path}' has no file of records. Check its name and {Mention.Option("include")}."
                 );
             }
 
@@ -68,6 +70,21 @@ internal sealed record ListedSource(string Path, string Label, SourceFolder? Tex
 
         string LabelOf(string path) =>
             SourceFolder.NameOf(parent, path) is var name and not "." ? name.TrimEnd('/') : "";
+    }
+
+    /// <summary>Throws if a file is named twice, as each of its records would then match itself.</summary>
+    public static void RequireDistinct(IEnumerable<ListedSource> sources)
+    {
+        HashSet<string> seen = [];
+        foreach (var source in sources)
+        {
+            if (!seen.Add(source.IsStandardInput ? "-" : FileIdentity.RealPath(source.Path)))
+            {
+                throw new UsageException(
+                    $"{source.Name} is among the sources and references twice, so all of it would match. Name it once."
+                );
+            }
+        }
     }
 
     /// <summary>The paths that its files have in a copy of it under another name.</summary>

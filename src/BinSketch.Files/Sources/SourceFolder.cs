@@ -97,7 +97,7 @@ internal sealed record SourceFolder(
         return
         [
             Notice.Of(
-                NoticeCode.FormatGuessed,
+                NoticeCode.FolderReadAsTexts,
                 $"Each file was read as one text, though some look like data files: {names}{more}. "
                     + $"Add {Mention.Set("records", "true")} to read their records ({Mention.Option("include")} "
                     + $"chooses files), or {Mention.Set("texts", "true")} if this is meant."

@@ -19,6 +19,8 @@ internal sealed class SharedIds(IReadOnlyList<ListedSource> sources, ImportOptio
     private int _sourcesRead;
     private bool _anyUnreadable;
 
+    public static ulong HashOf(string id) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan()));
+
     /// <summary>A note on a source that was just stored; null if it replaced nothing of an earlier one.</summary>
     public Notice? NoteOn(int source, long replaced, CancellationToken cancellation)
     {
@@ -45,7 +47,10 @@ internal sealed class SharedIds(IReadOnlyList<ListedSource> sources, ImportOptio
     }
 
     private static Notice WithAdvice(string fact) =>
-        Notice.Of(NoticeCode.Note, $"{fact} To keep both, import them with {Mention.Set("qualifyIds", "true")}.");
+        Notice.Of(
+            NoticeCode.IdsReplaced,
+            $"{fact} To keep both, import them with {Mention.Set("qualifyIds", "true")}."
+        );
 
     private Overlap Add(int source, CancellationToken cancellation)
     {
@@ -54,7 +59,7 @@ internal sealed class SharedIds(IReadOnlyList<ListedSource> sources, ImportOptio
         {
             foreach (var id in IdsOf(sources[source], cancellation))
             {
-                var hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(id.AsSpan()));
+                var hash = HashOf(id);
                 if (_owners.TryGetValue(hash, out var owner) && owner != source)
                 {
                     overlap = overlap.Count == 0 ? new(1, id, owner) : overlap with { Count = overlap.Count + 1 };

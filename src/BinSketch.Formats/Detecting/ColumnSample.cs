@@ -24,6 +24,17 @@ internal sealed partial class ColumnSample(string name, string[] cells)
 
     public bool AllDiffer => cells.Length > 1 && Distinct == cells.Length;
 
+    public bool MostlyDiffers => 2 * Distinct > Values.Count;
+
+    public bool HoldsNames => Mostly(value => Letters().IsMatch(value) && !KeyValue().IsMatch(value));
+
+    /// <summary>Whether it is named like a key, and holds numbers or codes of which some may repeat.</summary>
+    public bool HoldsKeys =>
+        MostlyDiffers && !AddressName().IsMatch(name) && KeyWord().IsMatch(name) && Mostly(KeyValue().IsMatch);
+
+    /// <summary>Whether it tells people or things apart, which the few values of a status do not.</summary>
+    public bool Identifies => (HoldsNames || AddressName().IsMatch(name)) && (MostlyDiffers || Distinct > 5);
+
     public bool HoldsBits => Values.TrueForAll(BitsReader.IsBit);
 
     public bool HoldsNumbers => Values.TrueForAll(Prose.IsNumber);
@@ -109,6 +120,20 @@ internal sealed partial class ColumnSample(string name, string[] cells)
     private static bool IsJsonObject(string cell) =>
         cell.StartsWith('{')
         && (cell.Contains("\":", StringComparison.Ordinal) || cell.Contains("':", StringComparison.Ordinal));
+
+    private bool Mostly(Func<string, bool> holds) => 2 * Values.Count(holds) > Values.Count;
+
+    [GeneratedRegex(@"(^|[\W_])(?i:id|key|no|nr|number|ref|index|uuid|guid)\W*$|[a-z]I[Dd]$|^#$|^Unnamed|^column1$")]
+    private static partial Regex KeyWord();
+
+    [GeneratedRegex(@"^[\p{L}_-]{0,5}\d[\d-]*$|^[\da-fA-F-]{16,}$")]
+    private static partial Regex KeyValue();
+
+    [GeneratedRegex(@"zip|post|plz|phone|mobile|^tel|house|street", RegexOptions.IgnoreCase)]
+    private static partial Regex AddressName();
+
+    [GeneratedRegex(@"\p{L}{3}|[\u3040-\u9FFF]")]
+    private static partial Regex Letters();
 
     [GeneratedRegex(@"^(\[[^\[\]]{1,20}\]|Cl|Br|[BCNOPSFIbcnops0-9%()=#+\-./\\*])+$", RegexOptions.NonBacktracking)]
     private static partial Regex Smiles();

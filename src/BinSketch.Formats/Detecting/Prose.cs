@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Formats.Detecting;
 
 /// <summary>Tells running text from names, codes and numbers.</summary>
-internal static class Prose
+internal static partial class Prose
 {
     /// <summary>Frequent in sentences of several languages, and unlikely as items.</summary>
     private static readonly HashSet<string> FunctionWords = new(
@@ -24,6 +25,13 @@ internal static class Prose
     );
 
     public static string[] WordsOf(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>A character of Chinese or Japanese counts as a word.</summary>
+    public static int MedianWords(IEnumerable<string> texts)
+    {
+        int[] counts = [.. texts.Select(text => Word().Count(text)).Order()];
+        return counts is [] ? 0 : counts[counts.Length / 2];
+    }
 
     public static bool IsNumber(string text) =>
         text.Length < 40 && Words.IsNonZero(Encoding.UTF8.GetBytes(text)) is not null;
@@ -58,4 +66,7 @@ internal static class Prose
             ? words >= 4 || 2 * values.Count(IsSentence) >= values.Count || (words > 1 && TextNames.Contains(name))
             : words >= 10;
     }
+
+    [GeneratedRegex(@"[\u3040-\u9FFF]|[^\s\u3040-\u9FFF]+")]
+    private static partial Regex Word();
 }

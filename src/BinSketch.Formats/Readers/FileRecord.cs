@@ -18,4 +18,7 @@ internal readonly record struct FileRecord(long Line, long LastLine, Document? D
     /// With <see cref="ReadLimits.KeepsCells"/>, the columns' names and values, if the record is a row.
     /// </summary>
     public KeyValuePair<string, string>[]? Cells { get; init; }
+
+    /// <summary>The characters of its cells, or without cells, the characters or items of its content.</summary>
+    public long Length => Cells?.Sum(cell => (long)cell.Value.Length) ?? Document?.Content.Length ?? 0;
 }

@@ -1,6 +1,7 @@
 using BinSketch.Engine;
 using BinSketch.Formats;
 using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Profiling;
 using BinSketch.Formats.Readers;
 using BinSketch.Hosting.Dumps;
 using BinSketch.Model;
@@ -72,14 +73,8 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
     )
     {
         var text = (await catalog.GetAsync(collection)).Definition.Text;
-        var reading = options with { IdPrefix = options.IdPrefix ?? "" };
-        return await OnOwnThread(() =>
-            Inspector.Inspect(
-                DataFile.Open(content, reading, limits, scratchDirectory, fileName, cancellation),
-                text,
-                cancellation
-            )
-        );
+        var file = new FileContent(content, fileName, limits, scratchDirectory);
+        return await OnOwnThread(() => Inspector.Inspect(file, options, text, cancellation));
     }
 
     private static Task<T> OnOwnThread<T>(Func<T> work) =>

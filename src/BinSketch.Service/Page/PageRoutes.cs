@@ -2,6 +2,7 @@ using System.Collections.Frozen;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using BinSketch.Formats.Profiling;
 using BinSketch.Service.Access;
 using BinSketch.Wire.Requests;
 using Microsoft.Net.Http.Headers;
@@ -28,6 +29,7 @@ internal static class PageRoutes
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
         .Select(name => (Path: name[Prefix.Length..].Replace('\\', '/'), Content: Load(name)))
         .Append((Path: "api/reading-options.js", Content: ReadingOptionsModule()))
+        .Append((Path: "api/presets.js", Content: PresetsModule()))
         .ToFrozenDictionary(file => file.Path, file => Describe(file.Path, file.Content));
 
     public static void MapPage(this IEndpointRouteBuilder routes)
@@ -73,10 +75,19 @@ internal static class PageRoutes
                 option.Type.Repeats,
                 option.Control,
             });
-        return Encoding.UTF8.GetBytes(
-            $"export default {JsonSerializer.Serialize(options, JsonSerializerOptions.Web)};"
-        );
+        return ModuleOf(options);
     }
+
+    private static byte[] PresetsModule() =>
+        ModuleOf(
+            Preset.All.ToDictionary(
+                entry => Wording.NameOf(entry.Key),
+                entry => new { entry.Value.Threshold, ComparesText = entry.Value.Text is not null }
+            )
+        );
+
+    private static byte[] ModuleOf(object value) =>
+        Encoding.UTF8.GetBytes($"export default {JsonSerializer.Serialize(value, JsonSerializerOptions.Web)};");
 
     private static PageFile Describe(string name, byte[] content)
     {

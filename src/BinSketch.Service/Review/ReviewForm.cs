@@ -1,5 +1,7 @@
 using System.Text.Json;
-using BinSketch.Files.Reviews;
+using BinSketch.Files.Corpora;
+using BinSketch.Files.Sources;
+using BinSketch.Formats.Decoding;
 using BinSketch.Hosting;
 using BinSketch.Service.Configuration;
 using BinSketch.Service.Files;
@@ -20,9 +22,9 @@ internal sealed class ReviewForm(ServiceSettings settings) : IDisposable
 
     private readonly Dictionary<string, (UploadedFile Content, string? Name)> _parts = [];
 
-    public ReviewFile File => FileOf("file") ?? throw Malformed();
+    public RecordsSource File => FileOf("file") ?? throw Malformed();
 
-    public ReviewFile? Other => FileOf("other");
+    public RecordsSource? Other => FileOf("other");
 
     public Task ReceiveAsync(HttpRequest request, CancellationToken aborted) =>
         Upload.ReceivePartsAsync(request, settings.Limits.MaxImportBytes, Add, aborted);
@@ -67,12 +69,14 @@ internal sealed class ReviewForm(ServiceSettings settings) : IDisposable
         return content;
     }
 
-    private ReviewFile? FileOf(string field) =>
+    private RecordsSource? FileOf(string field) =>
         _parts.TryGetValue(field, out var part)
-            ? new(
-                part.Content.Rewind(),
-                part.Name ?? field,
-                new(settings.Limits.MaxImportBytes, settings.Limits.MaxLineBytes),
+            ? new RecordsSource(
+                new ListedSource(part.Name ?? field, field),
+                isReference: field == "other",
+                new ImportOptions { OnError = OnError.Skip },
+                new InputFile(part.Content.Rewind(), path: null),
+                new ReadLimits(settings.Limits.MaxImportBytes, settings.Limits.MaxLineBytes),
                 settings.DataDirectory
             )
             : null;

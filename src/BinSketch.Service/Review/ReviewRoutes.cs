@@ -1,3 +1,4 @@
+using BinSketch.Files.Corpora;
 using BinSketch.Files.Reviews;
 using BinSketch.Service.Configuration;
 using BinSketch.Service.Http;
@@ -16,15 +17,21 @@ internal static class ReviewRoutes
 
     public static void MapReview(this IEndpointRouteBuilder routes)
     {
-        var memoryBytes = routes.ServiceProvider.GetRequiredService<Limits>().JobMemoryBytes;
+        var settings = routes.ServiceProvider.GetRequiredService<ServiceSettings>();
+        var room = new CorpusOptions(settings.Limits.JobMemoryBytes, settings.DataDirectory);
         var steps = routes.MapGroup("/page/review").WithMetadata(new FileTransfer()).ExcludeFromDescription();
         steps.Map("start", (form, stop) =>
-            new Answer(ReviewGuess.Of(form.File, form.Request<ReviewRequest>().Reading, stop))
+            new Answer(ReviewStart.Of(form.File.Content, form.Request<ReviewSide>().Reading, stop))
         );
         steps.Map("matches", (form, stop) =>
         {
-            var found = ReviewMatcher.Find(form.File, form.Other, form.Request<ReviewRequest>(), memoryBytes, stop);
-            return new Answer(found) { Entries = found.Matches.Count };
+            var found = ReviewMatcher.Find(form.File, form.Other, form.Request<ReviewRequest>(), room, stop);
+            return new Answer(found) { Entries = found.Order.Count };
+        });
+        steps.Map("decide", (form, _) =>
+        {
+            var dropped = form.Request<ReviewDecisions>().Dropped();
+            return new Answer(dropped) { Entries = dropped.Count };
         });
         steps.Map("differences", (form, stop) => new Answer(form.Request<ReviewDifferences>().Find(stop)));
         steps.Map("cleaned", (form, stop) =>

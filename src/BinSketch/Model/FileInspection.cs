@@ -76,6 +76,12 @@ public sealed record FileInspection
     /// <summary>The first 10 bad records.</summary>
     public required IReadOnlyList<ImportError> Errors { get; init; }
 
+    /// <summary>
+    /// What the records look like. Its remedies are the options with which to look for duplicates among them. Null if
+    /// there are no records.
+    /// </summary>
+    public Notice? Profile { get; init; }
+
     /// <summary>What was detected and might be a surprise, each with the parameter that overrides it.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
 

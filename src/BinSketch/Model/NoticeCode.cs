@@ -40,4 +40,16 @@ internal enum NoticeCode
     HeaderGuessed,
     ColumnsGuessed,
     LooksLikeBits,
+    FolderReadAsTexts,
+    IdsReplaced,
+    IdsQualified,
+    SymbolsIgnored,
+    NothingFound,
+
+    // The notes that give the profile of a file.
+    CompareNames,
+    CompareTexts,
+    CompareLongTexts,
+    CompareBaskets,
+    CompareCategories,
 }

@@ -19,7 +19,7 @@ public sealed class LayerTests
         ["BinSketch.Sqlite"] = "Connections Schema Migrations .",
         ["BinSketch.Wire"] = "Json Fields Requests Results Answers",
         ["BinSketch.Formats"] =
-            "Decoding Readers Json Sets Tables Matrices Parquet Workbooks Rewriting Detecting Kinds .",
+            "Decoding Readers Json Sets Tables Matrices Parquet Workbooks Rewriting Detecting Kinds . Profiling",
         ["BinSketch.Files"] = "Paths Outputs Sources Uploads Corpora Dedup Neighbours Reviews",
         ["BinSketch.Hosting"] = ". Dumps Importing",
         ["BinSketch.Cluster"] = ". Store Schema Migrations Membership Shards Jobs Requests Hosting",
@@ -27,7 +27,7 @@ public sealed class LayerTests
         ["BinSketch.Service"] =
             "Configuration Lifetime Http Access Load Metrics OpenApi Collections Documents Search Files "
             + "Jobs Health Review Page Hosting",
-        ["BinSketch.Cli"] = "Parsing Output Dedup Commands .",
+        ["BinSketch.Cli"] = "Parsing Output Commands .",
     };
 
     /// <summary>The folders of the engine that each other project may use.</summary>

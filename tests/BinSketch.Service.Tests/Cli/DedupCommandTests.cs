@@ -115,7 +115,8 @@ public sealed class DedupCommandTests : IDisposable
     [Fact]
     public async Task Dedup_WrongOrInterrupted_SaysWhyAndLeavesNoFile()
     {
-        (await Run.OfAsync(["dedup", _input])).Fails(2, "--threshold 0.9");
+        (await Run.OfAsync(["dedup", _input, "--measure", "dice"])).Fails(2, "--threshold 0.9");
+        (await Run.OfAsync(["dedup", _input, "--shingle", "2"])).Fails(2, "--threshold 0.9");
         (await Run.OfAsync(["dedup", _input, "-t", "90"])).Fails(2, "from 0 to 1");
         (await Run.OfAsync(["dedup", _folder["none"], "-t", "1"])).Fails(1, "no file");
         (await DedupAsync("--groups", _folder["g.txt"])).Fails(2, ".csv or .json");

@@ -16,9 +16,12 @@ export const firstLook = async (file, reading, signal) => (await step('start', {
 
 export const findMatches = async (files, request, signal) => (await step('matches', request, files, signal)).json();
 
+/** Resolves to the records that are dropped, each with its `keeper`. */
+export const applyDecisions = async (decisions, signal) => (await step('decide', decisions, {}, signal)).json();
+
 /** Resolves to the marks of each text after the first: `own` in it, and `first` in the first. */
-export const findDifferences = async (text, texts, signal) =>
-  (await step('differences', { text, texts }, {}, signal)).json();
+export const findDifferences = async (preset, texts, signal) =>
+  (await step('differences', { preset, texts }, {}, signal)).json();
 
 /** `kind` is 'cleaned' or 'grouped'. */
 export const writeFile = async (kind, file, request) => (await step(kind, request, { file })).blob();

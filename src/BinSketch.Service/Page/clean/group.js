@@ -3,7 +3,7 @@ import { fill, h } from '../parts/dom.js';
 import { number } from '../parts/format.js';
 import { scoreText } from '../parts/measures.js';
 import { badge, problem } from '../parts/notices.js';
-import { clustersOf, decide, pickKeeper, verdictOf } from './decisions.js';
+import { decide, pickKeeper, verdictOf } from './decisions.js';
 import { cellOf, excerpt, hasContent, markedCells, markedText, ShortLength } from './marks.js';
 import { columnsWith } from './plan.js';
 
@@ -46,9 +46,9 @@ function showWhole(rows, cells, label) {
   element.querySelector('mark')?.scrollIntoView({ block: 'center' });
 }
 
-/** `review` has the plan, the decisions, the rows by record, a signal, and `changed` to call after a decision. */
+/** `review` has the plan, the decisions, their `outcomes`, the rows, and `changed` to call after a decision. */
 export function groupCard(group, review) {
-  const { plan, decisions, rows, signal } = review;
+  const { plan, decisions, rows, signal, changed } = review;
   const status = h('span', {});
   const sheet = h('div', { class: 'sheet' });
   const more = h('button', { class: 'more', onclick: showMore });
@@ -77,21 +77,13 @@ export function groupCard(group, review) {
 
   function update() {
     const verdicts = group.matches.map(match => verdictOf(decisions, match));
-    const removed = new Set(
-      clustersOf(group, decisions, rows).flatMap(({ members, keeper }) => members.filter(record => record !== keeper)),
-    );
-    const keepers = new Set(clustersOf(group, decisions, rows).map(({ keeper }) => keeper));
+
     if (verdicts.includes(undefined)) {
       fill(status, badge('warn', 'To review'));
     } else {
       fill(status, verdicts.includes(true) ? badge('good', 'Accepted') : badge('bad', 'Rejected'));
     }
-    updaters.forEach(updater => updater(removed, keepers));
-  }
-
-  function changed() {
-    update();
-    review.changed();
+    updaters.forEach(updater => updater());
   }
 
   function decideAll(accepted) {
@@ -161,7 +153,8 @@ export function groupCard(group, review) {
         'td',
         { class: 'control' },
         match && scoreText('jaccard', match.score),
-        match?.isEarlier && h('div', { class: 'hint' }, 'accepted earlier'),
+        match?.isEarlier &&
+          h('div', { class: 'hint' }, `${verdictOf(decisions, match) ? 'accepted' : 'rejected'} earlier`),
         whole,
       ),
       cells,
@@ -177,9 +170,10 @@ export function groupCard(group, review) {
       await markedCells(pair, plan, asContent, signal).then(marked => showWhole(pair, marked, label), fail);
     }
 
-    updaters.push((removed, keepers) => {
-      line.classList.toggle('removed', removed.has(row.record));
-      keeper.checked = keepers.has(row.record);
+    updaters.push(() => {
+      const kept = review.outcomes.get(row.record)?.kept;
+      line.classList.toggle('removed', kept === false);
+      keeper.checked = kept === true;
       if (same) {
         same.checked = verdictOf(decisions, match) !== false;
       }

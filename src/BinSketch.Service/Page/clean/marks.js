@@ -1,7 +1,7 @@
 // The cells of rows, with what differs marked. A cell is `{ text, marks }`, and a mark is `[start, end]`.
 import { findDifferences } from '../api/review.js';
 import { h } from '../parts/dom.js';
-import { columnsWith, comparesText, presets } from './plan.js';
+import { columnsWith, comparesText } from './plan.js';
 
 /** A longer cell shows only what is around its marks. */
 export const ShortLength = 240;
@@ -64,7 +64,7 @@ export async function markedCells(rows, plan, asContent, signal) {
       .map(({ items = [] }) => ({ own: itemMarks(items, rows[0].items), first: itemMarks(rows[0].items, items) }));
   } else if (comparesText(plan.preset) || rows[0].text !== undefined) {
     differences = await findDifferences(
-      presets[plan.preset].text,
+      plan.preset,
       parts.map(cells => cells.join('\n')),
       signal,
     );

@@ -1,23 +1,21 @@
 // The matches that were found: their tally, the rules for all, the downloads, and the groups a page at a time.
-import { writeFile } from '../api/review.js';
+import { applyDecisions, writeFile } from '../api/review.js';
 import { fill, h } from '../parts/dom.js';
 import { saveBlob } from '../parts/download.js';
-import { field, select } from '../parts/fields.js';
+import { field } from '../parts/fields.js';
 import { count, number } from '../parts/format.js';
 import { emptyState, problem } from '../parts/notices.js';
 import { paged } from '../parts/paged.js';
-import { decide, groupsOf, keepRules, outcomesOf, verdictOf } from './decisions.js';
+import { wordNotice } from '../parts/remedies.js';
+import { decide, verdictOf } from './decisions.js';
 import { groupCard } from './group.js';
 import { contentOf } from './marks.js';
 import { commandOf, downloadName } from './plan.js';
 
 const PageLength = 20;
 
-/** The service's notes end with advice in the API's terms, which the page has no use for. */
-const withoutAdvice = note => note.replace(/ (Set|Remove) .*$/s, '');
-
 function remarks({ bad, errors, notes }) {
-  const line = error => h('li', {}, h('strong', {}, `Line ${number(error.line)}`), h('span', {}, error.message));
+  const line = error => h('li', {}, h('strong', {}, `Line ${number(error.line)}`), h('span', {}, wordNotice(error)));
   return [
     bad > 0 &&
       h(
@@ -26,7 +24,7 @@ function remarks({ bad, errors, notes }) {
         h('summary', {}, `${count(bad, 'row')} could not be read, and will be kept as they are`),
         paged('lines', errors, line, 5, 100),
       ),
-    notes.length > 0 && h('p', { class: 'hint' }, notes.map(withoutAdvice).join(' ')),
+    notes.length > 0 && h('p', { class: 'hint' }, notes.map(note => wordNotice(note)).join(' ')),
   ];
 }
 
@@ -42,28 +40,32 @@ function nothingFound({ bestScore }, onThreshold) {
 }
 
 /** `plan` is a copy of the choices that `request` was made from. `save` keeps the decisions. */
-export function reviewPanel({ file, plan, request, found, decisions, signal, save, onThreshold }) {
+export async function reviewPanel({ file, plan, request, found, decisions, signal, save, onThreshold }) {
   const rows = new Map((found.rows ?? []).map(row => [row.record, row]));
-  const groups = groupsOf(found.matches, decisions);
+  const { groups, order } = found;
+  const matches = groups.flatMap(group => group.matches);
   const tally = h('div', { role: 'status' });
   const failure = h('div', {});
   const list = h('div', { class: 'stack' });
   let cards = [];
-  let lastMarking = Promise.resolve();
+  let lastRequest = Promise.resolve();
 
   const review = {
     plan,
     decisions,
     rows,
     signal,
+    /** By record, for those that have a duplicate: whether it is `kept`, and its keeper's row as its `group`. */
+    outcomes: new Map(),
     changed() {
-      drawTally();
+      fill(failure);
       save();
+      update().catch(error => signal.aborted || fill(failure, problem(error)));
     },
-    /** Runs one request for marks at a time, as the service limits how many it takes at once. */
+    /** Runs one request at a time, as the service limits how many it takes at once. */
     inTurn(work) {
-      const result = lastMarking.then(work);
-      lastMarking = result.catch(() => {});
+      const result = lastRequest.then(work);
+      lastRequest = result.catch(() => {});
       return result;
     },
     move(element, by) {
@@ -74,11 +76,22 @@ export function reviewPanel({ file, plan, request, found, decisions, signal, sav
     },
   };
 
-  const openMatches = () =>
-    groups.flatMap(group => group.matches).filter(match => verdictOf(decisions, match) === undefined);
+  async function update() {
+    const decided = () => ({ order, matches, verdicts: [...decisions.verdicts.values()], keepers: decisions.keepers });
+    const dropped = await review.inTurn(() => applyDecisions(decided(), signal));
+    review.outcomes = new Map();
+    for (const { record, keeper } of dropped) {
+      const group = rows.get(keeper)?.row ?? Math.abs(keeper);
+      review.outcomes.set(keeper, { record: keeper, group, kept: true });
+      review.outcomes.set(record, { record, group, kept: false });
+    }
+    cards.forEach(card => card.update());
+    drawTally(dropped.length);
+  }
 
-  function drawTally() {
-    const removed = outcomesOf(groups, decisions, rows).filter(outcome => !outcome.kept).length;
+  const openMatches = () => matches.filter(match => verdictOf(decisions, match) === undefined);
+
+  function drawTally(removed) {
     const open = openMatches().length;
     const title = plan.other
       ? `${number(removed)} of ${count(found.records, 'row')} are in the second file`
@@ -93,19 +106,14 @@ export function reviewPanel({ file, plan, request, found, decisions, signal, sav
     );
   }
 
-  function applyToAll(change) {
-    change();
-    cards.forEach(card => card.update());
-    review.changed();
-  }
-
   function downloadButton(kind, label, tone) {
     const button = h('button', { class: tone, onclick: download }, label);
     async function download() {
       fill(failure);
       button.textContent = 'Writing…';
       try {
-        const blob = await writeFile(kind, file, { ...request, outcomes: outcomesOf(groups, decisions, rows) });
+        await update();
+        const blob = await writeFile(kind, file, { ...request, verdicts: [], outcomes: [...review.outcomes.values()] });
         saveBlob(blob, downloadName(file.name, plan.file.look.format, kind));
       } catch (error) {
         fill(failure, problem(error));
@@ -135,14 +143,17 @@ export function reviewPanel({ file, plan, request, found, decisions, signal, sav
   }
 
   function rules() {
-    const keepRule = select('keepRule', keepRules, decisions.keepRule);
-    const decideOpen = accepted => applyToAll(() => openMatches().forEach(match => decide(decisions, match, accepted)));
-    keepRule.addEventListener('change', () => applyToAll(() => Object.assign(decisions, { keepRule: keepRule.value })));
-    const undo = () =>
-      applyToAll(() => {
-        decisions.verdicts.clear();
-        decisions.keepers = [];
-      });
+    function decideOpen(accepted) {
+      openMatches().forEach(match => decide(decisions, match, accepted));
+      review.changed();
+    }
+
+    function undo() {
+      decisions.verdicts.clear();
+      decisions.keepers = [];
+      review.changed();
+    }
+
     return h(
       'div',
       { class: 'fields' },
@@ -155,7 +166,7 @@ export function reviewPanel({ file, plan, request, found, decisions, signal, sav
         }),
         'wide',
       ),
-      !plan.other && field('Unless picked, keep', keepRule),
+
       h('button', { onclick: () => decideOpen(true) }, 'Accept the rest'),
       h('button', { onclick: () => decideOpen(false) }, 'Reject the rest'),
       h('button', { class: 'quiet', onclick: undo }, 'Undo all'),
@@ -179,7 +190,7 @@ export function reviewPanel({ file, plan, request, found, decisions, signal, sav
     return [rules(), h('p', { class: 'hint' }, keys), list];
   }
 
-  drawTally();
+  await update();
   return [
     h(
       'div',
@@ -200,7 +211,7 @@ export function reviewPanel({ file, plan, request, found, decisions, signal, sav
         'details',
         {},
         h('summary', {}, 'The same from the command line'),
-        h('code', { class: 'command' }, commandOf(file.name, request)),
+        h('code', { class: 'command' }, commandOf(file.name, found.options)),
       ),
   ];
 }

@@ -1,11 +1,11 @@
 // A file under review: the choice of columns and of a way to compare, and under them the matches.
 import { findMatches } from '../api/review.js';
 import { fill, h } from '../parts/dom.js';
-import { field, input, radioGroup } from '../parts/fields.js';
+import { field, input, radioGroup, select } from '../parts/fields.js';
 import { problem, progressCard } from '../parts/notices.js';
 import { columnsTable } from './columns.js';
-import { acceptedRecords, noDecisions } from './decisions.js';
-import { presets, requestOf } from './plan.js';
+import { keepRules, noDecisions } from './decisions.js';
+import { presets, requestOf, thresholdOf } from './plan.js';
 import { reviewPanel } from './review.js';
 import { KeptDays } from './storage.js';
 
@@ -25,6 +25,7 @@ export function workspace(files, choices, actions, leaving) {
   const threshold = field('Threshold', box, 'threshold');
   const labels = Object.fromEntries(Object.entries(presets).map(([name, { label }]) => [name, label]));
   const preset = radioGroup('preset', 'What the rows hold', labels, choices.preset);
+  const keepRule = select('keepRule', keepRules, choices.decisions.keepRule);
   let current = new AbortController();
 
   box.before(slider);
@@ -33,7 +34,11 @@ export function workspace(files, choices, actions, leaving) {
   box.addEventListener('change', () => box.reportValidity() && setThreshold(Number(box.value)));
   preset.addEventListener('change', ({ target }) => {
     choices.preset = target.value;
-    setThreshold(presets[target.value].threshold);
+    setThreshold(thresholdOf(target.value));
+  });
+  keepRule.addEventListener('change', () => {
+    choices.decisions.keepRule = keepRule.value;
+    find();
   });
 
   function setThreshold(value) {
@@ -54,27 +59,26 @@ export function workspace(files, choices, actions, leaving) {
     actions.save();
     try {
       const plan = structuredClone({ ...choices, decisions: null });
-      const request = requestOf(plan);
-      const found = await findMatches(files, { ...request, decided: acceptedRecords(choices.decisions) }, signal);
+      const request = structuredClone(requestOf(choices));
+      const found = await findMatches(files, request, signal);
       signal.throwIfAborted();
       // Decisions name records by their numbers, which mean something else once the file has other records.
       if (found.records !== choices.records) {
-        Object.assign(choices, { records: found.records, decisions: noDecisions() });
+        Object.assign(choices, { records: found.records, decisions: { ...noDecisions(), keepRule: keepRule.value } });
       }
       const { decisions } = choices;
-      fill(
-        output,
-        reviewPanel({
-          file: files.file,
-          plan,
-          request,
-          found,
-          decisions,
-          signal,
-          save: actions.save,
-          onThreshold: setThreshold,
-        }),
-      );
+      const panel = await reviewPanel({
+        file: files.file,
+        plan,
+        request,
+        found,
+        decisions,
+        signal,
+        save: actions.save,
+        onThreshold: setThreshold,
+      });
+      signal.throwIfAborted();
+      fill(output, panel);
     } catch (error) {
       if (!signal.aborted) {
         fill(output, problem(error, h('button', { onclick: find }, 'Try again')));
@@ -117,7 +121,12 @@ export function workspace(files, choices, actions, leaving) {
     ),
     files.other &&
       columnsTable(files.other, choices.other, true, find, quiet('Remove the second file', actions.removeOther)),
-    h('div', { class: 'card stack' }, h('div', { class: 'fields' }, preset, threshold), hint),
+    h(
+      'div',
+      { class: 'card stack' },
+      h('div', { class: 'fields' }, preset, threshold, !files.other && field('Unless picked, keep', keepRule)),
+      hint,
+    ),
     output,
   ];
 }

@@ -2,7 +2,7 @@
 import { sampleFile } from '../api/imports.js';
 import { firstLook } from '../api/review.js';
 import { noDecisions } from '../clean/decisions.js';
-import { newSide, presets } from '../clean/plan.js';
+import { newSide, thresholdOf } from '../clean/plan.js';
 import { forgetReview, loadReview, saveChoices, saveFiles } from '../clean/storage.js';
 import { workspace } from '../clean/workspace.js';
 import { dialog } from '../parts/dialog.js';
@@ -88,7 +88,7 @@ export function cleanView({ handed, signal, onDrop }) {
       const file = await copyOf(chosen);
       const side = newSide(await firstLook(file, stated, stopped), stated);
       const { preset } = side.look;
-      const fresh = { files: {}, choices: { preset, threshold: presets[preset].threshold } };
+      const fresh = { files: {}, choices: { preset, threshold: thresholdOf(preset) } };
       const { files, choices } = field === 'other' ? review : fresh;
       fill(status);
       await begin({ files: { ...files, [field]: file }, choices: { ...choices, [field]: side } });

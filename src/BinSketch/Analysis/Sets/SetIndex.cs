@@ -18,6 +18,9 @@ internal readonly record struct Match(int Ordinal, double Rank);
 /// <param name="isWide">Whether it gets a wide index beside the narrow sketches, which needs features.</param>
 internal sealed class SetIndex(SetList sets, JobContext job, bool isWide)
 {
+    /// <summary>About what a finished wide index takes.</summary>
+    public const int BytesPerFeature = 6;
+
     /// <summary>Fewer sets are searched as fast by their narrow sketches.</summary>
     private const int MinWideSets = 1024;
 

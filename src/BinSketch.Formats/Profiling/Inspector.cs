@@ -3,7 +3,7 @@ using System.Text;
 using BinSketch.Features.Text;
 using BinSketch.Formats.Readers;
 
-namespace BinSketch.Formats;
+namespace BinSketch.Formats.Profiling;
 
 /// <summary>Reads a whole file, stores nothing, and says how it was read.</summary>
 internal static class Inspector
@@ -13,13 +13,42 @@ internal static class Inspector
     private const int FeaturesShown = 50;
     private const int FeatureLength = 200;
 
-    public static FileInspection Inspect(DataFile file, TextOptions text, CancellationToken cancellation)
+    public static FileInspection Inspect(
+        FileContent content,
+        ImportOptions reading,
+        TextOptions text,
+        CancellationToken cancellation
+    )
+    {
+        var file = content.Open(reading, cancellation);
+        var inspection =
+            file.Format == FileFormat.Dump
+                ? Inspect([], text, () =>
+                    [Notice.Of(NoticeCode.Note, "A dump holds sketches, and no records to show.")]
+                )
+                : Inspect(file.Read(cancellation), text, () => file.Notices);
+        return inspection with
+        {
+            Format = file.Format,
+            Encoding = file.EncodingName,
+            Delimiter = file.Delimiter,
+            Columns = file.Columns,
+            Profile = inspection.First is [] ? null : Profiler.Of(content, reading, cancellation).Profile.ToNotice(),
+        };
+    }
+
+    /// <summary>Describes records that have no columns. The notes are asked for after the last record.</summary>
+    public static FileInspection Inspect(
+        IEnumerable<FileRecord> all,
+        TextOptions text,
+        Func<IReadOnlyList<Notice>> getNotes
+    )
     {
         long records = 0;
         long bad = 0;
         List<InspectedRecord> first = [];
         List<ImportError> errors = [];
-        foreach (var record in file.Format == FileFormat.Dump ? [] : file.Read(cancellation))
+        foreach (var record in all)
         {
             records++;
             bad += record.Document is null ? 1 : 0;
@@ -33,16 +62,11 @@ internal static class Inspector
             }
         }
 
-        var notes =
-            file.Format == FileFormat.Dump
-                ? [Notice.Of(NoticeCode.Note, "A dump holds sketches, and no records to show.")]
-                : file.Notices;
+        var notes = getNotes();
         return new()
         {
-            Format = file.Format,
-            Encoding = file.EncodingName,
-            Delimiter = file.Delimiter,
-            Columns = file.Columns,
+            Format = FileFormat.Lines,
+            Columns = [],
             Records = records,
             Bad = bad,
             First = first,

@@ -1,0 +1,76 @@
+using BinSketch.Files.Corpora;
+using BinSketch.Files.Dedup;
+
+namespace BinSketch.Cli.Output;
+
+/// <summary>The totals of a run of 'dedup', and how they are printed.</summary>
+internal sealed class DedupSummary(DedupPlan plan, CorpusDuplicates duplicates, CorpusReport report)
+{
+    private readonly List<CorpusPart> _own = duplicates.Corpus.Parts.FindAll(part => !part.Source.IsReference);
+
+    private bool HasReferences => plan.Corpus.References.Count > 0;
+
+    private string Format => string.Join('+', _own.Select(part => part.Source.FormatName).Distinct());
+
+    private int Records => duplicates.Corpus.Records;
+
+    private int Kept => Records - duplicates.Count;
+
+    private int Empty => _own.Sum(part => part.Empty);
+
+    public void WriteJson(Terminal terminal) =>
+        terminal.WriteJson(
+            new
+            {
+                Source = plan.Corpus.Name,
+                report.Notices,
+                Format,
+                Records,
+                Kept,
+                Duplicates = duplicates.Count,
+                Groups = duplicates.GroupCount,
+                Empty,
+                report.Bad,
+                report.Errors,
+                Notes = report.Notices.Messages(),
+                References = HasReferences ? duplicates.Corpus.References : (int?)null,
+                Matched = HasReferences ? duplicates.Matched : (int?)null,
+                Sources = _own.Count > 1 ? _own.Select(TotalsOf) : null,
+            }
+        );
+
+    public void WriteOutcome(Terminal terminal)
+    {
+        var groups = duplicates.GroupCount;
+        var matched = HasReferences ? $" {duplicates.Matched:N0} matched a reference." : "";
+        var uncompared =
+            Empty + report.Bad == 0 ? "" : $" Kept without comparing: {Empty:N0} empty, {report.Bad:N0} bad.";
+        var option = _own is [{ Source: RecordsSource }] ? "--output" : "--output-dir";
+        var outcome = plan.WritesRecords
+            ? $"Wrote the kept records to {plan.Output ?? plan.OutputFolder}."
+            : $"Add {option} to write the kept records.";
+        terminal.WriteOutcome(
+            $"{report.Name} ({Format}): {Kept:N0} of {Count(Records, "record")} kept; "
+                + $"{Count(duplicates.Count, "duplicate")} in {Count(groups, "group")}."
+                + $"{matched}{uncompared} {outcome}",
+            plan.Corpus.Name,
+            Format,
+            Records,
+            Kept,
+            duplicates.Count,
+            groups,
+            Empty,
+            report.Bad
+        );
+    }
+
+    private static string Count(int number, string noun) => $"{number:N0} {noun}{(number == 1 ? "" : "s")}";
+
+    private object TotalsOf(CorpusPart part) =>
+        new
+        {
+            Source = part.Source.Listed.Path,
+            Records = part.Count,
+            Kept = duplicates.KeptOf(part),
+        };
+}

@@ -1,0 +1,146 @@
+using System.CommandLine;
+using BinSketch.Files.Corpora;
+using BinSketch.Files.Paths;
+using BinSketch.Files.Sources;
+
+namespace BinSketch.Cli.Parsing;
+
+/// <summary>The arguments and options that say what a command on files reads, and the room that it has.</summary>
+/// <param name="references">The option that names what the sources are compared with, if the command has one.</param>
+internal sealed class SourceFlags(Option<string[]>? references)
+{
+    private const long DefaultMemoryBytes = 1L << 30;
+
+    private readonly Option<string[]> _referenceTextColumn = OptionFactory.Value<string[]>(
+        "--against-text-column",
+        "column",
+        "The column of the text in the references, if they are laid out unlike the sources. Repeatable."
+    );
+
+    private readonly Option<string> _memory = OptionFactory.Value<string>(
+        "--memory",
+        "size",
+        "The working memory, as in 512M; 1G by default. It changes no answer."
+    );
+
+    private readonly Option<string> _tempFolder = OptionFactory.Value<string>(
+        "--temp-dir",
+        "folder",
+        "Where work goes that does not fit the memory; by default the system's temporary folder."
+    );
+
+    private readonly TextFlags _text = new();
+    private readonly ImportFlags _reading = new();
+    private readonly FolderFlags _folder = new();
+
+    public Argument<string[]> Sources { get; } =
+        new("sources")
+        {
+            Description =
+                "Files or folders that form one corpus, in any format that 'import' reads; - is standard input.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+
+    public Option[] All => [.. ReferenceOptions, .. _text.All, _memory, _tempFolder, .. _reading.All, .. _folder.All];
+
+    private Option[] ReferenceOptions => references is null ? [] : [references, _referenceTextColumn];
+
+    public static Option<string[]> ReferenceOption(string name, string description) =>
+        OptionFactory.Value<string[]>(name, "source", $"{description} Repeatable.");
+
+    public void AddTo(Command command)
+    {
+        command.Add(Sources);
+        Array.ForEach(All, command.Add);
+    }
+
+    public bool CutsText(ParseResult parsed) => OptionFactory.FirstGiven(parsed, _text.All) is not null;
+
+    /// <summary>Lists the folders, and reads no file.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="prepare">Checks the command's own request, and adds what that needs to the options.</param>
+    /// <param name="cancellation">Ends the listing.</param>
+    public CorpusPlan Read(
+        ParseResult parsed,
+        Func<CorpusOptions, CorpusOptions> prepare,
+        CancellationToken cancellation
+    )
+    {
+        var paths = parsed.GetRequiredValue(Sources);
+        var referencePaths = (references is null ? null : parsed.GetValue(references)) ?? [];
+        if (referencePaths is [] && OptionFactory.FirstGiven(parsed, ReferenceOptions) is { } unused)
+        {
+            throw new UsageException(
+                $"{unused.AsMention()} applies only to {references!.AsMention()}. Name a reference, or remove it."
+            );
+        }
+
+        var options = ReadOptions(parsed, prepare);
+        _folder.CheckPaths(parsed, [.. paths, .. referencePaths]);
+        var reading = _reading.Read(parsed);
+        var plan = new CorpusPlan
+        {
+            Name = string.Join(' ', paths),
+            Sources = _folder.List(parsed, paths, cancellation),
+            References = _folder.List(parsed, referencePaths, cancellation),
+            Folders = [.. paths.Concat(referencePaths).Where(Directory.Exists)],
+            Reading = reading,
+            ReferenceReading =
+                referencePaths is [_, ..] && parsed.GetValue(_referenceTextColumn) is [_, ..] columns
+                    ? new ImportOptions { TextColumns = columns, OnError = reading.OnError }
+                    : null,
+            Options = options,
+            CutsText = CutsText(parsed),
+        };
+        ListedSource.RequireDistinct(plan.Sources);
+        ListedSource.RequireDistinct(plan.References);
+        CheckTextFolders(parsed, plan);
+        return plan;
+    }
+
+    private CorpusOptions ReadOptions(ParseResult parsed, Func<CorpusOptions, CorpusOptions> prepare)
+    {
+        var tempFolder = parsed.GetValue(_tempFolder) ?? Path.GetTempPath();
+        if (parsed.GetValue(_tempFolder) is not null && !Directory.Exists(tempFolder))
+        {
+            throw BinSketchException.Invalid(
+                $"There is no folder '{tempFolder}'. Give {_tempFolder.AsMention()} one that exists."
+            );
+        }
+
+        // In a small container, the default must leave room for the runtime.
+        var memory = parsed.GetValue(_memory) is { } size
+            ? ByteSize.Parse(size, _memory.Name)
+            : Math.Min(DefaultMemoryBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
+        try
+        {
+            var options = new CorpusOptions(memory, tempFolder) { Text = _text.Read(parsed) };
+            options.Define();
+            return prepare(options);
+        }
+        catch (BinSketchException error)
+        {
+            throw new UsageException(error.Notice);
+        }
+    }
+
+    private void CheckTextFolders(ParseResult parsed, CorpusPlan plan)
+    {
+        Wording advice = $"To read the files as records, add {Mention.Set("records", "true")}.";
+        var texts = plan.Sources.FindAll(source => source.Texts is not null);
+        var readsRecords = texts.Count < plan.Sources.Count || plan.References.Exists(source => source.Texts is null);
+        if (!readsRecords && OptionFactory.FirstGiven(parsed, _reading.ForRecords) is { } option)
+        {
+            throw new UsageException(
+                $"{option.AsMention()} does not apply to a folder whose files are each one text. {advice}"
+            );
+        }
+
+        if (texts is [var folder, ..] && plan.Options.ColumnsOf(isReference: false) is [var column, ..])
+        {
+            throw new UsageException(
+                $"Each file of '{folder.Path}' is one text, and has no column '{column}'. {advice}"
+            );
+        }
+    }
+}

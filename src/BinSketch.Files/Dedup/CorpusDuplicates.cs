@@ -1,0 +1,119 @@
+using BinSketch.Analysis;
+using BinSketch.Analysis.Grouping;
+using BinSketch.Analysis.Sets;
+using BinSketch.Files.Corpora;
+using BinSketch.Formats.Readers;
+using BinSketch.Wire.Results;
+
+namespace BinSketch.Files.Dedup;
+
+/// <summary>The keeper of every record of a corpus. Results are read from the corpus as they are enumerated.</summary>
+internal sealed record CorpusDuplicates(Corpus Corpus, DuplicateRules Rules, DuplicateLinks Links)
+{
+    /// <summary>The number of records that are dropped.</summary>
+    public int Count { get; } = Links.Dropped.Count();
+
+    /// <summary>How many of them match a reference.</summary>
+    public int Matched => Links.Dropped.Count(ordinal => Links.KeeperOf(ordinal) < Corpus.References);
+
+    public int GroupCount => Links.Dropped.Select(Links.KeeperOf).Distinct().Count();
+
+    public bool HasSeveralSources => Corpus.Parts.Count > 1;
+
+    /// <summary>Drops what matches a reference, and then the duplicates among the rest.</summary>
+    public static CorpusDuplicates Find(Corpus corpus, DuplicateRules rules, JobContext job)
+    {
+        var own = rules.ForOwn(corpus.Definition);
+        if (corpus.Sets.ComparesOwn)
+        {
+            return new(corpus, rules, own.Run(corpus.SetSource, job));
+        }
+
+        var links = rules.ForReferences(corpus.Definition).Run(corpus.SetSource with { KeyValues = null }, job);
+        if (rules.ComparesOwn)
+        {
+            own.RunOnUnmatched(corpus.SetSource, links, job);
+        }
+
+        return new(corpus, rules, links);
+    }
+
+    /// <summary>The best score that any two records have, whatever the threshold.</summary>
+    public BestScore FindBestScore(JobContext job)
+    {
+        var linker = Corpus.Sets.ComparesOwn ? Rules.ForOwn(Corpus.Definition) : Rules.ForReferences(Corpus.Definition);
+        return BestScore.Find(Corpus.SetSource, linker.Criteria, job);
+    }
+
+    /// <summary>
+    /// The ids of the dropped records that have their keepers' words and other symbols, and of those keepers.
+    /// </summary>
+    public IEnumerable<(string Id, string Keeper)> DifferingInSymbols(CancellationToken cancellation)
+    {
+        using var reader = Corpus.Sets.OpenReader();
+        foreach (var (keeper, duplicates) in Links.Groups(cancellation))
+        {
+            foreach (var ordinal in duplicates.Where(ordinal => Corpus.SizeAt(ordinal) == Corpus.SizeAt(keeper)))
+            {
+                var own = Corpus.NameAt(ordinal);
+                var kept = Corpus.NameAt(keeper);
+                if (
+                    own.Symbols != kept.Symbols
+                    && reader.ReadFeatures(ordinal).ToArray().SequenceEqual(reader.ReadFeatures(keeper))
+                )
+                {
+                    yield return (own.Id!, kept.Id!);
+                }
+            }
+        }
+    }
+
+    public int KeptOf(CorpusPart part) => part.Ordinals.Count(ordinal => !Links.IsDropped(ordinal));
+
+    public IEnumerable<RecordPlace> DroppedFrom(CorpusPart part)
+    {
+        foreach (var ordinal in part.Ordinals.Where(Links.IsDropped))
+        {
+            var name = Corpus.NameAt(ordinal);
+            yield return new(ordinal - part.Start + 1, name.Line, name.LastLine);
+        }
+    }
+
+    /// <summary>In the order of their keepers.</summary>
+    public IEnumerable<RecordGroup> Groups(CancellationToken cancellation)
+    {
+        foreach (var (ordinal, duplicates) in Links.Groups(cancellation))
+        {
+            var keeper = Describe(ordinal);
+            yield return new(keeper.Id, keeper.Record, keeper.Source, duplicates.ConvertAll(Describe));
+        }
+    }
+
+    /// <summary>One for each record that is no reference, in their order.</summary>
+    public IEnumerable<RecordAssignment> Assignments()
+    {
+        foreach (var part in Corpus.Parts.Where(part => !part.Source.IsReference))
+        {
+            foreach (var ordinal in part.Ordinals)
+            {
+                var keeper = Links.KeeperOf(ordinal);
+                var position = keeper < Corpus.References ? Corpus.Records + keeper : keeper - Corpus.References;
+                yield return new(
+                    part.Source.Name,
+                    ordinal - part.Start + 1,
+                    Corpus.NameAt(ordinal).Id,
+                    position + 1,
+                    Kept: keeper == ordinal,
+                    keeper == ordinal ? null : Links.ScoreOf(ordinal)
+                );
+            }
+        }
+    }
+
+    private RecordDuplicate Describe(int ordinal)
+    {
+        var part = Corpus.PartAt(ordinal);
+        var source = HasSeveralSources ? part.Source.Name : null;
+        return new(Corpus.NameAt(ordinal).Id!, ordinal - part.Start + 1, source, Links.ScoreOf(ordinal));
+    }
+}

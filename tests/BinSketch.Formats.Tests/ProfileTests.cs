@@ -1,0 +1,75 @@
+using System.Text;
+using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Profiling;
+
+namespace BinSketch.Formats.Tests;
+
+public sealed class ProfileTests
+{
+    private const string Sentence = "the quick brown fox jumps over a lazy dog again";
+    private const string Names = "unit=char shingle=3 foldAccents=true threshold=0.55";
+
+    public static TheoryData<string, string, string> Cases =>
+        new()
+        {
+            {
+                "Customer No,Company,Zip,Paid\n17,Acme Tools,01067,2.5\n18,Bolt Works,10115,3\n",
+                "Id Compare Compare Keep",
+                $"textColumn=Company textColumn=Zip {Names}"
+            },
+            {
+                "id,name,status\n1,Ada King,new\n2,Alan Hart,new\n3,Grace Lee,old\n4,Tom Ray,old\n",
+                "Id Compare Keep",
+                $"textColumn=name {Names}"
+            },
+            { "id,text\n1,Acme Tools\n2,Bolt Works\n", "Id Compare", Names },
+            { $"id,text,lang\n1,{Sentence},en\n", "Id Compare Keep", "threshold=0.8" },
+            {
+                $"id,body,lang\n1,{Sentence},en\n2,{Sentence} now,en\n",
+                "Id Compare Keep",
+                "textColumn=body threshold=0.8"
+            },
+            {
+                $"id,text\n1,{string.Join(' ', Enumerable.Repeat(Sentence, 10))}\n",
+                "Id Compare",
+                "shingle=5 threshold=0.8"
+            },
+            { "id,text\n1,床前明月光疑是地上霜举头望明月\n", "Id Compare", "threshold=0.8" },
+            { "id,milk,eggs\na,1,0\nb,0,1\nc,1,1\n", "Id Compare Compare", "threshold=0.8" },
+            { "id,cap,size\n1,x,s\n2,x,l\n3,y,s\n4,x,s\n", "Id Compare Compare", "categories=true threshold=0.8" },
+        };
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Profile_OfATable_ChoosesItsColumnsAndOptions(string table, string roles, string options)
+    {
+        var profile = ProfileOf(table);
+
+        Assert.Equal(roles, string.Join(' ', profile.Columns.Select(column => column.Role)));
+        Assert.Equal(
+            options,
+            string.Join(' ', profile.ToNotice().Remedies.Select(remedy => $"{remedy.Option}={remedy.Value}"))
+        );
+    }
+
+    [Theory]
+    [InlineData("id,note,name\n1,Bolt Works,Ada King\n2,Acme Tools,Tom Ray\n", "name")]
+    [InlineData("id,person\n1,Ada King\n2,Tom Ray\n", "person")]
+    public void Like_AnotherFile_ComparesItsColumnsOrElseItsOwn(string table, string compared)
+    {
+        var first = ProfileOf("id,name\n1,Ada King\n2,Alan Hart\n");
+
+        Assert.Equal([compared], ProfileOf(table).Like(first).Reading().TextColumns);
+    }
+
+    private static FileProfile ProfileOf(string table)
+    {
+        var content = new FileContent(
+            new MemoryStream(Encoding.UTF8.GetBytes(table)),
+            "t.csv",
+            new ReadLimits(),
+            Path.GetTempPath()
+        );
+        return Profiler.Of(content, new ImportOptions(), CancellationToken.None).Profile;
+    }
+}
