@@ -215,8 +215,8 @@ internal sealed class DamageSurvey : IDisposable
             while (entries.Step())
             {
                 var sequence = entries.GetInt64(0);
-                var place = ~_sound.BinarySearch(0, byRows, (sequence, long.MinValue), null);
-                var isSound = place < 0 || (place < byRows && _sound[place].Sequence == sequence);
+                var index = ~_sound.BinarySearch(0, byRows, (sequence, long.MinValue), null);
+                var isSound = index < 0 || (index < byRows && _sound[index].Sequence == sequence);
                 if (!isSound && !_lost.Contains(sequence) && _collections.ContainsKey(entries.GetInt64(1)))
                 {
                     Check(sequence, entries.GetInt64(1), Encoding.UTF8.GetString(entries.GetBytes(2)));

@@ -21,7 +21,7 @@ public sealed class SketchDatabase : IDisposable
         var store = SqliteStore.Open(directory);
         try
         {
-            return new(new(store));
+            return new SketchDatabase(new Database(store));
         }
         catch
         {

@@ -15,7 +15,7 @@ internal sealed partial class MaintenanceService(
     Members members,
     LocalShards local,
     ShardKeeper keeper,
-    Holdings holdings,
+    ShardAssignments assignments,
     NodeOptions options,
     ILogger<MaintenanceService> logger
 )
@@ -47,8 +47,8 @@ internal sealed partial class MaintenanceService(
     {
         while (!stop.IsCancellationRequested)
         {
-            holdings.Poll();
-            await Task.Delay(Holdings.PollPeriod, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            assignments.Poll();
+            await Task.Delay(ShardAssignments.PollPeriod, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class Readiness(
     Postgres postgres,
     Members members,
     Placement placement,
-    Holdings holdings,
+    ShardAssignments assignments,
     Fanout fanout
 )
 {
@@ -52,5 +52,6 @@ internal sealed class Readiness(
         await Task.WhenAll(doubtful.Select(collection => fanout.DescribeAsync(collection, CancellationToken.None)));
     }
 
-    private bool IsServed(PlacedShard shard) => members.Addresses.Any(node => holdings.Serves(node, shard.Shard.Key));
+    private bool IsServed(PlacedShard shard) =>
+        members.Addresses.Any(node => assignments.Serves(node, shard.Shard.Key));
 }

@@ -9,7 +9,7 @@ internal sealed class ShardKeeper(
     Postgres postgres,
     Members members,
     Placement placement,
-    Holdings holdings,
+    ShardAssignments assignments,
     LocalShards local,
     ShardFolders folders,
     ShardServices services
@@ -72,6 +72,6 @@ internal sealed class ShardKeeper(
     private bool IsHandedOver(PlacedShard shard) =>
         shard.Owners.Length > 0
         && Array.TrueForAll(shard.Owners, owner =>
-            !owner.Equals(members.Self) && holdings.Serves(owner, shard.Shard.Key)
+            !owner.Equals(members.Self) && assignments.Serves(owner, shard.Shard.Key)
         );
 }

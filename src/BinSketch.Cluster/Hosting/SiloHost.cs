@@ -19,7 +19,7 @@ internal static class SiloHost
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
         var address = Resolve(options.Address);
-        RequireFreePort(new(address, options.SiloPort));
+        RequireFreePort(new IPEndPoint(address, options.SiloPort));
         builder.UseOrleans(silo =>
             silo.ConfigureEndpoints(address, options.SiloPort, gatewayPort: 0)
                 .AddGrainService<NodeService>()
@@ -56,14 +56,14 @@ internal static class SiloHost
             .AddSingleton(_ => new PartInbox(options.ScratchDirectory))
             .AddSingleton(_ => new ShardFolders(options.ScratchDirectory, options.Logs.CreateLogger<ShardFolders>()))
             .AddSingleton<IMembershipTable>(_ => new MembershipTable(
-                new(options.Postgres, Members.SessionName(options.Name), maxConnections: 2),
+                new Postgres(options.Postgres, Members.SessionName(options.Name), maxConnections: 2),
                 clusterId
             ))
             .AddSingleton<ExportLimiter>()
             .AddSingleton<ShardAnswerer>()
             .AddSingleton<ShardServices>()
             .AddSingleton<Placement>()
-            .AddSingleton<Holdings>()
+            .AddSingleton<ShardAssignments>()
             .AddSingleton<ShardCalls>()
             .AddSingleton<PartServices>()
             .AddSingleton<PartWorker>()

@@ -30,7 +30,7 @@ internal sealed class Fanout(ShardCalls calls, Placement placement, Members memb
         CancellationToken cancellation
     )
     {
-        var answers = await AskAsync(collection, new([], queries, capacity), cancellation);
+        var answers = await AskAsync(collection, new ShardRequest([], queries, capacity), cancellation);
         return answers is null ? null : [.. Enumerable.Range(0, queries.Length).Select(Merge)];
 
         ShardFindings Merge(int query) =>

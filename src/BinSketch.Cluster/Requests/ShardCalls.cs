@@ -7,12 +7,12 @@ namespace BinSketch.Cluster.Requests;
 /// Gets a request to one copy of each shard, with one call to each node. If a node fails or falls silent, its part goes
 /// to the other copies.
 /// </summary>
-internal sealed class ShardCalls(ShardServices services, Holdings holdings, Members members)
+internal sealed class ShardCalls(ShardServices services, ShardAssignments assignments, Members members)
 {
     private static readonly TimeSpan CheckPeriod = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>Rises with each request, so that the copies of a shard take turns.</summary>
-    private uint _turn;
+    /// <summary>Rises with each request, so that the copies of a shard are asked round-robin.</summary>
+    private uint _round;
 
     /// <summary>The state that says most against some answers.</summary>
     public static ShardState WorstOf(IEnumerable<ShardAnswer> answers) =>
@@ -41,8 +41,8 @@ internal sealed class ShardCalls(ShardServices services, Holdings holdings, Memb
         CancellationToken cancellation
     )
     {
-        var turn = Interlocked.Increment(ref _turn);
-        var byNode = shards.ToLookup(shard => Choose(shard, tried, turn));
+        var round = Interlocked.Increment(ref _round);
+        var byNode = shards.ToLookup(shard => Choose(shard, tried, round));
         return byNode.Contains(null) ? null : AskEachAsync();
 
         async Task<ShardAnswer[]> AskEachAsync()
@@ -57,14 +57,14 @@ internal sealed class ShardCalls(ShardServices services, Holdings holdings, Memb
     /// <summary>
     /// An owner that has the shard; else a node that has not handed it over yet; else an owner to load it.
     /// </summary>
-    private SiloAddress? Choose(PlacedShard shard, SiloAddress[] tried, uint turn)
+    private SiloAddress? Choose(PlacedShard shard, SiloAddress[] tried, uint round)
     {
-        var first = (int)(turn % Math.Max(1, shard.Owners.Length));
+        var first = (int)(round % Math.Max(1, shard.Owners.Length));
         var owners = shard.Owners.Skip(first).Concat(shard.Owners.Take(first)).Where(IsUntried);
         return owners
             .Concat(members.Addresses.Where(IsUntried))
-            .FirstOrDefault(node => holdings.Serves(node, shard.Shard.Key))
-            ?? owners.MinBy(holdings.IsSilent);
+            .FirstOrDefault(node => assignments.Serves(node, shard.Shard.Key))
+            ?? owners.MinBy(assignments.IsSilent);
 
         bool IsUntried(SiloAddress node) => !tried.Contains(node);
     }
@@ -92,7 +92,7 @@ internal sealed class ShardCalls(ShardServices services, Holdings holdings, Memb
             }
 
             // A node that is only slow keeps its call to itself: a second one would add to the load that slows it.
-            var isStuck = !Array.TrueForAll(shards, shard => holdings.Serves(node, shard.Shard.Key));
+            var isStuck = !Array.TrueForAll(shards, shard => assignments.Serves(node, shard.Shard.Key));
             if (isStuck && TryAsk(shards, request, tried, cancellation) is { } second)
             {
                 var sooner = await Task.WhenAny(call, second);

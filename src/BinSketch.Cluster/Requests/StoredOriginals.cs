@@ -62,7 +62,7 @@ internal sealed class StoredOriginals(Fanout fanout, CollectionVersion version, 
         return await fanout.SearchAsync(version, queries, criteria.Capacity, write.Cancellation)
             ?? throw new BinSketchException(
                 ErrorKind.Unavailable,
-                "This node lost its turn to write, and nothing was stored. Send the write again."
+                "This node lost its lock on the collection, and nothing was stored. Send the write again."
             );
     }
 }

@@ -57,7 +57,7 @@ internal sealed class DocumentEntity
     /// <summary>In UTF-8, so that it sorts by code point under any collation.</summary>
     public required byte[] Id { get; init; }
 
-    /// <summary>The document's place in the order of arrival, which it keeps when it is replaced.</summary>
+    /// <summary>The document's position in the order of arrival, which it keeps when it is replaced.</summary>
     public required long Arrival { get; init; }
 
     /// <summary>The version that stored the row.</summary>

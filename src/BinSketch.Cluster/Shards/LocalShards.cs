@@ -12,7 +12,7 @@ internal sealed partial class LocalShards(Postgres postgres, ShardFolders folder
 {
     private readonly ConcurrentDictionary<long, ShardIndex> _indexes = [];
 
-    /// <summary>Turns at loading a whole shard, which holds a connection for long.</summary>
+    /// <summary>Slots for loading a whole shard, which holds a connection for long.</summary>
     private readonly SemaphoreSlim _loads = new(4);
 
     private readonly BackgroundMerger _merger = new(error =>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using BinSketch.Index.Cache;
+using BinSketch.Model;
 using Microsoft.Extensions.Logging;
 
 namespace BinSketch.Cluster.Shards;
@@ -9,7 +10,7 @@ internal sealed partial class ShardFolders(string dataDirectory, ILogger logger)
 {
     private readonly string _root = Path.Combine(dataDirectory, "shards");
 
-    public CacheFolder Of(long shard) => new(PathOf(shard), new(Inform: _ => { }, Warn: LogFault));
+    public CacheFolder Of(long shard) => new(PathOf(shard), new IndexLog(Inform: _ => { }, Warn: LogFault));
 
     /// <summary>The shards that have a folder.</summary>
     public IEnumerable<long> List() =>

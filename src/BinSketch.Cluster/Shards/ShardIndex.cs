@@ -3,6 +3,7 @@ using BinSketch.Cluster.Store;
 using BinSketch.Engine;
 using BinSketch.Index;
 using BinSketch.Index.Wide;
+using BinSketch.Sketching;
 
 namespace BinSketch.Cluster.Shards;
 
@@ -121,7 +122,9 @@ internal sealed class ShardIndex(
         try
         {
             Task<Snapshot?> ReadAsync() =>
-                postgres.ReadOneMomentAsync(connection => FollowAsync(new(connection, key, _closed.Token), version));
+                postgres.ReadOneMomentAsync(connection =>
+                    FollowAsync(new ShardLog(connection, key, _closed.Token), version)
+                );
             return Find(version)
                 ?? await (_kept.IsEmpty ? loads.WithPermitAsync(ReadAsync, _closed.Token) : ReadAsync());
         }
@@ -153,7 +156,7 @@ internal sealed class ShardIndex(
         {
             _kept = [];
             Name = definition.Name;
-            var all = new SnapshotBuilder(Snapshot.Empty(new(definition)));
+            var all = new SnapshotBuilder(Snapshot.Empty(new Mapping(definition)));
             await log.LoadAsync(all, version);
             var rows = all.Build();
             var saved = folders is null ? null : new SavedSegments(folders.Of(key), key);

@@ -1,6 +1,7 @@
 using BinSketch.Cluster.Store;
 using BinSketch.Index;
 using BinSketch.Model;
+using BinSketch.Store;
 using Npgsql;
 
 namespace BinSketch.Cluster.Shards;
@@ -95,7 +96,7 @@ internal sealed class ShardLog(NpgsqlConnection connection, long shard, Cancella
 
     private static void Add(SnapshotBuilder builder, NpgsqlDataReader row, ulong[]? features) =>
         builder.Add(
-            new(row.GetInt64(1), row.Bytes(3), row.GetInt32(2), row.Bytes(4), Hashes.Decode(row.Bytes(5))),
+            new IndexRow(row.GetInt64(1), row.Bytes(3), row.GetInt32(2), row.Bytes(4), Hashes.Decode(row.Bytes(5))),
             features
         );
 }

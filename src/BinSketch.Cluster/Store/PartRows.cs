@@ -15,10 +15,10 @@ internal sealed class PartRows(Postgres postgres, string snapshot, long[] sequen
     public IEnumerable<SketchedDocument> Read()
     {
         const string Sql = """
-            SELECT id, size, sketch, terms, features, metadata FROM unnest($1) WITH ORDINALITY wanted (number, turn)
+            SELECT id, size, sketch, terms, features, metadata FROM unnest($1) WITH ORDINALITY wanted (number, ordinal)
             CROSS JOIN LATERAL (SELECT id, size, sketch, terms FROM documents WHERE sequence = number LIMIT 1) d
             LEFT JOIN LATERAL (SELECT features, metadata FROM contents WHERE sequence = number LIMIT 1) c ON true
-            ORDER BY turn
+            ORDER BY ordinal
             """;
         using var connection = postgres.Open();
         using var transaction = Postgres.Guard(() => connection.BeginTransaction(IsolationLevel.RepeatableRead));

@@ -123,7 +123,7 @@ internal sealed class Collection
     {
         if (query.Content is { } content)
         {
-            return (new(Sketcher.Hash(content)), _snapshot, null);
+            return (new QuerySet(Sketcher.Hash(content)), _snapshot, null);
         }
 
         // The store is ahead of the index for a moment after each commit.

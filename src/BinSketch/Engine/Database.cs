@@ -88,7 +88,7 @@ internal sealed class Database : IDisposable
     /// <summary>
     /// Purges some of the rows that no reader needs. Writes do so too; this is for when there are none.
     /// </summary>
-    /// <returns>Whether it found any, and whether more wait for their readers or their turn.</returns>
+    /// <returns>Whether it found any, and whether more wait for their readers or for a later step.</returns>
     public (bool Purged, bool More) Purge()
     {
         lock (_writing)

@@ -29,8 +29,8 @@ internal sealed class IndexKeeper
         _log = log;
         if (store.CacheDirectory is { } directory)
         {
-            _segments = new(new(directory, log));
-            _checkpoints = new(new(directory, log));
+            _segments = new SegmentCache(new CacheFolder(directory, log));
+            _checkpoints = new CheckpointCache(new CacheFolder(directory, log));
         }
     }
 

@@ -12,8 +12,7 @@ namespace BinSketch;
 /// <summary>
 /// A collection in the memory of this process, or on disk through BinSketch.Sqlite, with the same sketches and answers
 /// as the service. It is safe for any number of threads: searches run during writes, and see each write whole or not at
-/// all. Bad input throws
-/// <see cref="BinSketchException"/>.
+/// all. Bad input throws <see cref="BinSketchException"/>.
 /// </summary>
 [SuppressMessage(
     "Design",
@@ -101,7 +100,7 @@ public sealed class SketchCollection
     public IReadOnlyList<DuplicateGroup> FindDuplicates(
         DuplicatesRequest request,
         CancellationToken cancellationToken = default
-    ) => RunJob(null, request.Against, input => DuplicateFinder.Find(input, request, new(new(), cancellationToken)));
+    ) => FindGroups(against: null, request, cancellationToken);
 
     /// <summary>
     /// Finds the documents that match one of another collection, which has the same seed and text settings. Each
@@ -114,9 +113,7 @@ public sealed class SketchCollection
     )
     {
         ArgumentNullException.ThrowIfNull(against);
-        return RunJob(against, request.Against, input =>
-            DuplicateFinder.Find(input, request, new(new(), cancellationToken))
-        );
+        return FindGroups(against, request, cancellationToken);
     }
 
     /// <summary>Finds every pair that meets a threshold, on all cores: by score, then query id, then id.</summary>
@@ -155,7 +152,7 @@ public sealed class SketchCollection
     )
     {
         using var view = Inner.Open();
-        return Clusterer.Find(view, request, new(), cancellationToken);
+        return Clusterer.Find(view, request, new Progress(), cancellationToken);
     }
 
     /// <summary>Scores two sets by the paper's estimators, by the calibrated estimate and exactly.</summary>
@@ -169,6 +166,16 @@ public sealed class SketchCollection
         var job = new JobContext(new Progress(), cancellation);
         using var pairs = (search with { MaxPairs = Array.MaxLength }).Run(input, job);
         return [.. pairs.Read()];
+    }
+
+    private IReadOnlyList<DuplicateGroup> FindGroups(
+        SketchCollection? against,
+        DuplicatesRequest request,
+        CancellationToken cancellation
+    )
+    {
+        var job = new JobContext(new Progress(), cancellation);
+        return RunJob(against, request.Against, input => DuplicateFinder.Find(input, request, job));
     }
 
     private T Write<T>(Func<Transaction, T> work)
@@ -189,6 +196,6 @@ public sealed class SketchCollection
 
         using var own = Inner.Open();
         using var other = against?.Inner.Open();
-        return ScratchFile.Guard(() => work(new(own, other)));
+        return ScratchFile.Guard(() => work(new JobInput(own, other)));
     }
 }

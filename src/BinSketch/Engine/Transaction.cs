@@ -48,7 +48,7 @@ internal sealed class Transaction(
 
     public Collection Create(CollectionDefinition definition)
     {
-        var collection = newCollection(new(Store.AddCollection(definition), definition));
+        var collection = newCollection(new StoredCollection(Store.AddCollection(definition), definition));
         Collections = Collections.Add(definition.Name, collection);
         return collection;
     }

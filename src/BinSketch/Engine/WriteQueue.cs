@@ -22,7 +22,7 @@ internal sealed class WriteQueue : IDisposable
     }
 
     /// <param name="work">May run again, alone, if another request of its group fails.</param>
-    /// <param name="cancellation">Withdraws the request until its turn comes.</param>
+    /// <param name="cancellation">Withdraws the request until the writer takes it.</param>
     public Task<T> RunAsync<T>(Func<Transaction, T> work, CancellationToken cancellation) =>
         RunAsync(work, isAlone: false, cancellation);
 

@@ -42,16 +42,16 @@ internal static class SortedSet
 
         foreach (var hash in unsorted)
         {
-            ref var place = ref starts[(int)(hash >> (64 - bits))];
-            hashes[place] = hash;
-            place++;
+            ref var slot = ref starts[(int)(hash >> (64 - bits))];
+            hashes[slot] = hash;
+            slot++;
         }
 
         for (var next = 1; next < hashes.Length; next++)
         {
-            for (var place = next; place > 0 && hashes[place - 1] > hashes[place]; place--)
+            for (var slot = next; slot > 0 && hashes[slot - 1] > hashes[slot]; slot--)
             {
-                (hashes[place - 1], hashes[place]) = (hashes[place], hashes[place - 1]);
+                (hashes[slot - 1], hashes[slot]) = (hashes[slot], hashes[slot - 1]);
             }
         }
 
@@ -89,9 +89,9 @@ internal static class SortedSet
         var shared = 0;
         foreach (var value in few)
         {
-            var place = many.BinarySearch(value);
-            shared += place >= 0 ? 1 : 0;
-            many = many[(place >= 0 ? place : ~place)..];
+            var position = many.BinarySearch(value);
+            shared += position >= 0 ? 1 : 0;
+            many = many[(position >= 0 ? position : ~position)..];
         }
 
         return shared;

@@ -99,14 +99,14 @@ internal sealed partial class TextDifference
         var units = _options.Unit == TextUnit.Char ? Locate(piece, Characters) : Locate(piece, Words, Pairs);
         if (_options.Unit == TextUnit.Char && units.Count > 0 && _units.Count > 0)
         {
-            _units.Add(new(" ", new(_units[^1].Span.End, units[0].Span.Start)));
+            _units.Add(new Unit(" ", new TextSpan(_units[^1].Span.End, units[0].Span.Start)));
         }
 
         _units.AddRange(units);
     }
 
     /// <summary>
-    /// Narrows each unit's place with the splitters in turn, for as long as the parts give the same units.
+    /// Narrows each unit's span with one splitter after another, for as long as the parts give the same units.
     /// </summary>
     private List<Unit> Locate(TextSpan span, params Func<TextSpan, List<TextSpan>>[] splitters)
     {

@@ -19,7 +19,7 @@ internal static class Compaction
         }
     }
 
-    /// <summary>Returns the place of the merged segment.</summary>
+    /// <summary>Returns the index of the merged segment.</summary>
     private static int MergeAround(List<Segment> shelf, int index, object owner)
     {
         var room = shelf[index].Sketches.Capacity - shelf[index].Rows.Live;

@@ -31,8 +31,8 @@ internal readonly record struct Row(Segment Segment, int Number)
     /// <summary>The hashes of the metadata that filters look for.</summary>
     public ReadOnlySpan<ulong> Terms => Segment.Rows.Terms(Number);
 
-    /// <summary>The number of its features and filter terms, which is that of its ones in the wide index.</summary>
-    public int Ones => Size + Terms.Length;
+    /// <summary>Its set bits in the wide index: one for each feature and each filter term.</summary>
+    public int SetBits => Size + Terms.Length;
 
     public bool HasMetadata => !Terms.IsEmpty;
 

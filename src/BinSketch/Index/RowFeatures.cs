@@ -11,7 +11,7 @@ internal static class RowFeatures
     private const int FetchRows = 1024;
     private const int FetchFeatures = 1 << 20;
 
-    /// <param name="index">The row's place in the list.</param>
+    /// <param name="index">The row's index in the list.</param>
     /// <param name="features">Valid during the call only.</param>
     public delegate void Handler(int index, ReadOnlySpan<ulong> features);
 

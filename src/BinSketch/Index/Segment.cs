@@ -25,7 +25,7 @@ internal sealed class Segment(RowTable rows, SketchTable sketches, object? owner
     public static Segment Empty(Estimator estimator, object owner)
     {
         var sketches = new SketchTable(estimator);
-        return new(new(sketches.Capacity), sketches, owner);
+        return new Segment(new RowTable(sketches.Capacity), sketches, owner);
     }
 
     public static Segment Read(CacheReader file)

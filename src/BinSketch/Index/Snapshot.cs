@@ -109,7 +109,7 @@ internal sealed record Snapshot
         foreach (var segment in Shelves.SelectMany(shelf => shelf))
         {
             var sequences = segment.Rows.Sequences;
-            if (!range.Overlaps(new(sequences[0], sequences[^1])))
+            if (!range.Overlaps(new SequenceRange(sequences[0], sequences[^1])))
             {
                 continue;
             }
@@ -119,7 +119,7 @@ internal sealed record Snapshot
             {
                 if (!segment.Rows.IsDeleted(row))
                 {
-                    rows.Add(new(segment, row));
+                    rows.Add(new Row(segment, row));
                 }
             }
         }

@@ -65,7 +65,7 @@ internal sealed class SnapshotBuilder(Snapshot basis)
 
         if (WideToChange() is { } wide)
         {
-            wide.Add(new(row.Sequence, features!, row.Size + row.Terms.Length));
+            wide.Add(new TailRow(row.Sequence, features!, row.Size + row.Terms.Length));
             _addedFill += WideSegment.Fill(1, row.Size + row.Terms.Length);
             if (wide.TailFill >= MaxTailFill)
             {

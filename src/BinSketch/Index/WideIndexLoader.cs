@@ -80,11 +80,11 @@ internal sealed class WideIndexLoader(Snapshot rows, Func<IFeatureReader> openRe
         while (end < live.Length)
         {
             var start = end;
-            long ones = live[start].Ones;
+            long setBits = live[start].SetBits;
             end++;
-            while (end < live.Length && WideSegment.Fill(end - start + 1, ones + live[end].Ones) <= 1)
+            while (end < live.Length && WideSegment.Fill(end - start + 1, setBits + live[end].SetBits) <= 1)
             {
-                ones += live[end].Ones;
+                setBits += live[end].SetBits;
                 end++;
             }
 
@@ -101,8 +101,8 @@ internal sealed class WideIndexLoader(Snapshot rows, Func<IFeatureReader> openRe
         long[] sequences = [.. segment.Sequences];
         uint[] digests = [.. segment.Digests];
         Array.Sort(sequences, digests);
-        var places = Array.ConvertAll(live, row => Array.BinarySearch(sequences, row.Sequence));
-        if (places.Any(place => place < 0))
+        var positions = Array.ConvertAll(live, row => Array.BinarySearch(sequences, row.Sequence));
+        if (positions.Any(position => position < 0))
         {
             return 0;
         }
@@ -114,7 +114,7 @@ internal sealed class WideIndexLoader(Snapshot rows, Func<IFeatureReader> openRe
             reader,
             (index, features) =>
                 matches &=
-                    digests[places[index]] == WideSegment.Digest(live[index].Utf8Id, features, live[index].Terms),
+                    digests[positions[index]] == WideSegment.Digest(live[index].Utf8Id, features, live[index].Terms),
             cancellation
         );
         return matches ? live.Length : 0;

@@ -29,19 +29,19 @@ internal static class WideSegmentBuilder
         var rowAt = OrderBySizeAndId(rows);
         var sizes = Array.ConvertAll(rowAt, row => rows[row].Size);
         var digests = new uint[rows.Length];
-        using var ones = ReadOnes(snapshot, rows, rowAt, digests, reader, cancellation);
+        using var setBits = ReadSetBits(snapshot, rows, rowAt, digests, reader, cancellation);
         return new()
         {
             Range = range,
-            Ones = ones.Count,
+            SetBits = setBits.Count,
             Sequences = Array.ConvertAll(rowAt, row => rows[row].Sequence),
             Digests = digests,
             Sizes = SizeRuns.Of(sizes),
-            Columns = ColumnTableBuilder.Build(ones, rows.Length, cancellation),
+            Columns = ColumnTableBuilder.Build(setBits, rows.Length, cancellation),
         };
     }
 
-    /// <summary>For each position, the place of its row.</summary>
+    /// <summary>For each position, the index of its row.</summary>
     private static int[] OrderBySizeAndId(Row[] rows)
     {
         var keys = Array.ConvertAll(rows, row => new SortKey(row));
@@ -51,7 +51,7 @@ internal static class WideSegmentBuilder
     }
 
     /// <summary>Reads the features and terms of all rows, and fills in their digests.</summary>
-    private static PartitionedOnes ReadOnes(
+    private static PartitionedSetBits ReadSetBits(
         Snapshot snapshot,
         Row[] rows,
         int[] rowAt,
@@ -67,7 +67,7 @@ internal static class WideSegmentBuilder
         {
             var row = rows[rowAt[position]];
             positionOf[rowAt[position]] = position;
-            total = checked(total + row.Ones);
+            total = checked(total + row.SetBits);
             ends[position] = total;
         }
 

@@ -76,7 +76,7 @@ public class KernelTests
             var misses = rows.Chunk(words)
                 .Select(row => popcount - row.Zip(query, (a, b) => BitOperations.PopCount(a & b)).Sum())
                 .ToArray();
-            int[] padded = [.. bits, .. Enumerable.Repeat(Columns.AllOnes(width), -popcount & 7)];
+            int[] padded = [.. bits, .. Enumerable.Repeat(Columns.AllSet(width), -popcount & 7)];
             foreach (var (budget, kernel) in budgets.SelectMany(budget => Kernels.Select(kernel => (budget, kernel))))
             {
                 counters.Reset(blocks, dead, budget);

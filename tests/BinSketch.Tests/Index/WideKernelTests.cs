@@ -134,10 +134,10 @@ public class WideKernelTests
     private static ColumnTable TableOf(ulong[][] documents)
     {
         var total = 0;
-        using var ones = new PartitionedOnes(
+        using var setBits = new PartitionedSetBits(
             [.. documents.SelectMany(document => document)],
             [.. documents.Select(document => total += document.Length)]
         );
-        return ColumnTableBuilder.Build(ones, documents.Length, default);
+        return ColumnTableBuilder.Build(setBits, documents.Length, default);
     }
 }

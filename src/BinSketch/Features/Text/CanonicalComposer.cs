@@ -87,9 +87,9 @@ internal static class CanonicalComposer
 
         foreach (int mark in marks.ToArray())
         {
-            ref int place = ref starts[ClassOf(mark)];
-            marks[place] = mark;
-            place++;
+            ref int slot = ref starts[ClassOf(mark)];
+            marks[slot] = mark;
+            slot++;
         }
     }
 

@@ -9,7 +9,7 @@ internal sealed class SegmentCache(CacheFolder folder)
     private const string Extension = ".wide";
 
     /// <summary>A smaller segment is rebuilt in a few milliseconds.</summary>
-    private const int MinOnes = 1 << 16;
+    private const int MinSetBits = 1 << 16;
 
     /// <summary>For each collection, the checksum of each file that is known to be valid.</summary>
     private readonly Dictionary<long, Dictionary<string, long>> _saved = [];
@@ -60,7 +60,9 @@ internal sealed class SegmentCache(CacheFolder folder)
         var current = segments.ToArray().ToDictionary(entry => NameOf(collection, entry.Segment));
         foreach (
             var (name, (segment, _)) in current.Where(entry =>
-                !saved.ContainsKey(entry.Key) && entry.Value.Fill >= minFill && entry.Value.Segment.Ones >= MinOnes
+                !saved.ContainsKey(entry.Key)
+                && entry.Value.Fill >= minFill
+                && entry.Value.Segment.SetBits >= MinSetBits
             )
         )
         {

@@ -28,7 +28,7 @@ internal sealed class Columns
         var paddedLines = lines < 8 ? lines : lines | 1;
         Stride = blocks < Line ? blocks : Line * paddedLines;
         Data = new(((width + 1) * Stride) + Line);
-        Data.Span.Slice(AllOnes(width) * Stride, Stride).Fill(ulong.MaxValue);
+        Data.Span.Slice(AllSet(width) * Stride, Stride).Fill(ulong.MaxValue);
     }
 
     private Columns(int width, int stride, AlignedWords data)
@@ -45,7 +45,7 @@ internal sealed class Columns
     public int Stride { get; }
 
     /// <summary>The number of an extra column that no document misses.</summary>
-    public static int AllOnes(int width) => width;
+    public static int AllSet(int width) => width;
 
     public static Columns Read(CacheReader file, int width) => new(width, file.Read<int>(), AlignedWords.Read(file));
 

@@ -17,7 +17,7 @@ internal static unsafe class Kernel
 
     /// <summary>Runs on the widest vectors that the processor has.</summary>
     /// <param name="columns">The documents.</param>
-    /// <param name="bits">The query's set bits, filled up to whole groups with <see cref="Columns.AllOnes"/>.</param>
+    /// <param name="bits">The query's set bits, filled up to whole groups with <see cref="Columns.AllSet"/>.</param>
     /// <param name="counters">Reset for these documents.</param>
     public static void Count(Columns columns, ReadOnlySpan<int> bits, MissCounters counters)
     {

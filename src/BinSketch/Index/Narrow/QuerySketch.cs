@@ -50,7 +50,7 @@ internal sealed class QuerySketch(int width, int popcount, ulong[]? words, int[]
     private int[] Order()
     {
         var columns = new int[(Popcount + Kernel.Group - 1) / Kernel.Group * Kernel.Group];
-        columns.AsSpan(Popcount).Fill(Columns.AllOnes(width));
+        columns.AsSpan(Popcount).Fill(Columns.AllSet(width));
         bits?.CopyTo(columns, 0);
         for (int word = 0, count = 0; word < words?.Length; word++)
         {

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace BinSketch.Index.Wide;
 
 /// <summary>
-/// How a wide segment turns a feature's hash into a column: a bucket from its top bits, and a key from its low ones.
+/// How a wide segment turns a feature's hash into a column: a bucket from its top bits, and a key from its low bits.
 /// </summary>
 /// <param name="BucketBits">The number of top bits that choose the bucket.</param>
 /// <param name="KeyBytes">The number of low bytes that tell a bucket's columns apart.</param>
@@ -23,8 +23,8 @@ internal readonly record struct ColumnLayout(int BucketBits, int KeyBytes, int P
     /// <summary>A column with one in this many of the documents is counted faster as a bitmap.</summary>
     private const int BitmapDensity = 24;
 
-    /// <summary>Below this many ones, the memory for exact keys does not matter.</summary>
-    private const int SmallSegmentOnes = 1 << 16;
+    /// <summary>Below this many set bits, the memory for exact keys does not matter.</summary>
+    private const int SmallSegmentSetBits = 1 << 16;
 
     /// <summary>Whether bucket and key cover the whole hash, so that no two features share a column.</summary>
     public bool IsExact => BucketBits + (8 * KeyBytes) >= 64;
@@ -43,12 +43,12 @@ internal readonly record struct ColumnLayout(int BucketBits, int KeyBytes, int P
     /// once, as shingles do, exact keys would double the memory, and a key is one byte.
     /// </summary>
     /// <param name="positions">The number of documents.</param>
-    /// <param name="ones">The sum of their sizes.</param>
+    /// <param name="setBits">The sum of their sizes.</param>
     /// <param name="columns">About how many distinct features they have.</param>
-    public static ColumnLayout For(int positions, int ones, int columns)
+    public static ColumnLayout For(int positions, int setBits, int columns)
     {
         var bucketBits = Math.Max(MinBucketBits, BitOperations.Log2((uint)(columns / MaxColumnsPerBucket)) + 1);
-        var isExact = ones <= SmallSegmentOnes || ones >= 2L * columns;
+        var isExact = setBits <= SmallSegmentSetBits || setBits >= 2L * columns;
         return new(bucketBits, isExact ? (64 - bucketBits + 7) / 8 : 1, positions);
     }
 

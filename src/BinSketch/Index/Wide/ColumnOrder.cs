@@ -29,9 +29,9 @@ internal static class ColumnOrder
         columns.CopyTo(unsorted);
         for (var index = 0; index < columns.Length; index++)
         {
-            var place = starts[ClassOf(unsorted[index].Length)]++;
-            columns[place] = unsorted[index];
-            sortedFeatures[place] = features[index];
+            var slot = starts[ClassOf(unsorted[index].Length)]++;
+            columns[slot] = unsorted[index];
+            sortedFeatures[slot] = features[index];
         }
 
         ArrayPool<Column>.Shared.Return(unsorted);

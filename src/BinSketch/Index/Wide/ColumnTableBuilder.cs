@@ -5,13 +5,13 @@ using BinSketch.Index.Buffers;
 
 namespace BinSketch.Index.Wide;
 
-/// <summary>Writes the columns of a <see cref="ColumnTable"/>, one partition of its ones after another.</summary>
+/// <summary>Writes the columns of a <see cref="ColumnTable"/>, one partition of its set bits after another.</summary>
 internal sealed class ColumnTableBuilder : IDisposable
 {
     /// <summary>A key is read and written as eight bytes, which may reach past the last entry.</summary>
     private const int Padding = sizeof(ulong);
 
-    private readonly PartitionedOnes _ones;
+    private readonly PartitionedSetBits _setBits;
     private readonly ColumnLayout _layout;
 
     /// <summary>The offset of each bucket among the entries.</summary>
@@ -26,31 +26,31 @@ internal sealed class ColumnTableBuilder : IDisposable
     private int[] _slots = [];
     private int[] _columnOfOne = [];
 
-    private ColumnTableBuilder(PartitionedOnes ones, int positions)
+    private ColumnTableBuilder(PartitionedSetBits setBits, int positions)
     {
-        _ones = ones;
-        var layout = ColumnLayout.For(positions, ones.Count, ones.EstimateDistinct());
-        _layout = layout with { BucketBits = Math.Max(layout.BucketBits, ones.Bits) };
+        _setBits = setBits;
+        var layout = ColumnLayout.For(positions, setBits.Count, setBits.EstimateDistinct());
+        _layout = layout with { BucketBits = Math.Max(layout.BucketBits, setBits.Bits) };
         _bucketOffsets = new int[_layout.Buckets + 1];
 
         // Both are upper bounds, and pages that are never written cost nothing.
-        // A bitmap with its alignment takes at most seven bytes for each of its ones.
-        _entries = new(((_layout.KeyBytes + 1 + sizeof(ushort)) * ones.Count) + Padding);
-        _longColumns = new((7 * ones.Count) + Bitmap.BlockBytes);
+        // A bitmap with its alignment takes at most seven bytes for each of its set bits.
+        _entries = new(((_layout.KeyBytes + 1 + sizeof(ushort)) * setBits.Count) + Padding);
+        _longColumns = new((7 * setBits.Count) + Bitmap.BlockBytes);
     }
 
-    /// <param name="ones">The segment's ones.</param>
+    /// <param name="setBits">The segment's set bits.</param>
     /// <param name="positions">The number of its documents.</param>
     /// <param name="cancellation">Ends the work.</param>
-    public static ColumnTable Build(PartitionedOnes ones, int positions, CancellationToken cancellation)
+    public static ColumnTable Build(PartitionedSetBits setBits, int positions, CancellationToken cancellation)
     {
-        using var builder = new ColumnTableBuilder(ones, positions);
-        for (var partition = 0; partition < ones.Partitions; partition++)
+        using var builder = new ColumnTableBuilder(setBits, positions);
+        for (var partition = 0; partition < setBits.Partitions; partition++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var columns = builder.Group(ones.Hashes(partition), ones.Positions(partition));
+            var columns = builder.Group(setBits.Hashes(partition), setBits.Positions(partition));
             builder.WriteEntries(partition, columns);
-            builder.WritePositions(ones.Positions(partition));
+            builder.WritePositions(setBits.Positions(partition));
         }
 
         return builder.Finish();
@@ -118,7 +118,7 @@ internal sealed class ColumnTableBuilder : IDisposable
     private void WriteEntries(int partition, Span<PendingColumn> columns)
     {
         var layout = _layout;
-        var bucketCount = layout.Buckets / _ones.Partitions;
+        var bucketCount = layout.Buckets / _setBits.Partitions;
         var firstBucket = partition * bucketCount;
         var next = _slots.Length >= bucketCount ? _slots.AsSpan(0, bucketCount) : new int[bucketCount];
         next.Clear();

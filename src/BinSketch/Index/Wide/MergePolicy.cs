@@ -73,18 +73,16 @@ internal static class MergePolicy
 
         var tail = index.Tail;
         var rows = 1;
-        long ones = tail[0].Ones;
-        while (rows < tail.Length && fill + WideSegment.Fill(rows + 1, ones + tail[rows].Ones) <= 1)
+        long setBits = tail[0].SetBits;
+        while (rows < tail.Length && fill + WideSegment.Fill(rows + 1, setBits + tail[rows].SetBits) <= 1)
         {
-            ones += tail[rows].Ones;
+            setBits += tail[rows].SetBits;
             rows++;
         }
 
         var sources = SegmentsOf(segments[first..]);
-        return new(
-            new(sources.Length > 0 ? sources[0].Range.First : tail[0].Sequence, tail[rows - 1].Sequence),
-            sources
-        );
+        var start = sources.Length > 0 ? sources[0].Range.First : tail[0].Sequence;
+        return new Merge(new SequenceRange(start, tail[rows - 1].Sequence), sources);
     }
 
     /// <summary>
@@ -149,7 +147,7 @@ internal static class MergePolicy
     }
 
     private static Merge MergeOf(ReadOnlySpan<LiveSegment> run) =>
-        new(new(run[0].Segment.Range.First, run[^1].Segment.Range.Last), SegmentsOf(run));
+        new(new SequenceRange(run[0].Segment.Range.First, run[^1].Segment.Range.Last), SegmentsOf(run));
 
     private static WideSegment[] SegmentsOf(ReadOnlySpan<LiveSegment> run) =>
         Array.ConvertAll(run.ToArray(), entry => entry.Segment);

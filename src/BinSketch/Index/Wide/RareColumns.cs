@@ -28,10 +28,10 @@ internal static class RareColumns
         var counters = _counters ??= new byte[WideKernel.Positions];
         var (start, length) = range.GetOffsetAndLength(WideKernel.Positions);
         var count = 0;
-        var ones = 0;
+        var setBits = 0;
         foreach (var column in lists)
         {
-            ones += column.Length;
+            setBits += column.Length;
             foreach (var position in table.List(column))
             {
                 var hits = counters[position] + 1;
@@ -55,14 +55,14 @@ internal static class RareColumns
             }
         }
 
-        Clear(table, lists, ones, counters);
+        Clear(table, lists, setBits, counters);
         return count <= found.Length ? count : -1;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Clear(ColumnTable table, ReadOnlySpan<Column> lists, int ones, byte[] counters)
+    private static void Clear(ColumnTable table, ReadOnlySpan<Column> lists, int setBits, byte[] counters)
     {
-        if (64 * ones > table.Layout.Positions)
+        if (64 * setBits > table.Layout.Positions)
         {
             counters.AsSpan(0, table.Layout.Positions).Clear();
             return;

@@ -6,8 +6,8 @@ namespace BinSketch.Index.Wide;
 /// <summary>A document that is in no sealed segment yet.</summary>
 /// <param name="Sequence">Its sequence number.</param>
 /// <param name="Features">Its features.</param>
-/// <param name="Ones">The number of its features and filter terms.</param>
-internal readonly record struct TailRow(long Sequence, ulong[] Features, int Ones);
+/// <param name="SetBits">The number of its features and filter terms.</param>
+internal readonly record struct TailRow(long Sequence, ulong[] Features, int SetBits);
 
 /// <summary>
 /// The wide index of one snapshot: sealed segments over rising ranges of sequence numbers, and after them a tail of new
@@ -32,10 +32,10 @@ internal sealed class WideIndex(IEnumerable<LiveSegment> segments)
     public ReadOnlySpan<TailRow> Tail => _tail.Span;
 
     /// <summary>The number of features and filter terms in the tail.</summary>
-    public long TailOnes { get; private set; }
+    public long TailSetBits { get; private set; }
 
     /// <summary>How many segments the tail would fill.</summary>
-    public double TailFill => WideSegment.Fill(_tail.Count, TailOnes);
+    public double TailFill => WideSegment.Fill(_tail.Count, TailSetBits);
 
     /// <summary>
     /// Whether every count is a true intersection, so that a search reads no features from the store.
@@ -43,7 +43,9 @@ internal sealed class WideIndex(IEnumerable<LiveSegment> segments)
     public bool IsExact => _segments.TrueForAll(entry => entry.Segment.Columns.Layout.IsExact);
 
     public long Bytes =>
-        _segments.Sum(entry => entry.Segment.Bytes) + (sizeof(ulong) * TailOnes) + ((long)TailRowBytes * _tail.Count);
+        _segments.Sum(entry => entry.Segment.Bytes)
+        + (sizeof(ulong) * TailSetBits)
+        + ((long)TailRowBytes * _tail.Count);
 
     /// <summary>An index that can be changed without disturbing the readers of this one.</summary>
     public WideIndex Copy()
@@ -57,7 +59,7 @@ internal sealed class WideIndex(IEnumerable<LiveSegment> segments)
     public void Add(TailRow row)
     {
         _tail.Add(row);
-        TailOnes += row.Ones;
+        TailSetBits += row.SetBits;
     }
 
     /// <summary>Counts a live document as deleted.</summary>
@@ -120,7 +122,7 @@ internal sealed class WideIndex(IEnumerable<LiveSegment> segments)
         var deleted = _deletedFromTail;
         _tail = new();
         _deletedFromTail = new();
-        TailOnes = 0;
+        TailSetBits = 0;
         foreach (var row in rows.Span)
         {
             if (row.Sequence > last)

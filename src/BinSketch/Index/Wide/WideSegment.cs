@@ -15,12 +15,12 @@ internal sealed class WideSegment
     public const int MaxDocuments = WideKernel.Positions;
 
     /// <summary>Bounds the memory and the time of a merge. A larger document has a segment to itself.</summary>
-    public static readonly int MaxOnes = (int)ProcessMemory.Share(256, 1 << 23);
+    public static readonly int MaxSetBits = (int)ProcessMemory.Share(256, 1 << 23);
 
     public required SequenceRange Range { get; init; }
 
     /// <summary>The number of features and filter terms, over all documents.</summary>
-    public required long Ones { get; init; }
+    public required long SetBits { get; init; }
 
     /// <summary>By position.</summary>
     public required long[] Sequences { get; init; }
@@ -48,15 +48,15 @@ internal sealed class WideSegment
         return unchecked((uint)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(features), (long)hash));
     }
 
-    /// <summary>The share of a segment that some documents take, by their number or by their ones.</summary>
-    public static double Fill(long documents, long ones) =>
-        Math.Max((double)documents / MaxDocuments, (double)ones / MaxOnes);
+    /// <summary>The share of a segment that some documents take, by their number or by their set bits.</summary>
+    public static double Fill(long documents, long setBits) =>
+        Math.Max((double)documents / MaxDocuments, (double)setBits / MaxSetBits);
 
     public static WideSegment Read(CacheReader file) =>
         new()
         {
             Range = file.Read<SequenceRange>(),
-            Ones = file.Read<long>(),
+            SetBits = file.Read<long>(),
             Sequences = file.ReadArray<long>(),
             Digests = file.ReadArray<uint>(),
             Sizes = SizeRuns.Read(file),
@@ -66,7 +66,7 @@ internal sealed class WideSegment
     public void Write(CacheWriter file)
     {
         file.Write(Range);
-        file.Write(Ones);
+        file.Write(SetBits);
         file.WriteArray<long>(Sequences);
         file.WriteArray<uint>(Digests);
         Sizes.Write(file);
@@ -80,5 +80,5 @@ internal sealed class WideSegment
 internal readonly record struct LiveSegment(WideSegment Segment, int Live)
 {
     /// <summary>The share of a segment that the live documents would take.</summary>
-    public double Fill => WideSegment.Fill(Live, Segment.Ones * Live / Segment.Count);
+    public double Fill => WideSegment.Fill(Live, Segment.SetBits * Live / Segment.Count);
 }

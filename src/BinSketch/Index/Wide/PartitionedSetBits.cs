@@ -6,12 +6,12 @@ using BinSketch.Index.Buffers;
 namespace BinSketch.Index.Wide;
 
 /// <summary>
-/// The ones of a segment, each a hash and a position, split by the hashes' top bits into partitions that fit a
+/// The set bits of a segment, each a hash and a position, split by the hashes' top bits into partitions that fit a
 /// processor's cache. Within a partition they are in the order of their positions.
 /// </summary>
-internal sealed class PartitionedOnes : IDisposable
+internal sealed class PartitionedSetBits : IDisposable
 {
-    private const int OnesPerPartition = 1 << 13;
+    private const int SetBitsPerPartition = 1 << 13;
     private const int MaxBits = 10;
 
     private readonly NativeBuffer<ulong> _hashes;
@@ -21,9 +21,9 @@ internal sealed class PartitionedOnes : IDisposable
     /// <param name="hashes">The hashes of all documents, end to end, by position.</param>
     /// <param name="ends">Where the hashes of each position end.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PartitionedOnes(ReadOnlySpan<ulong> hashes, ReadOnlySpan<int> ends)
+    public PartitionedSetBits(ReadOnlySpan<ulong> hashes, ReadOnlySpan<int> ends)
     {
-        Bits = Math.Clamp(BitOperations.Log2((uint)(hashes.Length / OnesPerPartition)) + 1, 1, MaxBits);
+        Bits = Math.Clamp(BitOperations.Log2((uint)(hashes.Length / SetBitsPerPartition)) + 1, 1, MaxBits);
         _starts = new int[(1 << Bits) + 1];
         var shift = 64 - Bits;
         var starts = _starts;
@@ -47,9 +47,9 @@ internal sealed class PartitionedOnes : IDisposable
         {
             for (; index < ends[position]; index++)
             {
-                var place = next[hashes[index] >> shift]++;
-                sortedHashes[place] = hashes[index];
-                sortedPositions[place] = (ushort)position;
+                var slot = next[hashes[index] >> shift]++;
+                sortedHashes[slot] = hashes[index];
+                sortedPositions[slot] = (ushort)position;
             }
         }
     }

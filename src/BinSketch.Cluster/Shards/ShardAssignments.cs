@@ -7,7 +7,7 @@ namespace BinSketch.Cluster.Shards;
 /// Which nodes answer, and which shards they have loaded. It learns of a silent node long before the cluster declares
 /// that one dead. It only steers calls, so being out of date costs time and never changes an answer.
 /// </summary>
-internal sealed class Holdings(Members members, ShardServices services, LocalShards local)
+internal sealed class ShardAssignments(Members members, ShardServices services, LocalShards local)
 {
     public static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(200);
 
