@@ -39,11 +39,11 @@ internal sealed class Fanout(ShardCalls calls, Placement placement, Members memb
             );
     }
 
-    private static BinSketchException Unavailable(CollectionVersion collection, string why) =>
+    private static BinSketchException Unavailable(CollectionVersion collection, string why, Wording? more = null) =>
         new(
             ErrorKind.Unavailable,
             $"A shard of '{collection.Definition.Name}' {why}, and an answer without it would be partial. "
-                + "Try again in a few seconds."
+                + $"Try again in a few seconds{more ?? ""}."
         );
 
     private async Task<ShardAnswer[]?> AskAsync(
@@ -66,7 +66,7 @@ internal sealed class Fanout(ShardCalls calls, Placement placement, Members memb
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw Unavailable(collection, "did not answer within BinSketch:Limits:QueryTimeSeconds");
+            throw Unavailable(collection, "did not answer in time", $"{Mention.OrRaise("QueryTimeSeconds")}");
         }
         finally
         {

@@ -17,7 +17,7 @@ internal static class Definitions
         var problems = Problems(name, settings).ToList();
         if (problems.Count > 0)
         {
-            throw BinSketchException.Invalid(string.Join(' ', problems));
+            throw BinSketchException.Invalid(Wording.Join(" ", problems));
         }
 
         double? errorProbability = settings.Sparsity is null
@@ -29,8 +29,8 @@ internal static class Definitions
         if (width > Width.MaxFixed)
         {
             throw BinSketchException.Invalid(
-                $"This 'sparsity' asks for {width:N0} bits, over the limit of {Width.MaxFixed:N0}. "
-                    + "Lower it, or leave it out for adaptive widths."
+                $"This {Mention.Option("sparsity")} asks for {width:N0} bits, over the limit of {Width.MaxFixed:N0}. "
+                    + $"Lower it, or leave it out for adaptive widths."
             );
         }
 
@@ -76,18 +76,20 @@ internal static class Definitions
     }
 
     public static BinSketchException Unknown(string name) =>
-        BinSketchException.NotFound(
-            $"There is no collection '{DocumentId.Excerpt(name)}'. "
-                + $"GET /collections lists them, and PUT /collections/{{name}} creates one."
+        new(
+            ErrorKind.NotFound,
+            Notice.Of(NoticeCode.CollectionNotFound, $"There is no collection '{DocumentId.Excerpt(name)}'.")
         );
 
-    public static BinSketchException Conflict(string name, List<string> differences) =>
-        new(
+    public static BinSketchException Conflict(string name, List<string> differences)
+    {
+        var settings = Wording.Join(", ", differences.Select(setting => (Wording)$"{Mention.Option(setting)}"));
+        return new(
             ErrorKind.Conflict,
-            $"The collection '{name}' holds documents with other settings "
-                + $"({string.Join(", ", differences)}), and stored documents cannot be sketched again. "
-                + "Use another collection, or delete this one first."
+            $"The collection '{name}' holds documents with other settings ({settings}), and stored documents cannot "
+                + $"be sketched again. Use another collection, or delete this one first."
         );
+    }
 
     /// <summary>Refuses a collection that this version would sketch differently from the one that stored it.</summary>
     public static void RequireKnownMapping(CollectionDefinition definition)
@@ -103,7 +105,7 @@ internal static class Definitions
         }
     }
 
-    private static IEnumerable<string> Problems(string name, CollectionSettings settings)
+    private static IEnumerable<Wording> Problems(string name, CollectionSettings settings)
     {
         if (
             name.Length is 0 or > MaxNameLength
@@ -117,42 +119,44 @@ internal static class Definitions
 
         if (settings is { SketchBits: not null, Sparsity: not null })
         {
-            yield return "Give 'sketchBits' or 'sparsity', not both.";
+            yield return $"Give {Mention.Option("sketchBits")} or {Mention.Option("sparsity")}, not both.";
         }
 
         if (settings.SketchBits is < Width.MinFixed or > Width.MaxFixed)
         {
-            yield return $"'sketchBits' must be from {Width.MinFixed} to {Width.MaxFixed:N0}.";
+            yield return $"{Mention.Option("sketchBits")} must be from {Width.MinFixed} to {Width.MaxFixed:N0}.";
         }
 
         if (settings.Sparsity < 1)
         {
-            yield return "'sparsity' must be 1 or more.";
+            yield return $"{Mention.Option("sparsity")} must be 1 or more.";
         }
 
         if (settings.ErrorProbability is not (null or (> 0 and < 1)))
         {
-            yield return "'errorProbability' must be between 0 and 1, such as 0.1.";
+            yield return $"{Mention.Option("errorProbability")} must be between 0 and 1, such as 0.1.";
         }
 
         if (settings is { ErrorProbability: not null, Sparsity: null })
         {
-            yield return "'errorProbability' needs a 'sparsity'.";
+            yield return $"{Mention.Option("errorProbability")} needs a {Mention.Option("sparsity")}.";
         }
 
         if (settings is { KeepFeatures: false, SketchBits: null, Sparsity: null })
         {
-            yield return "With 'keepFeatures' false the width must be fixed. Give 'sketchBits' or 'sparsity'.";
+            yield return $"A collection that keeps no features needs a fixed width. "
+                + $"Give {Mention.Option("sketchBits")} or {Mention.Option("sparsity")}.";
         }
 
         if (settings.Text is not { Unit: TextUnit.Word or TextUnit.Char, Shingle: >= 1 and <= TextOptions.MaxShingle })
         {
-            yield return $"'text' needs the unit 'word' or 'char', and a 'shingle' from 1 to {TextOptions.MaxShingle}.";
+            yield return $"The text settings need a {Mention.Option("unit")} of word or char, "
+                + $"and a {Mention.Option("shingle")} from 1 to {TextOptions.MaxShingle}.";
         }
 
         if (settings.Shards is < 1 or > MaxShards)
         {
-            yield return $"'shards' must be from 1 to {MaxShards:N0}.";
+            yield return $"{Mention.Option("shards")} must be from 1 to {MaxShards:N0}.";
         }
     }
 }

@@ -142,9 +142,13 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
     public Comparison Compare(QuerySet a, QuerySet b) => Comparisons.Of(a, b, Estimator.At(Mapping.WidthOf(b.Size)));
 
     public BinSketchException NoSuchQuery(string id) =>
-        BinSketchException.NotFound(
-            $"The collection '{Definition.Name}' has no document '{DocumentId.Excerpt(id)}'. "
-                + "Store it first, or query with its content."
+        new(
+            ErrorKind.NotFound,
+            Notice.Of(
+                NoticeCode.DocumentNotFound,
+                $"The collection '{Definition.Name}' has no document '{DocumentId.Excerpt(id)}'. "
+                    + $"Store it first, or query with its content."
+            )
         );
 
     public ulong[] Hash(Content content)
