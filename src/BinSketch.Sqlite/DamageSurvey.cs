@@ -200,8 +200,7 @@ internal sealed class DamageSurvey : IDisposable
 
     private long? NextSequence(long after)
     {
-        using var row = _connection.Start(Sql.NextSequence);
-        row.Bind(1, after);
+        using var row = _connection.Start(Sql.NextSequence, after);
         return row.Step() ? row.GetInt64(0) : null;
     }
 
@@ -241,8 +240,7 @@ internal sealed class DamageSurvey : IDisposable
 
         Try(() =>
         {
-            using var named = _connection.Start(Sql.Document);
-            named.Bind(1, sequence);
+            using var named = _connection.Start(Sql.Document, sequence);
             if (id is null && named.Step())
             {
                 collection = named.GetInt64(5);
@@ -260,8 +258,7 @@ internal sealed class DamageSurvey : IDisposable
     private (long Collection, long Arrival, SketchedDocument Document)? Read(long sequence)
     {
         _cancellation.ThrowIfCancellationRequested();
-        using var row = _connection.Start(Sql.Document);
-        row.Bind(1, sequence);
+        using var row = _connection.Start(Sql.Document, sequence);
         RowChecks.Require(row.Step(), sequence);
         RowChecks.Document(row);
         if (row.IsNull(2) || !_collections.TryGetValue(row.GetInt64(5), out var collection))
@@ -283,8 +280,6 @@ internal sealed class DamageSurvey : IDisposable
     {
         public override void Dispose() => connection.Hashes.Trim();
 
-        protected override Connection GetConnection() => connection;
-
-        protected override bool TryRenewTransaction() => false;
+        public override Connection GetConnection() => connection;
     }
 }

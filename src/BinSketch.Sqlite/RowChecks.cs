@@ -72,8 +72,7 @@ internal static class RowChecks
 
     private static Statement OtherParts(Connection connection, long sequence)
     {
-        var row = connection.Start(Sql.OtherParts);
-        row.Bind(1, sequence);
+        var row = connection.Start(Sql.OtherParts, sequence);
         Require(row.Step(), sequence);
         return row;
     }

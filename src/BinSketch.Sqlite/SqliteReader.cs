@@ -27,7 +27,7 @@ internal sealed class SqliteReader(ReaderPool pool) : StoreReaderBase
         }
     }
 
-    protected override Connection GetConnection()
+    public override Connection GetConnection()
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
         _connection ??= pool.Rent();

@@ -75,31 +75,18 @@ internal sealed class SqliteStore : IDocumentStore
 
     public IReadOnlyList<StoredCollection> ReadCollections()
     {
-        var connection = _readers.Rent();
-        try
-        {
-            return [.. connection.ReadCollections().Where(row => row.Name is not null).Select(row => row.ToStored())];
-        }
-        finally
-        {
-            _readers.Return(connection);
-        }
+        using var reader = new SqliteReader(_readers);
+        var rows = reader.GetConnection().ReadCollections();
+        return [.. rows.Where(row => row.Name is not null).Select(row => row.ToStored())];
     }
 
     public void Load(IRowSink sink)
     {
-        var connection = _readers.Rent();
-        try
+        using var reader = new SqliteReader(_readers);
+        var connection = reader.GetConnection();
+        if (LoadRows(connection, sink) != DigestOfIndex(connection))
         {
-            connection.Run(Sql.BeginRead);
-            if (LoadRows(connection, sink) != DigestOfIndex(connection))
-            {
-                throw StoreErrors.Damaged("its rows and its list of ids differ");
-            }
-        }
-        finally
-        {
-            _readers.Return(connection);
+            throw StoreErrors.Damaged("its rows and its list of ids differ");
         }
     }
 

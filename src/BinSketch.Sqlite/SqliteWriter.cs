@@ -106,15 +106,12 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : S
         }
     }
 
-    protected override Connection GetConnection() => Connection;
-
-    protected override bool TryRenewTransaction() => false;
+    public override Connection GetConnection() => Connection;
 
     /// <summary>Inserts the row, or returns false if the collection already has a document with its id.</summary>
     private bool TryInsert(long sequence, long collection, SketchedDocument document, long arrival)
     {
-        using var statement = connection.Start(Sql.InsertDocument);
-        statement.Bind(1, sequence);
+        using var statement = connection.Start(Sql.InsertDocument, sequence);
         statement.Bind(2, collection);
         statement.Bind(3, document.Id);
         statement.Bind(4, arrival);
@@ -160,9 +157,8 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : S
     private RetiredRow? Retire(long collection, string id, out long arrival)
     {
         RetiredRow row;
-        using (var statement = Connection.Start(Sql.Current))
+        using (var statement = Connection.Start(Sql.Current, collection))
         {
-            statement.Bind(1, collection);
             statement.Bind(2, id);
             if (!statement.Step())
             {

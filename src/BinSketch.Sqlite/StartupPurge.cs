@@ -37,8 +37,7 @@ internal static class StartupPurge
 
     private static List<long> ReadKeys(Connection connection, Sql sql, int limit)
     {
-        using var statement = connection.Start(sql);
-        statement.Bind(1, limit);
+        using var statement = connection.Start(sql, limit);
         var keys = new List<long>();
         while (statement.Step())
         {

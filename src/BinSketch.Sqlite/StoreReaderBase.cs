@@ -10,8 +10,7 @@ internal abstract class StoreReaderBase : IStoreReader
     public DocumentRow? Find(long collection, string id)
     {
         var connection = GetConnection();
-        using var statement = connection.Start(Sql.Find);
-        statement.Bind(1, collection);
+        using var statement = connection.Start(Sql.Find, collection);
         statement.Bind(2, id);
         return statement.Step() ? ReadRow(connection, statement) : null;
     }
@@ -20,8 +19,7 @@ internal abstract class StoreReaderBase : IStoreReader
     {
         ArgumentOutOfRangeException.ThrowIfNegative(limit);
         var connection = GetConnection();
-        using var statement = connection.Start(Sql.List);
-        statement.Bind(1, collection);
+        using var statement = connection.Start(Sql.List, collection);
         statement.Bind(2, after ?? "");
         statement.Bind(3, limit);
         var rows = new List<DocumentRow>();
@@ -39,8 +37,7 @@ internal abstract class StoreReaderBase : IStoreReader
         using var statement = connection.Start(Sql.Features);
         if (!TrySeek(statement, sequence))
         {
-            using var row = connection.Start(Sql.OtherParts);
-            row.Bind(1, sequence);
+            using var row = connection.Start(Sql.OtherParts, sequence);
             RowChecks.Require(!row.Step() || row.GetInt64(5) == 0, sequence);
             throw Missing(sequence, "features");
         }
@@ -79,12 +76,12 @@ internal abstract class StoreReaderBase : IStoreReader
     public abstract void Dispose();
 
     /// <summary>Returns the connection to use for one call, with a transaction open on it.</summary>
-    protected abstract Connection GetConnection();
+    public abstract Connection GetConnection();
 
     /// <summary>
     /// Starts a new read transaction, which sees the latest commit. Returns false if this one already sees every row.
     /// </summary>
-    protected abstract bool TryRenewTransaction();
+    protected virtual bool TryRenewTransaction() => false;
 
     private static DocumentRow ReadRow(Connection connection, Statement row)
     {

@@ -94,16 +94,6 @@ internal sealed class ClusterNode : INode
         _postgres.Dispose();
     }
 
-    private static BinSketchException ExplainStartFailure(Exception cause)
-    {
-        if (cause is BinSketchException explained)
-        {
-            return explained;
-        }
-
-        return new(ErrorKind.Unavailable, $"Check the settings under BinSketch:Cluster. {cause.Message}");
-    }
-
     private T Get<T>()
         where T : notnull => _host!.Services.GetRequiredService<T>();
 
@@ -116,7 +106,9 @@ internal sealed class ClusterNode : INode
         }
         catch (Exception error) when (error is not BinSketchException && !stopping.IsCancellationRequested)
         {
-            throw ExplainStartFailure(error.GetBaseException());
+            var cause = error.GetBaseException();
+            throw cause as BinSketchException
+                ?? new(ErrorKind.Unavailable, $"Check the settings under BinSketch:Cluster. {cause.Message}");
         }
     }
 

@@ -123,11 +123,8 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
         var bytes = hits.Sum(hit => (long)hit.Utf8Id.Length);
         foreach (var sequences in hits.Where(hit => hit.HasMetadata).Select(hit => hit.Sequence).Chunk(RowsPerTrip))
         {
-            foreach (
-                var (sequence, json) in await backend.Postgres.UseAsync(connection =>
-                    connection.ReadMetadataAsync(sequences)
-                )
-            )
+            var rows = await backend.Postgres.UseAsync(connection => connection.ReadMetadataAsync(sequences));
+            foreach (var (sequence, json) in rows)
             {
                 metadata.Add(sequence, json);
                 bytes += json.Length;

@@ -77,6 +77,7 @@ internal sealed class ShardCalls(ShardServices services, ShardAssignments assign
         CancellationToken cancellation
     )
     {
+        var ownPart = request with { Shards = Array.ConvertAll(shards, shard => shard.Shard) };
         var call = CallAsync();
         while (!cancellation.IsCancellationRequested)
         {
@@ -102,16 +103,6 @@ internal sealed class ShardCalls(ShardServices services, ShardAssignments assign
 
         return [new(ShardState.Unreachable, [])];
 
-        async Task<ShardAnswer[]> CallAsync() =>
-            [
-                await services.AskAsync(
-                    node,
-                    request with
-                    {
-                        Shards = Array.ConvertAll(shards, shard => shard.Shard),
-                    },
-                    cancellation
-                ),
-            ];
+        async Task<ShardAnswer[]> CallAsync() => [await services.AskAsync(node, ownPart, cancellation)];
     }
 }

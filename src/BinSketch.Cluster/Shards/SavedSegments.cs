@@ -36,11 +36,7 @@ internal sealed class SavedSegments(CacheFolder folder, long shard)
                     .OrderBy(entry => entry.Segment.Range.First)
                     .ToList()
                 : loader.Validate(files.Select(file => file.Content));
-        foreach (var file in files.IntersectBy(valid.Select(entry => entry.Segment), file => file.Content))
-        {
-            _cache.Keep(shard, file);
-        }
-
+        _cache.Keep(shard, files, valid);
         _cache.RemoveOthers();
         return valid;
     }
@@ -51,7 +47,7 @@ internal sealed class SavedSegments(CacheFolder folder, long shard)
     /// <param name="savesSmall">Whether to save even segments that further writes would soon merge.</param>
     public void Save(long version, WideIndex index, bool savesSmall)
     {
-        _cache.Update(shard, index.Segments, savesSmall ? 0 : 0.5);
+        _cache.Update(shard, index.Segments, savesSmall);
         long[] checksums =
         [
             .. index.Segments.ToArray().Select(entry => _cache.ChecksumOf(shard, entry.Segment)).OfType<long>(),

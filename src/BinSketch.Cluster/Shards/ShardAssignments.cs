@@ -19,13 +19,11 @@ internal sealed class ShardAssignments(Members members, ShardServices services, 
     public bool IsSilent(SiloAddress node) =>
         _peers.TryGetValue(node, out var peer) && Environment.TickCount64 > peer.SilentFrom;
 
-    public bool Holds(SiloAddress node, long shard) =>
+    /// <summary>Whether a node answers and has a shard loaded.</summary>
+    public bool Serves(SiloAddress node, long shard) =>
         node.Equals(members.Self)
             ? local.IsLoaded(shard)
-            : _peers.GetValueOrDefault(node)?.Shards.Contains(shard) == true;
-
-    /// <summary>Whether a node answers and has a shard loaded.</summary>
-    public bool Serves(SiloAddress node, long shard) => Holds(node, shard) && !IsSilent(node);
+            : _peers.GetValueOrDefault(node)?.Shards.Contains(shard) == true && !IsSilent(node);
 
     /// <summary>Asks each other node that is not being asked already. It does not wait for them.</summary>
     public void Poll()

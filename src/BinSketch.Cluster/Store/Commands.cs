@@ -26,11 +26,11 @@ internal static class Commands
         return await command.ExecuteNonQueryAsync();
     }
 
-    public static async Task<T> ScalarAsync<T>(this NpgsqlConnection connection, string sql, params object[] values)
-    {
-        var rows = await connection.Command(sql, values).ListAsync(row => row.GetFieldValue<T>(0));
-        return rows.Single();
-    }
+    public static Task<T> ScalarAsync<T>(this NpgsqlConnection connection, string sql, params object[] values) =>
+        connection.Command(sql, values).ScalarAsync<T>();
+
+    public static async Task<T> ScalarAsync<T>(this NpgsqlCommand command) =>
+        (await command.ListAsync(row => row.GetFieldValue<T>(0))).Single();
 
     /// <summary>Runs the command, reads its rows into a list, and disposes it.</summary>
     public static async Task<List<T>> ListAsync<T>(

@@ -53,17 +53,6 @@ internal sealed class Postgres : IDisposable
             : _pools;
     }
 
-    public static bool IsFailure(Exception error) =>
-        error is NpgsqlException or SocketException || error.InnerException is NpgsqlException;
-
-    public static BinSketchException Unavailable(Exception cause) =>
-        new(
-            ErrorKind.Unavailable,
-            "PostgreSQL did not do the work; the log has the cause. Try again: "
-                + "a write that is sent twice is stored once, if it has ids.",
-            cause
-        );
-
     /// <summary>Runs the work, and reports a failure of the database as <see cref="Unavailable"/>.</summary>
     public static T Guard<T>(Func<T> work)
     {
@@ -71,8 +60,7 @@ internal sealed class Postgres : IDisposable
         {
             return work();
         }
-        catch (Exception error)
-            when (error is not (BinSketchException or OperationCanceledException) && IsFailure(error))
+        catch (Exception error) when (IsFailure(error))
         {
             throw Unavailable(error);
         }
@@ -87,8 +75,7 @@ internal sealed class Postgres : IDisposable
             await using var connection = await _source.OpenConnectionAsync();
             return await work(connection);
         }
-        catch (Exception error)
-            when (error is not (BinSketchException or OperationCanceledException) && IsFailure(error))
+        catch (Exception error) when (IsFailure(error))
         {
             throw Unavailable(error);
         }
@@ -103,6 +90,18 @@ internal sealed class Postgres : IDisposable
         InTransactionAsync(IsolationLevel.RepeatableRead, work);
 
     public void Dispose() => _pools.Dispose();
+
+    private static bool IsFailure(Exception error) =>
+        error is not (BinSketchException or OperationCanceledException)
+        && (error is NpgsqlException or SocketException || error.InnerException is NpgsqlException);
+
+    private static BinSketchException Unavailable(Exception cause) =>
+        new(
+            ErrorKind.Unavailable,
+            "PostgreSQL did not do the work; the log has the cause. Try again: "
+                + "a write that is sent twice is stored once, if it has ids.",
+            cause
+        );
 
     /// <summary>A standby lags, so its versions would give old answers.</summary>
     private static async Task RequirePrimaryAsync(NpgsqlConnection connection)

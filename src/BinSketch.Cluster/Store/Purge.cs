@@ -29,7 +29,7 @@ internal static class Purge
             SELECT count(*) FROM gone
             """;
         var deleted = await postgres.UseAsync(connection =>
-            CountDeletedAsync(connection.Command(sql, upTo.Key, upTo.Version))
+            connection.Command(sql, upTo.Key, upTo.Version).WithoutTimeout().ScalarAsync<long>()
         );
         return deleted == BatchRows;
     }
@@ -65,7 +65,7 @@ internal static class Purge
             emptied AS (DELETE FROM contents WHERE sequence = ANY(array(SELECT sequence FROM gone)))
             SELECT count(*) FROM gone
             """;
-        var deleted = await CountDeletedAsync(connection.Command(sql, collection));
+        var deleted = await connection.Command(sql, collection).WithoutTimeout().ScalarAsync<long>();
         if (deleted < BatchRows)
         {
             await connection.ExecuteAsync(
@@ -75,11 +75,5 @@ internal static class Purge
         }
 
         return true;
-    }
-
-    private static async Task<long> CountDeletedAsync(NpgsqlCommand delete)
-    {
-        var counts = await delete.WithoutTimeout().ListAsync(row => row.GetInt64(0));
-        return counts[0];
     }
 }

@@ -80,22 +80,25 @@ internal sealed class Connection : IDisposable
         new(path, SqliteOpenMode.ReadOnly, "PRAGMA temp_store = MEMORY");
 
     /// <summary>Starts a run of the statement, which is prepared at its first use on this connection.</summary>
-    public Statement Start(Sql sql)
+    /// <param name="sql">The statement.</param>
+    /// <param name="integers">The values of its first parameters.</param>
+    public Statement Start(Sql sql, params ReadOnlySpan<long> integers)
     {
         ref var prepared = ref _statements[sql.Slot];
         prepared ??= Prepare(sql.Text);
-        return new(this, prepared);
+        var statement = new Statement(this, prepared);
+        for (var index = 0; index < integers.Length; index++)
+        {
+            statement.Bind(index + 1, integers[index]);
+        }
+
+        return statement;
     }
 
     /// <summary>Runs a statement with integer parameters, and returns whether it gave a row.</summary>
-    public bool Run(Sql sql, params ReadOnlySpan<long> parameters)
+    public bool Run(Sql sql, params ReadOnlySpan<long> integers)
     {
-        using var statement = Start(sql);
-        for (var i = 0; i < parameters.Length; i++)
-        {
-            statement.Bind(i + 1, parameters[i]);
-        }
-
+        using var statement = Start(sql, integers);
         return statement.Step();
     }
 

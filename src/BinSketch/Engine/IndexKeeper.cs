@@ -67,11 +67,7 @@ internal sealed class IndexKeeper
     /// <param name="collection">The collection, which may have been dropped.</param>
     /// <param name="savesSmall">Whether to save even those that further writes would soon merge.</param>
     public void SaveSegments(Collection collection, bool savesSmall) =>
-        _segments?.Update(
-            collection.Key,
-            collection.Snapshot.Wide is { } wide ? wide.Segments : [],
-            savesSmall ? 0 : 0.5
-        );
+        _segments?.Update(collection.Key, collection.Snapshot.Wide is { } wide ? wide.Segments : [], savesSmall);
 
     /// <summary>Saves what the next start needs, and closes the store. No write or merge may be under way.</summary>
     public void Close(List<Collection> collections)
@@ -138,11 +134,7 @@ internal sealed class IndexKeeper
             ];
         }
 
-        foreach (var file in files.IntersectBy(valid.Select(entry => entry.Segment), file => file.Content))
-        {
-            _segments!.Keep(collection.Key, file);
-        }
-
+        _segments?.Keep(collection.Key, files, valid);
         Report(name, 0, rows.Documents - valid.Sum(entry => (long)entry.Live));
         return loader.Complete(valid);
     }

@@ -1,3 +1,4 @@
+using BinSketch.Sketching;
 using BinSketch.Store;
 
 namespace BinSketch.Engine;
@@ -6,9 +7,10 @@ namespace BinSketch.Engine;
 internal sealed class PageBuilder(Sketcher sketcher, string? after, int limit)
 {
     private const int MaxStep = 256;
+    private const int MaxSketchBytes = 64 << 20;
 
     private readonly List<DocumentRow> _rows = [];
-    private readonly int _size = sketcher.PageSize(limit);
+    private readonly int _size = Math.Min(limit, MaxSketchBytes / Width.Bytes(sketcher.Mapping.WidthOf(0)));
     private long _bytes;
     private bool _hasEnded;
 
@@ -28,5 +30,10 @@ internal sealed class PageBuilder(Sketcher sketcher, string? after, int limit)
         _bytes += rows.Sum(row => (long)row.Id.Length + row.Sketch.Length + (row.Metadata?.Length ?? 0));
     }
 
-    public DocumentPage Build() => sketcher.Present(_rows, _hasEnded ? _size : _rows.Count - 1);
+    public DocumentPage Build()
+    {
+        var size = _hasEnded ? _size : _rows.Count - 1;
+        var next = _rows.Count > size ? _rows[size - 1].Id : null;
+        return new() { Documents = [.. _rows.Take(size).Select(sketcher.Present)], Next = next };
+    }
 }

@@ -168,7 +168,7 @@ public sealed class SketchCollection
         return [.. pairs.Read()];
     }
 
-    private IReadOnlyList<DuplicateGroup> FindGroups(
+    private List<DuplicateGroup> FindGroups(
         SketchCollection? against,
         DuplicatesRequest request,
         CancellationToken cancellation

@@ -14,7 +14,6 @@ namespace BinSketch.Engine;
 internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
 {
     private const int DocumentsPerTask = 128;
-    private const int MaxPageBytes = 64 << 20;
 
     public CollectionDefinition Definition { get; } = definition;
 
@@ -130,14 +129,6 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
             FilterTerms.Of(metadata, Definition.Seed)
         );
     }
-
-    /// <summary>A page of very wide sketches is shorter than asked for.</summary>
-    public int PageSize(int limit) => Math.Min(limit, MaxPageBytes / Width.Bytes(Mapping.WidthOf(0)));
-
-    /// <param name="rows">One more than the page holds, unless it is the last.</param>
-    /// <param name="size">The size of the page.</param>
-    public DocumentPage Present(IReadOnlyList<DocumentRow> rows, int size) =>
-        new() { Documents = [.. rows.Take(size).Select(Present)], Next = rows.Count > size ? rows[size - 1].Id : null };
 
     public Comparison Compare(QuerySet a, QuerySet b) => Comparisons.Of(a, b, Estimator.At(Mapping.WidthOf(b.Size)));
 

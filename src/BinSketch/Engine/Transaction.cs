@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Text;
 using BinSketch.Index;
 using BinSketch.Model;
 using BinSketch.Store;
@@ -101,9 +100,7 @@ internal sealed class Transaction(
     {
         var (sequence, replaced) = Store.Put(collection.Key, document);
         RemoveFromIndex(collection, replaced);
-        var utf8Id = Encoding.UTF8.GetBytes(document.Id);
-        var row = new IndexRow(sequence, utf8Id, document.Size, document.Sketch, document.Terms);
-        BuilderOf(collection).Add(row, document.Features);
+        BuilderOf(collection).Add(document.ToIndexRow(sequence), document.Features);
         return collection.Sketcher.Describe(document, replaced is null ? WriteStatus.Created : WriteStatus.Replaced);
     }
 

@@ -31,16 +31,7 @@ internal sealed class MemoryStore : IDocumentStore
             {
                 if (_collections.ContainsKey(collection))
                 {
-                    sink.Add(
-                        collection,
-                        new(
-                            sequence,
-                            Encoding.UTF8.GetBytes(document.Id),
-                            document.Size,
-                            document.Sketch,
-                            document.Terms
-                        )
-                    );
+                    sink.Add(collection, document.ToIndexRow(sequence));
                 }
             }
         }
@@ -56,6 +47,8 @@ internal sealed class MemoryStore : IDocumentStore
     {
         public DocumentRow ToRow() =>
             new(Sequence, Arrival, Document.Id, Document.Size, Document.Sketch, Document.Metadata);
+
+        public RetiredRow ToRetired() => new(Sequence, Document.Size);
     }
 
     /// <summary>
@@ -112,21 +105,18 @@ internal sealed class MemoryStore : IDocumentStore
         {
             var sequence = ++store._lastNumber;
             var replaced = Current(collection, document.Id);
-            _changed[(collection, document.Id)] = store._rows[sequence] = new(
-                sequence,
-                replaced?.Arrival ?? sequence,
-                collection,
-                document
-            );
+            var entry = new Entry(sequence, replaced?.Arrival ?? sequence, collection, document);
+            store._rows[sequence] = entry;
+            _changed[(collection, document.Id)] = entry;
             _added.Add(sequence);
-            return (sequence, replaced is null ? null : new(replaced.Sequence, replaced.Document.Size));
+            return (sequence, replaced?.ToRetired());
         }
 
         public RetiredRow? Retire(long collection, string id)
         {
             var retired = Current(collection, id);
             _changed[(collection, id)] = null;
-            return retired is null ? null : new(retired.Sequence, retired.Document.Size);
+            return retired?.ToRetired();
         }
 
         public void Purge(long sequence) => _onCommit.Add(() => store._rows.TryRemove(sequence, out _));

@@ -1,3 +1,4 @@
+using System.Text;
 using BinSketch.Model;
 
 namespace BinSketch.Store;
@@ -24,6 +25,8 @@ internal sealed record SketchedDocument(
         + Sketch.Length
         + (sizeof(ulong) * (long)((Features?.Length ?? 0) + Terms.Length))
         + (Metadata?.Length ?? 0);
+
+    public IndexRow ToIndexRow(long sequence) => new(sequence, Encoding.UTF8.GetBytes(Id), Size, Sketch, Terms);
 }
 
 /// <summary>The current version of a document.</summary>

@@ -29,18 +29,20 @@ internal sealed class SegmentCache(CacheFolder folder)
         return files.OfType<CacheFile<WideSegment>>().ToLookup(file => CollectionOf(file.Name)!.Value);
     }
 
-    /// <summary>Notes that a file that was read is valid.</summary>
-    public void Keep(long collection, CacheFile<WideSegment> file) => SavedOf(collection)[file.Name] = file.Checksum;
+    /// <summary>Notes which of the files that were read hold valid segments.</summary>
+    public void Keep(long collection, List<CacheFile<WideSegment>> files, List<LiveSegment> valid)
+    {
+        foreach (var file in files.IntersectBy(valid.Select(entry => entry.Segment), file => file.Content))
+        {
+            SavedOf(collection)[file.Name] = file.Checksum;
+        }
+    }
 
     /// <summary>Removes the segments that were not kept, and the files that a crash has left unfinished.</summary>
     public void RemoveOthers()
     {
-        var kept = _saved.Values.SelectMany(files => files.Keys).ToHashSet();
-        foreach (
-            var name in folder
-                .List()
-                .Where(name => Path.GetExtension(name) is Extension or ".tmp" && !kept.Contains(name))
-        )
+        var kept = _saved.Values.SelectMany(files => files.Keys);
+        foreach (var name in folder.List().Except(kept).Where(name => Path.GetExtension(name) is Extension or ".tmp"))
         {
             folder.Delete(name);
         }
@@ -53,18 +55,16 @@ internal sealed class SegmentCache(CacheFolder folder)
     /// <summary>Saves the segments that are new, and removes the files of those that are gone.</summary>
     /// <param name="collection">The collection's key.</param>
     /// <param name="segments">All that it has now.</param>
-    /// <param name="minFill">Smaller segments are left for later, as they are likely to be merged soon.</param>
-    public void Update(long collection, ReadOnlySpan<LiveSegment> segments, double minFill)
+    /// <param name="savesSmall">Whether to save even those that further writes would soon merge.</param>
+    public void Update(long collection, ReadOnlySpan<LiveSegment> segments, bool savesSmall)
     {
+        var minFill = savesSmall ? 0 : 0.5;
         var saved = SavedOf(collection);
         var current = segments.ToArray().ToDictionary(entry => NameOf(collection, entry.Segment));
-        foreach (
-            var (name, (segment, _)) in current.Where(entry =>
-                !saved.ContainsKey(entry.Key)
-                && entry.Value.Fill >= minFill
-                && entry.Value.Segment.SetBits >= MinSetBits
-            )
-        )
+        var worthSaving = current.Where(entry =>
+            entry.Value.Fill >= minFill && entry.Value.Segment.SetBits >= MinSetBits
+        );
+        foreach (var (name, (segment, _)) in worthSaving.Where(entry => !saved.ContainsKey(entry.Key)))
         {
             if (folder.Write(name, segment.Bytes, segment.Write) is not { } checksum)
             {
