@@ -1,4 +1,6 @@
 ﻿using System;
+using BinSketch.Cluster.Schema;
+using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 
@@ -7,7 +9,9 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace BinSketch.Cluster.Migrations
 {
     /// <inheritdoc />
-    internal partial class Initial : Migration
+    [DbContext(typeof(ClusterContext))]
+    [Migration("20261221155222_Initial")]
+    internal sealed class Initial : Migration
     {
         /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)
