@@ -75,8 +75,8 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, ResultSp
         if (against == collection)
         {
             throw BinSketchException.Invalid(
-                $"'against' names '{collection}', which is the job's own collection. "
-                    + "Name another, or leave it out to compare the documents with each other."
+                $"{Mention.Option("against")} names '{collection}', which is the job's own collection. "
+                    + $"Name another, or leave it out to compare the documents with each other."
             );
         }
 

@@ -137,13 +137,8 @@ public sealed class DecodingTests
     public void Open_PastTheSizeAfterGunzip_IsTooLarge()
     {
         var error = Refusal(Gzip(Encoding.UTF8.GetBytes(new string('\n', 100_000))), limits: new(MaxBytes: 99_999));
-        Assert.Equal(
-            (ErrorKind.TooLarge, true),
-            (
-                error.Kind,
-                error.Notice.Worded(limit => limit.AsSetting()).Message.Contains("BinSketch:Limits:MaxImportBytes")
-            )
-        );
+        Assert.Equal(ErrorKind.TooLarge, error.Kind);
+        Assert.Contains(new Remedy("Limits:MaxImportBytes", Value: null), error.Notice.Remedies);
     }
 
     [Theory]
@@ -156,13 +151,8 @@ public sealed class DecodingTests
             start + string.Concat(Enumerable.Repeat(repeated, 100_000)) + end,
             limits: new(MaxLineBytes: 1000)
         );
-        Assert.Equal(
-            (ErrorKind.TooLarge, true),
-            (
-                error.Kind,
-                error.Notice.Worded(limit => limit.AsSetting()).Message.Contains("BinSketch:Limits:MaxLineBytes")
-            )
-        );
+        Assert.Equal(ErrorKind.TooLarge, error.Kind);
+        Assert.Contains(new Remedy("Limits:MaxLineBytes", Value: null), error.Notice.Remedies);
     }
 
     [Fact]

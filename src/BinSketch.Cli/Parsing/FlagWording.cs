@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
+using BinSketch.Wire.Answers;
 
 namespace BinSketch.Cli.Parsing;
 

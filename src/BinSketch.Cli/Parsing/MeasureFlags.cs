@@ -36,12 +36,17 @@ internal sealed class MeasureFlags(string description)
         var isTversky = comparison.Measure == Measure.Tversky;
         if (isTversky && (comparison.Alpha is null || comparison.Beta is null))
         {
-            throw new UsageException("--measure tversky needs both of its weights, as in --alpha 0.9 --beta 0.1.");
+            throw new UsageException(
+                $"--measure tversky needs both of its weights, as in {Mention.Set("alpha", "0.9")} "
+                    + $"{Mention.Set("beta", "0.1")}."
+            );
         }
 
         if (!isTversky && OptionFactory.FirstGiven(parsed, [_alpha, _beta]) is { } weight)
         {
-            throw new UsageException($"{weight.Name} applies only to --measure tversky. Choose that, or remove it.");
+            throw new UsageException(
+                $"{weight.Name} applies only to {Mention.Set("measure", "tversky")}. Choose that, or remove it."
+            );
         }
 
         return comparison;

@@ -29,12 +29,13 @@ internal sealed record JobInput(CollectionView Own, CollectionView? Against = nu
         var differences = settings.Where(setting => setting.Differs).Select(setting => $"'{setting.Name}'").ToList();
         if (differences.Count > 0)
         {
-            throw new BinSketchException(
-                ErrorKind.Conflict,
+            var notice = Notice.Of(
+                NoticeCode.IncompatibleCollections,
                 $"The collections '{own.Name}' and '{against.Name}' differ in {string.Join(" and ", differences)}, so "
-                    + "their documents cannot be compared. Create one with the other's settings, as by "
-                    + $$"""PUT /collections/NAME with {"like": "{{against.Name}}"}, and store its documents there."""
+                    + $"their documents cannot be compared. Create one with the other's settings, as by "
+                    + $"{Mention.Set("like", against.Name)}, and store its documents there."
             );
+            throw new BinSketchException(ErrorKind.Conflict, notice);
         }
 
         return own.KeepFeatures ? against : own;

@@ -22,8 +22,8 @@ internal static class PairListing
         if (criteria.Threshold is null)
         {
             throw BinSketchException.Invalid(
-                "Give a query ('id', 'indices', 'tokens', 'text' or 'categories'), "
-                    + "or a 'threshold' to list the similar pairs."
+                $"Give a query ('id', 'indices', 'tokens', 'text' or 'categories'), "
+                    + $"or a {Mention.Option("threshold")} to list the similar pairs."
             );
         }
 

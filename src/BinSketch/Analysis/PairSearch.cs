@@ -63,16 +63,22 @@ internal sealed record PairSearch(Criteria Criteria, bool FindsNeighbours)
     /// <summary>Throws if so many pairs are too many.</summary>
     public void Admit(long pairs)
     {
-        if (pairs > MaxPairs)
+        if (pairs <= MaxPairs)
         {
-            throw new BinSketchException(
-                ErrorKind.TooLarge,
-                FindsNeighbours
-                    ? $"There are more than {MaxPairs:N0} neighbours. Use a lower 'k', give a 'threshold', "
-                        + "or raise BinSketch:Limits:MaxPairs."
-                    : $"More than {MaxPairs:N0} pairs meet the threshold. Use a stricter one, ask POST "
-                        + "/duplicates for the groups, or raise BinSketch:Limits:MaxPairs."
-            );
+            return;
         }
+
+        var notice = FindsNeighbours
+            ? Notice.Of(
+                NoticeCode.TooLarge,
+                $"There are more than {MaxPairs:N0} neighbours. Use a lower {Mention.Option("k")} "
+                    + $"or a stricter {Mention.Option("threshold")}{Mention.OrRaise("MaxPairs")}."
+            )
+            : Notice.Of(
+                NoticeCode.TooManyPairs,
+                $"More than {MaxPairs:N0} pairs meet the threshold. "
+                    + $"Use a stricter {Mention.Option("threshold")}{Mention.OrRaise("MaxPairs")}."
+            );
+        throw new BinSketchException(ErrorKind.TooLarge, notice);
     }
 }

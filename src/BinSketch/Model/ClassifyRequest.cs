@@ -62,7 +62,10 @@ public sealed record ClassifyRequest
         new()
         {
             Query = Query ?? throw BinSketchException.Invalid("The query is missing. Give what to label."),
-            Label = Label ?? throw BinSketchException.Invalid("'label' is missing. Give the labels' metadata key."),
+            Label = Label
+                ?? throw BinSketchException.Invalid(
+                    $"{Mention.Option("label")} is missing. Give the labels' metadata key."
+                ),
             Comparison = Comparison,
             K = K,
             Filter = Filter,

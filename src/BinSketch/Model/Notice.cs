@@ -22,9 +22,6 @@ public sealed record Remedy(string Option, string? Value)
         IsLimit ? ""
         : Value is null ? $"'{Option}'"
         : $"{Option}={ShownValue}";
-
-    /// <summary>Words a limit for someone who can change the settings of the service.</summary>
-    internal string AsSetting() => $", or raise BinSketch:{Option}";
 }
 
 /// <summary>An error or a note, with a message for people, and a code and remedies for programs.</summary>

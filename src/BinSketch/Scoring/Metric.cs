@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using BinSketch.Model;
 
 namespace BinSketch.Scoring;
@@ -45,34 +44,30 @@ internal readonly record struct Metric(Measure Measure, double Alpha = 0, double
             return comparison is { Alpha: null, Beta: null }
                 ? new(measure == Measure.Tanimoto ? Measure.Jaccard : measure)
                 : throw BinSketchException.Invalid(
-                    "'alpha' and 'beta' belong to the measure 'tversky', and the measure is "
-                        + $"'{NameOf(measure)}'. Leave them out, or choose 'tversky'."
+                    $"{Mention.Option("alpha")} and {Mention.Option("beta")} belong to the measure 'tversky', and the "
+                        + $"measure is '{Wording.NameOf(measure)}'. "
+                        + $"Leave them out, or choose {Mention.Set("measure", "tversky")}."
                 );
         }
 
         if (comparison is not { Alpha: { } alpha, Beta: { } beta })
         {
             throw BinSketchException.Invalid(
-                "The measure 'tversky' needs 'alpha', the weight of what only the query has, and 'beta', "
-                    + "the weight of what only the document has, such as 0.9 and 0.1."
+                $"The measure 'tversky' needs {Mention.Option("alpha")}, the weight of what only the query has, and "
+                    + $"{Mention.Option("beta")}, the weight of what only the document has, such as 0.9 and 0.1."
             );
         }
 
         return new(measure, Scaled(alpha, "alpha"), Scaled(beta, "beta"));
     }
 
-    /// <summary>As the API spells it.</summary>
-    public static string NameOf(Measure measure) => JsonNamingPolicy.CamelCase.ConvertName(measure.ToString());
-
     private static double Scaled(double weight, string name)
     {
         if (weight is not (>= 0 and <= MaxWeight))
         {
+            var given = weight.ToString(CultureInfo.InvariantCulture);
             throw BinSketchException.Invalid(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"'{name}' is {weight}. It must be from 0 to {MaxWeight:N0}, such as 0.5."
-                )
+                $"{Mention.Option(name)} is {given}. It must be from 0 to 1,000, such as 0.5."
             );
         }
 

@@ -35,19 +35,24 @@ internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshol
     {
         if (!Enum.IsDefined(comparison.Measure) || !Enum.IsDefined(comparison.Mode))
         {
-            throw BinSketchException.Invalid("'measure' or 'mode' is out of range. Use one of their named values.");
+            throw BinSketchException.Invalid(
+                $"{Mention.Option("measure")} or {Mention.Option("mode")} is out of range. Use their named values."
+            );
         }
 
         if (k is < 1 or > SearchRequest.MaxK)
         {
-            throw BinSketchException.Invalid($"'k' is {k}. It must be from 1 to {SearchRequest.MaxK:N0}.");
+            throw BinSketchException.Invalid(
+                $"{Mention.Option("k")} is {k}. It must be from 1 to {SearchRequest.MaxK:N0}."
+            );
         }
 
         if (comparison.Mode == SearchMode.Exact && !collection.KeepFeatures)
         {
             throw BinSketchException.Invalid(
                 $"The collection '{collection.Name}' keeps sketches alone (keepFeatures is false), so mode "
-                    + "'exact' has nothing to check against. Use 'auto' or 'estimate'."
+                    + $"'exact' has nothing to check against. Use {Mention.Set("mode", "auto")} "
+                    + $"or {Mention.Set("mode", "estimate")}."
             );
         }
 
@@ -75,10 +80,10 @@ internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshol
             return Scorer.Flip(measure, threshold);
         }
 
-        var name = Metric.NameOf(measure);
+        var given = threshold.ToString(CultureInfo.InvariantCulture);
         var range = isCount ? "a number of features, 0 or more" : "from 0 to 1, such as 0.8";
         throw BinSketchException.Invalid(
-            string.Create(CultureInfo.InvariantCulture, $"The threshold is {threshold}. For {name} it must be {range}.")
+            $"The threshold is {given}. For {Wording.NameOf(measure)} it must be {range}."
         );
     }
 }

@@ -5,30 +5,27 @@ using BinSketch.Scoring;
 namespace BinSketch.Search;
 
 /// <summary>Keeps the best documents by the calibrated estimate.</summary>
-internal sealed class EstimateCollector : Collector
+internal sealed class EstimateCollector(Scorer scorer, TopK<Hit> hits)
+    : Collector(scorer, hits),
+        IForkable<EstimateCollector>
 {
-    private readonly TopK<Hit> _best;
-
-    public EstimateCollector(Scorer scorer, TopK<Hit> best)
-        : base(scorer)
+    /// <summary>An estimate is never above the bound, so the budget by the bound holds too.</summary>
+    public override int MissBudget(SketchTable sketches, int popcount)
     {
-        _best = best;
-        Floor = best.Floor;
-    }
-
-    public override int MissBudget(SketchTable sketches, int popcount) => BudgetByEstimate(Floor, sketches, popcount);
-
-    public override Collector Fork() => new EstimateCollector(Scorer, _best.Fork());
-
-    public override void Merge(Collector fork) => _best.Merge(((EstimateCollector)fork)._best);
-
-    public override void Offer(Row row, in SketchOverlap overlap)
-    {
-        _best.Offer(new(Scorer.Rank(row.Estimator.Intersection(overlap), overlap.SizeB), row, overlap));
-        if (_best.Floor > Floor)
+        var budget = BudgetByBound(sketches, popcount, out var needed);
+        if (budget <= 0)
         {
-            Floor = _best.Floor;
-            Revision++;
+            return budget;
         }
+
+        var stats = sketches.Stats;
+        var size = Scorer.QuerySize;
+        var common = sketches.Estimator.CommonBitsNeeded(needed, size, popcount, stats.MinPopcount, stats.MaxScale);
+        return Math.Min(budget, popcount - common);
     }
+
+    public override void Offer(Row row, in SketchOverlap overlap) =>
+        Keep(new Hit(Scorer.Rank(row.Estimator.Intersection(overlap), overlap.SizeB), row, overlap));
+
+    public EstimateCollector Fork() => new(Scorer, Hits.Fork());
 }

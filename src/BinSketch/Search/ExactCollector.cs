@@ -1,5 +1,7 @@
+using System.Runtime.InteropServices;
 using BinSketch.Index;
 using BinSketch.Scoring;
+using BinSketch.Store;
 
 namespace BinSketch.Search;
 
@@ -7,25 +9,24 @@ namespace BinSketch.Search;
 /// Keeps the best documents by their true scores. A source gives it a true intersection, or a bound on one; a document
 /// with only a bound waits for its features to be read.
 /// </summary>
-internal sealed class ExactCollector : Collector
+/// <param name="scorer">The measure.</param>
+/// <param name="hits">Takes the hits.</param>
+/// <param name="reader">Has the features of the documents. Null if the source gives true intersections alone.</param>
+/// <param name="verifier">Ranks the features that the reader gives.</param>
+internal sealed class ExactCollector(
+    Scorer scorer,
+    TopK<Hit> hits,
+    IFeatureReader? reader = null,
+    Verifier verifier = default
+) : Collector(scorer, hits), IForkable<ExactCollector>
 {
-    private readonly TopK<Hit> _hits;
-    private readonly Verifier? _verifier;
     private readonly List<Hit> _unverified = [];
 
-    /// <param name="scorer">The measure.</param>
-    /// <param name="hits">Takes the hits.</param>
-    /// <param name="verifier">Null if the source gives true intersections alone.</param>
-    public ExactCollector(Scorer scorer, TopK<Hit> hits, Verifier? verifier)
-        : base(scorer)
-    {
-        _hits = hits;
-        _verifier = verifier;
-        Floor = hits.Floor;
-    }
+    /// <summary>How many documents' features were read.</summary>
+    public int Verified { get; private set; }
 
     /// <summary>Whether a document with this rank, or this bound on it, could enter the hits.</summary>
-    public bool Wants(in Hit candidate) => _hits.Admits(candidate);
+    public bool Wants(in Hit candidate) => Hits.Admits(candidate);
 
     public override void Offer(Row row, in SketchOverlap overlap)
     {
@@ -42,38 +43,41 @@ internal sealed class ExactCollector : Collector
     {
         if (isExact)
         {
-            _hits.Offer(candidate);
-            RaiseFloor();
+            Keep(candidate);
             return;
         }
 
         // Verifying about k at a time raises the floor soon, and still lets the best bounds spare the others.
         _unverified.Add(candidate);
-        if (_unverified.Count >= Math.Clamp(_hits.Capacity, 16, 1024))
+        if (_unverified.Count >= Math.Clamp(Hits.Capacity, 16, 1024))
         {
             Finish();
         }
     }
 
-    /// <summary>Verifies the documents that wait for it.</summary>
-    public override void Finish()
+    /// <summary>
+    /// Verifies the documents that wait for it, best bound first, until the hits so far spare the reading of the rest.
+    /// </summary>
+    public void Finish()
     {
-        _verifier?.Verify(_unverified, _hits);
-        _unverified.Clear();
-        RaiseFloor();
-    }
-
-    /// <summary>A verifier's reader serves one thread, so a collector that has one stays alone.</summary>
-    public override Collector? Fork() => _verifier is null ? new ExactCollector(Scorer, _hits.Fork(), null) : null;
-
-    public override void Merge(Collector fork) => _hits.Merge(((ExactCollector)fork)._hits);
-
-    private void RaiseFloor()
-    {
-        if (_hits.Floor > Floor)
+        var waiting = CollectionsMarshal.AsSpan(_unverified);
+        waiting.Sort();
+        var fetched = 0;
+        for (var next = 0; next < waiting.Length && Wants(waiting[next]); next++)
         {
-            Floor = _hits.Floor;
-            Revision++;
+            if (next == fetched && reader is IRemoteFeatureReader remote)
+            {
+                fetched += RowFeatures.Fetch(remote, Array.ConvertAll(waiting[next..].ToArray(), hit => hit.Row));
+            }
+
+            var features = reader!.ReadFeatures(waiting[next].Row.Sequence);
+            Verified++;
+            Keep(waiting[next] with { Rank = verifier.RankOf(features) });
         }
+
+        _unverified.Clear();
     }
+
+    /// <summary>A reader serves one thread, so a collector that has one stays alone.</summary>
+    public ExactCollector? Fork() => reader is null ? new(Scorer, Hits.Fork()) : null;
 }

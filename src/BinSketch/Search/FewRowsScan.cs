@@ -3,10 +3,10 @@ using BinSketch.Index;
 namespace BinSketch.Search;
 
 /// <summary>
-/// Offers just the documents that pass the filter, for an <see cref="ExactCollector"/>. Under conditions that nearly
-/// all documents fail, a scan of the index would never find enough to raise its floor, and would look at them all.
+/// Offers just the documents that pass the filter. Under conditions that nearly all documents fail, a scan of the
+/// index would never find enough to raise its floor, and would look at them all.
 /// </summary>
-internal sealed class FewRowsScan(List<Row> rows) : ICandidateSource
+internal sealed class FewRowsScan(List<Row> rows) : ICandidateSource<ExactCollector>
 {
     private const int Samples = 512;
 
@@ -21,13 +21,13 @@ internal sealed class FewRowsScan(List<Row> rows) : ICandidateSource
         return isRare && Passing(snapshot, filter, stride: 1, MaxRows) is { } rows ? new(rows) : null;
     }
 
-    public bool OfferNextSegment(Collector collector)
+    public bool OfferNextSegment(ExactCollector collector)
     {
         var scorer = collector.Scorer;
         foreach (var row in rows)
         {
             var bound = new Hit(scorer.Rank(Math.Min(row.Size, scorer.QuerySize), row.Size), row, default);
-            ((ExactCollector)collector).Add(bound, isExact: false);
+            collector.Add(bound, isExact: false);
         }
 
         return false;

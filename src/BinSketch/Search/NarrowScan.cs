@@ -7,7 +7,7 @@ namespace BinSketch.Search;
 /// Candidates from the narrow sketches. It walks the shelves outward from the query's own size, always to the one that
 /// promises more, and ends where size alone rules a match out.
 /// </summary>
-internal sealed class NarrowScan(Snapshot snapshot, QuerySet query, RowFilter filter) : ICandidateSource
+internal sealed class NarrowScan(Snapshot snapshot, QuerySet query, RowFilter filter) : ICandidateSource<Collector>
 {
     private readonly Lock _lock = new();
     private int _shelfAbove = Shelf.Of(query.Size);

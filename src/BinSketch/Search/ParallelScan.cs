@@ -7,7 +7,12 @@ namespace BinSketch.Search;
 /// Drains a source of candidates into a collector. If that takes long, idle cores take segments too, each into a fork
 /// of the collector. The outcome is the same however the segments are shared out.
 /// </summary>
-internal sealed class ParallelScan(ICandidateSource source, Collector collector, ISpareCores cores)
+internal sealed class ParallelScan<TCollector>(
+    ICandidateSource<TCollector> source,
+    TCollector collector,
+    ISpareCores cores
+)
+    where TCollector : Collector, IForkable<TCollector>
 {
     private int _helpersAtWork;
     private volatile bool _ended;
@@ -16,7 +21,7 @@ internal sealed class ParallelScan(ICandidateSource source, Collector collector,
     public void Run(CancellationToken cancellation)
     {
         var started = Stopwatch.GetTimestamp();
-        List<Collector>? forks = null;
+        List<TCollector>? forks = null;
         cores.Enter();
         try
         {
@@ -37,19 +42,19 @@ internal sealed class ParallelScan(ICandidateSource source, Collector collector,
     }
 
     /// <summary>Returns the helpers' collectors; null if none was asked for.</summary>
-    private List<Collector>? StartHelpers(int count)
+    private List<TCollector>? StartHelpers(int count)
     {
         if (count <= 0)
         {
             return null;
         }
 
-        List<Collector> forks = [.. Enumerable.Range(0, count).Select(_ => collector.Fork()).OfType<Collector>()];
+        List<TCollector> forks = [.. Enumerable.Range(0, count).Select(_ => collector.Fork()).OfType<TCollector>()];
         forks.ForEach(fork => cores.Start(() => Help(fork)));
         return forks;
     }
 
-    private void Help(Collector fork)
+    private void Help(TCollector fork)
     {
         Interlocked.Increment(ref _helpersAtWork);
         cores.Enter();

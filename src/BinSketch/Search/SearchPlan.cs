@@ -35,32 +35,36 @@ internal static class SearchPlan
     {
         var scorer = new Scorer(criteria.Metric, query.Size);
         var hits = new TopK<Hit>(criteria.Capacity, criteria.Floor);
-        Verifier? verifier = null;
-        ICandidateSource source;
-        Collector collector;
         if (criteria.Mode == SearchMode.Estimate)
         {
-            source = new NarrowScan(snapshot, query, criteria.Filter);
-            collector = new EstimateCollector(scorer, hits);
-        }
-        else
-        {
-            source = ExactSource(snapshot, query, criteria, scorer);
-            var givesBounds = source is not WideScan || !snapshot.Wide!.IsExact;
-            verifier = givesBounds ? new(query.Features!, scorer, reader, cancellation) : null;
-            collector = new ExactCollector(scorer, hits, verifier);
+            var narrow = new NarrowScan(snapshot, query, criteria.Filter);
+            Scan<EstimateCollector>(narrow, new(scorer, hits), cancellation);
+            return new(hits.Sorted(), Verified: 0);
         }
 
-        new ParallelScan(source, collector, SpareCores.Shared).Run(cancellation);
+        var source = ExactSource(snapshot, query, criteria, scorer);
+        var givesBounds = source is not WideScan || !snapshot.Wide!.IsExact;
+        var verifier = new Verifier(criteria.Metric, query.Features!, cancellation);
+        var collector = new ExactCollector(scorer, hits, givesBounds ? reader : null, verifier);
+        Scan(source, collector, cancellation);
         collector.Finish();
-        return new(hits.Sorted(), verifier?.Reads ?? 0);
+        return new(hits.Sorted(), collector.Verified);
     }
+
+    private static void Scan<T>(ICandidateSource<T> source, T collector, CancellationToken cancellation)
+        where T : Collector, IForkable<T> =>
+        new ParallelScan<T>(source, collector, SpareCores.Shared).Run(cancellation);
 
     /// <summary>
     /// The wide index, unless a match can lack so few features that the narrow scan ends early, and even the query's
     /// rarest features are common.
     /// </summary>
-    private static ICandidateSource ExactSource(Snapshot snapshot, QuerySet query, Criteria criteria, Scorer scorer)
+    private static ICandidateSource<ExactCollector> ExactSource(
+        Snapshot snapshot,
+        QuerySet query,
+        Criteria criteria,
+        Scorer scorer
+    )
     {
         // A high threshold keeps the candidates few whatever the filter.
         if (

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using BinSketch.Features;
 using BinSketch.Index.Wide;
 
 namespace BinSketch.Search;
@@ -47,6 +46,7 @@ internal static class TailScan
     )
     {
         var scorer = collector.Scorer;
+        var verifier = new Verifier(scorer.Metric, query.Features, CancellationToken.None);
         foreach (var (sequence, features, _) in tail)
         {
             var (minSize, maxSize) = query.SizesFor(scorer, collector.Floor);
@@ -55,7 +55,7 @@ internal static class TailScan
                 continue;
             }
 
-            var rank = scorer.Rank(SortedSet.Intersection(query.Features, features), features.Length);
+            var rank = verifier.RankOf(features);
             if (rank >= collector.Floor)
             {
                 query.Offer(collector, sequence, features.Length, rank, isExact: true);

@@ -1,40 +1,30 @@
-using System.Runtime.InteropServices;
 using BinSketch.Features;
-using BinSketch.Index;
 using BinSketch.Scoring;
-using BinSketch.Store;
 
 namespace BinSketch.Search;
 
-/// <summary>Gives candidates their true ranks, from their stored features.</summary>
-internal sealed class Verifier(ulong[] features, Scorer scorer, IFeatureReader reader, CancellationToken cancellation)
+/// <summary>
+/// Gives sets their true ranks against one query. Every search and join verifies its candidates here.
+/// </summary>
+/// <param name="metric">How sets are compared.</param>
+/// <param name="query">The query's sorted features.</param>
+/// <param name="cancellation">Is looked at before each set.</param>
+internal readonly struct Verifier(Metric metric, ulong[] query, CancellationToken cancellation)
 {
-    /// <summary>How many documents' features were read.</summary>
-    public int Reads { get; private set; }
+    public double RankOf(ReadOnlySpan<ulong> other) => Rank(SharedWith(other), query.Length, other.Length);
 
-    /// <summary>
-    /// Offers the candidates to the hits, best bound first, until the hits so far spare the reading of the rest.
-    /// </summary>
-    public void Verify(List<Hit> candidates, TopK<Hit> hits)
+    /// <summary>The rank of the other set, and the rank of the query when the two change places.</summary>
+    public (double Forward, double Backward) RanksOf(ReadOnlySpan<ulong> other)
     {
-        var sorted = CollectionsMarshal.AsSpan(candidates);
-        sorted.Sort();
-        var fetched = 0;
-        for (var next = 0; next < sorted.Length && hits.Admits(sorted[next]); next++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (next == fetched && reader is IRemoteFeatureReader remote)
-            {
-                fetched += RowFeatures.Fetch(
-                    remote,
-                    Array.ConvertAll(sorted[next..].ToArray(), candidate => candidate.Row)
-                );
-            }
-
-            var row = sorted[next].Row;
-            var intersection = SortedSet.Intersection(features, reader.ReadFeatures(row.Sequence));
-            Reads++;
-            hits.Offer(sorted[next] with { Rank = scorer.Rank(intersection, row.Size) });
-        }
+        var shared = SharedWith(other);
+        return (Rank(shared, query.Length, other.Length), Rank(shared, other.Length, query.Length));
     }
+
+    private int SharedWith(ReadOnlySpan<ulong> other)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return SortedSet.Intersection(query, other);
+    }
+
+    private double Rank(int shared, int querySize, int size) => new Scorer(metric, querySize).Rank(shared, size);
 }

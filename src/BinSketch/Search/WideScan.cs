@@ -3,10 +3,8 @@ using BinSketch.Index.Wide;
 
 namespace BinSketch.Search;
 
-/// <summary>
-/// Candidates from the wide index, for an <see cref="ExactCollector"/>: each sealed segment in turn, and then the tail.
-/// </summary>
-internal sealed class WideScan : ICandidateSource
+/// <summary>Candidates from the wide index: each sealed segment in order, and then the tail.</summary>
+internal sealed class WideScan : ICandidateSource<ExactCollector>
 {
     private readonly WideQuery _query;
     private readonly WideIndex _index;
@@ -19,18 +17,18 @@ internal sealed class WideScan : ICandidateSource
         _index.Activity.NoteSearch();
     }
 
-    public bool OfferNextSegment(Collector collector)
+    public bool OfferNextSegment(ExactCollector collector)
     {
         var next = Interlocked.Increment(ref _taken);
         var segments = _index.Segments;
         if (next < segments.Length)
         {
             var following = segments[(next + 1)..];
-            new WideSegmentScan(_query, segments[next].Segment, following, (ExactCollector)collector).Run();
+            new WideSegmentScan(_query, segments[next].Segment, following, collector).Run();
         }
         else if (next == segments.Length)
         {
-            TailScan.Run(_query, _index.Tail, (ExactCollector)collector);
+            TailScan.Run(_query, _index.Tail, collector);
         }
 
         return next < segments.Length;

@@ -1,11 +1,15 @@
 using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
 using BinSketch.Client;
 using NetArchTest.Rules;
 
 namespace BinSketch.Service.Tests.Architecture;
 
 /// <summary>Holds the compiled code to the layers that docs/internals/architecture.md describes.</summary>
-public sealed class LayerTests
+public sealed partial class LayerTests
 {
     /// <summary>
     /// The projects and their folders, lowest first; "." is its root. A folder uses only those before it.
@@ -36,9 +40,10 @@ public sealed class LayerTests
         ["BinSketch.Sqlite"] = "Model Features Sketching Store Engine",
         ["BinSketch.Wire"] = "Model",
         ["BinSketch.Formats"] = "Model Scratch Features.Text",
-        ["BinSketch.Hosting"] =
-            "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Grouping Analysis "
-            + "Analysis.Clustering Engine",
+        ["BinSketch.Hosting"] = "Model Scratch Store Analysis.Sets Analysis Analysis.Clustering Engine",
+        ["BinSketch.Cluster"] =
+            "Model Scratch Sketching Scoring Store Index.Wide Index Index.Cache Search Analysis.Sets Analysis.Join "
+            + "Analysis.Grouping Analysis Engine",
         ["BinSketch.Files"] =
             "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Grouping Analysis "
             + "Analysis.Clustering Engine",
@@ -85,6 +90,30 @@ public sealed class LayerTests
         AssertNone(
             Uses(project, TypesByFolder(project).SelectMany(folder => folder), hidden.SelectMany(folder => folder))
         );
+    }
+
+    /// <summary>
+    /// The library has no routes, settings or flags. A front end adds its own to the engine's messages.
+    /// </summary>
+    [Fact]
+    public void Strings_OfTheEngine_NameNoRouteSettingOrFlag()
+    {
+        Assert.Contains(StringsOf("BinSketch.Service"), FrontEndName().IsMatch);
+        AssertNone(StringsOf("BinSketch").Where(text => FrontEndName().IsMatch(text)));
+    }
+
+    [GeneratedRegex(@"\b(GET|PUT|POST|PATCH|DELETE)\b|BinSketch:|--[a-z]")]
+    private static partial Regex FrontEndName();
+
+    /// <summary>Every string literal of a project's compiled code.</summary>
+    private static IEnumerable<string> StringsOf(string project)
+    {
+        using var file = new PEReader(File.OpenRead(Assembly.Load(project).Location));
+        var metadata = file.GetMetadataReader();
+        for (var next = MetadataTokens.UserStringHandle(1); !next.IsNil; next = metadata.GetNextHandle(next))
+        {
+            yield return metadata.GetUserString(next);
+        }
     }
 
     private static void AssertNone(IEnumerable<string> breaches)

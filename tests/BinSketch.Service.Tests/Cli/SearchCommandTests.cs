@@ -49,7 +49,7 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
     [InlineData(2, "Did you mean 'cosine'", "red", "--measure", "cosin")]
     [InlineData(2, "needs both", "red", "--measure", "tversky", "--alpha", "1")]
     [InlineData(2, "--beta applies only", "red", "--beta", "1")]
-    [InlineData(1, "'alpha' is 1001", "red", "--measure", "tversky", "--alpha", "1001", "--beta", "1")]
+    [InlineData(1, "--alpha is 1001", "red", "--measure", "tversky", "--alpha", "1001", "--beta", "1")]
     [InlineData(2, "a colon", "red", "--filter", "en")]
     [InlineData(2, "whole numbers", "--indices", "1,x")]
     [InlineData(2, "many", "red", "-k", "many")]

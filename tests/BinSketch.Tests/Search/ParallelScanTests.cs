@@ -30,7 +30,11 @@ public class ParallelScanTests
         var best = new TopK<Hit>(200, double.Epsilon);
         var cores = new OneHelper(helperSegments);
 
-        new ParallelScan(NewSource(), new EstimateCollector(new(Measure.Jaccard, 60), best), cores).Run(default);
+        new ParallelScan<EstimateCollector>(
+            NewSource(),
+            new EstimateCollector(new(Measure.Jaccard, 60), best),
+            cores
+        ).Run(default);
 
         var expected = BruteForce.Search(_model, _query, new(), new PlainEstimate(1, null).Shared).Take(200);
         Assert.Equal(expected.Select(match => match.Id), best.Sorted().Select(hit => hit.Row.Id));
@@ -51,7 +55,7 @@ public class ParallelScanTests
         var cores = new OneHelper(2);
         var source = new WideScan(index.Snapshot, index.Hash(_query), new([]));
 
-        new ParallelScan(source, new ExactCollector(new(Measure.Jaccard, 60), best, null), cores).Run(default);
+        new ParallelScan<ExactCollector>(source, new(new(Measure.Jaccard, 60), best), cores).Run(default);
 
         Assert.Equal(
             BruteForce.Search(_model, _query, new()).Take(200).Select(match => match.Id),
@@ -65,7 +69,11 @@ public class ParallelScanTests
     {
         var cores = new OneHelper(1);
         var source = new FailsOnOtherThreads(NewSource());
-        var scan = new ParallelScan(source, new EstimateCollector(new(Measure.Jaccard, 60), new(10, 0)), cores);
+        var scan = new ParallelScan<EstimateCollector>(
+            source,
+            new EstimateCollector(new(Measure.Jaccard, 60), new(10, 0)),
+            cores
+        );
 
         Assert.Throws<IOException>(() => scan.Run(default));
         Assert.Equal(0, cores.Scanning);
@@ -76,7 +84,11 @@ public class ParallelScanTests
     {
         var cores = new OneHelper(5) { StartsLate = true };
         var source = new FailsOnOtherThreads(NewSource());
-        new ParallelScan(source, new EstimateCollector(new(Measure.Jaccard, 60), new(10, 0)), cores).Run(default);
+        new ParallelScan<EstimateCollector>(
+            source,
+            new EstimateCollector(new(Measure.Jaccard, 60), new(10, 0)),
+            cores
+        ).Run(default);
 
         cores.RunHelper();
 
@@ -129,7 +141,7 @@ public class ParallelScanTests
         public void Leave() => Scanning--;
     }
 
-    private sealed class FailsOnOtherThreads(ICandidateSource source) : ICandidateSource
+    private sealed class FailsOnOtherThreads(ICandidateSource<Collector> source) : ICandidateSource<Collector>
     {
         private readonly int _thread = Environment.CurrentManagedThreadId;
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using BinSketch.Analysis.Join;
 using BinSketch.Analysis.Sets;
-using BinSketch.Features;
 using BinSketch.Scoring;
 using BinSketch.Search;
 
@@ -58,17 +57,14 @@ internal sealed class ConnectedLinkage
 
     private void JoinListed(ISetReader reader, int later, ReadOnlySpan<NumberPair> pairs)
     {
-        ulong[]? features = null;
-        var scorer = new Scorer(_eitherWay.Metric, _sets.Sizes[later]);
+        Verifier? verifier = null;
         foreach (var pair in pairs)
         {
             var earlier = pair.Second;
             if (AreApart(later, earlier))
             {
-                _job.Cancellation.ThrowIfCancellationRequested();
-                features ??= reader.ReadFeatures(later).ToArray();
-                var shared = SortedSet.Intersection(features, reader.ReadFeatures(earlier));
-                if (scorer.Rank(shared, _sets.Sizes[earlier]) >= _criteria.Floor)
+                verifier ??= new(_eitherWay.Metric, reader.ReadFeatures(later).ToArray(), _job.Cancellation);
+                if (verifier.Value.RankOf(reader.ReadFeatures(earlier)) >= _criteria.Floor)
                 {
                     _components.Union(later, earlier);
                 }

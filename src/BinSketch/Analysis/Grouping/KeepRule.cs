@@ -30,8 +30,8 @@ internal sealed record KeepRule(KeepBy By, string? Key = null)
             ["max", { Length: > 0 } key] => new(KeepBy.Max, key),
             ["min", { Length: > 0 } key] => new(KeepBy.Min, key),
             _ => throw BinSketchException.Invalid(
-                $"'keep' is '{DocumentId.Excerpt(text!)}'. Use first, last, longest, shortest, central, "
-                    + "or max:KEY or min:KEY with a column or metadata key, such as max:stars."
+                $"{Mention.Option("keep")} is '{DocumentId.Excerpt(text!)}'. Use first, last, longest, shortest, "
+                    + $"central, or max:KEY or min:KEY with a column or metadata key, such as max:stars."
             ),
         };
 }

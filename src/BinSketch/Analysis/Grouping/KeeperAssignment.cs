@@ -1,7 +1,5 @@
 using BinSketch.Analysis.Join;
 using BinSketch.Analysis.Sets;
-using BinSketch.Features;
-using BinSketch.Scoring;
 using BinSketch.Search;
 
 namespace BinSketch.Analysis.Grouping;
@@ -182,15 +180,13 @@ internal sealed class KeeperAssignment(
             return;
         }
 
-        ulong[]? features = null;
-        var scorer = new Scorer(criteria.Metric, sets.Sizes[ordinal]);
+        Verifier? verifier = null;
         foreach (var other in others)
         {
             if (other < links[ordinal].Keeper && isDue(other) && links[other].Keeper == other)
             {
-                job.Cancellation.ThrowIfCancellationRequested();
-                features ??= reader.ReadFeatures(ordinal).ToArray();
-                var rank = scorer.Rank(SortedSet.Intersection(features, reader.ReadFeatures(other)), sets.Sizes[other]);
+                verifier ??= new(criteria.Metric, reader.ReadFeatures(ordinal).ToArray(), job.Cancellation);
+                var rank = verifier.Value.RankOf(reader.ReadFeatures(other));
                 links[ordinal] = rank >= criteria.Floor ? new(other, rank) : links[ordinal];
             }
         }

@@ -1,5 +1,4 @@
 using BinSketch.Analysis.Sets;
-using BinSketch.Features;
 using BinSketch.Scoring;
 using BinSketch.Search;
 
@@ -72,33 +71,23 @@ internal sealed class PairJoin
     private List<ScoredPair> Verify(ISetReader reader, int later, ReadOnlySpan<NumberPair> pairs)
     {
         List<ScoredPair> matches = [];
-        var features = reader.ReadFeatures(later).ToArray();
+        var verifier = new Verifier(_criteria.Metric, reader.ReadFeatures(later).ToArray(), _job.Cancellation);
         foreach (var pair in pairs)
         {
-            _job.Cancellation.ThrowIfCancellationRequested();
             var earlier = pair.Second;
-            var shared = SortedSet.Intersection(features, reader.ReadFeatures(earlier));
-            if (_sets.ComparesOwn)
+            var (fromLater, fromEarlier) = verifier.RanksOf(reader.ReadFeatures(earlier));
+            if (_sets.ComparesOwn && fromEarlier >= _criteria.Floor)
             {
-                Keep(earlier, later, shared);
+                matches.Add(new(fromEarlier, earlier, later));
             }
 
-            if (!IsSymmetric)
+            if (!IsSymmetric && fromLater >= _criteria.Floor)
             {
-                Keep(later, earlier, shared);
+                matches.Add(new(fromLater, later, earlier));
             }
         }
 
         return matches;
-
-        void Keep(int query, int other, int shared)
-        {
-            var rank = new Scorer(_criteria.Metric, _sets.Sizes[query]).Rank(shared, _sets.Sizes[other]);
-            if (rank >= _criteria.Floor)
-            {
-                matches.Add(new(rank, query, other));
-            }
-        }
     }
 
     /// <summary>Indexes as much of the dense group as fits, searches that, and goes on to the next part.</summary>
