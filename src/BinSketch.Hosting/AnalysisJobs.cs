@@ -27,7 +27,8 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, ResultSp
         DuplicateFinder.Check(request, await DefinitionAsync(), await OtherDefinitionAsync(request.Against));
         return Work(request.Against, source =>
         {
-            var groups = source.FindDuplicates(request);
+            var (links, idOf) = source.Link(DuplicateFinder.Check(request, source.Own, source.Against), request.Within);
+            var groups = links.GroupsById(idOf, source.Job.Cancellation);
             return (new DuplicatesAnswer(groups), ResultCsv.Lines(groups));
         });
     }

@@ -27,12 +27,9 @@ internal interface IServedCollection
     ValueTask<Comparison> CompareAsync(Query a, Query b);
 
     /// <summary>Opens a snapshot of the whole collection in this process, for a job. The caller disposes it.</summary>
-    CollectionView Open(CancellationToken cancellation);
-
-    /// <summary>
-    /// The same, for a job that has another collection open. It does not wait for a slot, as the job has one.
-    /// </summary>
-    CollectionView OpenSecond(CancellationToken cancellation);
+    /// <param name="isSecond">Whether the job has another collection open, and so need not wait for a slot.</param>
+    /// <param name="cancellation">Ends the wait and the copying.</param>
+    CollectionView Open(bool isSecond, CancellationToken cancellation);
 
     /// <summary>Gives what does a job's work on this collection. The caller disposes it.</summary>
     JobSource OpenJob(IServedCollection? against, JobContext job) => new(this, against, job);

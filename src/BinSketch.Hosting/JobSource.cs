@@ -1,4 +1,5 @@
 using BinSketch.Analysis;
+using BinSketch.Analysis.Grouping;
 using BinSketch.Analysis.Sets;
 using BinSketch.Model;
 
@@ -20,12 +21,16 @@ internal class JobSource(IServedCollection own, IServedCollection? against, JobC
 
     public virtual PairStore FindPairs(PairSearch search) => Hold(search.Run(Open(), job));
 
-    public virtual List<DuplicateGroup> FindDuplicates(DuplicatesRequest request) =>
-        DuplicateFinder.Find(Open(), request, job);
+    /// <inheritdoc cref="DuplicateFinder.Link"/>
+    public virtual (DuplicateLinks Links, Func<int, string> IdOf) Link(Linker linker, IReadOnlyList<string> within) =>
+        DuplicateFinder.Link(Open(), linker, within, job);
 
     /// <summary>Opens the whole collections.</summary>
-    public JobInput Open() =>
-        new(Hold(own.Open(job.Cancellation)), against is null ? null : Hold(against.OpenSecond(job.Cancellation)));
+    public JobInput Open()
+    {
+        var view = Hold(own.Open(isSecond: false, job.Cancellation));
+        return new(view, against is null ? null : Hold(against.Open(isSecond: true, job.Cancellation)));
+    }
 
     public void Dispose()
     {

@@ -26,9 +26,7 @@ internal sealed class LocalCollection(Collection inner) : IServedCollection
 
     public ValueTask<Comparison> CompareAsync(Query a, Query b) => new(inner.Compare(a, b));
 
-    public CollectionView Open(CancellationToken cancellation) => inner.Open();
-
-    public CollectionView OpenSecond(CancellationToken cancellation) => inner.Open();
+    public CollectionView Open(bool isSecond, CancellationToken cancellation) => inner.Open();
 
     public IExport Export(CancellationToken cancellation) => ViewExport.Of(inner.Open(), cancellation);
 }

@@ -26,30 +26,25 @@ internal sealed record JobDocumentsRequest(
 /// Lists the documents of a job by ordinal, references first, with 20 bytes of memory for each and the ids in a scratch
 /// file. It keeps a transaction open, whose snapshot all tasks read. Its methods block, on the job's thread.
 /// </summary>
-internal sealed class JobDocuments : IDisposable
+/// <param name="postgres">The store.</param>
+/// <param name="dispatcher">Runs the tasks.</param>
+/// <param name="collections">The collections in the order of their ordinals.</param>
+/// <param name="job">The job.</param>
+internal sealed class JobDocuments(
+    Postgres postgres,
+    TaskDispatcher dispatcher,
+    CollectionVersion[] collections,
+    JobContext job
+) : IDisposable
 {
     private const string FromLiveRows = "FROM documents d WHERE collection = ANY($1) AND retired IS NULL";
 
-    private readonly NpgsqlConnection _connection;
-    private readonly TaskDispatcher _dispatcher;
-    private readonly JobContext _job;
+    private readonly NpgsqlConnection _connection = postgres.Open();
     private readonly List<long> _sequences = [];
     private readonly List<int> _bytes = [];
     private readonly List<long> _idStarts = [0];
-    private readonly FileStream _ids;
-
-    /// <summary>The collections in the order of their ordinals.</summary>
-    private readonly CollectionVersion[] _collections;
+    private readonly FileStream _ids = ScratchFile.Create(job.ScratchDirectory);
     private string _snapshot = "";
-
-    private JobDocuments(Postgres postgres, TaskDispatcher dispatcher, CollectionVersion[] collections, JobContext job)
-    {
-        _dispatcher = dispatcher;
-        _collections = collections;
-        _job = job;
-        _connection = postgres.Open();
-        _ids = ScratchFile.Create(job.ScratchDirectory);
-    }
 
     /// <summary>The number of documents at the start that the others are compared with; null without such.</summary>
     public int? References { get; private set; }
@@ -103,15 +98,15 @@ internal sealed class JobDocuments : IDisposable
     /// <param name="admit">Is told how many pairs one task has found so far, and throws if those are too many.</param>
     public void Run(PartWork work, List<PartTask> tasks, Action<List<ScoredPair>> found, Action<long>? admit = null)
     {
-        _dispatcher.RunAsync(tasks, OrderOf, admit, Collect, _job).GetAwaiter().GetResult();
+        dispatcher.RunAsync(tasks, OrderOf, admit, Collect, job).GetAwaiter().GetResult();
 
         PartOrder OrderOf(PartTask task, Guid ticket) =>
             new(
-                _dispatcher.Leader,
+                dispatcher.Leader,
                 ticket,
                 _snapshot,
-                ListOf(_collections[^1], task.Own),
-                task.Against is null ? null : ListOf(_collections[0], task.Against)
+                ListOf(collections[^1], task.Own),
+                task.Against is null ? null : ListOf(collections[0], task.Against)
             )
             {
                 Work = work,
@@ -165,13 +160,13 @@ internal sealed class JobDocuments : IDisposable
         await _connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
         await _connection.ExecuteAsync("SET LOCAL idle_in_transaction_session_timeout = 0");
         _snapshot = await _connection.ScalarAsync<string>("SELECT pg_export_snapshot()");
-        if (_collections is [var against, _])
+        if (collections is [var against, _])
         {
             await AddAsync(against, request with { Filter = RowFilter.None });
             References = _sequences.Count;
         }
 
-        await AddAsync(_collections[^1], request);
+        await AddAsync(collections[^1], request);
         return this;
     }
 
@@ -185,7 +180,7 @@ internal sealed class JobDocuments : IDisposable
         return _connection
             .Command(sql, new[] { collection.Key }, request.Filter.Conditions is not null || request.Key is not null)
             .WithoutTimeout()
-            .ForEachAsync(Add, _job.Cancellation);
+            .ForEachAsync(Add, job.Cancellation);
 
         void Add(NpgsqlDataReader row)
         {

@@ -24,31 +24,19 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
     /// <summary>What work on a copy takes. A search for duplicates builds a second index.</summary>
     public static long MemoryFor(long documents, long indexBytes) => (2 * indexBytes) + (documents * BytesPerDocument);
 
-    public CollectionView Make(CollectionDefinition definition, Func<IExport> open, CancellationToken cancellation)
-    {
-        _permits.Wait(cancellation);
-        return Copy(definition, open, _permits, cancellation);
-    }
-
     /// <summary>
-    /// For work that holds a copy already. The two share its permit, so that it never waits with one.
+    /// Waits for a permit, which the copy releases when it fails or is disposed. The second copy of some work shares
+    /// the permit of the first, so that no work waits while it holds one.
     /// </summary>
-    public CollectionView MakeSecond(
+    public CollectionView Make(
         CollectionDefinition definition,
         Func<IExport> open,
-        CancellationToken cancellation
-    ) => Copy(definition, open, permits: null, cancellation);
-
-    public void Dispose() => _permits.Dispose();
-
-    /// <summary>The copy releases one of the permits, if they are given, when it fails or is disposed.</summary>
-    private CollectionView Copy(
-        CollectionDefinition definition,
-        Func<IExport> open,
-        SemaphoreSlim? permits,
+        bool isSecond,
         CancellationToken cancellation
     )
     {
+        var permits = isSecond ? null : _permits;
+        permits?.Wait(cancellation);
         ScratchRows? rows = null;
         try
         {
@@ -72,6 +60,8 @@ internal sealed class LocalCopies(string scratchDirectory) : IDisposable
             throw;
         }
     }
+
+    public void Dispose() => _permits.Dispose();
 
     private static void RequireRoom(long documents, long indexBytes)
     {

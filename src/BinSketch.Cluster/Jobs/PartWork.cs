@@ -22,14 +22,16 @@ internal enum PartGoal
 /// <param name="Search">What a match is. The leader has applied its filter already.</param>
 /// <param name="Within">Only documents with equal values under these metadata keys are compared.</param>
 /// <param name="Linkage">For links, what joins documents into a group.</param>
-/// <param name="Keep">For links, the request's rule for keepers.</param>
+/// <param name="KeepBy">For links, what chooses keepers.</param>
+/// <param name="KeepKey">For links, the metadata key whose values choose keepers, if there is one.</param>
 [GenerateSerializer, Immutable, Alias("part-work")]
 internal sealed record PartWork(
     PartGoal Goal,
     ShardQuery Search,
     string[] Within,
     Linkage Linkage = Linkage.Direct,
-    string? Keep = null
+    KeepBy KeepBy = KeepBy.First,
+    string? KeepKey = null
 )
 {
     /// <param name="input">The task's documents, which have arrived in the order of their ordinals.</param>
@@ -38,15 +40,14 @@ internal sealed record PartWork(
     public void Run(JobInput input, JobContext job, Action<List<ScoredPair>> found)
     {
         var criteria = Search.ToCriteria(RowFilter.None);
-        var keep = KeepRule.Parse(Keep);
-        var source = Selection.ByArrival(input, RowFilter.None, job.Cancellation).ToSource(Within, keep.Key);
         if (Goal == PartGoal.Links)
         {
-            var result = new Linker(criteria, Linkage, keep).Run(source, job);
-            found([.. result.Dropped.Select(set => new ScoredPair(result.Links[set].Rank, set, result.KeeperOf(set)))]);
+            var linker = new Linker(criteria, Linkage, new KeepRule(KeepBy, KeepKey));
+            found([.. DuplicateFinder.Link(input, linker, Within, job).Links.Matches]);
         }
         else
         {
+            var source = Selection.ByArrival(input, RowFilter.None, job.Cancellation).ToSource(Within);
             var search = new PairSearch(criteria, FindsNeighbours: Goal == PartGoal.Neighbours);
             search.Join(source.Sets, source.BlockOf, job, found);
         }

@@ -32,10 +32,8 @@ internal sealed partial class PartWorker(
     {
         var work = order.Work ?? throw new NotSupportedException("The node that leads the job is of another release.");
         LogTask(order.Own.Sequences.Length + (order.Against?.Sequences.Length ?? 0));
-        using var own = copies.Make(DefinitionOf(order.Own), () => Open(order.Own), cancellation);
-        using var against = order.Against is { } other
-            ? copies.MakeSecond(DefinitionOf(other), () => Open(other), cancellation)
-            : null;
+        using var own = Copy(order.Own, isSecond: false);
+        using var against = order.Against is null ? null : Copy(order.Against, isSecond: true);
         List<ScoredPair> waiting = [];
         var job = JobContext.Of(quotas, copies.ScratchDirectory, new Progress(), cancellation);
         work.Run(new JobInput(own, against), job, pairs =>
@@ -52,9 +50,16 @@ internal sealed partial class PartWorker(
         Flush();
         return true;
 
-        PartRows Open(PartList list) => new(postgres, order.Snapshot, list.Sequences);
-
-        static CollectionDefinition DefinitionOf(PartList list) => CollectionRows.ReadDefinition(list.Definition);
+        CollectionView Copy(PartList list, bool isSecond)
+        {
+            var definition = CollectionRows.ReadDefinition(list.Definition);
+            return copies.Make(
+                definition,
+                () => new PartRows(postgres, order.Snapshot, list.Sequences),
+                isSecond,
+                cancellation
+            );
+        }
 
         void Flush()
         {

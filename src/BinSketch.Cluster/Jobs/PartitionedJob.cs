@@ -60,28 +60,26 @@ internal sealed class PartitionedJob(
         }
     }
 
-    public override List<DuplicateGroup> FindDuplicates(DuplicatesRequest request)
+    public override (DuplicateLinks Links, Func<int, string> IdOf) Link(Linker linker, IReadOnlyList<string> within)
     {
         // An estimate between sketches of different widths depends on which is the query, so a match might cross the
         // components. Such a job cannot be partitioned.
-        var linker = DuplicateFinder.Check(request, Own, Against);
-        var canPartition =
-            linker.Criteria.Mode == SearchMode.Exact || JobInput.Combine(Own, Against).SketchBits is not null;
-        var wanted = new JobDocumentsRequest(linker.Criteria.Filter, ByArrival: true, Key: linker.Keep.Key);
+        var (criteria, linkage, keep) = linker;
+        var canPartition = criteria.Mode == SearchMode.Exact || JobInput.Combine(Own, Against).SketchBits is not null;
+        var wanted = new JobDocumentsRequest(criteria.Filter, ByArrival: true, Key: keep.Key);
         if (!canPartition || listDocuments(wanted) is not { } documents)
         {
-            return base.FindDuplicates(request);
+            return base.Link(linker, within);
         }
 
         Hold(documents);
-        var search = ShardQuery.Of(linker.Criteria);
-        var work = new PartWork(PartGoal.Links, search, [.. request.Within], request.Linkage, request.Keep);
+        var work = new PartWork(PartGoal.Links, ShardQuery.Of(criteria), [.. within], linkage, keep.By, keep.Key);
         var tasks = TasksOfComponents(documents, work);
-        var result = DuplicateLinks.None(documents.Bytes.Count, linker.Criteria.Measure);
+        var result = DuplicateLinks.None(documents.Bytes.Count, criteria.Measure);
         documents.Run(work, tasks, links =>
             links.ForEach(link => result.Links[link.Query] = new(link.Other, link.Rank))
         );
-        return result.GroupsById(documents.IdOf, Job.Cancellation);
+        return (result, documents.IdOf);
     }
 
     /// <summary>Hands on the first k candidates of each query. They come sorted by query.</summary>
@@ -116,7 +114,7 @@ internal sealed class PartitionedJob(
         var ordinals = Enumerable.Range(0, documents.Bytes.Count);
         var components = new UnionFind([.. ordinals]);
         var hasMatch = new bool[documents.Bytes.Count];
-        var connecting = work with { Linkage = Linkage.Connected, Keep = null };
+        var connecting = work with { Linkage = Linkage.Connected, KeepBy = KeepBy.First, KeepKey = null };
         documents.Run(connecting, partitioning.Unions(), links =>
         {
             foreach (var (_, duplicate, keeper) in links)
@@ -127,7 +125,7 @@ internal sealed class PartitionedJob(
             }
         });
 
-        // Values are ordered as text if any one is text, so every task has such a one.
+        // Values are ordered as text if any one is text, so every task gets a document with text.
         int[] members = [.. ordinals.Where(ordinal => hasMatch[ordinal]).OrderBy(components.Root)];
         return partitioning.Pack(members, components.Root, shared: documents.OrdinalWithText);
     }

@@ -18,10 +18,10 @@ internal sealed class Partitioning(JobDocuments documents, JobContext job)
     /// </param>
     public List<PartTask> Tasks(bool bothWays)
     {
-        var own = Cut(FirstOwn, documents.Bytes.Count);
+        var own = Parts(FirstOwn, documents.Bytes.Count);
         if (documents.References is { } count)
         {
-            var references = Cut(0, count);
+            var references = Parts(0, count);
             return [.. own.SelectMany(_ => references, (queries, targets) => new PartTask(queries, targets))];
         }
 
@@ -55,42 +55,37 @@ internal sealed class Partitioning(JobDocuments documents, JobContext job)
     public List<PartTask> Pack(int[] members, Func<int, int> groupOf, int? shared)
     {
         List<PartTask> tasks = [];
-        var start = 0;
-        var bytes = 0L;
-        for (var end = 1; end <= members.Length; end++)
+        foreach (var (start, end) in Cut(members.Length, position => members[position], groupOf))
         {
-            bytes += documents.Bytes[members[end - 1]];
-            if (
-                end == members.Length
-                || (bytes >= job.MemoryBytes / 2 && groupOf(members[end]) != groupOf(members[end - 1]))
-            )
-            {
-                int[] ordinals = [.. members[start..end].Union(shared is { } ordinal ? [ordinal] : []).Order()];
-                var references = documents.References is null ? null : ordinals.Where(ordinal => ordinal < FirstOwn);
-                tasks.Add(new(ordinals.Where(ordinal => ordinal >= FirstOwn), references));
-                start = end;
-                bytes = 0;
-            }
+            int[] ordinals = [.. members[start..end].Union(shared is { } ordinal ? [ordinal] : []).Order()];
+            var references = documents.References is null ? null : ordinals.Where(ordinal => ordinal < FirstOwn);
+            tasks.Add(new(ordinals.Where(ordinal => ordinal >= FirstOwn), references));
         }
 
         return tasks;
     }
 
-    private List<IEnumerable<int>> Cut(int start, int end)
+    private List<IEnumerable<int>> Parts(int first, int end)
     {
-        List<IEnumerable<int>> parts = [];
+        var ranges = Cut(end - first, position => first + position, groupOf: ordinal => ordinal);
+        return [.. ranges.Select(range => Enumerable.Range(first + range.Start, range.End - range.Start))];
+    }
+
+    /// <summary>Cuts a list of documents wherever a part has half the job's memory, but never within a group.</summary>
+    private IEnumerable<(int Start, int End)> Cut(int count, Func<int, int> ordinalAt, Func<int, int> groupOf)
+    {
+        var start = 0;
         var bytes = 0L;
-        for (var ordinal = start; ordinal < end; ordinal++)
+        for (var end = 1; end <= count; end++)
         {
-            bytes += documents.Bytes[ordinal];
-            if (ordinal == end - 1 || bytes >= job.MemoryBytes / 2)
+            var last = ordinalAt(end - 1);
+            bytes += documents.Bytes[last];
+            if (end == count || (bytes >= job.MemoryBytes / 2 && groupOf(ordinalAt(end)) != groupOf(last)))
             {
-                parts.Add(Enumerable.Range(start, ordinal + 1 - start));
-                start = ordinal + 1;
+                yield return (start, end);
+                start = end;
                 bytes = 0;
             }
         }
-
-        return parts;
     }
 }

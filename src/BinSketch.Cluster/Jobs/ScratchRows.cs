@@ -18,14 +18,8 @@ internal sealed class ScratchRows(string directory) : IDisposable
     public long Add(SketchedDocument document) =>
         ScratchFile.Guard(() =>
         {
-            _extents.Add(
-                new(
-                    _file.Position,
-                    document.Sketch.Length,
-                    document.Features?.Length ?? 0,
-                    document.Metadata?.Length ?? 0
-                )
-            );
+            var features = document.Features?.Length ?? 0;
+            _extents.Add(new(_file.Position, document.Sketch.Length, features, document.Metadata?.Length ?? 0));
             _file.Write(document.Sketch);
             _file.Write(document.Metadata);
             _file.Write(MemoryMarshal.AsBytes(document.Features.AsSpan()));
@@ -70,7 +64,8 @@ internal sealed class ScratchRows(string directory) : IDisposable
             }
 
             var features = _features.AsSpan(0, extent.Features);
-            Fill(MemoryMarshal.AsBytes(features), extent.Start + extent.SketchBytes + extent.MetadataBytes);
+            var start = extent.Start + extent.SketchBytes + extent.MetadataBytes;
+            ScratchFile.Read(file, start, MemoryMarshal.AsBytes(features));
             return features;
         }
 
@@ -79,23 +74,8 @@ internal sealed class ScratchRows(string directory) : IDisposable
         private byte[] Read(long start, int length)
         {
             var bytes = new byte[length];
-            Fill(bytes, start);
+            ScratchFile.Read(file, start, bytes);
             return bytes;
-        }
-
-        private void Fill(Span<byte> bytes, long start)
-        {
-            while (!bytes.IsEmpty)
-            {
-                var read = RandomAccess.Read(file, bytes, start);
-                if (read == 0)
-                {
-                    throw new EndOfStreamException();
-                }
-
-                bytes = bytes[read..];
-                start += read;
-            }
         }
     }
 }

@@ -65,24 +65,24 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
         if (request.Query is not { } query)
         {
             var scratch = backend.Copies.ScratchDirectory;
-            return PairListing.List(() => Open(cancellation), request, criteria, backend.Quotas, scratch, cancellation);
+            return PairListing.List(OpenCopy, request, criteria, backend.Quotas, scratch, cancellation);
         }
 
         var findings = await AtOneVersionAsync(version => FindAsync(version, query, criteria, cancellation));
         var results = await ResultsOfAsync([.. findings.Hits.Take(criteria.K)], criteria);
         return Answers.Of(request, criteria, results, findings.Hits.Length, started, findings.Verified);
+
+        CollectionView OpenCopy() => Open(isSecond: false, cancellation);
     }
 
     public async ValueTask<Comparison> CompareAsync(Query a, Query b) =>
         Sketcher.Compare((await ResolveAsync(_version, a)).QuerySet, (await ResolveAsync(_version, b)).QuerySet);
 
-    public CollectionView Open(CancellationToken cancellation) =>
-        backend.Copies.Make(Definition, () => new RowStream(backend.Postgres, _version, cancellation), cancellation);
-
-    public CollectionView OpenSecond(CancellationToken cancellation) =>
-        backend.Copies.MakeSecond(
+    public CollectionView Open(bool isSecond, CancellationToken cancellation) =>
+        backend.Copies.Make(
             Definition,
             () => new RowStream(backend.Postgres, _version, cancellation),
+            isSecond,
             cancellation
         );
 

@@ -27,33 +27,20 @@ internal sealed class CollectionView(
     /// <summary>A reader for one thread.</summary>
     public IRowReader OpenReader() => openReader();
 
-    /// <summary>Tells which of its rows pass a filter.</summary>
-    public Func<Row, bool> TestOf(RowFilter filter, CancellationToken cancellation)
+    /// <summary>The rows that pass, the earliest stored first. A replaced document keeps its position.</summary>
+    public Row[] RowsByArrival(RowFilter filter, CancellationToken cancellation)
     {
-        using var reader = OpenReader();
-        return filter.On(Snapshot, reader.ReadAllMetadata, cancellation).Accepts;
-    }
-
-    /// <summary>The rows that pass, the earliest stored first. A replaced document keeps its place.</summary>
-    public Row[] RowsByArrival(Func<Row, bool> passes, CancellationToken cancellation)
-    {
-        var rows = RowsThat(passes, cancellation);
-        rows = Reorder(rows, Sorting.Order(Array.ConvertAll(rows, row => row.Sequence), cancellation));
-        var arrivals = new long[rows.Length];
-        Workers.Run(
-            rows.Length,
-            OpenReader,
-            (reader, index) => arrivals[index] = reader.ReadArrival(rows[index].Sequence),
-            cancellation,
-            stepsPerThread: 4096
-        );
+        var rows = Sorting.OrderBy(RowsThatPass(filter, cancellation), row => row.Sequence, cancellation);
+        var arrivals = Workers.Map(rows.Length, OpenReader, ArrivalOf, cancellation, stepsPerThread: 4096);
         return Reorder(rows, Sorting.Order(arrivals, cancellation));
+
+        long ArrivalOf(IRowReader reader, int index) => reader.ReadArrival(rows[index].Sequence);
     }
 
     /// <summary>The rows that pass, in the order of their ids.</summary>
-    public Row[] RowsById(Func<Row, bool> passes, CancellationToken cancellation)
+    public Row[] RowsById(RowFilter filter, CancellationToken cancellation)
     {
-        var rows = RowsThat(passes, cancellation);
+        var rows = RowsThatPass(filter, cancellation);
         var starts = Array.ConvertAll(rows, row => row.IdStart);
         return Reorder(rows, Sorting.Order(rows.Length, Compare, cancellation));
 
@@ -63,7 +50,7 @@ internal sealed class CollectionView(
 
     /// <summary>All documents, the earliest stored first. They are read in batches as they are enumerated.</summary>
     public IEnumerable<SketchedDocument> DocumentsByArrival(CancellationToken cancellation) =>
-        Read(RowsByArrival(_ => true, cancellation));
+        Read(RowsByArrival(RowFilter.None, cancellation));
 
     public void Dispose()
     {
@@ -75,10 +62,12 @@ internal sealed class CollectionView(
 
     private static Row[] Reorder(Row[] rows, int[] order) => Array.ConvertAll(order, index => rows[index]);
 
-    private Row[] RowsThat(Func<Row, bool> passes, CancellationToken cancellation)
+    private Row[] RowsThatPass(RowFilter filter, CancellationToken cancellation)
     {
+        using var reader = OpenReader();
+        var onRows = filter.On(Snapshot, reader.ReadAllMetadata, cancellation);
         List<Row> rows = new((int)Count);
-        foreach (var row in Snapshot.Rows().Where(passes))
+        foreach (var row in Snapshot.Rows().Where(onRows.Accepts))
         {
             cancellation.ThrowIfCancellationRequested();
             rows.Add(row);

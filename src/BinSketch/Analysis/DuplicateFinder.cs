@@ -41,8 +41,19 @@ internal static class DuplicateFinder
     public static List<DuplicateGroup> Find(JobInput input, DuplicatesRequest request, JobContext job)
     {
         var linker = Check(request, input.Own.Definition, input.Against?.Definition);
+        var (links, idOf) = Link(input, linker, request.Within, job);
+        return links.GroupsById(idOf, job.Cancellation);
+    }
+
+    /// <summary>Links the documents that pass the filter, which get their ordinals in their order of arrival.</summary>
+    public static (DuplicateLinks Links, Func<int, string> IdOf) Link(
+        JobInput input,
+        Linker linker,
+        IReadOnlyList<string> within,
+        JobContext job
+    )
+    {
         var selection = Selection.ByArrival(input, linker.Criteria.Filter, job.Cancellation);
-        var links = linker.Run(selection.ToSource(request.Within, linker.Keep.Key), job);
-        return links.GroupsById(selection.IdOf, job.Cancellation);
+        return (linker.Run(selection.ToSource(within, linker.Keep.Key), job), selection.IdOf);
     }
 }

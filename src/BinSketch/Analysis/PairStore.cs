@@ -6,24 +6,18 @@ using BinSketch.Scratch;
 namespace BinSketch.Analysis;
 
 /// <summary>The pairs that a <see cref="PairSearch"/> has found, held on disk at 16 bytes each.</summary>
-internal sealed class PairStore : IDisposable
+internal sealed class PairStore(PairSearch search, Func<int, string> idOf, string scratchDirectory) : IDisposable
 {
-    private readonly PairSearch _search;
-    private readonly Func<int, string> _idOf;
-    private readonly DiskSorter<ScoredPair> _pairs;
-
-    private PairStore(PairSearch search, Func<int, string> idOf, string scratchDirectory)
-    {
-        _search = search;
-        _idOf = idOf;
-        _pairs = new(scratchDirectory, order: search.FindsNeighbours ? ScoredPair.ByQuery : null);
-        Histogram = search.FindsNeighbours ? null : new(search.Criteria.Measure, search.Criteria.Floor);
-    }
+    private readonly DiskSorter<ScoredPair> _pairs = new(
+        scratchDirectory,
+        order: search.FindsNeighbours ? ScoredPair.ByQuery : null
+    );
 
     public long Total => _pairs.Count;
 
     /// <summary>The scores of similar pairs. Null for neighbours.</summary>
-    public Histogram? Histogram { get; }
+    public Histogram? Histogram { get; } =
+        search.FindsNeighbours ? null : new(search.Criteria.Measure, search.Criteria.Floor);
 
     /// <summary>Stores the pairs that a join hands to its callback, which any thread may call.</summary>
     public static PairStore Collect(
@@ -54,9 +48,9 @@ internal sealed class PairStore : IDisposable
 
     /// <inheritdoc cref="ReadByOrdinals"/>
     public IEnumerable<SimilarPair> Read() =>
-        ReadByOrdinals().Select(pair => new SimilarPair(_idOf(pair.Query), _idOf(pair.Other), ScoreOf(pair)));
+        ReadByOrdinals().Select(pair => new SimilarPair(idOf(pair.Query), idOf(pair.Other), ScoreOf(pair)));
 
-    public double ScoreOf(ScoredPair pair) => Scorer.Flip(_search.Criteria.Measure, pair.Rank);
+    public double ScoreOf(ScoredPair pair) => Scorer.Flip(search.Criteria.Measure, pair.Rank);
 
     public void Dispose() => _pairs.Dispose();
 
@@ -69,7 +63,7 @@ internal sealed class PairStore : IDisposable
 
         lock (_pairs)
         {
-            _search.Admit(Total + pairs.Count);
+            search.Admit(Total + pairs.Count);
             foreach (var pair in pairs)
             {
                 _pairs.Add(pair);

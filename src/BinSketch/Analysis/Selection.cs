@@ -15,8 +15,15 @@ internal sealed class Selection
     private readonly JobInput _input;
     private readonly CancellationToken _cancellation;
 
-    private Selection(JobInput input, Row[] references, Row[] own, CancellationToken cancellation)
+    private Selection(
+        JobInput input,
+        RowFilter filter,
+        Func<CollectionView, RowFilter, Row[]> list,
+        CancellationToken cancellation
+    )
     {
+        var references = input.Against is { } against ? list(against, RowFilter.None) : [];
+        var own = list(input.Own, filter);
         _input = input;
         _cancellation = cancellation;
         Rows = references.Length == 0 ? own : [.. references, .. own];
@@ -33,21 +40,11 @@ internal sealed class Selection
 
     /// <summary>On each side, the earliest stored comes first.</summary>
     public static Selection ByArrival(JobInput input, RowFilter filter, CancellationToken cancellation) =>
-        new(
-            input,
-            input.Against?.RowsByArrival(_ => true, cancellation) ?? [],
-            input.Own.RowsByArrival(input.Own.TestOf(filter, cancellation), cancellation),
-            cancellation
-        );
+        new(input, filter, (view, passing) => view.RowsByArrival(passing, cancellation), cancellation);
 
     /// <summary>On each side, the lowest id comes first.</summary>
     public static Selection ById(JobInput input, RowFilter filter, CancellationToken cancellation) =>
-        new(
-            input,
-            input.Against?.RowsById(_ => true, cancellation) ?? [],
-            input.Own.RowsById(input.Own.TestOf(filter, cancellation), cancellation),
-            cancellation
-        );
+        new(input, filter, (view, passing) => view.RowsById(passing, cancellation), cancellation);
 
     public string IdOf(int ordinal) => Rows[ordinal].Id;
 
@@ -64,17 +61,13 @@ internal sealed class Selection
         int BlockOf(Metadata? metadata) => numbers.Of(within.Select(key => metadata?.TextOf(key)));
     }
 
-    private T[] FromMetadata<T>(Func<Metadata?, T> convert)
-    {
-        var results = new T[Rows.Length];
-        Workers.Run(
+    private T[] FromMetadata<T>(Func<Metadata?, T> convert) =>
+        Workers.Map(
             Rows.Length,
             () => new Reader(this),
-            (reader, ordinal) => results[ordinal] = convert(reader.ReadMetadata(ordinal)),
+            (reader, ordinal) => convert(reader.ReadMetadata(ordinal)),
             _cancellation
         );
-        return results;
-    }
 
     /// <summary>Opens each collection's store when it is first needed.</summary>
     private sealed class Reader(Selection selection) : ISetReader

@@ -17,7 +17,7 @@ internal readonly record struct Metric(Measure Measure, double Alpha = 0, double
 
     private const double MaxWeight = 1000;
 
-    /// <summary>Whether a score changes when the query and the document change places.</summary>
+    /// <summary>Whether a score changes when the query and the document are swapped.</summary>
     public bool IsDirected => Measure == Measure.Containment || (Measure == Measure.Tversky && Alpha != Beta);
 
     /// <summary>For a directed metric, whether a pair scores higher with its smaller set as the query.</summary>

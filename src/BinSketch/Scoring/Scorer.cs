@@ -8,7 +8,7 @@ namespace BinSketch.Scoring;
 /// </summary>
 internal readonly record struct Scorer(Metric Metric, int QuerySize)
 {
-    /// <summary>Turns a score into a rank, and a rank into a score.</summary>
+    /// <summary>Converts a score into a rank, and a rank into a score.</summary>
     public static double Flip(Measure measure, double value) => measure == Measure.Hamming ? 0 - value : value;
 
     public static Scores All(int intersection, int a, int b)

@@ -37,6 +37,17 @@ internal static class ScratchFile
         }
     }
 
+    /// <summary>Fills a span from an offset. Any number of threads may read one file at once.</summary>
+    public static void Read(SafeFileHandle file, long offset, Span<byte> target)
+    {
+        while (!target.IsEmpty)
+        {
+            var read = RandomAccess.Read(file, target, offset);
+            offset += read > 0 ? read : throw new EndOfStreamException("A temporary file was cut short.");
+            target = target[read..];
+        }
+    }
+
     public static BinSketchException Fault(Exception cause) =>
         new(
             ErrorKind.Unavailable,

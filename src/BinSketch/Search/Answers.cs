@@ -5,7 +5,7 @@ using BinSketch.Store;
 
 namespace BinSketch.Search;
 
-/// <summary>Turns hits into the answers that users see.</summary>
+/// <summary>Converts hits into the answers that users see.</summary>
 internal static class Answers
 {
     /// <param name="request">The search.</param>

@@ -4,7 +4,7 @@ namespace BinSketch.Search;
 
 /// <summary>
 /// Counts all of a query's columns in one sealed segment, and offers its documents about in the order of their ranks,
-/// so that the floor rises before the weak ones are looked at. The unit is a block of 512 positions at one count.
+/// so that the floor rises before weak matches are looked at. The unit is a block of 512 positions at one count.
 /// </summary>
 internal readonly ref struct BestFirstScan(WideQuery query, WideSegment segment, ExactCollector collector)
 {

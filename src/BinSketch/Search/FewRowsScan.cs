@@ -42,9 +42,9 @@ internal sealed class FewRowsScan(List<Row> rows) : ICandidateSource<ExactCollec
         {
             for (; number < segment.Rows.Count && passing.Count <= most; number += stride)
             {
-                if (!segment.Rows.IsDeleted(number) && filter.Accepts(new(segment, number)))
+                if (!segment.Rows.IsDeleted(number) && filter.Accepts(new Row(segment, number)))
                 {
-                    passing.Add(new(segment, number));
+                    passing.Add(new Row(segment, number));
                 }
             }
 

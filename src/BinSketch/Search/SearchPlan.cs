@@ -38,7 +38,7 @@ internal static class SearchPlan
         if (criteria.Mode == SearchMode.Estimate)
         {
             var narrow = new NarrowScan(snapshot, query, criteria.Filter);
-            Scan<EstimateCollector>(narrow, new(scorer, hits), cancellation);
+            Scan<EstimateCollector>(narrow, new EstimateCollector(scorer, hits), cancellation);
             return new(hits.Sorted(), Verified: 0);
         }
 

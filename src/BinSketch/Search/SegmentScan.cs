@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using BinSketch.Index;
 using BinSketch.Index.Narrow;
+using BinSketch.Scoring;
 
 namespace BinSketch.Search;
 
@@ -93,10 +94,8 @@ internal readonly struct SegmentScan(QuerySet query, BitFrequencies frequencies,
         for (var index = 0; index < rows.Length; index++)
         {
             var common = fewestCommon + counters.Spare(rows[index] >> 6, rows[index] & 63);
-            collector.Offer(
-                new(segment, rows[index]),
-                new(query.Size, counts[index].Size, popcount, counts[index].Popcount, common)
-            );
+            var overlap = new SketchOverlap(query.Size, counts[index].Size, popcount, counts[index].Popcount, common);
+            collector.Offer(new Row(segment, rows[index]), overlap);
         }
     }
 }

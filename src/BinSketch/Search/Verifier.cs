@@ -13,7 +13,7 @@ internal readonly struct Verifier(Metric metric, ulong[] query, CancellationToke
 {
     public double RankOf(ReadOnlySpan<ulong> other) => Rank(SharedWith(other), query.Length, other.Length);
 
-    /// <summary>The rank of the other set, and the rank of the query when the two change places.</summary>
+    /// <summary>The rank of the other set, and the rank of the query when the two are swapped.</summary>
     public (double Forward, double Backward) RanksOf(ReadOnlySpan<ulong> other)
     {
         var shared = SharedWith(other);

@@ -40,10 +40,11 @@ public sealed partial class LayerTests
         ["BinSketch.Sqlite"] = "Model Features Sketching Store Engine",
         ["BinSketch.Wire"] = "Model",
         ["BinSketch.Formats"] = "Model Scratch Features.Text",
-        ["BinSketch.Hosting"] = "Model Scratch Store Analysis.Sets Analysis Analysis.Clustering Engine",
+        ["BinSketch.Hosting"] =
+            "Model Scratch Sketching Store Analysis.Sets Analysis.Grouping Analysis Analysis.Clustering Engine",
         ["BinSketch.Cluster"] =
-            "Model Scratch Sketching Scoring Store Index.Wide Index Index.Cache Search Analysis.Sets Analysis.Join "
-            + "Analysis.Grouping Analysis Engine",
+            "Model Scratch Sketching Scoring Store Index.Buffers Index.Wide Index Index.Cache Search Analysis.Sets "
+            + "Analysis.Join Analysis.Grouping Analysis Engine",
         ["BinSketch.Files"] =
             "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Grouping Analysis "
             + "Analysis.Clustering Engine",

@@ -83,13 +83,8 @@ internal static class Clusterer
         var width = Check(request, definition);
         int[] sample = [.. Enumerable.Range(0, sets.Count).Where(ordinal => sets.Sizes[ordinal] > 0)];
         RandomOf(request.Seed, -1).Shuffle(sample);
-        var points = new int[Math.Min(sample.Length, MaxSample)][];
-        Workers.Run(
-            points.Length,
-            sets.OpenReader,
-            (reader, index) => points[index] = BitsOf(sample[index], reader),
-            cancellation
-        );
+        var sampled = Math.Min(sample.Length, MaxSample);
+        var points = Workers.Map(sampled, sets.OpenReader, (reader, at) => BitsOf(sample[at], reader), cancellation);
 
         // With no features to learn from, one empty point gives one centre, which takes every document.
         int[][] training = points.Length > 0 ? points : [Array.Empty<int>()];
@@ -98,20 +93,7 @@ internal static class Clusterer
         progress.Expect((kMeans.Restarts * (long)points.Length) + sets.Count);
         var centres = BestOf(kMeans, request.Seed, points.Length, sets, job);
 
-        var assignments = new (int Centre, float Distance)[sets.Count];
-        Workers.Run(
-            sets.Count,
-            sets.OpenReader,
-            (reader, index) =>
-            {
-                var distances = centres.NewDistances();
-                var nearest = centres.Measure(BitsOf(index, reader), distances);
-                assignments[index] = (nearest, distances[nearest]);
-                progress.Advance();
-            },
-            cancellation
-        );
-
+        var assignments = Workers.Map(sets.Count, sets.OpenReader, Assign, cancellation);
         return
         [
             .. from ordinal in Enumerable.Range(0, sets.Count)
@@ -120,6 +102,14 @@ internal static class Clusterer
             orderby members.Count() descending
             select members.ToArray(),
         ];
+
+        (int Centre, float Distance) Assign(ISetReader reader, int ordinal)
+        {
+            var distances = centres.NewDistances();
+            var nearest = centres.Measure(BitsOf(ordinal, reader), distances);
+            progress.Advance();
+            return (nearest, distances[nearest]);
+        }
 
         int[] BitsOf(int ordinal, ISetReader reader)
         {
@@ -140,23 +130,18 @@ internal static class Clusterer
     /// </summary>
     private static Centres BestOf(KMeans kMeans, ulong seed, int points, SetList sets, JobContext job)
     {
-        var starts = new (Centres Centres, double Cost)[kMeans.Restarts];
-        Workers.Run(
-            starts.Length,
-            sets.OpenReader,
-            (_, start) =>
-            {
-                var reported = 0L;
-                starts[start] = kMeans.Run(RandomOf(seed, start), share =>
-                {
-                    job.Progress.Advance((long)(share * points) - reported);
-                    reported = (long)(share * points);
-                });
-            },
-            job.Cancellation,
-            stepsPerThread: 1
-        );
+        var starts = Workers.Map(kMeans.Restarts, sets.OpenReader, Restart, job.Cancellation, stepsPerThread: 1);
         return starts.MinBy(start => start.Cost).Centres;
+
+        (Centres Centres, double Cost) Restart(ISetReader _, int start)
+        {
+            var reported = 0L;
+            return kMeans.Run(RandomOf(seed, start), share =>
+            {
+                job.Progress.Advance((long)(share * points) - reported);
+                reported = (long)(share * points);
+            });
+        }
     }
 
     private static Random RandomOf(ulong seed, int start) =>

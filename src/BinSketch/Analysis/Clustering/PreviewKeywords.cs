@@ -8,8 +8,7 @@ namespace BinSketch.Analysis.Clustering;
 
 /// <summary>
 /// Reads keywords from the previews of stored documents. A preview does not say whether it is a text or a list of
-/// items,
-/// so it counts as a list if each of its parts is a feature of the document.
+/// items, so it counts as a list if each of its parts is a feature of the document.
 /// </summary>
 internal sealed class PreviewKeywords(CollectionDefinition collection, IRowReader reader)
 {

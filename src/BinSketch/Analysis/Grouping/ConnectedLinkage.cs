@@ -11,48 +11,24 @@ namespace BinSketch.Analysis.Grouping;
 /// In the dense group only duplicates search: no two keepers match, so every link between groups has a duplicate at one
 /// end.
 /// </summary>
-internal sealed class ConnectedLinkage
+internal sealed class ConnectedLinkage(SetList sets, Criteria criteria, JobContext job, Link[] direct)
 {
     /// <summary>The members of a larger group would spend their time finding one another.</summary>
     private const int LargeGroup = 256;
 
-    private readonly SetList _sets;
-    private readonly Criteria _criteria;
-    private readonly Criteria _eitherWay;
-    private readonly JobContext _job;
-    private readonly Link[] _direct;
-    private readonly UnionFind _components;
-    private readonly SetIndex _index;
+    private readonly Criteria _eitherWay = criteria with { Metric = criteria.Metric.EitherWay };
+    private readonly UnionFind _components = new(Array.ConvertAll(direct, link => link.Keeper));
+    private readonly SetIndex _index = new(sets, job, isWide: false);
 
     /// <summary>Marks the documents that a walk has taken out of the index.</summary>
-    private readonly bool[] _removed;
-
-    public ConnectedLinkage(SetList sets, Criteria criteria, JobContext job, Link[] direct)
-    {
-        _sets = sets;
-        _criteria = criteria;
-        _eitherWay = criteria with { Metric = criteria.Metric.EitherWay };
-        _job = job;
-        _direct = direct;
-        _components = new(Array.ConvertAll(direct, link => link.Keeper));
-        _index = new(sets, job, isWide: false);
-        _removed = new bool[direct.Length];
-    }
+    private readonly bool[] _removed = new bool[direct.Length];
 
     /// <summary>Returns the link of each document to the first keeper of its component.</summary>
     public Link[] Run(Candidates candidates)
     {
-        candidates.ForEach(_sets, _job, JoinListed);
+        candidates.ForEach(sets, job, JoinListed);
         JoinDenseGroup(candidates.DenseGroup.Ordinals());
-
-        var links = new Link[_direct.Length];
-        Workers.Run(
-            links.Length,
-            _sets.OpenReader,
-            (reader, ordinal) => links[ordinal] = LinkToRoot(ordinal, reader),
-            _job.Cancellation
-        );
-        return links;
+        return Workers.Map(direct.Length, sets.OpenReader, LinkToRoot, job.Cancellation);
     }
 
     private void JoinListed(ISetReader reader, int later, ReadOnlySpan<NumberPair> pairs)
@@ -63,8 +39,8 @@ internal sealed class ConnectedLinkage
             var earlier = pair.Second;
             if (AreApart(later, earlier))
             {
-                verifier ??= new(_eitherWay.Metric, reader.ReadFeatures(later).ToArray(), _job.Cancellation);
-                if (verifier.Value.RankOf(reader.ReadFeatures(earlier)) >= _criteria.Floor)
+                verifier ??= new(_eitherWay.Metric, reader.ReadFeatures(later).ToArray(), job.Cancellation);
+                if (verifier.Value.RankOf(reader.ReadFeatures(earlier)) >= criteria.Floor)
                 {
                     _components.Union(later, earlier);
                 }
@@ -74,25 +50,21 @@ internal sealed class ConnectedLinkage
 
     private void JoinDenseGroup(int[] denseGroup)
     {
-        var duplicates = Array.FindAll(denseGroup, ordinal => _direct[ordinal].Keeper != ordinal);
+        var duplicates = Array.FindAll(denseGroup, ordinal => direct[ordinal].Keeper != ordinal);
         if (duplicates.Length == 0)
         {
             return;
         }
 
-        using (var reader = _sets.OpenReader())
-        {
-            Array.ForEach(denseGroup, ordinal => _index.Add(ordinal, reader.Read(ordinal)));
-        }
-
-        var groups = denseGroup.ToLookup(ordinal => _direct[ordinal].Keeper);
+        _index.AddAll(denseGroup);
+        var groups = denseGroup.ToLookup(ordinal => direct[ordinal].Keeper);
         foreach (var group in groups.Where(group => group.Count() >= LargeGroup))
         {
             WalkComponent(group.First(), groups);
         }
 
         var rest = Array.FindAll(duplicates, ordinal => !_removed[ordinal]);
-        _job.Progress.Expect(rest.Length);
+        job.Progress.Expect(rest.Length);
         JoinNeighbours(rest, _ => { });
     }
 
@@ -105,11 +77,11 @@ internal sealed class ConnectedLinkage
         {
             while (reached.TryDequeue(out var ordinal))
             {
-                foreach (var member in _removed[ordinal] ? [] : groups[_direct[ordinal].Keeper])
+                foreach (var member in _removed[ordinal] ? [] : groups[direct[ordinal].Keeper])
                 {
                     _removed[member] = true;
                     _index.Remove(member);
-                    _job.Progress.Expect(1);
+                    job.Progress.Expect(1);
                     waiting.Enqueue(member);
                 }
             }
@@ -123,7 +95,7 @@ internal sealed class ConnectedLinkage
     private void JoinNeighbours(int[] ordinals, Action<int> found)
     {
         _index.Publish();
-        _sets.ForEach(ordinals, _job, (reader, ordinal) =>
+        sets.ForEach(ordinals, job, (reader, ordinal) =>
         {
             var matches = _index.Search(reader.Read(ordinal), _eitherWay, reader, other => AreApart(ordinal, other));
             foreach (var match in matches)
@@ -136,18 +108,18 @@ internal sealed class ConnectedLinkage
 
     private bool AreApart(int a, int b) => _components.Root(a) != _components.Root(b);
 
-    private Link LinkToRoot(int ordinal, ISetReader reader)
+    private Link LinkToRoot(ISetReader reader, int ordinal)
     {
         var root = _components.Root(ordinal);
-        if (root == _direct[ordinal].Keeper)
+        if (root == direct[ordinal].Keeper)
         {
-            return _direct[ordinal];
+            return direct[ordinal];
         }
 
         var document = reader.Read(ordinal);
         var keeper = reader.Read(root);
-        var comparison = Comparisons.Of(document, keeper, Estimator.At(_sets.Mapping.WidthOf(keeper.Size)));
-        var scores = _criteria.Mode == SearchMode.Estimate ? comparison.Estimate : comparison.Exact!;
-        return new(root, new Scorer(_criteria.Metric, document.Size).Rank((int)scores.InnerProduct, keeper.Size));
+        var comparison = Comparisons.Of(document, keeper, Estimator.At(sets.Mapping.WidthOf(keeper.Size)));
+        var scores = criteria.Mode == SearchMode.Estimate ? comparison.Estimate : comparison.Exact!;
+        return new(root, new Scorer(criteria.Metric, document.Size).Rank((int)scores.InnerProduct, keeper.Size));
     }
 }

@@ -34,13 +34,12 @@ internal sealed record Decisions(
     }
 
     /// <summary>
-    /// Joins the pairs that were called the same, and then the found ones, the best first. Returns the groups, and the
+    /// Joins the pairs that were called the same, and then the found pairs, best first. Returns the groups, and the
     /// pairs that made them, which form a tree in each group.
     /// </summary>
     public (UnionFind Groups, List<ScoredPair> Pairs) Join(DuplicateLinks found)
     {
         var groups = new UnionFind([.. Enumerable.Range(0, found.Links.Length)]);
-        var matches = found.Dropped.Select(set => new ScoredPair(found.Links[set].Rank, set, found.KeeperOf(set)));
 
         // For the root of each group, the sets that must stay out of that group.
         var excluded = Different
@@ -48,7 +47,7 @@ internal sealed record Decisions(
             .GroupBy(pair => pair.Query, pair => pair.Other)
             .ToDictionary(others => others.Key, others => others.ToList());
         List<ScoredPair> joined = [];
-        foreach (var pair in Same.Concat(matches.Order()))
+        foreach (var pair in Same.Concat(found.Matches.Order()))
         {
             var (fewer, more) = ByExclusions(groups.Root(pair.Query), groups.Root(pair.Other));
             if (fewer != more && !ExcludedFrom(fewer).Exists(set => groups.Root(set) == more))

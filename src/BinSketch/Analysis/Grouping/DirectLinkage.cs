@@ -12,7 +12,7 @@ internal static class DirectLinkage
     /// <summary>Returns the link of each document, by ordinal.</summary>
     public static Link[] Run(SetList sets, Criteria criteria, Candidates candidates, JobContext job)
     {
-        Link[] links = [.. Enumerable.Range(0, sets.Count).Select(ordinal => new Link(ordinal, 0))];
+        var links = DuplicateLinks.None(sets.Count, criteria.Measure).Links;
         var own = Enumerable.Range(sets.References, sets.Own);
         int[] keepers = [.. Enumerable.Range(0, sets.References)];
         int[] waiting = [.. own];
@@ -29,11 +29,7 @@ internal static class DirectLinkage
             // higher.
             var direction = criteria.Metric.FavoursSmallerQuery ? -1L : 1L;
             int[] kept = [.. own.Where(IsKept)];
-            var order = Sorting.Order(
-                Array.ConvertAll(kept, ordinal => direction * sets.Sizes[ordinal]),
-                job.Cancellation
-            );
-            Assign(Array.ConvertAll(order, index => kept[index]), []);
+            Assign(Sorting.OrderBy(kept, ordinal => direction * sets.Sizes[ordinal], job.Cancellation), []);
             keepers = [.. own.Where(IsKept)];
             waiting = [.. own.Where(ordinal => !IsKept(links[ordinal].Keeper))];
         }

@@ -1,3 +1,4 @@
+using BinSketch.Analysis.Join;
 using BinSketch.Analysis.Sets;
 using BinSketch.Scoring;
 
@@ -5,11 +6,15 @@ namespace BinSketch.Analysis.Grouping;
 
 /// <summary>The result of every search for duplicates: the keeper of each set, by ordinal.</summary>
 /// <param name="Links">One for each set.</param>
-/// <param name="Measure">Turns their ranks into scores.</param>
+/// <param name="Measure">Converts their ranks into scores.</param>
 internal sealed record DuplicateLinks(Link[] Links, Measure Measure)
 {
     /// <summary>The sets that have another as their keeper, rising.</summary>
     public IEnumerable<int> Dropped => Enumerable.Range(0, Links.Length).Where(IsDropped);
+
+    /// <summary>Each dropped set as the query, with its keeper.</summary>
+    public IEnumerable<ScoredPair> Matches =>
+        Dropped.Select(set => new ScoredPair(Links[set].Rank, set, KeeperOf(set)));
 
     /// <summary>The result in which every set is kept.</summary>
     public static DuplicateLinks None(int count, Measure measure) =>
@@ -25,19 +30,10 @@ internal sealed record DuplicateLinks(Link[] Links, Measure Measure)
     /// <summary>Each keeper that has duplicates, with those. Both are in the order of their ordinals.</summary>
     public IEnumerable<(int Keeper, List<int> Duplicates)> Groups(CancellationToken cancellation)
     {
-        int[] dropped = [.. Dropped];
-        var order = Sorting.Order(Array.ConvertAll(dropped, ordinal => (long)KeeperOf(ordinal)), cancellation);
-        for (var next = 0; next < order.Length; )
+        foreach (var members in Blocks.Split(Array.ConvertAll(Links, link => link.Keeper)))
         {
             cancellation.ThrowIfCancellationRequested();
-            var keeper = KeeperOf(dropped[order[next]]);
-            List<int> duplicates = [];
-            for (; next < order.Length && KeeperOf(dropped[order[next]]) == keeper; next++)
-            {
-                duplicates.Add(dropped[order[next]]);
-            }
-
-            yield return (keeper, duplicates);
+            yield return (KeeperOf(members[0]), [.. members.Where(IsDropped)]);
         }
     }
 

@@ -113,26 +113,19 @@ internal sealed class KeeperAssignment(
     {
         int[] positions = [.. Enumerable.Range(batch.Start, batch.End - batch.Start).Where(HasWork)];
         _denseKeepers.Publish();
-        Workers.Run(
-            positions.Length,
-            sets.OpenReader,
-            (reader, index) =>
-            {
-                var ordinal = ordinals[positions[index]];
-                if (_denseGroup.Has(ordinal))
-                {
-                    _denseKeepers.Link(ordinal, reader);
-                }
+        Workers.Run(positions.Length, sets.OpenReader, LinkOne, job.Cancellation);
 
-                LinkToListed(
-                    ordinal,
-                    batch.ListedWith(positions[index]),
-                    other => _positionOf[other] < batch.Start,
-                    reader
-                );
-            },
-            job.Cancellation
-        );
+        void LinkOne(ISetReader reader, int index)
+        {
+            var ordinal = ordinals[positions[index]];
+            if (_denseGroup.Has(ordinal))
+            {
+                _denseKeepers.Link(ordinal, reader);
+            }
+
+            var listed = batch.ListedWith(positions[index]);
+            LinkToListed(ordinal, listed, other => _positionOf[other] < batch.Start, reader);
+        }
 
         bool HasWork(int position) =>
             batch.ListedWith(position) is not null || (_denseGroup.Has(ordinals[position]) && _denseKeepers.Count > 0);

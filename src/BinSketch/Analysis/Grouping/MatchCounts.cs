@@ -41,8 +41,7 @@ internal static class MatchCounts
     /// <summary>Numbers the distinct sets of each side, and gives the first ordinal and the copies of each.</summary>
     private static (int[] DistinctOf, int[] Firsts, int[] Copies) Collapse(SetList sets, CancellationToken cancellation)
     {
-        var digests = new UInt128[sets.Count];
-        Workers.Run(sets.Count, sets.OpenReader, Digest, cancellation);
+        var digests = Workers.Map(sets.Count, sets.OpenReader, Digest, cancellation);
 
         Dictionary<UInt128, int> numbers = [];
         var distinctOf = new int[sets.Count];
@@ -63,11 +62,11 @@ internal static class MatchCounts
 
         return (distinctOf, [.. firsts], [.. copies]);
 
-        void Digest(ISetReader reader, int ordinal)
+        UInt128 Digest(ISetReader reader, int ordinal)
         {
             var set = reader.Read(ordinal);
             ReadOnlySpan<byte> content = set.StoredSketch ?? MemoryMarshal.AsBytes(set.Features.AsSpan());
-            digests[ordinal] = XxHash128.HashToUInt128(content, seed: ordinal < sets.References ? ~set.Size : set.Size);
+            return XxHash128.HashToUInt128(content, seed: ordinal < sets.References ? ~set.Size : set.Size);
         }
     }
 }

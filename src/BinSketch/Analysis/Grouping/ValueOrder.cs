@@ -8,7 +8,7 @@ namespace BinSketch.Analysis.Grouping;
 internal static class ValueOrder
 {
     /// <summary>
-    /// For each value, a number that rises with it and is equal for equal ones; null for a missing or empty value.
+    /// For each value, a number that rises with it and is equal for equal values; null for a missing or empty one.
     /// </summary>
     public static int?[] Ranks(IReadOnlyList<string?> values, CancellationToken cancellation)
     {

@@ -6,7 +6,7 @@ using BinSketch.Index.Buffers;
 namespace BinSketch.Analysis.Join;
 
 /// <summary>
-/// One order of all features, the rare ones first: by a class of frequency, and then by hash. Any fixed order gives the
+/// One order of all features, the rarest first: by a class of frequency, and then by hash. Any fixed order gives the
 /// same pairs, so the frequencies come from a sample, and features may share a counter.
 /// </summary>
 internal sealed class FeatureRarity : IDisposable

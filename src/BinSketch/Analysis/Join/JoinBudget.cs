@@ -6,7 +6,7 @@ namespace BinSketch.Analysis.Join;
 /// Counts the work of a join, and tells when a search for each set would be cheaper. The partitions are a random split
 /// of the features, so the first few predict the rest. Any thread may use it.
 /// </summary>
-internal sealed class JoinBudget
+internal sealed class JoinBudget(SetList sets, DenseGroup denseGroup, int partitions, JoinPlan plan)
 {
     // Rough costs in nanoseconds, which affect no answer. Those of a search are for each feature of a mean set.
     private const double ComparisonCost = 1.5;
@@ -18,26 +18,11 @@ internal sealed class JoinBudget
     /// <summary>A search with fewer features is hardly cheaper.</summary>
     private const int MinFeatures = 32;
 
-    private readonly SetList _sets;
-    private readonly DenseGroup _denseGroup;
-    private readonly int _partitions;
-    private readonly double _searchesCost;
+    private readonly double _searchesCost = plan == JoinPlan.Prefixes ? double.MaxValue : CostOfSearches(sets);
     private long _comparisons;
     private long _candidates;
     private int _finishedPartitions;
     private volatile bool _isExceeded;
-
-    public JoinBudget(SetList sets, DenseGroup denseGroup, int partitions, JoinPlan plan)
-    {
-        _sets = sets;
-        _denseGroup = denseGroup;
-        _partitions = partitions;
-        var features = Math.Max(MinFeatures, sets.Sizes.Average());
-        _searchesCost =
-            plan == JoinPlan.Prefixes
-                ? double.MaxValue
-                : features * ((SearchCostPerSet * sets.Count) + (SearchCostPerPair * sets.Pairs));
-    }
 
     /// <summary>Once true, it stays so.</summary>
     public bool IsExceeded => _isExceeded;
@@ -45,17 +30,23 @@ internal sealed class JoinBudget
     public void Spend(long comparisons, long candidates, bool finishesPartition)
     {
         var comparing = ComparisonCost * Interlocked.Add(ref _comparisons, comparisons);
-        var candidateCost = _sets.IsInMemory ? HeldCandidateCost : StoredCandidateCost;
+        var candidateCost = sets.IsInMemory ? HeldCandidateCost : StoredCandidateCost;
         var verifying = candidateCost * Interlocked.Add(ref _candidates, candidates);
         var finished = Interlocked.Add(ref _finishedPartitions, finishesPartition ? 1 : 0);
-        var isPredictable = finished >= Math.Max(4, _partitions / 16);
+        var isPredictable = finished >= Math.Max(4, partitions / 16);
 
         // Comparisons that are made are sunk. The dense group is searched either way.
-        var toCompare = isPredictable ? comparing * (_partitions - finished) / finished : comparing;
-        var denseShare = (double)_denseGroup.Count / _sets.Count;
+        var toCompare = isPredictable ? comparing * (partitions - finished) / finished : comparing;
+        var denseShare = (double)denseGroup.Count / sets.Count;
         if (toCompare + verifying > _searchesCost * (1 - (denseShare * denseShare)))
         {
             _isExceeded = true;
         }
+    }
+
+    private static double CostOfSearches(SetList sets)
+    {
+        var features = Math.Max(MinFeatures, sets.Sizes.Average());
+        return features * ((SearchCostPerSet * sets.Count) + (SearchCostPerPair * sets.Pairs));
     }
 }

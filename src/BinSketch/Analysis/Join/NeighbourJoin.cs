@@ -23,7 +23,9 @@ internal static class NeighbourJoin
         job.Progress.Expect(sets.Own);
         foreach (var (ordinals, block) in Blocks.Of(sets, blockOf))
         {
-            var index = IndexOf(block, criteria, job);
+            var index = new SetIndex(block, job, isWide: criteria.Mode == SearchMode.Exact);
+            index.AddAll(Enumerable.Range(0, block.Targets));
+            index.Publish();
             int[] queries = [.. Enumerable.Range(block.References, block.Own)];
             block.ForEach(queries, job, (reader, query) =>
             {
@@ -35,20 +37,5 @@ internal static class NeighbourJoin
         }
 
         job.Progress.Advance(sets.Own - done);
-    }
-
-    private static SetIndex IndexOf(SetList sets, Criteria criteria, JobContext job)
-    {
-        var index = new SetIndex(sets, job, isWide: criteria.Mode == SearchMode.Exact);
-        using (var reader = sets.OpenReader())
-        {
-            for (var ordinal = 0; ordinal < sets.Targets; ordinal++)
-            {
-                index.Add(ordinal, reader.Read(ordinal));
-            }
-        }
-
-        index.Publish();
-        return index;
     }
 }

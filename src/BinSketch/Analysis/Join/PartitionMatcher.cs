@@ -24,7 +24,7 @@ internal sealed class PartitionMatcher(
 
     private readonly PairBuckets.Writer _writer = new(listed);
 
-    /// <summary>Pairs whose slots among the recent ones are on their way from memory.</summary>
+    /// <summary>Pairs whose slots among the recent pairs are on their way from memory.</summary>
     private readonly NumberPair[] _waiting = new NumberPair[64];
     private int _waitingCount;
     private PrefixEntry[] _entries = [];

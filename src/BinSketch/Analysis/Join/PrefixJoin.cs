@@ -19,7 +19,7 @@ internal sealed class PrefixJoin
     private const int MaxPartitions = 2048;
 
     /// <summary>
-    /// Keeps a pair that rounding puts on the other side of the threshold when its sets change places.
+    /// Keeps a pair that rounding puts on the other side of the threshold when its sets are swapped.
     /// </summary>
     private const double Slack = 1e-12;
 
@@ -142,31 +142,24 @@ internal sealed class PrefixJoin
     {
         var budget = new JoinBudget(_sets, _denseGroup, partitions.Buckets, _job.Plan);
         using var recent = new RecentPairs(_sets, _job);
-        Workers.Run(
-            partitions.Buckets,
-            () =>
-                new PartitionMatcher(
-                    _sets,
-                    new(_sets, _bound, sketches, _denseGroup),
-                    recent,
-                    listed,
-                    budget,
-                    _job.Cancellation
-                ),
-            (matcher, partition) =>
-            {
-                if (!budget.IsExceeded)
-                {
-                    matcher.Match(partitions, partition);
-                }
-
-                _job.Progress.Advance(StepsBefore(partition + 1) - StepsBefore(partition));
-            },
-            _job.Cancellation,
-            stepsPerThread: 1,
-            finish: matcher => matcher.Flush()
-        );
+        Workers.Run(partitions.Buckets, Open, Match, _job.Cancellation, stepsPerThread: 1, matcher => matcher.Flush());
         return !budget.IsExceeded;
+
+        PartitionMatcher Open()
+        {
+            var runs = new RunMatcher(_sets, _bound, sketches, _denseGroup);
+            return new(_sets, runs, recent, listed, budget, _job.Cancellation);
+        }
+
+        void Match(PartitionMatcher matcher, int partition)
+        {
+            if (!budget.IsExceeded)
+            {
+                matcher.Match(partitions, partition);
+            }
+
+            _job.Progress.Advance(StepsBefore(partition + 1) - StepsBefore(partition));
+        }
 
         long StepsBefore(int partition) => (long)_sets.Count * partition / partitions.Buckets;
     }

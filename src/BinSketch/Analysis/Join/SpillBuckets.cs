@@ -15,7 +15,7 @@ internal sealed class SpillBuckets<T> : IDisposable
     private readonly int _chunkLength;
     private readonly SpillFile _items;
 
-    /// <summary>Where each bucket's items lie. </summary>
+    /// <summary>Where each bucket's items lie.</summary>
     private readonly List<Chunk>[] _chunks;
 
     /// <param name="buckets">Their number.</param>

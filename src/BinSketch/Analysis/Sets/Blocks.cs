@@ -18,7 +18,8 @@ internal static class Blocks
             .Where(block => block.Sets.Pairs > 0);
     }
 
-    private static IEnumerable<int[]> Split(int[] blockOf)
+    /// <summary>The ordinals of each block of two or more, rising, in the order of the blocks' numbers.</summary>
+    public static IEnumerable<int[]> Split(int[] blockOf)
     {
         var next = new int[blockOf.DefaultIfEmpty().Max() + 2];
         foreach (var block in blockOf)

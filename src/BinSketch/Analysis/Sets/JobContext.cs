@@ -5,7 +5,7 @@ namespace BinSketch.Analysis.Sets;
 /// <summary>How pairs are looked for. It changes no answer.</summary>
 internal enum JoinPlan
 {
-    /// <summary>The prefix join, unless it turns out to cost more than a search for each document.</summary>
+    /// <summary>The prefix join, unless it proves to cost more than a search for each document.</summary>
     ByCost,
 
     /// <summary>The prefix join, whatever it costs.</summary>

@@ -63,6 +63,16 @@ internal sealed class SetIndex(SetList sets, JobContext job, bool isWide)
         MaxSize = Math.Max(MaxSize, set.Size);
     }
 
+    /// <summary>Reads sets of the list, and adds each before it asks for the next ordinal.</summary>
+    public void AddAll(IEnumerable<int> ordinals)
+    {
+        using var reader = sets.OpenReader();
+        foreach (var ordinal in ordinals)
+        {
+            Add(ordinal, reader.Read(ordinal));
+        }
+    }
+
     /// <summary>Only for a narrow index that was filled in the order of ordinals.</summary>
     public void Remove(int ordinal) => _builder.Remove(_ordinals.BinarySearch(ordinal), sets.Sizes[ordinal]);
 
@@ -105,25 +115,17 @@ internal sealed class SetIndex(SetList sets, JobContext job, bool isWide)
             Terms = [],
             Predicate = accepts is null ? null : row => accepts(OrdinalOf(row)),
         };
-        using var entries = new EntryReader(reader, _ordinals, ownsReader: false);
+        var entries = new EntryReader(reader, _ordinals);
         var findings = SearchPlan.Run(_snapshot!, query, criteria with { Filter = filter }, entries, job.Cancellation);
         return findings.Hits.ConvertAll(hit => new Match(OrdinalOf(hit.Row), hit.Rank));
     }
 
     private static int OrdinalOf(Row row) => BinaryPrimitives.ReadInt32BigEndian(row.Utf8Id);
 
-    private sealed class EntryReader(ISetReader reader, List<int> ordinals, bool ownsReader = true)
-        : IFeatureReader,
-            IDisposable
+    private sealed class EntryReader(ISetReader reader, List<int> ordinals) : IFeatureReader, IDisposable
     {
         public ReadOnlySpan<ulong> ReadFeatures(long sequence) => reader.ReadFeatures(ordinals[(int)sequence]);
 
-        public void Dispose()
-        {
-            if (ownsReader)
-            {
-                reader.Dispose();
-            }
-        }
+        public void Dispose() => reader.Dispose();
     }
 }

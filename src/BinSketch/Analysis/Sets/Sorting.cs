@@ -55,6 +55,10 @@ internal static class Sorting
         return items;
     }
 
+    /// <summary>The items, lowest key first. Items with equal keys keep their order.</summary>
+    public static T[] OrderBy<T>(T[] items, Converter<T, long> keyOf, CancellationToken cancellation) =>
+        Array.ConvertAll(Order(Array.ConvertAll(items, keyOf), cancellation), index => items[index]);
+
     /// <summary>The indexes of some keys, lowest key first. Equal keys keep their order.</summary>
     public static int[] Order(long[] keys, CancellationToken cancellation)
     {

@@ -52,13 +52,7 @@ internal sealed class SpillFile(long memoryBytes, string scratchDirectory) : IDi
             return;
         }
 
-        var offset = address - memory.Length;
-        while (!target.IsEmpty)
-        {
-            var read = RandomAccess.Read(_handle!, target, offset);
-            offset += read > 0 ? read : throw new EndOfStreamException("A temporary file was cut short.");
-            target = target[read..];
-        }
+        ScratchFile.Read(_handle!, address - memory.Length, target);
     }
 
     public void Dispose()

@@ -7,6 +7,21 @@ namespace BinSketch.Analysis.Sets;
 /// </summary>
 internal static class Workers
 {
+    /// <summary>As <see cref="Run"/>, for work that gives a result for each index.</summary>
+    public static TResult[] Map<TState, TResult>(
+        int count,
+        Func<TState> open,
+        Func<TState, int, TResult> work,
+        CancellationToken cancellation,
+        int stepsPerThread = 16
+    )
+        where TState : IDisposable
+    {
+        var results = new TResult[count];
+        Run(count, open, (state, index) => results[index] = work(state, index), cancellation, stepsPerThread);
+        return results;
+    }
+
     /// <summary>
     /// Calls <paramref name="work"/> for each index below <paramref name="count"/>, starting them in order. Each thread
     /// opens a state of its own, such as a reader, and hands it to <paramref name="finish"/> once no index is left.
