@@ -11,7 +11,8 @@ public sealed class LinkTests
             where !Resolves(page, link)
             select $"{page.Name}: {link}";
 
-        Assert.Equal("", string.Join('\n', broken));
+        var report = string.Join('\n', broken);
+        Assert.True(report.Length == 0, report);
     }
 
     [Fact]
