@@ -16,10 +16,12 @@ from binsketch._errors import (
 )
 from binsketch._local import local
 from binsketch._memory import DedupResult, dedup, knn
+from binsketch._notices import BinSketchWarning, Remedy
 from binsketch._service import Service, connect
 
 __all__ = [
     "BinSketchError",
+    "BinSketchWarning",
     "Collection",
     "ConflictError",
     "DedupResult",
@@ -31,6 +33,7 @@ __all__ = [
     "JobError",
     "NotFoundError",
     "Pair",
+    "Remedy",
     "Service",
     "UnauthorizedError",
     "UnavailableError",

@@ -12,6 +12,7 @@ from binsketch._errors import InvalidError, NotFoundError
 from binsketch._http import StrPath, Transport
 from binsketch._jobs import Progress, run_job
 from binsketch._json import api_names
+from binsketch._notices import BinSketchWarning, notice_of
 
 
 def segment(name: str | int) -> str:
@@ -139,8 +140,9 @@ class Collection:
         answer: Json = self._transport.call(
             method, path, api_names({**(parameters or {}), "collection": self.name}), body
         )
-        for note in answer.get("notes", []):
-            warnings.warn(note, stacklevel=3)
+        # A service of an earlier version sends only the sentences.
+        for note in answer.get("notices") or [{"message": text} for text in answer.get("notes", [])]:
+            warnings.warn(BinSketchWarning(*notice_of(note)), stacklevel=3)
         return answer
 
     def _job(self, route: str, key: str, progress: Progress | None, options: Mapping[str, Any]) -> Iterator[Json]:

@@ -1,12 +1,26 @@
 """The exceptions. Each carries the message of the service or the program, which names the cause and the fix."""
 
+from binsketch._notices import Notice, Remedy
+
 
 class BinSketchError(Exception):
-    """The work was refused or failed. `status` is the HTTP status, if there was one."""
+    """The work was refused or failed. `status` is the HTTP status, if there was one.
 
-    def __init__(self, message: str, status: int | None = None) -> None:
+    `code`, such as "ambiguousFile", and `remedies` are those of the service or the program. An error that this package
+    finds by itself has neither.
+    """
+
+    def __init__(
+        self, message: str, status: int | None = None, code: str | None = None, remedies: tuple[Remedy, ...] = ()
+    ) -> None:
         super().__init__(message)
         self.status = status
+        self.code = code
+        self.remedies = remedies
+
+    @classmethod
+    def _of(cls, notice: Notice, status: int | None = None) -> "BinSketchError":
+        return cls(notice.message, status, notice.code, notice.remedies)
 
 
 class InvalidError(BinSketchError, ValueError):
@@ -45,5 +59,5 @@ _BY_STATUS: dict[int, type[BinSketchError]] = {
 }
 
 
-def error_of(status: int, message: str) -> BinSketchError:
-    return _BY_STATUS.get(status, BinSketchError)(message, status)
+def error_of(status: int, notice: Notice) -> BinSketchError:
+    return _BY_STATUS.get(status, BinSketchError)._of(notice, status)

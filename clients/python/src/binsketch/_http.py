@@ -12,6 +12,7 @@ from urllib.parse import urlencode, urlsplit
 
 from binsketch._errors import BinSketchError, InvalidError, UnavailableError, error_of
 from binsketch._json import encode
+from binsketch._notices import Notice, notice_of
 
 StrPath = str | os.PathLike[str]
 _CHUNK_BYTES = 1 << 16
@@ -28,10 +29,12 @@ def _query(parameters: Mapping[str, Any]) -> str:
 
 def _refusal(response: http.client.HTTPResponse) -> BinSketchError:
     try:
-        detail = str(json.loads(response.read())["detail"])
-    except (ValueError, KeyError, TypeError):
-        detail = f"The server answered {response.status} {response.reason} and gave no cause. Check the address."
-    return error_of(response.status, detail)
+        notice = notice_of(json.loads(response.read()))
+    except (ValueError, KeyError, TypeError, AttributeError):
+        notice = Notice(
+            f"The server answered {response.status} {response.reason} and gave no cause. Check the address."
+        )
+    return error_of(response.status, notice)
 
 
 class Transport:

@@ -8,6 +8,7 @@ from binsketch._answers import Json
 from binsketch._errors import BinSketchError, JobError
 from binsketch._http import Transport
 from binsketch._json import stream_objects
+from binsketch._notices import notice_of
 
 Progress = Callable[[int, int], object]
 """Is told how many steps are done, and of how many. The total can grow."""
@@ -32,5 +33,6 @@ def run_job(
             transport.call("DELETE", path, {})
         raise
     if job["state"] != "done":
-        raise JobError(job.get("error", "The job was cancelled."))
+        failure = job.get("failure") or {"message": job.get("error", "The job was cancelled.")}
+        raise JobError._of(notice_of(failure))
     return stream_objects(transport.stream("GET", f"{path}/result", {}), key)

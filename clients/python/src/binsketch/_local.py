@@ -7,11 +7,11 @@ import re
 import secrets
 import subprocess
 import threading
-from collections.abc import Iterable
 
 from binsketch._errors import BinSketchError
 from binsketch._http import StrPath, Transport
-from binsketch._program import program
+from binsketch._notices import notice_of
+from binsketch._program import program, read_report
 from binsketch._service import Service
 
 # Variables that could make the child listen elsewhere, take another key, join a cluster or log in another way.
@@ -19,20 +19,6 @@ _NOT_INHERITED = re.compile(
     r"((ASPNETCORE|DOTNET)_)?(Kestrel|Serilog|BinSketch(__|:)(Auth|Cluster|LogFormat))|ASPNETCORE_", re.IGNORECASE
 )
 _STOP_SECONDS = 120
-
-
-def _wait_until_ready(lines: Iterable[str]) -> str:
-    """Reads the log up to where the index is loaded, and returns the address."""
-    address = None
-    last = ""
-    for line in lines:
-        if not last.startswith("BinSketch cannot start"):
-            last = line.strip()
-        if listening := re.search(r"Now listening on: (http://127\.0\.0\.1:\d+)", line):
-            address = listening[1]
-        if address is not None and "Ready, with" in line:
-            return address
-    raise BinSketchError(last or "The service ended before it was ready.")
 
 
 def local(data: StrPath = "data") -> Service:
@@ -44,8 +30,8 @@ def local(data: StrPath = "data") -> Service:
     child = subprocess.Popen(
         [program(), "serve", "--attached", f"--data={os.fspath(data)}"],
         stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
         env={name: value for name, value in os.environ.items() if not _NOT_INHERITED.match(name)},
         encoding="utf-8",
         errors="replace",
@@ -53,12 +39,12 @@ def local(data: StrPath = "data") -> Service:
         start_new_session=True,
     )
     link = child.stdin
-    log = child.stdout
-    assert link is not None and log is not None
+    reports = child.stderr
+    assert link is not None and reports is not None
 
-    def discard_log() -> None:
-        with log:
-            collections.deque(log, maxlen=0)
+    def discard_reports() -> None:
+        with reports:
+            collections.deque(reports, maxlen=0)
 
     def stop() -> None:
         with contextlib.suppress(OSError):
@@ -71,11 +57,13 @@ def local(data: StrPath = "data") -> Service:
 
     try:
         print(key, file=link, flush=True)
-        url = _wait_until_ready(log)
+        report = read_report(reports)
+        if "error" in report:
+            raise BinSketchError._of(notice_of(report["error"]))
     except BaseException:
         child.kill()
         stop()
-        log.close()
+        reports.close()
         raise
-    threading.Thread(target=discard_log, daemon=True).start()
-    return Service(url, Transport(url, key, timeout=None), stop)
+    threading.Thread(target=discard_reports, daemon=True).start()
+    return Service(report["url"], Transport(report["url"], key, timeout=None), stop)

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any, Literal
 
 from binsketch._errors import BinSketchError, InvalidError
-from binsketch._program import program
+from binsketch._notices import notice_of
+from binsketch._program import program, read_report
 from binsketch._records import write_records
 
 Measure = Literal[
@@ -55,19 +56,19 @@ def _run(
             "against": None if against is None else "against.jsonl",
         }
         done = subprocess.run(
-            [program(), command, "data.jsonl", *_arguments({**options, **files})],
+            [program(), command, "data.jsonl", "--json", *_arguments({**options, **files})],
             cwd=folder,
             stdin=subprocess.DEVNULL,
-            capture_output=True,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
             encoding="utf-8",
             errors="replace",
             check=False,
         )
         if done.returncode != 0:
             kind = InvalidError if done.returncode == _USAGE_EXIT_CODE else BinSketchError
-            raise kind(
-                done.stderr.split("Add --help")[0].strip() or f"The program ended with the code {done.returncode}."
-            )
+            error = read_report(done.stderr.splitlines(keepends=True))["error"]
+            raise kind._of(notice_of(error, has_service=False))
         with (folder / "result.csv").open(encoding="utf-8", newline="") as result:
             return count, list(csv.reader(result))[1:]
 
