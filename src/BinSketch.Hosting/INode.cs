@@ -26,7 +26,7 @@ internal sealed record Backup(Stream Content, string FileName)
         new(
             ErrorKind.Conflict,
             "A cluster keeps its documents in PostgreSQL. "
-                + "Back it up with pg_dump or pg_basebackup, or save one collection with GET /exports."
+                + "Back it up with pg_dump or pg_basebackup, or export one collection at a time."
         );
 }
 

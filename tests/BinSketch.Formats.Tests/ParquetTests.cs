@@ -60,7 +60,8 @@ public sealed class ParquetTests
         );
 
         Assert.Equal(string.Join(" / ", [.. Pages[1..], .. Pages]), Rows(output.ToArray()));
-        Assert.Matches("column 1 .*--output-dir", error.Message);
+        Assert.Contains("column 1 ", error.Message, StringComparison.Ordinal);
+        Assert.Equal([new Remedy("outputDir", null)], error.Remedies);
     }
 
     [Fact]

@@ -1,8 +1,9 @@
+using System.Text.RegularExpressions;
 using BinSketch.Page.Tests.Harness;
 
 namespace BinSketch.Page.Tests;
 
-public sealed class ImportTests(Site site)
+public sealed partial class ImportTests(Site site)
 {
     [Fact]
     public async Task Drop_WithABadLineOnAnotherView_NamesTheLineAndCanSkipIt()
@@ -21,6 +22,8 @@ public sealed class ImportTests(Site site)
             (await site.Service.GetAsync("collections")).ToString(),
             StringComparison.Ordinal
         );
+        await Expect(tab.Alert).ToContainTextAsync("“Skip bad lines”");
+        await Expect(tab.Alert).Not.ToContainTextAsync(FlagOrParameter());
         await tab.Button("Skip bad lines").ClickAsync();
         await tab.ShowsAsync("1 duplicate in 1 group");
         await Expect(tab.Page.Locator(".lines strong")).ToHaveTextAsync(["Line 2"]);
@@ -49,6 +52,8 @@ public sealed class ImportTests(Site site)
         );
 
         await Expect(tab.Field("Text column")).ToHaveClassAsync("named");
+        await Expect(tab.Alert).ToContainTextAsync("“Text column: body”");
+        await Expect(tab.Alert).Not.ToContainTextAsync(FlagOrParameter());
         await tab.Field("Id column").FillAsync("key");
         await tab.Button("Text column: body").ClickAsync();
         await tab.ShowsAsync("No duplicates");
@@ -75,4 +80,7 @@ public sealed class ImportTests(Site site)
         await tab.ShowsAsync("The import was cancelled.");
         Assert.Equal(0, (await site.Service.GetAsync("collections/slow")).GetProperty("documents").GetInt32());
     }
+
+    [GeneratedRegex(@"--[a-z]|[a-z]=|'[a-z]+[A-Z]|BinSketch:")]
+    private static partial Regex FlagOrParameter();
 }

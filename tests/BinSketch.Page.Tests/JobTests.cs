@@ -58,6 +58,30 @@ public sealed class JobTests(Site site)
         Assert.Equal(JobState.Running, service.StateOf(earlier));
     }
 
+    [Fact]
+    public async Task Job_PastALimitOfTheService_GivesTheCauseAndNamesNoSetting()
+    {
+        await using var service = await RunningService.StartAsync("--BinSketch:Limits:MaxJobResultBytes=1");
+        await service.StoreAsync("small", [new { text = "red" }, new { text = "red" }]);
+
+        await using var tab = await site.OpenAsync("/#/duplicates?collection=small", service);
+
+        await Expect(tab.Alert)
+            .ToHaveTextAsync("The result is over 1 bytes. Ask for less, such as with a stricter threshold.");
+    }
+
+    [Fact]
+    public async Task Job_WithAnOptionThatIsRefused_NamesItsControl()
+    {
+        await site.Service.StoreAsync("refused", [new { text = "red" }]);
+        await using var tab = await site.OpenAsync("/#/clusters?collection=refused");
+
+        await tab.Field("Seed").FillAsync(new string('9', 25));
+        await tab.Button("Find clusters").ClickAsync();
+
+        await Expect(tab.Alert).ToContainTextAsync("“Seed” must be a whole number");
+    }
+
     private static async Task<ControlledService> StartWithOneDocumentAsync()
     {
         var service = new ControlledService();

@@ -41,11 +41,11 @@ def test_note_is_a_warning_with_a_code_and_remedies(service):
 
 
 def test_error_of_the_program_names_keyword_arguments():
-    with pytest.raises(binsketch.InvalidError, match="'alpha'") as refusal:
+    with pytest.raises(binsketch.InvalidError, match="measure='tversky' needs .* alpha=0.9") as refusal:
         binsketch.dedup(["a"], measure="tversky")
 
-    assert Remedy("alpha") in refusal.value.remedies
-    assert refusal.value.code is not None
+    assert Remedy("alpha", "0.9") in refusal.value.remedies
+    assert refusal.value.code == "usage"
     assert "--" not in str(refusal.value)
 
 

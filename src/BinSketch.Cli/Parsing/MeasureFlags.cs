@@ -37,7 +37,7 @@ internal sealed class MeasureFlags(string description)
         if (isTversky && (comparison.Alpha is null || comparison.Beta is null))
         {
             throw new UsageException(
-                $"--measure tversky needs both of its weights, as in {Mention.Set("alpha", "0.9")} "
+                $"{Mention.Set("measure", "tversky")} needs both of its weights, as in {Mention.Set("alpha", "0.9")} "
                     + $"{Mention.Set("beta", "0.1")}."
             );
         }
@@ -45,7 +45,7 @@ internal sealed class MeasureFlags(string description)
         if (!isTversky && OptionFactory.FirstGiven(parsed, [_alpha, _beta]) is { } weight)
         {
             throw new UsageException(
-                $"{weight.Name} applies only to {Mention.Set("measure", "tversky")}. Choose that, or remove it."
+                $"{weight.AsMention()} applies only to {Mention.Set("measure", "tversky")}. Choose that, or remove it."
             );
         }
 

@@ -38,14 +38,7 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
 
     public async Task DeleteAsync(Target target, CancellationToken cancel)
     {
-        using var response = await SendAsync(
-                HttpMethod.Delete,
-                target,
-                null,
-                HttpCompletionOption.ResponseContentRead,
-                cancel
-            )
-            .ConfigureAwait(false);
+        using var response = await SendAsync(HttpMethod.Delete, target, null, cancel).ConfigureAwait(false);
     }
 
     /// <summary>Copies the body to a stream. That stream's own errors are not wrapped.</summary>
@@ -68,14 +61,7 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
         [EnumeratorCancellation] CancellationToken cancel
     )
     {
-        using var response = await SendAsync(
-                HttpMethod.Get,
-                target,
-                null,
-                HttpCompletionOption.ResponseHeadersRead,
-                cancel
-            )
-            .ConfigureAwait(false);
+        using var response = await SendAsync(HttpMethod.Get, target, null, cancel, streams: true).ConfigureAwait(false);
         if (response.Content.Headers.ContentType?.MediaType == "text/html")
         {
             throw NotFromBinSketch(null);
@@ -147,8 +133,7 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
         CancellationToken cancel
     )
     {
-        using var response = await SendAsync(method, target, body, HttpCompletionOption.ResponseContentRead, cancel)
-            .ConfigureAwait(false);
+        using var response = await SendAsync(method, target, body, cancel).ConfigureAwait(false);
         try
         {
             var json = await response.Content.ReadAsStreamAsync(cancel).ConfigureAwait(false);
@@ -165,8 +150,8 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
         HttpMethod method,
         Target target,
         HttpContent? body,
-        HttpCompletionOption completion,
-        CancellationToken cancel
+        CancellationToken cancel,
+        bool streams = false
     )
     {
         using var request = new HttpRequestMessage(method, _root.AbsoluteUri + target.Text) { Content = body };
@@ -177,6 +162,7 @@ internal sealed class Transport(HttpClient http, Uri? address, string? bearer = 
             request.Headers.ExpectContinue = true;
         }
 
+        var completion = streams ? HttpCompletionOption.ResponseHeadersRead : HttpCompletionOption.ResponseContentRead;
         var response = await http.SendAsync(request, completion, cancel).ConfigureAwait(false);
         if (response.IsSuccessStatusCode)
         {

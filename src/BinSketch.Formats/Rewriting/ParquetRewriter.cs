@@ -28,11 +28,7 @@ internal sealed class ParquetRewriter(ParquetFile file, IRecordReader reader) : 
         return null;
     }
 
-    protected override void Join(
-        Stream target,
-        IReadOnlyList<(Rewriter Rewriter, IEnumerable<RecordPlace> Dropped)> parts,
-        CancellationToken cancellation
-    )
+    protected override void Join(Stream target, IReadOnlyList<JoinedFile> parts, CancellationToken cancellation)
     {
         var files = parts.Select(part =>
             (((ParquetRewriter)part.Rewriter).File, ((ParquetRewriter)part.Rewriter).RowsOf(part.Dropped, cancellation))

@@ -1,3 +1,7 @@
+global using JoinedFile = (
+    BinSketch.Formats.Rewriting.Rewriter Rewriter,
+    System.Collections.Generic.IEnumerable<BinSketch.Formats.Readers.RecordPlace> Dropped
+);
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
 using BinSketch.Wire.Json;
@@ -36,7 +40,7 @@ internal abstract class Rewriter(FileFormat format)
             {
                 throw BinSketchException.Invalid(
                     $"'{firstName}' and '{name}' cannot be written as one file: {mismatch}. "
-                        + "Use --output-dir to write each on its own."
+                        + $"Use {Option("outputDir")} to write each on its own."
                 );
             }
         }
@@ -45,11 +49,7 @@ internal abstract class Rewriter(FileFormat format)
     /// <summary>
     /// Writes files that passed <see cref="RequireJoinable"/> as one, in order, as <see cref="Write"/> does.
     /// </summary>
-    public static void WriteJoined(
-        Stream target,
-        IReadOnlyList<(Rewriter Rewriter, IEnumerable<RecordPlace> Dropped)> parts,
-        CancellationToken cancellation
-    )
+    public static void WriteJoined(Stream target, IReadOnlyList<JoinedFile> parts, CancellationToken cancellation)
     {
         var filled = parts.Where(part => !part.Rewriter.IsBlank).ToList();
         if (filled.Count > 1)
@@ -72,9 +72,5 @@ internal abstract class Rewriter(FileFormat format)
     protected abstract string? Mismatch(Rewriter next);
 
     /// <summary>Writes several parts, of which this is the first.</summary>
-    protected abstract void Join(
-        Stream target,
-        IReadOnlyList<(Rewriter Rewriter, IEnumerable<RecordPlace> Dropped)> parts,
-        CancellationToken cancellation
-    );
+    protected abstract void Join(Stream target, IReadOnlyList<JoinedFile> parts, CancellationToken cancellation);
 }

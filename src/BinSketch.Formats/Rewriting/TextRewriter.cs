@@ -51,11 +51,8 @@ internal sealed class TextRewriter : Rewriter
             : _layout.Mismatch(other._layout);
     }
 
-    protected override void Join(
-        Stream target,
-        IReadOnlyList<(Rewriter Rewriter, IEnumerable<RecordPlace> Dropped)> parts,
-        CancellationToken cancellation
-    ) => _file.Encode(target, utf8 =>
+    protected override void Join(Stream target, IReadOnlyList<JoinedFile> parts, CancellationToken cancellation) =>
+        _file.Encode(target, utf8 =>
         {
             for (var i = 0; i < parts.Count; i++)
             {

@@ -17,11 +17,7 @@ internal sealed class WorkbookRewriter(Workbook sheet, IRecordReader reader) : R
 
     protected override string? Mismatch(Rewriter next) => Layout.Mismatch(((WorkbookRewriter)next).Layout);
 
-    protected override void Join(
-        Stream target,
-        IReadOnlyList<(Rewriter Rewriter, IEnumerable<RecordPlace> Dropped)> parts,
-        CancellationToken cancellation
-    )
+    protected override void Join(Stream target, IReadOnlyList<JoinedFile> parts, CancellationToken cancellation)
     {
         // Without a byte-order mark, Excel takes UTF-8 for the system's code page.
         var needsMark = parts.Any(part => !((WorkbookRewriter)part.Rewriter).IsAscii(cancellation));

@@ -33,11 +33,11 @@ internal sealed class Job(string id, JobWork work) : IDisposable
             Failure = Failure,
         };
 
-    /// <summary>Why the result is gone, if it is.</summary>
-    public string? DroppedBecause { get; private set; }
+    /// <summary>Why the result is gone and what to do, if it is gone.</summary>
+    public Wording? DroppedBecause { get; private set; }
 
     /// <summary>Returns whether there was one. A download that is under way goes on.</summary>
-    public bool DropResult(string because)
+    public bool DropResult(Wording because)
     {
         if (Result is null)
         {

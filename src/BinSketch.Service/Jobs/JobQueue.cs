@@ -64,7 +64,8 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
     public void Cancel(string id) => WithJob(id, Cancel);
 
     /// <summary>Frees a job's result, and cancels a job that has none yet.</summary>
-    public void DeleteResult(string id) => WithJob(id, job => Cancel(job) || job.DropResult("it was deleted"));
+    public void DeleteResult(string id) =>
+        WithJob(id, job => Cancel(job) || job.DropResult("it was deleted. Start it again."));
 
     /// <summary>Makes room for the result that is being written, at the cost of the oldest ones.</summary>
     public void AdmitResult(long bytes)
@@ -84,7 +85,9 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
             {
                 _jobs
                     .Find(job => job.Result is not null)!
-                    .DropResult("later results needed its room under BinSketch:Limits:MaxJobResultBytes");
+                    .DropResult(
+                        $"later results needed its room. Start it again{Mention.OrRaise("MaxJobResultBytes")}."
+                    );
             }
         }
     }
@@ -108,7 +111,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
 
     private static BinSketchException NoResult(Job job) =>
         job.DroppedBecause is { } cause
-            ? BinSketchException.NotFound($"The job's result is gone, as {cause}. Start it again.")
+            ? BinSketchException.NotFound($"The job's result is gone, as {cause}")
             : new(
                 ErrorKind.Conflict,
                 job.State switch

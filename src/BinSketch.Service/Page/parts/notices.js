@@ -5,6 +5,10 @@ import { wordNotice } from './remedies.js';
 export const heading = (title, collection, lead) =>
   h('header', { class: 'heading' }, h('h1', {}, title, ' ', h('span', {}, collection.name)), h('p', {}, lead));
 
+/** The heading of a result, with the controls that belong to all of it. */
+export const summary = (title, text, controls) =>
+  h('div', { class: 'summary' }, h('div', { role: 'status' }, h('h2', {}, title), h('p', {}, text)), controls);
+
 export const problem = (error, ...actions) =>
   h(
     'div',

@@ -8,8 +8,16 @@ const SlotOrBrace = /\{\{|\}\}|\{\}/g;
 const inWords = ({ option, value }) =>
   [option.replace(/[A-Z]/g, letter => ` ${letter.toLowerCase()}`), value].filter(Boolean).join(' ');
 
+/** The controls of the current view, each of which is named as its option. */
+const controlsOnView = {
+  offer({ option, value }) {
+    const label = document.getElementsByName(option)[0]?.labels?.[0]?.textContent;
+    return label && { label: value === undefined ? label : `${label}: ${value}` };
+  },
+};
+
 /** The text of an error or a note. Advice that no control on view can follow is left out. */
-export function wordNotice({ message, template, remedies }, options) {
+export function wordNotice({ message, template, remedies }, options = controlsOnView) {
   if (!template) {
     return message;
   }
@@ -23,7 +31,7 @@ export function wordNotice({ message, template, remedies }, options) {
         return remedy ? '' : found[0];
       }
 
-      const label = options?.offer(remedy)?.label;
+      const label = options.offer(remedy)?.label;
       labels.push(label);
       return `“${label ?? inWords(remedy)}”`;
     });

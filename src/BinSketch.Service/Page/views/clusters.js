@@ -3,7 +3,7 @@ import { h, withShares } from '../parts/dom.js';
 import { field, form, input, select, valuesOf } from '../parts/fields.js';
 import { count, number } from '../parts/format.js';
 import { browse, jobRunner } from '../parts/job.js';
-import { emptyState, heading } from '../parts/notices.js';
+import { emptyState, heading, summary } from '../parts/notices.js';
 import { paged } from '../parts/paged.js';
 import { row } from '../parts/rows.js';
 import { record } from '../route.js';
@@ -104,15 +104,9 @@ function clusterCards(collection, clusters, download, signal) {
       ),
     );
   return [
-    h(
-      'div',
-      { class: 'summary' },
-      h(
-        'div',
-        { role: 'status' },
-        h('h2', {}, `${count(clusters.length, 'cluster')} of ${count(total, 'document')}`),
-        h('p', {}, 'In each, the most typical documents come first.'),
-      ),
+    summary(
+      `${count(clusters.length, 'cluster')} of ${count(total, 'document')}`,
+      'In each, the most typical documents come first.',
       download,
     ),
     paged('groups tiles', clusters, card, 12),

@@ -4,7 +4,7 @@ import { lazyDetails } from '../parts/details.js';
 import { fill, h } from '../parts/dom.js';
 import { count, number } from '../parts/format.js';
 import { condition, isShare } from '../parts/measures.js';
-import { badge, emptyState } from '../parts/notices.js';
+import { badge, emptyState, summary } from '../parts/notices.js';
 import { paged } from '../parts/paged.js';
 import { row, scoreBar } from '../parts/rows.js';
 
@@ -77,20 +77,12 @@ export function duplicateGroups(
 
   show('');
   return [
-    h(
-      'div',
-      { class: 'summary' },
-      h(
-        'div',
-        { role: 'status' },
-        h(
-          'h2',
-          {},
-          `${count(copies, 'duplicate')} in ${count(groups.length, 'group')}`,
-          mode === 'estimate' || !keepFeatures ? badge('warn', 'Estimated') : badge('good', 'Complete'),
-        ),
-        h('p', {}, `${percent}% of ${count(documents, 'document')}, at ${condition(measure, threshold)}.`),
-      ),
+    summary(
+      [
+        `${count(copies, 'duplicate')} in ${count(groups.length, 'group')}`,
+        mode === 'estimate' || !keepFeatures ? badge('warn', 'Estimated') : badge('good', 'Complete'),
+      ],
+      `${percent}% of ${count(documents, 'document')}, at ${condition(measure, threshold)}.`,
       h(
         'div',
         { class: 'actions' },

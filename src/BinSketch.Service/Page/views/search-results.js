@@ -2,7 +2,7 @@
 import { h } from '../parts/dom.js';
 import { count, number } from '../parts/format.js';
 import { isDistance, isShare } from '../parts/measures.js';
-import { badge, emptyState } from '../parts/notices.js';
+import { badge, emptyState, summary } from '../parts/notices.js';
 import { paged } from '../parts/paged.js';
 import { describe, row, scoreBar } from '../parts/rows.js';
 
@@ -27,25 +27,9 @@ export function searchResults(collection, answer, request, settings) {
       : ' A text matches only words: for a table or baskets, search by Categories or Tokens.';
   const findings = verdicts(answer, request);
   return [
-    h(
-      'div',
-      { class: 'summary', role: 'status' },
-      h(
-        'div',
-        {},
-        h(
-          'h2',
-          {},
-          count(results.length, 'result'),
-          findings.map(([tone, title]) => badge(tone, title)),
-        ),
-        h(
-          'p',
-          {},
-          findings.map(([, , meaning]) => `${meaning} `),
-          isDistance(measure) && 'Lower is nearer.',
-        ),
-      ),
+    summary(
+      [count(results.length, 'result'), findings.map(([tone, title]) => badge(tone, title))],
+      [findings.map(([, , meaning]) => `${meaning} `), isDistance(measure) && 'Lower is nearer.'],
       h('span', { class: 'hint' }, `${number(tookMs)} ms`),
     ),
     results.length
