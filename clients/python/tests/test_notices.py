@@ -63,6 +63,7 @@ def test_failed_job_has_the_limit_as_its_remedy(tmp_path, monkeypatch):
         with pytest.raises(binsketch.JobError, match="raise BinSketch:Limits:MaxPairs") as failure:
             small.collection().pairs(0.5)
 
+    assert failure.value.code == "tooManyPairs"
     assert Remedy("Limits:MaxPairs") in failure.value.remedies
 
 

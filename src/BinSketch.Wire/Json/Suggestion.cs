@@ -37,14 +37,16 @@ internal static class Suggestion
     }
 
     /// <summary>
-    /// The name with the fewest edits per letter, in any case; ties go to the earlier one. Null if even that needs an
-    /// edit for more than every third letter, as it is then another word and not a slip.
+    /// The name with the fewest edits per letter, in any case; ties go to the earlier one. If even that needs an edit
+    /// for more than every third letter, it is another word, and only a name that was cut short is still suggested.
     /// </summary>
     public static string? Nearest(string name, IReadOnlyList<string> known)
     {
         var typed = Letters(name);
         var nearest = known.MinBy(EditsPerLetter);
-        return nearest is not null && EditsPerLetter(nearest) <= 1.0 / 3 ? nearest : null;
+        return nearest is not null && EditsPerLetter(nearest) <= 1.0 / 3 ? nearest : known.FirstOrDefault(IsCutShort);
+
+        bool IsCutShort(string other) => typed.Length > 3 && Letters(other).StartsWith(typed, StringComparison.Ordinal);
 
         double EditsPerLetter(string other) =>
             (double)EditDistance(typed, Letters(other)) / Math.Max(1, Math.Max(typed.Length, Letters(other).Length));

@@ -99,6 +99,22 @@ public sealed class RemedyTests(TestService service) : IClassFixture<TestService
     }
 
     [Fact]
+    public async Task MissingCollection_IsFollowedByRoutesOverHttpAndByCommandsInTheTool()
+    {
+        var reply = await service.SendAsync("GET", "/similar?text=a&collection=nowhere");
+        var run = await RunAsync(["search", "a", "-c", "nowhere"]);
+
+        reply.Problem(404, "PUT /collections/{name}");
+        Assert.Equal("collectionNotFound", JsonElement.Parse(reply.Body).Text("code"));
+        run.Fails(1, "'binsketch collections create'");
+        Assert.DoesNotContain("/collections", run.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Tool_OptionThatTheServiceRefuses_IsNamedAsItsFlag() =>
+        (await RunAsync(["search", "a", "--k", "0"])).Fails(1, "--k is 0.");
+
+    [Fact]
     public async Task Limit_IsARemedyWhoseSettingOnlyAServiceNames()
     {
         await using var small = await TestService.StartAsync("BinSketch:Limits:MaxBatchSize=1");

@@ -9,6 +9,7 @@ public sealed class SuggestionTests(TestService service) : IClassFixture<TestSer
     [InlineData("/similar", """{"text": "a", "treshold": 1}""", "threshold")]
     [InlineData("/similar", """{"text": "a", "thershold": 1}""", "threshold")]
     [InlineData("/similar", """{"text": "a", "measure": "dcie"}""", "dice")]
+    [InlineData("/documents", """{"text": "a", "meta": {}}""", "metadata")]
     [InlineData("/documents", """{"txet": "a"}""", "text")]
     [InlineData("/imports?text_column=a", "a", "textColumn")]
     public async Task Send_NearMiss_SuggestsTheName(string target, string body, string meant)
