@@ -15,11 +15,9 @@ internal sealed class SingleNode(Catalog catalog, string dataDirectory) : INode
     public IJobs? OwnerOf(string jobId) => null;
 
     public Task<Backup> BackUpAsync(CancellationToken cancellation) =>
-        Task.Factory.StartNew(
+        OwnThread.RunAsync(
             () => new Backup(Backups.Make(dataDirectory, cancellation), SqliteStore.FileName),
-            cancellation,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
+            cancellation
         );
 
     public void Dispose() => catalog.Dispose();

@@ -1,4 +1,5 @@
 using BinSketch.Analysis;
+using BinSketch.Model;
 using BinSketch.Store;
 
 namespace BinSketch.Hosting;
@@ -20,18 +21,8 @@ internal sealed class ViewExport : IExport
     public long Count => _view.Count;
 
     /// <summary>Takes over the view.</summary>
-    public static ViewExport Of(CollectionView view, CancellationToken cancellation)
-    {
-        try
-        {
-            return new(view, cancellation);
-        }
-        catch
-        {
-            view.Dispose();
-            throw;
-        }
-    }
+    public static ViewExport Of(CollectionView view, CancellationToken cancellation) =>
+        view.DisposeOnError(() => new ViewExport(view, cancellation));
 
     public IEnumerable<SketchedDocument> Read() => _documents;
 

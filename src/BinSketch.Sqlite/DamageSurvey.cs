@@ -56,7 +56,7 @@ internal sealed class DamageSurvey : IDisposable
         }
 
         var survey = new DamageSurvey(Connection.OpenForChecking(path), report, cancellation);
-        try
+        return survey.DisposeOnError(() =>
         {
             survey.Open();
             survey.CheckPages();
@@ -64,12 +64,7 @@ internal sealed class DamageSurvey : IDisposable
             survey.ReadRows();
             survey.ReadIndexOfIds();
             return survey;
-        }
-        catch
-        {
-            survey.Dispose();
-            throw;
-        }
+        });
     }
 
     /// <summary>

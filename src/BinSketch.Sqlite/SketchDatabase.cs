@@ -19,15 +19,7 @@ public sealed class SketchDatabase : IDisposable
     public static SketchDatabase Open(string directory)
     {
         var store = SqliteStore.Open(directory);
-        try
-        {
-            return new SketchDatabase(new Database(store));
-        }
-        catch
-        {
-            store.Dispose();
-            throw;
-        }
+        return store.DisposeOnError(() => new SketchDatabase(new Database(store)));
     }
 
     /// <summary>

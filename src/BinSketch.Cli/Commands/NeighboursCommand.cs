@@ -15,26 +15,13 @@ internal abstract class NeighboursCommand : ToolCommand
 {
     private const int MaxRowsOnScreen = 20;
 
-    private readonly Option<int?> _k = new("--k", "-k")
-    {
-        HelpName = "count",
-        Description = "The most neighbours of each record; 10 by default.",
-    };
-    private readonly Option<double?> _threshold = new("--threshold", "-t")
-    {
-        HelpName = "score",
-        Description = "The lowest score of a neighbour; for hamming, its greatest distance.",
-    };
-    private readonly Option<SearchMode?> _mode = OptionFactory.Choice<SearchMode>(
-        "--mode",
-        "Scores are true ones, unless this is estimate."
-    );
+    private readonly SearchFlags _search = new("The most neighbours of each record; 10 by default.");
     private readonly Option<string> _output = new("--output", "-o")
     {
         HelpName = "path",
         Description = "Where to write the rows: a .csv or .json file. Without it they are printed.",
     };
-    private readonly MeasureFlags _measure = new("How sets are compared; jaccard by default.");
+
     private readonly SourceFlags _sources;
 
     /// <param name="name">The command's name.</param>
@@ -44,14 +31,14 @@ internal abstract class NeighboursCommand : ToolCommand
     protected NeighboursCommand(string name, string description, Option<string[]> references, Terminal terminal)
         : base(name, description, terminal)
     {
-        Array.ForEach<Option>([_k, _output, .. _measure.All, _threshold, _mode], Add);
+        Array.ForEach<Option>([_output, .. _search.All], Add);
         _sources = new SourceFlags(references);
         _sources.AddTo(this);
     }
 
     protected sealed override async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var request = RequestOf(parsed);
+        var request = new KnnRequest { K = parsed.GetValue(_search.K), Comparison = _search.Read(parsed) };
         var plan = _sources.Read(
             parsed,
             options => CorpusNeighbours.Check(request, options) with { Labels = LabelsOf(parsed) },
@@ -78,13 +65,4 @@ internal abstract class NeighboursCommand : ToolCommand
             Terminal.WriteMessage($"These are the first {MaxRowsOnScreen} of {total:N0} rows; --output saves all.");
         }
     }
-
-    private KnnRequest RequestOf(ParseResult parsed) =>
-        new()
-        {
-            K = parsed.GetValue(_k),
-            Comparison = _measure.Read(parsed),
-            Threshold = parsed.GetValue(_threshold),
-            Mode = parsed.GetValue(_mode) ?? SearchMode.Auto,
-        };
 }

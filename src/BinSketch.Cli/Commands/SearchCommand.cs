@@ -12,21 +12,7 @@ namespace BinSketch.Cli.Commands;
 internal sealed class SearchCommand : ClientCommand
 {
     private readonly QueryFlags _query = new();
-    private readonly MeasureFlags _measure = new("How sets are compared; jaccard by default.");
-    private readonly Option<double?> _threshold = new("--threshold", "-t")
-    {
-        HelpName = "score",
-        Description = "The lowest score; for hamming, the greatest distance.",
-    };
-    private readonly Option<int?> _k = new("--k", "-k")
-    {
-        HelpName = "count",
-        Description = "The most results: 10 by default, or 1,000 with a threshold.",
-    };
-    private readonly Option<SearchMode?> _mode = OptionFactory.Choice<SearchMode>(
-        "--mode",
-        "True scores or estimates; auto by default, which is exact wherever features are kept."
-    );
+    private readonly SearchFlags _search = new("The most results: 10 by default, or 1,000 with a threshold.");
     private readonly Option<string[]> _filter = new("--filter")
     {
         HelpName = "key:value",
@@ -38,20 +24,18 @@ internal sealed class SearchCommand : ClientCommand
     {
         AddCollectionOption();
         _query.AddTo(this);
-        Array.ForEach<Option>([.. _measure.All, _threshold, _k, _mode, _filter], Add);
+        Array.ForEach<Option>([.. _search.All, _filter], Add);
     }
 
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
     {
-        var comparison = _measure.Read(parsed);
+        var comparison = _search.Read(parsed);
         var filter = FilterOf(parsed);
         var request = new SearchRequest
         {
             Query = await _query.ReadAsync(parsed, Terminal, cancellation),
             Comparison = comparison,
-            Threshold = parsed.GetValue(_threshold),
-            K = parsed.GetValue(_k),
-            Mode = parsed.GetValue(_mode) ?? SearchMode.Auto,
+            K = parsed.GetValue(_search.K),
             Filter = filter.Equal,
             Conditions = filter.Conditions,
         };

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using Spectre.Console;
 
 namespace BinSketch.Cli.Output;
@@ -54,7 +53,7 @@ internal static class Tables
         {
             Metadata metadata => Printable.Json(metadata.ToString()),
             bool flag => flag ? "true" : "false",
-            Enum name => JsonNamingPolicy.CamelCase.ConvertName(name.ToString()),
+            Enum name => Wording.NameOf(name),
             _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
         };
 }

@@ -4,6 +4,7 @@ using BinSketch.Analysis.Grouping;
 using BinSketch.Analysis.Join;
 using BinSketch.Analysis.Sets;
 using BinSketch.Cluster.Store;
+using BinSketch.Model;
 using BinSketch.Scratch;
 using BinSketch.Search;
 using Npgsql;
@@ -73,15 +74,9 @@ internal sealed class JobDocuments(
         }
 
         var documents = new JobDocuments(postgres, dispatcher, collections, job);
-        try
-        {
-            return Postgres.Guard(() => documents.ListAsync(request).GetAwaiter().GetResult());
-        }
-        catch
-        {
-            documents.Dispose();
-            throw;
-        }
+        return documents.DisposeOnError(() =>
+            Postgres.Guard(() => documents.ListAsync(request).GetAwaiter().GetResult())
+        );
     }
 
     public string IdOf(int ordinal)

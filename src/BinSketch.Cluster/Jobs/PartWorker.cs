@@ -21,12 +21,7 @@ internal sealed partial class PartWorker(
 
     /// <summary>Runs on a thread of its own, and hands the pairs over as they lie in memory.</summary>
     public Task RunAsync(PartOrder order, Action<byte[]> deliver, CancellationToken cancellation) =>
-        Task.Factory.StartNew(
-            () => ScratchFile.Guard(() => Run(order, deliver, cancellation)),
-            cancellation,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+        OwnThread.RunAsync(() => ScratchFile.Guard(() => Run(order, deliver, cancellation)), cancellation);
 
     private bool Run(PartOrder order, Action<byte[]> deliver, CancellationToken cancellation)
     {

@@ -140,33 +140,5 @@ namespace BinSketch.Cluster.Migrations
                 columns: new[] { "collection", "number" },
                 unique: true);
         }
-
-        /// <inheritdoc />
-        protected override void Down(MigrationBuilder migrationBuilder)
-        {
-            migrationBuilder.DropTable(
-                name: "cluster",
-                schema: "binsketch");
-
-            migrationBuilder.DropTable(
-                name: "collections",
-                schema: "binsketch");
-
-            migrationBuilder.DropTable(
-                name: "contents",
-                schema: "binsketch");
-
-            migrationBuilder.DropTable(
-                name: "documents",
-                schema: "binsketch");
-
-            migrationBuilder.DropTable(
-                name: "shards",
-                schema: "binsketch");
-
-            migrationBuilder.DropSequence(
-                name: "row_numbers",
-                schema: "binsketch");
-        }
     }
 }

@@ -108,16 +108,11 @@ internal sealed class Corpus : IDisposable
     {
         CorpusSource[] referencesFirst = [.. sources.OrderBy(source => !source.IsReference)];
         var store = new RecordStore(options.MemoryBytes / 4, options.ScratchDirectory);
-        try
+        return store.DisposeOnError(() =>
         {
             var batches = new CorpusLoader(options, store).Load(referencesFirst, cancellation);
-            return new(options, store, referencesFirst, batches);
-        }
-        catch
-        {
-            store.Dispose();
-            throw;
-        }
+            return new Corpus(options, store, referencesFirst, batches);
+        });
     }
 
     /// <summary>The ordinals of the references or of the other records, without the bad ones.</summary>

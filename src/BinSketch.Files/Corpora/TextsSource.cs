@@ -10,17 +10,15 @@ namespace BinSketch.Files.Corpora;
 internal sealed class TextsSource(ListedSource listed, bool isReference, ImportOptions reading)
     : CorpusSource(listed, isReference, reading)
 {
-    public const string Format = "folder";
-
     private FileStamp[] _stamps = [];
     private Progress? _progress;
     private TextFolder? _lastRead;
 
     public IReadOnlyList<(string Path, long Bytes)> Files => Listed.Texts!.Files;
 
-    public override IReadOnlyList<Notice> Notes => [.. Listed.Texts!.Notes, .. _lastRead?.Notes ?? []];
+    public override IReadOnlyList<Notice> Notes => _lastRead?.Notes ?? [];
 
-    public override string FormatName => Format;
+    public override string FormatName => "folder";
 
     private long Bytes => Files.Sum(file => file.Bytes);
 
@@ -32,12 +30,12 @@ internal sealed class TextsSource(ListedSource listed, bool isReference, ImportO
 
     public override FileProfile Profile(CancellationToken cancellation)
     {
-        var texts = ReadPastErrors(cancellation).Select(record => record.Document?.Content.Text ?? "");
+        var texts = Read(cancellation).Select(record => record.Document?.Content.Text ?? "");
         return Profiler.Of([], texts.Select(text => new FileRow(0, 0, [], text, null)), Reading);
     }
 
     public override FileInspection Inspect(TextOptions text, CancellationToken cancellation) =>
-        Inspector.Inspect(ReadPastErrors(cancellation), text, () => Notes) with
+        Inspector.Inspect(Read(cancellation), text, () => Notes) with
         {
             Profile = Profile(cancellation).ToNotice(),
         };
@@ -55,7 +53,11 @@ internal sealed class TextsSource(ListedSource listed, bool isReference, ImportO
         _progress?.Advance(Bytes);
     }
 
-    public override IEnumerable<FileRecord> Read(CancellationToken cancellation) => Read(Reading, cancellation);
+    public override IEnumerable<FileRecord> Read(CancellationToken cancellation)
+    {
+        _lastRead = new TextFolder(Listed, Reading);
+        return _lastRead.Read(bytes => _progress?.Advance(bytes), cancellation);
+    }
 
     /// <summary>Copies one of the files as it is. Opening an empty one could block, as it may be a pipe.</summary>
     public void Copy(int index, Stream target)
@@ -74,21 +76,6 @@ internal sealed class TextsSource(ListedSource listed, bool isReference, ImportO
         foreach (var (stamp, file) in _stamps.Zip(Files))
         {
             stamp.Require(file.Path);
-        }
-    }
-
-    private IEnumerable<FileRecord> ReadPastErrors(CancellationToken cancellation) =>
-        Read(Reading with { OnError = OnError.Skip }, cancellation);
-
-    private IEnumerable<FileRecord> Read(ImportOptions options, CancellationToken cancellation)
-    {
-        var folder = new TextFolder(Listed.Path, options);
-        _lastRead = folder;
-        foreach (var (path, bytes) in Files)
-        {
-            var document = folder.Read(path, cancellation);
-            _progress?.Advance(bytes);
-            yield return new(0, 0, document, document is null ? (Wording)folder.Skipped[^1].Notice : null);
         }
     }
 }

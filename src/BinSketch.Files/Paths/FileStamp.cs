@@ -16,6 +16,10 @@ internal readonly record struct FileStamp(long Length, DateTime Written)
         return target.Exists ? new(target.Length, target.LastWriteTimeUtc) : default;
     }
 
+    /// <summary>Opening a pipe would wait for ever. Like an empty file, it has no length.</summary>
+    public static bool IsEmptyOrPipe(string path) =>
+        new FileInfo(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path).Length == 0;
+
     /// <summary>Throws unless the file still has this stamp.</summary>
     public void Require(string path)
     {

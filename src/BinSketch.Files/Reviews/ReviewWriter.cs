@@ -4,6 +4,7 @@ using BinSketch.Files.Corpora;
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Profiling;
 using BinSketch.Formats.Readers;
+using BinSketch.Model;
 using BinSketch.Scratch;
 using BinSketch.Wire.Results;
 
@@ -73,19 +74,13 @@ internal static class ReviewWriter
     private static FileStream Spool(RecordsSource source, Action<Stream> write)
     {
         var output = ScratchFile.Create(source.Content.ScratchDirectory);
-        try
-        {
-            return ScratchFile.Guard(() =>
+        return output.DisposeOnError(() =>
+            ScratchFile.Guard(() =>
             {
                 write(output);
                 output.Position = 0;
                 return output;
-            });
-        }
-        catch
-        {
-            output.Dispose();
-            throw;
-        }
+            })
+        );
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections;
 using BinSketch.Files.Paths;
+using BinSketch.Formats.Decoding;
 using BinSketch.Model;
 using BinSketch.Scratch;
 
@@ -9,7 +10,7 @@ namespace BinSketch.Files.Sources;
 /// A file that is read several times. It can be closed in between, as a corpus may have more files than a process may
 /// hold open. A pipe is copied to a temporary file first.
 /// </summary>
-internal sealed class InputFile : Stream
+internal sealed class InputFile : SeekableStream
 {
     private const int BlockBytes = 1 << 20;
 
@@ -29,15 +30,7 @@ internal sealed class InputFile : Stream
         _countedBlocks = new((int)(Length / BlockBytes) + 1);
     }
 
-    public override bool CanRead => true;
-
-    public override bool CanSeek => true;
-
-    public override bool CanWrite => false;
-
     public override long Length => _stamp.Length;
-
-    public override long Position { get; set; }
 
     public static async Task<InputFile> OpenAsync(
         string path,
@@ -120,25 +113,6 @@ internal sealed class InputFile : Stream
         Position += count;
         return count;
     }
-
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-    public override long Seek(long offset, SeekOrigin origin)
-    {
-        Position = origin switch
-        {
-            SeekOrigin.Begin => offset,
-            SeekOrigin.Current => Position + offset,
-            _ => Length + offset,
-        };
-        return Position;
-    }
-
-    public override void Flush() { }
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {

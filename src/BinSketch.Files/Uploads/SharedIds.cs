@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using BinSketch.Files.Paths;
 using BinSketch.Files.Sources;
 using BinSketch.Formats;
 using BinSketch.Formats.Decoding;
@@ -83,9 +84,7 @@ internal sealed class SharedIds(IReadOnlyList<ListedSource> sources, ImportOptio
 
     private IEnumerable<string> RecordIdsOf(ListedSource source, CancellationToken cancellation)
     {
-        // A pipe cannot be read again, and opening one would wait for ever. Like an empty file, it has no length.
-        var target = source.IsStandardInput ? null : File.ResolveLinkTarget(source.Path, returnFinalTarget: true);
-        if (source.IsStandardInput || new FileInfo(target?.FullName ?? source.Path).Length == 0)
+        if (source.IsStandardInput || FileStamp.IsEmptyOrPipe(source.Path))
         {
             _anyUnreadable = true;
             yield break;

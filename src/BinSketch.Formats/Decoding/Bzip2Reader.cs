@@ -20,7 +20,10 @@ internal sealed class Bzip2Reader(Stream file) : ForwardStream
                 leaveOpen: true
             );
             var count = _streams.Read(buffer);
-            return count > 0 || buffer.IsEmpty || IsOnlyPaddingLeft() ? count : throw Compressions.Damaged("bzip2");
+
+            // The library stops without a word at a later stream whose header is damaged.
+            var isCutShort = count == 0 && !buffer.IsEmpty && Compressions.SkipPadding(_source);
+            return isCutShort ? throw Compressions.Damaged("bzip2") : count;
         }
         catch (Exception error) when (LibraryErrors.MeansDamage(error))
         {
@@ -33,17 +36,5 @@ internal sealed class Bzip2Reader(Stream file) : ForwardStream
         _streams?.Dispose();
         _source.Dispose();
         base.Dispose(disposing);
-    }
-
-    /// <summary>The library stops without a word at a later stream whose header is damaged.</summary>
-    private bool IsOnlyPaddingLeft()
-    {
-        int next;
-        do
-        {
-            next = _source.ReadByte();
-        } while (next == 0);
-
-        return next < 0;
     }
 }

@@ -73,6 +73,23 @@ internal static class Compressions
             _ => new StreamView(file),
         };
 
+    /// <summary>Skips the zeros that may follow a compressed stream. Returns false at the end of the file.</summary>
+    public static bool SkipPadding(Stream file)
+    {
+        int next;
+        do
+        {
+            next = file.ReadByte();
+        } while (next == 0);
+
+        if (next > 0)
+        {
+            file.Position--;
+        }
+
+        return next > 0;
+    }
+
     public static BinSketchException Damaged(string program) =>
         BinSketchException.Invalid(
             $"The {program} file is cut off or damaged. Check it with {program} -t, and send it again."

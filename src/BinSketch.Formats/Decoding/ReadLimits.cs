@@ -26,7 +26,7 @@ internal sealed record ReadLimits(long MaxBytes = 64L << 30, int MaxLineBytes = 
     public BinSketchException FileTooLarge() =>
         new(
             ErrorKind.TooLarge,
-            $"The file holds more than {MaxBytes:N0} bytes, uncompressed. " + $"Split it{OrRaise("MaxImportBytes")}."
+            $"The file holds more than {MaxBytes:N0} bytes, uncompressed. Split it{OrRaise("MaxImportBytes")}."
         );
 
     public BinSketchException RecordTooLarge(long line) =>

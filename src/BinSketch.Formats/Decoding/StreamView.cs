@@ -3,13 +3,9 @@ namespace BinSketch.Formats.Decoding;
 /// <summary>
 /// Reads a seekable stream from a position of its own, so that several readers can share it. It stays open.
 /// </summary>
-internal class StreamView(Stream source) : ForwardStream
+internal class StreamView(Stream source) : SeekableStream
 {
-    public override bool CanSeek => true;
-
     public override long Length => source.Length;
-
-    public override long Position { get; set; }
 
     public override int Read(Span<byte> buffer)
     {
@@ -22,16 +18,5 @@ internal class StreamView(Stream source) : ForwardStream
         var count = source.Read(buffer);
         Position += count;
         return count;
-    }
-
-    public override long Seek(long offset, SeekOrigin origin)
-    {
-        Position = origin switch
-        {
-            SeekOrigin.Begin => offset,
-            SeekOrigin.Current => Position + offset,
-            _ => Length + offset,
-        };
-        return Position;
     }
 }

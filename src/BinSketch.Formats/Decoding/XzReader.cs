@@ -16,7 +16,7 @@ internal sealed class XzReader(Stream file, ReadLimits limits) : ForwardStream
         try
         {
             var count = _stream?.Read(buffer) ?? 0;
-            while (count == 0 && MoveToStream())
+            while (count == 0 && Compressions.SkipPadding(_source))
             {
                 RequireSmallDictionary();
                 _stream = new(_source);
@@ -36,23 +36,6 @@ internal sealed class XzReader(Stream file, ReadLimits limits) : ForwardStream
         _stream?.Dispose();
         _source.Dispose();
         base.Dispose(disposing);
-    }
-
-    /// <summary>Skips the zeros that may follow a stream. Returns false at the end of the file.</summary>
-    private bool MoveToStream()
-    {
-        int next;
-        do
-        {
-            next = _source.ReadByte();
-        } while (next == 0);
-
-        if (next > 0)
-        {
-            _source.Position--;
-        }
-
-        return next > 0;
     }
 
     /// <summary>

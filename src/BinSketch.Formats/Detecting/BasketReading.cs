@@ -67,9 +67,7 @@ internal static class BasketReading
             return reader;
         }
 
-        var baskets = Sampling
-            .Of(reader, probe.Cancellation)
-            .ConvertAll(document => LeadingIdReader.ItemsOf(document.Content));
+        var baskets = Sampling.Of(reader, probe.Cancellation).ConvertAll(document => document.Content.Items!.ToArray());
         var isStated = isKnown || options.IdColumn is not null || options.Ids is true;
         if (!isStated && !GuessIds(baskets, probe))
         {

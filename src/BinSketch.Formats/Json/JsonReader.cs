@@ -76,13 +76,7 @@ internal sealed class JsonReader : IRecordReader
     {
         try
         {
-            var document = parser.Parse(records.Current);
-            return new(
-                records.Line,
-                records.LastLine,
-                document.Id is null ? document with { Id = $"{idPrefix}{number}" } : document,
-                null
-            );
+            return FileRecord.Of(records.Line, records.LastLine, parser.Parse(records.Current), idPrefix, number);
         }
         catch (BinSketchException error)
         {

@@ -34,13 +34,6 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
     public IReadOnlyList<FileColumn> Columns =>
         [.. _selection?.Found ?? [], .. _columns.Select(column => new FileColumn(column.Name, column.Role))];
 
-    /// <summary>The reason in a reader's error, without its position or its advice for programmers.</summary>
-    public static string Reason(JsonException error) =>
-        Excerpt.Of(
-            error.Message.Split([" LineNumber:", " Change the reader options."], 2, StringSplitOptions.None)[0],
-            160
-        );
-
     /// <summary>Throws a <see cref="JsonException"/> if the JSON is malformed.</summary>
     public static JsonElement Tree(ReadOnlySpan<byte> json) =>
         JsonElement.Parse(
@@ -133,7 +126,8 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
         catch (JsonException error)
         {
             throw BinSketchException.Invalid(
-                $"The JSON is malformed at byte {error.BytePositionInLine + 1}. Correct it there: {Reason(error)}"
+                $"The JSON is malformed at byte {error.BytePositionInLine + 1}. "
+                    + $"Correct it there: {JsonText.Reason(error)}"
             );
         }
     }

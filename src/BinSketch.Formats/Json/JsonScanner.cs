@@ -1,5 +1,6 @@
 using System.Text.Json;
 using BinSketch.Formats.Decoding;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Json;
 
@@ -93,7 +94,7 @@ internal sealed class JsonScanner(Stream text, ReadLimits limits, CancellationTo
                 _lines.Advance(_buffer.AsSpan(_next, Math.Min((int)json.BytesConsumed, _end - _next)));
                 throw BinSketchException.Invalid(
                     $"{Line(_lines.Line)}: The JSON is malformed or cut off. Correct it there: "
-                        + $"{JsonRecordParser.Reason(error)}"
+                        + $"{JsonText.Reason(error)}"
                 );
             }
         }

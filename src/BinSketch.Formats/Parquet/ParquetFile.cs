@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using BinSketch.Formats.Decoding;
+using BinSketch.Model;
 using BinSketch.Scratch;
 using Compression = BinSketch.Formats.Decoding.Compression;
 
@@ -46,16 +47,11 @@ internal sealed class ParquetFile
         }
 
         var copy = ScratchFile.Create(_scratchDirectory);
-        try
+        return copy.DisposeOnError(() =>
         {
             ReadBlocks(copy.Write, cancellation);
-            return new(copy, ownsFile: true);
-        }
-        catch
-        {
-            copy.Dispose();
-            throw;
-        }
+            return new ParquetSession(copy, ownsFile: true);
+        });
     }
 
     /// <summary>The hash of the file's bytes, without any compression around them.</summary>

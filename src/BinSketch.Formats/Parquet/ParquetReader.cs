@@ -38,9 +38,7 @@ internal sealed class ParquetReader(ParquetFile file, ColumnRoles roles) : IReco
 
         try
         {
-            var document = parser.Parse(rows.Current);
-            var id = document.Id ?? $"{idPrefix}{rows.Number}";
-            return new(rows.Number, rows.Number, document with { Id = id }, null);
+            return FileRecord.Of(rows.Number, rows.Number, parser.Parse(rows.Current), idPrefix, rows.Number);
         }
         catch (BinSketchException error)
         {

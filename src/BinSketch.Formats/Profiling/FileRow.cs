@@ -1,4 +1,3 @@
-using System.Globalization;
 using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Profiling;
@@ -52,8 +51,8 @@ internal sealed record FileRow(
             .ToDictionary();
         var compared = textColumns.Select(name => cells.GetValueOrDefault(name, ""));
         var isInCells = content?.Text?.Trim() == string.Join('\n', compared).Trim();
-        var items = content?.Tokens ?? content?.Indices?.Select(index => index.ToString(CultureInfo.InvariantCulture));
-        return new(number, row, cells, isInCells ? null : content?.Text, items?.Distinct().ToList());
+
+        return new(number, row, cells, isInCells ? null : content?.Text, content?.Items?.Distinct().ToList());
     }
 
     /// <summary>A record that is no row of a table may still have an id.</summary>

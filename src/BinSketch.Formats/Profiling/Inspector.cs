@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using BinSketch.Features.Text;
 using BinSketch.Formats.Readers;
@@ -85,7 +84,7 @@ internal static class Inspector
             TextCutter.Cut(content, text, features);
         }
 
-        foreach (var item in ItemsOf(document.Content))
+        foreach (var item in document.Content.ReadableItems("="))
         {
             features.Add(Encoding.UTF8.GetBytes(item));
         }
@@ -99,14 +98,6 @@ internal static class Inspector
             Metadata = document.Metadata,
         };
     }
-
-    private static IEnumerable<string> ItemsOf(Content content) =>
-        content.Tokens
-        ?? content.Indices?.Select(index => index.ToString(CultureInfo.InvariantCulture))
-        ?? content
-            .Categories?.Where(cell => !string.IsNullOrEmpty(cell.Value))
-            .Select(cell => $"{cell.Key}={cell.Value}")
-        ?? [];
 
     private sealed class FeatureList : IFeatureSink
     {

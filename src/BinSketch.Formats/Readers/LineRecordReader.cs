@@ -34,13 +34,7 @@ internal abstract class LineRecordReader(TextFile file) : IRecordReader
     {
         try
         {
-            var document = Parse(lines.Trimmed);
-            return new(
-                lines.Number,
-                lines.Number,
-                document.Id is null ? document with { Id = $"{idPrefix}{number}" } : document,
-                null
-            );
+            return FileRecord.Of(lines.Number, lines.Number, Parse(lines.Trimmed), idPrefix, number);
         }
         catch (BinSketchException error)
         {

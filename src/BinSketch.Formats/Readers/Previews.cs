@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -58,13 +57,7 @@ internal sealed class Previews(List<Notice> notes)
 
     private static string Of(Content content)
     {
-        var parts = content.Text is { } text
-            ? [text.TrimStart()]
-            : content.Tokens
-                ?? content.Indices?.Select(index => index.ToString(CultureInfo.InvariantCulture))
-                ?? content
-                    .Categories!.Where(pair => !string.IsNullOrEmpty(pair.Value))
-                    .Select(pair => $"{pair.Key}: {pair.Value}");
+        var parts = content.Text is { } text ? [text.TrimStart()] : content.ReadableItems(": ");
         var preview = new StringBuilder();
         var count = 0;
         Span<char> units = stackalloc char[2];

@@ -10,9 +10,6 @@ internal sealed class LeadingIdReader(IRecordReader inner, ItemLists? lists) : C
 {
     public override bool HasIds => true;
 
-    public static string[] ItemsOf(Content basket) =>
-        basket.Tokens ?? Array.ConvertAll(basket.Indices!, index => index.ToString(CultureInfo.InvariantCulture));
-
     protected override Document Convert(Document document)
     {
         if (document.Content.Indices is [var number, .. var indices])

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using BinSketch.Engine;
 using BinSketch.Model;
 using BinSketch.Store;
 
@@ -45,14 +46,9 @@ internal static class DumpWriter
             documents,
             collection.MappingVersion,
             collection.UnicodeVersion,
-            new()
+            Definitions.SettingsOf(collection) with
             {
-                Seed = collection.Seed,
-                SketchBits = collection.Sparsity is null ? collection.SketchBits : null,
-                Sparsity = collection.Sparsity,
-                ErrorProbability = collection.ErrorProbability,
-                KeepFeatures = collection.KeepFeatures,
-                Text = collection.Text,
+                Shards = null,
             }
         );
 

@@ -78,12 +78,7 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
     }
 
     private static Task<T> OnOwnThread<T>(Func<T> work) =>
-        Task.Factory.StartNew(
-            () => ScratchFile.Guard(work),
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+        OwnThread.RunAsync(() => ScratchFile.Guard(work), CancellationToken.None);
 
     private static void Stage<T>(long line, T record, Func<T, SketchedDocument> prepare, Spool spool, BadRecords bad)
     {

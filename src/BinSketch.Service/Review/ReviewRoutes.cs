@@ -1,5 +1,6 @@
 using BinSketch.Files.Corpora;
 using BinSketch.Files.Reviews;
+using BinSketch.Model;
 using BinSketch.Service.Configuration;
 using BinSketch.Service.Http;
 using BinSketch.Service.Lifetime;
@@ -51,12 +52,7 @@ internal static class ReviewRoutes
                 await loader.GetAsync();
                 using var form = new ReviewForm(settings);
                 await form.ReceiveAsync(request, aborted);
-                return await Task.Factory.StartNew(
-                    () => step(form, aborted),
-                    aborted,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                );
+                return await OwnThread.RunAsync(() => step(form, aborted), aborted);
             }
         );
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Threading.RateLimiting;
 using BinSketch.Hosting;
+using BinSketch.Model;
 using BinSketch.Service.Configuration;
 using BinSketch.Service.Metrics;
 using BinSketch.Wire.Requests;
@@ -128,13 +129,7 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
                 return await work(stop.Token);
             }
 
-            var onOwnThread = Task.Factory.StartNew(
-                () => work(stop.Token).AsTask(),
-                stop.Token,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
-            return await onOwnThread.Unwrap();
+            return await OwnThread.RunAsync(() => work(stop.Token).AsTask(), stop.Token).Unwrap();
         }
         catch (Exception error)
             when (error is OperationCanceledException or AggregateException && stop.IsCancellationRequested)

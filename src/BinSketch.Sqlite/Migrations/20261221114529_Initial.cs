@@ -1,3 +1,5 @@
+using BinSketch.Sqlite.Schema;
+using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 
 #nullable disable
@@ -5,7 +7,9 @@ using Microsoft.EntityFrameworkCore.Migrations;
 namespace BinSketch.Sqlite.Migrations
 {
     /// <inheritdoc />
-    internal sealed partial class Initial : Migration
+    [DbContext(typeof(StoreContext))]
+    [Migration("20261221114529_Initial")]
+    internal sealed class Initial : Migration
     {
         /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)
@@ -74,19 +78,6 @@ namespace BinSketch.Sqlite.Migrations
                 table: "documents",
                 columns: new[] { "collection", "id" },
                 unique: true);
-        }
-
-        /// <inheritdoc />
-        protected override void Down(MigrationBuilder migrationBuilder)
-        {
-            migrationBuilder.DropTable(
-                name: "collections");
-
-            migrationBuilder.DropTable(
-                name: "contents");
-
-            migrationBuilder.DropTable(
-                name: "documents");
         }
     }
 }

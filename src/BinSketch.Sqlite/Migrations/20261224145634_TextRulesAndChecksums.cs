@@ -48,33 +48,5 @@ namespace BinSketch.Sqlite.Migrations
                 nullable: false,
                 defaultValue: false);
         }
-
-        /// <inheritdoc />
-        protected override void Down(MigrationBuilder migrationBuilder)
-        {
-            migrationBuilder.DropColumn(
-                name: "checksum",
-                table: "documents");
-
-            migrationBuilder.DropColumn(
-                name: "metadata_checksum",
-                table: "documents");
-
-            migrationBuilder.DropColumn(
-                name: "checksum",
-                table: "contents");
-
-            migrationBuilder.DropColumn(
-                name: "checksum",
-                table: "collections");
-
-            migrationBuilder.DropColumn(
-                name: "text_fold_accents",
-                table: "collections");
-
-            migrationBuilder.DropColumn(
-                name: "text_symbols",
-                table: "collections");
-        }
     }
 }

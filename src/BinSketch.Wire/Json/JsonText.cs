@@ -78,17 +78,19 @@ internal static class JsonText
         return entries;
     }
 
+    /// <summary>The reason in a reader's error, without its position or its advice for programmers.</summary>
+    public static string Reason(JsonException error)
+    {
+        string[] endings = [" LineNumber:", " Change the reader options."];
+        return Excerpt.Of(error.Message.Split(endings, 2, StringSplitOptions.None)[0], 160);
+    }
+
     private static ReadOnlySpan<byte> WithoutByteOrderMark(ReadOnlySpan<byte> utf8) =>
         utf8.StartsWith(Encoding.UTF8.Preamble) ? utf8[Encoding.UTF8.Preamble.Length..] : utf8;
 
-    private static BinSketchException Malformed(JsonException error)
-    {
-        // The reader's message ends with a position counted from 0, and at times with advice for programmers.
-        string[] endings = [" LineNumber:", " Change the reader options."];
-        var reason = error.Message.Split(endings, 2, StringSplitOptions.None)[0];
-        return BinSketchException.Invalid(
+    private static BinSketchException Malformed(JsonException error) =>
+        BinSketchException.Invalid(
             $"The JSON is malformed at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}. "
-                + $"Correct it there: {Excerpt.Of(reason, 160)}"
+                + $"Correct it there: {Reason(error)}"
         );
-    }
 }

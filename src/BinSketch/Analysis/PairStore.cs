@@ -1,5 +1,6 @@
 using BinSketch.Analysis.Join;
 using BinSketch.Analysis.Sets;
+using BinSketch.Model;
 using BinSketch.Scoring;
 using BinSketch.Scratch;
 
@@ -28,16 +29,11 @@ internal sealed class PairStore(PairSearch search, Func<int, string> idOf, strin
     )
     {
         var store = new PairStore(search, idOf, job.ScratchDirectory);
-        try
+        return store.DisposeOnError(() =>
         {
             join(store.Add);
             return store;
-        }
-        catch
-        {
-            store.Dispose();
-            throw;
-        }
+        });
     }
 
     /// <summary>

@@ -36,7 +36,7 @@ internal sealed class Catalog : IDisposable
         IndexLog? log = null
     )
     {
-        try
+        return store.DisposeOnError(() =>
         {
             var database = new Database(store, quotas, log);
             if (!database.Collections.ContainsKey(CollectionDefinition.DefaultName))
@@ -45,13 +45,8 @@ internal sealed class Catalog : IDisposable
                 database.Write(transaction => transaction.Create(definition));
             }
 
-            return new(database, store.ScratchDirectory);
-        }
-        catch
-        {
-            store.Dispose();
-            throw;
-        }
+            return new Catalog(database, store.ScratchDirectory);
+        });
     }
 
     public Collection Get(string name) =>
@@ -138,11 +133,9 @@ internal sealed class Catalog : IDisposable
         {
             var isCopy = write.SkipCriteria is null
                 ? null
-                : await Task.Factory.StartNew(
+                : await OwnThread.RunAsync(
                     () => ScratchFile.Guard(() => FindCopies(sketchedFor, write)),
-                    write.Cancellation,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
+                    write.Cancellation
                 );
             return await _writes.RunAloneAsync(
                 transaction =>

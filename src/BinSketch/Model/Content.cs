@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace BinSketch;
 
 /// <summary>The set that a document or a query stands for. Order and repeats do not matter.</summary>
@@ -14,6 +16,10 @@ public sealed class Content
     internal string? Text { get; private init; }
 
     internal KeyValuePair<string, string?>[]? Categories { get; private init; }
+
+    /// <summary>The tokens, or the indices as text; null for other content.</summary>
+    internal IEnumerable<string>? Items =>
+        Tokens ?? Indices?.Select(index => index.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>In characters or items, repeats included.</summary>
     internal int Length => Text?.Length ?? Indices?.Length ?? Tokens?.Length ?? Categories!.Length;
@@ -47,4 +53,12 @@ public sealed class Content
     /// <summary>One feature for each pair of column and value. A null or empty value gives none.</summary>
     public static Content FromCategories(IEnumerable<KeyValuePair<string, string?>> categories) =>
         new() { Categories = [.. categories] };
+
+    /// <summary>The items, or the categories that have a value, each with a separator after its column.</summary>
+    internal IEnumerable<string> ReadableItems(string separator) =>
+        Items
+        ?? Categories
+            ?.Where(cell => !string.IsNullOrEmpty(cell.Value))
+            .Select(cell => cell.Key + separator + cell.Value)
+        ?? [];
 }

@@ -2,6 +2,7 @@
 import { h } from '../parts/dom.js';
 import { select } from '../parts/fields.js';
 import { count } from '../parts/format.js';
+import { table } from '../parts/table.js';
 import { cellOf, contentOf, hasContent } from './marks.js';
 import { roles } from './plan.js';
 
@@ -29,6 +30,16 @@ export function columnsTable(file, side, isOther, onChange, ...actions) {
     return cell;
   }
 
+  function line(row) {
+    const cells = columns.map(({ name }) => preview(cellOf(row, name)));
+    return h('tr', {}, h('th', { scope: 'row' }, row.row), cells, showsContent && preview(contentOf(row)));
+  }
+
+  const headings = [
+    h('th', { scope: 'col' }, 'Row'),
+    columns.map(header),
+    showsContent && h('th', { scope: 'col', 'data-role': 'compare' }, 'Compared'),
+  ];
   return h(
     'div',
     { class: 'card flush' },
@@ -41,34 +52,7 @@ export function columnsTable(file, side, isOther, onChange, ...actions) {
     h(
       'div',
       { class: 'sheet roles', tabindex: 0, role: 'region', 'aria-label': `First rows of ${file.name}` },
-      h(
-        'table',
-        {},
-        h(
-          'thead',
-          {},
-          h(
-            'tr',
-            {},
-            h('th', { scope: 'col' }, 'Row'),
-            columns.map(header),
-            showsContent && h('th', { scope: 'col', 'data-role': 'compare' }, 'Compared'),
-          ),
-        ),
-        h(
-          'tbody',
-          {},
-          rows.map(row =>
-            h(
-              'tr',
-              {},
-              h('th', { scope: 'row' }, row.row),
-              columns.map(({ name }) => preview(cellOf(row, name))),
-              showsContent && preview(contentOf(row)),
-            ),
-          ),
-        ),
-      ),
+      table(headings, rows.map(line)),
     ),
   );
 }

@@ -3,6 +3,7 @@ import { fill, h } from '../parts/dom.js';
 import { number } from '../parts/format.js';
 import { scoreText } from '../parts/measures.js';
 import { badge, problem } from '../parts/notices.js';
+import { table } from '../parts/table.js';
 import { decide, pickKeeper, verdictOf } from './decisions.js';
 import { cellOf, excerpt, hasContent, markedCells, markedText, ShortLength } from './marks.js';
 import { columnsWith } from './plan.js';
@@ -17,6 +18,9 @@ function tableColumns(plan, asContent) {
   const shown = named.filter(({ part }, index) => (part < 0 ? index < MaxOtherColumns : !asContent));
   return asContent ? [...shown, { title: 'Compared', part: 0 }] : shown;
 }
+
+const heading = ({ title, part }) =>
+  h('th', { scope: 'col', class: part < 0 && 'other', 'data-role': part >= 0 && 'compare' }, h('bdi', {}, title));
 
 function showWhole(rows, cells, label) {
   const element = h(
@@ -203,34 +207,9 @@ export function groupCard(group, review) {
     const titles = [!plan.other && 'Keep', 'Same', 'Row', 'Score'].filter(Boolean);
     updaters = [];
     const lines = own.map((row, index) => tableRow(row, matches[index - 1], columns, asContent));
-    fill(
-      sheet,
-      h(
-        'table',
-        {},
-        h(
-          'thead',
-          {},
-          h(
-            'tr',
-            {},
-            titles.map(title => h('th', { scope: 'col', class: 'control' }, title)),
-            columns.map(({ title, part }) =>
-              h(
-                'th',
-                { scope: 'col', class: part < 0 && 'other', 'data-role': part >= 0 && 'compare' },
-                h('bdi', {}, title),
-              ),
-            ),
-          ),
-        ),
-        h(
-          'tbody',
-          {},
-          lines.map(({ line }) => line),
-        ),
-      ),
-    );
+    const headings = [titles.map(title => h('th', { scope: 'col', class: 'control' }, title)), columns.map(heading)];
+    const body = lines.map(({ line }) => line);
+    fill(sheet, table(headings, body));
     more.textContent = `Show more of ${number(group.matches.length - matches.length)} other rows`;
     more.hidden = matches.length === group.matches.length;
     update();

@@ -1,7 +1,7 @@
 // The matches that were found: their tally, the rules for all, the downloads, and the groups a page at a time.
 import { applyDecisions, writeFile } from '../api/review.js';
 import { fill, h } from '../parts/dom.js';
-import { saveBlob } from '../parts/download.js';
+import { downloadButton, saveBlob } from '../parts/download.js';
 import { field } from '../parts/fields.js';
 import { count, number } from '../parts/format.js';
 import { emptyState, problem } from '../parts/notices.js';
@@ -106,21 +106,10 @@ export async function reviewPanel({ file, plan, request, found, decisions, signa
     );
   }
 
-  function downloadButton(kind, label, tone) {
-    const button = h('button', { class: tone, onclick: download }, label);
-    async function download() {
-      fill(failure);
-      button.textContent = 'Writing…';
-      try {
-        await update();
-        const blob = await writeFile(kind, file, { ...request, verdicts: [], outcomes: [...review.outcomes.values()] });
-        saveBlob(blob, downloadName(file.name, plan.file.look.format, kind));
-      } catch (error) {
-        fill(failure, problem(error));
-      }
-      button.textContent = label;
-    }
-    return button;
+  async function download(kind) {
+    await update();
+    const blob = await writeFile(kind, file, { ...request, verdicts: [], outcomes: [...review.outcomes.values()] });
+    saveBlob(blob, downloadName(file.name, plan.file.look.format, kind));
   }
 
   function drawGroups(wanted) {
@@ -166,7 +155,6 @@ export async function reviewPanel({ file, plan, request, found, decisions, signa
         }),
         'wide',
       ),
-
       h('button', { onclick: () => decideOpen(true) }, 'Accept the rest'),
       h('button', { onclick: () => decideOpen(false) }, 'Reject the rest'),
       h('button', { class: 'quiet', onclick: undo }, 'Undo all'),
@@ -199,8 +187,8 @@ export async function reviewPanel({ file, plan, request, found, decisions, signa
       h(
         'div',
         { class: 'actions' },
-        downloadButton('cleaned', 'Download cleaned', 'primary'),
-        downloadButton('grouped', 'Download with groups'),
+        downloadButton('Download cleaned', () => download('cleaned'), failure, 'primary'),
+        downloadButton('Download with groups', () => download('grouped'), failure),
       ),
     ),
     failure,

@@ -1,6 +1,7 @@
 // A job on the page: its progress, its cancelling, and then its result.
 import { cancelJob, readResult, saveCsv, startJob, watchJob } from '../api/jobs.js';
 import { fill, h } from './dom.js';
+import { downloadButton } from './download.js';
 import { emptyState, problem, progressCard } from './notices.js';
 
 /**
@@ -86,13 +87,7 @@ function unfinishedNotice({ state, error, failure }) {
 /** Draws a job's result with `draw(result, download)`, or offers only the download if it is too large to browse. */
 export async function browse(id, fileName, signal, draw) {
   const failure = h('div', {});
-  const button = h('button', { onclick: save }, 'Download CSV');
-  async function save() {
-    fill(failure);
-    button.textContent = 'Downloading…';
-    await saveCsv(id, fileName).catch(error => fill(failure, problem(error)));
-    button.textContent = 'Download CSV';
-  }
+  const button = downloadButton('Download CSV', () => saveCsv(id, fileName), failure);
 
   const result = await readResult(id, signal);
   return [

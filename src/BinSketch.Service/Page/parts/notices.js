@@ -20,6 +20,16 @@ export const problem = (error, ...actions) =>
 export const emptyState = (title, text, ...actions) =>
   h('div', { class: 'empty' }, h('h2', {}, title), h('p', {}, text), actions);
 
+export const dropzone = (title, text, ...actions) =>
+  h(
+    'div',
+    { class: 'dropzone' },
+    h('img', { src: 'page/drop.svg', alt: '', width: 132, height: 72 }),
+    h('h1', {}, title),
+    h('p', {}, text),
+    h('div', { class: 'actions' }, actions),
+  );
+
 export const badge = (tone, text) => h('span', { class: `badge ${tone}` }, text);
 
 /** `update` takes a label, and the share that is done if that is known. */

@@ -9,7 +9,7 @@ import { dialog } from '../parts/dialog.js';
 import { fill, h } from '../parts/dom.js';
 import { form } from '../parts/fields.js';
 import { bytes } from '../parts/format.js';
-import { problem, progressCard } from '../parts/notices.js';
+import { dropzone, problem, progressCard } from '../parts/notices.js';
 import { remedyButtons, wordNotice } from '../parts/remedies.js';
 import { importOptions } from './import-options.js';
 
@@ -133,21 +133,13 @@ export function cleanView({ handed, signal, onDrop }) {
       error => fill(status, problem(error)),
     );
 
-  function dropzone() {
-    return h(
-      'div',
-      { class: 'dropzone' },
-      h('img', { src: 'page/drop.svg', alt: '', width: 132, height: 72 }),
-      h('h1', {}, 'Drop a file, get it back without duplicates'),
-      h('p', {}, 'A spreadsheet, CSV, JSON, Parquet, texts or baskets. Drop two to see which rows they share.'),
-      h(
-        'div',
-        { class: 'actions' },
-        h('button', { class: 'primary', onclick: () => pick('file') }, 'Choose a file'),
-        h('button', { onclick: loadSample }, 'Try a sample'),
-      ),
+  const invitation = () =>
+    dropzone(
+      'Drop a file, get it back without duplicates',
+      'A spreadsheet, CSV, JSON, Parquet, texts or baskets. Drop two to see which rows they share.',
+      h('button', { class: 'primary', onclick: () => pick('file') }, 'Choose a file'),
+      h('button', { onclick: loadSample }, 'Try a sample'),
     );
-  }
 
   function show(next) {
     review = next;
@@ -156,7 +148,7 @@ export function cleanView({ handed, signal, onDrop }) {
     reading.hidden = true;
     fill(
       content,
-      review ? workspace(review.files, review.choices, actions, AbortSignal.any([shown.signal, signal])) : dropzone(),
+      review ? workspace(review.files, review.choices, actions, AbortSignal.any([shown.signal, signal])) : invitation(),
     );
   }
 

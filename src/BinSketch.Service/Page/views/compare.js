@@ -5,6 +5,7 @@ import { count, number } from '../parts/format.js';
 import { measureNames, scoreText } from '../parts/measures.js';
 import { heading, problem } from '../parts/notices.js';
 import { describe, row } from '../parts/rows.js';
+import { table } from '../parts/table.js';
 import { record } from '../route.js';
 import { sketchOverlay } from './compare-sketches.js';
 
@@ -87,37 +88,11 @@ function differenceInWords(one, other, { exact, estimate }) {
 
 function scoreTable({ paper, estimate, exact }) {
   const cell = (measure, scores) => h('td', {}, scores ? scoreText(measure, scores[measure]) : 'Not kept');
-  return h(
-    'div',
-    { class: 'card flush' },
-    h(
-      'table',
-      {},
-      h(
-        'thead',
-        {},
-        h(
-          'tr',
-          {},
-          ['Measure', 'Paper’s estimate', 'Calibrated estimate', 'True value'].map(title =>
-            h('th', { scope: 'col' }, title),
-          ),
-        ),
-      ),
-      h(
-        'tbody',
-        {},
-        Object.keys(paper).map(measure =>
-          h(
-            'tr',
-            {},
-            h('th', { scope: 'row' }, measureNames[measure]),
-            cell(measure, paper),
-            cell(measure, estimate),
-            cell(measure, exact),
-          ),
-        ),
-      ),
-    ),
-  );
+  const titles = ['Measure', 'Paper’s estimate', 'Calibrated estimate', 'True value'];
+  const headings = titles.map(title => h('th', { scope: 'col' }, title));
+  const rows = Object.keys(paper).map(measure => {
+    const cells = [paper, estimate, exact].map(scores => cell(measure, scores));
+    return h('tr', {}, h('th', { scope: 'row' }, measureNames[measure]), cells);
+  });
+  return h('div', { class: 'card flush' }, table(headings, rows));
 }

@@ -4,7 +4,7 @@ import { importFile, sampleFile } from '../api/imports.js';
 import { fill, h } from '../parts/dom.js';
 import { checkbox, field, form, select } from '../parts/fields.js';
 import { bytes } from '../parts/format.js';
-import { problem, progressCard } from '../parts/notices.js';
+import { dropzone, problem, progressCard } from '../parts/notices.js';
 import { remedyButtons, wordNotice } from '../parts/remedies.js';
 import { forget, go, href } from '../route.js';
 import { importOptions } from './import-options.js';
@@ -129,19 +129,12 @@ function importPanel(collection, collections) {
   const element = form(
     { class: 'stack import' },
     retry,
-    h(
-      'div',
-      { class: 'dropzone' },
-      h('img', { src: 'page/drop.svg', alt: '', width: 132, height: 72 }),
-      h('h1', {}, 'Drop a file, see what is similar'),
-      h('p', {}, 'A table, JSON, Parquet, texts, baskets, fingerprints or a sparse matrix, to store and search.'),
-      h(
-        'div',
-        { class: 'actions' },
-        h('button', { type: 'button', class: 'primary', onclick: () => picker.click() }, 'Choose a file'),
-        collections.every(one => !one.documents) &&
-          h('button', { type: 'button', onclick: loadSample }, 'Load the sample'),
-      ),
+    dropzone(
+      'Drop a file, see what is similar',
+      'A table, JSON, Parquet, texts, baskets, fingerprints or a sparse matrix, to store and search.',
+      h('button', { type: 'button', class: 'primary', onclick: () => picker.click() }, 'Choose a file'),
+      collections.every(one => !one.documents) &&
+        h('button', { type: 'button', onclick: loadSample }, 'Load the sample'),
       picker,
     ),
     status,

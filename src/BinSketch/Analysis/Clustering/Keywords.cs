@@ -1,5 +1,4 @@
 using System.Collections.Frozen;
-using System.Globalization;
 using System.Text;
 using BinSketch.Features.Text;
 
@@ -26,15 +25,7 @@ internal static class Keywords
 
     /// <summary>A text gives single words, however its collection cuts it.</summary>
     public static IEnumerable<string> Of(Content content) =>
-        content switch
-        {
-            { Text: { } text } => OfText(text, isCut: false),
-            { Tokens: { } tokens } => tokens,
-            { Indices: { } indices } => indices.Select(index => index.ToString(CultureInfo.InvariantCulture)),
-            _ => content
-                .Categories!.Where(pair => !string.IsNullOrEmpty(pair.Value))
-                .Select(pair => pair.Key + CategorySeparator + pair.Value),
-        };
+        content.Text is { } text ? OfText(text, isCut: false) : content.ReadableItems(CategorySeparator);
 
     /// <param name="text">The text.</param>
     /// <param name="isCut">Whether it may end in the middle of a word, which is then left out.</param>
