@@ -41,13 +41,14 @@ public sealed partial class LayerTests
         ["BinSketch.Wire"] = "Model",
         ["BinSketch.Formats"] = "Model Scratch Features.Text",
         ["BinSketch.Hosting"] =
-            "Model Scratch Sketching Store Analysis.Sets Analysis.Grouping Analysis Analysis.Clustering Engine",
+            "Model Scratch Features Sketching Store Analysis.Sets Analysis.Grouping Analysis Analysis.Clustering "
+            + "Engine",
         ["BinSketch.Cluster"] =
             "Model Scratch Sketching Scoring Store Index.Buffers Index.Wide Index Index.Cache Search Analysis.Sets "
             + "Analysis.Join Analysis.Grouping Analysis Engine",
         ["BinSketch.Files"] =
-            "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Grouping Analysis "
-            + "Analysis.Clustering Engine",
+            "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Join Analysis.Grouping "
+            + "Analysis Analysis.Clustering Engine",
         ["BinSketch.Client"] = "Model",
         ["BinSketch.Service"] = "Model",
         ["BinSketch.Cli"] = "Model Scratch",
