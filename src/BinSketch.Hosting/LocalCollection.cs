@@ -28,5 +28,5 @@ internal sealed class LocalCollection(Collection inner) : IServedCollection
 
     public CollectionView Open(bool isSecond, CancellationToken cancellation) => inner.Open();
 
-    public IExport Export(CancellationToken cancellation) => ViewExport.Of(inner.Open(), cancellation);
+    public IExport Export(CancellationToken cancellation) => new ViewExport(inner.Open(), cancellation);
 }

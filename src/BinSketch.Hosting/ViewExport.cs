@@ -5,26 +5,18 @@ using BinSketch.Store;
 namespace BinSketch.Hosting;
 
 /// <summary>
-/// Exports a view's documents in batches. No reader is held in between, so a slow client delays nobody.
+/// Takes over a view, and exports its documents in batches. No reader is held in between, so a slow client delays
+/// nobody.
 /// </summary>
-internal sealed class ViewExport : IExport
+internal sealed class ViewExport(CollectionView view, CancellationToken cancellation) : IExport
 {
-    private readonly CollectionView _view;
-    private readonly IEnumerable<SketchedDocument> _documents;
+    private readonly IEnumerable<SketchedDocument> _documents = view.DisposeOnError(() =>
+        view.DocumentsByArrival(cancellation)
+    );
 
-    private ViewExport(CollectionView view, CancellationToken cancellation)
-    {
-        _view = view;
-        _documents = view.DocumentsByArrival(cancellation);
-    }
-
-    public long Count => _view.Count;
-
-    /// <summary>Takes over the view.</summary>
-    public static ViewExport Of(CollectionView view, CancellationToken cancellation) =>
-        view.DisposeOnError(() => new ViewExport(view, cancellation));
+    public long Count => view.Count;
 
     public IEnumerable<SketchedDocument> Read() => _documents;
 
-    public void Dispose() => _view.Dispose();
+    public void Dispose() => view.Dispose();
 }

@@ -22,6 +22,7 @@ public sealed class ProfileTests
                 "Id Compare Keep",
                 $"textColumn=name {Names}"
             },
+            { """{"id":1,"who":"Ada King"}""", "Id Compare", $"textColumn=who {Names}" },
             { "id,text\n1,Acme Tools\n2,Bolt Works\n", "Id Compare", Names },
             { $"id,text,lang\n1,{Sentence},en\n", "Id Compare Keep", "threshold=0.8" },
             {
@@ -66,7 +67,7 @@ public sealed class ProfileTests
     {
         var content = new FileContent(
             new MemoryStream(Encoding.UTF8.GetBytes(table)),
-            "t.csv",
+            table[0] == '{' ? "t.jsonl" : "t.csv",
             new ReadLimits(),
             Path.GetTempPath()
         );

@@ -90,18 +90,9 @@ internal sealed class QueryFlags
             throw new IOException($"There is no file '{path}'. Give --file the path of one text file.");
         }
 
-        await using var source =
-            path != "-"
-                ? File.OpenRead(path)
-                : terminal.PipedInput ?? throw new UsageException("Pipe a text in, or name a file.");
-        using var copy = new MemoryStream();
-        if (!source.CanSeek)
-        {
-            await source.CopyToAsync(copy, cancellation).WaitAsync(cancellation);
-        }
-
+        await using var file = await InputFile.OpenAsync(path, terminal.PipedInput, Path.GetTempPath(), cancellation);
         var notes = new List<Notice>();
-        var text = PlainText.Read(source.CanSeek ? source : copy, parsed.GetValue(_encoding), notes, cancellation);
+        var text = PlainText.Read(file, parsed.GetValue(_encoding), notes, cancellation);
         notes.ForEach(note => terminal.WriteMessage(note.InFlags(parsed).Message));
         return text;
     }

@@ -1,5 +1,3 @@
-using static BinSketch.Mention;
-
 namespace BinSketch.Files.Corpora;
 
 /// <summary>What a user should know about how a corpus was read, although it is no error.</summary>

@@ -56,7 +56,7 @@ internal sealed class CorpusRun(CorpusPlan plan, Stream? standardInput, Cancella
             throw new BinSketchException(
                 error.Kind,
                 $"A temporary file could not be written in '{plan.Options.ScratchDirectory}', so nothing was written. "
-                    + $"Free some disk space there, or name another folder with {Mention.Option("tempDir")}.",
+                    + $"Free some disk space there, or name another folder with {Option("tempDir")}.",
                 error
             );
         }

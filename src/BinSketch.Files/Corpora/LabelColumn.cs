@@ -54,7 +54,7 @@ internal sealed class LabelColumn(string name)
             : "Labels come from a column of a table, a field of JSON, or the start of a LIBSVM line.";
         return BinSketchException.Invalid(
             $"No record has a label in '{Excerpt.Of(name)}'. "
-                + $"Name their column with {Mention.Option("labelColumn")}. {columns}"
+                + $"Name their column with {Option("labelColumn")}. {columns}"
         );
     }
 

@@ -44,9 +44,7 @@ internal sealed class TextsSource(ListedSource listed, bool isReference, ImportO
     {
         if (Files.Count == 0)
         {
-            throw BinSketchException.Invalid(
-                $"The folder has no file. Check its name and {Mention.Option("include")}."
-            );
+            throw BinSketchException.Invalid($"The folder has no file. Check its name and {Option("include")}.");
         }
 
         _stamps = [.. Files.Select(file => FileStamp.Of(file.Path))];

@@ -2,7 +2,6 @@ using System.Globalization;
 using BinSketch.Analysis;
 using BinSketch.Files.Corpora;
 using BinSketch.Formats.Profiling;
-using static BinSketch.Mention;
 
 namespace BinSketch.Files.Dedup;
 
@@ -29,6 +28,11 @@ internal static class DedupNotes
                 $"Of the texts, {corpus.Wordless:N0} have symbols and no words, and were kept "
                     + $"without comparing. Add {Set("symbols", "true")} to compare them."
             );
+        }
+
+        if (duplicates.Count > 0 && plan is { UsesProfile: true, WritesRecords: true, Groups: null })
+        {
+            run.Notes.Add($"That way of comparing is a guess. Check the dropped records with {Option("groups")}.");
         }
 
         if (duplicates.Count == 0 && corpus.Records > 0 && corpus.Records + corpus.References > 1)

@@ -1,7 +1,6 @@
 using BinSketch.Files.Outputs;
 using BinSketch.Files.Paths;
 using BinSketch.Files.Sources;
-using static BinSketch.Mention;
 
 namespace BinSketch.Files.Dedup;
 

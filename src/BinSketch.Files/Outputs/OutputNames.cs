@@ -75,9 +75,7 @@ internal static class OutputNames
     {
         if (path is not null && !extensions.Contains(ExtensionOf(path)))
         {
-            throw new UsageException(
-                $"{Mention.Option(option)} needs a name that ends in {string.Join(" or ", extensions)}."
-            );
+            throw new UsageException($"{Option(option)} needs a name that ends in {string.Join(" or ", extensions)}.");
         }
     }
 

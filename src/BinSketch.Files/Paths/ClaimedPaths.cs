@@ -28,21 +28,19 @@ internal sealed class ClaimedPaths
 
         if (path is "" or "-")
         {
-            throw new UsageException(
-                $"{Mention.Option(option)} needs the name of a file; standard output takes the summary."
-            );
+            throw new UsageException($"{Option(option)} needs the name of a file; standard output takes the summary.");
         }
 
         var claims = ClaimsLike(path);
         if (claims.Find(other => FileIdentity.Same(other.Path, path)).Name is { } name)
         {
             throw new UsageException(
-                $"{Mention.Option(option)} '{path}' is the same file as {name}, and would overwrite it. "
+                $"{Option(option)} '{path}' is the same file as {name}, and would overwrite it. "
                     + $"Name another file."
             );
         }
 
-        claims.Add(((Wording)$"{Mention.Option(option)}", path));
+        claims.Add(((Wording)$"{Option(option)}", path));
     }
 
     private List<(Wording Name, string Path)> ClaimsLike(string path)

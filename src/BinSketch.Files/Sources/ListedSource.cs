@@ -55,7 +55,7 @@ internal sealed record ListedSource(string Path, string Label, SourceFolder? Tex
             if (folder.Files is [])
             {
                 throw BinSketchException.Invalid(
-                    $"The folder '{path}' has no file of records. Check its name and {Mention.Option("include")}."
+                    $"The folder '{path}' has no file of records. Check its name and {Option("include")}."
                 );
             }
 

@@ -99,8 +99,8 @@ internal sealed record SourceFolder(
             Notice.Of(
                 NoticeCode.FolderReadAsTexts,
                 $"Each file was read as one text, though some look like data files: {names}{more}. "
-                    + $"Add {Mention.Set("records", "true")} to read their records ({Mention.Option("include")} "
-                    + $"chooses files), or {Mention.Set("texts", "true")} if this is meant."
+                    + $"Add {Set("records", "true")} to read their records ({Option("include")} "
+                    + $"chooses files), or {Set("texts", "true")} if this is meant."
             ),
         ];
     }

@@ -48,10 +48,7 @@ internal sealed class SharedIds(IReadOnlyList<ListedSource> sources, ImportOptio
     }
 
     private static Notice WithAdvice(string fact) =>
-        Notice.Of(
-            NoticeCode.IdsReplaced,
-            $"{fact} To keep both, import them with {Mention.Set("qualifyIds", "true")}."
-        );
+        Notice.Of(NoticeCode.IdsReplaced, $"{fact} To keep both, import them with {Set("qualifyIds", "true")}.");
 
     private Overlap Add(int source, CancellationToken cancellation)
     {

@@ -31,7 +31,7 @@ internal sealed class SourceLines(string prefix, ImportOptions options) : IDispo
         {
             var cause = _bad.First is [var first, ..]
                 ? first.Notice
-                : (Wording)$"Check its name and {Mention.Option("include")}.";
+                : (Wording)$"Check its name and {Option("include")}.";
             throw BinSketchException.Invalid($"The folder has no text file to import. {cause}");
         }
     }
@@ -43,9 +43,7 @@ internal sealed class SourceLines(string prefix, ImportOptions options) : IDispo
         _file = DataFile.Open(content, reading, new ReadLimits(long.MaxValue), Path.GetTempPath(), name, cancellation);
         if (_file.Format == FileFormat.Dump)
         {
-            throw BinSketchException.Invalid(
-                $"A dump keeps its ids. Import it without {Mention.Option("qualifyIds")}."
-            );
+            throw BinSketchException.Invalid($"A dump keeps its ids. Import it without {Option("qualifyIds")}.");
         }
 
         Write(_file.Read(cancellation));

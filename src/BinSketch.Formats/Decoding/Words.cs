@@ -67,6 +67,16 @@ internal static class Words
         return digits ? nonZero : null;
     }
 
+    /// <summary>The character that a letter stands for after a backslash.</summary>
+    public static char Unescape(char letter) =>
+        letter switch
+        {
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            _ => letter,
+        };
+
     /// <summary>A short excerpt of the text in quotes, for an error message.</summary>
     public static string Quote(ReadOnlySpan<byte> text) =>
         $"'{Excerpt.Of(Encoding.UTF8.GetString(text[..Math.Min(text.Length, 256)]))}'";

@@ -36,8 +36,6 @@ internal sealed record FileProfile(
     /// <summary>The preset that was guessed, which a copy with another preset keeps.</summary>
     private PresetKind Guessed { get; } = Preset;
 
-    private bool HasNothingToCompare => NamesOf(ColumnUse.Compare) is [];
-
     public static bool IsContent(ColumnRole role) => role is ColumnRole.Text or ColumnRole.Items or ColumnRole.Bits;
 
     public string[] NamesOf(ColumnUse use) => NamesWhere(column => column.Role == use);
@@ -92,7 +90,7 @@ internal sealed record FileProfile(
     public Notice ToNotice()
     {
         var preset = Profiling.Preset.All[Preset];
-        var reading = HasNothingToCompare ? Stated : Reading();
+        var reading = NamesOf(ColumnUse.Compare) is [] ? Stated : Reading();
         var added = ImportFields.WriteUrl(reading).Except(ImportFields.WriteUrl(Stated));
         var options = added.Select(option => new Remedy(option.Name, option.Text)).Concat(preset.Options());
         var mentions = Wording.Join(" ", options.Select(option => (Wording)$"{new Mention(option)}"));

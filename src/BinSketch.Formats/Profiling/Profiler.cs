@@ -54,8 +54,11 @@ internal static class Profiler
             .Take(MaxColumns)
             .Select(name => new ColumnSample(name, [.. rows.Select(row => row.Cells.GetValueOrDefault(name, ""))]))
             .ToList();
+
+        // In JSON whose content is not named, every field is metadata.
+        var candidate = roles.ContainsValue(ColumnRole.Category) ? ColumnRole.Category : ColumnRole.Metadata;
+        var categories = columns.FindAll(column => RoleOf(column) == candidate && column.Values.Count > 0);
         var content = columns.FindAll(column => FileProfile.IsContent(RoleOf(column)));
-        var categories = columns.FindAll(column => RoleOf(column) == ColumnRole.Category && column.Values.Count > 0);
         var (preset, compared) = ForContent(content, rows)
             ?? (stated.Categories ? (PresetKind.Categories, categories) : AmongCategories(categories));
         var id = columns.Find(column => RoleOf(column) == ColumnRole.Id)
@@ -68,7 +71,7 @@ internal static class Profiler
         );
 
         // A field of JSON that the first record lacks is not among the detected columns.
-        ColumnRole RoleOf(ColumnSample column) => roles.GetValueOrDefault(column.Name, ColumnRole.Category);
+        ColumnRole RoleOf(ColumnSample column) => roles.GetValueOrDefault(column.Name, candidate);
 
         ColumnUse UseOf(ColumnSample column)
         {

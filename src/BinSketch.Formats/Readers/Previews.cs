@@ -26,7 +26,7 @@ internal sealed class Previews(List<Notice> notes)
             return record;
         }
 
-        if (document.Metadata is { } given && HasPreview(given))
+        if (document.Metadata is { } given && given.ToElement().TryGetProperty("preview", out _))
         {
             notes.Add("Some records have a 'preview' of their own, which was kept.");
             return record;
@@ -75,19 +75,5 @@ internal sealed class Previews(List<Notice> notes)
         }
 
         return preview.ToString();
-    }
-
-    private static bool HasPreview(Metadata metadata)
-    {
-        var json = new Utf8JsonReader(metadata.Utf8Json);
-        while (json.Read())
-        {
-            if (json is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && json.ValueTextEquals("preview"u8))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

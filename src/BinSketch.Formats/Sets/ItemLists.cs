@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Globalization;
 using System.Text;
 using BinSketch.Features.Text;
+using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Formats.Sets;
 
@@ -136,13 +137,7 @@ internal sealed class ItemLists(IReadOnlyList<string> sample)
             return (char)code;
         }
 
-        return text[position] switch
-        {
-            'n' => '\n',
-            'r' => '\r',
-            't' => '\t',
-            var other => other,
-        };
+        return Words.Unescape(text[position]);
     }
 
     private string[] SplitJoined(string cell) =>

@@ -92,17 +92,7 @@ internal sealed class ArffTable
 
             var isEscape = rest[i] == '\\' && i + 1 < rest.Length;
             i += isEscape ? 1 : 0;
-            value.Append(
-                !isEscape
-                    ? rest[i]
-                    : rest[i] switch
-                    {
-                        'n' => '\n',
-                        'r' => '\r',
-                        't' => '\t',
-                        var other => other,
-                    }
-            );
+            value.Append(isEscape ? Words.Unescape(rest[i]) : rest[i]);
         }
 
         return null;

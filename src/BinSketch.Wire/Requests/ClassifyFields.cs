@@ -1,4 +1,5 @@
 using BinSketch.Wire.Fields;
+using static BinSketch.Wire.Requests.ComparisonOptionFields;
 
 namespace BinSketch.Wire.Requests;
 
@@ -19,17 +20,9 @@ internal static class ClassifyFields
             .WithQuery(request => request.Query, (request, value) => request with { Query = value })
             .With(Label, request => request.Label, (request, value) => request with { Label = value })
             .WithComparison(request => request.Comparison, (request, value) => request with { Comparison = value })
-            .With(
-                ComparisonOptionFields.Threshold,
-                request => request.Threshold,
-                (request, value) => request with { Threshold = value }
-            )
+            .With(Threshold, request => request.Threshold, (request, value) => request with { Threshold = value })
             .With(SearchFields.K, request => request.K, (request, value) => request with { K = value })
-            .With(
-                ComparisonOptionFields.Mode,
-                request => request.Mode,
-                (request, value) => request with { Mode = value }
-            )
+            .With(Mode, request => request.Mode, (request, value) => request with { Mode = value })
             .With(
                 SearchFields.Filter,
                 request => new(request.Filter, request.Conditions),

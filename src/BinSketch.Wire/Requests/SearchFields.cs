@@ -1,5 +1,6 @@
 using BinSketch.Wire.Fields;
 using BinSketch.Wire.Json;
+using static BinSketch.Wire.Requests.ComparisonOptionFields;
 
 namespace BinSketch.Wire.Requests;
 
@@ -28,13 +29,9 @@ internal static class SearchFields
     public static readonly FieldTable<SearchRequest> Table = new FieldTable<SearchRequest>(new())
         .WithQuery(search => search.Query, (search, value) => search with { Query = value })
         .WithComparison(search => search.Comparison, (search, value) => search with { Comparison = value })
-        .With(
-            ComparisonOptionFields.Threshold,
-            search => search.Threshold,
-            (search, value) => search with { Threshold = value }
-        )
+        .With(Threshold, search => search.Threshold, (search, value) => search with { Threshold = value })
         .With(K, search => search.K, (search, value) => search with { K = value })
-        .With(ComparisonOptionFields.Mode, search => search.Mode, (search, value) => search with { Mode = value })
+        .With(Mode, search => search.Mode, (search, value) => search with { Mode = value })
         .With(
             Filter,
             search => new(search.Filter, search.Conditions),

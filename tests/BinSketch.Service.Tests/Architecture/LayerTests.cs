@@ -47,8 +47,8 @@ public sealed partial class LayerTests
             "Model Scratch Sketching Scoring Store Index.Buffers Index.Wide Index Index.Cache Search Analysis.Sets "
             + "Analysis.Join Analysis.Grouping Analysis Engine",
         ["BinSketch.Files"] =
-            "Model Scratch Features Sketching Scoring Store Search Analysis.Sets Analysis.Join Analysis.Grouping "
-            + "Analysis Analysis.Clustering Engine",
+            "Model Scratch Features Sketching Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis "
+            + "Analysis.Clustering Engine",
         ["BinSketch.Client"] = "Model",
         ["BinSketch.Service"] = "Model",
         ["BinSketch.Cli"] = "Model Scratch",

@@ -62,17 +62,30 @@ public sealed class LoaderTests : IDisposable
     [Fact]
     public async Task Knn_WithAnIndexLargerThanTheMemory_GivesTheSameNeighbours()
     {
-        // The smallest budget holds the index of 2.8 million features, and these are 3.6 million.
+        // The smallest budget holds the index of 2.8 million features, and these are 3 million.
         var random = new Random(1);
-        var baskets = Enumerable
-            .Range(0, 600)
-            .Select(_ => string.Join(' ', Enumerable.Range(0, 6000).Select(_ => random.Next(1_000_000))));
-        var file = _folder.Save("baskets.dat", string.Join('\n', baskets));
+        var baskets = Enumerable.Range(0, 3000).Select(_ => RandomBasket()).ToList();
+        var references = _folder.Save("references.dat", string.Join('\n', baskets));
+        string[] command =
+        [
+            "knn",
+            _folder.Save("queries.dat", $"{baskets[0]}\n{baskets[^1]}"),
+            "--against",
+            references,
+        ];
 
-        var inParts = await Run.OfAsync(["knn", file, "-k", "3", "--memory", "1M"]);
+        var inParts = await Run.OfAsync([.. command, "--memory", "1M"]);
 
-        Assert.Equal(1800, inParts.Rows.Length);
-        Assert.Equal((await Run.OfAsync(["knn", file, "-k", "3"])).Out, inParts.Out);
+        Assert.Equal(
+            [
+                ["1", "1", "1"],
+                ["2", "3000", "1"],
+            ],
+            [inParts.Rows[0], inParts.Rows[10]]
+        );
+        Assert.Equal((await Run.OfAsync(command)).Out, inParts.Out);
+
+        string RandomBasket() => string.Join(' ', Enumerable.Range(0, 1000).Select(_ => random.Next(1_000_000)));
     }
 
     [Fact]
