@@ -56,7 +56,8 @@ internal static class SiloHost
             .AddSingleton(_ => new PartInbox(options.ScratchDirectory))
             .AddSingleton(_ => new ShardFolders(options.ScratchDirectory, options.Logs.CreateLogger<ShardFolders>()))
             .AddSingleton<IMembershipTable>(_ => new MembershipTable(
-                new Postgres(options.Postgres, Members.SessionName(options.Name), maxConnections: 2),
+                // Under another name, as the sessions of a dead node are ended, and it must read that it is dead.
+                new Postgres(options.Postgres, Members.SessionName($"{options.Name} members"), maxConnections: 2),
                 clusterId
             ))
             .AddSingleton<ExportLimiter>()
