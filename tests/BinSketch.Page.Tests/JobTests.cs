@@ -66,7 +66,8 @@ public sealed class JobTests(Site site)
 
         await using var tab = await site.OpenAsync("/#/duplicates?collection=small", service);
 
-        await Expect(tab.Alert)
+        // The histogram's job fails too, in a region of its own.
+        await Expect(tab.Page.GetByRole(AriaRole.Region, new() { Name = "Groups" }).GetByRole(AriaRole.Alert))
             .ToHaveTextAsync("The result is over 1 bytes. Ask for less, such as with a stricter threshold.");
     }
 
