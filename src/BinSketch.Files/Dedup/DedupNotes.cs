@@ -61,17 +61,16 @@ internal static class DedupNotes
 
     private static Wording AdviceOn(Corpus corpus, CorpusRun run)
     {
-        if (corpus.Parts.Exists(part => part.HasText))
+        if (corpus.Parts.Exists(part => part.HasText) && corpus.Definition.Text.Unit == TextUnit.Word)
         {
-            return corpus.Definition.Text.Unit == TextUnit.Word
-                ? (Wording)(
-                    $" For names and short texts, try {Set("unit", "char")} {Set("shingle", "3")} "
-                    + $"{Set("threshold", "0.55")}."
-                )
-                : "";
+            return $" For names and short texts, try {Set("unit", "char")} {Set("shingle", "3")} "
+                + $"{Set("threshold", "0.55")}.";
         }
 
-        var profile = run.OwnSources[0].Profile(run.Cancellation).WithEqual(corpus.Options.Within);
-        return Preset.All[profile.Preset].Text is null ? "" : " " + (Wording)profile.ToNotice();
+        // A table that was read as categories may hold names or texts.
+        var table = run.OwnSources[0] as RecordsSource;
+        var hasCategories = table?.File.Columns.Any(column => column.Role == ColumnRole.Category) == true;
+        var profile = hasCategories ? table!.Profile(run.Cancellation).WithEqual(corpus.Options.Within) : null;
+        return profile is null || Preset.All[profile.Preset].Text is null ? "" : " " + (Wording)profile.ToNotice();
     }
 }

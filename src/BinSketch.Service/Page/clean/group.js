@@ -215,7 +215,7 @@ export function groupCard(group, review) {
     update();
 
     await review
-      .inTurn(() => markedCells(own, plan, asContent, signal))
+      .enqueue(() => markedCells(own, plan, asContent, signal))
       .then(marked => {
         const isLong = marked.flat().some(cell => cell.text.length > ShortLength);
         lines.forEach(({ mark }, index) => mark(marked[index], isLong));

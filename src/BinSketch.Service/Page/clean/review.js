@@ -63,7 +63,7 @@ export async function reviewPanel({ file, plan, request, found, decisions, signa
       update().catch(error => signal.aborted || fill(failure, problem(error)));
     },
     /** Runs one request at a time, as the service limits how many it takes at once. */
-    inTurn(work) {
+    enqueue(work) {
       const result = lastRequest.then(work);
       lastRequest = result.catch(() => {});
       return result;
@@ -78,7 +78,7 @@ export async function reviewPanel({ file, plan, request, found, decisions, signa
 
   async function update() {
     const decided = () => ({ order, matches, verdicts: [...decisions.verdicts.values()], keepers: decisions.keepers });
-    const dropped = await review.inTurn(() => applyDecisions(decided(), signal));
+    const dropped = await review.enqueue(() => applyDecisions(decided(), signal));
     review.outcomes = new Map();
     for (const { record, keeper } of dropped) {
       const group = rows.get(keeper)?.row ?? Math.abs(keeper);
