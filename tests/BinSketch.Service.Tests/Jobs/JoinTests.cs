@@ -131,9 +131,10 @@ public sealed class JoinTests(TestService service) : IClassFixture<TestService>
     [Fact]
     public async Task Jobs_UnderSmallLimits_SpillOrFail()
     {
+        // With one byte, a cluster would make a task of each pair of documents.
         await using var small = await TestService.StartAsync(
             "BinSketch:Limits:MaxPairs=500",
-            "BinSketch:Limits:JobMemoryBytes=1"
+            $"BinSketch:Limits:JobMemoryBytes={(TestService.IsClusterRun ? 16_384 : 1)}"
         );
         await small.PostAsync("/documents/batch", Corpus.Documents);
 
