@@ -152,12 +152,13 @@ public sealed partial class LayerTests
     private static IEnumerable<string> Uses(string project, IEnumerable<Type> users, IEnumerable<Type> forbidden)
     {
         string[] names = [.. forbidden.Select(type => type.FullName!)];
+        var userNames = users.Select(type => type.FullName).ToHashSet();
         return names.Length == 0
             ? []
             : Types
                 .InAssembly(Assembly.Load(project))
                 .That()
-                .AreOfType([.. users])
+                .MeetCustomRule(type => userNames.Contains(type.FullName))
                 .ShouldNot()
                 .HaveDependencyOnAny(names)
                 .GetResult()
