@@ -15,6 +15,8 @@ internal sealed record Timed<T>(List<T> Answers, List<double> Milliseconds)
 
 internal static class Timing
 {
+    private const int Turns = 7;
+
     /// <summary>
     /// Runs each query once on this thread, after warming up on them. After the first ten queries it stops once ten
     /// seconds have passed, so a slow method is timed on fewer.
@@ -38,6 +40,24 @@ internal static class Timing
             .Select(query => Once(() => search(query)))
             .ToList();
         return new(runs.ConvertAll(run => run.Result), runs.ConvertAll(run => 1000 * run.Seconds));
+    }
+
+    /// <summary>
+    /// Times two methods in turns, so that a change in the machine's speed meets both. Returns each one's median turn.
+    /// </summary>
+    public static (Timed<T> First, Timed<T> Second) InTurns<T>(Func<Timed<T>> first, Func<Timed<T>> second)
+    {
+        List<Timed<T>> firstTurns = [];
+        List<Timed<T>> secondTurns = [];
+        for (var turn = 0; turn < Turns; turn++)
+        {
+            firstTurns.Add(first());
+            secondTurns.Add(second());
+        }
+
+        return (MedianOf(firstTurns), MedianOf(secondTurns));
+
+        static Timed<T> MedianOf(List<Timed<T>> turns) => turns.OrderBy(timed => timed.Median).ElementAt(Turns / 2);
     }
 
     public static (T Result, double Seconds) Once<T>(Func<T> work)

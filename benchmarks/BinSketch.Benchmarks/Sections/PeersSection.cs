@@ -122,28 +122,49 @@ internal sealed class PeersSection
             $"{_corpus.Name}: ms (recall, precision)",
             ["", "Build, s", "Bytes each", .. Workloads.Select(workload => $"{workload}")]
         );
-        RunBinSketch();
+        RunExactMethods();
+        RunEstimates();
         RunVectorLibraries();
         RunBaselines();
     }
 
-    private void RunBinSketch()
+    /// <summary>The two that are always right. Their ratio is the headline, so they are timed in turns.</summary>
+    private void RunExactMethods()
+    {
+        var inverted = _corpus.Inverted;
+        var timed = Workloads.ToDictionary(
+            workload => workload,
+            workload =>
+                Timing.InTurns(
+                    () => TimeBinSketch(workload, SearchMode.Auto),
+                    () => Timing.Each(_corpus.QuerySets, _settings, query => inverted.Search(query, workload))
+                )
+        );
+        ReportBinSketch(SearchMode.Auto, workload => timed[workload].First);
+        Report(Inverted, _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, workload =>
+            timed[workload].Second
+        );
+    }
+
+    private Timed<int[]> TimeBinSketch(Workload workload, SearchMode mode)
     {
         var collection = _corpus.DataFolder.Collection;
-        foreach (var mode in new[] { SearchMode.Auto, SearchMode.Estimate })
-        {
-            Report(
-                NameOf(mode),
-                _corpus.DataFolder.BuildSeconds,
-                collection.Snapshot.Bytes,
-                mustBeRight: mode == SearchMode.Auto,
-                workload =>
-                    Timing
-                        .Each(_corpus.Queries, _settings, query => workload.Search(collection, query, mode))
-                        .Select(Timing.DocumentNumbers)
-            );
-        }
+        var timed = Timing.Each(_corpus.Queries, _settings, query => workload.Search(collection, query, mode));
+        return timed.Select(Timing.DocumentNumbers);
+    }
 
+    private void ReportBinSketch(SearchMode mode, Func<Workload, Timed<int[]>> run)
+    {
+        var folder = _corpus.DataFolder;
+        var bytes = folder.Collection.Snapshot.Bytes;
+        Report(NameOf(mode), folder.BuildSeconds, bytes, mustBeRight: mode == SearchMode.Auto, run);
+    }
+
+    private void RunEstimates()
+    {
+        ReportBinSketch(SearchMode.Estimate, workload => TimeBinSketch(workload, SearchMode.Estimate));
+
+        var collection = _corpus.DataFolder.Collection;
         var rowScan = new RowScan(collection.Sketcher.Mapping);
         var seconds = Timing.Seconds(() =>
             _corpus.Sets.Index().ToList().ForEach(entry => rowScan.Add(entry.Index, entry.Item))
@@ -257,9 +278,6 @@ internal sealed class PeersSection
         }
 
         var inverted = _corpus.Inverted;
-        Report(Inverted, _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, workload =>
-            Timing.Each(_corpus.QuerySets, _settings, query => inverted.Search(query, workload))
-        );
         Report($"{Inverted}, untuned", _corpus.InvertedSeconds, inverted.Bytes, mustBeRight: true, workload =>
             workload.Threshold is not null
                 ? null
