@@ -31,6 +31,11 @@ public sealed class ProfileTests
                 "textColumn=body threshold=0.8"
             },
             {
+                $"id,title,venue,year\n1,Sketching sets,{Sentence},2019\n2,Counting bits,{Sentence},2020\n",
+                "Id Compare Compare Keep",
+                "textColumn=title textColumn=venue threshold=0.8"
+            },
+            {
                 $"id,text\n1,{string.Join(' ', Enumerable.Repeat(Sentence, 10))}\n",
                 "Id Compare",
                 "shingle=5 threshold=0.8"

@@ -93,8 +93,10 @@ internal abstract class ClientCommand : ToolCommand
     private static Wording WithAdvice(ProblemException problem) =>
         problem.Notice switch
         {
-            var error when problem.Status == 401 => (Wording)
-                $"Give the key with --key or BINSKETCH_KEY. The service says: {error}",
+            _ when problem.Status == 401 => Notice.Of(
+                NoticeCode.Unauthorized,
+                $"The key is missing or wrong. Give it with {Mention.Option("key")} or BINSKETCH_KEY."
+            ),
             { KnownCode: NoticeCode.CollectionNotFound } error =>
                 $"{error} 'binsketch collections list' lists them, and 'binsketch collections create' creates one.",
             var error => error,

@@ -21,7 +21,7 @@ internal sealed class DedupCommand : ToolCommand
     private readonly Option<string> _output = new("--output", "-o")
     {
         HelpName = "path",
-        Description = "One file for the kept records; compressed if it ends in .gz or .zst.",
+        Description = "One file for the kept records; compressed if it ends in .gz, .zst or .bz2.",
     };
 
     private readonly Option<string> _outputFolder = OptionFactory.Value<string>(
@@ -74,7 +74,7 @@ internal sealed class DedupCommand : ToolCommand
     private readonly SourceFlags _sources;
 
     public DedupCommand(Terminal terminal)
-        : base("dedup", "Find the near-duplicates in files, and write them again without. Needs no service.", terminal)
+        : base("dedup", "Find and remove the near-duplicates in files. Needs no service.", terminal)
     {
         Array.ForEach<Option>([_threshold, _output, _outputFolder, _groups, _assignments], Add);
         Array.ForEach<Option>([_self, _keep, _within, _linkage, .. _measure.All], Add);

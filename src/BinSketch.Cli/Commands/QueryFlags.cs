@@ -1,9 +1,9 @@
 using System.CommandLine;
-using System.Globalization;
 using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Files.Paths;
 using BinSketch.Files.Sources;
+using BinSketch.Wire.Requests;
 
 namespace BinSketch.Cli.Commands;
 
@@ -36,7 +36,7 @@ internal sealed class QueryFlags
         "3,17",
         "Search with integers."
     );
-    private readonly Option<KeyValuePair<string, string>[]> _categories = OptionFactory.Pairs(
+    private readonly Option<string[]> _categories = OptionFactory.Value<string[]>(
         "--category",
         "column:value",
         "Search with categories. Repeatable."
@@ -64,19 +64,19 @@ internal sealed class QueryFlags
                 await ReadFileAsync(parsed.GetRequiredValue(_file), parsed, terminal, cancellation)
             ),
             [var way] when way == _tokens => Content.FromTokens(parsed.GetRequiredValue(_tokens)),
-            [var way] when way == _indices => Content.FromIndices(ReadIndices(parsed.GetRequiredValue(_indices))),
-            [var way] when way == _categories => Content.FromCategories(parsed.GetRequiredValue(_categories)!),
+            [var way] when way == _indices => ReadIndices(parsed.GetRequiredValue(_indices)),
+            [var way] when way == _categories => UsageException.Guard(() =>
+                ContentFields.Categories.Type.ReadUrl(parsed.GetRequiredValue(_categories), "category")
+            ),
             _ => Content.FromText(parsed.GetValue(_text)!),
         };
     }
 
-    private static IEnumerable<ulong> ReadIndices(string list) =>
-        list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)
-            .Select(item =>
-                ulong.TryParse(item, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
-                    ? index
-                    : throw new UsageException($"--indices takes whole numbers from 0, as in 3,17, but got '{item}'.")
-            );
+    private static Content ReadIndices(string list)
+    {
+        var withCommas = string.Join(',', list.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries));
+        return UsageException.Guard(() => ContentFields.Indices.Type.ReadUrl([withCommas], "indices"));
+    }
 
     private async Task<string> ReadFileAsync(
         string path,

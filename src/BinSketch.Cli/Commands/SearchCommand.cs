@@ -30,7 +30,7 @@ internal sealed class SearchCommand : ClientCommand
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
     {
         var comparison = _search.Read(parsed);
-        var filter = FilterOf(parsed);
+        var filter = UsageException.Guard(() => FilterType.Parse(parsed.GetValue(_filter) ?? [], "filter"));
         var request = new SearchRequest
         {
             Query = await _query.ReadAsync(parsed, Terminal, cancellation),
@@ -100,18 +100,6 @@ internal sealed class SearchCommand : ClientCommand
         {
             yield return "Some sketches are saturated, so their estimates are noise. "
                 + "Use a collection with wider sketches.";
-        }
-    }
-
-    private MetadataFilter FilterOf(ParseResult parsed)
-    {
-        try
-        {
-            return FilterType.Parse(parsed.GetValue(_filter) ?? [], _filter.Name);
-        }
-        catch (BinSketchException error)
-        {
-            throw new UsageException(error.Notice);
         }
     }
 }

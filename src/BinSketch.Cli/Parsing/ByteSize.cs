@@ -9,7 +9,7 @@ internal static partial class ByteSize
 {
     private const string Units = "KMGT";
 
-    public static long Parse(string text, string option)
+    public static long Parse(string text, Mention option)
     {
         var match = Size().Match(text.Trim().ToUpperInvariant());
         var power = match.Groups[2].Success ? Units.IndexOf(match.Groups[2].ValueSpan[0]) + 1 : 0;

@@ -34,24 +34,6 @@ internal static class OptionFactory
             },
         };
 
-    /// <summary>A repeatable option whose values are split at their first colon.</summary>
-    public static Option<KeyValuePair<string, string>[]> Pairs(string name, string shape, string description) =>
-        new(name)
-        {
-            HelpName = shape,
-            Description = description,
-            CustomParser = result =>
-            {
-                var parts = result.Tokens.Select(token => token.Value.Split(':', 2)).ToList();
-                foreach (var whole in parts.Where(pair => pair.Length == 1))
-                {
-                    result.AddError($"{name} takes {shape}, but '{whole[0]}' has no colon.");
-                }
-
-                return [.. parts.Select(pair => KeyValuePair.Create(pair[0], pair[^1]))];
-            },
-        };
-
     /// <summary>The first of these options that the command line has.</summary>
     public static Option? FirstGiven(ParseResult parsed, Option[] options) =>
         Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });

@@ -110,18 +110,11 @@ internal sealed class SourceFlags(Option<string[]>? references)
 
         // In a small container, the default must leave room for the runtime.
         var memory = parsed.GetValue(_memory) is { } size
-            ? ByteSize.Parse(size, _memory.Name)
+            ? ByteSize.Parse(size, _memory.AsMention())
             : Math.Min(DefaultMemoryBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
-        try
-        {
-            var options = new CorpusOptions(memory, tempFolder) { Text = _text.Read(parsed) };
-            options.Define();
-            return prepare(options);
-        }
-        catch (BinSketchException error)
-        {
-            throw new UsageException(error.Notice);
-        }
+        var options = new CorpusOptions(memory, tempFolder) { Text = _text.Read(parsed) };
+        UsageException.Guard(options.Define);
+        return UsageException.Guard(() => prepare(options));
     }
 
     private void CheckTextFolders(ParseResult parsed, CorpusPlan plan)

@@ -52,7 +52,7 @@ internal abstract class CorpusSource(ListedSource listed, bool isReference, Impo
         }
         catch (BinSketchException error) when (error.Kind != ErrorKind.Unavailable)
         {
-            throw error.At(Name);
+            throw isReference ? error.At(Name).Renaming("textColumn", "againstTextColumn") : error.At(Name);
         }
     }
 

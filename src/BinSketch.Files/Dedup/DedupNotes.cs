@@ -30,7 +30,7 @@ internal static class DedupNotes
             );
         }
 
-        if (duplicates.Count > 0 && plan is { UsesProfile: true, WritesRecords: true, Groups: null })
+        if (duplicates.Count > 0 && plan is { UsesProfile: true, WritesRecords: true })
         {
             run.Notes.Add($"That way of comparing is a guess. Check the dropped records with {Option("groups")}.");
         }

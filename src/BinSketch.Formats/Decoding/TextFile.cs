@@ -212,6 +212,7 @@ internal sealed class TextFile
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw BinSketchException.Invalid(
+                NoticeCode.UnknownName,
                 $"Unknown encoding '{Excerpt.Of(name)}'. "
                     + "Give a name such as utf-8, utf-16, windows-1252, windows-1251, shift_jis or gbk."
             );

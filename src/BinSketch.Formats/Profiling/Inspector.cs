@@ -32,7 +32,7 @@ internal static class Inspector
             Encoding = file.EncodingName,
             Delimiter = file.Delimiter,
             Columns = file.Columns,
-            Profile = inspection.First is [] ? null : Profiler.Of(content, reading, cancellation).Profile.ToNotice(),
+            Profile = inspection.Records == 0 ? null : Profiler.Of(content, reading, cancellation).Profile.ToNotice(),
         };
     }
 

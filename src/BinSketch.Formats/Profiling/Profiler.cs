@@ -120,9 +120,11 @@ internal static class Profiler
             return (PresetKind.Baskets, [lists]);
         }
 
+        // A long cell need not say what a record is, as a paper's venue does not. So names and titles count too.
         if (candidates.FindAll(column => Prose.MedianWords(column.Values) >= SentenceWords) is [_, ..] prose)
         {
-            return (ForTexts(prose.Sum(column => Prose.MedianWords(column.Values))), prose);
+            var words = prose.Sum(column => Prose.MedianWords(column.Values));
+            return (ForTexts(words), candidates.FindAll(column => prose.Contains(column) || column.Identifies));
         }
 
         return candidates.Exists(column => column.HoldsNames && column.MostlyDiffers)

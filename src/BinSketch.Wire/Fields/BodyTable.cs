@@ -75,9 +75,9 @@ internal sealed class BodyTable<TRequest>(FieldTable<TRequest> table) : IBodySch
     {
         for (var i = 0; i < given.Length; i++)
         {
-            if (!given[i] && table.Bindings[i].Field.MissingError is { } error)
+            if (!given[i] && table.Bindings[i].Field.IsRequired)
             {
-                throw BinSketchException.Invalid(error);
+                throw table.Bindings[i].Field.Missing();
             }
         }
     }

@@ -16,16 +16,19 @@ internal abstract record Field(string Name, string Description)
     /// <summary>What Swagger UI fills in as the URL parameter. A route's examples must work together.</summary>
     public string? Example { get; init; }
 
-    /// <summary>The error for a request that lacks this field. Null if the field is optional.</summary>
-    public string? MissingError { get; init; }
+    /// <summary>The advice for a request that lacks this field. Null if the field is optional.</summary>
+    public string? IfMissing { get; init; }
 
-    public bool IsRequired => MissingError is not null;
+    public bool IsRequired => IfMissing is not null;
 
     /// <summary>Whether this is one of the alternative ways to give a set, of which a request may use one.</summary>
     public bool GivesSet { get; init; }
 
     /// <summary>Whether this is a segment of the URL's path, not a parameter of its query string.</summary>
     public bool InPath { get; init; }
+
+    public BinSketchException Missing() =>
+        BinSketchException.Invalid($"{Mention.Option(Name)} is missing. {IfMissing}");
 }
 
 /// <summary>A <see cref="Field"/> with the type of its value.</summary>

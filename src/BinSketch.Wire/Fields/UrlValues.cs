@@ -20,9 +20,7 @@ internal class UrlValues
 
     /// <summary>The value of a parameter that is required, or known to be given.</summary>
     public TValue Get<TValue>(Field<TValue> field) =>
-        _texts.TryGetValue(field.Name, out var texts)
-            ? field.Type.ReadUrl(texts, field.Name)
-            : throw BinSketchException.Invalid(field.MissingError ?? $"'{field.Name}' is missing.");
+        _texts.TryGetValue(field.Name, out var texts) ? field.Type.ReadUrl(texts, field.Name) : throw field.Missing();
 
     public TValue GetOrDefault<TValue>(Field<TValue> field, TValue defaultValue) =>
         Has(field) ? Get(field) : defaultValue;

@@ -28,7 +28,7 @@ internal static class ChangeFields
         "A JSON merge patch (RFC 7396): its keys are set, and those that are null are removed."
     )
     {
-        MissingError = """'metadata' is missing. Give the keys to change, as in {"metadata": {"lang": "de"}}.""",
+        IfMissing = """Give the keys to change, as in {"metadata": {"lang": "de"}}.""",
     };
 
     public static readonly BodyTable<DeleteRequest> Delete = new(

@@ -12,7 +12,7 @@ internal static class ClassifyFields
         "The top-level metadata key of the labels. Only documents with a value there are neighbours."
     )
     {
-        MissingError = """'label' is missing. Give the metadata key of the labels, as in {"label": "topic"}.""",
+        IfMissing = """Give the metadata key of the labels, as in {"label": "topic"}.""",
     };
 
     public static readonly BodyTable<ClassifyRequest> Body = new(

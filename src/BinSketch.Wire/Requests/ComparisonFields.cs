@@ -35,17 +35,10 @@ internal static class ComparisonFields
     };
 
     private static Field<string> IdParameter(string name, string description) =>
-        new(name, FieldTypes.String, description)
-        {
-            Example = name,
-            MissingError = $"'{name}' is missing. Add it, as in {name}={name}.",
-        };
+        new(name, FieldTypes.String, description) { Example = name, IfMissing = $"Add it, as in {name}={name}." };
 
     private static Field<Query> QueryField(string name, string description) =>
-        new(name, new QueryType(), description)
-        {
-            MissingError = $"'{name}' is missing. Give both sets, as in {Example}.",
-        };
+        new(name, new QueryType(), description) { IfMissing = $"Give both sets, as in {Example}." };
 
     /// <summary>A nested query, whose errors say which of the two it is.</summary>
     private sealed class QueryType : FieldType<Query>

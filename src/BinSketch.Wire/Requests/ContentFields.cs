@@ -8,7 +8,7 @@ namespace BinSketch.Wire.Requests;
 /// <summary>The alternative fields that give the content of a document or a query.</summary>
 internal static class ContentFields
 {
-    private static readonly Field<Content> Indices = new(
+    public static readonly Field<Content> Indices = new(
         "indices",
         new IndicesType(),
         "Unsigned 64-bit integers. 5 is the same feature as the token \"5\"."
@@ -34,7 +34,7 @@ internal static class ContentFields
         GivesSet = true,
     };
 
-    private static readonly Field<Content> Categories = new(
+    public static readonly Field<Content> Categories = new(
         "categories",
         new CategoriesType(),
         "Columns and their values: strings, numbers or booleans. A null or empty value gives no feature."

@@ -22,7 +22,7 @@ internal sealed class FilterType : FieldType<MetadataFilter>
         // A JSON object has a colon too, but splitting it there would silently match nothing.
         if (colon < 0 || text.StartsWith("{\"", StringComparison.Ordinal))
         {
-            throw UrlValues.Mismatch(name, $"a name, a colon and a value, as in {name}=lang:en", text);
+            throw UrlValues.Mismatch(name, "a name, a colon and a value, such as lang:en", text);
         }
 
         return new(text[..colon], text[(colon + 1)..]);

@@ -8,7 +8,7 @@ internal static class JobFields
 {
     private static readonly Field<double> Threshold = ComparisonOptionFields.Threshold with
     {
-        MissingError = """'threshold' is missing. Give one, as in {"threshold": 0.8}.""",
+        IfMissing = """Give one, as in {"threshold": 0.8}.""",
     };
 
     private static readonly Field<SearchMode> Mode = ComparisonOptionFields.Mode with
@@ -61,7 +61,7 @@ internal static class JobFields
 
     private static readonly Field<int> K = new("k", FieldTypes.Integer, "The number of clusters.")
     {
-        MissingError = """'k' is missing. Give the number of clusters, as in {"k": 5}.""",
+        IfMissing = """Give the number of clusters, as in {"k": 5}.""",
     };
 
     private static readonly Field<ulong> Seed = new(

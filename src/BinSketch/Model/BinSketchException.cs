@@ -56,4 +56,12 @@ public sealed class BinSketchException : Exception
 
     /// <summary>The same error with its place in front, such as "Document 3".</summary>
     internal BinSketchException At(string place) => new(Kind, $"{place}: {Notice}", InnerException);
+
+    /// <summary>The same error, for a caller that takes one of its options under another name.</summary>
+    internal BinSketchException Renaming(string option, string name)
+    {
+        Remedy[] remedies = [.. Remedies.Select(each => each.Option == option ? each with { Option = name } : each)];
+        var renamed = new Notice(Code, Message, remedies, Notice.Template, Notice.Line);
+        return new(Kind, renamed.Worded(remedy => remedy.AsParameter()), InnerException);
+    }
 }

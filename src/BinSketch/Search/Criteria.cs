@@ -31,7 +31,12 @@ internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshol
         };
 
     /// <summary>The criteria for the best k of all documents. Throws if they do not suit the collection.</summary>
-    public static Criteria Of(ComparisonOptions comparison, CollectionDefinition collection, int? k)
+    public static Criteria Of(
+        ComparisonOptions comparison,
+        CollectionDefinition collection,
+        int? k,
+        string thresholdName = "threshold"
+    )
     {
         if (!Enum.IsDefined(comparison.Measure) || !Enum.IsDefined(comparison.Mode))
         {
@@ -50,16 +55,15 @@ internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshol
         if (comparison.Mode == SearchMode.Exact && !collection.KeepFeatures)
         {
             throw BinSketchException.Invalid(
-                $"The collection '{collection.Name}' keeps sketches alone (keepFeatures is false), so mode "
-                    + $"'exact' has nothing to check against. Use {Mention.Set("mode", "auto")} "
-                    + $"or {Mention.Set("mode", "estimate")}."
+                $"The collection '{collection.Name}' keeps sketches alone, so an exact search has nothing to check "
+                    + $"against. Use {Mention.Set("mode", "auto")} or {Mention.Set("mode", "estimate")}."
             );
         }
 
         return new(
             Metric.Of(comparison),
             collection.KeepFeatures && comparison.Mode != SearchMode.Estimate ? SearchMode.Exact : SearchMode.Estimate,
-            comparison.Threshold is { } threshold ? RankOf(threshold, comparison.Measure) : null,
+            comparison.Threshold is { } threshold ? RankOf(threshold, thresholdName, comparison.Measure) : null,
             k ?? (comparison.Threshold is null ? 10 : 1000),
             RowFilter.None
         );
@@ -72,7 +76,7 @@ internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshol
             K = int.MaxValue,
         };
 
-    private static double RankOf(double threshold, Measure measure)
+    private static double RankOf(double threshold, string name, Measure measure)
     {
         var isCount = measure is Measure.InnerProduct or Measure.Hamming;
         if (threshold >= 0 && threshold <= (isCount ? double.MaxValue : 1))
@@ -83,7 +87,7 @@ internal sealed record Criteria(Metric Metric, SearchMode Mode, double? Threshol
         var given = threshold.ToString(CultureInfo.InvariantCulture);
         var range = isCount ? "a number of features, 0 or more" : "from 0 to 1, such as 0.8";
         throw BinSketchException.Invalid(
-            $"The threshold is {given}. For {Wording.NameOf(measure)} it must be {range}."
+            $"{Mention.Option(name)} is {given}. For {Wording.NameOf(measure)} it must be {range}."
         );
     }
 }

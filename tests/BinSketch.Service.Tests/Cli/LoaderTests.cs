@@ -130,6 +130,19 @@ public sealed class LoaderTests : IDisposable
     }
 
     [Fact]
+    public async Task Inspect_JsonWhoseContentIsNotNamed_HasTheProfileThatDedupUses()
+    {
+        var file = _folder.Save("in.jsonl", """{"who": "Ada King"}""" + "\n" + """{"who": "Tom Ray"}""");
+
+        var inspected = await Run.OfAsync(["inspect", file, "--json"]);
+        var cleaned = await Run.OfAsync(["dedup", file]);
+
+        var profile = JsonElement.Parse(inspected.Success().Out).GetProperty("profile").Text("message");
+        Assert.Contains("--text-column who", profile);
+        Assert.Contains(profile, cleaned.Success().Error);
+    }
+
+    [Fact]
     public async Task Dedup_KeepingTheFullest_CountsTheCellsThatAreNotCompared()
     {
         var file = _folder.Save("in.csv", "id,text,phone\na,red fox,\nb,red fox,555 0100\nc,red fox,1\n");

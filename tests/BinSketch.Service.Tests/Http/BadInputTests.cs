@@ -104,7 +104,7 @@ public sealed class BadInputTests(TestService service) : IClassFixture<TestServi
     [InlineData("/similar?id=a&text=b", "'id' and 'text'")]
     [InlineData("/similar?indices=1,x", "'x'")]
     [InlineData("/similar?text=%FF", "UTF-8")]
-    [InlineData("/similar?id=a&filter=lang", "filter=lang:en")]
+    [InlineData("/similar?id=a&filter=lang", "such as lang:en")]
     [InlineData("/similar?categories=red", "colon")]
     [InlineData("/compare?a=a", "'b' is missing")]
     [InlineData("/documents?limit=0", "'limit'")]

@@ -110,9 +110,47 @@ public sealed class RemedyTests(TestService service) : IClassFixture<TestService
         Assert.DoesNotContain("/collections", run.Error, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(1, "--k is 0.", "--k", "0")]
+    [InlineData(1, "--threshold is 80.", "--threshold", "80")]
+    [InlineData(2, "--filter must be a name, a colon and a value", "--filter", "topic")]
+    public async Task Tool_RefusedOption_IsNamedAsItsFlag(int code, string message, params string[] flags) =>
+        (await RunAsync(["search", "a", .. flags])).Fails(code, message);
+
+    [Theory]
+    [InlineData("/duplicates", "{}", "threshold")]
+    [InlineData("/duplicates", """{"threshold": 80}""", "threshold")]
+    [InlineData("/clusters", "{}", "k")]
+    [InlineData("/documents?skipSimilar=7", """{"text": "a"}""", "skipSimilar")]
+    public async Task Http_MissingOrWrongOption_IsTheRemedy(string route, string body, string option)
+    {
+        var reply = await service.SendAsync("POST", route, body);
+
+        reply.Problem(400, $"'{option}'");
+        Assert.Equal([new Remedy(option, null)], RemediesOf(JsonElement.Parse(reply.Body)));
+    }
+
     [Fact]
-    public async Task Tool_OptionThatTheServiceRefuses_IsNamedAsItsFlag() =>
-        (await RunAsync(["search", "a", "--k", "0"])).Fails(1, "--k is 0.");
+    public async Task Tool_OtherSettingsOfACollection_AreNamedAsFlags()
+    {
+        var name = await service.CreateCollectionAsync();
+        await service.PostAsync($"/documents?collection={name}", """{"text": "a"}""");
+
+        var run = await RunAsync(["collections", "create", name, "--sketch-only", "--sketch-bits", "256"]);
+
+        run.Fails(1, "(--sketch-bits, --sketch-only)");
+    }
+
+    [Fact]
+    public async Task Tool_ReferenceWithAnotherTextColumn_AdvisesTheFlagOfReferences()
+    {
+        using var folder = new Folder();
+        var source = folder.Save("a.csv", "id,text\na,The quick brown fox\n");
+        string[] knn = ["knn", source, "--against", folder.Save("posts.csv", Ambiguous)];
+
+        (await Run.OfAsync(knn)).Fails(1, "--against-text-column body");
+        (await Run.OfAsync([.. knn, "--against-text-column", "body"])).Success();
+    }
 
     [Fact]
     public async Task Limit_IsARemedyWhoseSettingOnlyAServiceNames()

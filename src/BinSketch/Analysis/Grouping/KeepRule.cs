@@ -30,8 +30,9 @@ internal sealed record KeepRule(KeepBy By, string? Key = null)
             ["max", { Length: > 0 } key] => new(KeepBy.Max, key),
             ["min", { Length: > 0 } key] => new(KeepBy.Min, key),
             _ => throw BinSketchException.Invalid(
-                $"{Mention.Option("keep")} is '{DocumentId.Excerpt(text!)}'. Use first, last, longest, shortest, "
-                    + $"central, or max:KEY or min:KEY with a column or metadata key, such as max:stars."
+                NoticeCode.UnknownName,
+                $"{Mention.Option("keep")} is '{DocumentId.Excerpt(text!)}'. Use a rule such as first, last, longest, "
+                    + $"shortest or central, or max: or min: with a column or metadata key, as in max:stars."
             ),
         };
 }
