@@ -3,7 +3,6 @@ using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Client;
 using BinSketch.Files.Paths;
-using BinSketch.Wire.Json;
 using BinSketch.Wire.Requests;
 
 namespace BinSketch.Cli.Commands;
