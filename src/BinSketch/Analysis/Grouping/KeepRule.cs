@@ -32,7 +32,7 @@ internal sealed record KeepRule(KeepBy By, string? Key = null)
             _ => throw BinSketchException.Invalid(
                 NoticeCode.UnknownName,
                 $"{Mention.Option("keep")} is '{DocumentId.Excerpt(text!)}'. Use a rule such as first, last, longest, "
-                    + $"shortest or central, or max: or min: with a column or metadata key, as in max:stars."
+                    + $"shortest or central, or max:KEY or min:KEY with a column or metadata key, as in max:stars."
             ),
         };
 }
