@@ -65,12 +65,15 @@ internal sealed class QueryFlags
             ),
             [var way] when way == _tokens => Content.FromTokens(parsed.GetRequiredValue(_tokens)),
             [var way] when way == _indices => ReadIndices(parsed.GetRequiredValue(_indices)),
-            [var way] when way == _categories => UsageException.Guard(() =>
-                ContentFields.Categories.Type.ReadUrl(parsed.GetRequiredValue(_categories), "category")
-            ),
+            [var way] when way == _categories => ReadCategories(parsed.GetRequiredValue(_categories)),
             _ => Content.FromText(parsed.GetValue(_text)!),
         };
     }
+
+    private static Content ReadCategories(string[] pairs) =>
+        UsageException.Guard(() =>
+            Content.FromCategories(pairs.Select(pair => FilterType.SplitPair(pair, "category"))!)
+        );
 
     private static Content ReadIndices(string list)
     {

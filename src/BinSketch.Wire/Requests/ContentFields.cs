@@ -34,7 +34,7 @@ internal static class ContentFields
         GivesSet = true,
     };
 
-    public static readonly Field<Content> Categories = new(
+    private static readonly Field<Content> Categories = new(
         "categories",
         new CategoriesType(),
         "Columns and their values: strings, numbers or booleans. A null or empty value gives no feature."

@@ -51,6 +51,8 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
     [InlineData(2, "--beta applies only", "red", "--beta", "1")]
     [InlineData(1, "--alpha is 1001", "red", "--measure", "tversky", "--alpha", "1001", "--beta", "1")]
     [InlineData(2, "a colon", "red", "--filter", "en")]
+    [InlineData(2, "--category must be a name, a colon", "--category", "red")]
+    [InlineData(2, "--category must be a name, a colon", "--category", "")]
     [InlineData(2, "whole numbers", "--indices", "1,x")]
     [InlineData(2, "many", "red", "-k", "many")]
     [InlineData(1, "threshold", "red", "-t", "80")]
