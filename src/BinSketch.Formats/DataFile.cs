@@ -56,6 +56,9 @@ internal sealed class DataFile
     /// <summary>What each of the first columns is read as.</summary>
     public IReadOnlyList<FileColumn> Columns => [.. _reading.Reader?.Columns.Take(MaxColumnsListed) ?? []];
 
+    /// <inheritdoc cref="IRecordReader.Fingerprints"/>
+    public FingerprintKind? Fingerprints => _reading.Reader?.Fingerprints;
+
     /// <summary>Null for a binary format.</summary>
     public string? EncodingName => _reading.Text?.EncodingName;
 

@@ -7,7 +7,7 @@ using BinSketch.Formats.Workbooks;
 
 namespace BinSketch.Formats.Kinds;
 
-internal sealed class WorkbookKind() : FileKind(FileFormat.Xlsx, [.. OnColumns, "header", "sheet", "ids"])
+internal sealed class WorkbookKind() : FileKind(FileFormat.Xlsx, [.. OnColumns, "header", "headerRow", "sheet", "ids"])
 {
     public override FileFormat[] Meanings => [FileFormat.Csv, FileFormat.Bits, FileFormat.Long, FileFormat.Baskets];
 

@@ -12,6 +12,9 @@ internal interface IRecordReader
     /// <summary>Empty if the format has no columns.</summary>
     IReadOnlyList<FileColumn> Columns => [];
 
+    /// <summary>Null unless the records are fingerprints of one length.</summary>
+    FingerprintKind? Fingerprints => null;
+
     /// <summary>
     /// Streams the records from the start. One without an id gets <paramref name="idPrefix"/> and its number.
     /// </summary>

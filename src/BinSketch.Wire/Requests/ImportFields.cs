@@ -34,6 +34,14 @@ internal static class ImportFields
         ["docword"] = "UCI docword",
         ["mtx"] = "Matrix Market",
         ["dump"] = "Dump",
+        ["xls"] = "Older workbook (xls)",
+        ["arrow"] = "Arrow",
+        ["wet"] = "Common Crawl WET",
+        ["ris"] = "RIS references",
+        ["nbib"] = "PubMed references",
+        ["wos"] = "Web of Science references",
+        ["bibtex"] = "BibTeX references",
+        ["vcard"] = "vCard contacts",
     };
 
     /// <summary>Generated clients rely on this order, so a new option goes at the end.</summary>
@@ -166,6 +174,13 @@ internal static class ImportFields
             Flag = new("name", "What a bad record does; by default the command fails."),
             Control = new("Bad lines", "Stop the import", new() { ["skip"] = "Are skipped" }),
         },
+        Integer("headerRow", read => read.HeaderRow, (read, value) => read with { HeaderRow = value }) with
+        {
+            Applies = Applies.ToLayout,
+            Description = "The row that names the columns, from 1. Detected if absent.",
+            Flag = new("number", "The row that names the columns, from 1, if it is not to be detected."),
+            Control = new("Header row", "Detect"),
+        },
     ];
 
     public static Field[] Fields => [.. Options, .. SkipSimilarFields.Fields, FileName];
@@ -217,6 +232,9 @@ internal static class ImportFields
 
     private static ReadingOption<bool> Boolean(string name, Getter get, Func<ImportOptions, bool, ImportOptions> set) =>
         new(name, FieldTypes.Boolean, get, set);
+
+    private static ReadingOption<int> Integer(string name, Getter get, Func<ImportOptions, int, ImportOptions> set) =>
+        new(name, FieldTypes.Integer, get, set);
 
     private static ReadingOption<T> Choice<T>(string name, Getter get, Func<ImportOptions, T, ImportOptions> set)
         where T : struct, Enum => new(name, FieldTypes.Enum<T>(), get, set);

@@ -49,6 +49,30 @@ public enum FileFormat
 
     /// <summary>Weka's ARFF.</summary>
     Arff,
+
+    /// <summary>One sheet of an Excel 97 to 2003 workbook.</summary>
+    Xls,
+
+    /// <summary>Apache Arrow's file or stream format, which is also Feather's: a row is a record.</summary>
+    Arrow,
+
+    /// <summary>The texts of web pages, as Common Crawl publishes them.</summary>
+    Wet,
+
+    /// <summary>References in the RIS format.</summary>
+    Ris,
+
+    /// <summary>References in PubMed's format, which is also called MEDLINE.</summary>
+    Nbib,
+
+    /// <summary>References in the tagged text of Web of Science.</summary>
+    Wos,
+
+    /// <summary>References in the BibTeX format.</summary>
+    Bibtex,
+
+    /// <summary>Contacts in the vCard format.</summary>
+    Vcard,
 }
 
 /// <summary>What a bad record does to an import.</summary>
@@ -111,6 +135,9 @@ public sealed record ImportOptions
 
     /// <summary>Whether the first row names the columns.</summary>
     public bool? Header { get; init; }
+
+    /// <summary>The row that names the columns, from 1. The rows above it are no records.</summary>
+    public int? HeaderRow { get; init; }
 
     /// <summary>What separates cells or items: a character, or "tab", "space", "comma" or "semicolon".</summary>
     public string? Delimiter { get; init; }
