@@ -10,7 +10,7 @@ internal static class OutputNames
     private static readonly string[] NeverWritten =
     [
         .. ".zip .7z .rar .tar .tgz .xz .lzma .bz2 .lz4 .br .sz .snappy .z".Split(' '),
-        .. ".xlsx .xls .xlsm .ods .docx .pdf .arrow .feather .orc .avro .npy .npz .pkl .pickle .h5 .hdf5".Split(' '),
+        .. ".xlsx .xls .xlsm .ods .docx .pdf .orc .avro .npy .npz .pkl .pickle .h5 .hdf5".Split(' '),
     ];
 
     /// <summary>The formats that each extension is commonly used for.</summary>
@@ -18,6 +18,9 @@ internal static class OutputNames
     {
         [".parquet"] = [FileFormat.Parquet],
         [".pq"] = [FileFormat.Parquet],
+        [".arrow"] = [FileFormat.Arrow],
+        [".arrows"] = [FileFormat.Arrow],
+        [".feather"] = [FileFormat.Arrow],
         [".jsonl"] = [FileFormat.Jsonl, FileFormat.Dump],
         [".ndjson"] = [FileFormat.Jsonl, FileFormat.Dump],
         [".json"] = [FileFormat.Json],
@@ -28,6 +31,12 @@ internal static class OutputNames
         [".mtx"] = [FileFormat.Mtx],
         [".libsvm"] = [FileFormat.Libsvm],
         [".svm"] = [FileFormat.Libsvm],
+        [".wet"] = [FileFormat.Wet],
+        [".ris"] = [FileFormat.Ris],
+        [".nbib"] = [FileFormat.Nbib],
+        [".ciw"] = [FileFormat.Wos],
+        [".bib"] = [FileFormat.Bibtex],
+        [".vcf"] = [FileFormat.Vcard],
     };
 
     /// <summary>The extension in lower case, before that of any compression.</summary>
