@@ -3,8 +3,10 @@ channels:
   - conda-forge
 dependencies:
   - datasketch
+  - openpyxl
   - pandas
   - pip
+  - pyarrow
   - pytest
   - python=3.10
   - rdkit

@@ -77,17 +77,19 @@ internal sealed class DataFile
     /// <param name="scratchDirectory">Where rows and entries are sorted.</param>
     /// <param name="fileName">A hint, used only where the content leaves a choice.</param>
     /// <param name="cancellation">Stops the pass over the file.</param>
+    /// <param name="shard">Null unless the file was found in a folder of records.</param>
     public static DataFile Open(
         Stream file,
         ImportOptions options,
         ReadLimits limits,
         string scratchDirectory,
         string? fileName,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Columnar.Shard? shard = null
     )
     {
-        var probe = new Probe(file, fileName, options, limits, scratchDirectory, cancellation);
-        var reading = FileKinds.Open(probe);
+        var probe = new Probe(file, fileName, options, limits, scratchDirectory, cancellation) { Shard = shard };
+        var reading = PartitionedReading.Open(probe);
         if (options.IdPrefix is { Length: > 0 } && reading.Reader is not { HasIds: false })
         {
             throw BinSketchException.Invalid(

@@ -1,3 +1,4 @@
+using BinSketch.Formats.Columnar;
 using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Formats;
@@ -8,11 +9,13 @@ namespace BinSketch.Formats;
 /// </summary>
 internal sealed record FileContent(Stream Stream, string? Name, ReadLimits Limits, string ScratchDirectory)
 {
+    public Shard? Shard { get; init; }
+
     /// <summary>Record numbers get no default prefix, as no stored ids can collide with them.</summary>
     public DataFile Open(ImportOptions reading, CancellationToken cancellation)
     {
         var numbered = reading with { IdPrefix = reading.IdPrefix ?? "" };
-        return DataFile.Open(Stream, numbered, Limits, ScratchDirectory, Name, cancellation);
+        return DataFile.Open(Stream, numbered, Limits, ScratchDirectory, Name, cancellation, Shard);
     }
 
     /// <summary>Opens it for its records, and so refuses a dump.</summary>

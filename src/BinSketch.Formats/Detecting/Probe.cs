@@ -1,3 +1,4 @@
+using BinSketch.Formats.Columnar;
 using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Formats.Detecting;
@@ -26,6 +27,9 @@ internal sealed class Probe(
     public string ScratchDirectory => scratchDirectory;
 
     public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Null unless the file was found in a folder of records.</summary>
+    public Shard? Shard { get; init; }
 
     public List<Notice> Notes { get; } = [];
 

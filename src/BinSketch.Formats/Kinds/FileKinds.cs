@@ -13,6 +13,7 @@ internal static class FileKinds
     private static readonly FileKind[] All =
     [
         new ParquetKind(),
+        new ArrowKind(),
         new WorkbookKind(),
         new DumpKind(),
         new MatrixMarketKind(),
