@@ -37,6 +37,9 @@ internal sealed class Probe(
     public string Extension =>
         field ??= Path.GetExtension(Compressions.ContentName(file, name ?? "")).ToLowerInvariant();
 
+    /// <summary>The first bytes inside any compression; none for a workbook, which is a zip of many files.</summary>
+    public byte[] Head => field ??= Workbooks.Workbook.Matches(file) ? [] : ReadHead();
+
     /// <summary>Throws if the file is no text.</summary>
     public TextFile Text => field ??= OpenText();
 
@@ -52,6 +55,13 @@ internal sealed class Probe(
     {
         using var lines = Text.OpenLines(cancellation);
         return !lines.MoveToContent();
+    }
+
+    private byte[] ReadHead()
+    {
+        using var content = new ContentStream(file, limits);
+        var head = new byte[64];
+        return head[..content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
 
     private TextFile OpenText()
