@@ -27,7 +27,7 @@ internal sealed class ColumnRoles
             IdColumn = RootOf(options.IdColumn),
             ItemsColumn = RootOf(options.ItemsColumn),
             TextColumns = [.. options.TextColumns.Select(path => RootOf(path)!)],
-            MetadataColumns = [.. options.MetadataColumns.Select(path => RootOf(path)!)],
+            MetadataColumns = [.. options.MetadataColumns.Where(path => !IsPath(path))],
             IgnoreColumns = [.. options.IgnoreColumns.Where(path => !IsPath(path))],
         };
         RequirePaths(options.TextColumns, "textColumn");
@@ -53,7 +53,10 @@ internal sealed class ColumnRoles
         [
             .. _names.Select((name, i) => new FileColumn(name, RoleOf(columns[i], content.Contains(i), isTable))),
         ];
-        RequireUsable(content, isTable, IsPath(options.IdColumn) ? -1 : columns.Id);
+
+        // The JSON parser spreads a struct that an option leads into, so that its other fields are categories.
+        var spread = options.MetadataColumns.Concat(options.IgnoreColumns).Where(IsPath).Select(RootHolding);
+        RequireUsable(content, isTable ? content.Except(spread) : [], IsPath(options.IdColumn) ? -1 : columns.Id);
         Options = options with
         {
             IdColumn = columns.Id >= 0 ? NameOrPath(options.IdColumn, columns.Id) : null,
@@ -63,7 +66,7 @@ internal sealed class ColumnRoles
                 .. options.TextColumns.Select(path => NameOrPath(path, columns.Require(RootOf(path)!, "textColumn"))),
             ],
             Categories = isTable,
-            MetadataColumns = [.. all.Except(content).Select(i => _names[i])],
+            MetadataColumns = [.. all.Except(content).Select(i => _names[i]), .. options.MetadataColumns.Where(IsPath)],
         };
 
         var kept = file.Limits.KeptColumns.Select(FindKept);
@@ -127,7 +130,7 @@ internal sealed class ColumnRoles
         (_fields[column].Shape == ColumnShape.List && (IsNamed(column, "tokens") || IsNamed(column, "indices")))
         || (_fields[column].IsObject && IsNamed(column, "categories"));
 
-    private void RequireUsable(int[] content, bool isTable, int id)
+    private void RequireUsable(int[] content, IEnumerable<int> categories, int id)
     {
         var listed = $"The columns are {Messages.List(_names)}.";
         if (content is [])
@@ -137,8 +140,7 @@ internal sealed class ColumnRoles
             );
         }
 
-        int[] single = isTable ? [id, .. content] : [id];
-        foreach (var column in single.Where(i => i >= 0 && _fields[i].Shape != ColumnShape.Single))
+        foreach (var column in categories.Prepend(id).Where(i => i >= 0 && _fields[i].Shape != ColumnShape.Single))
         {
             var fix =
                 column == id

@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Globalization;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace BinSketch.Formats.Columnar;
@@ -32,6 +34,20 @@ internal sealed record ImpliedColumn(string Name, ImpliedType Type, string? Valu
 
     /// <summary>The integer of a row, counted from 0. A date is its days since 1970, and true is 1.</summary>
     public long NumberAt(long row) => _start + (row * Step);
+
+    public KeyValuePair<string, string> ToCell() => new(Name, Value ?? "");
+
+    /// <summary>The first row's value.</summary>
+    public byte[] ToJson()
+    {
+        var written = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(written, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            WriteValue(json, row: 0);
+        }
+
+        return written.WrittenSpan.ToArray();
+    }
 
     public void WriteValue(Utf8JsonWriter json, long row)
     {

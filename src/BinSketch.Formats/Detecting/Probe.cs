@@ -31,7 +31,7 @@ internal sealed class Probe(
     /// <summary>Null unless the file was found in a folder of records.</summary>
     public Shard? Shard { get; init; }
 
-    public List<Notice> Notes { get; } = [];
+    public List<Notice> Notes { get; private init; } = [];
 
     /// <summary>In lower case, and without that of a compression; may be empty.</summary>
     public string Extension =>
@@ -50,6 +50,13 @@ internal sealed class Probe(
 
     /// <summary>A table, baskets or lines. Throws if the file is ambiguous.</summary>
     public FileFormat PlainFormat => _plainFormat ??= PlainFormats.Detect(Lines, Table, options, Extension);
+
+    /// <summary>Starts over with other options, and takes back the notes so far.</summary>
+    public Probe Again(ImportOptions otherOptions, ReadLimits otherLimits)
+    {
+        Notes.Clear();
+        return new(file, name, otherOptions, otherLimits, scratchDirectory, cancellation) { Notes = Notes };
+    }
 
     public bool IsBlank()
     {

@@ -17,8 +17,8 @@ internal sealed class DictionaryCopier
     private readonly DivertedOutput _output;
     private readonly Stream _watched;
 
-    /// <summary>By their first leaves.</summary>
-    private readonly Dictionary<int, (ArrowField Field, Compression Codec)> _columns = [];
+    /// <summary>The columns that are copied here, by their first leaves.</summary>
+    private readonly Dictionary<int, Compression> _codecs = [];
 
     /// <param name="output">The output.</param>
     /// <param name="watched">The output as the library is to write it.</param>
@@ -29,24 +29,24 @@ internal sealed class DictionaryCopier
         _output = output;
         _watched = watched;
         var stored = IpcSchema.FromBase64(footer.TextOf(ParquetFooter.ArrowSchemaKey));
-        if (stored?.Schema.FieldsList.Any(ArrowTypes.HasDictionary) != true || first.Reader.FileMetaData.NumRows == 0)
+        if (stored?.Schema.FieldsList.Any(ArrowTypes.HasDictionary) != true)
         {
             return;
         }
 
         using var asArrow = first.OpenAsArrow();
-        using var group = first.Reader.RowGroup(0);
+        using var group = first.Reader.FileMetaData.NumRowGroups > 0 ? first.Reader.RowGroup(0) : null;
         foreach (var (field, arrowField) in Field.AllOf(first.Schema).Zip(asArrow.Schema.FieldsList))
         {
             if (ArrowTypes.HasDictionary(arrowField) && IsStoredAlike(field, arrowField))
             {
-                using var chunk = group.MetaData.GetColumnChunkMetaData(field.FirstLeaf);
-                _columns[field.FirstLeaf] = (arrowField, chunk.Compression);
+                using var chunk = group?.MetaData.GetColumnChunkMetaData(field.FirstLeaf);
+                _codecs[field.FirstLeaf] = chunk?.Compression ?? Compression.Snappy;
             }
         }
     }
 
-    public bool IsNeeded => _columns.Count > 0;
+    public bool IsNeeded => _codecs.Count > 0;
 
     /// <summary>The descriptions of the chunks that were written, for the output's footer.</summary>
     public Dictionary<(int Group, int Leaf), ThriftStruct> Chunks { get; } = [];
@@ -74,28 +74,32 @@ internal sealed class DictionaryCopier
         }
     }
 
-    public bool Copies(Field field) => _columns.ContainsKey(field.FirstLeaf);
+    public bool Copies(Field field) => _codecs.ContainsKey(field.FirstLeaf);
 
     public void Copy(FileReader source, int sourceGroup, Field field, KeptRows kept, int outputGroup)
     {
-        var (arrowField, codec) = _columns[field.FirstLeaf];
-        var schema = new Schema([arrowField], metadata: null);
+        var codec = _codecs[field.FirstLeaf];
         using var builder = new WriterPropertiesBuilder();
         using var properties = builder.Compression(codec).MaxRowGroupLength(kept.Count).DisableWritePageIndex().Build();
         FileWriter? writer = null;
         try
         {
-            _output.Discard(() => writer = new(_watched, schema, properties, leaveOpen: true));
             var before = kept.Before;
             foreach (var batch in Read(source, sourceGroup, field))
             {
                 using (batch)
                 {
+                    _output.Discard(() => writer ??= new(_watched, batch.Schema, properties, leaveOpen: true));
                     var rows = KeptRows.Of(before, batch.Length, kept.Dropped);
                     before += batch.Length;
                     var column = ArraySelection.Take(batch.Column(0).Data, rows.Runs());
-                    writer!.WriteBufferedRecordBatch(new(schema, [ArrowArrayFactory.BuildArray(column)], column.Length));
+                    writer!.WriteBufferedRecordBatch(new(batch.Schema, [ArrowArrayFactory.BuildArray(column)], column.Length));
                 }
+            }
+
+            if (before != kept.Before + kept.Total)
+            {
+                throw ParquetSession.Damaged("A column ends early.");
             }
 
             var (pages, footer) = ParquetFooter.Split(_output.Hold(writer!.Close));

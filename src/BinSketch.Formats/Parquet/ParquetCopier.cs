@@ -93,6 +93,9 @@ internal sealed class ParquetCopier : IDisposable
             using var chunk = group.MetaData.GetColumnChunkMetaData(i);
             using var path = footer.Schema.Column(i).Path;
             builder.Compression(path, chunk.Compression);
+
+            // The added columns get the codec of the last.
+            builder.Compression(chunk.Compression);
         }
 
         if (replacesChunks)
