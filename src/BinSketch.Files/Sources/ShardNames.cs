@@ -11,7 +11,7 @@ internal static partial class ShardNames
     private const int BytesSampled = 4 << 20;
 
     private static readonly string[] Extensions =
-        ".jsonl .ndjson .parquet .pq .arrow .arrows .feather .ipc .wet".Split(' ');
+        ".jsonl .ndjson .parquet .arrow .arrows .feather .ipc .wet".Split(' ');
 
     private static readonly string[] OtherDataExtensions =
         ".json .csv .tsv .libsvm .svm .mtx .xlsx .xls .arff .fps .ris .nbib .bib .ciw .vcf".Split(' ');

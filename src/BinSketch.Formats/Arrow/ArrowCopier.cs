@@ -16,6 +16,7 @@ internal sealed class ArrowCopier : IDisposable
     private readonly IpcSchema _schema;
     private readonly ArrowStreamWriter _writer;
     private readonly bool _isStream;
+    private readonly bool _isCompressed;
 
     /// <summary>By the numbers of the column and of the children that lead to each.</summary>
     private readonly Dictionary<string, SharedDictionary> _dictionaries = [];
@@ -26,6 +27,7 @@ internal sealed class ArrowCopier : IDisposable
         _output = new(target);
         _schema = first.Schema.With(added);
         _isStream = first.IsStream;
+        _isCompressed = first.Codec is not null;
         var options = new IpcOptions
         {
             CompressionCodec = first.Codec,
@@ -89,17 +91,26 @@ internal sealed class ArrowCopier : IDisposable
         _output.Dispose();
     }
 
-    /// <summary>Replaces each dictionary-encoded array in a column.</summary>
-    private static ArrayData Visit(ArrayData data, string path, Func<ArrayData, string, ArrayData> replace)
+    /// <summary>
+    /// Replaces each dictionary-encoded array in a column. The result has the given instance of its type, since the
+    /// library finds a nested dictionary by the identity of its field.
+    /// </summary>
+    private static ArrayData Visit(
+        ArrayData data,
+        IArrowType type,
+        string path,
+        Func<ArrayData, string, ArrayData> replace
+    )
     {
-        if (data.DataType is DictionaryType)
-        {
-            return replace(data, path);
-        }
-
-        ArrayData[]? children = data.Children?.Select((child, i) => Visit(child, $"{path}.{i}", replace)).ToArray();
-        return new(data.DataType, data.Length, data.NullCount, data.Offset, data.Buffers, children);
+        var children = (type as NestedType)
+            ?.Fields.Select((field, i) => Visit(data.Children[i], field.DataType, $"{path}.{i}", replace))
+            .ToArray();
+        var typed = new ArrayData(type, data.Length, data.NullCount, data.Offset, data.Buffers, children, data.Dictionary);
+        return type is DictionaryType ? replace(typed, path) : typed;
     }
+
+    private ArrayData VisitColumn(ArrayData data, int column, Func<ArrayData, string, ArrayData> replace) =>
+        Visit(data, _schema.Schema.FieldsList[column].DataType, $"{column}", replace);
 
     private void AddDictionaries(ArrowFile file, CancellationToken cancellation)
     {
@@ -108,7 +119,7 @@ internal sealed class ArrowCopier : IDisposable
         {
             foreach (var (column, data) in batch.Index())
             {
-                ArrowErrors.Guard(() => Visit(data, $"{column}", Add));
+                ArrowErrors.Guard(() => VisitColumn(data, column, Add));
 
                 ArrayData Add(ArrayData array, string path)
                 {
@@ -125,34 +136,40 @@ internal sealed class ArrowCopier : IDisposable
         var runs = kept.Runs();
         var own = batch.Select(
             (data, column) =>
-                Visit(ArraySelection.Take(data, runs), $"{column}", (array, path) => _dictionaries[path].Recode(array))
+                VisitColumn(ArraySelection.Take(data, runs), column, (array, path) => _dictionaries[path].Recode(array))
         );
         var added = implied.Select(column => ImpliedArrays.Of(column, kept));
         return [.. own.Concat(added).Select(ArrowArrayFactory.BuildArray)];
     }
 
-    private void Start() => WriteRestored(_writer.WriteStart, _isStream ? _schema.RestoreInStart : null);
+    private void Start() => WriteMended(_writer.WriteStart, _isStream ? [_schema.RestoreInStart] : []);
 
-    /// <summary>In a file, the schema's message comes with the first batch.</summary>
     private void Write(IArrowArray[] columns)
     {
-        var batch = new RecordBatch(_schema.Schema, columns, columns[0].Length);
-        WriteRestored(() => _writer.WriteRecordBatch(batch), _isStream || _hasBatch ? null : _schema.RestoreInStart);
+        List<Action<byte[]>> mends = _isCompressed ? [written => EmptyBuffers.Mend(written)] : [];
+
+        // In a file, the schema's message comes with the first batch.
+        if (!_isStream && !_hasBatch && _schema.HasBinaryMetadata)
+        {
+            mends.Add(_schema.RestoreInStart);
+        }
+
+        WriteMended(() => _writer.WriteRecordBatch(new(_schema.Schema, columns, columns[0].Length)), mends);
         _hasBatch = true;
     }
 
-    private void Finish() => WriteRestored(_writer.WriteEnd, _isStream ? null : _schema.RestoreInEnd);
+    private void Finish() => WriteMended(_writer.WriteEnd, _isStream ? [] : [_schema.RestoreInEnd]);
 
-    private void WriteRestored(Action write, Action<byte[]>? restore)
+    private void WriteMended(Action write, List<Action<byte[]>> mends)
     {
-        if (restore is null || !_schema.HasBinaryMetadata)
+        if (mends is [])
         {
             write();
             return;
         }
 
         var written = _output.Hold(write);
-        restore(written);
+        mends.ForEach(mend => mend(written));
         _output.Write(written);
     }
 }

@@ -13,13 +13,15 @@ internal sealed class IpcOutline
     /// <summary>The footer's length and the magic, which end a file.</summary>
     public const int TailBytes = 10;
 
+    /// <summary>The size of the struct Buffer: an offset and a length.</summary>
+    public const int BufferBytes = 16;
+
     private const int SchemaMessage = 1;
     private const int DictionaryMessage = 2;
     private const int BatchMessage = 3;
 
-    // The sizes of the structs Block and Buffer.
+    /// <summary>The size of the struct Block, with which a footer points to a message.</summary>
     private const int BlockBytes = 24;
-    private const int BufferBytes = 16;
 
     /// <summary>The largest factor by which each codec can shrink its input.</summary>
     private const int MaxLz4Ratio = 256;
@@ -56,6 +58,15 @@ internal sealed class IpcOutline
 
     /// <summary>A batch is held in memory, so its limit follows the one that bounds a reader's other memory.</summary>
     private long MaxBatchBytes => Math.Clamp(8L * _limits.MaxLineBytes, 128 << 20, Array.MaxLength);
+
+    /// <summary>The batch of records, or of a dictionary's values, that a message holds; null for any other.</summary>
+    public static FlatTable? BatchOf(FlatTable message) =>
+        message.Byte(1) switch
+        {
+            DictionaryMessage => message.Table(2)?.Table(1),
+            BatchMessage => message.Table(2),
+            _ => null,
+        };
 
     private static long Int64At(ReadOnlySpan<byte> bytes, int offset) =>
         BinaryPrimitives.ReadInt64LittleEndian(bytes[offset..]);
@@ -137,14 +148,10 @@ internal sealed class IpcOutline
     private long CheckBatch(FlatTable message, long body)
     {
         _cancellation.ThrowIfCancellationRequested();
-        var (type, header) = (message.Byte(1), message.Table(2));
-        var batch =
-            (type == DictionaryMessage ? header?.Table(1) : header) is { } table && type is DictionaryMessage or BatchMessage
-                ? table
-                : throw ArrowErrors.Damaged("It has a message that is no batch.");
-        if (type == DictionaryMessage)
+        var batch = BatchOf(message) ?? throw ArrowErrors.Damaged("It has a message that is no batch.");
+        if (message.Byte(1) == DictionaryMessage)
         {
-            ChangesDictionaries |= !_dictionaries.Add(header!.Value.Int64(0));
+            ChangesDictionaries |= !_dictionaries.Add(message.Table(2)!.Value.Int64(0));
         }
         else
         {

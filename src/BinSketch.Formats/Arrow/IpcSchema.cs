@@ -14,7 +14,7 @@ namespace BinSketch.Formats.Arrow;
 internal sealed class IpcSchema
 {
     /// <summary>The continuation marker and the length that stand before a message.</summary>
-    private const int PrefixBytes = 8;
+    public const int PrefixBytes = 8;
 
     /// <summary>The library follows nested types by recursion.</summary>
     private const int MaxDepth = 60;
