@@ -55,7 +55,11 @@ internal sealed class DamageSurvey : IDisposable
             throw BinSketchException.NotFound($"'{path}' is missing or empty, so no document can be read.");
         }
 
-        var survey = new DamageSurvey(Connection.OpenForChecking(path), report, cancellation);
+        var survey = new DamageSurvey(
+            Connection.OpenForChecking(path, DatabaseFile.HasLog(path)),
+            report,
+            cancellation
+        );
         return survey.DisposeOnError(() =>
         {
             survey.Open();

@@ -10,9 +10,21 @@ internal static class DirectoryLock
 {
     public const string FileName = "binsketch.lock";
 
-    /// <summary>For a reader, which leaves no file behind. Null where no store has ever been open.</summary>
-    public static IDisposable? TakeIfMade(string directory) =>
-        File.Exists(Path.Combine(directory, FileName)) ? Take(directory) : null;
+    /// <summary>
+    /// For a reader, which needs no write access and leaves no file behind. Null where no store has ever been open.
+    /// </summary>
+    public static IDisposable? TakeIfMade(string directory)
+    {
+        var path = Path.Combine(directory, FileName);
+        try
+        {
+            return File.Exists(path) ? File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.Read) : null;
+        }
+        catch (IOException error)
+        {
+            throw InUse(directory, error);
+        }
+    }
 
     /// <summary>Creates the directory if need be. Disposing the result frees the lock.</summary>
     public static IDisposable Take(string directory)
@@ -25,11 +37,7 @@ internal static class DirectoryLock
         }
         catch (IOException error) when (File.Exists(path))
         {
-            throw StoreErrors.Unavailable(
-                $"The data directory '{directory}' is in use, or cannot be locked: "
-                    + $"{error.Message} Stop any other BinSketch that uses it, or choose another directory.",
-                error
-            );
+            throw InUse(directory, error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -40,4 +48,11 @@ internal static class DirectoryLock
             );
         }
     }
+
+    private static BinSketchException InUse(string directory, IOException error) =>
+        StoreErrors.Unavailable(
+            $"The data directory '{directory}' is in use, or cannot be locked: "
+                + $"{error.Message} Stop any other BinSketch that uses it, or choose another directory.",
+            error
+        );
 }

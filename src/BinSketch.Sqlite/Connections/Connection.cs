@@ -29,13 +29,17 @@ internal sealed class Connection : IDisposable
     private readonly sqlite3 _handle;
     private readonly sqlite3_stmt?[] _statements = new sqlite3_stmt?[Sql.Count];
 
-    private Connection(string path, SqliteOpenMode mode, string settings)
+    /// <param name="path">The database file.</param>
+    /// <param name="mode">Whether it is written.</param>
+    /// <param name="settings">The pragmas.</param>
+    /// <param name="parameters">Those of SQLite's URIs; null for none.</param>
+    private Connection(string path, SqliteOpenMode mode, string settings, string? parameters = null)
     {
         Path = path;
         _connection = new(
             new SqliteConnectionStringBuilder
             {
-                DataSource = path,
+                DataSource = parameters is null ? path : $"file:{Uri.EscapeDataString(path)}?{parameters}",
                 Mode = mode,
                 Pooling = false,
                 DefaultTimeout = 3,
@@ -75,9 +79,32 @@ internal sealed class Connection : IDisposable
 
     public static Connection OpenForReading(string path) => new(path, SqliteOpenMode.ReadWrite, ReaderSettings);
 
-    /// <summary>For a file that may be damaged. It changes nothing, and reads nothing until it is asked to.</summary>
-    public static Connection OpenForChecking(string path) =>
-        new(path, SqliteOpenMode.ReadOnly, "PRAGMA temp_store = MEMORY");
+    /// <summary>
+    /// For a file that may be damaged, and that nothing else has open. It makes and changes no file, so the folder may
+    /// be read-only. It reads nothing until it is asked to.
+    /// </summary>
+    /// <param name="path">The database file.</param>
+    /// <param name="hasLog">Whether there is a write-ahead log, whose commits are then read too.</param>
+    public static Connection OpenForChecking(string path, bool hasLog)
+    {
+        const string Settings = "PRAGMA temp_store = MEMORY;";
+        if (!hasLog)
+        {
+            return new(path, SqliteOpenMode.ReadOnly, Settings, "immutable=1");
+        }
+
+        // SQLite ignores the log of an immutable file. With an exclusive lock, it keeps the log's index in memory
+        // instead of in a file. A file that is open only for reading cannot be locked so, hence the VFS without locks.
+        var withoutLocks = OperatingSystem.IsWindows() ? "vfs=win32-none" : "vfs=unix-none";
+        var connection = new Connection(
+            path,
+            SqliteOpenMode.ReadOnly,
+            $"PRAGMA locking_mode = EXCLUSIVE; {Settings}",
+            withoutLocks
+        );
+        raw.sqlite3_db_config(connection._handle, raw.SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, out _);
+        return connection;
+    }
 
     /// <summary>Starts a run of the statement, which is prepared at its first use on this connection.</summary>
     /// <param name="sql">The statement.</param>

@@ -130,6 +130,35 @@ public sealed class DamageTests : IDisposable
         Assert.Equal(released, await File.ReadAllBytesAsync(DatabasePath));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Check_WithOrWithoutALeftoverLog_SeesEveryCommitAndTouchesNoFile(bool hasLog)
+    {
+        var copy = Directory.CreateDirectory(_folder["a copy? 100%"]).FullName;
+        using (var database = SketchDatabase.Open(Data))
+        {
+            database.GetCollection().AddRange(hasLog ? [DocumentOf(Documents + 1)] : []);
+            foreach (var suffix in hasLog ? ["", "-wal"] : new[] { "" })
+            {
+                File.Copy(DatabasePath + suffix, Path.Combine(copy, SqliteStore.FileName + suffix));
+            }
+        }
+
+        var before = Contents();
+        var run = (await Run.OfAsync(["check", "--data", copy])).Success();
+
+        Assert.Equal(["sound", $"{Documents + (hasLog ? 1 : 0)}"], run.Rows.Single());
+        Assert.Equal(before, Contents());
+
+        // A file that is made and removed again changes the folder's time.
+        string[] Contents() =>
+            [
+                $"{Directory.GetLastWriteTimeUtc(copy):O}",
+                .. Directory.GetFiles(copy).Order().Select(path => path + Convert.ToHexString(File.ReadAllBytes(path))),
+            ];
+    }
+
     private static void AssertFound(Run check, string message)
     {
         Assert.Contains(message, check.Error, StringComparison.Ordinal);
