@@ -13,12 +13,13 @@ from setuptools.command.build_py import build_py
 
 REPOSITORY = Path(__file__).resolve().parents[2]
 
-# Each .NET runtime's platform, as a wheel's name gives it.
+# Each .NET runtime's platform, as a wheel's name gives it. The versions are the oldest on which every native library
+# of the program loads: SQLite sets that of glibc, and ParquetSharp those of macOS.
 PLATFORMS = {
-    "linux-x64": "linux_x86_64",
-    "linux-arm64": "linux_aarch64",
-    "osx-x64": "macosx_12_0_x86_64",
-    "osx-arm64": "macosx_12_0_arm64",
+    "linux-x64": "manylinux_2_34_x86_64",
+    "linux-arm64": "manylinux_2_34_aarch64",
+    "osx-x64": "macosx_15_0_x86_64",
+    "osx-arm64": "macosx_14_0_arm64",
     "win-x64": "win_amd64",
 }
 

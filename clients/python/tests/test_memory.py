@@ -4,6 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
+from rdkit import Chem, DataStructs
+from rdkit.Chem import rdFingerprintGenerator
 
 import binsketch
 
@@ -22,6 +24,10 @@ def as_bits(sets):
     return np.array([[item in one for item in range(14)] for one in sets])
 
 
+def padded(sets, padding):
+    return [[*one, *[padding] * (8 - len(one))] for one in sets]
+
+
 SHAPES = {
     "sets": lambda sets: sets,
     "generator of strings": lambda sets: ([f"item {item}" for item in one] for one in sets),
@@ -31,6 +37,12 @@ SHAPES = {
     "array": lambda sets: as_bits(sets).astype(np.uint8),
     "frame": lambda sets: pd.DataFrame(as_bits(sets)),
     "sparse": lambda sets: scipy.sparse.csc_matrix(as_bits(sets) * 2.5),
+    "lists padded with NaN": lambda sets: padded(sets, float("nan")),
+    "lists padded with NA": lambda sets: padded(sets, pd.NA),
+    "padded arrays of floats": lambda sets: list(np.array(padded(sets, np.nan), dtype=np.float32)),
+    "padded frame of numbers": lambda sets: pd.DataFrame(map(list, sets)),
+    "padded frame of strings": lambda sets: pd.DataFrame([[f"item {item}" for item in one] for one in sets]),
+    "padded frame with NA": lambda sets: pd.DataFrame(padded(sets, None), dtype="Int64").add_prefix("item"),
 }
 
 
@@ -64,6 +76,16 @@ def test_against_compares_only_with_the_other():
     assert binsketch.knn(["red"], against=["blue", "red fox"]) == [[(1, 0.5)]]
 
 
+def test_way_out_for_count_fingerprints_scores_as_their_bits():
+    morgan = rdFingerprintGenerator.GetMorganGenerator(radius=2)
+    molecules = [Chem.MolFromSmiles(smiles) for smiles in ("CCCCCCO", "CCCO")]
+    present = [set(morgan.GetCountFingerprint(molecule).GetNonzeroElements()) for molecule in molecules]
+
+    [[(_, score)], _] = binsketch.knn(present, k=1)
+
+    assert score == DataStructs.TanimotoSimilarity(*map(morgan.GetFingerprint, molecules))
+
+
 def test_nothing_gives_nothing():
     assert binsketch.dedup([]).keep == []
     assert binsketch.knn([]) == []
@@ -75,6 +97,16 @@ def test_nothing_gives_nothing():
         ("one text", {}, "many records"),
         ([5], {}, "type int"),
         (np.array([[3, 17], [1, 0]]), {}, "only 0 and 1"),
+        (np.array([[0, 1], [1, np.nan]]), {}, "only 0 and 1"),
+        (pd.DataFrame({"name": ["a", "b"], "city": ["c", pd.NA]}), {}, "only 0 and 1"),
+        ([[1.5, np.nan]], {}, "1.5"),
+        (np.eye(4), {"against": np.eye(8)}, "4 bits, and others 8"),
+        ([DataStructs.ExplicitBitVect(1024), DataStructs.ExplicitBitVect(2048)], {}, "1024 bits, and others 2048"),
+        ([DataStructs.ExplicitBitVect(167)], {"against": [DataStructs.SparseBitVect(2048)]}, "167 bits"),
+        ([DataStructs.IntSparseIntVect(8)], {}, "count fingerprint"),
+        ([DataStructs.LongSparseIntVect(8)], {}, "count fingerprint"),
+        ([DataStructs.UIntSparseIntVect(8)], {}, "count fingerprint"),
+        ([DataStructs.ULongSparseIntVect(8)], {}, "count fingerprint"),
         ([[0, 1] * 8], {}, "bit vectors"),
         (["a"], {"threshold": 80}, "from 0 to 1"),
         (["a"], {"measure": "jacard"}, "jaccard"),

@@ -11,13 +11,13 @@ from typing import Any, Literal
 from binsketch._errors import BinSketchError, InvalidError
 from binsketch._notices import notice_of
 from binsketch._program import program, read_report
-from binsketch._records import write_records
+from binsketch._records import BitLength, write_records
 
 Measure = Literal[
     "jaccard", "tanimoto", "dice", "cosine", "containment", "overlap", "tversky", "innerProduct", "hamming"
 ]
 Records = Iterable[Any]
-"""Texts; sets of strings or integers; RDKit fingerprints; a pandas column; or a dense or sparse matrix of bits."""
+"""Texts; sets of strings or integers; RDKit's bit vectors; a pandas column; or a dense or sparse matrix of bits."""
 
 _USAGE_EXIT_CODE = 2
 
@@ -46,9 +46,10 @@ def _run(
     """Returns the number of records, and the rows of the CSV file that the option `output` names."""
     with tempfile.TemporaryDirectory(prefix="binsketch-") as name:
         folder = Path(name)
-        count = write_records(data, folder / "data.jsonl")
+        length = BitLength()
+        count = write_records(data, folder / "data.jsonl", length)
         if against is not None:
-            write_records(against, folder / "against.jsonl")
+            write_records(against, folder / "against.jsonl", length)
         files = {
             "format": "jsonl",
             "encoding": "utf-8",
