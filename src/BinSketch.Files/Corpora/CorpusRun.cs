@@ -2,6 +2,7 @@ using BinSketch.Analysis.Sets;
 using BinSketch.Files.Outputs;
 using BinSketch.Files.Sources;
 using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Readers;
 using BinSketch.Model;
 using BinSketch.Scratch;
 
@@ -82,14 +83,17 @@ internal sealed class CorpusRun(CorpusPlan plan, Stream? standardInput, Cancella
         await OpenAsync(plan.References, isReference: true, plan.ReferenceReading ?? plan.Reading);
     }
 
-    public Task CheckAsync(CorpusOptions options, bool writesSources)
+    public async Task CheckAsync(CorpusOptions options, bool writesSources)
     {
         Begin("Checking", Sources);
-        return Parallel.ForEachAsync(Sources, cancellation, (source, stop) =>
+        await Parallel.ForEachAsync(Sources, cancellation, (source, stop) =>
         {
             source.Guard(() => source.Check(options, writesSources && !source.IsReference, stop));
             return ValueTask.CompletedTask;
         });
+        FingerprintKind.RequireSame(
+            Sources.OfType<RecordsSource>().Select(file => (file.Name, file.File.Fingerprints))
+        );
     }
 
     public Corpus Load(CorpusOptions options)

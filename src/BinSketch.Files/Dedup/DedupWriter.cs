@@ -65,7 +65,6 @@ internal sealed class DedupWriter
             var writes = parts
                 .Zip(_plan.OutputNames())
                 .SelectMany(entry => WritesOf(entry.First, entry.Second, duplicates, cancellation))
-                .Concat(WritesOfSideFiles(duplicates))
                 .ToList();
             await Parallel.ForEachAsync(writes, cancellation, async (write, _) => await write());
         }
@@ -115,7 +114,7 @@ internal sealed class DedupWriter
             };
             yield break;
 
-            void Write(Stream content) => ShardOutputs.WriteCopy(content, records, duplicates.DroppedFrom(part), cancellation);
+            void Write(Stream content) => records.Rewriter.Write(content, duplicates.DroppedFrom(part), cancellation);
         }
 
         var texts = (TextsSource)part.Source;
@@ -126,18 +125,6 @@ internal sealed class DedupWriter
                 var file = _outputs.AddBelow(_plan.OutputFolder!, textName);
                 yield return () => file.WriteAsync(target => texts.Copy(index, target), Compression.None);
             }
-        }
-    }
-
-    private IEnumerable<Func<Task>> WritesOfSideFiles(CorpusDuplicates duplicates)
-    {
-        ulong? dropped = null;
-        foreach (var side in _plan.Corpus.Sources.SelectMany(source => source.SideFiles))
-        {
-            dropped ??= ShardOutputs.HashOfDropped(duplicates);
-            var content = side.Content(dropped.Value);
-            var file = _outputs.AddBelow(_plan.OutputFolder!, side.Name);
-            yield return () => file.WriteAsync(target => target.Write(content));
         }
     }
 }

@@ -12,32 +12,47 @@ internal sealed class FpsReader : LineRecordReader
 
     private static readonly SearchValues<byte> HexDigits = SearchValues.Create("0123456789abcdefABCDEF"u8);
 
+    private readonly long _headerLines;
+
     /// <summary>As the header declares, or else as the first fingerprint has.</summary>
-    private readonly ulong _bits;
+    private FingerprintKind _kind = new(0);
 
     public FpsReader(TextFile file, CancellationToken cancellation)
         : base(file)
     {
-        var declaration = "#num_bits="u8;
         using var lines = file.OpenLines(cancellation);
-        while (lines.MoveToContent() && lines.Trimmed[0] == '#')
+        while (lines.MoveToContent())
         {
-            if (
-                lines.Trimmed.StartsWith(declaration)
-                && !Words.TryParseDigits(lines.Trimmed[declaration.Length..], out _bits)
-            )
+            var line = lines.Trimmed;
+            if (line[0] != '#')
             {
-                throw lines.Fault("num_bits is not a whole number. Correct it.");
+                var written = _kind with { Bits = 4 * (ulong)Words.Take(ref line).Length, IsRoundedUp = true };
+                _kind = _kind.Bits > 0 ? _kind : written;
+                break;
             }
-        }
 
-        var first = lines.Current;
-        _bits = _bits > 0 ? _bits : 4 * (ulong)Words.Take(ref first).Length;
+            _kind = Declared(line, lines.Number);
+            _headerLines = lines.Number;
+        }
     }
 
     public override bool HasIds => true;
 
-    protected override bool IsComment(ReadOnlySpan<byte> line, long number) => line[0] == '#';
+    public override LineLayout Layout => new(HeaderLines: _headerLines);
+
+    public override FingerprintKind? Fingerprints => _kind.Bits > 0 ? _kind : null;
+
+    /// <summary>Files that were joined by cat have several headers. Throws if they disagree.</summary>
+    protected override bool IsComment(ReadOnlySpan<byte> line, long number)
+    {
+        if (line[0] == '#' && number > _headerLines)
+        {
+            var declared = Declared(line, number);
+            _kind = declared.Fits(_kind) ? declared : throw Mixed(declared, number);
+        }
+
+        return line[0] == '#';
+    }
 
     protected override Document Parse(ReadOnlySpan<byte> line)
     {
@@ -49,16 +64,41 @@ internal sealed class FpsReader : LineRecordReader
             throw BinSketchException.Invalid("The line is not a fingerprint in hex, a tab and an id. Correct it.");
         }
 
-        if ((ulong)hex.Length != 2 * ((_bits + 7) / 8))
+        if ((ulong)hex.Length != 2 * ((_kind.Bits + 7) / 8))
         {
             throw BinSketchException.Invalid(
-                $"The fingerprint has {hex.Length:N0} hex digits, which does not fit the file's {_bits:N0} bits. "
+                $"The fingerprint has {hex.Length:N0} hex digits, which does not fit the file's {_kind.Bits:N0} bits. "
                     + "Keep fingerprints of one kind in a file."
             );
         }
 
         return new(Encoding.UTF8.GetString(id), Content.FromIndices(Ones(Convert.FromHexString(hex))));
     }
+
+    /// <summary>What is known of the fingerprints after one more line of a header.</summary>
+    private FingerprintKind Declared(ReadOnlySpan<byte> line, long number)
+    {
+        var value = Words.Trim(line[(line.IndexOf((byte)'=') + 1)..]);
+        if (line.StartsWith("#type="u8) && !value.IsEmpty)
+        {
+            return _kind with { Type = Encoding.UTF8.GetString(value) };
+        }
+
+        if (!line.StartsWith("#num_bits="u8))
+        {
+            return _kind;
+        }
+
+        return Words.TryParseDigits(value, out var bits)
+            ? new(bits, _kind.Type)
+            : throw BinSketchException.Invalid($"{Line(number)}: num_bits is not a whole number. Correct it.");
+    }
+
+    private BinSketchException Mixed(FingerprintKind declared, long number) =>
+        BinSketchException.Invalid(
+            $"{Line(number)}: This header is for fingerprints of {declared}, and those before it have {_kind}. They "
+                + $"cannot be compared, so keep fingerprints of one kind in a file."
+        );
 
     private static IEnumerable<ulong> Ones(byte[] bytes)
     {

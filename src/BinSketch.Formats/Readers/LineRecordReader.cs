@@ -11,6 +11,8 @@ internal abstract class LineRecordReader(TextFile file) : IRecordReader
 
     public virtual LineLayout Layout => new();
 
+    public virtual FingerprintKind? Fingerprints => null;
+
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
         using var lines = file.OpenLines(cancellation);
