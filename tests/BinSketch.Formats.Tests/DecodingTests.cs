@@ -6,7 +6,7 @@ namespace BinSketch.Formats.Tests;
 public sealed class DecodingTests
 {
     [Theory]
-    [MemberData(nameof(Samples.Names), MemberType = typeof(Samples))]
+    [MemberData(nameof(Samples.EditableNames), MemberType = typeof(Samples))]
     public void Read_SavedInAnyWay_GivesTheCleanRecords(string name)
     {
         var (format, text, records) = Samples.All[name];

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using BinSketch.Formats.Decoding;
 
 namespace BinSketch.Formats.Tests;
@@ -8,7 +9,7 @@ namespace BinSketch.Formats.Tests;
 /// <summary>
 /// Opens content as a file, and writes its records as "id=feature|feature", with metadata after them.
 /// </summary>
-internal static class Files
+internal static partial class Files
 {
     public static DataFile Open(
         byte[] content,
@@ -72,8 +73,12 @@ internal static class Files
     public static byte[] Encode(string text, int codePage) =>
         CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(text);
 
+    /// <summary>The line of made-up words that ends the default text of a reference or a contact.</summary>
+    [GeneratedRegex(@"\n([a-z]+[0-9a-f]{12} ?)+$", RegexOptions.ExplicitCapture)]
+    private static partial Regex Marks();
+
     private static string Features(Content content) =>
-        content.Text
+        (content.Text is { } text ? Marks().Replace(text, "") : null)
         ?? string.Join(
             '|',
             (

@@ -78,7 +78,43 @@ internal static class Samples
             "%%MatrixMarket matrix coordinate real symmetric\n% made up\n3 3 3\n2 1 1.5\n3 3 nan\n3 1 0.0\n",
             "1=2 / 2=1 / 3=3"
         ),
+        ["ris"] = (
+            FileFormat.Ris,
+            "Provider: Made up\n\n1.\nTY  - JOUR\nT1  - Café\nnoir\nKW  - a\nb\nER  - \n\n"
+                + "TY  - BOOK\nTI  - Tea\nER  -\n",
+            "1=Café noir{\"type\":\"JOUR\",\"keywords\":\"a; b\"} / 2=Tea{\"type\":\"BOOK\"}"
+        ),
+        ["nbib"] = (
+            FileFormat.Nbib,
+            "PMID- 1\nTI  - Café\n      noir\nLID - 10.1/a [doi]\n\nPMID- 2\nTI  - Tea\nLID - S1 [pii]\n",
+            "1=Café noir{\"pmid\":\"1\",\"doi\":\"10.1/a\"} / 2=Tea{\"pmid\":\"2\"}"
+        ),
+        ["wos"] = (
+            FileFormat.Wos,
+            "FN Made up\nVR 1.0\nPT J\nAU Li, W\n   Wu, G\nTI Café\n   noir\nER\n\nPT B\nTI Tea\nER\n\nEF\n",
+            "1=Café noir{\"type\":\"J\",\"authors\":\"Li, W; Wu, G\"} / 2=Tea{\"type\":\"B\"}"
+        ),
+        ["bibtex"] = (
+            FileFormat.Bibtex,
+            "% made up\n@string{n = \"noir\"}\n@book{a,\n title = {Caf{\\'e} } # n,\n}\n@misc(b, title = \"Thé\")\n",
+            "1=Café noir{\"key\":\"a\",\"type\":\"book\"} / 2=Thé{\"key\":\"b\",\"type\":\"misc\"}"
+        ),
+        ["vcard"] = (
+            FileFormat.Vcard,
+            "BEGIN:VCARD\nFN:Zoé\n  Berg\nitem1.TEL;TYPE=\"a:b\":1\nEND:VCARD\n"
+                + "BEGIN:VCARD\nN;ENCODING=QUOTED-PRINTABLE:Wu;L=C3=\n=A9a\nEND:VCARD\n",
+            "1=Zoé Berg{\"phone\":\"1\"} / 2=Léa Wu"
+        ),
+        ["wet"] = (
+            FileFormat.Wet,
+            "WARC/1.0\r\nWARC-Type: warcinfo\r\nContent-Length: 4\r\n\r\na: b\r\n\r\n"
+                + "WARC/1.0\r\nWARC-Type: conversion\r\nWARC-Target-URI: u\r\nContent-Length: 5\r\n\r\nCafé\r\n\r\n",
+            "1=Café{\"url\":\"u\",\"length\":\"5\"}"
+        ),
     };
 
     public static TheoryData<string> Names => [.. All.Keys];
+
+    /// <summary>The samples that an editor may save in another way. The lengths in a WET file count bytes.</summary>
+    public static TheoryData<string> EditableNames => [.. All.Keys.Where(name => name != "wet")];
 }

@@ -128,26 +128,4 @@ internal static class Compressions
         writer.SetParameter(ZSTD_cParameter.ZSTD_c_checksumFlag, 1);
         return writer;
     }
-
-    /// <summary>GZipStream writes nothing for no content, and that is not a gzip file.</summary>
-    private sealed class GzipWriter(Stream file)
-        : CountingWriter(new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true))
-    {
-        private bool _finished;
-
-        private static ReadOnlySpan<byte> EmptyFile =>
-            [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-
-        protected override void Dispose(bool disposing)
-        {
-            if (!_finished)
-            {
-                _finished = true;
-                Target.Dispose();
-                file.Write(Position == 0 ? EmptyFile : []);
-            }
-
-            base.Dispose(disposing);
-        }
-    }
 }

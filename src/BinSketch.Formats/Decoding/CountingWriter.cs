@@ -29,7 +29,7 @@ internal class CountingWriter(Stream target) : Stream
     {
         if (!buffer.IsEmpty)
         {
-            target.Write(buffer);
+            WriteToTarget(buffer);
             _written += buffer.Length;
             LastByte = buffer[^1];
         }
@@ -44,4 +44,7 @@ internal class CountingWriter(Stream target) : Stream
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
+
+    /// <summary>Passes on bytes, of which there is at least one.</summary>
+    protected virtual void WriteToTarget(ReadOnlySpan<byte> buffer) => target.Write(buffer);
 }

@@ -35,6 +35,9 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
     /// <summary>How the line before the current one ended.</summary>
     public ReadOnlySpan<byte> EndingBefore => "\r\n"u8[_endingBefore];
 
+    /// <summary>Whether the text has ended with a line that has no ending.</summary>
+    public bool EndsInsideLine { get; private set; }
+
     public bool MoveNext()
     {
         _endingBefore = _afterReturn ? ..1 : 1..;
@@ -67,6 +70,7 @@ internal sealed class LineReader(Stream text, ReadLimits limits, CancellationTok
         Offset = _bufferOffset + _next;
         _next += length + (found < 0 ? 0 : 1);
         Number++;
+        EndsInsideLine = found < 0;
 
         // Joining files leaves byte-order marks at the starts of lines, and on DOS a Ctrl-Z at the end.
         while (Current is [0xEF, 0xBB, 0xBF, ..])

@@ -15,10 +15,16 @@ internal static class FileKinds
         new ParquetKind(),
         new ArrowKind(),
         new WorkbookKind(),
+        new WetKind(),
         new DumpKind(),
         new MatrixMarketKind(),
         new ArffKind(),
         new FpsKind(),
+        new RisKind(),
+        new NbibKind(),
+        new WosKind(),
+        new BibtexKind(),
+        new VcardKind(),
         new JsonKind(FileFormat.Jsonl),
         new JsonKind(FileFormat.Json),
         new DocwordKind(),
@@ -58,10 +64,25 @@ internal static class FileKinds
             $"{(int)format} is no format. Choose one of {string.Join(", ", EnumNames.Of<FileFormat>())}."
         );
 
-    private static FileKind Recognise(Probe probe) =>
-        Array.Find(All, kind => kind.Recognises(probe))
-        ?? Array.Find(All, kind => kind.Extensions.Contains(probe.Extension) && !probe.Table.HasNamedColumns)
-        ?? Of(probe.PlainFormat);
+    private static FileKind Recognise(Probe probe)
+    {
+        if (Array.Find(All, kind => kind.Recognises(probe)) is { } recognised)
+        {
+            return recognised;
+        }
+
+        ForeignFormats.RefuseKnown(probe);
+        if (
+            Array.Find(All, kind => kind.Extensions.Contains(probe.Extension) && !probe.Table.HasNamedColumns) is
+            { } named
+        )
+        {
+            return named;
+        }
+
+        ForeignFormats.RefuseUnknown(probe);
+        return Of(probe.PlainFormat);
+    }
 
     private static FileKind Reconcile(FileKind stated, FileKind? signed, Probe probe)
     {

@@ -1,5 +1,4 @@
 using ParquetSharp;
-using ParquetSharp.Arrow;
 
 namespace BinSketch.Formats.Parquet;
 
@@ -9,13 +8,12 @@ internal sealed class ParquetSession : IDisposable
     private const int BufferBytes = 1 << 16;
 
     private readonly WatchedStream _stream;
-    private readonly Stream _content;
+    private readonly Stream? _owned;
 
-    /// <param name="content">The file's bytes, which the session disposes.</param>
-    public ParquetSession(Stream content)
+    public ParquetSession(Stream file, bool ownsFile)
     {
-        _content = content;
-        _stream = new(content);
+        _stream = new(file);
+        _owned = ownsFile ? file : null;
         Reader = Run(OpenReader);
     }
 
@@ -37,7 +35,8 @@ internal sealed class ParquetSession : IDisposable
         }
         catch (ParquetException error)
         {
-            throw Explain(error);
+            _stream.ThrowIfFailed();
+            throw Damaged(Excerpt.Of(error.Message, 240));
         }
         catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
         {
@@ -48,46 +47,21 @@ internal sealed class ParquetSession : IDisposable
         }
     }
 
-    /// <summary>Throws the stream's own failure if that is the cause.</summary>
-    public BinSketchException Explain(ParquetException error)
-    {
-        _stream.ThrowIfFailed();
-        return Damaged(Excerpt.Of(error.Message, 240));
-    }
-
-    public ParquetFooter ReadFooter() => ParquetFooter.Read(_stream);
-
-    /// <summary>Reads the file as pyarrow does, with the types of its Arrow schema.</summary>
-    public FileReader OpenAsArrow()
-    {
-        using var properties = Properties();
-        using var arrowProperties = ArrowReaderProperties.GetDefault();
-        arrowProperties.PreBuffer = false;
-        arrowProperties.UseThreads = false;
-        return new(_stream, properties, arrowProperties, leaveOpen: true);
-    }
-
     public void Dispose()
     {
         Reader.Dispose();
         _stream.Dispose();
-        _content.Dispose();
+        _owned?.Dispose();
     }
 
-    private static ReaderProperties Properties()
+    private ParquetFileReader OpenReader()
     {
-        var properties = ReaderProperties.GetDefaultReaderProperties();
+        using var properties = ReaderProperties.GetDefaultReaderProperties();
 
         // Without a buffer, each column of a row group is read into memory whole.
         properties.EnableBufferedStream();
         properties.BufferSize = BufferBytes;
         properties.EnablePageChecksumVerification();
-        return properties;
-    }
-
-    private ParquetFileReader OpenReader()
-    {
-        using var properties = Properties();
         return new(_stream, properties, leaveOpen: true);
     }
 }

@@ -22,6 +22,13 @@ internal sealed class Splicer(Stream source, Stream target, CancellationToken ca
         }
     }
 
+    /// <summary>Keeps or leaves out everything up to an offset, and writes what is kept at once.</summary>
+    public void Until(long offset, bool keep)
+    {
+        _keeping = keep;
+        AdvanceTo(offset);
+    }
+
     public void Remove(long offset, int length)
     {
         From(offset, keep: false);

@@ -36,7 +36,7 @@ internal sealed class TextRewriter : Rewriter
     protected override string? Mismatch(Rewriter next)
     {
         var other = (TextRewriter)next;
-        if (_cutter is not LineCutter)
+        if (_cutter is not (LineCutter or ExtentCutter))
         {
             return $"files in the format {FormatName} cannot follow each other";
         }
@@ -57,23 +57,43 @@ internal sealed class TextRewriter : Rewriter
             for (var i = 0; i < parts.Count; i++)
             {
                 var part = (TextRewriter)parts[i].Rewriter;
-                part.Append(utf8, parts[i].Dropped, withHeader: i == 0, cancellation);
+                part.Append(utf8, parts[i].Dropped, withHeader: i == 0, withFooter: i == parts.Count - 1, cancellation);
             }
         });
 
-    private void Append(Stream utf8, IEnumerable<RecordPlace> dropped, bool withHeader, CancellationToken cancellation)
+    private void Append(
+        Stream utf8,
+        IEnumerable<RecordPlace> dropped,
+        bool withHeader,
+        bool withFooter,
+        CancellationToken cancellation
+    )
     {
-        var header = new RecordPlace(0, 1, _layout.HeaderLines);
-        var rows = _reader.RowsOf(dropped, cancellation);
-        var leftOut = withHeader || _layout.HeaderLines == 0 ? rows : rows.Prepend(header);
+        var leftOut = _reader.RowsOf(dropped, cancellation);
+        if (!withHeader && _layout.HeaderLines > 0)
+        {
+            leftOut = leftOut.Prepend(new(0, 1, _layout.HeaderLines));
+        }
+
+        if (!withFooter && _layout.FooterLine > 0)
+        {
+            leftOut = leftOut.Append(new(int.MaxValue, _layout.FooterLine, long.MaxValue));
+        }
+
         using var written = new CountingWriter(utf8);
         WriteUtf8(written, leftOut, cancellation);
         if (written.LastByte is not (null or (byte)'\n' or (byte)'\r'))
         {
-            var hasCrlf = _file.Head(1 << 16).AsSpan().IndexOf("\r\n"u8) >= 0;
-            utf8.Write(hasCrlf ? "\r\n"u8 : "\n"u8);
+            utf8.Write(LineEnding());
+        }
+
+        if (!withFooter && _layout.NeedsGap && written.LastByte is not null)
+        {
+            utf8.Write(LineEnding());
         }
     }
+
+    private ReadOnlySpan<byte> LineEnding() => _file.Head(1 << 16).AsSpan().IndexOf("\r\n"u8) >= 0 ? "\r\n"u8 : "\n"u8;
 
     private void WriteUtf8(Stream utf8, IEnumerable<RecordPlace> dropped, CancellationToken cancellation)
     {

@@ -1,0 +1,45 @@
+using System.IO.Hashing;
+using System.Text;
+using BinSketch.Features.Text;
+
+namespace BinSketch.Formats.Tagged;
+
+/// <summary>
+/// Makes the text by which records are compared if no column is named. Beside ordinary words it has marks: made-up
+/// words that each stand for a whole value, so that values count as equal or as different, and never as half alike.
+/// </summary>
+/// <param name="columns">Those that are reported as compared. The first says what a record is.</param>
+/// <param name="description">What is compared, for a note.</param>
+internal abstract class DefaultText(string[] columns, string description)
+{
+    private static readonly TextOptions Folded = new() { FoldAccents = true };
+
+    public string[] Columns => columns;
+
+    public string Description => description;
+
+    /// <summary>Makes a record's text from its cells that are not empty, which are given by their columns.</summary>
+    public abstract string Of(IReadOnlyDictionary<string, string> cells);
+
+    /// <summary>The words of a text, in lower case and without accents.</summary>
+    protected static List<string> WordsOf(string text)
+    {
+        var words = new WordList();
+        TextCutter.Cut(text, Folded, words);
+        return words.All;
+    }
+
+    /// <summary>A word that is equal only for equal values of the same kind.</summary>
+    protected static string Mark(string kind, string value) =>
+        $"{kind}{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes($"{kind} {value}")) >> 16:x12}";
+
+    /// <summary>A value without its letter case, accents, spacing and punctuation.</summary>
+    protected static string Normalised(string value) => string.Concat(WordsOf(value));
+
+    private sealed class WordList : IFeatureSink
+    {
+        public List<string> All { get; } = [];
+
+        public void Add(ReadOnlySpan<byte> feature) => All.Add(Encoding.UTF8.GetString(feature));
+    }
+}
