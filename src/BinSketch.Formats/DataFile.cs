@@ -59,6 +59,9 @@ internal sealed class DataFile
     /// <inheritdoc cref="IRecordReader.Fingerprints"/>
     public FingerprintKind? Fingerprints => _reading.Reader?.Fingerprints;
 
+    /// <inheritdoc cref="Reading.Grid"/>
+    public SourceTable? Grid => _reading.Grid;
+
     /// <summary>Null for a binary format.</summary>
     public string? EncodingName => _reading.Text?.EncodingName;
 
@@ -102,7 +105,7 @@ internal sealed class DataFile
             probe.Notes.Add("A dump holds no content, so it has only the previews that it was exported with.");
         }
 
-        var isWorkbook = reading.Format == FileFormat.Xlsx;
+        var isWorkbook = reading.Format is FileFormat.Xlsx or FileFormat.Xls;
         return new(reading, options, probe.Notes, cancellation)
         {
             Compression = isWorkbook ? Compression.None : Compressions.OfContent(file),
@@ -142,6 +145,13 @@ internal sealed class DataFile
         _reading.Reader is null
             ? throw new InvalidOperationException("A dump has no records to leave out.")
             : _reading.OpenRewriter(cancellation);
+
+    /// <summary>Reads the file once for the names of its fields. It must have been opened with its cells.</summary>
+    public SourceTable OpenRecordTable(CancellationToken cancellation) => new RecordTable(_reading.Reader!, cancellation);
+
+    /// <inheritdoc cref="IRecordReader.RowsOf"/>
+    public IEnumerable<RecordPlace> RowsOf(IEnumerable<RecordPlace> records, CancellationToken cancellation) =>
+        _reading.Reader!.RowsOf(records, cancellation);
 
     /// <summary>The decompressed, decoded content from its start, without a byte-order mark.</summary>
     public Stream OpenUtf8() =>

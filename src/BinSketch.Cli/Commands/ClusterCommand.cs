@@ -71,7 +71,7 @@ internal sealed class ClusterCommand : ClientCommand
             return client.FindClustersAsync(request, progress, cancellation);
         });
         await CorpusClusters.WriteAsync(file, clusters, cancellation);
-        outputs.Commit();
+        outputs.Commit().ForEach(note => Terminal.WriteMessage(note.Message));
         Report(parsed, clusters, null);
     }
 

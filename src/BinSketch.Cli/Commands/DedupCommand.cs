@@ -21,13 +21,18 @@ internal sealed class DedupCommand : ToolCommand
     private readonly Option<string> _output = new("--output", "-o")
     {
         HelpName = "path",
-        Description = "One file for the kept records; compressed if it ends in .gz, .zst or .bz2.",
+        Description = "One file for the kept records; a workbook if it ends in .xlsx, and compressed if in .gz, .zst or .bz2.",
     };
 
     private readonly Option<string> _outputFolder = OptionFactory.Value<string>(
         "--output-dir",
         "folder",
         "A folder for each source without its duplicates, under its own name, format and compression."
+    );
+
+    private readonly Option<bool> _keepWorkbooks = OptionFactory.Flag(
+        "--keep-workbooks",
+        "With --output-dir, write each xlsx workbook as a workbook, and not as CSV."
     );
 
     private readonly Option<string> _groups = OptionFactory.Value<string>(
@@ -76,7 +81,7 @@ internal sealed class DedupCommand : ToolCommand
     public DedupCommand(Terminal terminal)
         : base("dedup", "Find and remove the near-duplicates in files. Needs no service.", terminal)
     {
-        Array.ForEach<Option>([_threshold, _output, _outputFolder, _groups, _assignments], Add);
+        Array.ForEach<Option>([_threshold, _output, _outputFolder, _keepWorkbooks, _groups, _assignments], Add);
         Array.ForEach<Option>([_self, _keep, _within, _linkage, .. _measure.All], Add);
         _sources = new SourceFlags(_against);
         _sources.AddTo(this);
@@ -92,6 +97,7 @@ internal sealed class DedupCommand : ToolCommand
             UsesProfile = parsed.GetValue(_threshold) is null,
             Output = parsed.GetValue(_output),
             OutputFolder = parsed.GetValue(_outputFolder),
+            KeepsWorkbooks = parsed.GetValue(_keepWorkbooks),
             Groups = parsed.GetValue(_groups),
             Assignments = parsed.GetValue(_assignments),
         };

@@ -35,11 +35,11 @@ internal abstract class DownloadCommand : ClientCommand
         }
 
         OutputNames.RequireWritable(path);
-        OutputNames.RefuseParquet(path);
+        OutputNames.RefuseTables(path);
         using var outputs = new OutputSet();
         var file = outputs.Add(path);
         await file.WriteAsync(target => CopyAsync(client, target, cancellation));
-        outputs.Commit();
+        outputs.Commit().ForEach(note => Terminal.WriteMessage(note.Message));
 
         var bytes = file.Bytes;
         if (WantsJson(parsed))

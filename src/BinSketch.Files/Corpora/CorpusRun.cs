@@ -49,7 +49,7 @@ internal sealed class CorpusRun(CorpusPlan plan, Stream? standardInput, Cancella
             var result = await work();
             RequireUnchanged();
             cancellation.ThrowIfCancellationRequested();
-            Outputs.Commit();
+            Notes.AddRange(Outputs.Commit());
             return result;
         }
         catch (BinSketchException error) when (error.Kind == ErrorKind.Unavailable)

@@ -64,6 +64,10 @@ internal sealed class RecordsSource(
         Release();
     }
 
+    /// <summary>The file as rows of cells. Throws if its records have no columns.</summary>
+    public SourceTable OpenTable(CancellationToken cancellation) =>
+        File.Grid ?? Guard(() => Released(Content.OpenWithCells(Reading, cancellation).OpenRecordTable(cancellation)));
+
     /// <summary>Closes the file until it is next read.</summary>
     public void Release() => input.Release();
 

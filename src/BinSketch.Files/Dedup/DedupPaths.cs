@@ -33,6 +33,13 @@ internal static class DedupPaths
         {
             CheckOutputFolder(plan, outputFolder, claimed);
         }
+        else if (plan.KeepsWorkbooks)
+        {
+            throw new UsageException(
+                $"{Option("keepWorkbooks")} is for {Option("outputDir")}. For one workbook, name an "
+                    + $"{Option("output")} that ends in .xlsx."
+            );
+        }
     }
 
     private static void CheckOutputFolder(DedupPlan plan, string outputFolder, ClaimedPaths claimed)

@@ -16,6 +16,9 @@ internal sealed record DedupPlan
 
     public required string? OutputFolder { get; init; }
 
+    /// <summary>Whether the copy of an xlsx in the output folder is a workbook, and not CSV.</summary>
+    public bool KeepsWorkbooks { get; init; }
+
     public required string? Groups { get; init; }
 
     public required string? Assignments { get; init; }
@@ -33,7 +36,7 @@ internal sealed record DedupPlan
         var names = sources.Select(source => distinct == sources.Count ? source.OwnName : source.Label);
         return
         [
-            .. names.Zip(sources, (name, source) => source.Texts is null ? Outputs.OutputNames.ForCopy(name) : name),
+            .. names.Zip(sources, (name, source) => source.Texts is null ? Outputs.OutputNames.ForCopy(name, source.Path, KeepsWorkbooks) : name),
         ];
     }
 }

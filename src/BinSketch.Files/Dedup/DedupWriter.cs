@@ -1,7 +1,6 @@
 using BinSketch.Files.Corpora;
 using BinSketch.Files.Outputs;
 using BinSketch.Formats.Decoding;
-using BinSketch.Formats.Readers;
 using BinSketch.Formats.Rewriting;
 using BinSketch.Wire.Results;
 
@@ -15,6 +14,7 @@ internal sealed class DedupWriter
     private readonly OutputFile? _joined;
     private readonly OutputFile? _groups;
     private readonly OutputFile? _assignments;
+    private KeptRecordsFile? _joinedRecords;
 
     /// <summary>Throws if an output could not be written.</summary>
     public DedupWriter(DedupPlan plan, OutputSet outputs)
@@ -33,22 +33,25 @@ internal sealed class DedupWriter
         _assignments = outputs.AddIfNamed(plan.Assignments);
     }
 
-    /// <summary>
-    /// Throws if the checked sources do not fit the one output. Returns a warning on its name, or null.
-    /// </summary>
-    public string? CheckFormats(IEnumerable<CorpusSource> sources)
+    /// <summary>Throws if the checked sources do not fit the one output. Returns the notes on the outputs.</summary>
+    public List<Notice> CheckFormats(List<CorpusSource> sources, CancellationToken cancellation)
     {
-        if (_plan.Output is null)
+        if (_plan.Output is not null)
         {
-            return null;
+            _joinedRecords = new KeptRecordsFile(_plan.Output, [.. sources.Cast<RecordsSource>()], cancellation);
+            return _joinedRecords.Notes;
         }
 
-        var files = sources.Cast<RecordsSource>().ToList();
-        Rewriter.RequireJoinable(files.ConvertAll(file => (file.Name, file.Rewriter)));
-        var filled = files.Find(file => !file.Rewriter.IsBlank);
-        var format = (filled ?? files[0]).Rewriter.OutputFormat;
-        var warning = OutputNames.Compare(_plan.Output, format, (filled ?? files[0]).Listed.Path);
-        return filled is null ? null : warning;
+        List<Notice> notes = [];
+        if (_plan.OutputFolder is not null && sources.Zip(_plan.OutputNames(), BecomesCsv).Contains(true))
+        {
+            notes.Add(
+                $"Workbooks were saved as CSV, without their other sheets and formats. Add "
+                    + $"{Set("keepWorkbooks", "true")} to save them as workbooks."
+            );
+        }
+
+        return notes;
     }
 
     public async Task WriteAsync(CorpusDuplicates duplicates, CancellationToken cancellation)
@@ -56,8 +59,10 @@ internal sealed class DedupWriter
         var parts = duplicates.Corpus.Parts.FindAll(part => !part.Source.IsReference);
         if (_joined is not null)
         {
-            var files = parts.ConvertAll(part => (((RecordsSource)part.Source).Rewriter, DroppedFrom(part)));
-            await _joined.WriteAsync(target => Rewriter.WriteJoined(target, files, cancellation));
+            var partOf = parts.ToDictionary(part => part.Source);
+            await _joined.WriteAsync(target =>
+                _joinedRecords!.Write(target, source => duplicates.DroppedFrom(partOf[source]), cancellation)
+            );
         }
 
         if (_plan.OutputFolder is not null)
@@ -77,21 +82,10 @@ internal sealed class DedupWriter
         {
             await ResultFiles.WriteCsvAsync(_assignments, ResultCsv.Lines(duplicates.Assignments()), cancellation);
         }
-
-        // The sources are joined in order, so when one is asked for its records the one before can be closed.
-        IEnumerable<RecordPlace> DroppedFrom(CorpusPart part)
-        {
-            if (parts.IndexOf(part) is > 0 and var index)
-            {
-                ((RecordsSource)parts[index - 1].Source).Release();
-            }
-
-            foreach (var place in duplicates.DroppedFrom(part))
-            {
-                yield return place;
-            }
-        }
     }
+
+    private bool BecomesCsv(CorpusSource source, string name) =>
+        source is RecordsSource { Rewriter: WorkbookRewriter } && !_plan.KeepsWorkbooks && !OutputNames.IsWorkbook(name);
 
     /// <summary>The work of writing one source below the output folder, in parts that may run at once.</summary>
     private IEnumerable<Func<Task>> WritesOf(
@@ -114,7 +108,18 @@ internal sealed class DedupWriter
             };
             yield break;
 
-            void Write(Stream content) => records.Rewriter.Write(content, duplicates.DroppedFrom(part), cancellation);
+            void Write(Stream content)
+            {
+                var dropped = duplicates.DroppedFrom(part);
+                if (BecomesCsv(records, name))
+                {
+                    new KeptRecordsFile(name, [records], cancellation).Write(content, _ => dropped, cancellation);
+                }
+                else
+                {
+                    records.Rewriter.Write(content, dropped, cancellation);
+                }
+            }
         }
 
         var texts = (TextsSource)part.Source;

@@ -20,10 +20,7 @@ internal static class Deduplicator
         }
 
         await run.CheckAsync(options, plan.WritesRecords);
-        if (writer.CheckFormats(run.OwnSources) is { } warning)
-        {
-            run.Notes.Add(warning);
-        }
+        run.Notes.AddRange(writer.CheckFormats(run.OwnSources, run.Cancellation));
 
         var corpus = run.Load(options);
         var duplicates = run.Compute("Comparing", job => CorpusDuplicates.Find(corpus, rules, job));

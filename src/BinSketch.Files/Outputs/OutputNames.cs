@@ -1,5 +1,6 @@
 using BinSketch.Files.Paths;
 using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Workbooks.Xls;
 using BinSketch.Wire.Json;
 
 namespace BinSketch.Files.Outputs;
@@ -10,7 +11,7 @@ internal static class OutputNames
     private static readonly string[] NeverWritten =
     [
         .. ".zip .7z .rar .tar .tgz .xz .lzma .bz2 .lz4 .br .sz .snappy .z".Split(' '),
-        .. ".xlsx .xls .xlsm .ods .docx .pdf .orc .avro .npy .npz .pkl .pickle .h5 .hdf5".Split(' '),
+        .. ".xls .xlsb .ods .docx .pdf .orc .avro .npy .npz .pkl .pickle .h5 .hdf5".Split(' '),
     ];
 
     /// <summary>The formats that each extension is commonly used for.</summary>
@@ -43,11 +44,14 @@ internal static class OutputNames
     public static string ExtensionOf(string path) =>
         Path.GetExtension(Compressions.WithoutExtension(path)).ToLowerInvariant();
 
-    /// <summary>The name of a source's copy. A workbook is written as CSV, and xz as zstd.</summary>
-    public static string ForCopy(string name) =>
+    public static bool IsWorkbook(string path) => ExtensionOf(path) is ".xlsx" or ".xlsm";
+
+    /// <summary>The name of a source's copy. An xlsx is written as CSV by default, xls as xlsx, and xz as zstd.</summary>
+    public static string ForCopy(string name, string source, bool keepsWorkbooks) =>
         Path.GetExtension(name).ToLowerInvariant() switch
         {
-            ".xlsx" or ".xlsm" => Path.ChangeExtension(name, ".csv"),
+            ".xlsx" or ".xlsm" when !keepsWorkbooks => Path.ChangeExtension(name, ".csv"),
+            ".xls" when HoldsXls(source) => Path.ChangeExtension(name, ".xlsx"),
             ".xz" => Path.ChangeExtension(name, ".zst"),
             _ => name,
         };
@@ -60,22 +64,34 @@ internal static class OutputNames
             NeverWritten.Contains(extension)
             || Compressions.OfName(path) is Compression.Xz or Compression.Zip
             || Compressions.OfName(extension) != Compression.None
+            || (IsWorkbook(path) && Compressions.OfName(path) != Compression.None)
         )
         {
             throw new UsageException(
                 $"'{path}' names a kind of file that is not written here. "
                     + "Use the extension of the content's own format, followed by .gz, .zst or .bz2 to compress "
-                    + "it. The rows of a workbook are saved as .csv."
+                    + "it. A workbook is saved as .xlsx, which is compressed already."
             );
         }
     }
 
-    /// <summary>For content that is never Parquet.</summary>
-    public static void RefuseParquet(string path)
+    /// <summary>For content that is no table.</summary>
+    public static void RefuseTables(string path)
     {
-        if (Formats.GetValueOrDefault(ExtensionOf(path)) is [FileFormat.Parquet])
+        if (IsWorkbook(path) || Formats.GetValueOrDefault(ExtensionOf(path)) is [FileFormat.Parquet or FileFormat.Arrow])
         {
-            throw new UsageException($"'{path}' is named as Parquet, which this command does not write. Rename it.");
+            throw new UsageException(
+                $"'{path}' is named as a workbook, Parquet or Arrow, which this command does not write. Rename it."
+            );
+        }
+    }
+
+    /// <summary>For a table that is written anew, which has no macros.</summary>
+    public static void RequireForNewTable(string path)
+    {
+        if (ExtensionOf(path) == ".xlsm")
+        {
+            throw new UsageException($"'{path}' is named as a workbook with macros, and would have none. Name it .xlsx.");
         }
     }
 
@@ -89,14 +105,15 @@ internal static class OutputNames
     }
 
     /// <summary>
-    /// Throws if only one of the name and the content is Parquet. Returns a warning if they are different text
-    /// formats, unless the source has the same extension.
+    /// Throws if the name and the content are different formats, and one of them is binary. Returns a warning if they
+    /// are different text formats, unless the source has the same extension.
     /// </summary>
     public static string? Compare(string path, FileFormat content, string source)
     {
         var extension = ExtensionOf(path);
         var named = Formats.GetValueOrDefault(extension);
-        var fits = named?.Contains(content) ?? !(content == FileFormat.Parquet && extension == ".txt");
+        var isBinary = content is FileFormat.Parquet or FileFormat.Arrow;
+        var fits = named?.Contains(content) ?? !(isBinary && extension == ".txt");
         if (fits)
         {
             return null;
@@ -104,11 +121,18 @@ internal static class OutputNames
 
         var mismatch =
             $"'{path}' is named as {extension}, but the records keep their format, {EnumNames.NameOf(content)}.";
-        if (content == FileFormat.Parquet || named is [FileFormat.Parquet])
+        if (isBinary || named is [FileFormat.Parquet or FileFormat.Arrow])
         {
             throw new UsageException($"{mismatch} Name it so, and convert it afterwards.");
         }
 
         return extension == ExtensionOf(source) ? null : mismatch;
+    }
+
+    /// <summary>Many programs give the extension .xls to delimited text.</summary>
+    private static bool HoldsXls(string path)
+    {
+        using var file = FileStamp.IsEmptyOrPipe(path) ? null : File.OpenRead(path);
+        return file is not null && XlsConverter.Matches(file);
     }
 }

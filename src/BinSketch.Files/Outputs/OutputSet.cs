@@ -8,8 +8,10 @@ namespace BinSketch.Files.Outputs;
 /// </summary>
 internal sealed class OutputSet : IDisposable
 {
+    private const int NamesListed = 20;
+
     private readonly Dictionary<string, StagingFolder> _folders = [];
-    private readonly List<(string Staged, string Final)> _moves = [];
+    private readonly List<(string Staged, string Final, string Path)> _moves = [];
     private readonly List<FileStream> _writtenInPlace = [];
     private readonly Stack<string> _createdFolders = [];
     private readonly List<string> _createdFiles = [];
@@ -64,11 +66,12 @@ internal sealed class OutputSet : IDisposable
             : Stage(path, Path.GetFullPath(path), Path.GetFullPath(folder));
     }
 
-    /// <summary>Puts every file in its place. All must have been written.</summary>
-    public void Commit()
+    /// <summary>Puts every file in its place. All must have been written. Returns a note if any replaced a file.</summary>
+    public List<Notice> Commit()
     {
+        List<string> replaced = [];
         _moves.ForEach(move => CreateFolder(Path.GetDirectoryName(move.Final)!));
-        foreach (var (staged, final) in _moves)
+        foreach (var (staged, final, path) in _moves)
         {
             var isNew = !File.Exists(final);
             File.Move(staged, final, overwrite: true);
@@ -76,9 +79,16 @@ internal sealed class OutputSet : IDisposable
             {
                 _createdFiles.Add(final);
             }
+            else
+            {
+                replaced.Add(path);
+            }
         }
 
         _isCommitted = true;
+        var names = string.Join(", ", replaced.Take(NamesListed));
+        var more = replaced.Count > NamesListed ? $" and {replaced.Count - NamesListed:N0} more" : "";
+        return replaced is [] ? [] : [Notice.Of(NoticeCode.OutputReplaced, $"Replaced the existing {names}{more}.")];
     }
 
     public void Dispose()
@@ -143,7 +153,7 @@ internal sealed class OutputSet : IDisposable
     private OutputFile Stage(string path, string final, string stagingFolder)
     {
         var staged = StagingIn(stagingFolder, path).NewPath();
-        _moves.Add((staged, final));
+        _moves.Add((staged, final, path));
         return new(path, () => Create(staged, final));
     }
 

@@ -13,7 +13,7 @@ namespace BinSketch.Files.Reviews;
 /// <summary>Writes the downloads of a review, each to a temporary file that the caller disposes.</summary>
 internal static class ReviewWriter
 {
-    /// <summary>The file without the records that are not kept, as 'binsketch dedup --output-dir' writes it.</summary>
+    /// <summary>The file without the records that are not kept, in its own format and compression.</summary>
     public static Stream Cleaned(RecordsSource source, ReviewRequest request, CancellationToken cancellation)
     {
         request.File.ApplyTo(source, request.Preset, cancellation);

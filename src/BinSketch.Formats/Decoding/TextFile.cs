@@ -85,6 +85,8 @@ internal sealed class TextFile
 
     public string EncodingName => _encoding.WebName;
 
+    public bool IsUnmarkedUtf8 => IsUtf8 && _markLength == 0;
+
     private bool IsUtf8 => _encoding.CodePage == Encoding.UTF8.CodePage;
 
     /// <summary>From now on, readers see spaces in place of a Markdown fence around the text, if it has one.</summary>

@@ -11,11 +11,9 @@ internal sealed class BasketsKind() : FileKind(FileFormat.Baskets, "idColumn", "
         var splitsOnSpace = isStated
             ? probe.Table.Dialect.Delimiter == " "
             : probe.Lines.IsNumeric || probe.Table.Dialect.Delimiter is "" or " ";
-        return Reading.OfText(
-            probe.Text,
-            Format,
-            splitsOnSpace ? BetweenSpaces(probe, isStated) : BetweenDelimiters(probe, isStated)
-        );
+        var reader = splitsOnSpace ? BetweenSpaces(probe, isStated) : BetweenDelimiters(probe, isStated);
+        var grid = splitsOnSpace ? null : TableKind.GridOf(probe.Text, probe.Table, reader);
+        return Reading.OfText(probe.Text, Format, reader) with { Grid = grid };
     }
 
     private static IRecordReader BetweenSpaces(Probe probe, bool isStated)

@@ -19,6 +19,9 @@ internal sealed record Reading(
     TextFile? Text = null
 )
 {
+    /// <summary>All the rows of a delimited file or a sheet; null for any other format.</summary>
+    public SourceTable? Grid { get; init; }
+
     /// <summary>Without a cutter, a record is removed with its lines.</summary>
     public static Reading OfText(
         TextFile text,

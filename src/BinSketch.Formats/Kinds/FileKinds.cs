@@ -14,8 +14,9 @@ internal static class FileKinds
     [
         new ParquetKind(),
         new ArrowKind(),
-        new WorkbookKind(),
         new WetKind(),
+        new WorkbookKind(FileFormat.Xlsx),
+        new WorkbookKind(FileFormat.Xls),
         new DumpKind(),
         new MatrixMarketKind(),
         new ArffKind(),

@@ -10,7 +10,7 @@ internal sealed class ParquetKind() : FileKind(FileFormat.Parquet, OnColumns)
     public override FileFormat[] Meanings => [FileFormat.Bits, FileFormat.Long];
 
     public override bool HasSignature(Probe probe) =>
-        !Workbooks.Workbook.Matches(probe.File) && ParquetFile.Matches(probe.File, probe.Limits);
+        !Workbooks.Workbook.Matches(probe.File, probe.Limits) && ParquetFile.Matches(probe.File, probe.Limits);
 
     public override Reading Open(Probe probe)
     {

@@ -1,7 +1,9 @@
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Detecting;
 using BinSketch.Formats.Readers;
+using BinSketch.Formats.Rewriting;
 using BinSketch.Formats.Tables;
+using BinSketch.Formats.Workbooks;
 
 namespace BinSketch.Formats.Kinds;
 
@@ -10,6 +12,21 @@ internal sealed class TableKind(FileFormat format) : FileKind(format, [.. OnColu
 {
     public static RowSource RowsOf(TextFile text, Dialect dialect) =>
         cancellation => RowParser.Read(text, dialect, text.Limits, cancellation);
+
+    /// <summary>The rows as they are written. A header that has no cell above the rows' names gets an empty one.</summary>
+    public static GridTable GridOf(TextFile text, TableSample table, IRecordReader reader)
+    {
+        var source = RowsOf(text, table.Dialect);
+        var header = table.HasRowNames ? table.Rows[0] : null;
+        return new GridTable(cancellation => source(cancellation).Select(AsSheetRow), reader.Layout)
+        {
+            Delimiter = table.Dialect.Delimiter,
+            IsUnmarkedText = text.IsUnmarkedUtf8,
+        };
+
+        SheetRow AsSheetRow(Row row) =>
+            new(row.Line, SourceTable.AsCells(row.Line == header?.Line ? header.Cells : row.Cells));
+    }
 
     public override Reading Open(Probe probe)
     {
@@ -28,6 +45,6 @@ internal sealed class TableKind(FileFormat format) : FileKind(format, [.. OnColu
         var (reader, meaning) = new TableReading(probe, options => layout.Reader(options, probe.Limits)).Open(
             probe.Options
         );
-        return Reading.OfText(probe.Text, meaning ?? Format, reader);
+        return Reading.OfText(probe.Text, meaning ?? Format, reader) with { Grid = GridOf(probe.Text, table, reader) };
     }
 }

@@ -4,31 +4,42 @@ using BinSketch.Formats.Detecting;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Rewriting;
 using BinSketch.Formats.Workbooks;
+using BinSketch.Formats.Workbooks.Editing;
+using BinSketch.Formats.Workbooks.Xls;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Kinds;
 
-internal sealed class WorkbookKind() : FileKind(FileFormat.Xlsx, [.. OnColumns, "header", "headerRow", "sheet", "ids"])
+/// <summary>An xlsx workbook, or an xls, which is turned into one first.</summary>
+internal sealed class WorkbookKind(FileFormat format) : FileKind(format, [.. OnColumns, "header", "headerRow", "sheet", "ids"])
 {
     public override FileFormat[] Meanings => [FileFormat.Csv, FileFormat.Bits, FileFormat.Long, FileFormat.Baskets];
 
-    public override bool HasSignature(Probe probe) => Workbook.Matches(probe.File);
+    public override bool HasSignature(Probe probe) =>
+        Format == FileFormat.Xls ? XlsConverter.Matches(probe.File) : Workbook.Matches(probe.File, probe.Limits);
 
     public override Reading Open(Probe probe)
     {
         if (!HasSignature(probe))
         {
             throw BinSketchException.Invalid(
-                $"The file is not an xlsx workbook. Remove {Option("format")}, or save it again."
+                $"The file is not an {EnumNames.NameOf(Format)} workbook. Remove {Option("format")}, or save it again."
             );
         }
 
         var file = probe.File;
-        var sheet = new Workbook(file, probe.Options.Sheet, probe.Limits, probe.Notes);
+        var xlsx = Format == FileFormat.Xls ? XlsConverter.Convert(file, probe.Limits, probe.Cancellation) : file;
+        var notes = probe.Notes;
+        var sheet = SheetChoice.Open(Workbook.Open(xlsx, probe.Limits), probe.Options.Sheet, notes, probe.Cancellation);
         var reader = ReaderOf(sheet, probe);
-        return new(Format, reader, _ => new WorkbookRewriter(sheet, reader), _ => Hash(file, sheet.Index));
+        var editor = new WorkbookEditor(sheet, notes) { WasXls = Format == FileFormat.Xls };
+        return new Reading(Format, reader, _ => new WorkbookRewriter(editor, reader), _ => Hash(file, sheet.Index))
+        {
+            Grid = new GridTable(sheet.ReadCells, reader.Layout) { HasTypes = true },
+        };
     }
 
-    private static IRecordReader ReaderOf(Workbook sheet, Probe probe)
+    private static IRecordReader ReaderOf(Sheet sheet, Probe probe)
     {
         var options = probe.Options;
         var table = new TableSample(sheet.Read(probe.Cancellation), new(","), options);
@@ -37,7 +48,7 @@ internal sealed class WorkbookKind() : FileKind(FileFormat.Xlsx, [.. OnColumns, 
             return table.Fault is null ? new BlankReader() : throw table.Fault;
         }
 
-        var mayGuess = options.Format is null or FileFormat.Xlsx && !options.Given(Applies.ToColumns).Any();
+        var mayGuess = options.Format is null or FileFormat.Xlsx or FileFormat.Xls && !options.Given(Applies.ToColumns).Any();
         if (
             options.Format == FileFormat.Baskets
             || (mayGuess && !table.HasNamedColumns && PlainFormats.IsPaddedBaskets(table, options))

@@ -20,6 +20,9 @@ internal interface IRecordReader
     /// </summary>
     IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation);
 
+    /// <summary>Streams the rows that the records are made of, in the order of <see cref="RowsOf"/>.</summary>
+    IEnumerable<FileRecord> ReadRows(CancellationToken cancellation) => Read("", cancellation);
+
     /// <summary>The rows that some records are made of, once all have been read. Mostly a record is one row.</summary>
     IEnumerable<RecordPlace> RowsOf(IEnumerable<RecordPlace> records, CancellationToken cancellation) => records;
 }

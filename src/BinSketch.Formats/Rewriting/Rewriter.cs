@@ -21,9 +21,13 @@ internal abstract class Rewriter(FileFormat format)
     /// <summary>A blank file has no format of its own, so it can be joined with any other.</summary>
     public virtual bool IsBlank => false;
 
-    public virtual FileFormat OutputFormat => format;
+    public FileFormat OutputFormat => format;
 
     protected string FormatName => EnumNames.NameOf(format);
+
+    /// <summary>Whether files that are not blank can be written as one, each as it is.</summary>
+    public static bool AreJoinable(IReadOnlyList<Rewriter> parts) =>
+        parts.Skip(1).All(next => parts[0].MismatchWith(next) is null);
 
     /// <summary>Throws a <see cref="BinSketchException"/> unless the files can be written as one.</summary>
     public static void RequireJoinable(IReadOnlyList<(string Name, Rewriter Rewriter)> parts)
@@ -32,11 +36,7 @@ internal abstract class Rewriter(FileFormat format)
         foreach (var (name, next) in filled.Skip(1))
         {
             var (firstName, first) = filled[0];
-            var mismatch =
-                first.FormatName == next.FormatName
-                    ? first.Mismatch(next)
-                    : $"their formats are {first.FormatName} and {next.FormatName}";
-            if (mismatch is not null)
+            if (first.MismatchWith(next) is { } mismatch)
             {
                 throw BinSketchException.Invalid(
                     $"'{firstName}' and '{name}' cannot be written as one file: {mismatch}. "
@@ -73,4 +73,7 @@ internal abstract class Rewriter(FileFormat format)
 
     /// <summary>Writes several parts, of which this is the first.</summary>
     protected abstract void Join(Stream target, IReadOnlyList<JoinedFile> parts, CancellationToken cancellation);
+
+    private string? MismatchWith(Rewriter next) =>
+        FormatName == next.FormatName ? Mismatch(next) : $"their formats are {FormatName} and {next.FormatName}";
 }

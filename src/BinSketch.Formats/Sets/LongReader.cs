@@ -64,6 +64,8 @@ internal sealed class LongReader(IRecordReader rows, ReadLimits limits, string s
         }
     }
 
+    public IEnumerable<FileRecord> ReadRows(CancellationToken cancellation) => rows.Read("", cancellation);
+
     public IEnumerable<RecordPlace> RowsOf(IEnumerable<RecordPlace> records, CancellationToken cancellation)
     {
         var wanted = records.Select(record => record.Number - _badRows - 1).ToHashSet();

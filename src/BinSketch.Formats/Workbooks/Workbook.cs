@@ -1,238 +1,166 @@
 using System.Globalization;
-using System.IO.Compression;
-using System.Text;
 using System.Xml;
+using System.Xml.Linq;
 using BinSketch.Formats.Decoding;
-using BinSketch.Formats.Readers;
-using BinSketch.Formats.Tables;
-using ExcelDataReader;
 
 namespace BinSketch.Formats.Workbooks;
 
-/// <summary>One sheet of an xlsx workbook. A row's line is its number in the sheet.</summary>
+/// <summary>A tab of a workbook.</summary>
+/// <param name="Name">As the tab shows it.</param>
+/// <param name="Part">Its part of the package; null if it has no cells, as a chart has none.</param>
+/// <param name="IsVisible">Whether the tab is shown.</param>
+internal sealed record SheetTab(string Name, string? Part, bool IsVisible);
+
+/// <summary>
+/// What the sheets of an xlsx workbook share: its tabs, strings and number formats, which are held in memory. The
+/// libraries for .NET either hold all cells too, or leave out errors, formats and Strict Open XML.
+/// </summary>
 internal sealed class Workbook
 {
-    /// <summary>
-    /// Every cell within a sheet's corners is visited, and one far cell takes only a few bytes of the file.
-    /// </summary>
-    private const long MaxCells = 1L << 29;
+    private const string UsualMainPart = "xl/workbook.xml";
+
+    /// <summary>The days from the start of 1900 to the start of 1904.</summary>
+    private const int DaysTo1904 = 1462;
+
+    private static readonly NumberFormat IsoDate = new("yyyy-mm-dd hh:mm:ss");
 
     private readonly Stream _file;
-    private readonly ReadLimits _limits;
+    private readonly List<string> _strings = [];
+    private readonly NumberFormat[] _formats;
+    private readonly SerialDates _dates;
 
-    // The library asks for Windows-1252 even where it has no use for it.
-    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
-    public Workbook(Stream file, string? sheet, ReadLimits limits, List<Notice> notes)
+    private Workbook(Stream file, ReadLimits limits)
     {
         _file = file;
-        _limits = limits;
-        using (var archive = ZipReader.Open(file))
+        Limits = limits;
+        using var package = OpenPackage();
+        if (package.Archive.Entries.Sum(entry => (double)entry.Length) > limits.MaxBytes)
         {
-            RequireWithinLimits(archive, limits);
-            ZipReader.Verify(archive);
-            if (!Guard(() => HasEverySheet(archive)))
-            {
-                throw Damaged();
-            }
+            throw limits.FileTooLarge();
         }
 
-        var sheets = Guard(ListSheets);
-        var filled = sheets.FindAll(one => one.HasData);
-        Index = sheet is null
-            ? Math.Max(0, sheets.FindIndex(one => one.HasData))
-            : Find(sheet, sheets.ConvertAll(one => one.Name));
-        if (sheet is null && filled.Count > 1)
+        ZipReader.Verify(package.Archive);
+        MainPart = FindMainPart(package) ?? throw Package.Damaged();
+        var main = package.Load(MainPart);
+        var links = package.LinksOf(MainPart);
+        var linksById = links.DistinctBy(link => link.Id).ToDictionary(link => link.Id);
+        Tabs = [.. main.Child("sheets")?.Children("sheet").Select(tab => TabOf(tab, linksById, package)) ?? []];
+        _dates = new SerialDates(main.Child("workbookPr")?.IsTrue("date1904") ?? false);
+        AsksToBeCalculated = main.Child("calcPr")?.IsTrue("fullCalcOnLoad") ?? false;
+        _formats = Find("styles") is { } styles ? FormatsOf(package.Load(styles)) : [];
+        if (Find("sharedStrings") is { } strings)
         {
-            notes.Add(
-                $"Only the sheet '{Excerpt.Of(filled[0].Name)}' was read. Set {Option("sheet")} for another: "
-                    + $"{Messages.List(filled.Skip(1).Select(one => one.Name))}."
-            );
+            ReadStrings(package.OpenSmall(strings));
         }
+
+        string? Find(string kind) =>
+            links
+                .Where(link => link.Kind == kind)
+                .Select(link => link.Target)
+                .Append($"xl/{kind}.xml")
+                .FirstOrDefault(package.Has);
     }
 
-    /// <summary>The sheet's place in the workbook, from 0.</summary>
-    public int Index { get; }
+    public ReadLimits Limits { get; }
 
-    public static bool Matches(Stream file)
+    public string MainPart { get; }
+
+    public List<SheetTab> Tabs { get; }
+
+    /// <summary>Whether a spreadsheet is to calculate all formulas when it opens the file.</summary>
+    public bool AsksToBeCalculated { get; }
+
+    /// <summary>Throws if the file is damaged or over a limit. The file must stay open.</summary>
+    public static Workbook Open(Stream file, ReadLimits limits) => Package.Guard(() => new Workbook(file, limits));
+
+    public static bool Matches(Stream file, ReadLimits limits)
     {
         if (Compressions.OfContent(file) != Compression.Zip)
         {
             return false;
         }
 
-        using var archive = ZipReader.Open(file);
-        return archive.Entries.Any(entry =>
-            entry.FullName.Replace('\\', '/').Equals("xl/workbook.xml", StringComparison.OrdinalIgnoreCase)
-        );
+        using var package = new Package(file, limits);
+        return package.Has(UsualMainPart) || Package.Guard(() => FindMainPart(package)) is not null;
     }
 
-    /// <summary>The rows that are not empty.</summary>
-    public IEnumerable<Row> Read(CancellationToken cancellation)
+    public Package OpenPackage() => new(_file, Limits);
+
+    /// <summary>The value of a cell, from its type, its style and the text that the file has for it.</summary>
+    public Cell ValueOf(string? type, int style, string saved)
     {
-        using var reader = Guard(OpenSheet);
-        long length = 0;
-        for (long line = 1; Guard(reader.Read); line++)
+        var format = style >= 0 && style < _formats.Length ? _formats[style] : NumberFormat.General;
+        return type switch
         {
-            cancellation.ThrowIfCancellationRequested();
-            var row = new Row(line, line, Guard(() => CellsOf(reader)));
-
-            // Any number of cells can share one string.
-            var rowLength = row.Cells.Sum(cell => (long)cell.Length);
-            length += rowLength <= _limits.MaxLineBytes ? rowLength : throw _limits.RecordTooLarge(line);
-            if (length > _limits.MaxBytes)
-            {
-                throw _limits.FileTooLarge();
-            }
-
-            if (rowLength > 0)
-            {
-                yield return row;
-            }
-        }
-    }
-
-    /// <summary>The strings that the cells share are held in memory.</summary>
-    private static void RequireWithinLimits(ZipArchive archive, ReadLimits limits)
-    {
-        if (archive.Entries.Sum(entry => (double)entry.Length) > limits.MaxBytes)
-        {
-            throw limits.FileTooLarge();
-        }
-
-        if (
-            archive.Entries.Any(entry =>
-                entry.Length > limits.MaxLineBytes && entry.Name.Contains("strings", StringComparison.OrdinalIgnoreCase)
-            )
-        )
-        {
-            throw new BinSketchException(
-                ErrorKind.TooLarge,
-                $"The workbook has more than {limits.MaxLineBytes:N0} bytes of text. Save the sheet as CSV"
-                    + $"{OrRaise("MaxLineBytes")}."
-            );
-        }
-    }
-
-    /// <summary>The library takes a sheet whose part is missing for an empty one.</summary>
-    private static bool HasEverySheet(ZipArchive archive)
-    {
-        var parts = archive.Entries.Select(entry => entry.FullName.Replace('\\', '/')).ToList();
-        var listed = parts.FindIndex(part =>
-            part.Equals("xl/_rels/workbook.xml.rels", StringComparison.OrdinalIgnoreCase)
-        );
-        if (listed < 0)
-        {
-            return false;
-        }
-
-        using var content = archive.Entries[listed].Open();
-        using var list = XmlReader.Create(content);
-        while (list.Read())
-        {
-            var isSheet = list.GetAttribute("Type")?.EndsWith("/worksheet", StringComparison.Ordinal) == true;
-            var target = list.GetAttribute("Target")?.TrimStart('/', '.') ?? "";
-            if (isSheet && !parts.Exists(part => part.EndsWith(target, StringComparison.OrdinalIgnoreCase)))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private static BinSketchException Damaged() =>
-        BinSketchException.Invalid("The workbook is damaged. Open it, and save it again as xlsx or CSV.");
-
-    private static T Guard<T>(Func<T> call)
-    {
-        try
-        {
-            return call();
-        }
-        catch (Exception error) when (LibraryErrors.MeansDamage(error))
-        {
-            throw Damaged();
-        }
-    }
-
-    private static int Find(string sheet, List<string> names)
-    {
-        var index = names.FindIndex(name => ColumnName.Same(name, sheet));
-        if (
-            index < 0
-            && int.TryParse(sheet, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            && number <= names.Count
-        )
-        {
-            index = number - 1;
-        }
-
-        return index >= 0
-            ? index
-            : throw BinSketchException.Invalid(
-                $"The workbook has no sheet '{Excerpt.Of(sheet)}'. Correct {Option("sheet")}: the sheets are "
-                    + $"{Messages.List(names)}."
-            );
-    }
-
-    private static string[] CellsOf(IExcelDataReader reader) =>
-        [.. Enumerable.Range(0, reader.FieldCount).Select(column => TextOf(reader, column))];
-
-    private static string TextOf(IExcelDataReader reader, int column) =>
-        reader.GetValue(column) switch
-        {
-            double number => TextOf(number, reader.GetNumberFormatString(column)),
-            bool flag => flag ? "TRUE" : "FALSE",
-            DateTime time => time.ToString(
-                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
-                CultureInfo.InvariantCulture
-            ),
-            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+            _ when saved == "" => Cell.Empty,
+            "s" => new Cell(_strings[SheetXml.ParseInt(saved)]),
+            "b" => new Cell(saved is "1" or "true" ? "TRUE" : "FALSE"),
+            "d" => NumberCell(_dates.Parse(saved), format.Code == NumberFormat.General.Code ? IsoDate : format),
+            "str" => new Cell(SheetXml.Unescape(saved)),
+            null or "n" when IsNumber(saved, out var number) => NumberCell(number, format),
+            _ => new Cell(saved),
         };
-
-    /// <summary>
-    /// Of a cell's format only leading zeros count, as codes have them. A spreadsheet shows 15 digits at most.
-    /// </summary>
-    private static string TextOf(double number, string? format)
-    {
-        var isCode = format is { Length: > 0 } && !format.AsSpan().ContainsAnyExcept('0');
-        var isWhole = double.IsInteger(number) && Math.Abs(number) < 1e18;
-        var wholeFormat = isCode ? format : "F0";
-        return number.ToString(isWhole ? wholeFormat : "G15", CultureInfo.InvariantCulture);
     }
 
-    private IExcelDataReader Open() => ExcelReaderFactory.CreateOpenXmlReader(new StreamView(_file));
+    /// <summary>A whole number with more digits than a double holds is left as it is written, as ids are.</summary>
+    private static bool IsNumber(string saved, out double number) =>
+        double.TryParse(saved, NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+        && double.IsFinite(number)
+        && (Math.Abs(number) < 1e15 || saved.AsSpan().ContainsAny(".eE"));
 
-    private IExcelDataReader OpenSheet()
+    private static string? FindMainPart(Package package)
     {
-        var reader = Open();
-        for (var i = 0; i < Index; i++)
-        {
-            reader.NextResult();
-        }
-
-        if ((long)reader.RowCount * reader.FieldCount <= MaxCells)
-        {
-            return reader;
-        }
-
-        reader.Dispose();
-        throw new BinSketchException(
-            ErrorKind.TooLarge,
-            $"The sheet spans more than {MaxCells:N0} cells. Delete its unused rows and columns, or save it as CSV."
-        );
+        var stated = package.LinksOf("").Find(link => link.Kind == "officeDocument")?.Target ?? "";
+        var isWorkbook = stated.Contains("workbook", StringComparison.OrdinalIgnoreCase);
+        var main = isWorkbook && stated.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) ? stated : UsualMainPart;
+        return package.Has(main) ? main : null;
     }
 
-    private List<(string Name, bool HasData)> ListSheets()
+    private static SheetTab TabOf(XElement tab, Dictionary<string, PartLink> links, Package package)
     {
-        using var reader = Open();
-        List<(string, bool)> sheets = [];
-        do
-        {
-            sheets.Add((reader.Name ?? "", reader.VisibleState == "visible" && reader.FieldCount > 0));
-        } while (reader.NextResult());
+        var isVisible = tab.Text("state") is null or "visible";
+        var link = links.GetValueOrDefault(tab.Text("id") ?? "");
+        var part = link is { Kind: "worksheet" } ? link.Target : null;
 
-        return sheets;
+        // A hidden tab without a part is what is left of an old macro module.
+        if ((link is null && isVisible) || (part is not null && !package.Has(part)))
+        {
+            throw Package.Damaged();
+        }
+
+        return new SheetTab(SheetXml.Unescape(tab.Text("name") ?? ""), part, isVisible);
+    }
+
+    private static NumberFormat[] FormatsOf(XElement styles)
+    {
+        Dictionary<string, NumberFormat> formats = [];
+        foreach (var format in styles.Child("numFmts")?.Elements() ?? [])
+        {
+            formats[format.Text("numFmtId") ?? ""] = new NumberFormat(format.Text("formatCode") ?? "");
+        }
+
+        return [.. styles.Child("cellXfs")?.Elements().Select(style => Find(style.Text("numFmtId") ?? "0")) ?? []];
+
+        NumberFormat Find(string id) =>
+            formats[id] = formats.GetValueOrDefault(id) ?? NumberFormat.BuiltIn(SheetXml.ParseInt(id));
+    }
+
+    private Cell NumberCell(double number, NumberFormat format)
+    {
+        var from1900 = format.IsDate && _dates.StartsIn1904 ? number + DaysTo1904 : number;
+        var code = format.Code == NumberFormat.General.Code ? null : format.Code;
+        return new Cell(format.TextOf(number, _dates), from1900, code);
+    }
+
+    private void ReadStrings(Stream part)
+    {
+        using var xml = SheetXml.OpenReader(part);
+        while (xml.Read())
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
+            {
+                _strings.Add(SheetXml.ReadString(xml));
+            }
+        }
     }
 }

@@ -45,6 +45,7 @@ internal enum NoticeCode
     IdsQualified,
     SymbolsIgnored,
     NothingFound,
+    OutputReplaced,
 
     // The notes that give the profile of a file.
     CompareNames,

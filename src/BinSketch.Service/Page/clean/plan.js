@@ -61,11 +61,12 @@ export function commandOf(fileName, options) {
   return ['binsketch dedup', quoted(fileName.startsWith('-') ? `./${fileName}` : fileName), ...words].join(' ');
 }
 
-/** A workbook is written as CSV, and xz as zstd. */
+/** An xls workbook is written as xlsx, and xz as zstd. */
 export function downloadName(fileName, format, kind) {
   const [, stem, extensions] = /^(.+?)((?:\.\w+)?(?:\.(?:gz|zstd?|bz2|xz|zip))?)$/is.exec(fileName);
   if (kind === 'grouped') {
     return `${stem}-groups.csv`;
   }
-  return `${stem}-clean${format === 'xlsx' ? '.csv' : extensions.replace(/\.xz$/i, '.zst')}`;
+  const becomesXlsx = format === 'xls' || (format === 'xlsx' && !/^\.xl[st][xm]$/i.test(extensions));
+  return `${stem}-clean${becomesXlsx ? '.xlsx' : extensions.replace(/\.xz$/i, '.zst')}`;
 }

@@ -1,0 +1,31 @@
+using System.Text;
+using BinSketch.Wire.Results;
+
+namespace BinSketch.Formats.Rewriting;
+
+/// <summary>Writes a table as delimited text in UTF-8.</summary>
+internal static class CsvOutput
+{
+    /// <summary>The target stays open.</summary>
+    public static void Write(Stream target, JoinedTable table, string delimiter, CancellationToken cancellation)
+    {
+        // Without a byte-order mark, Excel takes UTF-8 for the system's code page.
+        var needsMark = table
+            .Read(cancellation)
+            .Any(row => !row.Source.IsUnmarkedText && !Array.TrueForAll(row.Cells, cell => Ascii.IsValid(cell.Text)));
+        using var text = new StreamWriter(target, new UTF8Encoding(needsMark), leaveOpen: true);
+        foreach (var row in table.Read(cancellation))
+        {
+            // What was delimited text stays as it was. Any other text must not become a formula by being put there.
+            var wasDelimited = row.Source.Delimiter is not null;
+            var cells = row.Cells.Select(cell => wasDelimited ? Quote(cell.Text) : ResultCsv.ValueCell(cell.Text));
+            text.Write(string.Join(delimiter, cells));
+            text.Write("\r\n");
+        }
+    }
+
+    private static string Quote(string text) =>
+        text.AsSpan().ContainsAny("\",;\t\r\n") || text.AsSpan().Trim().Length < text.Length || text is ['#', ..]
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
+}

@@ -1,0 +1,133 @@
+using System.Text;
+using System.Xml.Linq;
+using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Workbooks.Writing;
+using NPOI.HSSF;
+using NPOI.HSSF.UserModel;
+using NPOI.POIFS.FileSystem;
+using NPOI.SS.UserModel;
+
+namespace BinSketch.Formats.Workbooks.Xls;
+
+/// <summary>
+/// Turns a workbook of Excel 97 to 2003 into an xlsx, which is then read and written like any other. It carries the
+/// sheets, values, formulas, names, styles, sizes, merged cells and web links.
+/// </summary>
+internal static class XlsConverter
+{
+    /// <summary>The library holds all cells in memory, at several times their size in the file.</summary>
+    private const int ShareOfLineLimit = 4;
+
+    // The library asks for the code pages of Windows.
+    static XlsConverter() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>Whether the file is one of Office's older containers. An encrypted xlsx is one too.</summary>
+    public static bool Matches(Stream file)
+    {
+        using var content = new StreamView(file);
+        Span<byte> head = stackalloc byte[4];
+        content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        return head is [0xD0, 0xCF, 0x11, 0xE0];
+    }
+
+    /// <summary>Returns the xlsx, in memory.</summary>
+    public static Stream Convert(Stream file, ReadLimits limits, CancellationToken cancellation)
+    {
+        var maxBytes = Math.Min(limits.MaxBytes, limits.MaxLineBytes / ShareOfLineLimit);
+        if (file.Length > maxBytes)
+        {
+            throw new BinSketchException(
+                ErrorKind.TooLarge,
+                $"The xls workbook has more than {maxBytes:N0} bytes. Save it as xlsx{OrRaise("MaxLineBytes")}."
+            );
+        }
+
+        var content = new byte[file.Length];
+        new StreamView(file).ReadExactly(content);
+        try
+        {
+            using var book = Open(content);
+            var converted = new MemoryStream();
+            Write(book, converted, cancellation);
+            return converted;
+        }
+        catch (Exception error) when (error is not (BinSketchException or OperationCanceledException))
+        {
+            // All of this runs in memory, so whatever the library throws is about the content.
+            throw error switch
+            {
+                OldExcelFormatException => Refusal("a workbook of Excel 95 or older. Save it as xlsx or CSV."),
+                NPOI.EncryptedDocumentException or FileNotFoundException => Encrypted(),
+                _ => Package.Damaged(),
+            };
+        }
+    }
+
+    /// <summary>Null if the library fails on a detail without which the values can still be read.</summary>
+    public static T? Attempt<T>(Func<T> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (LibraryErrors.MeansDamage(error))
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Null if the library cannot spell the formula, or if it refers to another file.</summary>
+    public static string? FormulaText(Func<string> read) =>
+        Attempt(read) is { Length: > 0 } text && !text.Contains('[') ? text : null;
+
+    private static BinSketchException Refusal(string what) => BinSketchException.Invalid($"The file is {what}");
+
+    private static BinSketchException Encrypted() => Refusal("encrypted. Open it, and save it without a password.");
+
+    private static HSSFWorkbook Open(byte[] content)
+    {
+        var streams = new NPOIFSFileSystem(new MemoryStream(content)).Root;
+        var names = streams.EntryNames.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        if (names.Contains("EncryptedPackage"))
+        {
+            throw Encrypted();
+        }
+
+        return names.Contains("Workbook") || names.Contains("Book")
+            ? new HSSFWorkbook(streams, preserveNodes: false)
+            : throw Refusal("an older Office file that is no workbook, such as a doc. Save it as plain text.");
+    }
+
+    private static void Write(HSSFWorkbook book, Stream target, CancellationToken cancellation)
+    {
+        var styles = new XlsStyles(book);
+        using var writer = new WorkbookWriter(target, styles.Table);
+        for (var index = 0; index < book.NumberOfSheets; index++)
+        {
+            var isVisible = !book.IsSheetHidden(index) && !book.IsSheetVeryHidden(index);
+            var sheet = new XlsSheet(book.GetSheetAt(index), styles, cancellation);
+            writer.AddSheet(book.GetSheetName(index), isVisible, sheet.Write);
+        }
+
+        writer.Finish(book.IsDate1904(), [.. book.GetAllNames().Select(ElementOf).OfType<XElement>()]);
+    }
+
+    /// <summary>Null for the names that a spreadsheet makes for itself, such as a filter's.</summary>
+    private static XElement? ElementOf(IName name)
+    {
+        var isOwn = name.NameName is [not '_', ..] && !name.IsFunctionName;
+        if (!isOwn || FormulaText(() => name.RefersToFormula) is not { } formula)
+        {
+            return null;
+        }
+
+        var isForPrinting = name.NameName is "Print_Area" or "Print_Titles";
+        return StyleTable.Element(
+            "definedName",
+            new XAttribute("name", SheetXml.Escape(isForPrinting ? $"_xlnm.{name.NameName}" : name.NameName)),
+            name.SheetIndex >= 0 ? new XAttribute("localSheetId", name.SheetIndex) : null,
+            SheetXml.Escape(formula)
+        );
+    }
+}
