@@ -28,8 +28,8 @@ internal sealed class WorkbookKind(FileFormat format) : FileKind(format, [.. OnC
         }
 
         var file = probe.File;
-        var xlsx = Format == FileFormat.Xls ? XlsConverter.Convert(file, probe.Limits, probe.Cancellation) : file;
         var notes = probe.Notes;
+        var xlsx = Format == FileFormat.Xls ? XlsConverter.Convert(file, probe.Limits, notes, probe.Cancellation) : file;
         var sheet = SheetChoice.Open(Workbook.Open(xlsx, probe.Limits), probe.Options.Sheet, notes, probe.Cancellation);
         var reader = ReaderOf(sheet, probe);
         var editor = new WorkbookEditor(sheet, notes) { WasXls = Format == FileFormat.Xls };

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml;
-using System.Xml.Linq;
 using BinSketch.Formats.Workbooks;
 using BinSketch.Formats.Workbooks.Writing;
 
@@ -16,11 +15,11 @@ internal sealed partial class XlsxOutput
     private const int MinWidth = 8;
     private const int MaxWidth = 60;
     private const int MaxFrozenRows = 5;
+    private const int MaxCellLength = 32_767;
     private const int TextFormat = 49;
 
     private readonly JoinedTable _table;
-    private readonly StyleTable _styles = new(Font());
-    private readonly Dictionary<string, int> _numberStyles = [];
+    private readonly StyleTable _styles = new();
     private readonly List<int> _widths = [];
     private readonly HashSet<int> _textColumns = [];
     private int _headRows;
@@ -37,14 +36,6 @@ internal sealed partial class XlsxOutput
         writer.Finish(startsIn1904: false, definedNames: []);
     }
 
-    private static XElement Font(bool isBold = false) =>
-        StyleTable.Element(
-            "font",
-            isBold ? StyleTable.Element("b") : null,
-            StyleTable.Setting("sz", 11),
-            StyleTable.Setting("name", "Calibri")
-        );
-
     private static double? NumberOf(string text) =>
         PlainNumber().IsMatch(text)
         && double.Parse(text, CultureInfo.InvariantCulture) is var number
@@ -56,10 +47,31 @@ internal sealed partial class XlsxOutput
     [GeneratedRegex(@"^-?[0-9]{1,11}(\.[0-9]+)?\z")]
     private static partial Regex PlainNumber();
 
+    private static void RequireToFit(Cell[] cells, int row)
+    {
+        var tooLong = Array.FindIndex(cells, cell => cell.Text.Length > MaxCellLength);
+        var limit = (row, cells.Length, tooLong) switch
+        {
+            ( > CellRange.MaxRow, _, _) => $"A sheet holds at most {CellRange.MaxRow:N0} rows",
+            (_, > CellRange.MaxColumn, _) => $"A sheet holds at most {CellRange.MaxColumn:N0} columns",
+            (_, _, >= 0) => $"A cell holds at most {MaxCellLength:N0} characters, and "
+                + $"{CellRange.CellName(row, tooLong + 1)} would have {cells[tooLong].Text.Length:N0}",
+            _ => null,
+        };
+        if (limit is not null)
+        {
+            throw new BinSketchException(
+                ErrorKind.TooLarge,
+                $"{limit}, so the records do not fit a workbook. Name an {Option("output")} in their own format."
+            );
+        }
+    }
+
     private void Measure(CancellationToken cancellation)
     {
-        foreach (var row in _table.Read(cancellation))
+        foreach (var (rowIndex, row) in _table.Read(cancellation).Index())
         {
+            RequireToFit(row.Cells, rowIndex + 1);
             _headRows += row.IsHead ? 1 : 0;
             _widths.AddRange(Enumerable.Repeat(MinWidth, Math.Max(0, row.Cells.Length - _widths.Count)));
             foreach (var (index, cell) in row.Cells.Index())
@@ -77,8 +89,8 @@ internal sealed partial class XlsxOutput
     private string[] WriteSheet(XmlWriter xml, CancellationToken cancellation)
     {
         var textStyle = _styles.Add(new CellStyle { BuiltInFormat = TextFormat });
-        var headStyle = _styles.Add(new CellStyle { BuiltInFormat = TextFormat, Font = Font(isBold: true) });
-        var columns = _widths.Take(CellRange.MaxColumn).Select((width, index) => new SheetColumn(index + 1, width + 2));
+        var headStyle = _styles.Add(new CellStyle { BuiltInFormat = TextFormat, Font = StyleTable.UsualFont(isBold: true) });
+        var columns = _widths.Select((width, index) => new SheetColumn(index + 1, width + 2));
         var sheet = new SheetWriter(xml, [.. columns], (_headRows <= MaxFrozenRows ? _headRows : 0, 0));
         foreach (var (rowIndex, row) in _table.Read(cancellation).Index())
         {
@@ -88,7 +100,7 @@ internal sealed partial class XlsxOutput
                 var mayBeNumber = !row.IsHead && !row.Source.HasTypes && !_textColumns.Contains(index);
                 if ((mayBeNumber ? NumberOf(cell.Text) : cell.Number) is { } number)
                 {
-                    sheet.WriteNumber(index + 1, StyleOf(cell.Format), number);
+                    sheet.WriteNumber(index + 1, _styles.OfFormat(cell.Format), number);
                 }
                 else
                 {
@@ -99,15 +111,5 @@ internal sealed partial class XlsxOutput
 
         sheet.Finish();
         return [];
-    }
-
-    private int StyleOf(string? format)
-    {
-        if (format is not null && !_numberStyles.ContainsKey(format))
-        {
-            _numberStyles[format] = _styles.Add(new CellStyle { Format = format });
-        }
-
-        return format is null ? 0 : _numberStyles[format];
     }
 }

@@ -60,11 +60,11 @@ internal readonly record struct SerialDates(bool StartsIn1904)
 
         var styles = DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal;
         var time = DateTime.Parse(text.TrimStart('T'), CultureInfo.InvariantCulture, styles);
-        if (time.Date == DateTime.MinValue)
-        {
-            return time.TimeOfDay.TotalDays;
-        }
+        return time.Date == DateTime.MinValue ? time.TimeOfDay.TotalDays : DaysOf(time);
+    }
 
+    public double DaysOf(DateTime time)
+    {
         var days = (time - DayZero).TotalDays;
         return !StartsIn1904 && days is >= 1 and < FalseLeapDay + 1 ? days - 1 : days;
     }

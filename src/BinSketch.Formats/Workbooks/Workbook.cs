@@ -119,11 +119,12 @@ internal sealed class Workbook
     private static SheetTab TabOf(XElement tab, Dictionary<string, PartLink> links, Package package)
     {
         var isVisible = tab.Text("state") is null or "visible";
-        var link = links.GetValueOrDefault(tab.Text("id") ?? "");
+        var id = tab.Text("id") ?? "";
+        var link = links.GetValueOrDefault(id);
         var part = link is { Kind: "worksheet" } ? link.Target : null;
 
-        // A hidden tab without a part is what is left of an old macro module.
-        if ((link is null && isVisible) || (part is not null && !package.Has(part)))
+        // A tab with an empty id is what is left of an old macro module.
+        if ((link is null && id != "") || (part is not null && !package.Has(part)))
         {
             throw Package.Damaged();
         }

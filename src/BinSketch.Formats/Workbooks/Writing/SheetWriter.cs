@@ -13,7 +13,7 @@ internal sealed record SheetColumn(int Number, double Width, bool IsHidden = fal
 /// <summary>Streams a new worksheet. Rows, and the cells of each, must come in their order.</summary>
 internal sealed class SheetWriter
 {
-    private const int MaxCellLength = 32_767;
+    private const int MaxWidth = 255;
 
     private readonly XmlWriter _xml;
     private int _row;
@@ -37,11 +37,6 @@ internal sealed class SheetWriter
 
     public void StartRow(int number, double? height = null, bool isHidden = false)
     {
-        if (number > CellRange.MaxRow)
-        {
-            throw TooLarge($"A sheet holds at most {CellRange.MaxRow:N0} rows");
-        }
-
         EndRow();
         _row = number;
         _xml.WriteStartElement("row");
@@ -54,14 +49,6 @@ internal sealed class SheetWriter
     /// <summary>Writes text, which no spreadsheet takes for a number or a formula.</summary>
     public void WriteText(int column, int style, string text)
     {
-        if (text.Length > MaxCellLength)
-        {
-            throw TooLarge(
-                $"A cell holds at most {MaxCellLength:N0} characters, and {CellRange.CellName(_row, column)} would "
-                    + $"have {text.Length:N0}"
-            );
-        }
-
         StartCell(column, style, "inlineStr");
         _xml.WriteStartElement("is");
         _xml.WriteStartElement("t");
@@ -112,15 +99,12 @@ internal sealed class SheetWriter
         _xml.WriteEndElement();
     }
 
-    private static BinSketchException TooLarge(string limit) =>
-        new(ErrorKind.TooLarge, $"{limit}, so the records do not fit a workbook. Name another {Option("output")}.");
-
     private static XElement ElementOf(SheetColumn column) =>
         Element(
             "col",
             new XAttribute("min", column.Number),
             new XAttribute("max", column.Number),
-            new XAttribute("width", column.Width),
+            new XAttribute("width", Math.Clamp(column.Width, 0, MaxWidth)),
             new XAttribute("customWidth", 1),
             column.IsHidden ? new XAttribute("hidden", 1) : null
         );
@@ -139,11 +123,6 @@ internal sealed class SheetWriter
 
     private void StartCell(int column, int style, string? type)
     {
-        if (column > CellRange.MaxColumn)
-        {
-            throw TooLarge($"A sheet holds at most {CellRange.MaxColumn:N0} columns");
-        }
-
         _xml.WriteStartElement("c");
         _xml.WriteAttributeString("r", CellRange.CellName(_row, column));
         WriteAttribute("s", style == 0 ? null : XmlConvert.ToString(style));

@@ -31,21 +31,36 @@ internal sealed class StyleTable
     private readonly OrderedDictionary<string, XElement> _fills = [];
     private readonly OrderedDictionary<string, XElement> _borders = [];
     private readonly OrderedDictionary<string, XElement> _styles = [];
+    private readonly Dictionary<string, int> _stylesByFormat = [];
 
     /// <param name="font">The workbook's default, in whose characters the widths of columns are counted.</param>
-    public StyleTable(XElement font)
+    public StyleTable(XElement? font = null)
     {
         // Excel expects these two fills first.
         IndexIn(_fills, Element("fill", Element("patternFill", new XAttribute("patternType", "none"))));
         IndexIn(_fills, Element("fill", Element("patternFill", new XAttribute("patternType", "gray125"))));
         IndexIn(_borders, Element("border"));
-        Add(new CellStyle { Font = font });
+        Add(new CellStyle { Font = font ?? UsualFont(isBold: false) });
     }
 
     public static XElement Element(string name, params object?[] content) => new(Main + name, content);
 
     /// <summary>An element whose only content is its attribute val.</summary>
     public static XElement Setting(string name, object value) => Element(name, new XAttribute("val", value));
+
+    public static XElement UsualFont(bool isBold) =>
+        Element("font", isBold ? Element("b") : null, Setting("sz", 11), Setting("name", "Calibri"));
+
+    /// <summary>The index of the style that has nothing but a number format. Null is the general format.</summary>
+    public int OfFormat(string? format)
+    {
+        if (format is not null && !_stylesByFormat.ContainsKey(format))
+        {
+            _stylesByFormat[format] = Add(new CellStyle { Format = format });
+        }
+
+        return format is null ? 0 : _stylesByFormat[format];
+    }
 
     /// <summary>Returns the index by which cells name the style.</summary>
     public int Add(CellStyle style)

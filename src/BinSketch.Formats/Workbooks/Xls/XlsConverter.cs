@@ -2,7 +2,7 @@ using System.Text;
 using System.Xml.Linq;
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Workbooks.Writing;
-using NPOI.HSSF;
+using ExcelDataReader.Exceptions;
 using NPOI.HSSF.UserModel;
 using NPOI.POIFS.FileSystem;
 using NPOI.SS.UserModel;
@@ -18,20 +18,24 @@ internal static class XlsConverter
     /// <summary>The library holds all cells in memory, at several times their size in the file.</summary>
     private const int ShareOfLineLimit = 4;
 
-    // The library asks for the code pages of Windows.
+    private const string MainStream = "Workbook";
+
+    // The libraries ask for the code pages of Windows.
     static XlsConverter() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <summary>Whether the file is one of Office's older containers. An encrypted xlsx is one too.</summary>
+    /// <summary>
+    /// Whether the file is one of Office's older containers, as an encrypted xlsx is too, or a sheet of Excel 2 to 4.
+    /// </summary>
     public static bool Matches(Stream file)
     {
         using var content = new StreamView(file);
         Span<byte> head = stackalloc byte[4];
         content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        return head is [0xD0, 0xCF, 0x11, 0xE0];
+        return IsContainer(head) || head is [9, 0 or 2 or 4, 4 or 6, 0];
     }
 
     /// <summary>Returns the xlsx, in memory.</summary>
-    public static Stream Convert(Stream file, ReadLimits limits, CancellationToken cancellation)
+    public static Stream Convert(Stream file, ReadLimits limits, List<Notice> notes, CancellationToken cancellation)
     {
         var maxBytes = Math.Min(limits.MaxBytes, limits.MaxLineBytes / ShareOfLineLimit);
         if (file.Length > maxBytes)
@@ -46,20 +50,25 @@ internal static class XlsConverter
         new StreamView(file).ReadExactly(content);
         try
         {
-            using var book = Open(content);
             var converted = new MemoryStream();
-            Write(book, converted, cancellation);
+            if (IsContainer(content) && MainStreamOf(content) is var main && XlsRecords.ArePlainAndRecent(main))
+            {
+                using var book = Open(XlsRecords.Select(main));
+                Write(book, converted, cancellation);
+                return converted;
+            }
+
+            OldXlsConverter.Write(content, converted, cancellation);
+            notes.Add(
+                "The workbook is protected, or of Excel 95 or earlier, so only its values were read, and errors such "
+                    + "as #N/A as empty. To keep more of it, save it as xlsx first."
+            );
             return converted;
         }
         catch (Exception error) when (error is not (BinSketchException or OperationCanceledException))
         {
-            // All of this runs in memory, so whatever the library throws is about the content.
-            throw error switch
-            {
-                OldExcelFormatException => Refusal("a workbook of Excel 95 or older. Save it as xlsx or CSV."),
-                NPOI.EncryptedDocumentException or FileNotFoundException => Encrypted(),
-                _ => Package.Damaged(),
-            };
+            // All of this runs in memory, so whatever a library throws is about the content.
+            throw error is InvalidPasswordException ? Encrypted() : Package.Damaged();
         }
     }
 
@@ -81,22 +90,37 @@ internal static class XlsConverter
     public static string? FormulaText(Func<string> read) =>
         Attempt(read) is { Length: > 0 } text && !text.Contains('[') ? text : null;
 
-    private static BinSketchException Refusal(string what) => BinSketchException.Invalid($"The file is {what}");
+    private static bool IsContainer(ReadOnlySpan<byte> head) => head is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    private static BinSketchException Encrypted() => Refusal("encrypted. Open it, and save it without a password.");
+    private static BinSketchException Encrypted() =>
+        BinSketchException.Invalid("The file is encrypted. Open it, and save it without a password.");
 
-    private static HSSFWorkbook Open(byte[] content)
+    private static byte[] MainStreamOf(byte[] content)
     {
-        var streams = new NPOIFSFileSystem(new MemoryStream(content)).Root;
-        var names = streams.EntryNames.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        if (names.Contains("EncryptedPackage"))
+        var root = new NPOIFSFileSystem(new MemoryStream(content)).Root;
+        if (Find("EncryptedPackage") is not null)
         {
             throw Encrypted();
         }
 
-        return names.Contains("Workbook") || names.Contains("Book")
-            ? new HSSFWorkbook(streams, preserveNodes: false)
-            : throw Refusal("an older Office file that is no workbook, such as a doc. Save it as plain text.");
+        var name = Find(MainStream) ?? Find("Book")
+            ?? throw BinSketchException.Invalid(
+                "The file is an older Office file that is no workbook, such as a doc. Save it as plain text."
+            );
+        var entry = (DocumentEntry)root.GetEntry(name);
+        var main = new byte[entry.Size <= content.Length ? entry.Size : throw Package.Damaged()];
+        root.CreateDocumentInputStream(entry).ReadFully(main);
+        return main;
+
+        string? Find(string wanted) =>
+            root.EntryNames.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static HSSFWorkbook Open(byte[] main)
+    {
+        var container = new NPOIFSFileSystem();
+        container.CreateDocument(new MemoryStream(main), MainStream);
+        return new HSSFWorkbook(container.Root, preserveNodes: false);
     }
 
     private static void Write(HSSFWorkbook book, Stream target, CancellationToken cancellation)

@@ -11,7 +11,8 @@ namespace BinSketch.Formats.Workbooks.Xls;
 /// <summary>Carries one sheet of an xls workbook over to an xlsx. The library counts rows and columns from 0.</summary>
 internal sealed class XlsSheet(ISheet sheet, XlsStyles styles, CancellationToken cancellation)
 {
-    private const int MaxColumns = 256;
+    public const int MaxColumns = 256;
+
     private const double WidthOfACharacter = 256;
 
     /// <summary>Returns the addresses to which the hyperlinks lead.</summary>

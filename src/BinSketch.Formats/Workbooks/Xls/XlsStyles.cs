@@ -30,7 +30,7 @@ internal sealed class XlsStyles
     public XlsStyles(HSSFWorkbook book)
     {
         _book = book;
-        Table = new StyleTable(FontOf(0) ?? Element("font"));
+        Table = new StyleTable(FontOf(0));
     }
 
     public StyleTable Table { get; }
@@ -57,7 +57,7 @@ internal sealed class XlsStyles
         var isBuiltIn = code is null || code == BuiltinFormats.GetBuiltinFormat(style.DataFormat);
         return new CellStyle
         {
-            BuiltInFormat = style.DataFormat,
+            BuiltInFormat = Math.Max(0, (int)style.DataFormat),
             Format = isBuiltIn ? null : code,
             Font = FontOf(style.FontIndex),
             Fill = style.FillPattern == FillPattern.NoFill ? null : FillOf(style),
