@@ -13,28 +13,37 @@ internal sealed class FormulaShifter(RowRemoval removal, SheetTab? home)
 
     /// <summary>
     /// Shifts a formula that was filled down a column, such as a running total. Its reference to the row above means
-    /// whichever row ends up there.
+    /// whichever row ends up there. That is not clear of a formula that also looks further up.
     /// </summary>
-    public string ShiftFilled(string formula, int row) =>
-        Formulas.Replace(formula, reference =>
+    public string ShiftFilled(string formula, int row)
+    {
+        var above = removal.NewNumber(row) - 1;
+        if (!IsOnTheSheet || above == 0 || Formulas.ReferencesOf(formula).Any(reference => RowsUp(reference) > 1))
         {
-            var above = removal.NewNumber(row) - 1;
-            var isToRowAbove = reference is { Last: null, First.HasFixedRow: false } && reference.First.Row == row - 1;
-            return Shift(reference)
-                ?? (IsOnTheSheet && isToRowAbove && above > 0
-                    ? reference with { First = reference.First with { Row = above } }
-                    : null);
-        });
+            return Shift(formula);
+        }
+
+        return Formulas.Replace(formula, reference =>
+            RowsUp(reference) == 1 ? reference.WithRowsOf(CellRange.Of(above, column: 1)) : Shift(reference)
+        );
+
+        int RowsUp(Reference reference) =>
+            reference is { Last: null, First.HasFixedRow: false } && Moves(reference) ? row - reference.First.Row : 0;
+    }
 
     /// <summary>Whether shifting gave a formula a #REF! that it did not have.</summary>
     public static bool Broke(string formula, string shifted) => Errors(shifted) > Errors(formula);
 
     private static int Errors(string formula) => formula.AsSpan().Count("#REF!");
 
+    /// <summary>Whether a reference is to some rows of the sheet that loses rows, and not to whole columns.</summary>
+    private bool Moves(Reference reference) =>
+        reference.First.Row > 0
+        && (reference.Sheet?.Equals(removal.Tab.Name, StringComparison.OrdinalIgnoreCase) ?? IsOnTheSheet);
+
     private Reference? Shift(Reference reference)
     {
-        var isToTheSheet = reference.Sheet?.Equals(removal.Tab.Name, StringComparison.OrdinalIgnoreCase);
-        if (!(isToTheSheet ?? IsOnTheSheet) || reference.First.Row == 0)
+        if (!Moves(reference))
         {
             return reference;
         }

@@ -60,7 +60,7 @@ internal static class XlsConverter
 
             OldXlsConverter.Write(content, converted, cancellation);
             notes.Add(
-                "The workbook is protected, or of Excel 95 or earlier, so only its values were read, and errors such "
+                "The workbook is protected or in an old form of xls, so only its values were read, and errors such "
                     + "as #N/A as empty. To keep more of it, save it as xlsx first."
             );
             return converted;
