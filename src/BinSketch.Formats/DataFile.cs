@@ -147,7 +147,8 @@ internal sealed class DataFile
             : _reading.OpenRewriter(cancellation);
 
     /// <summary>Reads the file once for the names of its fields. It must have been opened with its cells.</summary>
-    public SourceTable OpenRecordTable(CancellationToken cancellation) => new RecordTable(_reading.Reader!, cancellation);
+    public SourceTable OpenRecordTable(CancellationToken cancellation) =>
+        new RecordTable(_reading.Reader!, cancellation);
 
     /// <inheritdoc cref="IRecordReader.RowsOf"/>
     public IEnumerable<RecordPlace> RowsOf(IEnumerable<RecordPlace> records, CancellationToken cancellation) =>

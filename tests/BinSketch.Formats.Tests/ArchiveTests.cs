@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Text;
 using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Readers;
+using BinSketch.Formats.Rewriting;
 using static BinSketch.Formats.Tests.Files;
 
 namespace BinSketch.Formats.Tests;
@@ -90,7 +92,7 @@ public sealed class ArchiveTests
             """00042=Café, noir{"day":"2024-02-29","sum":"0.3","ok":"TRUE"} / 7==1+1{"sum":"-2.5"} / 8=x""",
             file.Show()
         );
-        file.OpenRewriter(default).Write(output, [new(3, 6, 6)], default);
+        CsvOutput.Write(output, new JoinedTable([(file.Grid!, [new RecordPlace(3, 6, 6)])]), ",", default);
 
         Assert.Equal(
             "\uFEFFReport,,,,\r\nid,text,day,sum,ok\r\n00042,\"Café, noir\",2024-02-29,0.3,TRUE\r\n7,'=1+1,,-2.5,\r\n",

@@ -21,7 +21,8 @@ internal sealed class DedupCommand : ToolCommand
     private readonly Option<string> _output = new("--output", "-o")
     {
         HelpName = "path",
-        Description = "One file for the kept records; a workbook if it ends in .xlsx, and compressed if in .gz, .zst or .bz2.",
+        Description =
+            "One file for the kept records; a workbook if it ends in .xlsx, and compressed if in .gz, .zst or .bz2.",
     };
 
     private readonly Option<string> _outputFolder = OptionFactory.Value<string>(

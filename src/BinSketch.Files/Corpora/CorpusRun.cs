@@ -86,14 +86,18 @@ internal sealed class CorpusRun(CorpusPlan plan, Stream? standardInput, Cancella
     public async Task CheckAsync(CorpusOptions options, bool writesSources)
     {
         Begin("Checking", Sources);
+        var textColumns = new UnlikeTextColumns(Sources, plan.Reading.TextColumns);
         await Parallel.ForEachAsync(Sources, cancellation, (source, stop) =>
         {
-            source.Guard(() => source.Check(options, writesSources && !source.IsReference, stop));
+            textColumns.Check(source, CheckSource, stop);
             return ValueTask.CompletedTask;
+
+            void CheckSource() => source.Guard(() => source.Check(options, writesSources && !source.IsReference, stop));
         });
         FingerprintKind.RequireSame(
             Sources.OfType<RecordsSource>().Select(file => (file.Name, file.File.Fingerprints))
         );
+        Notes.AddRange(textColumns.Finish());
     }
 
     public Corpus Load(CorpusOptions options)

@@ -36,7 +36,9 @@ internal sealed record DedupPlan
         var names = sources.Select(source => distinct == sources.Count ? source.OwnName : source.Label);
         return
         [
-            .. names.Zip(sources, (name, source) => source.Texts is null ? Outputs.OutputNames.ForCopy(name, source.Path, KeepsWorkbooks) : name),
+            .. names.Zip(sources, (name, source) =>
+                source.Texts is null ? Outputs.OutputNames.ForCopy(name, source.Path, KeepsWorkbooks) : name
+            ),
         ];
     }
 }

@@ -85,7 +85,9 @@ internal sealed class DedupWriter
     }
 
     private bool BecomesCsv(CorpusSource source, string name) =>
-        source is RecordsSource { Rewriter: WorkbookRewriter } && !_plan.KeepsWorkbooks && !OutputNames.IsWorkbook(name);
+        source is RecordsSource { Rewriter: WorkbookRewriter }
+        && !_plan.KeepsWorkbooks
+        && !OutputNames.IsWorkbook(name);
 
     /// <summary>The work of writing one source below the output folder, in parts that may run at once.</summary>
     private IEnumerable<Func<Task>> WritesOf(

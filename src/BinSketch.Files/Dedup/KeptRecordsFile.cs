@@ -11,7 +11,9 @@ namespace BinSketch.Files.Dedup;
 /// </summary>
 internal sealed class KeptRecordsFile
 {
-    /// <summary>The formats that a name ending in .csv converts. The others keep their format, with a warning.</summary>
+    /// <summary>
+    /// The formats that a name ending in .csv converts. The others keep their format, with a warning.
+    /// </summary>
     private static readonly FileFormat[] ConvertedToCsv =
     [
         FileFormat.Ris,
@@ -70,7 +72,11 @@ internal sealed class KeptRecordsFile
     {
         if (_tables is null)
         {
-            Rewriter.WriteJoined(target, _sources.ConvertAll(source => (source.Rewriter, DroppedFrom(source))), cancellation);
+            Rewriter.WriteJoined(
+                target,
+                _sources.ConvertAll(source => (source.Rewriter, DroppedFrom(source))),
+                cancellation
+            );
             return;
         }
 
@@ -120,7 +126,11 @@ internal sealed class KeptRecordsFile
     private void CheckTables(List<(RecordsSource Source, SourceTable Table)> tables)
     {
         OutputNames.RequireForNewTable(_path);
-        if (!IsWorkbook && tables is [var first, ..] && OutputNames.Compare(_path, FileFormat.Csv, first.Source.Listed.Path) is { } warning)
+        if (
+            !IsWorkbook
+            && tables is [var first, ..]
+            && OutputNames.Compare(_path, FileFormat.Csv, first.Source.Listed.Path) is { } warning
+        )
         {
             Notes.Add(warning);
         }

@@ -46,7 +46,9 @@ internal static class OutputNames
 
     public static bool IsWorkbook(string path) => ExtensionOf(path) is ".xlsx" or ".xlsm";
 
-    /// <summary>The name of a source's copy. An xlsx is written as CSV by default, xls as xlsx, and xz as zstd.</summary>
+    /// <summary>
+    /// The name of a source's copy. An xlsx is written as CSV by default, xls as xlsx, and xz as zstd.
+    /// </summary>
     public static string ForCopy(string name, string source, bool keepsWorkbooks) =>
         Path.GetExtension(name).ToLowerInvariant() switch
         {
@@ -78,7 +80,9 @@ internal static class OutputNames
     /// <summary>For content that is no table.</summary>
     public static void RefuseTables(string path)
     {
-        if (IsWorkbook(path) || Formats.GetValueOrDefault(ExtensionOf(path)) is [FileFormat.Parquet or FileFormat.Arrow])
+        if (
+            IsWorkbook(path) || Formats.GetValueOrDefault(ExtensionOf(path)) is [FileFormat.Parquet or FileFormat.Arrow]
+        )
         {
             throw new UsageException(
                 $"'{path}' is named as a workbook, Parquet or Arrow, which this command does not write. Rename it."
@@ -91,7 +95,9 @@ internal static class OutputNames
     {
         if (ExtensionOf(path) == ".xlsm")
         {
-            throw new UsageException($"'{path}' is named as a workbook with macros, and would have none. Name it .xlsx.");
+            throw new UsageException(
+                $"'{path}' is named as a workbook with macros, and would have none. Name it .xlsx."
+            );
         }
     }
 

@@ -66,7 +66,9 @@ internal sealed class OutputSet : IDisposable
             : Stage(path, Path.GetFullPath(path), Path.GetFullPath(folder));
     }
 
-    /// <summary>Puts every file in its place. All must have been written. Returns a note if any replaced a file.</summary>
+    /// <summary>
+    /// Puts every file in its place. All must have been written. Returns a note if any replaced a file.
+    /// </summary>
     public List<Notice> Commit()
     {
         List<string> replaced = [];

@@ -14,9 +14,9 @@ internal static class FileKinds
     [
         new ParquetKind(),
         new ArrowKind(),
-        new WetKind(),
         new WorkbookKind(FileFormat.Xlsx),
         new WorkbookKind(FileFormat.Xls),
+        new WetKind(),
         new DumpKind(),
         new MatrixMarketKind(),
         new ArffKind(),

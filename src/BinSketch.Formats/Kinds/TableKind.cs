@@ -13,7 +13,9 @@ internal sealed class TableKind(FileFormat format) : FileKind(format, [.. OnColu
     public static RowSource RowsOf(TextFile text, Dialect dialect) =>
         cancellation => RowParser.Read(text, dialect, text.Limits, cancellation);
 
-    /// <summary>The rows as they are written. A header that has no cell above the rows' names gets an empty one.</summary>
+    /// <summary>
+    /// The rows as they are written. A header that has no cell above the rows' names gets an empty one.
+    /// </summary>
     public static GridTable GridOf(TextFile text, TableSample table, IRecordReader reader)
     {
         var source = RowsOf(text, table.Dialect);

@@ -11,7 +11,8 @@ using BinSketch.Wire.Json;
 namespace BinSketch.Formats.Kinds;
 
 /// <summary>An xlsx workbook, or an xls, which is turned into one first.</summary>
-internal sealed class WorkbookKind(FileFormat format) : FileKind(format, [.. OnColumns, "header", "headerRow", "sheet", "ids"])
+internal sealed class WorkbookKind(FileFormat format)
+    : FileKind(format, [.. OnColumns, "header", "headerRow", "sheet", "ids"])
 {
     public override FileFormat[] Meanings => [FileFormat.Csv, FileFormat.Bits, FileFormat.Long, FileFormat.Baskets];
 
@@ -29,7 +30,8 @@ internal sealed class WorkbookKind(FileFormat format) : FileKind(format, [.. OnC
 
         var file = probe.File;
         var notes = probe.Notes;
-        var xlsx = Format == FileFormat.Xls ? XlsConverter.Convert(file, probe.Limits, notes, probe.Cancellation) : file;
+        var xlsx =
+            Format == FileFormat.Xls ? XlsConverter.Convert(file, probe.Limits, notes, probe.Cancellation) : file;
         var sheet = SheetChoice.Open(Workbook.Open(xlsx, probe.Limits), probe.Options.Sheet, notes, probe.Cancellation);
         var reader = ReaderOf(sheet, probe);
         var editor = new WorkbookEditor(sheet, notes) { WasXls = Format == FileFormat.Xls };
@@ -48,7 +50,8 @@ internal sealed class WorkbookKind(FileFormat format) : FileKind(format, [.. OnC
             return table.Fault is null ? new BlankReader() : throw table.Fault;
         }
 
-        var mayGuess = options.Format is null or FileFormat.Xlsx or FileFormat.Xls && !options.Given(Applies.ToColumns).Any();
+        var mayGuess =
+            options.Format is null or FileFormat.Xlsx or FileFormat.Xls && !options.Given(Applies.ToColumns).Any();
         if (
             options.Format == FileFormat.Baskets
             || (mayGuess && !table.HasNamedColumns && PlainFormats.IsPaddedBaskets(table, options))

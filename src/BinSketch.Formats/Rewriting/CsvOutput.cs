@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using BinSketch.Wire.Results;
 
@@ -6,6 +7,8 @@ namespace BinSketch.Formats.Rewriting;
 /// <summary>Writes a table as delimited text in UTF-8.</summary>
 internal static class CsvOutput
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\",;\t\r\n");
+
     /// <summary>The target stays open.</summary>
     public static void Write(Stream target, JoinedTable table, string delimiter, CancellationToken cancellation)
     {
@@ -25,7 +28,7 @@ internal static class CsvOutput
     }
 
     private static string Quote(string text) =>
-        text.AsSpan().ContainsAny("\",;\t\r\n") || text.AsSpan().Trim().Length < text.Length || text is ['#', ..]
+        text.ContainsAny(NeedQuotes) || text.AsSpan().Trim().Length < text.Length || text is ['#', ..]
             ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text;
 }

@@ -21,7 +21,9 @@ internal abstract class SourceTable
     /// <summary>The header, and what stands above it.</summary>
     public abstract IEnumerable<Cell[]> Head(CancellationToken cancellation);
 
-    /// <summary>The other rows, without those that <see cref="IRecordReader.RowsOf"/> gives for the dropped records.</summary>
+    /// <summary>
+    /// The other rows, without those that <see cref="IRecordReader.RowsOf"/> gives for the dropped records.
+    /// </summary>
     public abstract IEnumerable<Cell[]> Body(IEnumerable<RecordPlace> dropped, CancellationToken cancellation);
 
     public static Cell[] AsCells(string[] texts) => Array.ConvertAll(texts, text => new Cell(text));

@@ -52,7 +52,7 @@ internal sealed partial class XlsxOutput
         var tooLong = Array.FindIndex(cells, cell => cell.Text.Length > MaxCellLength);
         var limit = (row, cells.Length, tooLong) switch
         {
-            ( > CellRange.MaxRow, _, _) => $"A sheet holds at most {CellRange.MaxRow:N0} rows",
+            (> CellRange.MaxRow, _, _) => $"A sheet holds at most {CellRange.MaxRow:N0} rows",
             (_, > CellRange.MaxColumn, _) => $"A sheet holds at most {CellRange.MaxColumn:N0} columns",
             (_, _, >= 0) => $"A cell holds at most {MaxCellLength:N0} characters, and "
                 + $"{CellRange.CellName(row, tooLong + 1)} would have {cells[tooLong].Text.Length:N0}",
@@ -89,7 +89,9 @@ internal sealed partial class XlsxOutput
     private string[] WriteSheet(XmlWriter xml, CancellationToken cancellation)
     {
         var textStyle = _styles.Add(new CellStyle { BuiltInFormat = TextFormat });
-        var headStyle = _styles.Add(new CellStyle { BuiltInFormat = TextFormat, Font = StyleTable.UsualFont(isBold: true) });
+        var headStyle = _styles.Add(
+            new CellStyle { BuiltInFormat = TextFormat, Font = StyleTable.UsualFont(isBold: true) }
+        );
         var columns = _widths.Select((width, index) => new SheetColumn(index + 1, width + 2));
         var sheet = new SheetWriter(xml, [.. columns], (_headRows <= MaxFrozenRows ? _headRows : 0, 0));
         foreach (var (rowIndex, row) in _table.Read(cancellation).Index())

@@ -88,14 +88,19 @@ internal sealed partial class NumberFormat
     }
 
     /// <summary>Literal text, padding, colours, conditions, locales and exponents, but not the [h] of hours.</summary>
-    [GeneratedRegex("""
-        "[^"]*"|[\\_*].|\[(?!(h+|m+|s+)\])[^\]]*\]|General|Standard|E[+-]
-        """, RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|[\\_*].|\[(?!(h+|m+|s+)\])[^\]]*\]|General|Standard|E[+-]
+            """,
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Decorations();
 
     /// <summary>Several digits that start with 0, perhaps among literal text, as in 00000-0000.</summary>
-    [GeneratedRegex("""
-        ^(?:\[[^\]]*\])*((?:"[^"]*"|\\.|[ ()+-])*0(?:"[^"]*"|\\.|[ ()/-])*[0#](?:"[^"]*"|\\.|[0# ()/-])*)(?:;|$)
-        """)]
+    [GeneratedRegex(
+        """
+            ^(?:\[[^\]]*\])*((?:"[^"]*"|\\.|[ ()+-])*0(?:"[^"]*"|\\.|[ ()/-])*[0#](?:"[^"]*"|\\.|[0# ()/-])*)(?:;|$)
+            """
+    )]
     private static partial Regex DigitPattern();
 }

@@ -28,7 +28,8 @@ public sealed class CaseTests : IDisposable
 
         if (expected.Has("refused"))
         {
-            Assert.Equal((2, false), (run.Code, File.Exists(_folder[expected.Text("refused")])));
+            // The cases of the corpus have a wrong command line, and the others a wrong file.
+            Assert.Equal((kind == "corpus" ? 2 : 1, false), (run.Code, File.Exists(_folder[expected.Text("refused")])));
             return;
         }
 
@@ -39,10 +40,19 @@ public sealed class CaseTests : IDisposable
         }
 
         var summary = JsonElement.Parse(run.Success().Out);
-        Assert.Equal(
-            (expected.Number("records"), expected.Number("kept")),
-            (summary.Number("records"), summary.Number("kept"))
-        );
+        foreach (var total in new[] { "records", "kept" }.Where(total => expected.Has(total)))
+        {
+            Assert.Equal((total, expected.Number(total)), (total, summary.Number(total)));
+        }
+
+        foreach (var output in FieldsOf(expected, "holds"))
+        {
+            var content = await File.ReadAllTextAsync(_folder[output.Name]);
+            Assert.All(output.Value.EnumerateObject(), part =>
+                Assert.Equal(part.Value.GetInt32(), content.AsSpan().Count(part.Name))
+            );
+        }
+
         foreach (var output in FieldsOf(expected, "ids"))
         {
             Assert.Equal(output.Value.EnumerateArray().Select(id => id.GetString()), IdsIn(output.Name));

@@ -11,7 +11,10 @@ internal sealed class FormulaInputs
     private static readonly CellRange WholeSheet = new(1, 1, CellRange.MaxRow, CellRange.MaxColumn);
 
     /// <summary>These depend on where a cell is, or reach cells that they do not name.</summary>
-    private static readonly HashSet<string> Positional = new(["ROW", "OFFSET", "CELL"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Positional = new(
+        ["ROW", "OFFSET", "CELL"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     private readonly Dictionary<string, int> _sheets = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, SheetRange> _tables = new(StringComparer.OrdinalIgnoreCase);

@@ -41,7 +41,8 @@ internal sealed class OutdatedValues
         }
 
         bool Changes(SheetRange input) =>
-            (input.Sheet == sheet.Index && removal.RemovesAny(input.Range)) || _cells[input.Sheet].Overlaps(input.Range);
+            (input.Sheet == sheet.Index && removal.RemovesAny(input.Range))
+            || _cells[input.Sheet].Overlaps(input.Range);
     }
 
     /// <summary>The number of formulas that had a value, and whose value is outdated.</summary>

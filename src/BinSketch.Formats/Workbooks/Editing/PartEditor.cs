@@ -124,6 +124,9 @@ internal sealed class PartEditor(WorkbookEdit edit, Package package, HashSet<str
             table.Child("autoFilter")?.SetAttributeValue("ref", range);
         }
 
-        table.SetAttributeValue("ref", $"{CellRange.Of(range.Top, range.Left)}:{CellRange.Of(range.Bottom, range.Right)}");
+        table.SetAttributeValue(
+            "ref",
+            $"{CellRange.Of(range.Top, range.Left)}:{CellRange.Of(range.Bottom, range.Right)}"
+        );
     }
 }

@@ -58,7 +58,8 @@ internal sealed class RangeEditor(RowRemoval removal, SheetTab? home)
         }
     }
 
-    private static string ValueOf(XObject text) => text is XAttribute attribute ? attribute.Value : ((XElement)text).Value;
+    private static string ValueOf(XObject text) =>
+        text is XAttribute attribute ? attribute.Value : ((XElement)text).Value;
 
     private static void SetValue(XObject text, string value)
     {
@@ -73,11 +74,12 @@ internal sealed class RangeEditor(RowRemoval removal, SheetTab? home)
     private XObject? RangesOf(XElement element) =>
         element.Name.LocalName switch
         {
-            "worksheetSource" or "dataRef" or "rangeSet" =>
-                removal.Tab.Name.Equals(element.Text("sheet"), StringComparison.OrdinalIgnoreCase)
-                && element.Text("id") is null
-                    ? element.Attribute("ref")
-                    : null,
+            "worksheetSource" or "dataRef" or "rangeSet" => removal.Tab.Name.Equals(
+                element.Text("sheet"),
+                StringComparison.OrdinalIgnoreCase
+            ) && element.Text("id") is null
+                ? element.Attribute("ref")
+                : null,
             "selection" => null,
             _ when _shifter.IsOnTheSheet => element.Attribute("ref")
                 ?? element.Attribute("sqref")

@@ -1,6 +1,8 @@
 namespace BinSketch.Formats.Workbooks.Editing;
 
-/// <summary>One end of a reference. The row is 0 in a reference to whole columns, and the column in one to rows.</summary>
+/// <summary>
+/// One end of a reference. The row is 0 in a reference to whole columns, and the column in one to rows.
+/// </summary>
 internal readonly record struct Corner(int Row, int Column, bool HasFixedRow, bool HasFixedColumn)
 {
     public static Corner Parse(ReadOnlySpan<char> text)

@@ -2,7 +2,9 @@ using System.Xml.Linq;
 
 namespace BinSketch.Formats.Workbooks.Editing;
 
-/// <summary>Edits the rows of one sheet, which it must get in their order. The sheet need not lose rows itself.</summary>
+/// <summary>
+/// Edits the rows of one sheet, which it must get in their order. The sheet need not lose rows itself.
+/// </summary>
 internal sealed class RowEditor(WorkbookEdit edit, int sheetIndex)
 {
     private readonly FormulaShifter _shifter = new(edit.Removal, edit.Sheet.Book.Tabs[sheetIndex]);

@@ -27,7 +27,9 @@ internal sealed class SheetEditor(WorkbookEdit edit, int sheetIndex, Cancellatio
         });
     }
 
-    /// <summary>Copies an element's tags. <paramref name="copyChild"/> must move past the child that it copies.</summary>
+    /// <summary>
+    /// Copies an element's tags. <paramref name="copyChild"/> must move past the child that it copies.
+    /// </summary>
     private static void CopyElement(XmlReader source, XmlWriter writer, Action copyChild)
     {
         var isEmpty = source.IsEmptyElement;

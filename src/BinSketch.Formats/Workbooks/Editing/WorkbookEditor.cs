@@ -35,7 +35,9 @@ internal sealed class WorkbookEditor(Sheet sheet, List<Notice> notes)
             return edit;
         });
 
-    /// <summary>Every part that can be reached from some links, with its kind and the sheet that it belongs to.</summary>
+    /// <summary>
+    /// Every part that can be reached from some links, with its kind and the sheet that it belongs to.
+    /// </summary>
     private Dictionary<string, (string Kind, SheetTab? Home)> Follow(Package package, IEnumerable<PartLink> links)
     {
         Dictionary<string, (string, SheetTab?)> parts = new(StringComparer.OrdinalIgnoreCase);

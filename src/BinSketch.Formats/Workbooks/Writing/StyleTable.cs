@@ -89,18 +89,18 @@ internal sealed class StyleTable
         );
         return Element(
             "styleSheet",
-            ListOf("numFmts", _formats.Values),
-            ListOf("fonts", _fonts.Values),
-            ListOf("fills", _fills.Values),
-            ListOf("borders", _borders.Values),
-            ListOf("cellStyleXfs", [plain]),
-            ListOf("cellXfs", _styles.Values),
-            ListOf("cellStyles", [normal])
+            ListOf("numFmts", [.. _formats.Values]),
+            ListOf("fonts", [.. _fonts.Values]),
+            ListOf("fills", [.. _fills.Values]),
+            ListOf("borders", [.. _borders.Values]),
+            ListOf("cellStyleXfs", plain),
+            ListOf("cellXfs", [.. _styles.Values]),
+            ListOf("cellStyles", normal)
         );
     }
 
-    private static XElement? ListOf(string name, IReadOnlyCollection<XElement> members) =>
-        members.Count == 0 ? null : Element(name, new XAttribute("count", members.Count), members);
+    private static XElement? ListOf(string name, params XElement[] members) =>
+        members.Length == 0 ? null : Element(name, new XAttribute("count", members.Length), members);
 
     private static int IndexIn(OrderedDictionary<string, XElement> list, XElement? element)
     {
@@ -116,7 +116,11 @@ internal sealed class StyleTable
     private int IdOf(string format)
     {
         var id = new XAttribute("numFmtId", FirstOwnFormat + _formats.Count);
-        _formats.TryAdd(format, Element("numFmt", id, new XAttribute("formatCode", SheetXml.Escape(format))), out var index);
+        _formats.TryAdd(
+            format,
+            Element("numFmt", id, new XAttribute("formatCode", SheetXml.Escape(format))),
+            out var index
+        );
         return FirstOwnFormat + index;
     }
 }

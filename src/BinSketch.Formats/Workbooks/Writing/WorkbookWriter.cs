@@ -57,7 +57,11 @@ internal sealed class WorkbookWriter(Stream target, StyleTable styles) : IDispos
         Add(MainPart, main);
         Add(StylesPart, styles.ToXml());
 
-        List<(string Kind, string Part)> parts = [.. _tabs.Select(tab => ("worksheet", tab.Part!)), ("styles", StylesPart)];
+        List<(string Kind, string Part)> parts =
+        [
+            .. _tabs.Select(tab => ("worksheet", tab.Part!)),
+            ("styles", StylesPart),
+        ];
         AddLinks(MainPart, parts.Select(part => (part.Kind, part.Part["xl/".Length..])));
         AddLinks("", [("officeDocument", MainPart)]);
         var types = new XElement(

@@ -103,7 +103,8 @@ internal static class XlsConverter
             throw Encrypted();
         }
 
-        var name = Find(MainStream) ?? Find("Book")
+        var name = Find(MainStream)
+            ?? Find("Book")
             ?? throw BinSketchException.Invalid(
                 "The file is an older Office file that is no workbook, such as a doc. Save it as plain text."
             );

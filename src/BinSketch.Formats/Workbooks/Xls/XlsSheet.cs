@@ -18,9 +18,10 @@ internal sealed class XlsSheet(ISheet sheet, XlsStyles styles, CancellationToken
     /// <summary>Returns the addresses to which the hyperlinks lead.</summary>
     public IReadOnlyList<string> Write(XmlWriter xml)
     {
-        var frozen = sheet.PaneInformation is { } pane && pane.IsFreezePane()
-            ? (pane.HorizontalSplitPosition, pane.VerticalSplitPosition)
-            : (0, 0);
+        var frozen =
+            sheet.PaneInformation is { } pane && pane.IsFreezePane()
+                ? (pane.HorizontalSplitPosition, pane.VerticalSplitPosition)
+                : (0, 0);
         var writer = new SheetWriter(xml, Columns(), frozen);
         for (var index = 0; index <= sheet.LastRowNum; index++)
         {
@@ -34,7 +35,10 @@ internal sealed class XlsSheet(ISheet sheet, XlsStyles styles, CancellationToken
         }
 
         var merged = sheet.MergedRegions.Select(range => Element("mergeCell", new XAttribute("ref", RangeOf(range))));
-        var links = sheet.GetHyperlinkList().Where(link => link.Type is HyperlinkType.Url or HyperlinkType.Email).ToList();
+        var links = sheet
+            .GetHyperlinkList()
+            .Where(link => link.Type is HyperlinkType.Url or HyperlinkType.Email)
+            .ToList();
         writer.Finish(Element("mergeCells", merged), Element("hyperlinks", links.Select(ElementOf)));
         return links.ConvertAll(link => link.Address ?? "");
     }
@@ -44,11 +48,16 @@ internal sealed class XlsSheet(ISheet sheet, XlsStyles styles, CancellationToken
 
     private static XElement ElementOf(IHyperlink link, int index)
     {
-        var range = CellRange.Between((link.FirstRow + 1, link.FirstColumn + 1), (link.LastRow + 1, link.LastColumn + 1));
+        var range = CellRange.Between(
+            (link.FirstRow + 1, link.FirstColumn + 1),
+            (link.LastRow + 1, link.LastColumn + 1)
+        );
         return Element("hyperlink", new XAttribute("ref", range), WorkbookWriter.LinkId(index));
     }
 
-    /// <summary>Null where only the value is kept: in the later cells of an array, and if it cannot be carried.</summary>
+    /// <summary>
+    /// Null where only the value is kept: in the later cells of an array, and if it cannot be carried.
+    /// </summary>
     private static SavedFormula? FormulaOf(ICell cell)
     {
         if (cell.CellType != CellType.Formula || XlsConverter.FormulaText(() => cell.CellFormula) is not { } text)

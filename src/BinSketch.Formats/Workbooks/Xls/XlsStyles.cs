@@ -21,7 +21,8 @@ internal sealed class XlsStyles
         .. "darkTrellis lightHorizontal lightVertical lightDown lightUp lightGrid lightTrellis".Split(' '),
         .. "gray125 gray0625".Split(' '),
     ];
-    private static readonly string[] Across = "general left center right fill justify centerContinuous distributed".Split(' ');
+    private static readonly string[] Across =
+        "general left center right fill justify centerContinuous distributed".Split(' ');
     private static readonly string[] Down = "top center bottom justify distributed".Split(' ');
 
     private readonly HSSFWorkbook _book;
@@ -105,7 +106,9 @@ internal sealed class XlsStyles
         );
 
     private XElement EdgeOf(string side, BorderStyle line, short colour) =>
-        line == BorderStyle.None ? Element(side) : Element(side, NameOf("style", Lines, (int)line), ColourOf("color", colour));
+        line == BorderStyle.None
+            ? Element(side)
+            : Element(side, NameOf("style", Lines, (int)line), ColourOf("color", colour));
 
     /// <summary>Null for the automatic colour. The first eight are in the palette again from 8.</summary>
     private XElement? ColourOf(string name, short index) =>
