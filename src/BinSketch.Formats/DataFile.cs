@@ -3,6 +3,7 @@ using BinSketch.Formats.Detecting;
 using BinSketch.Formats.Kinds;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Rewriting;
+using BinSketch.Formats.Sets;
 
 namespace BinSketch.Formats;
 
@@ -16,6 +17,7 @@ internal sealed class DataFile
     private readonly Reading _reading;
     private readonly string _numberPrefix;
     private readonly Previews? _previews;
+    private readonly PlaceholderFilter? _placeholders;
     private readonly List<Notice> _notes;
 
     private DataFile(Reading reading, ImportOptions options, List<Notice> notes, CancellationToken cancellation)
@@ -23,6 +25,12 @@ internal sealed class DataFile
         _reading = reading;
         _notes = notes;
         _previews = options.Preview ? new Previews(notes) : null;
+
+        // A line of text is no cell, and the tokens of a document are taken as they are.
+        var hasItems =
+            Format == FileFormat.Baskets
+            || Columns.Any(column => column.Role == ColumnRole.Items && !ColumnName.Same(column.Name, "tokens"));
+        _placeholders = Format == FileFormat.Lines ? null : new PlaceholderFilter(hasItems, options.ReadsKeys, notes);
 
         // Hashing a binary format takes a pass over it. JSON may have ids only in its first record.
         var needsHash = options.IdPrefix is null && (reading.Text is not null || reading.Reader is { HasIds: false });
@@ -91,6 +99,7 @@ internal sealed class DataFile
         Columnar.Shard? shard = null
     )
     {
+        HeaderRow.Check(options);
         var probe = new Probe(file, fileName, options, limits, scratchDirectory, cancellation) { Shard = shard };
         var reading = PartitionedReading.Open(probe);
         if (options.IdPrefix is { Length: > 0 } && reading.Reader is not { HasIds: false })
@@ -121,7 +130,8 @@ internal sealed class DataFile
     {
         var reader = _reading.Reader
             ?? throw new InvalidOperationException($"A dump is read through {nameof(OpenUtf8)}.");
-        foreach (var record in reader.Read(_numberPrefix, cancellation))
+        var records = reader.Read(_numberPrefix, cancellation);
+        foreach (var record in _placeholders?.Apply(records) ?? records)
         {
             if (record.Document is { Content.LooksLikeBits: true })
             {

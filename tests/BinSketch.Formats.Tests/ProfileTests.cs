@@ -41,6 +41,16 @@ public sealed class ProfileTests
                 "shingle=5 threshold=0.8"
             },
             { "id,text\n1,床前明月光疑是地上霜举头望明月\n", "Id Compare", "threshold=0.8" },
+            {
+                "id,title,authors\n1,Moss keys,\"['Ann Lee']\"\n2,Peat cores,\"['Bob Ray']\"\n",
+                "Id Compare Compare",
+                $"textColumn=title textColumn=authors {Names}"
+            },
+            {
+                $"id,authors,title\n1,{Sentence} a,Moss keys\n2,{Sentence} b,Peat cores\n",
+                "Id Keep Compare",
+                $"textColumn=title {Names}"
+            },
             { "id,milk,eggs\na,1,0\nb,0,1\nc,1,1\n", "Id Compare Compare", "threshold=0.8" },
             { "id,cap,size\n1,x,s\n2,x,l\n3,y,s\n4,x,s\n", "Id Compare Compare", "categories=true threshold=0.8" },
         };

@@ -18,6 +18,13 @@ internal sealed class DedupCommand : ToolCommand
             + "profile chooses the columns, how they are compared, and the threshold.",
     };
 
+    private readonly Option<string[]> _by = OptionFactory.Value<string[]>(
+        "--by",
+        "column",
+        "Duplicates are records with equal values in this column, apart from case and surrounding spaces. "
+            + "Repeatable; takes no threshold."
+    );
+
     private readonly Option<string> _output = new("--output", "-o")
     {
         HelpName = "path",
@@ -82,7 +89,7 @@ internal sealed class DedupCommand : ToolCommand
     public DedupCommand(Terminal terminal)
         : base("dedup", "Find and remove the near-duplicates in files. Needs no service.", terminal)
     {
-        Array.ForEach<Option>([_threshold, _output, _outputFolder, _keepWorkbooks, _groups, _assignments], Add);
+        Array.ForEach<Option>([_threshold, _by, _output, _outputFolder, _keepWorkbooks, _groups, _assignments], Add);
         Array.ForEach<Option>([_self, _keep, _within, _linkage, .. _measure.All], Add);
         _sources = new SourceFlags(_against);
         _sources.AddTo(this);
@@ -95,7 +102,7 @@ internal sealed class DedupCommand : ToolCommand
         {
             Corpus = _sources.Read(parsed, rules.Prepare, cancellation),
             Rules = rules,
-            UsesProfile = parsed.GetValue(_threshold) is null,
+            UsesProfile = parsed.GetValue(_threshold) is null && rules.By is [],
             Output = parsed.GetValue(_output),
             OutputFolder = parsed.GetValue(_outputFolder),
             KeepsWorkbooks = parsed.GetValue(_keepWorkbooks),
@@ -133,6 +140,12 @@ internal sealed class DedupCommand : ToolCommand
             );
         }
 
+        var by = parsed.GetValue(_by) ?? [];
+        if (by is not [])
+        {
+            RefuseOtherComparison(parsed);
+        }
+
         var comparison = _measure.Read(parsed);
         var threshold = parsed.GetValue(_threshold);
         if (threshold is null && (comparison.Measure != Measure.Jaccard || _sources.CutsText(parsed)))
@@ -155,6 +168,18 @@ internal sealed class DedupCommand : ToolCommand
 
         // A reference may be the shorter of the two, so in the tool containment counts in both directions.
         var isContainment = comparison.Measure == Measure.Containment;
-        return new(request, comparesOwn) { ReferenceMeasure = isContainment ? Measure.Overlap : null };
+        return new(request, comparesOwn) { ReferenceMeasure = isContainment ? Measure.Overlap : null, By = by };
+    }
+
+    private void RefuseOtherComparison(ParseResult parsed)
+    {
+        if (OptionFactory.FirstGiven(parsed, [_threshold, .. _measure.All, .. _sources.OnContent]) is { } other)
+        {
+            throw new UsageException(
+                $"{_by.AsMention()} finds equal values and compares nothing else, so {other.AsMention()} has no "
+                    + $"effect. Remove one of them. To find similar records among those with equal values, name the "
+                    + $"column in {_within.AsMention()}."
+            );
+        }
     }
 }

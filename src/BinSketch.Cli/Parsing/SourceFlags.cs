@@ -14,7 +14,7 @@ internal sealed class SourceFlags(Option<string[]>? references)
     private readonly Option<string[]> _referenceTextColumn = OptionFactory.Value<string[]>(
         "--against-text-column",
         "column",
-        "The column of the text in the references, if they are laid out unlike the sources. Repeatable."
+        "The column of the text or the key in the references, if they are laid out unlike the sources. Repeatable."
     );
 
     private readonly Option<string> _memory = OptionFactory.Value<string>(
@@ -42,6 +42,13 @@ internal sealed class SourceFlags(Option<string[]>? references)
         };
 
     public Option[] All => [.. ReferenceOptions, .. _text.All, _memory, _tempFolder, .. _reading.All, .. _folder.All];
+
+    /// <summary>The options that say which content is compared, and how it is cut.</summary>
+    public Option[] OnContent =>
+        [
+            .. _text.All,
+            .. _reading.All.Where(flag => flag.Name is "--text-column" or "--items-column" or "--categories"),
+        ];
 
     private Option[] ReferenceOptions => references is null ? [] : [references, _referenceTextColumn];
 
@@ -78,6 +85,11 @@ internal sealed class SourceFlags(Option<string[]>? references)
         var options = ReadOptions(parsed, prepare);
         _folder.CheckPaths(parsed, [.. paths, .. referencePaths]);
         var reading = _reading.Read(parsed);
+        if (options.By is [_, ..] keys)
+        {
+            reading = reading with { TextColumns = keys, ReadsKeys = true };
+        }
+
         var plan = new CorpusPlan
         {
             Name = string.Join(' ', paths),
@@ -85,10 +97,7 @@ internal sealed class SourceFlags(Option<string[]>? references)
             References = _folder.List(parsed, referencePaths, cancellation),
             Folders = [.. paths.Concat(referencePaths).Where(Directory.Exists)],
             Reading = reading,
-            ReferenceReading =
-                referencePaths is [_, ..] && parsed.GetValue(_referenceTextColumn) is [_, ..] columns
-                    ? new ImportOptions { TextColumns = columns, OnError = reading.OnError }
-                    : null,
+            ReferenceReading = referencePaths is [] ? null : ReadReferenceReading(parsed, reading),
             Options = options,
             CutsText = CutsText(parsed),
         };
@@ -96,6 +105,29 @@ internal sealed class SourceFlags(Option<string[]>? references)
         ListedSource.RequireDistinct(plan.References);
         CheckTextFolders(parsed, plan);
         return plan;
+    }
+
+    /// <summary>Null if the references are read as the sources are.</summary>
+    private ImportOptions? ReadReferenceReading(ParseResult parsed, ImportOptions reading)
+    {
+        if (parsed.GetValue(_referenceTextColumn) is not [_, ..] columns)
+        {
+            return null;
+        }
+
+        if (reading.ReadsKeys && columns.Length != reading.TextColumns.Count)
+        {
+            throw new UsageException(
+                $"Give one {_referenceTextColumn.AsMention()} for each {Mention.Option("by")}, in the same order."
+            );
+        }
+
+        return new()
+        {
+            TextColumns = columns,
+            OnError = reading.OnError,
+            ReadsKeys = reading.ReadsKeys,
+        };
     }
 
     private CorpusOptions ReadOptions(ParseResult parsed, Func<CorpusOptions, CorpusOptions> prepare)
@@ -129,7 +161,12 @@ internal sealed class SourceFlags(Option<string[]>? references)
             );
         }
 
-        if (texts is [var folder, ..] && plan.Options.ColumnsOf(isReference: false) is [var column, ..])
+        // A reference needs the columns of the key too.
+        var withoutColumns = plan.Options.By is []
+            ? texts
+            : [.. texts, .. plan.References.Where(source => source.Texts is not null)];
+        string[] columns = [.. plan.Options.By, .. plan.Options.ColumnsOf(isReference: false)];
+        if (withoutColumns is [var folder, ..] && columns is [var column, ..])
         {
             throw new UsageException(
                 $"Each file of '{folder.Path}' is one text, and has no column '{column}'. {advice}"

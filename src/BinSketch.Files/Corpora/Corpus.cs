@@ -52,7 +52,7 @@ internal sealed class Corpus : IDisposable
         _filledParts = [.. Parts.Where(part => part.Count > 0)];
         _starts = Array.ConvertAll(_filledParts, part => part.Start);
         _records = Concatenate(batch => batch.Records);
-        Blocks = options.Within.Count > 0 ? Concatenate(batch => batch.Blocks) : null;
+        Blocks = options.Within.Count + options.By.Count > 0 ? Concatenate(batch => batch.Blocks) : null;
         Keys = options is not { KeepColumn: null, KeepsFullest: false, Labels: null }
             ? Concatenate(batch => batch.Keys)
             : null;
@@ -87,7 +87,9 @@ internal sealed class Corpus : IDisposable
     /// <summary>A bad record is an empty set.</summary>
     public SetList Sets { get; }
 
-    /// <summary>The block of each ordinal; null if all are compared.</summary>
+    /// <summary>
+    /// The block of each ordinal; null if all are compared. Records with other keys are in other blocks.
+    /// </summary>
     public int[]? Blocks { get; }
 
     /// <summary>Each record's label, or the value by which keepers are chosen; null if neither is wanted.</summary>

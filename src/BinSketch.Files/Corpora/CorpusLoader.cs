@@ -79,18 +79,29 @@ internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
     /// <summary>Fills in the blocks and the keys, and takes the labels out of the records.</summary>
     private void ReadColumns(List<FileRecord> records, RecordBatch batch)
     {
-        if (options.Within is { Count: > 0 } within)
+        if (options.By.Count > 0)
         {
-            batch.Blocks = [.. records.Select(record => _blocks.Of(within.Select(column => ValueOf(record, column))))];
+            batch.Blocks = new int[records.Count];
+            for (var index = 0; index < records.Count; index++)
+            {
+                (records[index], var key) = RecordKeys.Split(records[index]);
+                batch.Blocks[index] = _blocks.Of(WithinValuesOf(records[index]).Concat(key));
+            }
+        }
+        else if (options.Within.Count > 0)
+        {
+            batch.Blocks = [.. records.Select(record => _blocks.Of(WithinValuesOf(record)))];
         }
 
         if (options.KeepColumn is { } keepColumn)
         {
-            batch.Keys = [.. records.Select(record => ValueOf(record, keepColumn))];
+            // One NA would otherwise have a column of numbers ordered as text, and be its highest value.
+            var values = records.Select(record => ValueOf(record, keepColumn));
+            batch.Keys = [.. values.Select(value => Placeholders.Includes(value) ? null : value)];
         }
         else if (options.KeepsFullest)
         {
-            batch.Keys = [.. records.Select(record => record.Length.ToString(CultureInfo.InvariantCulture))];
+            batch.Keys = [.. records.Select(record => LengthOf(record).ToString(CultureInfo.InvariantCulture))];
         }
         else if (options.Labels is { } labels)
         {
@@ -104,6 +115,15 @@ internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
                 }
             }
         }
+    }
+
+    private IEnumerable<string?> WithinValuesOf(FileRecord record) =>
+        options.Within.Select(column => ValueOf(record, column));
+
+    private long LengthOf(FileRecord record)
+    {
+        var cells = options.MeasuresText ? record.Cells ?? [] : [];
+        return Array.Find(cells, cell => ColumnName.Same(cell.Key, ColumnName.Text)).Value?.Length ?? record.Length;
     }
 
     private string? ValueOf(FileRecord record, string column)

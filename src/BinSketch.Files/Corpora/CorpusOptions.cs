@@ -14,6 +14,11 @@ internal sealed record CorpusOptions(long MemoryBytes, string ScratchDirectory)
 
     public TextOptions Text { get; init; } = new();
 
+    /// <summary>
+    /// The columns of the records' keys, which take the place of their sets. See <see cref="RecordKeys"/>.
+    /// </summary>
+    public IReadOnlyList<string> By { get; init; } = [];
+
     /// <summary>Only records with equal values in these columns are compared.</summary>
     public IReadOnlyList<string> Within { get; init; } = [];
 
@@ -22,6 +27,9 @@ internal sealed record CorpusOptions(long MemoryBytes, string ScratchDirectory)
 
     /// <summary>Whether the keys are the lengths of the records, with all their cells.</summary>
     public bool KeepsFullest { get; init; }
+
+    /// <summary>Whether those lengths are of the cell 'text' alone, in a record that has one.</summary>
+    public bool MeasuresText { get; init; }
 
     /// <summary>The column whose values are the keys, and no features.</summary>
     public LabelColumn? Labels { get; init; }

@@ -52,7 +52,8 @@ internal abstract class CorpusSource(ListedSource listed, bool isReference, Impo
         }
         catch (BinSketchException error) when (error.Kind != ErrorKind.Unavailable)
         {
-            throw isReference ? error.At(Name).Renaming("textColumn", "againstTextColumn") : error.At(Name);
+            var option = Reading.ReadsKeys ? "by" : "textColumn";
+            throw error.At(Name).Renaming("textColumn", isReference ? "againstTextColumn" : option);
         }
     }
 

@@ -1,10 +1,11 @@
 using BinSketch.Formats;
+using BinSketch.Formats.Json;
 using BinSketch.Formats.Readers;
 
 namespace BinSketch.Files.Corpora;
 
 /// <summary>Takes the labels out of a file's records, whether they were read as metadata or as a category.</summary>
-/// <param name="name">The column or field, in any letter case.</param>
+/// <param name="name">The column, field or dotted path, in any letter case.</param>
 internal sealed class LabelColumn(string name)
 {
     /// <summary>
@@ -13,19 +14,26 @@ internal sealed class LabelColumn(string name)
     /// </summary>
     public DataFile? TryOpen(FileContent content, ImportOptions reading, CancellationToken cancellation)
     {
-        try
+        var naming = reading with { MetadataColumns = [.. reading.MetadataColumns, name] };
+        if (!JsonPaths.IsDotted(name))
         {
-            return content.OpenRecords(
-                reading with
-                {
-                    MetadataColumns = [.. reading.MetadataColumns, name],
-                },
-                cancellation
-            );
+            return Open(content, naming);
         }
-        catch (BinSketchException)
+
+        // The readers follow the path of a kept column, even into the field that holds the text.
+        var keeping = content with { Limits = content.Limits with { DropsMetadata = true, KeptColumns = [name] } };
+        return Open(keeping, naming) ?? Open(keeping, reading);
+
+        DataFile? Open(FileContent file, ImportOptions options)
         {
-            return null;
+            try
+            {
+                return file.OpenRecords(options, cancellation);
+            }
+            catch (BinSketchException)
+            {
+                return null;
+            }
         }
     }
 

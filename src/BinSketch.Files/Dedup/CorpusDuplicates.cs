@@ -23,6 +23,11 @@ internal sealed record CorpusDuplicates(Corpus Corpus, DuplicateRules Rules, Dup
     /// <summary>Drops what matches a reference, and then the duplicates among the rest.</summary>
     public static CorpusDuplicates Find(Corpus corpus, DuplicateRules rules, JobContext job)
     {
+        if (rules.By.Count > 0)
+        {
+            return new(corpus, rules, EqualKeys.Link(corpus, rules, job));
+        }
+
         var own = rules.ForOwn(corpus.Definition);
         if (corpus.Sets.ComparesOwn)
         {

@@ -2,12 +2,19 @@ using System.Globalization;
 using BinSketch.Analysis;
 using BinSketch.Files.Corpora;
 using BinSketch.Formats.Profiling;
+using BinSketch.Formats.Readers;
 
 namespace BinSketch.Files.Dedup;
 
 /// <summary>The notes on a result that is likely not what the user hoped for.</summary>
 internal static class DedupNotes
 {
+    /// <summary>A lower threshold is likely to drop distinct records, so no remedy has it as its value.</summary>
+    private const double LowestAdvisedThreshold = 0.8;
+
+    /// <summary>Longer texts share most runs of three characters by chance.</summary>
+    private const int MaxWordsOfNames = 8;
+
     public static void AddTo(CorpusRun run, DedupPlan plan, CorpusDuplicates duplicates)
     {
         var corpus = duplicates.Corpus;
@@ -35,7 +42,19 @@ internal static class DedupNotes
             run.Notes.Add($"That way of comparing is a guess. Check the dropped records with {Option("groups")}.");
         }
 
-        if (duplicates.Count == 0 && corpus.Records > 0 && corpus.Records + corpus.References > 1)
+        if (duplicates.Count > 0 || corpus.Records == 0 || corpus.Records + corpus.References == 1)
+        {
+            return;
+        }
+
+        if (plan.Rules.By is [_, ..] columns)
+        {
+            run.Notes.Add(
+                NoticeCode.NothingFound,
+                $"No duplicates. No two records have equal values in '{Messages.List(columns)}'."
+            );
+        }
+        else
         {
             var best = run.Compute("Comparing", duplicates.FindBestScore);
             var advice = plan.UsesProfile ? "" : AdviceOn(corpus, run);
@@ -56,15 +75,20 @@ internal static class DedupNotes
 
         // Rounded down, so that the pair meets it as a threshold.
         var reachable = (Math.Floor(score * 1000) / 1000).ToString(CultureInfo.InvariantCulture);
-        return $"The best score{among} is {reachable}; try {Set("threshold", reachable)} to see that pair";
+        return score >= LowestAdvisedThreshold
+            ? (Wording)$"The best score{among} is {reachable}; try {Set("threshold", reachable)} to see that pair"
+            : $"The best score{among} is {reachable}; so low a {Option("threshold")} may drop distinct records";
     }
 
     private static Wording AdviceOn(Corpus corpus, CorpusRun run)
     {
         if (corpus.Parts.Exists(part => part.HasText) && corpus.Definition.Text.Unit == TextUnit.Word)
         {
-            return $" For names and short texts, try {Set("unit", "char")} {Set("shingle", "3")} "
-                + $"{Set("threshold", "0.55")}.";
+            var areShort = 2 * corpus.Sets.Sizes.Count(size => size <= MaxWordsOfNames) > corpus.Sets.Count;
+            return areShort
+                ? (Wording)$" For names and short texts, try {Set("unit", "char")} {Set("shingle", "3")} "
+                    + $"{Set("threshold", "0.55")}."
+                : "";
         }
 
         // A table that was read as categories may hold names or texts.

@@ -15,25 +15,45 @@ internal sealed record DuplicateRules(DuplicatesRequest Request, bool ComparesOw
     /// <summary>The measure between a record and a reference, if it is not the request's.</summary>
     public Measure? ReferenceMeasure { get; init; }
 
+    /// <summary>The columns in which duplicates have equal values; empty if duplicates are similar sets.</summary>
+    public IReadOnlyList<string> By { get; init; } = [];
+
+    /// <summary>
+    /// Whether keepers are chosen by the length of their text, because keys have no features to count.
+    /// </summary>
+    public bool MeasuresText => By.Count > 0 && Request.Keep is "longest" or "shortest";
+
+    /// <summary>
+    /// The keep rule as the engine takes it. Among equal keys, every record is as central as the first.
+    /// </summary>
+    private string? EngineKeep =>
+        Request.Keep switch
+        {
+            Fullest => "max:length",
+            "longest" when MeasuresText => "max:length",
+            "shortest" when MeasuresText => "min:length",
+            "central" when By.Count > 0 => null,
+            var other => other,
+        };
+
     /// <summary>Throws if the rules are not valid. Returns the options that read what the rules need.</summary>
     public CorpusOptions Prepare(CorpusOptions options)
     {
-        var keep = ForOwn(options.Define()).Keep;
-        return Request.Keep == Fullest
-            ? options with
-            {
-                Within = Request.Within,
-                KeepsFullest = true,
-            }
-            : options with
-            {
-                Within = Request.Within,
-                KeepColumn = keep.Key,
-            };
+        var keep = KeepRule.Parse(EngineKeep, Fullest);
+        ForOwn(options.Define());
+        var keepsByLength = Request.Keep == Fullest || MeasuresText;
+        return options with
+        {
+            By = By,
+            Within = Request.Within,
+            KeepsFullest = keepsByLength,
+            MeasuresText = MeasuresText,
+            KeepColumn = keepsByLength ? null : keep.Key,
+        };
     }
 
     public Linker ForOwn(CollectionDefinition definition) =>
-        DuplicateFinder.Check(Request.Keep == Fullest ? Request with { Keep = "max:length" } : Request, definition);
+        DuplicateFinder.Check(Request with { Keep = EngineKeep }, definition);
 
     public Linker ForReferences(CollectionDefinition definition) =>
         DuplicateFinder.Check(

@@ -11,7 +11,7 @@ internal static class BasketReading
     {
         var options = probe.Options;
         if (
-            options.Header is null
+            options is { Header: null, HeaderRow: null }
             && table.Rows is [{ UsedWidth: 1 } first, var second, ..]
             && second.Line > first.LastLine + 1
         )
@@ -24,7 +24,7 @@ internal static class BasketReading
 
         var isFromPandas =
             options.Header is not false && table.HasPositions && (table.IsPadded || options.Header is true);
-        var header = isFromPandas ? table.Rows[table.Start] : null;
+        var header = isFromPandas || options.HeaderRow is not null ? table.Rows[table.Start] : null;
         header ??= options.Header is true
             ? table.Rows.Find(row => !row[0].StartsWith("# ", StringComparison.Ordinal))
             : null;

@@ -84,7 +84,15 @@ internal sealed partial class ColumnSample(string name, string[] cells)
     /// <summary>Whether it is what a data frame's index is saved as.</summary>
     public bool IsNamedAsIndex => IndexName().IsMatch(name);
 
-    public bool IsNamedAsKey => KeyName().IsMatch(name);
+    public bool IsNamedAsKey => KeyName().IsMatch(name) && !WordLikeKey().IsMatch(name);
+
+    /// <summary>Whether it is named as the title of a work, and is no salutation such as Mr or Dr.</summary>
+    public bool HoldsTitles => TitleName().IsMatch(name) && HoldsNames && (MostlyDiffers || Distinct > 10);
+
+    public bool IsNamedAsAuthors => AuthorName().IsMatch(name);
+
+    /// <summary>Whether the cells start with a date, as those of a time stamp do.</summary>
+    public bool HoldsDates => Mostly(Date().IsMatch);
 
     /// <summary>Whether its name is that of something that has items, or of a key.</summary>
     public bool IsNamedAsOwner => OwnerName().IsMatch(name) || IsNamedAsKey;
@@ -146,6 +154,30 @@ internal sealed partial class ColumnSample(string name, string[] cells)
 
     [GeneratedRegex(@"(id|key|^(no|nr|pk|idx|number)\.?)$", RegexOptions.IgnoreCase)]
     private static partial Regex KeyName();
+
+    /// <summary>Ordinary words that end as the name of a key does.</summary>
+    [GeneratedRegex(
+        @"(paid|valid|liquid|fluid|solid|hybrid|humid|lipid|turkey|hockey|monkey|whiskey)$"
+            + @"|(^|[\W_])(aid|bid|acid|grid|void|covid|rapid)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex WordLikeKey();
+
+    [GeneratedRegex(
+        @"^((article|document|item|primary|paper|book|dc)[ _.]?)?(title|titel|titre|t[ií]tulo|titolo|ti|t1)$"
+            + @"|^(标题|题名|篇名|タイトル|название)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex TitleName();
+
+    [GeneratedRegex(
+        @"author|autor|auteur|creator|editor|affiliation|作者|著者|автор|^(au|af|a1)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex AuthorName();
+
+    [GeneratedRegex(@"^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}")]
+    private static partial Regex Date();
 
     [GeneratedRegex(
         @"^(user|order|basket|cart|transaction|invoice|receipt|bill|customer|member"

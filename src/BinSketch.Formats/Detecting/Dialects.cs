@@ -61,16 +61,21 @@ internal sealed class Dialects(TextFile file, LineSample lines, ImportOptions op
             return Cut(new(stated));
         }
 
-        if (
-            Occurs("::")
-            && Cut(new("::")) is { IsRectangular: true } movieLens
-            && movieLens.Body.TrueForAll(row => Prose.IsNumber(row[0]))
-        )
+        var colons = Occurs("::") ? Cut(new("::")) : null;
+        if (colons is { IsRectangular: true } && colons.Body.TrueForAll(row => Prose.IsNumber(row[0])))
         {
-            return movieLens;
+            // MovieLens, whose titles may have any other delimiter in them.
+            return colons;
         }
 
-        var best = Delimiters.Where(Occurs).Select(delimiter => Cut(new(delimiter))).MaxBy(table => table.Score);
+        var tables = Delimiters.Where(Occurs).Select(delimiter => Cut(new(delimiter))).ToList();
+        if (colons is not null && SeparatesWords(colons))
+        {
+            tables.Add(colons);
+        }
+
+        // A wrong delimiter does not split the header, and so takes it for a title.
+        var best = tables.MaxBy(table => (table.Score, -table.Start));
         if (best is { HasNamedColumns: true, Width: > 1 })
         {
             return best;
@@ -84,6 +89,19 @@ internal sealed class Dialects(TextFile file, LineSample lines, ImportOptions op
 
         var single = Cut(new(""));
         return !isSplit || (single.HasNamedColumns && single.Start == 0) ? single : best!;
+    }
+
+    /// <summary>
+    /// Two colons also occur in sentences, and inside items such as std::vector that spaces separate.
+    /// </summary>
+    private bool SeparatesWords(TableSample colons)
+    {
+        var isTable = colons.HasNamedColumns || options.Format is not null || options.Given(Applies.ToColumns).Any();
+        var areSentences = 2 * lines.Texts.Count(Prose.IsSentence) > lines.Texts.Count;
+        var words = lines.Texts.SelectMany(Prose.WordsOf).ToList();
+        var areInsideItems =
+            words.Count > lines.Texts.Count && words.TrueForAll(word => word.Split("::") is [not "", .., not ""]);
+        return colons.SplitShare >= 0.5 && (isTable || !areSentences) && !areInsideItems;
     }
 
     /// <summary>Spaces also stand between words and items, so a table needs more evidence than its shape.</summary>

@@ -22,7 +22,7 @@ internal static class PlainFormats
     /// </param>
     public static FileFormat Detect(LineSample lines, TableSample table, ImportOptions options, string extension)
     {
-        if (DetectByColumns(lines, table, options) is { } settled)
+        if (DetectByColumns(lines, table, options, extension) is { } settled)
         {
             return settled;
         }
@@ -73,7 +73,7 @@ internal static class PlainFormats
         var isBaskets =
             options.Delimiter is not null
             || lines.Texts.Count == 0
-            || extension is ".dat" or ".basket" or ".baskets"
+            || NamesBaskets(extension)
             || HasItems(lines, table, extension);
         return isBaskets ? FileFormat.Baskets : throw Ambiguous(AsBaskets, AsLines, AsTable);
     }
@@ -81,18 +81,45 @@ internal static class PlainFormats
     /// <summary>Whether the rows are baskets that a spreadsheet or a data frame has filled to one width.</summary>
     public static bool IsPaddedBaskets(TableSample table, ImportOptions options)
     {
-        if (!table.IsPadded || table.HasPositions)
+        if (!table.IsPadded || options.HeaderRow is not null)
         {
-            return table.IsPadded;
+            return false;
         }
 
-        var isFirstRowShort = table.Rows[table.Start].UsedWidth < table.Body.Max(row => row.UsedWidth);
-        return options.Header is not true && ((options.Header ?? HeaderEvidence.Of(table)) is false || isFirstRowShort);
+        if (table.HasPositions || options.Header is not null)
+        {
+            return table.HasPositions || options.Header is false;
+        }
+
+        var evidence = HeaderEvidence.Of(table);
+        var isFirstRowShort = table.NamedWidth < table.Body.Max(row => row.UsedWidth);
+        return evidence is false || (isFirstRowShort && !LacksLastNames(table, evidence));
     }
 
-    /// <summary>The format, if the options or the columns settle it.</summary>
-    private static FileFormat? DetectByColumns(LineSample lines, TableSample table, ImportOptions options)
+    /// <summary>Whether a short first row is a header. Unlike an item, a value stays in its own column.</summary>
+    private static bool LacksLastNames(TableSample table, bool? evidence)
     {
+        var cells = table.Body.SelectMany(row => row.Cells.Index()).Where(cell => cell.Item.Length > 0).ToHashSet();
+        var staysInColumns = 10 * cells.DistinctBy(cell => cell.Item).Count() > 9 * cells.Count;
+        var isShortest = table.Body.TrueForAll(row => row.UsedWidth >= table.NamedWidth);
+        return HeaderEvidence.IsStrong(table) || (staysInColumns && (evidence is true || isShortest));
+    }
+
+    private static bool NamesBaskets(string extension) => extension is ".dat" or ".basket" or ".baskets";
+
+    /// <summary>The format, if the options or the columns settle it.</summary>
+    private static FileFormat? DetectByColumns(
+        LineSample lines,
+        TableSample table,
+        ImportOptions options,
+        string extension
+    )
+    {
+        if (options.HeaderRow is not null)
+        {
+            return FileFormat.Csv;
+        }
+
         var given = options.Given(Applies.ToColumns).ToList();
         var mayBeBaskets =
             !table.HasNamedColumns
@@ -103,7 +130,15 @@ internal static class PlainFormats
             return FileFormat.Baskets;
         }
 
-        var hasTableDialect = table is { IsRectangular: true, Dialect: { IsAligned: true } or { Delimiter: "::" } };
+        // Words between two colons are items if the file's name says so, and MovieLens starts with numbers.
+        var hasColumnsBetweenColons =
+            table.Dialect.Delimiter == "::"
+            && (
+                !NamesBaskets(extension)
+                || options.Delimiter is not null
+                || table.Body.Exists(row => Prose.IsNumber(row[0]))
+            );
+        var hasTableDialect = table.IsRectangular && (table.Dialect.IsAligned || hasColumnsBetweenColons);
         var isTable = table.HasNamedColumns || table.HasRowNames || table.HoldsBits || hasTableDialect;
         return isTable || given is not [] ? FileFormat.Csv : null;
     }
@@ -138,9 +173,7 @@ internal static class PlainFormats
             return table.Dialect.Delimiter == "," && !startsWithId ? null : throw Ambiguous(AsTable, AsLines);
         }
 
-        return extension is ".dat" or ".basket" or ".baskets"
-            ? FileFormat.Baskets
-            : throw Ambiguous(AsTable, AsBaskets, AsLong);
+        return NamesBaskets(extension) ? FileFormat.Baskets : throw Ambiguous(AsTable, AsBaskets, AsLong);
     }
 
     /// <summary>

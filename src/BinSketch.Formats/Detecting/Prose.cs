@@ -53,6 +53,11 @@ internal static partial class Prose
                 .Any(words => words.Length >= 4 && words.Any(FunctionWords.Contains));
     }
 
+    public static bool IsTextName(string name) => TextNames.Contains(name);
+
+    /// <summary>Whether a column is named as the text of a review or a post, whose title says little.</summary>
+    public static bool IsPostName(string name) => name.ToLowerInvariant() is "body" or "review" or "comment";
+
     /// <summary>Whether a column holds free text, which would match nothing as a category.</summary>
     public static bool IsTextColumn(string name, IReadOnlyList<string> values)
     {
@@ -63,7 +68,7 @@ internal static partial class Prose
 
         var words = values.Average(value => WordsOf(value[..Math.Min(value.Length, 1000)]).Length);
         return 2 * values.Distinct().Count() > values.Count
-            ? words >= 4 || 2 * values.Count(IsSentence) >= values.Count || (words > 1 && TextNames.Contains(name))
+            ? words >= 4 || 2 * values.Count(IsSentence) >= values.Count || (words > 1 && IsTextName(name))
             : words >= 10;
     }
 

@@ -44,10 +44,31 @@ internal sealed class RoleGuesser(
             $"The table has no column 'text', so its cells were read as categories. Set {Option("textColumn")} to "
                 + $"compare the words of some columns."
         );
-        if (
-            columns.Count > 1
-            && columns.FindAll(column => column.AllDiffer && column.Cells.Length >= 10) is [var unique]
-        )
+        NoteWhatHidesDuplicates();
+        return _options;
+    }
+
+    /// <summary>A text is better compared by its words, and a key or a time stamp is better left out.</summary>
+    private void NoteWhatHidesDuplicates()
+    {
+        const int MinRows = 10;
+        if (columns.Count < 2 || columns[0].Cells.Length < MinRows)
+        {
+            return;
+        }
+
+        var unique = columns.FindAll(column => column.AllDiffer) is [var only] ? only : null;
+        var texts = columns.FindAll(column =>
+            column.HoldsNames && (column == unique || (column.MostlyDiffers && Prose.IsTextName(column.Name)))
+        );
+        if (texts is [var text, ..] && !text.HoldsKeys)
+        {
+            notes.Add(
+                NoticeCode.ColumnsGuessed,
+                $"{text.Quoted} looks like text, and only equal cells of it match. Set {AsText(texts)}."
+            );
+        }
+        else if (unique is not null && ColumnAdvice.MayBeIgnored(unique, columns))
         {
             notes.Add(
                 NoticeCode.ColumnsGuessed,
@@ -55,8 +76,6 @@ internal sealed class RoleGuesser(
                     + $"Set {Set("ignoreColumn", unique.Name)} to leave it out."
             );
         }
-
-        return _options;
     }
 
     private ImportOptions? GuessLong(bool isMovieLens)
@@ -97,7 +116,7 @@ internal sealed class RoleGuesser(
             notes.Add(
                 NoticeCode.ColumnsGuessed,
                 $"{owner.Quoted} repeats, so the rows of each were read as one set of {items.Quoted}. Set "
-                    + $"{AsCategories}."
+                    + $"{Set("categories", "true")} if each row is a record."
             );
             return _options with { Format = FileFormat.Long, IdColumn = owner.Name, ItemsColumn = items.Name };
         }
@@ -230,6 +249,7 @@ internal sealed class RoleGuesser(
             return _options with { ItemsColumn = only.Name };
         }
 
+        lists.RemoveAll(list => !ColumnAdvice.MayStandAlone(list, columns));
         var choices = lists
             .Take(5)
             .Select(column => (Wording)$"{Set("itemsColumn", column.Name)} to compare the items of that list")
@@ -239,7 +259,8 @@ internal sealed class RoleGuesser(
             && lists.Exists(column => column.HoldsBracketedLists || Prose.IsTextColumn(column.Name, column.Values))
         )
         {
-            throw Ambiguous([.. choices, .. FreeText().Except(lists).Take(1).Select(AsText), AsCategories]);
+            List<ColumnSample> texts = [.. FreeText().Except(lists)];
+            throw Ambiguous(texts is [] ? [.. choices, AsCategories] : [.. choices, AsText(texts), AsCategories]);
         }
 
         choices.ForEach(choice =>
@@ -248,7 +269,12 @@ internal sealed class RoleGuesser(
         return null;
     }
 
-    private static Wording AsText(ColumnSample column) => $"{Set("textColumn", column.Name)} to compare its words";
+    private Wording AsText(List<ColumnSample> texts)
+    {
+        var chosen = ColumnAdvice.TextOf(texts, columns);
+        var settings = Wording.Join(" ", chosen.Select(column => (Wording)$"{Set("textColumn", column.Name)}"));
+        return $"{settings} to compare {(chosen.Count == 1 ? "its" : "their")} words";
+    }
 
     private List<ColumnSample> FreeText() => columns.FindAll(column => Prose.IsTextColumn(column.Name, column.Values));
 
@@ -259,15 +285,16 @@ internal sealed class RoleGuesser(
             throw BinSketchException.Invalid($"{smiles.Quoted} holds {OnSmiles} Or set {AsCategories}.");
         }
 
-        if (FreeText() is [var text, ..])
+        if (FreeText() is [_, ..] texts)
         {
+            var text = ColumnAdvice.TextOf(texts, columns)[0];
             var several =
                 columns.Count > 1
                     ? (Wording)$" Repeat {Option("textColumn")} to compare several columns as one text."
                     : "";
             throw BinSketchException.Invalid(
                 NoticeCode.AmbiguousFile,
-                $"The table has no column 'text', and {text.Quoted} looks like free text. Set {AsText(text)}, or "
+                $"The table has no column 'text', and {text.Quoted} looks like free text. Set {AsText(texts)}, or "
                     + $"{AsCategories}.{several}"
             );
         }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Tables;
@@ -6,10 +5,8 @@ using BinSketch.Formats.Tables;
 namespace BinSketch.Formats.Detecting;
 
 /// <summary>Finds a table's header, and tells its records from the other rows.</summary>
-internal sealed partial class TableLayout
+internal sealed class TableLayout
 {
-    private const int MinRowsOfNumbers = 5;
-
     private readonly RowSource _rows;
     private readonly List<Notice> _notes;
     private readonly string[] _names;
@@ -29,19 +26,20 @@ internal sealed partial class TableLayout
         _notes = notes;
         _isStated = options.Header is not null;
         var first = table.Rows[table.Start];
-        var hasHeader = options.Header ?? GuessHeader(table, options);
+        var hasHeader = options.HeaderRow is not null || (options.Header ?? GuessHeader(table, options));
         if (table.Start > 0)
         {
             notes.Add(
                 NoticeCode.HeaderGuessed,
-                $"What stands above line {first.Line} was skipped as a title. Set {Set("header", "false")} to read "
-                    + $"every row."
+                $"What stands above row {HeaderRow.NumberOf(first, table.Rows[..table.Start])} was skipped as a title. "
+                    + $"Set {Option("headerRow")} if another row names the columns, or {Set("header", "false")} to "
+                    + $"read every row."
             );
         }
 
-        var body = hasHeader ? table.Body : table.Rows;
+        var body = hasHeader ? table.Rows[(table.Start + 1)..] : table.Rows;
         var width = Math.Max(
-            first.UsedWidth,
+            table.NamedWidth,
             Math.Min(table.Width, body.Select(row => row.UsedWidth).DefaultIfEmpty().Max())
         );
         _names = hasHeader ? table.Header[..width] : [.. Enumerable.Repeat("", width)];
@@ -64,91 +62,45 @@ internal sealed partial class TableLayout
         return new TableReader(Records, _layout, columns, limits);
     }
 
-    private static bool NamesAColumn(Row row, ImportOptions options) =>
-        options.NamedColumns().Any(name => !Prose.IsNumber(name) && row.Cells.Any(cell => ColumnName.Same(cell, name)));
-
-    /// <summary>The dashes below the header of a table in Markdown or from an SQL shell.</summary>
-    private static bool IsRule(Row row) =>
-        row.Cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-:+= ")) && row.Cells.Any(cell => cell.Length > 2);
-
-    /// <summary>
-    /// Whether a row has no number in any column of numbers, but words such as units in half of them.
-    /// </summary>
-    private static bool IsWordsAboveNumbers(Row row, List<Row> below)
-    {
-        var cells = Enumerable
-            .Range(0, Math.Min(row.Cells.Length, 200))
-            .Where(column =>
-                TableSample.Values(below, column) is { Count: >= MinRowsOfNumbers } values
-                && values.TrueForAll(Prose.IsNumber)
-            )
-            .Select(column => row[column])
-            .ToList();
-        var words = cells.Count(cell => !MissingValue().IsMatch(cell));
-        return words > 0
-            && 2 * words >= cells.Count
-            && !cells.Exists(cell => cell.Length > 0 && (char.IsAsciiDigit(cell[0]) || Prose.IsNumber(cell)));
-    }
-
-    /// <summary>A row of units in which no column has one. A dash that the rows below use too is a value.</summary>
-    private static bool IsUnitless(Row row, List<Row> below) =>
-        row.Cells.All(cell => cell is "" or "-")
-        && row.Cells.Count("-") > 1
-        && below.Count >= MinRowsOfNumbers
-        && !below.Exists(other => other.Cells.Contains("-"));
-
-    private static bool IsTotal(Row row)
-    {
-        var filled = Array.FindAll(row.Cells, cell => cell.Length > 0);
-        var words = Array.FindAll(filled, cell => !Amount().IsMatch(cell));
-        return words is [var label]
-            && (
-                RowCount().IsMatch(label)
-                || (TotalLabel().IsMatch(label) && row.Cells.Length > 1 && (filled.Length > 1 || row[0] == label))
-            );
-    }
-
-    [GeneratedRegex(@"^(|n/?a|nan|null|none|unknown|missing|[?.\-–]+|#.*)$", RegexOptions.IgnoreCase)]
-    private static partial Regex MissingValue();
-
-    [GeneratedRegex(@"^[\p{Sc}+\-(]{0,2} ?\d")]
-    private static partial Regex Amount();
-
-    [GeneratedRegex(
-        @"^(((grand|overall|sub) ?)?(totals?|sum)|total (g[eé]n[eé]ral|geral)|totale|totaal|summe"
-            + @"|gesamt(summe|ergebnis)?|suma|razem|итого|всего|合计|合計|总计|総計)\b[ :]*(\(.*\)|\d.*)?$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex TotalLabel();
-
-    [GeneratedRegex(@"^(\(\d+ rows?( affected)?\)|total:? \d+ \w+)$", RegexOptions.IgnoreCase)]
-    private static partial Regex RowCount();
+    private static bool NamesAColumn(string[] cells, ImportOptions options) =>
+        options.NamedColumns().Any(name => !Prose.IsNumber(name) && cells.Any(cell => ColumnName.Same(cell, name)));
 
     private bool GuessHeader(TableSample table, ImportOptions options)
     {
         var first = table.Rows[table.Start];
-        if (NamesAColumn(first, options))
+        if (NamesAColumn(table.Header, options))
         {
             return true;
         }
 
         var evidence = HeaderEvidence.Of(table);
+        var hasColons = table.Dialect.Delimiter == "::";
+        if (hasColons && options.Delimiter is null && evidence is not false && !HeaderEvidence.IsStrong(table))
+        {
+            _notes.Add(
+                NoticeCode.HeaderGuessed,
+                $"{Line(first.Line)} was read as a record. Set {Set("header", "true")} if it names the columns."
+            );
+            return false;
+        }
+
         if (evidence is null)
         {
             _notes.Add(
                 NoticeCode.HeaderGuessed,
-                $"{Line(first.Line)} was read as the names of the columns. Set {Set("header", "false")} if it is data."
+                $"{Line(first.Line)} was read as the names of the columns. Set {Set("header", "false")} if it is data, "
+                    + $"or {Option("headerRow")} if a later row has the names."
             );
         }
 
-        var oftenHasNone =
-            options.Format is FileFormat.Bits or FileFormat.Long || table.HoldsBits || table.Dialect.Delimiter == "::";
+        var oftenHasNone = options.Format is FileFormat.Bits or FileFormat.Long || table.HoldsBits || hasColons;
         return evidence is not false || oftenHasNone
             ? evidence ?? true
             : throw BinSketchException.Invalid(
                 NoticeCode.AmbiguousFile,
                 $"{Line(first.Line)}: The first row looks like data, not like the names of columns. Set "
-                    + $"{Set("header", "false")} if it is data, or {Set("header", "true")}."
+                    + $"{Set("header", "false")} if it is data, or {Set("header", "true")}, or {Option("headerRow")} "
+                    + $"if a later row has the names."
             );
     }
 
@@ -167,16 +119,8 @@ internal sealed partial class TableLayout
     }
 
     private bool ContinuesHeader(Row row, List<Row> below) =>
-        IsRule(row)
-        || (
-            _names.Length > 1
-            && !IsHeaderAgain(row)
-            && (
-                IsWordsAboveNumbers(row, below)
-                || IsUnitless(row, below)
-                || row.Cells.Zip(_names).All(pair => ColumnName.Same(pair.First, pair.Second))
-            )
-        );
+        RowKinds.IsRule(row)
+        || (_names.Length > 1 && !IsHeaderAgain(row) && RowKinds.DescribesColumns(row, _names, below));
 
     /// <summary>Joining files repeats their header.</summary>
     private bool IsHeaderAgain(Row row) => _headerRow is not null && row.Cells.AsSpan().SequenceEqual(_headerRow);
@@ -206,7 +150,7 @@ internal sealed partial class TableLayout
             last = row;
         }
 
-        var isTotal = last is not null && IsTotal(last);
+        var isTotal = last is not null && RowKinds.IsTotal(last);
         if (isTotal)
         {
             Note(last!, "a row of totals");

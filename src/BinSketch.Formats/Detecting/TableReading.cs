@@ -72,9 +72,9 @@ internal sealed class TableReading(Probe probe, Func<ImportOptions, IRecordReade
         var id = NamesOf(reader, ColumnRole.Id) is [var name]
             ? new ColumnSample(name, [.. sample.Select(document => document.Id!)])
             : null;
-        return new RoleGuesser(id, CategoriesOf(reader, sample), options, probe.Notes).Guess(
-            isMovieLens: reader.Layout.Delimiter == "::"
-        );
+        var columns = CategoriesOf(reader, sample);
+        var isMovieLens = reader.Layout.Delimiter == "::" && (options.Delimiter is not null || columns[0].HoldsNumbers);
+        return new RoleGuesser(id, columns, options, probe.Notes).Guess(isMovieLens);
     }
 
     /// <summary>Columns that hold neither bits nor counts, such as names and labels, become metadata.</summary>

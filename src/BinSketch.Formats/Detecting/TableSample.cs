@@ -1,5 +1,4 @@
 using System.Globalization;
-using BinSketch.Formats.Readers;
 using BinSketch.Formats.Sets;
 using BinSketch.Formats.Tables;
 
@@ -8,22 +7,22 @@ namespace BinSketch.Formats.Detecting;
 /// <summary>A file's first rows as one dialect cuts them, and how much they look like a table.</summary>
 internal sealed class TableSample
 {
-    private const int MaxTitleRows = 20;
-
-    private readonly ImportOptions _options;
+    private readonly string[] _names = [];
 
     public TableSample(IEnumerable<Row> rows, Dialect dialect, ImportOptions options)
     {
         Dialect = dialect;
-        _options = options;
         try
         {
             long size = 0;
-            foreach (var row in rows.Where(row => row.UsedWidth > 0).Take(LineSample.MaxRecords))
+            var filled = rows.Where(row => row.UsedWidth > 0);
+            var table = options.HeaderRow is { } number ? HeaderRow.From(filled, number) : filled;
+            foreach (var row in table.Take(LineSample.MaxRecords))
             {
                 Rows.Add(row);
                 size += row.Cells.Sum(cell => cell.Length + 1L);
-                if (size > LineSample.MaxBytes && (Rows.Count > MaxTitleRows || size > 8 * LineSample.MaxBytes))
+                var isPastTitles = Rows.Count > HeaderSearch.MaxTitleRows;
+                if (size > LineSample.MaxBytes && (isPastTitles || size > 8 * LineSample.MaxBytes))
                 {
                     break;
                 }
@@ -35,39 +34,30 @@ internal sealed class TableSample
             Fault = error;
         }
 
+        if (Rows is [_, .., var last] && RowKinds.IsRowCount(last))
+        {
+            Rows.RemoveAt(Rows.Count - 1);
+        }
+
         HasRowNames = options.Header is not false && IsHeaderOneShort();
         if (HasRowNames)
         {
             Rows[0] = Rows[0] with { Cells = ["", .. Rows[0].Cells] };
         }
 
-        var usualWidth = Rows.CountBy(row => row.Cells.Length)
-            .OrderBy(count => (count.Value, count.Key))
-            .LastOrDefault()
-            .Key;
-        var titles = Enumerable
-            .Range(0, Math.Clamp(Rows.Count - 1, 0, MaxTitleRows))
-            .TakeWhile(i => IsTitle(i, usualWidth))
-            .Count();
-        var rowWithBothNames = Rows.Take(MaxTitleRows).Select(CountKnownNames).ToList().IndexOf(2);
-        if (options.Header is not false)
-        {
-            Start = rowWithBothNames >= 0 ? rowWithBothNames : titles;
-        }
-
-        Body = [.. Rows.Skip(Start + 1)];
-        var first = Rows.ElementAtOrDefault(Start);
-        if (first is null)
+        if (Rows is [])
         {
             return;
         }
 
-        Width = first.Cells.Length;
-        var regular = Body.Count(row =>
-            row.Cells.Length == Width || (row.Cells.Length >= first.UsedWidth && row.UsedWidth == first.UsedWidth)
-        );
+        var isAtTop = options.Header is false || options.HeaderRow is not null || HasRowNames;
+        (Start, _names) = isAtTop ? (0, Rows[0].Cells) : new HeaderSearch(Rows, options).Find();
+        Body = [.. Rows.Skip(Start + 1).SkipWhile(RowKinds.IsRule)];
+        Width = _names.Length;
+        var named = NamedWidth;
+        var regular = Body.Count(row => row.Cells.Length == Width || row.UsedWidth == named);
         Regularity = Body.Count == 0 ? 0 : regular / (double)Body.Count;
-        var names = options.Header is false ? 0 : CountKnownNames(first);
+        var names = options.Header is false ? 0 : HeaderSearch.CountKnownNames(_names, options);
         HasNamedColumns = names == 2 || (names == 1 && (Body.Count == 0 || Regularity >= 0.5));
     }
 
@@ -78,11 +68,11 @@ internal sealed class TableSample
     /// <summary>The error that ended the sample early, if any.</summary>
     public BinSketchException? Fault { get; }
 
-    /// <summary>The index of the table's first row, below any title.</summary>
+    /// <summary>The index of the table's first row. The rows above a stated header are not in the sample.</summary>
     public int Start { get; }
 
-    /// <summary>The rows after the one at <see cref="Start"/>.</summary>
-    public List<Row> Body { get; }
+    /// <summary>The rows after the one at <see cref="Start"/>, without any rule of dashes.</summary>
+    public List<Row> Body { get; } = [];
 
     public int Width { get; }
 
@@ -121,10 +111,17 @@ internal sealed class TableSample
     public double SplitShare => Rows.Count == 0 ? 0 : Rows.Count(row => row.Cells.Length > 1) / (double)Rows.Count;
 
     /// <summary>Higher for the delimiter that explains the file better.</summary>
-    public double Score => (HasNamedColumns && Width > 1 ? 4 : 0) + (IsRectangular ? 1 + Regularity : SplitShare);
+    public double Score =>
+        (HasNamedColumns && Width > 1 ? 4 : 0) + ((IsRectangular ? 1 + Regularity : SplitShare) * (1 - (CutShare / 2)));
 
     /// <summary>The cells of the first row, without the mark that makes a header a comment.</summary>
-    public string[] Header => [.. Rows[Start].Cells.Select((cell, i) => i == 0 ? WithoutCommentMark(cell) : cell)];
+    public string[] Header => [.. _names.Select((cell, i) => i == 0 ? HeaderSearch.WithoutCommentMark(cell) : cell)];
+
+    /// <summary>The number of cells of the <see cref="Header"/>, up to the last that is not empty.</summary>
+    public int NamedWidth => Array.FindLastIndex(_names, name => name.Length > 0) + 1;
+
+    /// <summary>The share of rows in which the delimiter is inside the quotes of what should be one cell.</summary>
+    private double CutShare => Rows.Count == 0 ? 0 : Rows.Count(IsCutInsideQuotes) / (double)Rows.Count;
 
     /// <summary>A column's cells that are not empty.</summary>
     public static List<string> Values(IEnumerable<Row> rows, int column) =>
@@ -137,12 +134,12 @@ internal sealed class TableSample
         row.Cells.Any(ColumnSample.IsBitString)
         || (row.UsedWidth >= 3 && row.Cells[(row.UsedWidth > 5 ? 1 : 0)..row.UsedWidth].All(BitsReader.IsBit));
 
-    /// <summary>A number stands for a column's place, so a cell that equals it is no sign of a header.</summary>
-    private static bool IsName(string cell, string name) =>
-        ColumnName.Same(WithoutCommentMark(cell), name) && !Prose.IsNumber(name);
-
-    private static string WithoutCommentMark(string cell) =>
-        cell is ['#', ' ', _, ..] || ColumnName.Same(cell, "#id") ? cell[1..].Trim() : cell;
+    private bool IsCutInsideQuotes(Row row) =>
+        row.Misquoted
+        || (
+            (row.HasLooseQuote || Dialect.Quoting == Quoting.None)
+            && row.Cells.Count(cell => cell.Count('"') % 2 == 1) > 1
+        );
 
     private bool IsHeaderOneShort()
     {
@@ -162,33 +159,5 @@ internal sealed class TableSample
             && body.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1)
             && body.Exists(row => row.UsedWidth > header.Cells.Length)
             && body.DistinctBy(row => row[0]).Count() == body.Count;
-    }
-
-    /// <summary>How many of the id column and the text column a row names: 0, 1 or 2.</summary>
-    private int CountKnownNames(Row row) =>
-        (row.Cells.Any(cell => IsName(cell, _options.IdColumn ?? ColumnName.Id)) ? 1 : 0)
-        + (row.Cells.Any(cell => IsName(cell, _options.TextColumn ?? _options.ItemsColumn ?? ColumnName.Text)) ? 1 : 0);
-
-    /// <summary>A title has one cell, or is narrower than the table and set off by a gap, or is a comment.</summary>
-    private bool IsTitle(int index, int usualWidth)
-    {
-        var row = Rows[index];
-        var next = Rows[index + 1];
-        var gap = next.Line > row.LastLine + 1;
-        if (CountKnownNames(row) > 0 || HasRowNames)
-        {
-            return false;
-        }
-
-        var nextIsHeader = CountKnownNames(next) > 0;
-        if (usualWidth == 1)
-        {
-            return nextIsHeader && (index == 0 || gap);
-        }
-
-        var isSingleCell = row.UsedWidth == 1 && (row.Cells.Length == 1 || next.UsedWidth > 1 || gap || usualWidth > 2);
-        var isComment = row.Cells[0] is ['#', _, ..] && (row.Cells.Length != usualWidth || nextIsHeader);
-        var isSetOff = gap && (nextIsHeader || 2 * row.UsedWidth <= usualWidth);
-        return isSingleCell || isComment || isSetOff;
     }
 }

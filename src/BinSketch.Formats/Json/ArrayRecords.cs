@@ -45,6 +45,6 @@ internal sealed class ArrayRecords(IJsonRecords records, bool areSets) : IJsonRe
 
     public void Dispose() => records.Dispose();
 
-    private static JsonEncodedText Escape(string name) =>
+    public static JsonEncodedText Escape(string name) =>
         JsonEncodedText.Encode(name, JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
 }

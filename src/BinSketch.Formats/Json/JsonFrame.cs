@@ -77,7 +77,7 @@ internal sealed class JsonFrame : IJsonRecords
     private static JsonFrame? Find(byte[] json, ImportOptions options)
     {
         var fields = JsonMember.Whole(json).Members(json);
-        var parser = new JsonRecordParser(options, new() { DropsMetadata = true });
+        var parser = new JsonRecordParser(options with { ReadsKeys = false }, new() { DropsMetadata = true });
         var content = options.ItemsColumn ?? options.TextColumn ?? ColumnName.Text;
         var mayBeColumns =
             fields.TrueForAll(field => field.IsArray(json))

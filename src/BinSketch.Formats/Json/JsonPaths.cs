@@ -10,6 +10,8 @@ internal static class JsonPaths
     /// <summary>Where chat messages and their parts keep their text.</summary>
     private static readonly string[] TextKeys = ["text", "content", "value"];
 
+    public static bool IsDotted(string? path) => path?.Contains('.', StringComparison.Ordinal) == true;
+
     /// <summary>The rest of a path that leads into a field; null if it does not.</summary>
     public static string? Below(string path, string field) =>
         path.Length > field.Length && path[field.Length] == '.' && ColumnName.Same(path[..field.Length], field)
@@ -56,10 +58,28 @@ internal static class JsonPaths
     public static string Text(IEnumerable<JsonElement> values, string path) =>
         string.Join('\n', values.SelectMany(value => TextsOf(value, path)));
 
+    /// <summary>The values at a path as one JSON value: several are a list, and none is null.</summary>
+    public static string Json(List<JsonElement> values) =>
+        values switch
+        {
+            [] => "null",
+            [var only] => only.GetRawText(),
+            _ => $"[{string.Join(',', values.Select(value => value.GetRawText()))}]",
+        };
+
+    /// <summary>All of the values at a path as one text, which is empty if they hold nothing.</summary>
+    public static string Whole(List<JsonElement> values) =>
+        values switch
+        {
+            _ when values.TrueForAll(IsBlank) => "",
+            [{ ValueKind: JsonValueKind.Array } list] => Whole([.. list.EnumerateArray()]),
+            [{ ValueKind: not JsonValueKind.Object } only] => Scalar(only),
+            _ => JsonSerializer.Serialize(values),
+        };
+
     /// <summary>Lists give tokens. One value alone is given as a text, which may still have to be split.</summary>
     public static Content Items(List<JsonElement> values, string path) =>
-        values is [{ ValueKind: JsonValueKind.String or JsonValueKind.Number } only]
-        && !path.Contains('.', StringComparison.Ordinal)
+        values is [{ ValueKind: JsonValueKind.String or JsonValueKind.Number } only] && !IsDotted(path)
             ? Content.FromText(only.ToString())
             : Content.FromTokens(values.SelectMany(value => ItemsOf(value, path)));
 
@@ -77,6 +97,15 @@ internal static class JsonPaths
     private static bool IsEmpty(JsonElement value) =>
         value.ValueKind == JsonValueKind.Null
         || (value.ValueKind == JsonValueKind.Array && value.GetArrayLength() == 0);
+
+    private static bool IsBlank(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Array => value.EnumerateArray().All(IsBlank),
+            JsonValueKind.Object => value.EnumerateObject().All(field => IsBlank(field.Value)),
+            JsonValueKind.String => string.IsNullOrWhiteSpace(value.GetString()),
+            var kind => kind == JsonValueKind.Null,
+        };
 
     private static string Scalar(JsonElement value) =>
         value.ValueKind == JsonValueKind.String ? value.GetString()! : value.GetRawText();

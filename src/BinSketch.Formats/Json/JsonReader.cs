@@ -49,13 +49,20 @@ internal sealed class JsonReader : IRecordReader
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
         var parser = new JsonRecordParser(_options, _limits);
-        var unseen = _options.TextColumns.Count > 1 ? _options.TextColumns.ToHashSet() : [];
+        var unseen = _options.TextColumns.Count > 1 || _options.ReadsKeys ? _options.TextColumns.ToHashSet() : [];
         using var records = _open(cancellation);
         long number = 0;
+        var fields = "";
         while (records.MoveNext())
         {
             number++;
             var record = Record(records, parser, idPrefix, number);
+            if (number == 1 && unseen.Count > 0 && record.Document is not null)
+            {
+                var names = JsonPaths.Leaves(JsonRecordParser.Tree(records.Current));
+                fields = $"The fields of the first are {Messages.List(names)}.";
+            }
+
             yield return _limits.KeepsCells ? record with { Cells = JsonCells.Of(records.Current) } : record;
             if (unseen.Count > 0)
             {
@@ -67,7 +74,7 @@ internal sealed class JsonReader : IRecordReader
         if (number > 0 && unseen.Count > 0)
         {
             throw BinSketchException.Invalid(
-                $"No record has '{Messages.List(unseen)}'. Correct {Option("textColumn")}."
+                $"No record has '{Messages.List(unseen)}'. Correct {Option("textColumn")}. {fields}"
             );
         }
     }

@@ -15,6 +15,7 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
 
     private readonly MetadataBuilder _metadata = new();
     private readonly KeptFields? _kept = limits.KeptColumns is [] ? null : new(limits.KeptColumns);
+    private readonly NestedFields _nested = new(options);
     private readonly bool _usesPaths = PathSelection.IsNeeded(options);
 
     // What the current record has given so far.
@@ -113,15 +114,24 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
                 "A record",
                 """a JSON object, such as {"id": "a", "text": "the quick brown fox"}"""
             );
-            StartRecord(record);
+            var fields = record;
+            if (_nested.IsNeeded)
+            {
+                fields = _nested.Rewrite(Tree(record));
+                json = new Utf8JsonReader(fields, Lenient);
+                json.Read();
+            }
+
+            StartRecord(fields);
             while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
             {
-                ReadField(ref json, record);
+                ReadField(ref json, fields);
             }
 
             // Throws if anything but white space follows.
             json.Read();
-            return FinishRecord(record);
+            var document = FinishRecord(fields);
+            return _kept is null ? document : document with { Metadata = _kept.Of(record) };
         }
         catch (JsonException error)
         {
@@ -266,16 +276,12 @@ internal sealed class JsonRecordParser(ImportOptions options, ReadLimits limits)
         }
 
         content ??= _hasNullText ? Content.FromText("") : throw NoContent(Tree(record));
-        if (_id is null && options.IdColumn is { } idColumn)
+        if (_id is null && options is { IdColumn: { } idColumn, ReadsKeys: false })
         {
             throw PathSelection.Missing(Tree(record), idColumn, "idColumn");
         }
 
-        return new(
-            _id,
-            content,
-            _kept is null ? Merge(_nestedMetadata is { } range ? record[range] : default) : _kept.Of(record)
-        );
+        return new(_id, content, Merge(_nestedMetadata is { } range ? record[range] : default));
     }
 
     /// <summary>'bits' is content only in a record that has no other, as it may also be a count or a size.</summary>

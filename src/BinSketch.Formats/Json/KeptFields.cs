@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using BinSketch.Formats.Readers;
 using BinSketch.Wire.Json;
@@ -5,11 +6,12 @@ using BinSketch.Wire.Json;
 namespace BinSketch.Formats.Json;
 
 /// <summary>
-/// Picks the kept columns out of JSON records. A top-level field wins over a key of the nested "metadata" object.
+/// Picks the kept columns out of JSON records. A top-level field wins over a key of the nested "metadata" object, and
+/// both win over a dotted path.
 /// </summary>
 internal sealed class KeptFields(IReadOnlyList<string> names)
 {
-    private readonly MetadataBuilder _metadata = new();
+    private readonly MetadataBuilder _metadata = new(isLimited: false);
     private readonly Range?[] _values = new Range?[names.Count];
 
     /// <summary>The record must be a valid object. Returns null if it has none of the fields.</summary>
@@ -21,11 +23,19 @@ internal sealed class KeptFields(IReadOnlyList<string> names)
         Find(ref json, isNested: false);
 
         _metadata.Clear();
+        JsonElement? tree = null;
         for (var i = 0; i < names.Count; i++)
         {
             if (_values[i] is { } value)
             {
                 _metadata.AddJson(names[i], record[value]);
+            }
+            else if (JsonPaths.IsDotted(names[i]))
+            {
+                tree ??= JsonRecordParser.Tree(record);
+                List<JsonElement> found = [];
+                JsonPaths.Collect(tree.Value, names[i], found);
+                _metadata.AddJson(names[i], Encoding.UTF8.GetBytes(JsonPaths.Json(found)));
             }
         }
 

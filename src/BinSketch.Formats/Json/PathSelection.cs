@@ -10,8 +10,10 @@ internal sealed class PathSelection
 {
     public PathSelection(JsonElement record, ImportOptions options)
     {
+        // A key may be the id too, and the parser leaves the fields of the content alone.
+        var keyAsId = options.ReadsKeys ? options.TextColumns.FirstOrDefault(IsId) : null;
         if (
-            options.IdColumn is { } id
+            (options.IdColumn ?? keyAsId) is { } id
             && Collect(record, id, ColumnRole.Id) is [{ ValueKind: JsonValueKind.String or JsonValueKind.Number } value]
         )
         {
@@ -25,6 +27,13 @@ internal sealed class PathSelection
                 items
             );
         }
+        else if (options.ReadsKeys)
+        {
+            var keys = options.TextColumns.Select(path =>
+                JsonPaths.Whole(Collect(record, path, ColumnRole.Text) ?? [])
+            );
+            Content = Content.FromCells([.. keys]);
+        }
         else if (options.TextColumn is { } first)
         {
             // A record may lack some of several columns, as it may have no title.
@@ -33,10 +42,8 @@ internal sealed class PathSelection
                     Collect(record, path, ColumnRole.Text) is { } found ? JsonPaths.Text(found, path) : null
                 )
                 .OfType<string>()
-                .ToList();
-            Content = texts is []
-                ? throw Missing(record, first, "textColumn")
-                : Content.FromText(string.Join('\n', texts));
+                .ToArray();
+            Content = texts is [] ? throw Missing(record, first, "textColumn") : Content.FromCells(texts);
         }
     }
 
@@ -53,9 +60,8 @@ internal sealed class PathSelection
     public static bool IsNeeded(ImportOptions options) =>
         options.ItemsColumn is not null
         || options.TextColumns.Count > 1
-        || options
-            .TextColumns.Append(options.IdColumn)
-            .Any(path => path?.Contains('.', StringComparison.Ordinal) == true);
+        || options.ReadsKeys
+        || options.TextColumns.Append(options.IdColumn).Any(JsonPaths.IsDotted);
 
     public static BinSketchException Missing(JsonElement record, string path, string parameter) =>
         BinSketchException.Invalid(
@@ -66,6 +72,8 @@ internal sealed class PathSelection
         record.GetPropertyCount() == 0
             ? "It has no fields."
             : $"Its fields are {Messages.List(JsonPaths.Leaves(record).Take(20))}.";
+
+    private static bool IsId(string name) => ColumnName.Same(name, ColumnName.Id);
 
     private List<JsonElement>? Collect(JsonElement record, string path, ColumnRole role)
     {

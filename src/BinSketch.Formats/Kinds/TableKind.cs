@@ -8,7 +8,8 @@ using BinSketch.Formats.Workbooks;
 namespace BinSketch.Formats.Kinds;
 
 /// <summary>A delimited table. The formats csv, bits and long differ only in what its rows mean.</summary>
-internal sealed class TableKind(FileFormat format) : FileKind(format, [.. OnColumns, "header", "delimiter", "encoding"])
+internal sealed class TableKind(FileFormat format)
+    : FileKind(format, [.. OnColumns, "header", "headerRow", "delimiter", "encoding"])
 {
     public static RowSource RowsOf(TextFile text, Dialect dialect) =>
         cancellation => RowParser.Read(text, dialect, text.Limits, cancellation);

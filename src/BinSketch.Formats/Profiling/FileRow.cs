@@ -50,7 +50,8 @@ internal sealed record FileRow(
             .Where(cell => cell.Value != "")
             .ToDictionary();
         var compared = textColumns.Select(name => cells.GetValueOrDefault(name, ""));
-        var isInCells = content?.Text?.Trim() == string.Join('\n', compared).Trim();
+        var isInCells =
+            compared.Any(Placeholders.Includes) || content?.Text?.Trim() == string.Join('\n', compared).Trim();
 
         return new(number, row, cells, isInCells ? null : content?.Text, content?.Items?.Distinct().ToList());
     }

@@ -1,4 +1,5 @@
 using BinSketch.Formats.Detecting;
+using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Profiling;
 
@@ -52,7 +53,7 @@ internal static class Profiler
         var columns = roles
             .Keys.Union(rows.SelectMany(row => row.Cells.Keys))
             .Take(MaxColumns)
-            .Select(name => new ColumnSample(name, [.. rows.Select(row => row.Cells.GetValueOrDefault(name, ""))]))
+            .Select(name => new ColumnSample(name, [.. rows.Select(row => ValueOf(row, name))]))
             .ToList();
 
         // In JSON whose content is not named, every field is metadata.
@@ -83,6 +84,9 @@ internal static class Profiler
             return column == id ? ColumnUse.Id : ColumnUse.Keep;
         }
     }
+
+    private static string ValueOf(FileRow row, string column) =>
+        row.Cells.TryGetValue(column, out var cell) && !Placeholders.IsCertain(cell) ? cell : "";
 
     private static List<FileRow> FirstOf(IEnumerable<FileRow> all)
     {
@@ -115,9 +119,17 @@ internal static class Profiler
     private static (PresetKind, List<ColumnSample>) AmongCategories(List<ColumnSample> categories)
     {
         var candidates = categories.FindAll(column => !column.HoldsKeys);
-        if (candidates.Count <= 3 && candidates.Find(column => column.HoldsBracketedLists) is { } lists)
+        var lists = candidates.Find(column => column.HoldsBracketedLists);
+        if (candidates.Count <= 3 && lists is not null && ColumnAdvice.MayStandAlone(lists, candidates))
         {
             return (PresetKind.Baskets, [lists]);
+        }
+
+        // The works of one team share a list of authors, which must not outweigh their titles.
+        if (candidates.Find(column => column.HoldsTitles) is { } titles)
+        {
+            var limit = Math.Max(SentenceWords, Prose.MedianWords(titles.Values));
+            candidates.RemoveAll(column => column.IsNamedAsAuthors && Prose.MedianWords(column.Values) >= limit);
         }
 
         // A long cell need not say what a record is, as a paper's venue does not. So names and titles count too.

@@ -19,8 +19,11 @@ internal readonly record struct FileRecord(long Line, long LastLine, Document? D
     /// </summary>
     public KeyValuePair<string, string>[]? Cells { get; init; }
 
-    /// <summary>The characters of its cells, or without cells, the characters or items of its content.</summary>
-    public long Length => Cells?.Sum(cell => (long)cell.Value.Length) ?? Document?.Content.Length ?? 0;
+    /// <summary>
+    /// The characters of its cells that are no placeholders, or without cells, the characters or items of its content.
+    /// </summary>
+    public long Length =>
+        Cells?.Sum(cell => Placeholders.Includes(cell.Value) ? 0L : cell.Value.Length) ?? Document?.Content.Length ?? 0;
 
     /// <summary>A record that was read. Without an id of its own, it gets the prefix and its number.</summary>
     public static FileRecord Of(long line, long lastLine, Document document, string idPrefix, long number) =>

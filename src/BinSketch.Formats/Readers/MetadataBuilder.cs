@@ -6,7 +6,8 @@ using System.Text.Json;
 namespace BinSketch.Formats.Readers;
 
 /// <summary>Gathers a record's other fields into its metadata. It is used again for each record.</summary>
-internal sealed class MetadataBuilder
+/// <param name="isLimited">Whether the limit on stored metadata applies.</param>
+internal sealed class MetadataBuilder(bool isLimited = true)
 {
     private readonly ArrayBufferWriter<byte> _json = new();
 
@@ -29,7 +30,7 @@ internal sealed class MetadataBuilder
     /// <summary>Adds JSON of the form <c>"name": value</c>, one or several, as it is written.</summary>
     public void AddMembers(scoped ReadOnlySpan<byte> members)
     {
-        if (_json.WrittenCount + members.Length + 2 > Metadata.MaxBytes)
+        if (isLimited && _json.WrittenCount + members.Length + 2 > Metadata.MaxBytes)
         {
             throw TooLarge();
         }
@@ -50,11 +51,11 @@ internal sealed class MetadataBuilder
         }
 
         _json.Write("}"u8);
-        return Metadata.Parse(_json.WrittenSpan);
+        return isLimited ? Metadata.Parse(_json.WrittenSpan) : new Metadata(_json.WrittenSpan.ToArray());
     }
 
-    private static ReadOnlySpan<byte> Escape(string text) =>
-        text.Length <= Metadata.MaxBytes
+    private ReadOnlySpan<byte> Escape(string text) =>
+        !isLimited || text.Length <= Metadata.MaxBytes
             ? JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes
             : throw TooLarge();
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using BinSketch.Features.Text;
 using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Sets;
 
@@ -90,7 +91,7 @@ internal sealed class ItemLists(IReadOnlyList<string> sample)
     private static string Bare(string item) =>
         item switch
         {
-            "null" or "NULL" or "None" or "nan" or "NaN" => "",
+            _ when item == "None" || Placeholders.IsCertain(item) => "",
             _ when item == "..." || item.StartsWith("... ", StringComparison.Ordinal) =>
                 throw BinSketchException.Invalid(
                     "The list was shortened with '...' when it was written. Write the file again with whole lists, "

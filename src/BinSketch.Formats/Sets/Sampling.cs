@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Sets;
@@ -11,30 +12,31 @@ internal static class Sampling
     /// <summary>Bad records are left out, and a fault ends the sample: reading the file will report both.</summary>
     public static List<Document> Of(IRecordReader reader, CancellationToken cancellation)
     {
-        List<Document> sample = [];
-        long length = 0;
-        using var records = reader.Read("", cancellation).Take(MaxRecords).GetEnumerator();
-        while (length < MaxLength && TryMove(records))
-        {
-            if (records.Current.Document is { Content: var content } document)
-            {
-                sample.Add(document);
-                length += content.Length + (content.Categories?.Sum(cell => (long)(cell.Value?.Length ?? 0)) ?? 0);
-            }
-        }
-
-        return sample;
+        using var records = reader.Read("", cancellation).GetEnumerator();
+        return [.. Take(records).Records.Select(record => record.Document).OfType<Document>()];
     }
 
-    private static bool TryMove(IEnumerator<FileRecord> records)
+    /// <summary>Takes the next records, bad ones too, and the fault that ended them early, if any.</summary>
+    public static (List<FileRecord> Records, ExceptionDispatchInfo? Fault) Take(IEnumerator<FileRecord> records)
     {
+        List<FileRecord> sample = [];
+        long length = 0;
         try
         {
-            return records.MoveNext();
+            while (sample.Count < MaxRecords && length < MaxLength && records.MoveNext())
+            {
+                sample.Add(records.Current);
+                length += LengthOf(records.Current);
+            }
         }
-        catch (BinSketchException)
+        catch (BinSketchException error)
         {
-            return false;
+            return (sample, ExceptionDispatchInfo.Capture(error));
         }
+
+        return (sample, null);
     }
+
+    private static long LengthOf(FileRecord record) =>
+        record.Length + (record.Document?.Content.Categories?.Sum(cell => (long)(cell.Value?.Length ?? 0)) ?? 0);
 }

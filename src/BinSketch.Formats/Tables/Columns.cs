@@ -17,6 +17,7 @@ internal sealed class Columns
     {
         _written = [.. header.Select((name, i) => name.Trim().Length == 0 ? $"column{i + 1}" : ColumnName.Clean(name))];
         Names = Unique(_written);
+        AreKeys = options.ReadsKeys;
         var ignored = options.IgnoreColumns.Select(name => Require(name, "ignoreColumn")).ToHashSet();
         Content = FindContent(options, ignored);
         Id = options.IdColumn is { } id ? Require(id, "idColumn") : Find(ColumnName.Id, ignored);
@@ -39,6 +40,9 @@ internal sealed class Columns
 
     /// <summary>The columns of the text, or that of the items; none in a table of categories.</summary>
     public int[] Content { get; }
+
+    /// <inheritdoc cref="ImportOptions.ReadsKeys"/>
+    public bool AreKeys { get; }
 
     public bool HasRowNumbers { get; }
 
@@ -120,15 +124,20 @@ internal sealed class Columns
             return column;
         }
 
-        var isNumber = int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
-        if (isNumber && number >= 1 && number <= Names.Length)
-        {
-            return number - 1;
-        }
+        return FindByNumber(name)
+            ?? throw BinSketchException.Invalid(
+                $"The table has no column '{Excerpt.Of(name)}'. Correct {Option(parameter)}: the columns are "
+                    + $"{Messages.List(Names)}."
+            );
+    }
 
-        throw BinSketchException.Invalid(
-            $"The table has no column '{Excerpt.Of(name)}'. Correct {Option(parameter)}: the columns are "
-                + $"{Messages.List(Names)}."
-        );
+    /// <summary>Finds a column that the caller asked to keep, by its name or else by its number from 1.</summary>
+    public int RequireKept(string name) =>
+        !Names.Contains(name) && FindByNumber(name) is { } column ? column : ColumnName.RequireKept(name, Names);
+
+    private int? FindByNumber(string name)
+    {
+        var isNumber = int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        return isNumber && number >= 1 && number <= Names.Length ? number - 1 : null;
     }
 }

@@ -9,16 +9,19 @@ internal sealed class TableReader(RowSource rows, LineLayout layout, Columns col
 {
     private readonly (string Name, int Column)[] _kept =
     [
-        .. limits.KeptColumns.Select(name => (name, ColumnName.RequireKept(name, columns.Names))),
+        .. limits.KeptColumns.Select(name => (name, columns.RequireKept(name))),
     ];
 
     /// <summary>
     /// A row with a text may omit trailing metadata. A row of categories must be complete, as a short one may be
-    /// truncated or shifted.
+    /// truncated or shifted. A row that lacks a key equals no other.
     /// </summary>
-    private readonly int _requiredCells = columns.Content is []
-        ? columns.Names.Length
-        : Math.Max(columns.Content.Max(), columns.Id) + 1;
+    private readonly int _requiredCells = columns switch
+    {
+        { AreKeys: true } => 0,
+        { Content: [] } => columns.Names.Length,
+        _ => Math.Max(columns.Content.Max(), columns.Id) + 1,
+    };
 
     public bool HasIds => columns.Id >= 0;
 
@@ -28,7 +31,7 @@ internal sealed class TableReader(RowSource rows, LineLayout layout, Columns col
 
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
-        var metadata = new MetadataBuilder();
+        var metadata = new MetadataBuilder(isLimited: !limits.DropsMetadata);
         long number = 0;
         foreach (var row in rows(cancellation))
         {
@@ -36,7 +39,8 @@ internal sealed class TableReader(RowSource rows, LineLayout layout, Columns col
             if (row.UsedWidth > 0 || row.Error is not null || (columns.Content is not [] && !HasIds))
             {
                 number++;
-                var record = Record(row, metadata, HasIds ? row[columns.Id] : $"{idPrefix}{number}");
+                var hasId = HasIds && row[columns.Id].Length > 0;
+                var record = Record(row, metadata, hasId ? row[columns.Id] : $"{idPrefix}{number}");
                 yield return limits.KeepsCells
                     ? record with
                     {
@@ -68,7 +72,7 @@ internal sealed class TableReader(RowSource rows, LineLayout layout, Columns col
     {
         if (columns.Content is not [])
         {
-            return Content.FromText(string.Join('\n', Array.ConvertAll(columns.Content, column => row[column])));
+            return Content.FromCells(Array.ConvertAll(columns.Content, column => row[column]));
         }
 
         List<KeyValuePair<string, string?>> categories = [];
@@ -121,7 +125,7 @@ internal sealed class TableReader(RowSource rows, LineLayout layout, Columns col
                 + $"around a cell that has a line break in it, or set {Set("format", "baskets")} if each row is a set.";
         }
 
-        return HasIds && row[columns.Id].Length == 0
+        return HasIds && row[columns.Id].Length == 0 && !columns.AreKeys
             ? (Wording)$"The row's id is empty. Fill it in, or set another {Option("idColumn")}."
             : null;
     }

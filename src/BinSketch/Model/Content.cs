@@ -15,6 +15,9 @@ public sealed class Content
 
     internal string? Text { get; private init; }
 
+    /// <summary>The cells that the text was joined from, if there are several.</summary>
+    internal string[]? Cells { get; private init; }
+
     internal KeyValuePair<string, string?>[]? Categories { get; private init; }
 
     /// <summary>The tokens, or the indices as text; null for other content.</summary>
@@ -53,6 +56,10 @@ public sealed class Content
     /// <summary>One feature for each pair of column and value. A null or empty value gives none.</summary>
     public static Content FromCategories(IEnumerable<KeyValuePair<string, string?>> categories) =>
         new() { Categories = [.. categories] };
+
+    /// <summary>The text of some cells, with line breaks between them.</summary>
+    internal static Content FromCells(string[] cells) =>
+        new() { Text = string.Join('\n', cells), Cells = cells.Length > 1 ? cells : null };
 
     /// <summary>The items, or the categories that have a value, each with a separator after its column.</summary>
     internal IEnumerable<string> ReadableItems(string separator) =>

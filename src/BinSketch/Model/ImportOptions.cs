@@ -156,4 +156,10 @@ public sealed record ImportOptions
 
     /// <summary>Leaves out near-copies of stored documents and of earlier records.</summary>
     public SkipSimilar? SkipSimilar { get; init; }
+
+    /// <summary>
+    /// Whether the text columns are keys. Each then gives its whole value as one of <see cref="Content.Cells"/>, and a
+    /// record may lack any of them.
+    /// </summary>
+    internal bool ReadsKeys { get; init; }
 }

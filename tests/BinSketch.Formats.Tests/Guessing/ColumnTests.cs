@@ -52,6 +52,8 @@ public sealed class ColumnTests
     // A column that repeats, or that is all there is, is no key.
     [InlineData("a", "colour,shop_id\nred,7\nred,7\nblue,7\ntan,8\n", "csv category(colour, shop_id)")]
     [InlineData("a", "age,colour\n31,red\n45,red\n27,blue\n60,tan\n38,red\n", "csv category(age, colour)")]
+    [InlineData("a", "colour,paid\nred,71\nred,15\nblue,38\n", "csv category(colour, paid)")]
+    [InlineData("a", "ann::Rome\nbob::Oslo\ncy::Oslo\n", "csv category(column1, column2)")]
     [InlineData("a?format=csv", "index\n0\n1\n2\n", "csv category(index)")]
     // Options settle it.
     [InlineData(
@@ -129,6 +131,13 @@ public sealed class ColumnTests
     [InlineData("a?textColumn=body", """{"body":"fox","text":"x"}""", """1=fox{"text":"x"}""")]
     [InlineData("a?textColumn=2&idColumn=1", """[["a","fox"],["b","owl"]]""", "a=fox / b=owl")]
     [InlineData("a?categories=true", """{"id":"a","colour":"red"}""", "a=colour:red")]
+    [InlineData("a?ignoreColumn=m.x", """{"text":"fox","m":[{"x":1,"y":2.0}]}""", """1=fox{"m":[{"y":2.0}]}""")]
+    [InlineData("a?ignoreColumn=metadata.x", """{"text":"fox","metadata":{"x":1,"y":2}}""", """1=fox{"y":2}""")]
+    [InlineData(
+        "a?categories=true&idColumn=m.key&metadataColumns=m.day&ignoreColumn=m.x",
+        """{"colour":"red","m":{"key":"k","day":3,"x":[1],"size":"s"}}""",
+        """k=colour:red|m.size:s{"m.day":3}"""
+    )]
     [InlineData(
         "a?format=long",
         "{\"user\":\"ann\",\"item\":\"milk\"}\n{\"user\":\"ann\",\"item\":\"tea\"}\n",

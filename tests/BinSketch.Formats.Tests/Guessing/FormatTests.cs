@@ -36,6 +36,7 @@ public sealed class FormatTests
     [InlineData("a", "{name} is one of the users.\n{name} has left.\n", "lines")]
     [InlineData("a", "@relational models are the topic.\nThis is the second line.\n", "lines")]
     [InlineData("a", "We meet at 10:30 in the hall.\nLunch is at 12:15.\n", "lines")]
+    [InlineData("a.csv", "gate,time\nnorth,2024-05-01 10:30\nsouth,2024-05-01 10:45\n", "csv[,]")]
     [InlineData("a", "1\n2\n3\n4 5\n6\n", "baskets[ ]")]
     [InlineData("a", "01\n02\n03\n4 5 6\n", "baskets[ ]")]
     public void Open_TextThatOnlyResemblesASyntax_IsNotTakenForIt(string target, string content, string dialect) =>
@@ -71,6 +72,12 @@ public sealed class FormatTests
     [InlineData("a", "sep=\t\nid\ttext\n1\ta,b\n", "csv[\t]")]
     [InlineData("a", "\"colour\" \"size\"\n\"red\" 1\n\"blue\" 2\n", "csv[ ]")]
     [InlineData("ratings.dat", "1::10::5\n1::20::3\n2::10::4\n2::30::1\n", "long[::]")]
+    [InlineData("a", "order,items,shop\n1,\"tea;milk\",North\n2,\"jam;rye\",South\n", "csv[,]")]
+    [InlineData("a", "order,items,shop\n1,tea;milk,North\n2,jam;rye,South\n", "csv[,]")]
+    [InlineData("a?header=false", "\"a\tb\",1\n\"c\td\",2\n", "csv[,]")]
+    [InlineData("a?header=false", "1,\"a;b\",x\n2,\"c;d\",y\n", "csv[,]")]
+    [InlineData("a", "ann::Rome::cook\nbob::Oslo::vet\n", "csv[::]")]
+    [InlineData("a", "id::text\nx::red, big\n", "csv[::]")]
     [InlineData("a", "0 1 1\n1 0 0\n", "bits[ ]")]
     public void Open_Table_FindsItsDelimiter(string target, string content, string dialect) =>
         Assert.Equal(dialect, Open(target, content).Dialect());
@@ -83,6 +90,10 @@ public sealed class FormatTests
     [InlineData("a", "milk;eggs;tea\nbread\nmilk;jam\n", "baskets[;]")]
     [InlineData("a", "whole milk,eggs,tea\nbread\nwhole milk,eggs\n", "baskets[,]")]
     [InlineData("a.csv", "milk,eggs,tea\nbread,,\nmilk,jam,\n", "baskets[,]")]
+    [InlineData("a", "milk::eggs::tea\nbread\nmilk::jam\n", "baskets[::]")]
+    [InlineData("a.dat", "milk::eggs\ntea::jam\n", "baskets[::]")]
+    [InlineData("a?format=baskets", "std::map std::set\nstd::list\n", "baskets[ ]")]
+    [InlineData("a", "INFO :: The job has begun.\nWARN :: The disk is full.\n", "lines")]
     [InlineData("a", "sku12 sku7\nsku9\nsku7 sku3 sku1\n", "baskets[ ]")]
     [InlineData("a", "#red #green\n#blue\n", "baskets[ ]")]
     [InlineData("a", "a b c\nb d\n", "baskets[ ]")]

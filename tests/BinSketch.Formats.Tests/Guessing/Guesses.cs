@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace BinSketch.Formats.Tests.Guessing;
@@ -46,6 +47,7 @@ internal static class Guesses
             ["format", var name] => options with { Format = Enum.Parse<FileFormat>(name, ignoreCase: true) },
             ["delimiter", var delimiter] => options with { Delimiter = delimiter },
             ["header", var flag] => options with { Header = bool.Parse(flag) },
+            ["headerRow", var row] => options with { HeaderRow = int.Parse(row, CultureInfo.InvariantCulture) },
             ["ids", var flag] => options with { Ids = bool.Parse(flag) },
             ["categories", var flag] => options with { Categories = bool.Parse(flag) },
             ["transpose", var flag] => options with { Transpose = bool.Parse(flag) },

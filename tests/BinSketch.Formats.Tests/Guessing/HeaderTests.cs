@@ -5,6 +5,8 @@ namespace BinSketch.Formats.Tests.Guessing;
 /// <summary>Which row of a table names its columns, and which rows are records.</summary>
 public sealed class HeaderTests
 {
+    private const string People = "ann,61,170\nbob,85,181\ncy,72,165\ndi,58,159\ned,90,193\n";
+
     [Theory]
     [InlineData("a", "id,text\n1,fox\n", "id,text", 1)]
     [InlineData("a", " ID , Text \n1,fox\n", "ID,Text", 1)]
@@ -50,9 +52,13 @@ public sealed class HeaderTests
     [InlineData("a", "id,weight\n,kg\na,5\nb,3\nc,8\nd,2\ne,4\n", "id,weight", 5)]
     [InlineData("a", "id,weight\n-,-\na,5\nb,3\nc,8\nd,2\ne,4\n", "id,weight", 5)]
     [InlineData("a", "id,text\nID,TEXT\n1,fox\n", "id,text", 1)]
+    [InlineData("a", $"name,weight,height\nperson,kg,cm\n{People}", "name,weight,height", 5)]
+    [InlineData("a", $"name,weight,height\n,[stone],\n{People}", "name,weight,height", 5)]
+    [InlineData("a", $"FullName,BodyWeight,Q1\nFull Name,Body Weight,How tall?\n{People}", "FullName,BodyWeight,Q1", 5)]
     // The header of a second file that was appended.
     [InlineData("a", "id,text\n1,fox\nid,text\n2,owl\n", "id,text", 2)]
     // Totals.
+    [InlineData("a", " name | age \n------+-----\n ann  |  31\n bob  |  45\n(2 rows)\n\n", "name,age", 2)]
     [InlineData("a", "name,amount\nann,5\nbob,3\nTotal,8\n", "name,amount", 2)]
     [InlineData("a.csv", "name;amount\nann;5\nbob;3\nGesamtsumme;€8\n", "name,amount", 2)]
     [InlineData("a", "id|text\n1|fox\n2|owl\nTotal: 2 animals\n", "id,text", 2)]
@@ -62,12 +68,59 @@ public sealed class HeaderTests
     [Theory]
     [InlineData("a", "id,weight\nz,n/a\na,5\nb,3\nc,8\nd,2\ne,4\n", "id,weight", 6)]
     [InlineData("a", "id,weight\nz,7 kg\na,5\nb,3\nc,8\nd,2\ne,4\n", "id,weight", 6)]
+    [InlineData("a", $"name,weight,height\nflo,heavy,\n{People}", "name,weight,height", 6)]
+    [InlineData("a", $"name,weight,height\nflo,refused,tall\n{People}", "name,weight,height", 6)]
+    [InlineData("a", $"name,postcode,phone\nflo,EW4 7QT,+44 20\n{People}", "name,postcode,phone", 6)]
+    [InlineData("a", $"name,weight,height\n,tbc,tbc\n{People}", "name,weight,height", 6)]
+    // A header that lacks a name is no row of groups.
+    [InlineData("a", $"name,,postcode\nflo,x,EW4 7QT\n{People}", "name,column2,postcode", 6)]
+    [InlineData("a", $"name,weight,\n{People}", "name,weight,column3", 5)]
+    [InlineData("a.csv", "name,town,\nann,Rome,new\nbob,Oslo,\n", "name,town,column3", 2)]
     [InlineData("a", "name,amount\nTotal,8\nann,5\nbob,3\n", "name,amount", 3)]
     [InlineData("a", "name,amount\nann,5\nbob,3\nTotal Oil,8\n", "name,amount", 3)]
     [InlineData("a?header=true", "name,amount\nann,5\nbob,3\nTotal,8\n", "name,amount", 3)]
     [InlineData("a?header=true", "id,weight\nz,kg\na,5\nb,3\nc,8\nd,2\ne,4\n", "id,weight", 6)]
     public void Open_RecordThatResemblesAnotherRow_IsKept(string target, string content, string names, int records) =>
         AssertTable(Open(target, content), names, records);
+
+    [Theory]
+    [InlineData("a", $"Report,Staff\nDate,2024-05-01\nname,weight,height\n{People}", "name,weight,height", 5)]
+    [InlineData("a", $"Report,Staff,\nBy:,Ann,\n,,\nname,weight,height\n{People}", "name,weight,height", 5)]
+    [InlineData("a", $"Person,Body,\nname,weight,height\n{People}", "name,weight,height", 5)]
+    [InlineData("a", $"Person,Body,Body\nname,weight,height\n{People}", "name,weight,height", 5)]
+    [InlineData("a.csv", "Query,moss\n\ntitle,author,town\nMoss,Ann,Rome\nPeat,Bob,Oslo\n", "title,author,town", 2)]
+    [InlineData(
+        "a",
+        "name,Body,,Home,\n,kg,cm,town,zip\nann,61,170,Rome,118\nbob,85,181,Oslo,150\n",
+        "name,kg,cm,town,zip",
+        2
+    )]
+    // A column that is named shows the header, even below a preamble that is as wide, or that has the name too.
+    [InlineData("a?textColumn=title", "query,moss\nhits,2\ntitle,year\nMoss,2019\nPeat,2020\n", "title,year", 2)]
+    [InlineData("a?textColumn=title", "Title,Hits\n\ntitle,author,year\nMoss,Ann,2019\n", "title,author,year", 1)]
+    [InlineData("a?textColumn=b&textColumn=c", "a,b,z,y\nd,b,c,e\n1,2,3,4\n", "d,b,c,e", 1)]
+    [InlineData("a?ignoreColumn=weight", $"A,B,C\nname,weight,height\n{People}", "name,weight,height", 5)]
+    [InlineData("a?textColumn=name", "name,kind\nid,key\nname,word\nage,number\n", "name,kind", 3)]
+    // Empty lines are rows, and a line break in a cell starts none.
+    [InlineData("a?headerRow=1", "Sales,,\nann,1,2\n", "Sales,column2,column3", 1)]
+    [InlineData("a?headerRow=3", "a;b;c\n\n2023,2024\n5,7\n", "2023,2024", 1)]
+    [InlineData("a?headerRow=2", "\"Sales\nin May\",draft\nname,town\nann,Rome\n", "name,town", 1)]
+    [InlineData("a?headerRow=2", "Sales,May\nname,amount\nann,5\nbob,3\nTotal,8\n", "name,amount", 2)]
+    public void Open_HeaderBelowOtherRows_IsFound(string target, string content, string names, int records) =>
+        AssertTable(Open(target, content), names, records);
+
+    [Theory]
+    [InlineData("a?headerRow=0", "counted from 1")]
+    [InlineData("a?headerRow=2", "the next row with cells is row 3")]
+    [InlineData("a?headerRow=5", "ends with row 4")]
+    [InlineData("a?headerRow=3&header=false", "there is none")]
+    public void Open_HeaderRowThatCannotBe_IsRefused(string target, string cause)
+    {
+        var error = Assert.Throws<BinSketchException>(() => Open(target, "Staff\n\nname,age\nann,31\n"));
+
+        Assert.Contains(cause, error.Message, StringComparison.Ordinal);
+        Assert.Contains(new Remedy("headerRow", null), error.Remedies);
+    }
 
     private static void AssertTable(DataFile file, string names, int records)
     {

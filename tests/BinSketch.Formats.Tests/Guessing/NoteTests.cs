@@ -31,8 +31,12 @@ public sealed class NoteTests
         Assert.Equal(advice, NotesOf(target, content));
 
     [Theory]
-    [InlineData("a.csv?categories=true", "colour,size\nred,small\nblue,large\n", "headerGuessed: header=false")]
-    [InlineData("a", "Sales in May\nid,text\n1,fox\n", "headerGuessed: header=false")]
+    [InlineData(
+        "a.csv?categories=true",
+        "colour,size\nred,small\nblue,large\n",
+        "headerGuessed: header=false headerRow"
+    )]
+    [InlineData("a", "Sales in May\nid,text\n1,fox\n", "headerGuessed: headerRow header=false")]
     [InlineData("a", "id|text\n---|---\n1|fox\n", "headerGuessed: header=true")]
     [InlineData("a?categories=true", "name,amount\nann,5\nbob,3\nTotal,8\n", "headerGuessed: header=true")]
     [InlineData("a?categories=true&header=true", "name,amount\nann,5\nbob,3\nTotal,8\n", "headerGuessed: header")]
@@ -52,7 +56,7 @@ public sealed class NoteTests
     [InlineData(
         "a",
         "size,name\n1,ann\n1,bob\n1,cy\n1,di\n1,ed\n1,flo\n1,gus\n1,hal\n1,ida\n1,jo\n",
-        "columnsGuessed: textColumn / columnsGuessed: ignoreColumn=name"
+        "columnsGuessed: textColumn / columnsGuessed: textColumn=name"
     )]
     [InlineData("a", "user,item\nann,milk\nann,tea\nbob,milk\nbob,jam\n", "columnsGuessed: categories=true")]
     [InlineData(

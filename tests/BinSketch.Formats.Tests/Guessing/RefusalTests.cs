@@ -38,8 +38,13 @@ public sealed class RefusalTests
         "item1,item2,item3\nmilk,tea,jam\nmilk,,\n",
         "ambiguousFile: header=true format=baskets format=csv header=true header=false"
     )]
-    [InlineData("a?format=csv", "ann,31\nbob,45\n", "ambiguousFile: header=false header=true")]
-    [InlineData("a?textColumn=2", "a,The fox is red.\nb,The owl is grey.\n", "ambiguousFile: header=false header=true")]
+    [InlineData("a?format=csv", "ann,31\nbob,45\n", "ambiguousFile: header=false header=true headerRow")]
+    [InlineData(
+        "a?textColumn=2",
+        "a,The fox is red.\nb,The owl is grey.\n",
+        "ambiguousFile: header=false header=true headerRow"
+    )]
+    [InlineData("a?format=csv", "ann,7,NA\nbob,4,45\n", "ambiguousFile: header=false header=true headerRow")]
     [InlineData("a", "2\n3\n4\n", "invalid: format=baskets")]
     [InlineData("a?format=baskets", "a b\nc d\ne f\ng h\ni j\nk,l m\n", "invalid: delimiter")]
     public void Open_UnclearFormat_OffersEachReading(string target, string content, string advice) =>
@@ -72,6 +77,17 @@ public sealed class RefusalTests
         "a",
         """[[1,"The fox is very red"],[2,"The owl is very grey"]]""",
         "ambiguousFile: textColumn=2 categories=true"
+    )]
+    // The advice is to compare what tells the records apart.
+    [InlineData(
+        "a",
+        "Year,Author,Title\n2019,\"Lee, A.; Ray, B.\",Moss keys\n2020,\"Lee, A.; Ray, B.; Fox, C.\",Peat cores\n",
+        "ambiguousFile: textColumn=Title categories=true textColumn"
+    )]
+    [InlineData(
+        "a",
+        "price,shop,blurb\n3,Acme,Good for the home.\n4,Bolt,Good for the home.\n5,Cogs,Made in the north.\n",
+        "ambiguousFile: textColumn=blurb textColumn=shop categories=true textColumn"
     )]
     [InlineData("a", "id,text,text\n1,fox,owl\n", "invalid: idColumn textColumn")]
     public void Open_UnclearColumns_OffersEachReading(string target, string content, string advice) =>

@@ -28,7 +28,8 @@ public sealed class ExplanationTests : IDisposable
     }
 
     [Theory]
-    [InlineData("a,red fox runs\nb,red fox sleeps\nc,owl\n", "The best score is 0.5; try --threshold 0.5")]
+    [InlineData("a,red fox runs\nb,red fox sleeps\nc,owl\n", "The best score is 0.5; so low a --threshold may drop")]
+    [InlineData("a,1 2 3 4\nb,1 2 3 4 5\n", "The best score is 0.8; try --threshold 0.8")]
     [InlineData("a,red\nb,fox\n", "No two records share a feature")]
     [InlineData(
         "a,C++ job\nb,C# job\nc,C++ job.\n",

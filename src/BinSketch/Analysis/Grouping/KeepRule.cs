@@ -19,7 +19,9 @@ internal enum KeepBy
 /// <param name="Key">For the highest or lowest value, its metadata key or column.</param>
 internal sealed record KeepRule(KeepBy By, string? Key = null)
 {
-    public static KeepRule Parse(string? text) =>
+    /// <param name="text">The rule; null for the default.</param>
+    /// <param name="ownRules">The rules that the caller has besides, which the error lists too.</param>
+    public static KeepRule Parse(string? text, params string[] ownRules) =>
         (text ?? "first").Split(':', 2) switch
         {
             ["first"] => new(KeepBy.First),
@@ -32,7 +34,8 @@ internal sealed record KeepRule(KeepBy By, string? Key = null)
             _ => throw BinSketchException.Invalid(
                 NoticeCode.UnknownName,
                 $"{Mention.Option("keep")} is '{DocumentId.Excerpt(text!)}'. Use a rule such as first, last, longest, "
-                    + $"shortest or central, or max:KEY or min:KEY with a column or metadata key, as in max:stars."
+                    + $"{string.Join(", ", ownRules.Prepend("shortest"))} or central, or max:KEY or min:KEY with a "
+                    + $"column or metadata key, as in max:stars."
             ),
         };
 }
