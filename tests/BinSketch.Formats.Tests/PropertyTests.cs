@@ -10,7 +10,7 @@ public sealed class PropertyTests
     private const int Features = 5000;
 
     /// <summary>Raised through the environment for a long run of fuzzing.</summary>
-    private static readonly int MutationRounds = int.Parse(
+    internal static readonly int MutationRounds = int.Parse(
         Environment.GetEnvironmentVariable("BINSKETCH_FUZZ_ROUNDS") ?? "500",
         CultureInfo.InvariantCulture
     );
