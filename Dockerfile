@@ -1,4 +1,4 @@
-FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+FROM mcr.microsoft.com/dotnet/sdk:11.0 AS build
 WORKDIR /source
 COPY .editorconfig global.json Directory.Build.props Directory.Packages.props appsettings.json ./
 COPY samples/companies.csv samples/tips.csv samples/
@@ -6,7 +6,7 @@ COPY src/ src/
 RUN dotnet publish src/BinSketch.Service --configuration Release --output /app \
     --use-current-runtime --no-self-contained -p:UseAppHost=false --disable-build-servers
 
-FROM mcr.microsoft.com/dotnet/aspnet:10.0
+FROM mcr.microsoft.com/dotnet/aspnet:11.0
 WORKDIR /app
 COPY --from=build /app ./
 COPY THIRD-PARTY-NOTICES.md ./

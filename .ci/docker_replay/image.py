@@ -10,8 +10,8 @@ from pathlib import Path, PurePosixPath
 
 from dockerfile import IgnoreRules, Instruction, ReplayError, exec_form, parse
 
-SDK = "mcr.microsoft.com/dotnet/sdk:10.0"
-RUNTIME = "mcr.microsoft.com/dotnet/aspnet:10.0"
+SDK = "mcr.microsoft.com/dotnet/sdk:11.0"
+RUNTIME = "mcr.microsoft.com/dotnet/aspnet:11.0"
 # What both base images set.
 BASE_ENV = {"APP_UID": "1654", "ASPNETCORE_HTTP_PORTS": "8080", "DOTNET_RUNNING_IN_CONTAINER": "true"}
 # The programs that RUN may start: each touches only the paths that it is given.

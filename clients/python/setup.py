@@ -39,7 +39,7 @@ class BuildWithProgram(build_py):  # type: ignore[misc]
         shutil.rmtree(package, ignore_errors=True)
         super().run()
         if shutil.which("dotnet") is None:
-            sys.exit("Building binsketch needs the .NET 10 SDK on PATH. Install it, or install a wheel instead.")
+            sys.exit("Building binsketch needs the .NET 11 SDK on PATH. Install it, or install a wheel instead.")
         runtime = target_runtime()
         project = REPOSITORY / "tools" / "Publish.proj"
         subprocess.run(

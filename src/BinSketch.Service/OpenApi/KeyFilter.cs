@@ -66,7 +66,7 @@ internal sealed class KeyFilter : IOperationFilter
             operation.Responses![status] = new OpenApiResponse
             {
                 Description = description,
-                Content = new Dictionary<string, OpenApiMediaType>
+                Content = new Dictionary<string, IOpenApiMediaType>
                 {
                     [Problems.MediaType] = new()
                     {

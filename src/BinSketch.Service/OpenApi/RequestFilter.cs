@@ -25,7 +25,7 @@ internal sealed class RequestFilter : IOperationFilter
             operation.RequestBody = new OpenApiRequestBody
             {
                 Required = body.Required,
-                Content = new Dictionary<string, OpenApiMediaType>
+                Content = new Dictionary<string, IOpenApiMediaType>
                 {
                     ["application/json"] = new() { Schema = schema, Example = JsonNode.Parse(body.Example) },
                 },
@@ -44,7 +44,7 @@ internal sealed class RequestFilter : IOperationFilter
             operation.Responses!["200"] = new OpenApiResponse
             {
                 Description = "OK",
-                Content = new Dictionary<string, OpenApiMediaType>
+                Content = new Dictionary<string, IOpenApiMediaType>
                 {
                     ["application/json"] = new() { Schema = new OpenApiSchema { OneOf = [.. schemas] } },
                     ["text/csv"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String } },
@@ -67,7 +67,7 @@ internal sealed class RequestFilter : IOperationFilter
         return new()
         {
             Required = true,
-            Content = new Dictionary<string, OpenApiMediaType>
+            Content = new Dictionary<string, IOpenApiMediaType>
             {
                 // The example comes first: Swagger UI would carry the form's empty fields over in its place.
                 ["text/plain"] = new()

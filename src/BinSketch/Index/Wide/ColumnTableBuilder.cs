@@ -115,7 +115,7 @@ internal sealed class ColumnTableBuilder : IDisposable
     /// Lays the partition's buckets out, writes the keys, and points each column's cursor at its room.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteEntries(int partition, Span<PendingColumn> columns)
+    private void WriteEntries(int partition, ReadOnlySpan<PendingColumn> columns)
     {
         var layout = _layout;
         var bucketCount = layout.Buckets / _setBits.Partitions;
