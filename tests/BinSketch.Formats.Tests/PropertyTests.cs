@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using static BinSketch.Formats.Tests.Files;
@@ -8,12 +7,6 @@ namespace BinSketch.Formats.Tests;
 public sealed class PropertyTests
 {
     private const int Features = 5000;
-
-    /// <summary>Raised through the environment for a long run of fuzzing.</summary>
-    internal static readonly int MutationRounds = int.Parse(
-        Environment.GetEnvironmentVariable("BINSKETCH_FUZZ_ROUNDS") ?? "500",
-        CultureInfo.InvariantCulture
-    );
 
     [Theory]
     [InlineData(1, 20)]
@@ -139,7 +132,7 @@ public sealed class PropertyTests
             "id",
             "text",
         ];
-        for (var round = 0; round < MutationRounds; round++)
+        for (var round = 0; round < Fuzzing.Rounds; round++)
         {
             var bytes = Encoding.UTF8.GetBytes(text).ToList();
             for (var edits = random.Next(1, 5); edits > 0; edits--)

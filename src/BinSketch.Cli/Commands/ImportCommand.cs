@@ -154,7 +154,7 @@ internal sealed class ImportCommand : ClientCommand
             error.Line > 0 ? $"Skipped line {error.Line}: {error.Message}" : $"Skipped {error.Message}"
         );
 
-        var notes = result.Notices.Select(notice => notice.InFlags(parsed)).ToList();
+        var notes = source.Notes.Concat(result.Notices).Select(notice => notice.InFlags(parsed)).ToList();
         Terminal.WriteMessages(name, notes.Messages(), notes.Count, "notes");
         Terminal.WriteMessages(name, skipped, result.Skipped - result.Duplicates, "skipped");
         if (WantsJson(parsed))

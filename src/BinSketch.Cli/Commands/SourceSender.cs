@@ -11,13 +11,17 @@ internal sealed class SourceSender(BinSketchClient client, Terminal terminal, Im
     public async Task<ImportResult> SendAsync(ListedSource source, ProgressBar progress, CancellationToken cancellation)
     {
         var fileName = source.IsStandardInput || source.Texts is not null ? null : Path.GetFileName(source.Path);
-        if (source.Texts is null && !qualifiesIds)
+
+        // The service sees only the file, and not the folders that name its partition.
+        if (source is { Texts: null, Partitions: [] } && !qualifiesIds)
         {
             await using var content = source.IsStandardInput ? terminal.PipedInput! : File.OpenRead(source.Path);
             return await UploadAsync(content, fileName, options, progress, cancellation);
         }
 
-        using var converted = new SourceLines(options.IdPrefix + (qualifiesIds ? source.Qualifier : ""), options);
+        var ownPrefix = source.Texts is null ? null : options.IdPrefix;
+        var prefix = qualifiesIds ? options.IdPrefix + source.Qualifier : ownPrefix;
+        using var converted = new SourceLines(prefix ?? "", options);
         if (source.Texts is { Files: var files })
         {
             progress.Begin($"Reading {files.Count:N0} files", files.Sum(file => file.Bytes));
@@ -32,7 +36,7 @@ internal sealed class SourceSender(BinSketchClient client, Terminal terminal, Im
                 Path.GetTempPath(),
                 cancellation
             );
-            converted.WriteRecords(input, fileName, cancellation);
+            converted.WriteRecords(input, fileName, source.Shard, cancellation);
         }
 
         var forLines = new ImportOptions

@@ -9,7 +9,7 @@ internal sealed class FolderFlags
 {
     private readonly Option<bool> _records = OptionFactory.Flag(
         "--records",
-        "Read each file of a folder as records. The default for a folder of JSON Lines or Parquet."
+        "Read each file of a folder as records. The default for a folder of shards, such as Parquet."
     );
     private readonly Option<bool> _texts = OptionFactory.Flag(
         "--texts",

@@ -22,13 +22,13 @@ internal sealed class RecordsSource(
     private DataFile? _file;
     private Rewriter? _rewriter;
 
-    public FileContent Content { get; } = new(input, listed.Path, limits, scratchDirectory);
+    public FileContent Content { get; } = new(input, listed.Path, limits, scratchDirectory) { Shard = listed.Shard };
 
     public DataFile File => _file ?? throw new InvalidOperationException("The source has not been checked.");
 
     public Rewriter Rewriter => _rewriter ?? throw new InvalidOperationException("The source is not to be written.");
 
-    public override IReadOnlyList<Notice> Notes => File.Notices;
+    public override IReadOnlyList<Notice> Notes => [.. Listed.Notes, .. File.Notices];
 
     public override string FormatName => EnumNames.NameOf(File.Format);
 

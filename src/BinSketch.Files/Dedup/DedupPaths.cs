@@ -66,9 +66,11 @@ internal static class DedupPaths
             );
         }
 
+        RefuseTables(plan.OutputNames().Select(name => Path.GetDirectoryName(Path.Join(outputFolder, name))!));
         foreach (var (source, name) in plan.Corpus.Sources.Zip(plan.OutputNames()))
         {
-            foreach (var path in source.NamesBelow(name).Select(file => Path.Join(outputFolder, file)))
+            var names = source.NamesBelow(name).Concat(source.SideFiles.Select(file => file.Name));
+            foreach (var path in names.Select(file => Path.Join(outputFolder, file)))
             {
                 claimed.AddOutput("outputDir", path);
 
@@ -80,6 +82,21 @@ internal static class DedupPaths
                     );
                 }
             }
+        }
+    }
+
+    /// <summary>A table's log would not describe the files that are written into its folder.</summary>
+    private static void RefuseTables(IEnumerable<string> folders)
+    {
+        if (
+            folders.Distinct().Select(ManagedFolders.TableAround).FirstOrDefault(table => table is not null)
+            is var (path, format)
+        )
+        {
+            throw new UsageException(
+                $"{Option("outputDir")} would write into the {format} table '{path}', whose log would then be wrong. "
+                    + $"Name another folder."
+            );
         }
     }
 

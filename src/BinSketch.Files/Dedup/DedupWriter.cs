@@ -42,8 +42,13 @@ internal sealed class DedupWriter
             return _joinedRecords.Notes;
         }
 
-        List<Notice> notes = [];
-        if (_plan.OutputFolder is not null && sources.Zip(_plan.OutputNames(), BecomesCsv).Contains(true))
+        if (_plan.OutputFolder is null)
+        {
+            return [];
+        }
+
+        List<Notice> notes = [.. ShardOutputs.NotesOnCopies(sources)];
+        if (sources.Zip(_plan.OutputNames(), BecomesCsv).Contains(true))
         {
             notes.Add(
                 $"Workbooks were saved as CSV, without their other sheets and formats. Add "
@@ -70,6 +75,7 @@ internal sealed class DedupWriter
             var writes = parts
                 .Zip(_plan.OutputNames())
                 .SelectMany(entry => WritesOf(entry.First, entry.Second, duplicates, cancellation))
+                .Concat(WritesOfSideFiles(duplicates))
                 .ToList();
             await Parallel.ForEachAsync(writes, cancellation, async (write, _) => await write());
         }
@@ -119,7 +125,7 @@ internal sealed class DedupWriter
                 }
                 else
                 {
-                    records.Rewriter.Write(content, dropped, cancellation);
+                    ShardOutputs.WriteCopy(content, records, dropped, cancellation);
                 }
             }
         }
@@ -132,6 +138,18 @@ internal sealed class DedupWriter
                 var file = _outputs.AddBelow(_plan.OutputFolder!, textName);
                 yield return () => file.WriteAsync(target => texts.Copy(index, target), Compression.None);
             }
+        }
+    }
+
+    private IEnumerable<Func<Task>> WritesOfSideFiles(CorpusDuplicates duplicates)
+    {
+        ulong? dropped = null;
+        foreach (var side in _plan.Corpus.Sources.SelectMany(source => source.SideFiles))
+        {
+            dropped ??= ShardOutputs.HashOfDropped(duplicates);
+            var content = side.Content(dropped.Value);
+            var file = _outputs.AddBelow(_plan.OutputFolder!, side.Name);
+            yield return () => file.WriteAsync(target => target.Write(content));
         }
     }
 }

@@ -1,5 +1,6 @@
 using BinSketch.Files.Corpora;
 using BinSketch.Formats.Profiling;
+using BinSketch.Formats.Readers;
 
 namespace BinSketch.Files.Dedup;
 
@@ -36,13 +37,26 @@ internal static class Deduplicator
         var first = run.OwnSources[0];
         var profile = first.Guard(() => first.Profile(run.Cancellation).Settled().WithEqual(run.Plan.Options.Within));
         var reading = first.Guard(profile.Reading);
-        run.OwnSources.ForEach(source => source.Reading = reading);
-        foreach (var reference in run.Plan.ReferenceReading is null ? run.Sources.Except(run.OwnSources) : [])
+        run.Notes.Add(profile.ToNotice());
+        foreach (var source in run.OwnSources)
         {
-            reference.Reading = reference.Guard(() => reference.Profile(run.Cancellation).Like(profile).Reading());
+            // Exports of several programs may call their columns by other names.
+            var own = source == first || reading == profile.Stated ? profile : ProfileOf(source);
+            source.Reading = own.HasColumnsOf(profile) ? reading : source.Guard(own.Like(profile).Reading);
+            if (!own.HasColumnsOf(profile))
+            {
+                var columns = Messages.List(own.Like(profile).NamesOf(ColumnUse.Compare));
+                run.Notes.Add($"{source.Name} has other columns, and was compared by {columns}.");
+            }
         }
 
-        run.Notes.Add(profile.ToNotice());
+        foreach (var reference in run.Plan.ReferenceReading is null ? run.Sources.Except(run.OwnSources) : [])
+        {
+            reference.Reading = reference.Guard(ProfileOf(reference).Like(profile).Reading);
+        }
+
         return profile.Preset;
+
+        FileProfile ProfileOf(CorpusSource source) => source.Guard(() => source.Profile(run.Cancellation));
     }
 }

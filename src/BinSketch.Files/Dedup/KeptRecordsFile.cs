@@ -50,6 +50,7 @@ internal sealed class KeptRecordsFile
             var first = filled.FirstOrDefault(sources[0]);
             var warning = OutputNames.Compare(path, first.Rewriter.OutputFormat, first.Listed.Path);
             Notes.AddRange(filled is [] || warning is null ? [] : [Notice.Of(NoticeCode.Note, warning)]);
+            Notes.AddRange(ShardOutputs.NotesOnJoined(sources));
         }
     }
 
@@ -72,11 +73,8 @@ internal sealed class KeptRecordsFile
     {
         if (_tables is null)
         {
-            Rewriter.WriteJoined(
-                target,
-                _sources.ConvertAll(source => (source.Rewriter, DroppedFrom(source))),
-                cancellation
-            );
+            var files = _sources.ConvertAll(source => (source.Rewriter, DroppedFrom(source)));
+            ShardOutputs.WriteJoined(target, _sources, files, cancellation);
             return;
         }
 
@@ -116,7 +114,10 @@ internal sealed class KeptRecordsFile
             return true;
         }
 
-        var areJoinable = Rewriter.AreJoinable(sources.ConvertAll(source => source.Rewriter));
+        // The lines of a partitioned table lack the columns that its folders name.
+        var areJoinable =
+            Rewriter.AreJoinable(sources.ConvertAll(source => source.Rewriter))
+            && !sources.Exists(source => source.File.Grid is PartitionedTable);
         var areTables = sources.TrueForAll(source =>
             source.File.Grid is not null || (isNamedSo && source.File.Columns.Count > 0)
         );

@@ -1,4 +1,5 @@
 using BinSketch.Files.Paths;
+using BinSketch.Formats.Columnar;
 
 namespace BinSketch.Files.Sources;
 
@@ -14,6 +15,20 @@ internal sealed record ListedSource(string Path, string Label, SourceFolder? Tex
 
     /// <summary>A file's name, or a shard's path below its folder; empty for a folder of texts.</summary>
     public string OwnName { get; init; } = Texts is null ? System.IO.Path.GetFileName(Path) : "";
+
+    /// <summary>Null unless it is a file that was found in a folder of records.</summary>
+    public Shard? Shard { get; private init; }
+
+    public IReadOnlyList<ImpliedColumn> Partitions => Shard?.Partitions ?? [];
+
+    /// <summary>Whether the log of a Delta table listed it.</summary>
+    public bool IsFromLog { get; private init; }
+
+    /// <summary>The first shard of a folder has those of the whole folder, named as below an output folder.</summary>
+    public IReadOnlyList<SideFile> SideFiles { get; private init; } = [];
+
+    /// <summary>What might surprise about the file as a source, whatever it holds.</summary>
+    public IReadOnlyList<Notice> Notes { get; private init; } = [];
 
     /// <summary>The paths of all that is read.</summary>
     public IEnumerable<string> Files => Texts?.Files.Select(file => file.Path) ?? [Path];
@@ -41,7 +56,7 @@ internal sealed record ListedSource(string Path, string Label, SourceFolder? Tex
         {
             if (path == "-" || !Directory.Exists(path))
             {
-                sources.Add(new(path, path == "-" ? "stdin" : LabelOf(path)));
+                sources.Add(new(path, path == "-" ? "stdin" : LabelOf(path)) { Notes = NotesOnFile(path) });
                 continue;
             }
 
@@ -59,14 +74,31 @@ internal sealed record ListedSource(string Path, string Label, SourceFolder? Tex
                 );
             }
 
-            foreach (var name in folder.Files.Select(file => SourceFolder.NameOf(path, file.Path)))
-            {
-                var shard = System.IO.Path.Join(path, name);
-                sources.Add(new(shard, LabelOf(shard)) { OwnName = name });
-            }
+            sources.AddRange(ShardsOf(path, folder));
         }
 
         return sources;
+
+        IEnumerable<ListedSource> ShardsOf(string path, SourceFolder folder)
+        {
+            // A saved data set needs a folder of its own in a copy.
+            var prefix = folder.SideFiles.Count > 0 && LabelOf(path) is not "" and var label ? $"{label}/" : "";
+            SideFile[] sideFiles = [.. folder.SideFiles.Select(file => file with { Name = prefix + file.Name })];
+            var names = folder.Files.Select(file => SourceFolder.NameOf(path, file.Path)).ToList();
+            var inPaths = HivePartitions.Of(names);
+            foreach (var (index, name) in names.Index())
+            {
+                var logged = folder.LoggedPartitions.GetValueOrDefault(folder.Files[index].Path);
+                var copyName = logged is null ? name : HivePartitions.PathFor(name, logged);
+                yield return new(System.IO.Path.Join(path, name), LabelOf(System.IO.Path.Join(path, copyName)))
+                {
+                    OwnName = prefix + copyName,
+                    Shard = new(logged ?? inPaths[index]),
+                    IsFromLog = logged is not null,
+                    SideFiles = index == 0 ? sideFiles : [],
+                };
+            }
+        }
 
         string LabelOf(string path) =>
             SourceFolder.NameOf(parent, path) is var name and not "." ? name.TrimEnd('/') : "";
@@ -90,6 +122,18 @@ internal sealed record ListedSource(string Path, string Label, SourceFolder? Tex
     /// <summary>The paths that its files have in a copy of it under another name.</summary>
     public IEnumerable<string> NamesBelow(string name) =>
         Texts?.Files.Select(file => System.IO.Path.Join(name, SourceFolder.NameOf(Path, file.Path))) ?? [name];
+
+    private static Notice[] NotesOnFile(string path) =>
+        ShardNames.IsShard(path) && ManagedFolders.TableAround(new FileInfo(path).DirectoryName!) is var (table, format)
+            ?
+            [
+                Notice.Of(
+                    NoticeCode.Note,
+                    $"The file belongs to the {format} table '{table}', and was read without the table's log. It may "
+                        + $"hold rows that were deleted."
+                ),
+            ]
+            : [];
 
     private static string CommonFolder(string[] paths)
     {

@@ -1,5 +1,5 @@
 using System.IO.Enumeration;
-using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Columnar;
 
 namespace BinSketch.Files.Sources;
 
@@ -25,21 +25,6 @@ internal sealed record SourceFolder(
 {
     private const int NamesListed = 3;
 
-    private static readonly string[] ShardExtensions = [".jsonl", ".ndjson", ".parquet"];
-
-    private static readonly string[] OtherDataExtensions =
-    [
-        ".json",
-        ".csv",
-        ".tsv",
-        ".libsvm",
-        ".svm",
-        ".mtx",
-        ".xlsx",
-        ".arff",
-        ".fps",
-    ];
-
     /// <summary>What the writers and publishers of a data set put beside its shards.</summary>
     private static readonly string[] Companions =
     [
@@ -54,12 +39,19 @@ internal sealed record SourceFolder(
         "LICENCE*",
         "NOTICE*",
         "CITATION*",
-        "dataset_info.json",
+        SavedDataset.InfoFile,
         "dataset_infos.json",
+        "*.paths.gz",
     ];
 
     /// <summary>The folders in which Spark and table formats keep logs and unfinished shards.</summary>
-    private static readonly string[] WorkFolders = ["_temporary", "_delta_log", "_spark_metadata"];
+    private static readonly string[] WorkFolders = ["_temporary", DeltaLog.FolderName, "_spark_metadata"];
+
+    /// <summary>The partitions of each file, by its full path, if a table's log states them.</summary>
+    public IReadOnlyDictionary<string, ImpliedColumn[]> LoggedPartitions { get; private init; } =
+        new Dictionary<string, ImpliedColumn[]>();
+
+    public IReadOnlyList<SideFile> SideFiles { get; private init; } = [];
 
     public static SourceFolder List(
         string root,
@@ -69,14 +61,35 @@ internal sealed record SourceFolder(
     )
     {
         var files = Walk(root, includePatterns, cancellation);
-        var data = files.FindAll(file => !IsCompanion(root, file.Path));
-        var onlyShards = data.Count > 0 && data.TrueForAll(file => HasExtension(file.Path, ShardExtensions));
-        if (stated == FolderKind.Records || (stated is null && onlyShards))
+        if (stated == FolderKind.Texts)
         {
-            return new(FolderKind.Records, data, []);
+            return new(FolderKind.Texts, files, []);
         }
 
-        return new(FolderKind.Texts, files, stated is null ? NotesOnDataFiles(root, data) : []);
+        var data = files.FindAll(file => !IsCompanion(root, file.Path));
+        var shards = data.Select(file => file.Path).Where(ShardNames.IsShard).ToList();
+        var managed = new ManagedFolders(root, shards, IsIncluded, cancellation);
+        var others = data.FindAll(file => !managed.Holds(file.Path));
+        var onlyManaged = others is [] && !managed.IsEmpty && (managed.Shards.Count > 0 || includePatterns is []);
+        if (stated is null && !onlyManaged && !ShardNames.AreShards(others.ConvertAll(file => file.Path)))
+        {
+            return new(FolderKind.Texts, files, NotesOnDataFiles(root, data));
+        }
+
+        var listed = managed.Shards.Select(shard => (shard.Path, Bytes: new FileInfo(shard.Path).Length));
+        return new(
+            FolderKind.Records,
+            [.. others.Concat(listed).OrderBy(file => file.Path, StringComparer.Ordinal)],
+            []
+        )
+        {
+            LoggedPartitions = managed
+                .Shards.Where(shard => shard.Partitions is not null)
+                .ToDictionary(shard => shard.Path, shard => shard.Partitions!),
+            SideFiles = managed.SideFiles,
+        };
+
+        bool IsIncluded(string path) => includePatterns is [] || Matches(Path.GetFileName(path), includePatterns);
     }
 
     /// <summary>A file's path below a folder, with / on every system.</summary>
@@ -85,8 +98,8 @@ internal sealed record SourceFolder(
 
     private static Notice[] NotesOnDataFiles(string root, List<(string Path, long Bytes)> files)
     {
-        var shards = files.FindAll(file => HasExtension(file.Path, ShardExtensions));
-        var data = shards is [] ? files.FindAll(file => HasExtension(file.Path, OtherDataExtensions)) : shards;
+        var shards = files.FindAll(file => ShardNames.IsShard(file.Path));
+        var data = shards is [] ? files.FindAll(file => ShardNames.IsOtherData(file.Path)) : shards;
         if (data is [])
         {
             return [];
@@ -109,11 +122,15 @@ internal sealed record SourceFolder(
     {
         var parts = NameOf(root, path).Split('/');
         var inWorkFolder = parts[..^1].Any(WorkFolders.Contains);
-        return inWorkFolder || (Matches(parts[^1], Companions) && !HasExtension(path, ShardExtensions));
+        return inWorkFolder || IsCache(path) || (Matches(parts[^1], Companions) && !ShardNames.IsShard(path));
     }
 
-    private static bool HasExtension(string path, string[] extensions) =>
-        extensions.Contains(Path.GetExtension(Compressions.WithoutExtension(path)), StringComparer.OrdinalIgnoreCase);
+    /// <summary>
+    /// Hugging Face keeps the results of map and filter beside the files of a data set that it downloads.
+    /// </summary>
+    private static bool IsCache(string path) =>
+        Matches(Path.GetFileName(path), ["cache-*.arrow"])
+        && File.Exists(Path.Join(Path.GetDirectoryName(path), SavedDataset.InfoFile));
 
     private static bool Matches(string name, string[] patterns) =>
         patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, name));

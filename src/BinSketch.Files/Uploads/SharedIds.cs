@@ -89,7 +89,7 @@ internal sealed class SharedIds(IReadOnlyList<ListedSource> sources, ImportOptio
 
         using var content = File.OpenRead(source.Path);
         var reading = options with { Preview = false };
-        var file = DataFile.Open(content, reading, Limits, Path.GetTempPath(), source.Path, cancellation);
+        var file = DataFile.Open(content, reading, Limits, Path.GetTempPath(), source.Path, cancellation, source.Shard);
         _anyUnreadable |= file.Format == FileFormat.Dump;
         foreach (var record in file.Format == FileFormat.Dump ? [] : file.Read(cancellation))
         {

@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using BinSketch.Files.Sources;
 using BinSketch.Formats;
+using BinSketch.Formats.Columnar;
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Readers;
 using BinSketch.Model;
@@ -36,14 +37,20 @@ internal sealed class SourceLines(string prefix, ImportOptions options) : IDispo
         }
     }
 
-    public void WriteRecords(Stream content, string? name, CancellationToken cancellation)
+    /// <summary>Without a prefix, the records get the ids that an import of the file itself gives them.</summary>
+    public void WriteRecords(Stream content, string? name, Shard? shard, CancellationToken cancellation)
     {
         // The service adds the previews.
-        var reading = options with { IdPrefix = "", Preview = false };
-        _file = DataFile.Open(content, reading, new ReadLimits(long.MaxValue), Path.GetTempPath(), name, cancellation);
+        var reading = options with { IdPrefix = prefix is "" ? options.IdPrefix : "", Preview = false };
+        var limits = new ReadLimits(long.MaxValue);
+        _file = DataFile.Open(content, reading, limits, Path.GetTempPath(), name, cancellation, shard);
         if (_file.Format == FileFormat.Dump)
         {
-            throw BinSketchException.Invalid($"A dump keeps its ids. Import it without {Option("qualifyIds")}.");
+            throw BinSketchException.Invalid(
+                prefix is ""
+                    ? (Wording)$"A dump cannot take the columns of a partition. Name the file, and not its folder."
+                    : $"A dump keeps its ids. Import it without {Option("qualifyIds")}."
+            );
         }
 
         Write(_file.Read(cancellation));
@@ -56,7 +63,7 @@ internal sealed class SourceLines(string prefix, ImportOptions options) : IDispo
         {
             Format = _file?.Format ?? result.Format,
             Columns = _file?.Columns ?? result.Columns,
-            IdPrefix = prefix,
+            IdPrefix = prefix + _file?.IdPrefix,
             Skipped = result.Skipped + _bad.Count,
             Errors = [.. _bad.First.Concat(result.Errors).OrderBy(error => error.Line)],
             Notices = _file is null ? _notes : [.. _notes, .. result.Notices],

@@ -31,11 +31,14 @@ internal sealed class Probe(
     /// <summary>Null unless the file was found in a folder of records.</summary>
     public Shard? Shard { get; init; }
 
-    public List<Notice> Notes { get; } = [];
+    public List<Notice> Notes { get; private init; } = [];
 
     /// <summary>In lower case, and without that of a compression; may be empty.</summary>
     public string Extension =>
         field ??= Path.GetExtension(Compressions.ContentName(file, name ?? "")).ToLowerInvariant();
+
+    /// <summary>The first bytes inside any compression; none for a workbook, which is a zip of many files.</summary>
+    public byte[] Head => field ??= Workbooks.Workbook.Matches(file, limits) ? [] : ReadHead();
 
     /// <summary>Throws if the file is no text.</summary>
     public TextFile Text => field ??= OpenText();
@@ -48,10 +51,24 @@ internal sealed class Probe(
     /// <summary>A table, baskets or lines. Throws if the file is ambiguous.</summary>
     public FileFormat PlainFormat => _plainFormat ??= PlainFormats.Detect(Lines, Table, options, Extension);
 
+    /// <summary>Starts over with other options, and takes back the notes so far.</summary>
+    public Probe Again(ImportOptions otherOptions, ReadLimits otherLimits)
+    {
+        Notes.Clear();
+        return new(file, name, otherOptions, otherLimits, scratchDirectory, cancellation) { Notes = Notes };
+    }
+
     public bool IsBlank()
     {
         using var lines = Text.OpenLines(cancellation);
         return !lines.MoveToContent();
+    }
+
+    private byte[] ReadHead()
+    {
+        using var content = new ContentStream(file, limits);
+        var head = new byte[64];
+        return head[..content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
 
     private TextFile OpenText()

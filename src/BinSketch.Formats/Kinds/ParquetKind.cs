@@ -1,16 +1,12 @@
 using BinSketch.Formats.Detecting;
 using BinSketch.Formats.Parquet;
-using BinSketch.Formats.Readers;
 using BinSketch.Formats.Rewriting;
 
 namespace BinSketch.Formats.Kinds;
 
-internal sealed class ParquetKind() : FileKind(FileFormat.Parquet, OnColumns)
+internal sealed class ParquetKind() : ColumnarKind(FileFormat.Parquet)
 {
-    public override FileFormat[] Meanings => [FileFormat.Bits, FileFormat.Long];
-
-    public override bool HasSignature(Probe probe) =>
-        !Workbooks.Workbook.Matches(probe.File, probe.Limits) && ParquetFile.Matches(probe.File, probe.Limits);
+    public override bool HasSignature(Probe probe) => ParquetFile.Matches(probe.Head);
 
     public override Reading Open(Probe probe)
     {
@@ -22,12 +18,7 @@ internal sealed class ParquetKind() : FileKind(FileFormat.Parquet, OnColumns)
             );
         }
 
-        var file = new ParquetFile(probe.File, probe.Limits, probe.ScratchDirectory, probe.Cancellation);
-        var fields = file
-            .Fields.Where(field => !ColumnRoles.IsIndex(field.Name))
-            .Select(field => (field.Name, field.IsArray));
-        var table = new TableReading(probe, options => new ParquetReader(file, new(file, options)));
-        var (reader, _) = table.Open(ContentGuess.Apply(probe.Options, [.. fields], probe.Notes));
-        return new(Format, reader, _ => new ParquetRewriter(file, reader), file.Hash);
+        var file = new ParquetFile(probe.File, probe.Limits, probe.ScratchDirectory, probe.Shard, probe.Cancellation);
+        return ReadingOf(file, probe, (reader, cancellation) => new ParquetRewriter(file, reader, cancellation));
     }
 }

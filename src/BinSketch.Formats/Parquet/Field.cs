@@ -1,3 +1,4 @@
+using BinSketch.Formats.Columnar;
 using ParquetSharp;
 using ParquetSharp.Schema;
 
@@ -32,7 +33,7 @@ internal sealed class Field
         DefinitionLevel = (parent?.DefinitionLevel ?? 0) + (Repetition == Repetition.Required ? 0 : 1);
         RepetitionLevel = (parent?.RepetitionLevel ?? 0) + (Repetition == Repetition.Repeated ? 1 : 0);
         FirstLeaf = firstLeaf;
-        using var logical = node.LogicalType;
+        using var logical = KnownType(() => node.LogicalType);
         if (node is not GroupNode group)
         {
             var primitive = (PrimitiveNode)node;
@@ -77,16 +78,37 @@ internal sealed class Field
 
     public bool IsSingleValue => Shape == Shape.Scalar && Repetition != Repetition.Repeated;
 
-    public bool IsArray => IsList || Repetition == Repetition.Repeated;
-
-    public bool IsObject => !IsArray && Shape is Shape.Struct or Shape.Map;
-
     private bool IsList { get; }
 
     public static Field[] AllOf(SchemaDescriptor schema)
     {
         using var root = schema.GroupNode;
         return ChildrenOf(root, parent: null, firstLeaf: 0, depth: 1);
+    }
+
+    /// <summary>Null for a logical type that the library has no class for, such as Variant or Geometry.</summary>
+    public static LogicalType? KnownType(Func<LogicalType> get)
+    {
+        try
+        {
+            return get();
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            return null;
+        }
+    }
+
+    public StoredColumn ToStored()
+    {
+        var value = Shape switch
+        {
+            Shape.Scalar => new StoredColumn(Name, ColumnShape.Single, []),
+            Shape.Wrapper => Children[0].ToStored() with { Name = Name },
+            Shape.Map => new(Name, ColumnShape.Map, []),
+            _ => new(Name, ColumnShape.Struct, Array.ConvertAll(Children, child => child.ToStored())),
+        };
+        return Repetition == Repetition.Repeated ? new(Name, ColumnShape.List, [value]) : value;
     }
 
     /// <summary>The name and the type. Two fields that read the same here are stored in the same way.</summary>
@@ -108,7 +130,7 @@ internal sealed class Field
     }
 
     /// <summary>Follows the format's rules for lists and maps, with those for the layouts of older writers.</summary>
-    private Shape ShapeOf(Node node, LogicalType logical, Field? parent)
+    private Shape ShapeOf(Node node, LogicalType? logical, Field? parent)
     {
         var isMap = logical is MapLogicalType || node.ConvertedType == ConvertedType.MapKeyValue;
         if (Children is [{ Repetition: Repetition.Repeated } repeated])

@@ -1,20 +1,16 @@
+using BinSketch.Formats.Columnar;
 using ParquetSharp;
 
 namespace BinSketch.Formats.Parquet;
 
 /// <summary>Copies one leaf column of one row group, without the entries of the dropped rows.</summary>
 /// <param name="target">A column of the same type.</param>
-/// <param name="rowsBefore">The rows of the file's earlier groups.</param>
-/// <param name="dropped">Row numbers in the file, from 1 and rising, all of them in this group.</param>
+/// <param name="kept">The rows of the group.</param>
 /// <param name="cancellation">Stops the copy between two batches.</param>
-internal sealed class LeafCopier(
-    ColumnWriter target,
-    long rowsBefore,
-    ReadOnlyMemory<long> dropped,
-    CancellationToken cancellation
-) : IColumnReaderVisitor<long>
+internal sealed class LeafCopier(ColumnWriter target, KeptRows kept, CancellationToken cancellation)
+    : IColumnReaderVisitor<long>
 {
-    private long _row = rowsBefore;
+    private long _row = kept.Before;
     private int _nextDropped;
     private bool _keeping;
 
@@ -74,7 +70,7 @@ internal sealed class LeafCopier(
     private void StartRow()
     {
         _row++;
-        _keeping = _nextDropped == dropped.Length || dropped.Span[_nextDropped] != _row;
+        _keeping = _nextDropped == kept.Dropped.Length || kept.Dropped.Span[_nextDropped] != _row;
         _nextDropped += _keeping ? 0 : 1;
     }
 }

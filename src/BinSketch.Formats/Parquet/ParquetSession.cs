@@ -1,4 +1,5 @@
 using ParquetSharp;
+using ParquetSharp.Arrow;
 
 namespace BinSketch.Formats.Parquet;
 
@@ -8,12 +9,13 @@ internal sealed class ParquetSession : IDisposable
     private const int BufferBytes = 1 << 16;
 
     private readonly WatchedStream _stream;
-    private readonly Stream? _owned;
+    private readonly Stream _content;
 
-    public ParquetSession(Stream file, bool ownsFile)
+    /// <param name="content">The file's bytes, which the session disposes.</param>
+    public ParquetSession(Stream content)
     {
-        _stream = new(file);
-        _owned = ownsFile ? file : null;
+        _content = content;
+        _stream = new(content);
         Reader = Run(OpenReader);
     }
 
@@ -35,8 +37,7 @@ internal sealed class ParquetSession : IDisposable
         }
         catch (ParquetException error)
         {
-            _stream.ThrowIfFailed();
-            throw Damaged(Excerpt.Of(error.Message, 240));
+            throw Explain(error);
         }
         catch (Exception error) when (error.GetBaseException() is DllNotFoundException)
         {
@@ -47,21 +48,46 @@ internal sealed class ParquetSession : IDisposable
         }
     }
 
+    /// <summary>Throws the stream's own failure if that is the cause.</summary>
+    public BinSketchException Explain(ParquetException error)
+    {
+        _stream.ThrowIfFailed();
+        return Damaged(Excerpt.Of(error.Message, 240));
+    }
+
+    public ParquetFooter ReadFooter() => ParquetFooter.Read(_stream);
+
+    /// <summary>Reads the file as pyarrow does, with the types of its Arrow schema.</summary>
+    public FileReader OpenAsArrow()
+    {
+        using var properties = Properties();
+        using var arrowProperties = ArrowReaderProperties.GetDefault();
+        arrowProperties.PreBuffer = false;
+        arrowProperties.UseThreads = false;
+        return new(_stream, properties, arrowProperties, leaveOpen: true);
+    }
+
     public void Dispose()
     {
         Reader.Dispose();
         _stream.Dispose();
-        _owned?.Dispose();
+        _content.Dispose();
     }
 
-    private ParquetFileReader OpenReader()
+    private static ReaderProperties Properties()
     {
-        using var properties = ReaderProperties.GetDefaultReaderProperties();
+        var properties = ReaderProperties.GetDefaultReaderProperties();
 
         // Without a buffer, each column of a row group is read into memory whole.
         properties.EnableBufferedStream();
         properties.BufferSize = BufferBytes;
         properties.EnablePageChecksumVerification();
+        return properties;
+    }
+
+    private ParquetFileReader OpenReader()
+    {
+        using var properties = Properties();
         return new(_stream, properties, leaveOpen: true);
     }
 }

@@ -1,93 +1,63 @@
-using System.Buffers;
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using BinSketch.Formats.Decoding;
+using BinSketch.Formats.Columnar;
 using ParquetSharp;
 
 namespace BinSketch.Formats.Parquet;
 
-/// <summary>Puts a file's rows together from the leaves of some of its columns, each row as a JSON object.</summary>
-internal sealed class RowAssembler : IDisposable
+/// <summary>Puts the values of some columns together from their leaves. It owns the session.</summary>
+internal sealed class RowAssembler(ParquetSession session, Field[] fields, int[] columns, ValueWriter values)
+    : IColumnCursor
 {
-    private readonly ParquetFileReader _reader;
-    private readonly (string Name, Field Field)[] _columns;
-    private readonly ScalarWriter _scalars;
-    private readonly ReadLimits _limits;
-    private readonly ArrayBufferWriter<byte> _row = new();
-    private readonly Utf8JsonWriter _json;
-    private readonly LeafCursor?[] _leaves;
+    private readonly ScalarWriter _scalars = new(values);
+    private readonly LeafCursor?[] _leaves = new LeafCursor?[fields.Sum(field => field.LeafCount)];
     private RowGroupReader? _group;
     private int _nextGroup;
     private long _rowsLeft;
-    private long _totalBytes;
-
-    public RowAssembler(ParquetFileReader reader, (string, Field)[] columns, string? textColumn, ReadLimits limits)
-    {
-        _reader = reader;
-        _columns = columns;
-        _limits = limits;
-        _scalars = new(textColumn, limits);
-        _json = new(_row, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
-        _leaves = new LeafCursor?[reader.FileMetaData.NumColumns];
-    }
-
-    /// <summary>The current row's number, from 1.</summary>
-    public long Number { get; private set; }
-
-    /// <summary>Valid until the next move.</summary>
-    public ReadOnlySpan<byte> Current => _row.WrittenSpan;
-
-    /// <summary>Set if a value of the current row cannot be read.</summary>
-    public string? Error => _scalars.Error;
 
     public bool MoveNext()
     {
         while (_rowsLeft <= 0)
         {
-            if (!OpenNextGroup())
+            if (!session.Run(OpenNextGroup))
             {
                 return false;
             }
         }
 
         _rowsLeft--;
-        Number++;
-        _scalars.Error = null;
-        _row.ResetWrittenCount();
-        _json.Reset();
-        _json.WriteStartObject();
-        foreach (var (name, field) in _columns)
+        return true;
+    }
+
+    public void WriteValue(Utf8JsonWriter json, int column)
+    {
+        try
         {
-            _json.WritePropertyName(name);
-            WriteField(field);
+            WriteField(json, fields[column]);
         }
-
-        _json.WriteEndObject();
-        _json.Flush();
-
-        // A few bytes of runs or of dictionary codes can stand for any number of values.
-        _totalBytes += _row.WrittenCount;
-        return _totalBytes <= _limits.MaxBytes ? true : throw _limits.FileTooLarge();
+        catch (ParquetException error)
+        {
+            throw session.Explain(error);
+        }
     }
 
     public void Dispose()
     {
         CloseGroup();
-        _json.Dispose();
+        session.Dispose();
     }
 
     private bool OpenNextGroup()
     {
         CloseGroup();
-        if (_nextGroup == _reader.FileMetaData.NumRowGroups)
+        if (_nextGroup == session.Reader.FileMetaData.NumRowGroups)
         {
             return false;
         }
 
-        _group = _reader.RowGroup(_nextGroup);
+        _group = session.Reader.RowGroup(_nextGroup);
         _nextGroup++;
         _rowsLeft = _group.MetaData.NumRows;
-        var leaves = _columns.SelectMany(column => Enumerable.Range(column.Field.FirstLeaf, column.Field.LeafCount));
+        var leaves = columns.SelectMany(column => Enumerable.Range(fields[column].FirstLeaf, fields[column].LeafCount));
         foreach (var leaf in _rowsLeft > 0 ? leaves : [])
         {
             _leaves[leaf] = LeafCursor.Open(_group.Column(leaf), _scalars);
@@ -104,36 +74,32 @@ internal sealed class RowAssembler : IDisposable
         _group = null;
     }
 
-    private void WriteField(Field field)
+    private void WriteField(Utf8JsonWriter json, Field field)
     {
         if (field.Repetition == Repetition.Repeated)
         {
-            _json.WriteStartArray();
-            for (var more = Enter(field); more; more = Repeats(field))
+            json.WriteStartArray();
+            for (var more = Enter(json, field); more; more = Repeats(json, field))
             {
-                WriteValue(field);
+                WriteOne(json, field);
             }
 
-            _json.WriteEndArray();
+            json.WriteEndArray();
         }
-        else if (Enter(field))
+        else if (Enter(json, field))
         {
-            WriteValue(field);
+            WriteOne(json, field);
         }
         else
         {
-            _json.WriteNullValue();
+            json.WriteNullValue();
         }
     }
 
     /// <summary>Whether the field is there. If it is null or empty, moves past the entries that say so.</summary>
-    private bool Enter(Field field)
+    private bool Enter(Utf8JsonWriter json, Field field)
     {
-        if (_json.BytesCommitted + _json.BytesPending > _limits.MaxLineBytes)
-        {
-            throw RowTooLarge();
-        }
-
+        values.RequireRoom(json);
         if (_leaves[field.FirstLeaf]!.Definition >= field.DefinitionLevel)
         {
             return true;
@@ -147,68 +113,58 @@ internal sealed class RowAssembler : IDisposable
         return false;
     }
 
-    private bool Repeats(Field field) => _leaves[field.FirstLeaf]!.Repetition == field.RepetitionLevel && Enter(field);
+    private bool Repeats(Utf8JsonWriter json, Field field) =>
+        _leaves[field.FirstLeaf]!.Repetition == field.RepetitionLevel && Enter(json, field);
 
-    private void WriteValue(Field field)
+    private void WriteOne(Utf8JsonWriter json, Field field)
     {
         switch (field.Shape)
         {
             case Shape.Scalar:
-                _leaves[field.FirstLeaf]!.WriteValue(_json);
+                _leaves[field.FirstLeaf]!.WriteValue(json);
                 _leaves[field.FirstLeaf]!.Advance();
                 break;
             case Shape.Wrapper:
-                WriteField(field.Children[0]);
+                WriteField(json, field.Children[0]);
                 break;
             case Shape.Map:
-                WriteMap(field.Children[0]);
+                WriteMap(json, field.Children[0]);
                 break;
             default:
-                WriteStruct(field);
+                WriteStruct(json, field);
                 break;
         }
     }
 
-    private void WriteStruct(Field field)
+    private void WriteStruct(Utf8JsonWriter json, Field field)
     {
-        _json.WriteStartObject();
+        json.WriteStartObject();
         foreach (var child in field.Children)
         {
-            _json.WritePropertyName(child.Name);
-            WriteField(child);
+            json.WritePropertyName(child.Name);
+            WriteField(json, child);
         }
 
-        _json.WriteEndObject();
+        json.WriteEndObject();
     }
 
-    private void WriteMap(Field entries)
+    private void WriteMap(Utf8JsonWriter json, Field entries)
     {
-        _json.WriteStartObject();
-        for (var more = Enter(entries); more; more = Repeats(entries))
+        json.WriteStartObject();
+        for (var more = Enter(json, entries); more; more = Repeats(json, entries))
         {
-            _json.WritePropertyName(TakeKey(entries.Children[0]));
-            WriteField(entries.Children[1]);
+            json.WritePropertyName(TakeKey(entries.Children[0]));
+            WriteField(json, entries.Children[1]);
         }
 
-        _json.WriteEndObject();
+        json.WriteEndObject();
     }
 
-    /// <summary>A key of any type becomes a string, as JSON has no other.</summary>
     private string TakeKey(Field key)
     {
-        var written = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(written))
-        {
-            _leaves[key.FirstLeaf]!.WriteValue(json);
-        }
-
-        _leaves[key.FirstLeaf]!.Advance();
-        return JsonElement.Parse(written.WrittenSpan).ToString();
+        var leaf = _leaves[key.FirstLeaf]!;
+        var text = ValueWriter.AsText(leaf.WriteValue);
+        leaf.Advance();
+        return text;
     }
-
-    private BinSketchException RowTooLarge() =>
-        new(
-            ErrorKind.TooLarge,
-            $"Row {Number} is longer than {_limits.MaxLineBytes:N0} bytes. " + $"Shorten it{OrRaise("MaxLineBytes")}."
-        );
 }

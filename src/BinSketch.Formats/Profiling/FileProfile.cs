@@ -47,11 +47,15 @@ internal sealed record FileProfile(
     public FileProfile WithEqual(IReadOnlyList<string> names) =>
         WithRoles(column => names.Any(name => ColumnName.Same(name, column.Name)) ? ColumnUse.Equal : column.Role);
 
+    /// <summary>Whether the file has all the columns that another one compares. An empty file lacks none.</summary>
+    public bool HasColumnsOf(FileProfile other) =>
+        Rows is [] || other.NamesOf(ColumnUse.Compare).All(name => Columns.Any(column => column.Name == name));
+
     /// <summary>The same profile with the preset of another file, and with its columns if this file has them.</summary>
     public FileProfile Like(FileProfile other)
     {
         var wanted = other.NamesOf(ColumnUse.Compare);
-        var hasThem = wanted.Length > 0 && !wanted.Except(Columns.Select(column => column.Name)).Any();
+        var hasThem = wanted.Length > 0 && HasColumnsOf(other);
         var chosen = hasThem
             ? WithRoles(column => wanted.Contains(column.Name) ? ColumnUse.Compare : ColumnUse.Keep)
             : this;

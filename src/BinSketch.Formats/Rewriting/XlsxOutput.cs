@@ -111,7 +111,7 @@ internal sealed partial class XlsxOutput
             }
         }
 
-        sheet.Finish();
+        sheet.Finish(merged: []);
         return [];
     }
 }

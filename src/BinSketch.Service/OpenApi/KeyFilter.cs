@@ -68,7 +68,7 @@ internal sealed class KeyFilter : IOperationFilter
                 Description = description,
                 Content = new Dictionary<string, IOpenApiMediaType>
                 {
-                    [Problems.MediaType] = new()
+                    [Problems.MediaType] = new OpenApiMediaType
                     {
                         Schema = context.SchemaGenerator.GenerateSchema(typeof(Problem), context.SchemaRepository),
                     },

@@ -27,7 +27,7 @@ internal sealed class RequestFilter : IOperationFilter
                 Required = body.Required,
                 Content = new Dictionary<string, IOpenApiMediaType>
                 {
-                    ["application/json"] = new() { Schema = schema, Example = JsonNode.Parse(body.Example) },
+                    ["application/json"] = new OpenApiMediaType { Schema = schema, Example = JsonNode.Parse(body.Example) },
                 },
             };
         }
@@ -46,8 +46,8 @@ internal sealed class RequestFilter : IOperationFilter
                 Description = "OK",
                 Content = new Dictionary<string, IOpenApiMediaType>
                 {
-                    ["application/json"] = new() { Schema = new OpenApiSchema { OneOf = [.. schemas] } },
-                    ["text/csv"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String } },
+                    ["application/json"] = new OpenApiMediaType { Schema = new OpenApiSchema { OneOf = [.. schemas] } },
+                    ["text/csv"] = new OpenApiMediaType { Schema = new OpenApiSchema { Type = JsonSchemaType.String } },
                 },
             };
         }
@@ -70,12 +70,12 @@ internal sealed class RequestFilter : IOperationFilter
             Content = new Dictionary<string, IOpenApiMediaType>
             {
                 // The example comes first: Swagger UI would carry the form's empty fields over in its place.
-                ["text/plain"] = new()
+                ["text/plain"] = new OpenApiMediaType
                 {
                     Schema = new OpenApiSchema { Type = JsonSchemaType.String },
                     Example = upload.Example,
                 },
-                ["multipart/form-data"] = new() { Schema = form },
+                ["multipart/form-data"] = new OpenApiMediaType { Schema = form },
             },
         };
     }

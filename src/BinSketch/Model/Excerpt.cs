@@ -15,7 +15,7 @@ internal static class Excerpt
                 return excerpt.Append('…').ToString();
             }
 
-            excerpt.Append((Rune.IsControl(rune) ? Rune.ReplacementChar : rune).ToString());
+            excerpt.Append(Rune.IsControl(rune) ? Rune.ReplacementChar : rune);
         }
 
         return excerpt.ToString();

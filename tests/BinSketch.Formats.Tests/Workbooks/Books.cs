@@ -66,12 +66,15 @@ internal static class Books
     public static Dictionary<string, byte[]> Unzip(byte[] book)
     {
         using var archive = new ZipArchive(new MemoryStream(book));
-        return archive.Entries.ToDictionary(entry => entry.FullName, entry =>
-        {
-            using var content = new MemoryStream();
-            entry.Open().CopyTo(content);
-            return content.ToArray();
-        });
+        return archive.Entries.ToDictionary(
+            entry => entry.FullName,
+            entry =>
+            {
+                using var content = new MemoryStream();
+                entry.Open().CopyTo(content);
+                return content.ToArray();
+            }
+        );
     }
 
     public static byte[] Zip(Dictionary<string, byte[]> parts)

@@ -36,7 +36,7 @@ public sealed class DamageTests
         var random = new Random(1);
         var whole = Unzip(Fixture("orders.xlsx"));
         string[] names = [.. whole.Keys.Where(name => name.StartsWith("xl/", StringComparison.Ordinal))];
-        for (var round = 0; round < PropertyTests.MutationRounds; round++)
+        for (var round = 0; round < Fuzzing.Rounds; round++)
         {
             var name = round % 2 == 0 ? SheetPart : random.GetItems(names, 1)[0];
             var text = Encoding.UTF8.GetString(whole[name]);
@@ -45,38 +45,12 @@ public sealed class DamageTests
             var at = text.IndexOfAny(['"', '>'], random.Next(text.TrimEnd().Length)) + 1;
             var changed = text.Remove(at, Math.Min(random.Next(3), text.Length - at))
                 .Insert(at, random.GetItems(Pieces, 1)[0]);
-            ReadAndWrite(Zip(new(whole) { [name] = Encoding.UTF8.GetBytes(changed) }), round);
+            var book = Zip(new(whole) { [name] = Encoding.UTF8.GetBytes(changed) });
+            Fuzzing.ReadAndWrite(book, file => file.Without(3, 5), round);
         }
     }
 
     [Fact]
-    public void Read_MutatedFileOfXls_GivesRecordsOrAClearError()
-    {
-        var random = new Random(2);
-        var whole = Fixture("orders.xls");
-        for (var round = 0; round < PropertyTests.MutationRounds; round++)
-        {
-            byte[] changed = [.. whole];
-            for (var edits = random.Next(1, 5); edits > 0; edits--)
-            {
-                changed[random.Next(4, changed.Length)] = random.GetItems<byte>([0, 1, 0x7F, 0xFF, (byte)round], 1)[0];
-            }
-
-            ReadAndWrite(changed, round);
-        }
-    }
-
-    private static void ReadAndWrite(byte[] book, int round)
-    {
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        var error = Record.Exception(() =>
-        {
-            var file = Open(book);
-            file.Show();
-            file.Without(3, 5);
-        });
-
-        Assert.True(error is null or BinSketchException, $"Round {round}: {error}");
-        Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 64 << 20, $"Round {round} took much memory.");
-    }
+    public void Read_MutatedFileOfXls_GivesRecordsOrAClearError() =>
+        Fuzzing.MutateBytes(Fixture("orders.xls"), file => file.Without(3, 5));
 }

@@ -74,7 +74,11 @@ public sealed class EditingTests
         var book = Edit(Rows("", Text("x"), "", "", "") + $"<mergeCells><mergeCell ref='{range}'/></mergeCells>");
 
         Assert.Contains("""2=row 5{"other":"x"}""", Open(book).Show());
-        Assert.Equal(expected, ElementsOf(book, "mergeCells").SingleOrDefault()?.Elements().Single().FirstAttribute!.Value);
+        Assert.Equal("B3", ElementsOf(book, "c").Single(cell => cell.Value == "x").Attribute("r")!.Value);
+        Assert.Equal(
+            expected,
+            ElementsOf(book, "mergeCells").SingleOrDefault()?.Elements().Single().FirstAttribute!.Value
+        );
     }
 
     [Fact]

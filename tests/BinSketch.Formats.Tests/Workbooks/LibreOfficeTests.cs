@@ -9,7 +9,8 @@ namespace BinSketch.Formats.Tests.Workbooks;
 public sealed class LibreOfficeTests : IDisposable
 {
     /// <summary>Commas, quotes where needed, UTF-8, cells as they are shown, and a file for each sheet.</summary>
-    private const string EverySheetAsCsv = "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,true,false,false,-1";
+    private const string EverySheetAsCsv =
+        "csv:Text - txt - csv (StarCalc):44,34,76,1,,0,false,true,true,false,false,-1";
 
     private const string Table = """
         text,postcode,phone,barcode,code,count

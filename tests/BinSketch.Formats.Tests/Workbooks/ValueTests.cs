@@ -3,7 +3,9 @@ using static BinSketch.Formats.Tests.Workbooks.Books;
 
 namespace BinSketch.Formats.Tests.Workbooks;
 
-/// <summary>The days are those of ECMA-376, in which 1 is 1900-01-01, and 0 is 1904-01-01 in the other system.</summary>
+/// <summary>
+/// The days are those of ECMA-376, in which 1 is 1900-01-01, and 0 is 1904-01-01 in the other system.
+/// </summary>
 public sealed class ValueTests
 {
     [Theory]
@@ -98,11 +100,12 @@ public sealed class ValueTests
         var file = Open([.. start, .. Label(0, "text"u8), .. Label(1, "red fox"u8), .. end]);
 
         Assert.Equal("1=red fox", file.Show());
-        Assert.Contains(file.Notes, note => note.Contains("only its values", StringComparison.Ordinal));
+        Assert.Contains(file.Notes, note => note.Contains("old form of xls", StringComparison.Ordinal));
 
         static byte[] Label(byte row, ReadOnlySpan<byte> text) =>
             [4, 0, (byte)(8 + text.Length), 0, row, 0, 0, 0, 0, 0, 0, (byte)text.Length, .. text];
     }
 
-    private static string? ValueOf(byte[] book) => Open(book).Read(default).Single().Document!.Metadata?.TextOf("other");
+    private static string? ValueOf(byte[] book) =>
+        Open(book).Read(default).Single().Document!.Metadata?.TextOf("other");
 }

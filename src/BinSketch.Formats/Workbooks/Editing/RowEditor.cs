@@ -90,6 +90,7 @@ internal sealed class RowEditor(WorkbookEdit edit, int sheetIndex)
         var range = CellRange.Parse(FormulaOf(cell)?.Text("ref")) ?? merged;
         if (range != default && edit.Removal.FirstKept(range) is { } row)
         {
+            cell.Remove();
             _handedDown.TryAdd(row, []);
             _handedDown[row].Add((column, cell));
         }

@@ -86,11 +86,16 @@ internal sealed class SheetWriter
         _xml.WriteEndElement();
     }
 
-    /// <summary>Ends the rows, and writes the lists that follow them, except for empty ones.</summary>
-    public void Finish(params XElement[] lists)
+    /// <summary>Ends the sheet, with its merged cells and its elements hyperlink.</summary>
+    public void Finish(IEnumerable<CellRange> merged, params IEnumerable<XElement> hyperlinks)
     {
         EndRow();
         _xml.WriteEndElement();
+        XElement[] lists =
+        [
+            Element("mergeCells", merged.Select(range => Element("mergeCell", new XAttribute("ref", range)))),
+            Element("hyperlinks", hyperlinks),
+        ];
         foreach (var list in lists.Where(list => list.HasElements))
         {
             list.WriteTo(_xml);

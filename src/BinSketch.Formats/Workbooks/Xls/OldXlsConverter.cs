@@ -1,12 +1,13 @@
+using System.Xml;
 using BinSketch.Formats.Workbooks.Writing;
 using ExcelDataReader;
+using NPOI.SS.UserModel;
 
 namespace BinSketch.Formats.Workbooks.Xls;
 
 /// <summary>
-/// Carries over the values and number formats of the workbooks that NPOI does not open: those of Excel 95 and earlier,
-/// which some programs still export, and protected ones that need no password. Their library gives no formulas, and
-/// gives an error as an empty cell.
+/// Carries over the workbooks that NPOI does not open: those of Excel 95 and earlier, which some programs still export,
+/// and protected ones that need no password. Their library gives values, number formats, widths and merged cells.
 /// </summary>
 internal static class OldXlsConverter
 {
@@ -19,7 +20,7 @@ internal static class OldXlsConverter
         {
             writer.AddSheet(book.Name ?? "Sheet", book.VisibleState is null or "visible", xml =>
             {
-                WriteRows(book, new SheetWriter(xml, [], frozen: (0, 0)), styles, cancellation);
+                WriteRows(book, xml, styles, cancellation);
                 return [];
             });
         } while (book.NextResult());
@@ -29,7 +30,7 @@ internal static class OldXlsConverter
 
     private static void WriteRows(
         IExcelDataReader book,
-        SheetWriter sheet,
+        XmlWriter xml,
         StyleTable styles,
         CancellationToken cancellation
     )
@@ -39,20 +40,28 @@ internal static class OldXlsConverter
             throw Package.Damaged();
         }
 
+        var columns = Enumerable
+            .Range(0, book.FieldCount)
+            .Select(index => new SheetColumn(index + 1, book.GetColumnWidth(index)));
+        var sheet = new SheetWriter(xml, [.. columns], frozen: (0, 0));
         for (var row = 1; book.Read(); row++)
         {
             cancellation.ThrowIfCancellationRequested();
             sheet.StartRow(row);
             for (var index = 0; index < book.FieldCount; index++)
             {
-                if (book.GetValue(index) is { } value)
+                if ((book.GetCellError(index) ?? book.GetValue(index)) is { } value)
                 {
                     WriteCell(sheet, index + 1, styles.OfFormat(book.GetNumberFormatString(index)), value);
                 }
             }
         }
 
-        sheet.Finish();
+        sheet.Finish(
+            book.MergeCells.Select(range =>
+                CellRange.Between((range.FromRow + 1, range.FromColumn + 1), (range.ToRow + 1, range.ToColumn + 1))
+            )
+        );
     }
 
     private static void WriteCell(SheetWriter sheet, int column, int style, object value)
@@ -60,6 +69,10 @@ internal static class OldXlsConverter
         if (value is string text)
         {
             sheet.WriteText(column, style, text);
+        }
+        else if (value is CellError error)
+        {
+            sheet.Write(new SavedCell(column, "e", style, FormulaError.ForInt((int)error).String, Formula: null));
         }
         else if (value is bool flag)
         {

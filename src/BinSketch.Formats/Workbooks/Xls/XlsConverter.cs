@@ -59,10 +59,7 @@ internal static class XlsConverter
             }
 
             OldXlsConverter.Write(content, converted, cancellation);
-            notes.Add(
-                "The workbook is protected or in an old form of xls, so only its values were read, and errors such "
-                    + "as #N/A as empty. To keep more of it, save it as xlsx first."
-            );
+            notes.Add("The workbook is protected or in an old form of xls, so its formulas were read as their values.");
             return converted;
         }
         catch (Exception error) when (error is not (BinSketchException or OperationCanceledException))

@@ -34,12 +34,11 @@ internal sealed class XlsSheet(ISheet sheet, XlsStyles styles, CancellationToken
             }
         }
 
-        var merged = sheet.MergedRegions.Select(range => Element("mergeCell", new XAttribute("ref", RangeOf(range))));
         var links = sheet
             .GetHyperlinkList()
             .Where(link => link.Type is HyperlinkType.Url or HyperlinkType.Email)
             .ToList();
-        writer.Finish(Element("mergeCells", merged), Element("hyperlinks", links.Select(ElementOf)));
+        writer.Finish(sheet.MergedRegions.Select(RangeOf), links.Select(ElementOf));
         return links.ConvertAll(link => link.Address ?? "");
     }
 

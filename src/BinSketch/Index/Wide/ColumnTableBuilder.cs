@@ -115,7 +115,9 @@ internal sealed class ColumnTableBuilder : IDisposable
     /// Lays the partition's buckets out, writes the keys, and points each column's cursor at its room.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WriteEntries(int partition, ReadOnlySpan<PendingColumn> columns)
+#pragma warning disable CA1517 // The analyser misses what is written through a foreach ref.
+    private void WriteEntries(int partition, Span<PendingColumn> columns)
+#pragma warning restore CA1517
     {
         var layout = _layout;
         var bucketCount = layout.Buckets / _setBits.Partitions;

@@ -1,10 +1,10 @@
 using BinSketch.Formats.Json;
 using BinSketch.Formats.Readers;
 
-namespace BinSketch.Formats.Parquet;
+namespace BinSketch.Formats.Columnar;
 
 /// <summary>Reads each row as the JSON record that it stands for. A record's line is its row's number.</summary>
-internal sealed class ParquetReader(ParquetFile file, ColumnRoles roles) : IRecordReader
+internal sealed class ColumnarReader(ColumnarFile file, ColumnRoles roles) : IRecordReader
 {
     public bool HasIds => roles.Options.IdColumn is not null;
 
@@ -13,10 +13,8 @@ internal sealed class ParquetReader(ParquetFile file, ColumnRoles roles) : IReco
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
         var parser = new JsonRecordParser(roles.Options, file.Limits);
-        using var session = file.Open(cancellation);
-        using var rows = new RowAssembler(session.Reader, roles.Needed, roles.TextColumn, file.Limits);
-        var moveNext = rows.MoveNext;
-        while (session.Run(moveNext))
+        using var rows = new JsonRows(file, roles.Needed, roles.TextColumn, cancellation);
+        while (rows.MoveNext())
         {
             cancellation.ThrowIfCancellationRequested();
             var record = Record(rows, parser, idPrefix);
@@ -29,20 +27,20 @@ internal sealed class ParquetReader(ParquetFile file, ColumnRoles roles) : IReco
         }
     }
 
-    private static FileRecord Record(RowAssembler rows, JsonRecordParser parser, string idPrefix)
+    private static FileRecord Record(JsonRows rows, JsonRecordParser parser, string idPrefix)
     {
         if (rows.Error is not null)
         {
-            return new(rows.Number, rows.Number, null, rows.Error);
+            return new(rows.Line, rows.Line, null, rows.Error);
         }
 
         try
         {
-            return FileRecord.Of(rows.Number, rows.Number, parser.Parse(rows.Current), idPrefix, rows.Number);
+            return FileRecord.Of(rows.Line, rows.Line, parser.Parse(rows.Current), idPrefix, rows.Line);
         }
         catch (BinSketchException error)
         {
-            return new(rows.Number, rows.Number, null, error.Notice);
+            return new(rows.Line, rows.Line, null, error.Notice);
         }
     }
 }

@@ -2,23 +2,24 @@ using BinSketch.Formats.Json;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Tables;
 
-namespace BinSketch.Formats.Parquet;
+namespace BinSketch.Formats.Columnar;
 
 /// <summary>
-/// What each column of a Parquet file is for. Content is found as in a JSON record; a file without any is a table of
-/// categories.
+/// What each column of a Parquet or Arrow file is for. Content is found as in a JSON record; a file without any is a
+/// table of categories.
 /// </summary>
 internal sealed class ColumnRoles
 {
-    private readonly Field[] _fields;
+    private readonly StoredColumn[] _fields;
     private readonly string[] _names;
 
-    public ColumnRoles(ParquetFile file, ImportOptions options)
+    public ColumnRoles(ColumnarFile file, ImportOptions options)
     {
-        _fields = file.Fields;
-        if (_fields is [])
+        var implied = file.Implied.All;
+        _fields = [.. file.Stored, .. implied.Select(column => new StoredColumn(column.Name, ColumnShape.Single, []))];
+        if (file.Stored is [])
         {
-            throw BinSketchException.Invalid("The Parquet file has no columns. Write it again with its data.");
+            throw BinSketchException.Invalid("The file has no columns. Write it again with its data.");
         }
 
         var byColumn = options with
@@ -26,7 +27,14 @@ internal sealed class ColumnRoles
             IdColumn = RootOf(options.IdColumn),
             ItemsColumn = RootOf(options.ItemsColumn),
             TextColumns = [.. options.TextColumns.Select(path => RootOf(path)!)],
+            MetadataColumns = [.. options.MetadataColumns.Where(path => !IsPath(path))],
+            IgnoreColumns = [.. options.IgnoreColumns.Where(path => !IsPath(path))],
         };
+        RequirePaths(options.TextColumns, "textColumn");
+        RequirePaths([options.ItemsColumn], "itemsColumn");
+        RequirePaths([options.IdColumn], "idColumn");
+        RequirePaths(options.MetadataColumns, "metadataColumns");
+        RequirePaths(options.IgnoreColumns, "ignoreColumn");
         var columns = new Columns([.. _fields.Select(field => field.Name)], byColumn);
         _names = columns.Names;
         var all = Enumerable.Range(0, _fields.Length).Where(i => columns[i] != ColumnRole.Ignored).ToArray();
@@ -35,9 +43,7 @@ internal sealed class ColumnRoles
         var isTable = content is [];
         if (isTable)
         {
-            content = Array.FindAll(all, i =>
-                columns[i] == ColumnRole.Category && !IsIndex(_names[i]) && !IsNestedMetadata(i)
-            );
+            content = Array.FindAll(all, i => columns[i] == ColumnRole.Category && !IsIndex(i) && !IsNestedMetadata(i));
         }
 
         TextColumn = columns.Content is [var text, ..] ? _fields[text].Name : null;
@@ -45,7 +51,10 @@ internal sealed class ColumnRoles
         [
             .. _names.Select((name, i) => new FileColumn(name, RoleOf(columns[i], content.Contains(i), isTable))),
         ];
-        RequireUsable(content, isTable, IsPath(options.IdColumn) ? -1 : columns.Id);
+
+        // The JSON parser spreads a struct that an option leads into, so that its other fields are categories.
+        var spread = options.MetadataColumns.Concat(options.IgnoreColumns).Where(IsPath).Select(RootHolding);
+        RequireUsable(content, isTable ? content.Except(spread) : [], IsPath(options.IdColumn) ? -1 : columns.Id);
         Options = options with
         {
             IdColumn = columns.Id >= 0 ? NameOrPath(options.IdColumn, columns.Id) : null,
@@ -55,28 +64,29 @@ internal sealed class ColumnRoles
                 .. options.TextColumns.Select(path => NameOrPath(path, columns.Require(RootOf(path)!, "textColumn"))),
             ],
             Categories = isTable,
-            MetadataColumns = [.. all.Except(content).Select(i => _names[i])],
+            MetadataColumns = [.. all.Except(content).Select(i => _names[i]), .. options.MetadataColumns.Where(IsPath)],
         };
 
         var kept = file.Limits.KeptColumns.Select(FindKept);
         var needed = file.Limits.DropsMetadata ? all.Intersect([columns.Id, .. content, .. kept]) : all;
         needed = file.Limits.KeepsCells ? Enumerable.Range(0, _fields.Length) : needed;
-        Needed = [.. needed.Select(i => (_names[i], _fields[i]))];
+        Needed = [.. needed.Select(i => (_names[i], i))];
+
+        bool IsIndex(int column) =>
+            PandasIndex.IsUnnamed(_names[column])
+            || (column >= file.Stored.Length && implied[column - file.Stored.Length].IsIndex);
     }
 
     /// <summary>How to read a row as a JSON record.</summary>
     public ImportOptions Options { get; }
 
     /// <summary>The columns to read. The others are not touched.</summary>
-    public (string Name, Field Field)[] Needed { get; }
+    public (string Name, int Column)[] Needed { get; }
 
     /// <summary>As the file spells it; null if there is none.</summary>
     public string? TextColumn { get; }
 
     public IReadOnlyList<FileColumn> Described { get; }
-
-    /// <summary>Whether pandas gave this name to a column that holds its row numbers.</summary>
-    public static bool IsIndex(string name) => name.StartsWith("__index_level_", StringComparison.Ordinal);
 
     private static ColumnRole RoleOf(ColumnRole inATable, bool isContent, bool isTable) =>
         (inATable, isContent) switch
@@ -94,6 +104,20 @@ internal sealed class ColumnRoles
 
     private bool IsPath(string? name) => RootOf(name) != name;
 
+    private void RequirePaths(IEnumerable<string?> names, string parameter)
+    {
+        if (names.OfType<string>().FirstOrDefault(name => IsPath(name) && RootHolding(name) < 0) is { } path)
+        {
+            var root = _fields.First(field => field.Name == RootOf(path));
+            throw BinSketchException.Invalid(
+                $"The file has no '{Excerpt.Of(path)}'. Correct {Option(parameter)}: the column holds "
+                    + $"{Messages.List(root.Paths)}."
+            );
+        }
+    }
+
+    private int RootHolding(string path) => Array.FindIndex(_fields, field => field.IsEnteredBy(path));
+
     private string NameOrPath(string? given, int column) => IsPath(given) ? given! : _names[column];
 
     private bool IsNamed(int column, string name) => ColumnName.Same(_names[column], name);
@@ -101,10 +125,10 @@ internal sealed class ColumnRoles
     private bool IsNestedMetadata(int column) => _fields[column].IsObject && IsNamed(column, "metadata");
 
     private bool HoldsASet(int column) =>
-        (_fields[column].IsArray && (IsNamed(column, "tokens") || IsNamed(column, "indices")))
+        (_fields[column].Shape == ColumnShape.List && (IsNamed(column, "tokens") || IsNamed(column, "indices")))
         || (_fields[column].IsObject && IsNamed(column, "categories"));
 
-    private void RequireUsable(int[] content, bool isTable, int id)
+    private void RequireUsable(int[] content, IEnumerable<int> categories, int id)
     {
         var listed = $"The columns are {Messages.List(_names)}.";
         if (content is [])
@@ -114,8 +138,7 @@ internal sealed class ColumnRoles
             );
         }
 
-        int[] single = isTable ? [id, .. content] : [id];
-        foreach (var column in single.Where(i => i >= 0 && !_fields[i].IsSingleValue))
+        foreach (var column in categories.Prepend(id).Where(i => i >= 0 && _fields[i].Shape != ColumnShape.Single))
         {
             var fix =
                 column == id
@@ -128,17 +151,17 @@ internal sealed class ColumnRoles
         }
     }
 
-    /// <summary>A kept name is a column, or a key of the column "metadata". A map may have any key.</summary>
+    /// <summary>A kept name is a column, a dotted path into one, or a key of the column "metadata".</summary>
     private int FindKept(string name)
     {
-        var nested = Enumerable.Range(0, _fields.Length).FirstOrDefault(IsNestedMetadata, -1);
-        string[] keys = nested switch
-        {
-            < 0 => [],
-            _ when _fields[nested].Shape == Shape.Map => [name],
-            _ => [.. _fields[nested].Children.Select(child => child.Name)],
-        };
-        var found = ColumnName.RequireKept(name, [.. _names, .. keys]);
-        return found < _names.Length ? found : nested;
+        int[] candidates =
+        [
+            Array.FindIndex(_names, column => ColumnName.Same(column, name)),
+            RootHolding(name),
+            Enumerable.Range(0, _fields.Length).FirstOrDefault(i => IsNestedMetadata(i) && _fields[i].Holds(name), -1),
+        ];
+        return candidates.Any(column => column >= 0)
+            ? candidates.First(column => column >= 0)
+            : ColumnName.RequireKept(name, [.. _fields.SelectMany(field => field.Paths)]);
     }
 }
