@@ -38,6 +38,7 @@ internal static class Fuzzing
         });
 
         Assert.True(error is null or BinSketchException, $"Round {round}: {error}");
-        Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 64 << 20, $"Round {round} took much memory.");
+        var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        Assert.True(allocated < 64 << 20, $"Round {round} took {allocated >> 20} MiB: {error?.Message}");
     }
 }

@@ -64,7 +64,8 @@ internal sealed class ProgressBar(ProgressTask? task) : IProgress<JobInfo>
             }
 
             Show(shown.Progress.Done, shown.Progress.Total, shown.InBytes);
-            await Task.WhenAny(work, Task.Delay(100));
+            Task tick = work.WaitAsync(TimeSpan.FromMilliseconds(100));
+            await tick.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         return await work;

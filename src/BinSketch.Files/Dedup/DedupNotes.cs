@@ -86,8 +86,7 @@ internal static class DedupNotes
         {
             var areShort = 2 * corpus.Sets.Sizes.Count(size => size <= MaxWordsOfNames) > corpus.Sets.Count;
             return areShort
-                ? (Wording)$" For names and short texts, try {Set("unit", "char")} {Set("shingle", "3")} "
-                    + $"{Set("threshold", "0.55")}."
+                ? (Wording)$" For names and short texts, try {Set("unit", "char")} {Set("shingle", "3")}."
                 : "";
         }
 

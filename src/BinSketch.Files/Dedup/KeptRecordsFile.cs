@@ -101,10 +101,12 @@ internal sealed class KeptRecordsFile
         }
     }
 
+    private static bool IsColumnar(RecordsSource source) => source.File.Format is FileFormat.Parquet or FileFormat.Arrow;
+
     private bool BecomeCsv(List<RecordsSource> sources)
     {
         var isNamedSo = Extension is ".csv" or ".tsv";
-        if (sources.Exists(source => source.Rewriter.OutputFormat is FileFormat.Parquet or FileFormat.Arrow))
+        if (sources.Exists(IsColumnar))
         {
             return false;
         }
@@ -127,6 +129,9 @@ internal sealed class KeptRecordsFile
     private void CheckTables(List<(RecordsSource Source, SourceTable Table)> tables)
     {
         OutputNames.RequireForNewTable(_path);
+
+        // Equal cells of typed files may mean different things, as durations in other units do.
+        Rewriter.RequireJoinable([.. _sources.Where(IsColumnar).Select(source => (source.Name, source.Rewriter))]);
         if (
             !IsWorkbook
             && tables is [var first, ..]

@@ -27,7 +27,7 @@ internal static class ArraySelection
                 return TakeRuns(data, runs, length);
         }
 
-        var hasNulls = data.NullCount != 0 && data.HasValidity();
+        var hasNulls = length > 0 && data.NullCount != 0 && data.HasValidity();
         var validity = hasNulls ? TakeBits(data, buffer: 0, runs, length) : ArrowBuffer.Empty;
         var nulls = hasNulls ? length - BitUtility.CountBits(validity.Span, 0, length) : 0;
         (ArrowBuffer[] Buffers, ArrayData[]? Children) taken = data.DataType switch

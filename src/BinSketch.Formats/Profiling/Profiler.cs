@@ -1,4 +1,5 @@
 using BinSketch.Formats.Detecting;
+using BinSketch.Formats.Sets;
 using BinSketch.Formats.Readers;
 
 namespace BinSketch.Formats.Profiling;
@@ -130,6 +131,13 @@ internal static class Profiler
         {
             var limit = Math.Max(SentenceWords, Prose.MedianWords(titles.Values));
             candidates.RemoveAll(column => column.IsNamedAsAuthors && Prose.MedianWords(column.Values) >= limit);
+        }
+
+        // Commas also stand between the parts of a name or an address.
+        var identifying = candidates.FindAll(column => column.Identifies);
+        if (identifying is [{ HoldsJoinedLists: true } joined] && ItemLists.SeparatorOf(joined.Values) != ',')
+        {
+            return (PresetKind.Baskets, identifying);
         }
 
         // A long cell need not say what a record is, as a paper's venue does not. So names and titles count too.

@@ -46,9 +46,15 @@ internal static class BodySchemas
         // OpenAPI 3.0 allows nothing beside a reference, so a reference is wrapped.
         var schema = value as OpenApiSchema ?? new OpenApiSchema { AllOf = [value] };
         schema.Description = field.Description.Replace("`", "", StringComparison.Ordinal);
-        if (!hasDefault || !field.Type.SchemaType.IsValueType)
+        var isNullable = !hasDefault || !field.Type.SchemaType.IsValueType;
+        if (isNullable && schema.Type is null)
         {
-            schema.Type = schema.Type.GetValueOrDefault() | JsonSchemaType.Null;
+            // The library would write the type Null alone as an enum that allows nothing else.
+            schema.AddExtension("nullable", new JsonNodeExtension(true));
+        }
+        else if (isNullable)
+        {
+            schema.Type |= JsonSchemaType.Null;
         }
 
         return schema;

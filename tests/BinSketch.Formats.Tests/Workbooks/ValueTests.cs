@@ -101,6 +101,7 @@ public sealed class ValueTests
 
         Assert.Equal("1=red fox", file.Show());
         Assert.Contains(file.Notes, note => note.Contains("old form of xls", StringComparison.Ordinal));
+        Assert.Contains("cut off", Refusal([.. start, .. Label(0, "text"u8)]).Message);
 
         static byte[] Label(byte row, ReadOnlySpan<byte> text) =>
             [4, 0, (byte)(8 + text.Length), 0, row, 0, 0, 0, 0, 0, 0, (byte)text.Length, .. text];

@@ -104,13 +104,13 @@ public sealed class CorpusTests : IDisposable
     {
         _folder.Save("a.csv", "id,text\n1,red fox");
         _folder.Save("b.csv", "id,text\n1,fox red\n2,blue whale\n");
-        _folder.Save("c.csv", "text,id\ngreen frog,1\n");
+        _folder.Save("c.txt", "3 1 2\n4 5\n");
 
         await DedupAsync("a.csv", "b.csv", "-o", "out.csv");
-        (await RunAsync("a.csv", "c.csv", "-o", "other.csv")).Fails(1, "--output-dir");
+        (await RunAsync("a.csv", "c.txt", "-o", "other.csv")).Fails(1, "--output-dir");
 
         Assert.Equal("id,text\n1,red fox\n2,blue whale\n", _folder.Read("out.csv"));
-        Assert.Equal(["a.csv", "b.csv", "c.csv", "out.csv"], _folder.Names);
+        Assert.Equal(["a.csv", "b.csv", "c.txt", "out.csv"], _folder.Names);
     }
 
     [Fact]

@@ -47,7 +47,7 @@ public sealed class TableOutputTests : IDisposable
     }
 
     [Theory]
-    [InlineData("docs.jsonl", "2")]
+    [InlineData("docs.jsonl", "1")]
     [InlineData("range.parquet", "4")]
     [InlineData("contacts.xlsx", "2", "--text-column", "Name")]
     public async Task Dedup_OutputNamedXlsx_IsAWorkbookOfTheKeptRecords(string source, string kept, params string[] flags)

@@ -6,6 +6,7 @@ using ExcelDataReader.Exceptions;
 using NPOI.HSSF.UserModel;
 using NPOI.POIFS.FileSystem;
 using NPOI.SS.UserModel;
+using OpenMcdf;
 
 namespace BinSketch.Formats.Workbooks.Xls;
 
@@ -18,6 +19,7 @@ internal static class XlsConverter
     /// <summary>The library holds all cells in memory, at several times their size in the file.</summary>
     private const int ShareOfLineLimit = 4;
 
+    private const int SectorBytes = 512;
     private const string MainStream = "Workbook";
 
     // The libraries ask for the code pages of Windows.
@@ -46,19 +48,22 @@ internal static class XlsConverter
             );
         }
 
-        var content = new byte[file.Length];
-        new StreamView(file).ReadExactly(content);
+        // Some programs do not fill the container's last sector.
+        var content = new byte[(file.Length + SectorBytes - 1) / SectorBytes * SectorBytes];
+        new StreamView(file).ReadExactly(content, 0, (int)file.Length);
         try
         {
             var converted = new MemoryStream();
-            if (IsContainer(content) && MainStreamOf(content) is var main && XlsRecords.ArePlainAndRecent(main))
+            var main = IsContainer(content) ? MainStreamOf(content) : content;
+            if (XlsRecords.ArePlainAndRecent(main))
             {
                 using var book = Open(XlsRecords.Select(main));
                 Write(book, converted, cancellation);
                 return converted;
             }
 
-            OldXlsConverter.Write(content, converted, cancellation);
+            XlsRecords.RequireEnds(main);
+            OldXlsConverter.Write(main, converted, cancellation);
             notes.Add("The workbook is protected or in an old form of xls, so its formulas were read as their values.");
             return converted;
         }
@@ -92,26 +97,24 @@ internal static class XlsConverter
     private static BinSketchException Encrypted() =>
         BinSketchException.Invalid("The file is encrypted. Open it, and save it without a password.");
 
+    /// <summary>NPOI has a reader of containers too, which some damaged ones keep busy for ever.</summary>
     private static byte[] MainStreamOf(byte[] content)
     {
-        var root = new NPOIFSFileSystem(new MemoryStream(content)).Root;
-        if (Find("EncryptedPackage") is not null)
+        using var root = RootStorage.Open(new MemoryStream(content));
+        if (root.ContainsEntry("EncryptedPackage"))
         {
             throw Encrypted();
         }
 
-        var name = Find(MainStream)
-            ?? Find("Book")
+        var name = Array.Find([MainStream, "Book"], root.ContainsEntry)
             ?? throw BinSketchException.Invalid(
-                "The file is an older Office file that is no workbook, such as a doc. Save it as plain text."
+                "The file is damaged, or is an older Office file that is no workbook, such as a doc. Save it as xlsx, "
+                    + "CSV or plain text."
             );
-        var entry = (DocumentEntry)root.GetEntry(name);
-        var main = new byte[entry.Size <= content.Length ? entry.Size : throw Package.Damaged()];
-        root.CreateDocumentInputStream(entry).ReadFully(main);
+        using var stream = root.OpenStream(name);
+        var main = new byte[stream.Length <= content.Length ? stream.Length : throw Package.Damaged()];
+        stream.ReadExactly(main);
         return main;
-
-        string? Find(string wanted) =>
-            root.EntryNames.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
     }
 
     private static HSSFWorkbook Open(byte[] main)

@@ -42,6 +42,16 @@ internal static class XlsRecords
         && NumberAt(stream, HeaderBytes) == Excel97
         && !Walk(stream).Any(record => record.Type is Password or FormattedTextCell);
 
+    /// <summary>Throws unless each part that starts also ends, in a stream of any version of Excel.</summary>
+    public static void RequireEnds(byte[] stream)
+    {
+        var starts = Walk(stream).Count(record => record.Type is Start or 0x409 or 0x209 or 0x09);
+        if (starts > Walk(stream).Count(record => record.Type == End))
+        {
+            throw Package.Damaged();
+        }
+    }
+
     /// <summary>The stream with only the carried records. Throws if a sheet is cut off or missing.</summary>
     public static byte[] Select(byte[] stream)
     {
