@@ -50,8 +50,10 @@ internal readonly struct FlatTable(Memory<byte> buffer, int position)
     {
         var offsets = buffer.Span[(position - BinaryPrimitives.ReadInt32LittleEndian(buffer.Span[position..]))..];
         var entry = (2 + field) * sizeof(ushort);
-        var isListed = entry < BinaryPrimitives.ReadUInt16LittleEndian(offsets);
-        var offset = isListed ? BinaryPrimitives.ReadUInt16LittleEndian(offsets[entry..]) : 0;
+
+        // The library takes these numbers as signed, and what it will read must be what was checked.
+        var isListed = entry < BinaryPrimitives.ReadInt16LittleEndian(offsets);
+        var offset = isListed ? BinaryPrimitives.ReadInt16LittleEndian(offsets[entry..]) : 0;
         return offset == 0 ? 0 : position + offset;
     }
 }
