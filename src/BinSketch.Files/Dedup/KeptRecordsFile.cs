@@ -101,7 +101,8 @@ internal sealed class KeptRecordsFile
         }
     }
 
-    private static bool IsColumnar(RecordsSource source) => source.File.Format is FileFormat.Parquet or FileFormat.Arrow;
+    private static bool IsColumnar(RecordsSource source) =>
+        source.File.Format is FileFormat.Parquet or FileFormat.Arrow;
 
     private bool BecomeCsv(List<RecordsSource> sources)
     {

@@ -1,6 +1,6 @@
 using BinSketch.Formats.Detecting;
-using BinSketch.Formats.Sets;
 using BinSketch.Formats.Readers;
+using BinSketch.Formats.Sets;
 
 namespace BinSketch.Formats.Profiling;
 

@@ -50,7 +50,10 @@ internal static class BodySchemas
         if (isNullable && schema.Type is null)
         {
             // The library would write the type Null alone as an enum that allows nothing else.
-            schema.AddExtension("nullable", new JsonNodeExtension(true));
+            schema.Extensions = new Dictionary<string, IOpenApiExtension>
+            {
+                ["nullable"] = new JsonNodeExtension(true),
+            };
         }
         else if (isNullable)
         {

@@ -27,7 +27,11 @@ internal sealed class RequestFilter : IOperationFilter
                 Required = body.Required,
                 Content = new Dictionary<string, IOpenApiMediaType>
                 {
-                    ["application/json"] = new OpenApiMediaType { Schema = schema, Example = JsonNode.Parse(body.Example) },
+                    ["application/json"] = new OpenApiMediaType
+                    {
+                        Schema = schema,
+                        Example = JsonNode.Parse(body.Example),
+                    },
                 },
             };
         }

@@ -8,7 +8,9 @@ public sealed class DamageTests
 {
     private static readonly string[] Pieces =
     [
-        .. "< > / \" 0 -1 9999999999 1E400 AMJ1048576 XFE1 : ! $ ' [ _xD800_ &#0; <row/> <c/> <f/> <v/> </row>".Split(' '),
+        .. "< > / \" 0 -1 9999999999 1E400 AMJ1048576 XFE1 : ! $ ' [ _xD800_ &#0; <row/> <c/> <f/> <v/> </row>".Split(
+            ' '
+        ),
         " t=\"s\"",
         " t=\"d\"",
         " t=\"shared\" si=\"9\"",

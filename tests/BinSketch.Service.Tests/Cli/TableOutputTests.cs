@@ -50,7 +50,11 @@ public sealed class TableOutputTests : IDisposable
     [InlineData("docs.jsonl", "1")]
     [InlineData("range.parquet", "4")]
     [InlineData("contacts.xlsx", "2", "--text-column", "Name")]
-    public async Task Dedup_OutputNamedXlsx_IsAWorkbookOfTheKeptRecords(string source, string kept, params string[] flags)
+    public async Task Dedup_OutputNamedXlsx_IsAWorkbookOfTheKeptRecords(
+        string source,
+        string kept,
+        params string[] flags
+    )
     {
         var first = await DedupAsync([source, "-o", "out.xlsx", .. flags]);
 
