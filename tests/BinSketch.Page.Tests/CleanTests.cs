@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using System.Text.Json;
 using BinSketch.Service.Tests.Harness;
@@ -169,6 +170,23 @@ public sealed class CleanTests(Site site)
 
         await tab.ShowsAsync("rows of categories");
         await Expect(tab.Ids).ToHaveTextAsync(["a", "b"]);
+    }
+
+    [Fact]
+    public async Task Workbook_Dropped_ComesBackAsAWorkbookWithoutTheDuplicate()
+    {
+        await using var tab = await site.OpenAsync("/");
+        var source = await File.ReadAllBytesAsync(Path.Join(AppContext.BaseDirectory, "contacts.xlsx"));
+
+        await tab.DropAsync("contacts.xlsx", source);
+        await tab.ShowsAsync("1 duplicate in 3 rows");
+        var download = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Button("Download cleaned").ClickAsync());
+
+        await using var book = await ZipFile.OpenReadAsync(await download.PathAsync());
+        using var sheet = new StreamReader(await book.GetEntry("xl/worksheets/sheet1.xml")!.OpenAsync());
+        var rows = (await sheet.ReadToEndAsync()).AsSpan().Count("<row ");
+        Assert.Equal(("contacts-clean.xlsx", 3), (download.SuggestedFilename, rows));
+        await Expect(tab.Page.Locator(".command")).ToContainTextAsync("--keep-workbooks");
     }
 
     private static string Rows(params int[] numbers) => string.Concat(numbers.Select(number => Companies[number]));

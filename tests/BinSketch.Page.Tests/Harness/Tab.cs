@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 
 namespace BinSketch.Page.Tests.Harness;
 
@@ -47,13 +48,16 @@ public sealed class Tab : IAsyncDisposable
         }
     }
 
-    public async Task DropAsync(string name, string content)
+    public Task DropAsync(string name, string content) => DropAsync(name, Encoding.UTF8.GetBytes(content));
+
+    public async Task DropAsync(string name, byte[] content)
     {
         await Expect(Main.Locator("h1")).ToBeVisibleAsync();
         var transfer = await Page.EvaluateHandleAsync(
             "([name, content]) => { const transfer = new DataTransfer(); "
-                + "transfer.items.add(new File([content], name)); return transfer; }",
-            new[] { name, content }
+                + "const bytes = Uint8Array.from(atob(content), byte => byte.charCodeAt(0)); "
+                + "transfer.items.add(new File([bytes], name)); return transfer; }",
+            new[] { name, Convert.ToBase64String(content) }
         );
         await Main.DispatchEventAsync("drop", new { dataTransfer = transfer });
     }

@@ -12,10 +12,11 @@ internal sealed class RowRemoval
     {
         Tab = sheet.Tab;
         var removed = rows.ToHashSet();
+        var row = 0;
         foreach (var merged in sheet.MergedAcrossRows.OrderBy(group => group.Key))
         {
             var bottom = merged.Max(range => range.Bottom);
-            for (var row = merged.Key + 1; row <= bottom; row++)
+            for (row = Math.Max(row, merged.Key + 1); row <= bottom; row++)
             {
                 if (removed.Contains(row - 1) && !sheet.IsFilled(row))
                 {

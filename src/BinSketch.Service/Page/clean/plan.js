@@ -54,10 +54,13 @@ const quoted = word => (/^[\w.,:/=-]+$/.test(word) ? word : `'${word.replaceAll(
 const kebab = name => name.replace(/[A-Z]/g, letter => `-${letter.toLowerCase()}`).replace(/columns$/, 'column');
 
 /** The POSIX shell command that writes the same cleaned file, where no decisions are made. */
-export function commandOf(fileName, options) {
+export function commandOf(fileName, format, options) {
   const words = [...options, { option: 'outputDir', value: 'clean' }].map(({ option, value }) =>
     ['categories', 'foldAccents'].includes(option) ? `--${kebab(option)}` : `--${kebab(option)}=${quoted(value)}`,
   );
+  if (format === 'xlsx') {
+    words.push('--keep-workbooks');
+  }
   return ['binsketch dedup', quoted(fileName.startsWith('-') ? `./${fileName}` : fileName), ...words].join(' ');
 }
 

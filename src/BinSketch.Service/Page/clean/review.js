@@ -199,7 +199,7 @@ export async function reviewPanel({ file, plan, request, found, decisions, signa
         'details',
         {},
         h('summary', {}, 'The same from the command line'),
-        h('code', { class: 'command' }, commandOf(file.name, found.options)),
+        h('code', { class: 'command' }, commandOf(file.name, plan.file.look.format, found.options)),
       ),
   ];
 }
