@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using BinSketch.Analysis;
 using BinSketch.Files.Corpora;
 using BinSketch.Formats.Profiling;
@@ -7,7 +8,7 @@ using BinSketch.Formats.Readers;
 namespace BinSketch.Files.Dedup;
 
 /// <summary>The notes on a result that is likely not what the user hoped for.</summary>
-internal static class DedupNotes
+internal static partial class DedupNotes
 {
     /// <summary>A lower threshold is likely to drop distinct records, so no remedy has it as its value.</summary>
     private const double LowestAdvisedThreshold = 0.8;
@@ -34,6 +35,18 @@ internal static class DedupNotes
                 NoticeCode.SymbolsIgnored,
                 $"Of the texts, {corpus.Wordless:N0} have symbols and no words, and were kept "
                     + $"without comparing. Add {Set("symbols", "true")} to compare them."
+            );
+        }
+
+        if (
+            duplicates.Count > 0
+            && corpus.Options.KeepColumn is { } column
+            && corpus.Keys!.OfType<string>().FirstOrDefault(DateWithYearLast().IsMatch) is { } date
+        )
+        {
+            run.Notes.Add(
+                $"'{Excerpt.Of(column)}' has dates such as '{Excerpt.Of(date)}', which were ordered as text, so the "
+                    + $"wrong record of a group may have been kept. Write them year first, as in 2024-01-31."
             );
         }
 
@@ -64,6 +77,9 @@ internal static class DedupNotes
             );
         }
     }
+
+    [GeneratedRegex(@"^[0-9]{1,2}([./-])[0-9]{1,2}\1[0-9]{4}\b")]
+    private static partial Regex DateWithYearLast();
 
     private static Wording Describe(BestScore best)
     {

@@ -47,7 +47,7 @@ internal sealed class DedupWriter
             return [];
         }
 
-        List<Notice> notes = [.. ShardOutputs.NotesOnCopies(sources)];
+        var notes = ShardOutputs.NotesOnCopies(sources);
         if (sources.Zip(_plan.OutputNames(), BecomesCsv).Contains(true))
         {
             notes.Add(

@@ -169,7 +169,6 @@ internal sealed class KeptRecordsFile
     private string Delimiter() =>
         _tables![0].Table.Delimiter switch
         {
-            null => ",",
             _ when Extension == ".tsv" => "\t",
             ";" => ";",
             "\t" when Extension != ".csv" => "\t",

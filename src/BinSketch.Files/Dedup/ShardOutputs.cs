@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using BinSketch.Files.Corpora;
+using BinSketch.Files.Sources;
 using BinSketch.Formats.Readers;
 using BinSketch.Formats.Rewriting;
 
@@ -69,10 +70,26 @@ internal static class ShardOutputs
             ];
     }
 
-    public static Notice[] NotesOnCopies(IEnumerable<CorpusSource> sources) =>
-        sources.Any(source => source.Listed.IsFromLog)
-            ? [Notice.Of(NoticeCode.Note, $"The copy of the Delta table is a plain folder of Parquet, without a log.")]
-            : [];
+    public static List<Notice> NotesOnCopies(IReadOnlyList<CorpusSource> sources)
+    {
+        List<Notice> notes = [];
+        if (sources.Any(source => source.Listed.IsFromLog))
+        {
+            notes.Add("The copy of the Delta table is a plain folder of Parquet, without a log.");
+        }
+
+        var sideFiles = sources.SelectMany(source => source.Listed.SideFiles);
+        if (sideFiles.Any(file => Path.GetFileName(file.Name) == SavedDataset.SplitsFile))
+        {
+            notes.Add(
+                $"The splits were cleaned as one corpus, in the order of their names, so a later split loses what an "
+                    + $"earlier one has too. To leave a split whole, name the others as sources and that one in "
+                    + $"{Option("against")}."
+            );
+        }
+
+        return notes;
+    }
 
     /// <summary>A hash of which records are dropped.</summary>
     public static ulong HashOfDropped(CorpusDuplicates duplicates)

@@ -17,9 +17,9 @@ internal sealed record SideFile(string Name, Func<ulong, byte[]> Content);
 internal sealed class SavedDataset
 {
     public const string InfoFile = "dataset_info.json";
+    public const string SplitsFile = "dataset_dict.json";
 
     private const string StateFile = "state.json";
-    private const string SplitsFile = "dataset_dict.json";
     private const string ShardsKey = "_data_files";
     private const string FingerprintKey = "_fingerprint";
 

@@ -24,8 +24,21 @@ internal static class ColumnAdvice
         // A blurb that several products share needs their names beside it.
         var names = MostTellingNames(all);
         var needsNames = names is not null && names != best && !TellsApartLike(best, names);
-        return needsNames ? [best, names!] : [best];
+        List<ColumnSample> chosen = needsNames ? [best, names!] : [best];
+
+        // The payments of a standing order differ only in their dates or amounts.
+        var others = all.Except(chosen).Where(column => !column.HoldsKeys).OrderByDescending(column => column.Distinct);
+        foreach (var column in others.ToList().TakeWhile(_ => !TellRowsApart(chosen, all)))
+        {
+            chosen.Add(column);
+        }
+
+        return chosen;
     }
+
+    /// <summary>Whether some columns tell apart two thirds of the rows that differ in more than their keys.</summary>
+    public static bool TellRowsApart(List<ColumnSample> columns, List<ColumnSample> all) =>
+        3 * CountDistinctRows(columns) >= 2 * CountDistinctRows(all.FindAll(column => !column.HoldsKeys));
 
     /// <summary>Whether a list says what a record is, as a film's genres and a paper's authors do not.</summary>
     public static bool MayStandAlone(ColumnSample column, List<ColumnSample> all) =>
@@ -35,9 +48,14 @@ internal static class ColumnAdvice
     public static bool MayBeIgnored(ColumnSample column, List<ColumnSample> all)
     {
         var others = all.FindAll(other => other != column);
-        var rows = column.Cells.Select((_, row) => string.Join('\0', others.Select(other => other.Cells[row])));
-        return (column.HoldsKeys || column.HoldsDates) && 4 * rows.Distinct().Count() >= 3 * column.Cells.Length;
+        return (column.HoldsKeys || column.HoldsDates) && 4 * CountDistinctRows(others) >= 3 * column.Cells.Length;
     }
+
+    private static int CountDistinctRows(List<ColumnSample> columns) =>
+        Enumerable
+            .Range(0, columns.FirstOrDefault()?.Cells.Length ?? 0)
+            .DistinctBy(row => string.Join('\0', columns.Select(column => column.Cells[row])))
+            .Count();
 
     private static bool IsLibrary(List<ColumnSample> all) =>
         all.Exists(column => column.HoldsTitles) && all.Exists(column => column.IsNamedAsAuthors && !column.HoldsKeys);

@@ -106,15 +106,27 @@ internal sealed class HeaderSearch(List<Row> rows, ImportOptions options)
             return null;
         }
 
-        // A mistyped name may equal a cell of some record.
-        var found = Candidates
-            .Where(index => CountNamed(index) == most)
-            .Where(index => index <= guessed || EndsPreamble(index, guessed) || MayBeNames(index))
-            .ToList();
+        var found = Candidates.Where(index => CountNamed(index) == most && MayReplace(index, guessed)).ToList();
         return found
             .Where(index => !found.Exists(later => later > index && IsLabelAbove(index, later, most)))
             .Cast<int?>()
             .FirstOrDefault();
+    }
+
+    /// <summary>
+    /// Whether a row that has a named column may be the header instead of the guessed one. The name may be mistyped,
+    /// and only happen to be a label in the preamble or a cell of some record.
+    /// </summary>
+    private bool MayReplace(int index, int guessed)
+    {
+        if (index <= guessed)
+        {
+            return !IsMuchSparser(rows[index].Cells, rows[guessed].Cells) || !MayBeNames(guessed);
+        }
+
+        var hasOtherSigns =
+            !MayBeNames(guessed) || CountNamed(index) > 1 || HeaderEvidence.NamesNumbers(NamesAt(index), Below(index));
+        return (EndsPreamble(index, guessed) && !Recurs(index)) || (MayBeNames(index) && hasOtherSigns);
     }
 
     private bool EndsPreamble(int index, int first) =>
@@ -139,6 +151,11 @@ internal sealed class HeaderSearch(List<Row> rows, ImportOptions options)
             return null;
         }
 
+        if (IsUnderMergedNames(first + 1))
+        {
+            return first + 1;
+        }
+
         var fullest = rows[first].Cells;
         foreach (var index in Candidates.Skip(first + 1).SkipLast(1))
         {
@@ -153,6 +170,16 @@ internal sealed class HeaderSearch(List<Row> rows, ImportOptions options)
 
         return null;
     }
+
+    /// <summary>
+    /// In a workbook's header of two rows, a name outside any group is merged, and so stands in both.
+    /// </summary>
+    private bool IsUnderMergedNames(int index) =>
+        index + 1 < rows.Count
+        && CountLabels(rows[index - 1].Cells) < CountLabels(rows[index].Cells)
+        && rows[index - 1].FilledCells > 1
+        && rows[index].Cells.Zip(rows[index - 1].Cells).Any(pair => pair.First != "" && pair.First == pair.Second)
+        && MayBeNames(index);
 
     /// <summary>
     /// The rows above might also be short baskets, or a header that lacks some names. The less they look like a

@@ -42,6 +42,7 @@ internal static class ForeignFormats
         new("a GenBank file", ".gbk .gbff .genbank", @"\A([^""\n]*\n){0,20}LOCUS  +\S+ +\d+ (bp|aa)\b"),
         new("an EMBL or UniProt file", ".embl", @"\A\n*ID   \S.*\n(XX\n|AC   )"),
         new("a FASTA file", ".fasta .fna .faa .ffn", @"\A\n*>.*\n([A-Z*-]{8,}|[ACGTUN]{3,}|[acgtun]{8,})\n"),
+        new("an alignment of sequences", ".sto .sth .aln", @"\A\n*(# STOCKHOLM \d|CLUSTAL .*alignment)"),
         new("a FASTQ file", ".fastq", @"\A\n*@.*\n[A-Za-z.]+\n\+.*\n"),
         new("a mailbox", ".mbox .mbx .eml", @"\A\n*From \S+ .*\d\d:\d\d.*\n[A-Z][\w-]*: "),
         new("a MARC file", ".mrk .mrc .marc", @"\A\n*(=LDR|LDR|LEADER|=000) +[\d\\ ]{5}[a-z]{3}"),

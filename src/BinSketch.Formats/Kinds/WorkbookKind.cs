@@ -33,12 +33,26 @@ internal sealed class WorkbookKind(FileFormat format)
         var xlsx =
             Format == FileFormat.Xls ? XlsConverter.Convert(file, probe.Limits, notes, probe.Cancellation) : file;
         var sheet = SheetChoice.Open(Workbook.Open(xlsx, probe.Limits), probe.Options.Sheet, notes, probe.Cancellation);
-        var reader = ReaderOf(sheet, probe);
+        var reader = NamingOtherSheets(notes, () => ReaderOf(sheet, probe));
         var editor = new WorkbookEditor(sheet, notes) { WasXls = Format == FileFormat.Xls };
         return new Reading(Format, reader, _ => new WorkbookRewriter(editor, reader), _ => Hash(file, sheet.Index))
         {
             Grid = new GridTable(sheet.ReadCells, reader.Layout) { HasTypes = true },
         };
+    }
+
+    /// <summary>A cover sheet may stand before the data, so an error ends with the note on the other sheets.</summary>
+    private static IRecordReader NamingOtherSheets(List<Notice> notes, Func<IRecordReader> open)
+    {
+        var others = notes.Find(note => note.Remedies.Any(remedy => remedy.Option == "sheet"));
+        try
+        {
+            return open();
+        }
+        catch (BinSketchException error) when (error.Kind == ErrorKind.Invalid && others is not null)
+        {
+            throw BinSketchException.Invalid($"{error.Notice} {others}");
+        }
     }
 
     private static IRecordReader ReaderOf(Sheet sheet, Probe probe)

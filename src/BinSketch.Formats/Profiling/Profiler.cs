@@ -117,9 +117,18 @@ internal static class Profiler
         return isText ? (ForTexts(Prose.MedianWords(texts)), content) : null;
     }
 
+    /// <summary>Whole cells are compared if the guessed columns would make many different rows equal.</summary>
     private static (PresetKind, List<ColumnSample>) AmongCategories(List<ColumnSample> categories)
     {
         var candidates = categories.FindAll(column => !column.HoldsKeys);
+        var (preset, compared) = Guess([.. candidates]);
+        return ColumnAdvice.TellRowsApart(compared, candidates)
+            ? (preset, compared)
+            : (PresetKind.Categories, candidates);
+    }
+
+    private static (PresetKind, List<ColumnSample>) Guess(List<ColumnSample> candidates)
+    {
         var lists = candidates.Find(column => column.HoldsBracketedLists);
         if (candidates.Count <= 3 && lists is not null && ColumnAdvice.MayStandAlone(lists, candidates))
         {

@@ -16,7 +16,7 @@ internal static class Placeholders
         StringComparer.Ordinal,
         (
             @"N/A n/a N/a N.A. n.a. <NA> #NA #N/A NaN nan -nan NaT NULL null (null) (NULL) <null> [NULL] \N "
-            + "#NULL! #VALUE! #REF! #DIV/0! #NAME? #NUM!"
+            + "#NULL! #VALUE! #REF! #DIV/0! #NAME? #NUM! #NV #N/D"
         ).Split(' ')
     );
 
@@ -28,6 +28,7 @@ internal static class Placeholders
             .. "na NAN Null None none NONE (none) nil undefined unknown Unknown UNKNOWN missing MISSING (blank)".Split(
                 ' '
             ),
+            .. "N/D|n/d|k.A.|k. A.|TBD|#N/A N/A|Not available|not available|Not applicable|not applicable".Split('|'),
             .. "? . .. - -- --- – —".Split(' '),
         ]
     );

@@ -25,6 +25,8 @@ internal sealed class JoinedTable
         _positions = [.. parts.Select(part => AddColumns(part.Table.Columns))];
     }
 
+    public IReadOnlyList<string> Columns => _columns;
+
     public static bool HaveTheSameColumns(IReadOnlyList<SourceTable> tables) =>
         tables.All(table => table.Columns.SequenceEqual(tables[0].Columns));
 

@@ -47,7 +47,7 @@ internal sealed partial class XlsxOutput
     [GeneratedRegex(@"^-?[0-9]{1,11}(\.[0-9]+)?\z")]
     private static partial Regex PlainNumber();
 
-    private static void RequireToFit(Cell[] cells, int row)
+    private void RequireToFit(Cell[] cells, int row)
     {
         var tooLong = Array.FindIndex(cells, cell => cell.Text.Length > MaxCellLength);
         var limit = (row, cells.Length, tooLong) switch
@@ -55,7 +55,8 @@ internal sealed partial class XlsxOutput
             (> CellRange.MaxRow, _, _) => $"A sheet holds at most {CellRange.MaxRow:N0} rows",
             (_, > CellRange.MaxColumn, _) => $"A sheet holds at most {CellRange.MaxColumn:N0} columns",
             (_, _, >= 0) => $"A cell holds at most {MaxCellLength:N0} characters, and "
-                + $"{CellRange.CellName(row, tooLong + 1)} would have {cells[tooLong].Text.Length:N0}",
+                + $"{CellRange.CellName(row, tooLong + 1)} would have {cells[tooLong].Text.Length:N0} in the column "
+                + $"'{Excerpt.Of(_table.Columns.ElementAtOrDefault(tooLong) ?? "")}'",
             _ => null,
         };
         if (limit is not null)

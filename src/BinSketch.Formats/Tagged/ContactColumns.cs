@@ -11,6 +11,8 @@ internal static class ContactColumns
     public const string Organization = "organization";
     public const string Address = "address";
     public const string Birthday = "birthday";
+    public const string Url = "url";
+    public const string Note = "note";
 
     public static readonly NamedColumn[] Vcard =
     [
@@ -21,8 +23,8 @@ internal static class ContactColumns
         All("title", "TITLE"),
         All(Address, "ADR"),
         First(Birthday, "BDAY"),
-        All("url", "URL"),
-        All("note", "NOTE"),
+        All(Url, "URL"),
+        All(Note, "NOTE"),
         All("categories", "CATEGORIES"),
         First("uid", "UID"),
     ];

@@ -4,7 +4,8 @@ namespace BinSketch.Formats.Tagged;
 
 /// <summary>
 /// A contact is the words of its name, a mark for the whole name, and a mark for each detail. Colleagues and relatives
-/// share an organization or an address, so those are equal only under the same name.
+/// share an organization or an address, so those are equal only under the same name. Namesakes without such details
+/// differ by their URLs and notes.
 /// </summary>
 internal sealed class ContactText()
     : DefaultText(
@@ -16,7 +17,7 @@ internal sealed class ContactText()
     /// <summary>The digits before these are a country's code or a trunk prefix, which a number may lack.</summary>
     private const int PhoneDigits = 9;
 
-    public override string Of(IReadOnlyDictionary<string, string> cells)
+    public override string Of(IReadOnlyDictionary<string, string> cells, KeyValuePair<string, string>[] all)
     {
         var name = cells.GetValueOrDefault(Name, "");
         var person = string.Join(' ', WordsOf(name).Order(StringComparer.Ordinal));
@@ -28,6 +29,7 @@ internal sealed class ContactText()
             .. Personal(Organization),
             .. Personal(Address),
             .. Personal(Birthday),
+            .. Columns.Skip(1).Any(cells.ContainsKey) ? [] : Personal(Url).Concat(Personal(Note)),
         ];
         return $"{name}\n{string.Join(' ', marks)}";
 

@@ -18,8 +18,10 @@ internal abstract class DefaultText(string[] columns, string description)
 
     public string Description => description;
 
-    /// <summary>Makes a record's text from its cells that are not empty, which are given by their columns.</summary>
-    public abstract string Of(IReadOnlyDictionary<string, string> cells);
+    /// <summary>Makes a record's text.</summary>
+    /// <param name="cells">Its cells that are neither empty nor ignored, by their columns.</param>
+    /// <param name="all">All its cells, also those of the other tags.</param>
+    public abstract string Of(IReadOnlyDictionary<string, string> cells, KeyValuePair<string, string>[] all);
 
     /// <summary>The words of a text, in lower case and without accents.</summary>
     protected static List<string> WordsOf(string text)

@@ -24,6 +24,11 @@ internal sealed partial class NbibParser(TextFile file) : TaggedLineParser(file)
     {
         var followsGap = lines.Number > _previousLine + 1;
         _previousLine = lines.Number;
+        if (followsGap && lines.EndsInsideLine && "PMID".StartsWith(line, StringComparison.Ordinal))
+        {
+            throw CutOff(lines, "the PMID of its last record");
+        }
+
         if (TagOf(line) is not { } tag)
         {
             Open?.Continue(line);

@@ -17,12 +17,12 @@ internal static partial class ReferenceColumns
     public const string Abstract = "abstract";
     public const string Edition = "edition";
     public const string Key = "key";
+    public const string Pmid = "pmid";
+    public const string Url = "url";
 
     private const string Type = "type";
     private const string Keywords = "keywords";
     private const string Language = "language";
-    private const string Url = "url";
-    private const string Pmid = "pmid";
 
     public static readonly NamedColumn[] Ris =
     [

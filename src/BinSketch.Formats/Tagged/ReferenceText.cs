@@ -7,7 +7,7 @@ namespace BinSketch.Formats.Tagged;
 /// A reference is the words of its title, and three groups of marks: for its author and year, its DOI, and its first
 /// page. For n words, each group has just over n/6 marks. Two references with one title then score below 0.8 by Jaccard
 /// if any group differs, and mostly above 0.8 if one of them only lacks a DOI or a page. Where a
-/// reference lacks both, its issue and its abstract stand in for them.
+/// reference lacks both, its whole title, issue, abstract and PMID or URL stand in for them.
 /// </summary>
 internal sealed partial class ReferenceText()
     : DefaultText(
@@ -24,14 +24,15 @@ internal sealed partial class ReferenceText()
     /// <summary>Magazines start each issue at page 1, so a low page is the same only in the same issue.</summary>
     private const int LowPageDigits = 2;
 
-    public override string Of(IReadOnlyDictionary<string, string> cells)
+    public override string Of(IReadOnlyDictionary<string, string> cells, KeyValuePair<string, string>[] all)
     {
         var title = HtmlTag().Replace(Cell(Title), "");
         var words = WordsOf(title);
         if (words is [])
         {
             // Without a title, only a record that is the same in everything is the same work.
-            var others = cells.Where(cell => cell.Key != Key).Select(cell => $"{cell.Key}={cell.Value}");
+            var others = all.Where(cell => cell.Key != Key && cell.Value != "")
+                .Select(cell => $"{cell.Key}={cell.Value}");
             return Mark("record", string.Join('\n', others));
         }
 
@@ -46,6 +47,8 @@ internal sealed partial class ReferenceText()
             .. Marks("doi", doi, weight),
             .. Marks("page", page.Length is > 0 and <= LowPageDigits ? $"{page} {issue}" : page, weight),
             .. isUnlocated ? Marks("issue", issue, weight) : [],
+            .. isUnlocated ? Marks("title", string.Concat(words), weight) : [],
+            .. isUnlocated ? Marks("address", Cell(Journal) == "" ? Cell(Url) : Cell(Pmid), weight) : [],
             .. isUnlocated ? AbstractMarks(Cell(Abstract), weight) : [],
         ];
         return $"{title}\n{string.Join(' ', marks)}";

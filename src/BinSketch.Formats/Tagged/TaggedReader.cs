@@ -65,6 +65,6 @@ internal sealed class TaggedReader(IRecordReader table, LineLayout layout, bool 
         }
 
         var filled = cells.Where(cell => cell.Value.Length > 0 && used.Contains(cell.Key)).ToDictionary();
-        return document with { Content = Content.FromText(Text.Of(filled)) };
+        return document with { Content = Content.FromText(Text.Of(filled, cells)) };
     }
 }

@@ -12,6 +12,7 @@ internal sealed class VcardParser(TextFile file) : TaggedLineParser(file)
     private readonly StringBuilder _property = new();
 
     private bool _isQuotedPrintable;
+    private long _previousLine;
 
     /// <summary>In vCard 2.1, the value of AGENT is a whole card. This is how many of those are open.</summary>
     private int _depth;
@@ -41,7 +42,8 @@ internal sealed class VcardParser(TextFile file) : TaggedLineParser(file)
         }
         else if (_depth == 0)
         {
-            Unfold(line);
+            Unfold(line, followsGap: lines.Number > _previousLine + 1);
+            _previousLine = lines.Number;
         }
     }
 
@@ -85,9 +87,10 @@ internal sealed class VcardParser(TextFile file) : TaggedLineParser(file)
         EndRecord(lines.Number);
     }
 
-    private void Unfold(string line)
+    private void Unfold(string line, bool followsGap)
     {
-        if (_isQuotedPrintable && _property[^1] == '=')
+        // Android ends a value with a soft line break and an empty line.
+        if (_isQuotedPrintable && _property[^1] == '=' && !(followsGap && line.Contains(':')))
         {
             _property.Length--;
             _property.Append(line);

@@ -79,11 +79,13 @@ internal static partial class VcardProperty
         var decoded = bytes.AsSpan(0, length);
         var codePages = CodePagesEncodingProvider.Instance;
         var named = Charset().Match(head) is { Success: true } charset
-            ? codePages.GetEncoding(charset.Groups[1].Value)
+            ? codePages.GetEncoding(charset.Groups[1].Value) ?? (IsUtf8(charset.Groups[1].Value) ? Encoding.UTF8 : null)
             : null;
         var encoding = named ?? (Utf8.IsValid(decoded) ? Encoding.UTF8 : codePages.GetEncoding(1252)!);
         return encoding.GetString(decoded);
     }
+
+    private static bool IsUtf8(string charset) => charset.Equals("UTF-8", StringComparison.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"(?<!\\);")]
     private static partial Regex ComponentEnd();

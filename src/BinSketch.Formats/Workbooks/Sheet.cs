@@ -9,6 +9,7 @@ internal sealed class Sheet
     private const long MaxCells = 1L << 29;
 
     private readonly HashSet<int> _filledRows = [];
+    private readonly HashSet<int> _filledColumns = [];
     private readonly int _width;
 
     /// <summary>Whether the 0 that every formula has saved only stands in for a value, as XlsxWriter's does.</summary>
@@ -34,6 +35,7 @@ internal sealed class Sheet
             foreach (var cell in scanner.Cells)
             {
                 _width = Math.Max(_width, cell.Column);
+                _filledColumns.Add(cell.Column);
                 formulas += cell.Formula is null ? 0 : 1;
                 FormulasWithoutValue += LacksValue(cell) ? 1 : 0;
                 hasOnlyZeros &= cell.Formula is null || cell.Value == "0";
@@ -69,6 +71,16 @@ internal sealed class Sheet
 
     /// <summary>The merged cells that span several rows, by their first row.</summary>
     public ILookup<int, CellRange> MergedAcrossRows { get; } = Array.Empty<CellRange>().ToLookup(range => range.Top);
+
+    /// <summary>
+    /// The first empty column between filled ones, which may set a second table apart; 0 if there is none.
+    /// </summary>
+    public int GapColumn =>
+        Enumerable
+            .Range(1, _width)
+            .SkipWhile(column => !_filledColumns.Contains(column))
+            .Except(_filledColumns)
+            .FirstOrDefault();
 
     /// <summary>Whether a row has a value or a formula of its own.</summary>
     public bool IsFilled(int row) => _filledRows.Contains(row);

@@ -95,6 +95,7 @@ public sealed class HeaderTests
         "name,kg,cm,town,zip",
         2
     )]
+    [InlineData("a.csv", "name,Body,,town\nname,mail,phone,town\nann,a@x,x1,Rome\n", "name,mail,phone,town", 1)]
     // A column that is named shows the header, even below a preamble that is as wide, or that has the name too.
     [InlineData("a?textColumn=title", "query,moss\nhits,2\ntitle,year\nMoss,2019\nPeat,2020\n", "title,year", 2)]
     [InlineData("a?textColumn=title", "Title,Hits\n\ntitle,author,year\nMoss,Ann,2019\n", "title,author,year", 1)]
@@ -108,6 +109,15 @@ public sealed class HeaderTests
     [InlineData("a?headerRow=2", "Sales,May\nname,amount\nann,5\nbob,3\nTotal,8\n", "name,amount", 2)]
     public void Open_HeaderBelowOtherRows_IsFound(string target, string content, string names, int records) =>
         AssertTable(Open(target, content), names, records);
+
+    [Theory]
+    [InlineData("name,town,contact\nann,Rome,Phone\nbob,Oslo,Email\ncy,Bern,Post\n", "name, town, contact")]
+    [InlineData("Report,Staff\nEmail,Ann\n\nname,age,town,zip\nann,31,Rome,118\nbob,45,Oslo,150\n", "name, age")]
+    public void Open_NamedColumnThatIsOnlyACell_IsNotTakenForTheHeader(string content, string columns) =>
+        Assert.Contains(
+            $"the columns are {columns}",
+            Assert.Throws<BinSketchException>(() => Open("a.csv?textColumn=Email", content)).Message
+        );
 
     [Theory]
     [InlineData("a?headerRow=0", "counted from 1")]

@@ -82,6 +82,16 @@ public sealed class EditingTests
     }
 
     [Fact]
+    public void Write_CellsBeyondAnEmptyColumn_GoWithANote()
+    {
+        var file = Open(Of(Rows("", "<c r='D3'><v>1</v></c>")));
+
+        file.Without(3);
+
+        Assert.Contains(file.Notes, note => note.Contains("empty column C", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Write_RecordOfTwoMergedRows_GoesWhole()
     {
         var rows = $"<row>{Text("text")}</row><row>{Text("a")}</row><row/><row>{Text("b")}</row>";

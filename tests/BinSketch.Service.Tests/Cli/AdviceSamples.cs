@@ -33,6 +33,9 @@ internal static class AdviceSamples
         ["films.csv"] = Table("name,genres", i => $"{Titles[i]},{(i % 2 == 0 ? "Drama|Crime" : "Comedy")}"),
         ["shop.csv"] = Table("blurb,product", i => $"Made by hand in workshop {i % 7} of the town.,{Titles[i]}"),
         ["staff.csv"] = Table("Title,Name", i => $"Head of the {Titles[i % 7]} team,{Titles[i]}"),
+        ["payments.csv"] = Table("Date,Memo,Amount", i =>
+            $"2024-{i + 1:00}-01,Standing order for the rent of {Titles[i % 3]} in the lane,{500 + (7 * i)}.{10 + i}"
+        ),
         ["readings.csv"] = Table("sensor,value", i => $"{(i % 2 == 0 ? "north" : "south")},{i * 7 % 12}.5"),
         ["visits.csv"] = Table("gate,time", i => $"{(i % 2 == 0 ? "north" : "south")},2024-05-01 10:{10 + i}"),
     };

@@ -69,7 +69,7 @@ public sealed class TableOutputTests : IDisposable
     {
         _folder.Save("long.csv", $"id,text\n1,{new string('x', 32_768)}\n");
 
-        (await DedupAsync("long.csv", "-o", "out.xlsx")).Fails(1, "B2 would have 32,768");
+        (await DedupAsync("long.csv", "-o", "out.xlsx")).Fails(1, "B2 would have 32,768 in the column 'text'");
 
         Assert.DoesNotContain("out.xlsx", _folder.Names);
     }
@@ -85,6 +85,18 @@ public sealed class TableOutputTests : IDisposable
         Assert.StartsWith("Name,", _folder.Read("out/contacts.csv").TrimStart('\uFEFF'));
         await using var book = await ZipFile.OpenReadAsync(_folder["out/contacts.xlsx"]);
         Assert.NotNull(book.GetEntry("xl/theme/theme1.xml"));
+    }
+
+    [Fact]
+    public async Task Dedup_ColumnThatTheSheetLacks_NamesTheOtherSheets() =>
+        (await DedupAsync("kontakte.xlsx", "--text-column", "Firma")).Fails(1, "--sheet for another: Lieferanten");
+
+    [Fact]
+    public async Task Dedup_KeepByDatesWithTheYearLast_WarnsOfTheirOrder()
+    {
+        _folder.Save("dates.csv", "text,seen\nfox,9/1/2023\nfox,10/15/2024\n");
+
+        Assert.Contains("ordered as text", (await DedupAsync("dates.csv", "--keep", "max:seen")).Success().Error);
     }
 
     [Fact]

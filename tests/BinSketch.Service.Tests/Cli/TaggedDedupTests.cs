@@ -43,6 +43,16 @@ public sealed class TaggedDedupTests : IDisposable
             head + string.Concat(titles.Select(title => record.Replace("@@", title))) + end;
     }
 
+    [Theory]
+    [InlineData("FN:Jo Ek\nNOTE:plumber", "FN:Jo Ek\nNOTE:dentist", 2)]
+    [InlineData("FN;ENCODING=QUOTED-PRINTABLE:=4A=6F=\n\nTEL:0171234567", "FN:Jo\nTEL:0171234567", 1)]
+    public async Task Dedup_TwoCards_AreOneOnlyIfTheirDetailsAgree(string first, string second, int kept)
+    {
+        _folder.Save("a", $"BEGIN:VCARD\n{first}\nEND:VCARD\nBEGIN:VCARD\n{second}\nEND:VCARD\n");
+
+        Assert.Equal(kept, await DedupAsync("a"));
+    }
+
     [Fact]
     public async Task Dedup_TwoNbibFiles_LeavesAnEmptyLineBetweenTheirRecords()
     {
@@ -104,6 +114,9 @@ public sealed class TaggedDedupTests : IDisposable
     [InlineData("TI=Editorial|PY=2020|JO=Climate|SP=1", "JO=Ecology")]
     [InlineData($"TI={Title}|AB=Six classrooms stayed two degrees cooler", "AB=Few teachers opened their windows")]
     [InlineData("AU=Berg, A|PY=2020|UR=a", "UR=b")]
+    [InlineData("PY=2020|N1=A letter from Berg", "N1=A talk with Lisket")]
+    [InlineData("TI=Documentation|PY=2020|UR=a", "UR=b")]
+    [InlineData($"TI={Title} in children|JO=Climate", $"TI={Title} in adults")]
     public async Task Dedup_ReferencesWithLittleToTellThemApart_KeepsBoth(string fields, string changes)
     {
         _folder.Save("a", Ris(fields) + Ris($"{changes}|{fields}"));

@@ -109,6 +109,14 @@ internal sealed class WorkbookEditor(Sheet sheet, List<Notice> notes)
             notes.Add("The xls workbook was written as xlsx, without any charts, pictures, comments, rules or macros.");
         }
 
+        if (!edit.Removal.IsEmpty && sheet.GapColumn > 0)
+        {
+            notes.Add(
+                $"Whole rows were deleted, on both sides of the empty column {CellRange.ColumnName(sheet.GapColumn)}. "
+                    + $"If a second table stands there, move it to another sheet and run this again."
+            );
+        }
+
         if (edit.BrokenCells.Count > 0)
         {
             notes.Add(
