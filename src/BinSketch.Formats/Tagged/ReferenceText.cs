@@ -28,9 +28,10 @@ internal sealed partial class ReferenceText()
     {
         var title = HtmlTag().Replace(Cell(Title), "");
         var words = WordsOf(title);
-        if (words is [])
+        var isBare = words.Count < TellingTitleWords && $"{Cell(Authors)}{Cell(Doi)}{Cell(Pages)}" == "";
+        if (words is [] || isBare)
         {
-            // Without a title, only a record that is the same in everything is the same work.
+            // With so little to go by, only a record that is the same in everything is the same work.
             var others = all.Where(cell => cell.Key != Key && cell.Value != "")
                 .Select(cell => $"{cell.Key}={cell.Value}");
             return Mark("record", string.Join('\n', others));

@@ -115,6 +115,7 @@ public sealed class TaggedDedupTests : IDisposable
     [InlineData($"TI={Title}|AB=Six classrooms stayed two degrees cooler", "AB=Few teachers opened their windows")]
     [InlineData("AU=Berg, A|PY=2020|UR=a", "UR=b")]
     [InlineData("PY=2020|N1=A letter from Berg", "N1=A talk with Lisket")]
+    [InlineData("TI=Letters|N1=Ambrose", "N1=Jerome")]
     [InlineData("TI=Documentation|PY=2020|UR=a", "UR=b")]
     [InlineData($"TI={Title} in children|JO=Climate", $"TI={Title} in adults")]
     public async Task Dedup_ReferencesWithLittleToTellThemApart_KeepsBoth(string fields, string changes)
