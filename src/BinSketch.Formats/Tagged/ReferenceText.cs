@@ -28,13 +28,9 @@ internal sealed partial class ReferenceText()
     {
         var title = HtmlTag().Replace(Cell(Title), "");
         var words = WordsOf(title);
-        var isBare = words.Count < TellingTitleWords && $"{Cell(Authors)}{Cell(Doi)}{Cell(Pages)}" == "";
-        if (words is [] || isBare)
+        if (words is [])
         {
-            // With so little to go by, only a record that is the same in everything is the same work.
-            var others = all.Where(cell => cell.Key != Key && cell.Value != "")
-                .Select(cell => $"{cell.Key}={cell.Value}");
-            return Mark("record", string.Join('\n', others));
+            return MarkOfOtherTags(all);
         }
 
         var weight = (words.Distinct().Count() / WordsPerMark) + 1;
@@ -42,11 +38,13 @@ internal sealed partial class ReferenceText()
         var page = WordsOf(Cell(Pages)).FirstOrDefault("");
         var issue = Normalised(Cell(Issue));
         var isUnlocated = doi.Length + page.Length == 0;
+        var isBare = isUnlocated && words.Count < TellingTitleWords && Cell(Authors) == "";
         IEnumerable<string> marks =
         [
             .. Marks("work", string.Join('\n', Particulars(words, Cell)), weight),
             .. Marks("doi", doi, weight),
             .. Marks("page", page.Length is > 0 and <= LowPageDigits ? $"{page} {issue}" : page, weight),
+            .. isBare ? [MarkOfOtherTags(all)] : Array.Empty<string>(),
             .. isUnlocated ? Marks("issue", issue, weight) : [],
             .. isUnlocated ? Marks("title", string.Concat(words), weight) : [],
             .. isUnlocated ? Marks("address", Cell(Journal) == "" ? Cell(Url) : Cell(Pmid), weight) : [],
@@ -55,6 +53,13 @@ internal sealed partial class ReferenceText()
         return $"{title}\n{string.Join(' ', marks)}";
 
         string Cell(string column) => cells.GetValueOrDefault(column, "");
+    }
+
+    /// <summary>With little else to go by, only a record that is the same in every tag is the same work.</summary>
+    private static string MarkOfOtherTags(KeyValuePair<string, string>[] all)
+    {
+        var others = all.Where(cell => cell.Key is not (Key or Title) && cell.Value != "");
+        return Mark("record", string.Join('\n', others.Select(cell => $"{cell.Key}={cell.Value}")));
     }
 
     /// <summary>What tells apart works whose titles are the same, or nearly so.</summary>
