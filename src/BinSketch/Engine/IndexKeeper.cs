@@ -72,6 +72,8 @@ internal sealed class IndexKeeper
     /// <summary>Saves what the next start needs, and closes the store. No write or merge may be under way.</summary>
     public void Close(List<Collection> collections)
     {
+        // The merger removes the files of a dropped collection, but the stop may have come first.
+        _segments?.RemoveDropped(collections.Select(collection => collection.Key));
         if (_checkpoints?.IsCurrent == false)
         {
             collections.ForEach(collection => SaveSegments(collection, savesSmall: true));

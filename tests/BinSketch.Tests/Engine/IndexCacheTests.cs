@@ -159,6 +159,29 @@ public sealed class IndexCacheTests : IDisposable
         Assert.Empty(Directory.GetFiles(Cache));
     }
 
+    [Fact]
+    public async Task Delete_OfACollectionThatTheMergerNeverGetsTo_RemovesItsFilesAtTheStop()
+    {
+        var log = IndexLog.None with
+        {
+            BeforeCacheOperation = () =>
+            {
+                if (Thread.CurrentThread.Name == "BinSketch merger")
+                {
+                    throw new InvalidOperationException("The merger is held up.");
+                }
+            },
+        };
+        Assert.NotEmpty(Directory.GetFiles(Cache, "*.wide"));
+
+        using (var catalog = Catalog.Open(SqliteStore.Open(_folder), new() { Seed = 1 }, log: log))
+        {
+            await catalog.DeleteAsync(Name, default);
+        }
+
+        Assert.Empty(Directory.GetFiles(Cache));
+    }
+
     /// <summary>
     /// Opens the directory, does some work, and stops cleanly. The answers are checked before and after.
     /// </summary>

@@ -48,6 +48,15 @@ internal sealed class SegmentCache(CacheFolder folder)
         }
     }
 
+    /// <summary>Removes the files of every collection but those given.</summary>
+    public void RemoveDropped(IEnumerable<long> remaining)
+    {
+        foreach (var collection in _saved.Keys.Except(remaining).ToList())
+        {
+            Update(collection, [], savesSmall: false);
+        }
+    }
+
     /// <summary>The checksum of a segment's file; null if it is not saved.</summary>
     public long? ChecksumOf(long collection, WideSegment segment) =>
         SavedOf(collection).TryGetValue(NameOf(collection, segment), out var checksum) ? checksum : null;
