@@ -42,12 +42,16 @@ internal static class Deduplicator
         {
             // Exports of several programs may call their columns by other names.
             var own = source == first || reading == profile.Stated ? profile : ProfileOf(source);
-            source.Reading = own.HasColumnsOf(profile) ? reading : source.Guard(own.Like(profile).Reading);
-            if (!own.HasColumnsOf(profile))
+            if (own.HasColumnsOf(profile))
             {
-                var columns = Messages.List(own.Like(profile).NamesOf(ColumnUse.Compare));
-                run.Notes.Add($"{source.Name} has other columns, and was compared by {columns}.");
+                source.Reading = reading;
+                continue;
             }
+
+            var adapted = own.Like(profile);
+            source.Reading = source.Guard(adapted.Reading);
+            var columns = Messages.List(adapted.NamesOf(ColumnUse.Compare));
+            run.Notes.Add($"{source.Name} has other columns, and was compared by {columns}.");
         }
 
         foreach (var reference in run.Plan.ReferenceReading is null ? run.Sources.Except(run.OwnSources) : [])

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using BinSketch.Files.Paths;
 using BinSketch.Formats.Decoding;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Files.Sources;
 
@@ -55,7 +56,7 @@ internal static partial class ShardNames
             using var file = File.OpenRead(path);
             using var content = new ContentStream(file, new ReadLimits());
             var sample = head.AsSpan(0, content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
-            var text = (sample is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : sample).Trim(" \t\r\n"u8);
+            var text = JsonText.WithoutByteOrderMark(sample).Trim(" \t\r\n"u8);
             if (text is not [(byte)'{', ..])
             {
                 return text is [(byte)'[', .. var items] && items.TrimStart(" \t\r\n"u8) is [(byte)'{', ..];

@@ -160,8 +160,7 @@ internal sealed class ColumnRoles
             RootHolding(name),
             Enumerable.Range(0, _fields.Length).FirstOrDefault(i => IsNestedMetadata(i) && _fields[i].Holds(name), -1),
         ];
-        return candidates.Any(column => column >= 0)
-            ? candidates.First(column => column >= 0)
-            : ColumnName.RequireKept(name, [.. _fields.SelectMany(field => field.Paths)]);
+        var found = candidates.FirstOrDefault(column => column >= 0, -1);
+        return found >= 0 ? found : ColumnName.RequireKept(name, [.. _fields.SelectMany(field => field.Paths)]);
     }
 }

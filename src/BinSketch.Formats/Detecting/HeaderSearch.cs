@@ -201,12 +201,10 @@ internal sealed class HeaderSearch(List<Row> rows, ImportOptions options)
         var isGrouping = above[^1].UsedWidth > CountLabels(above[^1].Cells);
         return isPreamble
             || HeaderEvidence.NamesNumbers(names, body)
-            || (isGrouping && evidence is true && !names.Any(HasDigit));
+            || (isGrouping && evidence is true && !names.Any(Prose.HasDigit));
 
         // Such as a date, a count or "Exported by:".
         static bool IsDetail(string cell) => cell is [.., ':'] or [>= '0' and <= '9', ..];
-
-        static bool HasDigit(string cell) => cell.Any(char.IsAsciiDigit);
     }
 
     private int UsualWidth() =>

@@ -53,6 +53,8 @@ internal static partial class Prose
                 .Any(words => words.Length >= 4 && words.Any(FunctionWords.Contains));
     }
 
+    public static bool HasDigit(string text) => text.Any(char.IsAsciiDigit);
+
     public static bool IsTextName(string name) => TextNames.Contains(name);
 
     /// <summary>Whether a column is named as the text of a review or a post, whose title says little.</summary>

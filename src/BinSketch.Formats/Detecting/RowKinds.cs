@@ -65,7 +65,7 @@ internal static partial class RowKinds
         var hasOtherValues = cells[false].Any(cell => IsFilled(cell) && !Unit().IsMatch(cell));
         var units = words.Count(Unit().IsMatch);
         var areUnits = hasOtherValues ? units > 1 && 2 * units > words.Count : units > 0;
-        var areLabels = !hasOtherValues && words.Distinct().Count() > 1 && !words.Exists(HasDigit);
+        var areLabels = !hasOtherValues && words.Distinct().Count() > 1 && !words.Exists(Prose.HasDigit);
         var repeatsNames = row.Cells.Zip(names).Count(pair => IsSpacedName(pair.First, pair.Second)) > 1;
 
         // Qualtrics writes a third row of these.
@@ -77,8 +77,6 @@ internal static partial class RowKinds
         TableSample.Values(rows, column) is { Count: >= MinRowsOfNumbers } values && values.TrueForAll(Prose.IsNumber);
 
     private static bool IsFilled(string cell) => cell.Length > 0 && !Placeholders.Includes(cell);
-
-    private static bool HasDigit(string cell) => cell.Any(char.IsAsciiDigit);
 
     private static bool IsSpacedName(string cell, string name) =>
         name.Length > 0 && ColumnName.Same(cell.Replace(" ", ""), name.Replace(" ", ""));

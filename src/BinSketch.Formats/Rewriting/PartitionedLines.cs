@@ -1,10 +1,10 @@
 using System.Buffers;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using BinSketch.Formats.Columnar;
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Json;
 using BinSketch.Formats.Readers;
+using BinSketch.Wire.Json;
 
 namespace BinSketch.Formats.Rewriting;
 
@@ -36,7 +36,7 @@ internal sealed class PartitionedLines : CountingWriter
         for (var end = buffer.IndexOfAny("\r\n"u8); end >= 0; end = buffer.IndexOfAny("\r\n"u8))
         {
             _line.Write(buffer[..(end + 1)]);
-            WriteLine(_line.WrittenSpan is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : _line.WrittenSpan);
+            WriteLine(JsonText.WithoutByteOrderMark(_line.WrittenSpan));
             _line.ResetWrittenCount();
             buffer = buffer[(end + 1)..];
         }
@@ -46,7 +46,7 @@ internal sealed class PartitionedLines : CountingWriter
 
     private static byte[] MemberOf(ImpliedColumn column)
     {
-        var name = JsonEncodedText.Encode(column.Name, JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
+        var name = ArrayRecords.Escape(column.Name);
         return [(byte)'"', .. name.EncodedUtf8Bytes, .. "\":"u8, .. column.ToJson()];
     }
 

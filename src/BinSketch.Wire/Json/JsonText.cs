@@ -85,7 +85,7 @@ internal static class JsonText
         return Excerpt.Of(error.Message.Split(endings, 2, StringSplitOptions.None)[0], 160);
     }
 
-    private static ReadOnlySpan<byte> WithoutByteOrderMark(ReadOnlySpan<byte> utf8) =>
+    public static ReadOnlySpan<byte> WithoutByteOrderMark(ReadOnlySpan<byte> utf8) =>
         utf8.StartsWith(Encoding.UTF8.Preamble) ? utf8[Encoding.UTF8.Preamble.Length..] : utf8;
 
     private static BinSketchException Malformed(JsonException error) =>

@@ -86,7 +86,7 @@ internal sealed class SheetWriter
         _xml.WriteEndElement();
     }
 
-    /// <summary>Ends the sheet, with its merged cells and its elements hyperlink.</summary>
+    /// <summary>Ends the sheet, with its merged cells and the XML elements of its links.</summary>
     public void Finish(IEnumerable<CellRange> merged, params IEnumerable<XElement> hyperlinks)
     {
         EndRow();
