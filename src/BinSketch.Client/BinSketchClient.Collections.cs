@@ -47,6 +47,35 @@ public sealed partial class BinSketchClient
     public Task<CollectionInfo> DescribeCollectionAsync(CancellationToken cancellationToken = default) =>
         _transport.GetAsync(CollectionRoute, AnswerContext.Default.CollectionInfo, cancellationToken);
 
+    /// <summary>
+    /// Fills a new collection from the kept content of this client's <see cref="Collection"/> as a job, and waits for
+    /// it. Cancelling the call cancels the job.
+    /// </summary>
+    /// <param name="name">A new or an empty collection.</param>
+    /// <param name="settings">
+    /// Its settings. A seed, a width or a number of shards that is null is this collection's. Null takes them all.
+    /// </param>
+    /// <param name="progress">Gets each state of the job that is seen.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
+    public Task<CopyResult> CopyCollectionAsync(
+        string name,
+        CollectionSettings? settings = null,
+        IProgress<JobInfo>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        var request = new CopyRequest(name, settings is null ? null : new(settings) { GivesKeepContent = true });
+        var start = Job<CopyResult>.StartAsync(
+            _transport,
+            new Target($"{CollectionRoute.Text}/copy"),
+            JsonBody.Of(request, CopyFields.Body.Write),
+            (result, cancel) => _transport.GetAsync(result, AnswerContext.Default.CopyResult, cancel),
+            cancellationToken
+        );
+        return FinishAsync(start, progress, cancellationToken);
+    }
+
     /// <summary>Deletes this client's <see cref="Collection"/> with its documents. "default" is only emptied.</summary>
     public Task DeleteCollectionAsync(CancellationToken cancellationToken = default) =>
         _transport.DeleteAsync(CollectionRoute, cancellationToken);

@@ -70,6 +70,10 @@ public sealed partial class BinSketchClient
         CancellationToken cancellationToken = default
     ) => StartAsync("clusters", JsonBody.Of(request, JobFields.Clusters.Write), ReadClustersAsync, cancellationToken);
 
+    /// <summary>The jobs of the service that have not expired, in all collections, the earliest first.</summary>
+    public Task<IReadOnlyList<JobInfo>> ListJobsAsync(CancellationToken cancellationToken = default) =>
+        _transport.GetAsync(new("jobs"), AnswerContext.Default.IReadOnlyListJobInfo, cancellationToken);
+
     private static async Task<T> FinishAsync<T>(
         Task<Job<T>> start,
         IProgress<JobInfo>? progress,

@@ -105,7 +105,8 @@ public sealed partial class BinSketchClient : IBinSketchClient
         );
 
     /// <summary>
-    /// The size, sketch and metadata of a document; null if the id is unknown. An unknown collection throws.
+    /// The size, sketch, metadata and any kept content of a document; null if the id is unknown. An unknown collection
+    /// throws.
     /// </summary>
     public async Task<StoredDocument?> FindAsync(string id, CancellationToken cancellationToken = default)
     {
@@ -218,12 +219,21 @@ public sealed partial class BinSketchClient : IBinSketchClient
         );
 
     /// <summary>Scores two sets by the paper's estimators, by the calibrated estimate and exactly.</summary>
-    public Task<Comparison> CompareAsync(Query a, Query b, CancellationToken cancellationToken = default)
+    public Task<Comparison> CompareAsync(Query a, Query b, CancellationToken cancellationToken = default) =>
+        PostComparisonAsync(a, b, explain: false, cancellationToken);
+
+    /// <summary>
+    /// As <see cref="CompareAsync"/>, and names the shared features. That needs the content of one set, given or kept.
+    /// </summary>
+    public Task<Comparison> ExplainAsync(Query a, Query b, CancellationToken cancellationToken = default) =>
+        PostComparisonAsync(a, b, explain: true, cancellationToken);
+
+    private Task<Comparison> PostComparisonAsync(Query a, Query b, bool explain, CancellationToken cancel)
     {
         ArgumentNullException.ThrowIfNull(a);
         ArgumentNullException.ThrowIfNull(b);
-        var body = JsonBody.Of(new ComparisonRequest(a, b), ComparisonFields.Body.Write);
-        return _transport.PostAsync(Route("compare"), body, AnswerContext.Default.Comparison, cancellationToken);
+        var body = JsonBody.Of(new ComparisonRequest(a, b, explain), ComparisonFields.Body.Write);
+        return _transport.PostAsync(Route("compare"), body, AnswerContext.Default.Comparison, cancel);
     }
 
     private async Task<BatchResult> PostBatchAsync(Target target, HttpContent body, CancellationToken cancel)

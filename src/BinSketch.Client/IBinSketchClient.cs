@@ -69,6 +69,12 @@ public interface IBinSketchClient
     /// <inheritdoc cref="BinSketchClient.CompareAsync"/>
     Task<Comparison> CompareAsync(Query a, Query b, CancellationToken cancellationToken = default) => throw NotFaked();
 
+    /// <inheritdoc cref="BinSketchClient.ExplainAsync"/>
+    Task<Comparison> ExplainAsync(Query a, Query b, CancellationToken cancellationToken = default) => throw NotFaked();
+
+    /// <inheritdoc cref="BinSketchClient.ListJobsAsync"/>
+    Task<IReadOnlyList<JobInfo>> ListJobsAsync(CancellationToken cancellationToken = default) => throw NotFaked();
+
     /// <inheritdoc cref="BinSketchClient.FindDuplicatesAsync"/>
     Task<IReadOnlyList<DuplicateGroup>> FindDuplicatesAsync(
         DuplicatesRequest request,
@@ -109,6 +115,14 @@ public interface IBinSketchClient
 
     /// <inheritdoc cref="BinSketchClient.DescribeCollectionAsync"/>
     Task<CollectionInfo> DescribeCollectionAsync(CancellationToken cancellationToken = default) => throw NotFaked();
+
+    /// <inheritdoc cref="BinSketchClient.CopyCollectionAsync"/>
+    Task<CopyResult> CopyCollectionAsync(
+        string name,
+        CollectionSettings? settings = null,
+        IProgress<JobInfo>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => throw NotFaked();
 
     /// <inheritdoc cref="BinSketchClient.DeleteCollectionAsync"/>
     Task DeleteCollectionAsync(CancellationToken cancellationToken = default) => throw NotFaked();

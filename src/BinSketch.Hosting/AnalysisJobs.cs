@@ -46,7 +46,12 @@ internal sealed class AnalysisJobs(ICatalog catalog, string collection, ResultSp
         Clusterer.Check(request, await DefinitionAsync());
         return Work(against: null, source =>
         {
-            var clusters = Clusterer.Find(source.Open().Own, request, source.Job.Progress, source.Job.Cancellation);
+            var clusters = Clusterer.Find(
+                source.Open(withContent: true).Own,
+                request,
+                source.Job.Progress,
+                source.Job.Cancellation
+            );
             return (new ClustersAnswer(clusters), ResultCsv.Lines(clusters));
         });
     }

@@ -8,6 +8,9 @@ internal interface INode : IDisposable
     /// <summary>The jobs of the other node that runs this job; null if no other node does.</summary>
     IJobs? OwnerOf(string jobId);
 
+    /// <summary>The jobs of each other node.</summary>
+    IEnumerable<IJobs> JobsOfOthers { get; }
+
     /// <summary>
     /// Throws, with the reason, if searches would fail now for lack of something outside this process.
     /// </summary>
@@ -34,6 +37,9 @@ internal sealed record Backup(Stream Content, string FileName)
 internal interface IJobs
 {
     Task<JobInfo> DescribeAsync(string id);
+
+    /// <summary>The jobs that have not expired, the earliest first.</summary>
+    Task<JobInfo[]> ListAsync();
 
     Task CancelAsync(string id);
 

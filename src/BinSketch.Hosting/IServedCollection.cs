@@ -19,17 +19,18 @@ internal interface IServedCollection
 
     ValueTask<StoredDocument?> FindAsync(string id);
 
-    ValueTask<DocumentPage> ListAsync(string? after, int limit);
+    ValueTask<DocumentPage> ListAsync(string? after, int limit, bool withContent);
 
     /// <summary>Runs a search. One without a query lists pairs, and blocks the calling thread meanwhile.</summary>
     ValueTask<SearchAnswer> SearchAsync(SearchRequest request, CancellationToken cancellation);
 
-    ValueTask<Comparison> CompareAsync(Query a, Query b);
+    ValueTask<Comparison> CompareAsync(Query a, Query b, bool explain, CancellationToken cancellation);
 
     /// <summary>Opens a snapshot of the whole collection in this process, for a job. The caller disposes it.</summary>
     /// <param name="isSecond">Whether the job has another collection open, and so need not wait for a slot.</param>
+    /// <param name="withContent">Whether the job reads kept content.</param>
     /// <param name="cancellation">Ends the wait and the copying.</param>
-    CollectionView Open(bool isSecond, CancellationToken cancellation);
+    CollectionView Open(bool isSecond, bool withContent, CancellationToken cancellation);
 
     /// <summary>Gives what does a job's work on this collection. The caller disposes it.</summary>
     JobSource OpenJob(IServedCollection? against, JobContext job) => new(this, against, job);

@@ -26,10 +26,10 @@ internal class JobSource(IServedCollection own, IServedCollection? against, JobC
         DuplicateFinder.Link(Open(), linker, within, job);
 
     /// <summary>Opens the whole collections.</summary>
-    public JobInput Open()
+    public JobInput Open(bool withContent = false)
     {
-        var view = Hold(own.Open(isSecond: false, job.Cancellation));
-        return new(view, against is null ? null : Hold(against.Open(isSecond: true, job.Cancellation)));
+        var view = Hold(own.Open(isSecond: false, withContent, job.Cancellation));
+        return new(view, against is null ? null : Hold(against.Open(isSecond: true, withContent, job.Cancellation)));
     }
 
     public void Dispose()

@@ -1,11 +1,40 @@
 using BinSketch.Engine;
+using BinSketch.Model;
 using BinSketch.Wire.Requests;
 
 namespace BinSketch.Hosting;
 
-/// <summary>Resolves "like" in a request for a collection.</summary>
+/// <summary>Resolves the settings that a request takes from another collection.</summary>
 internal static class LikeSettings
 {
+    /// <summary>The settings of a copy: those that the request gives, and else those of the source.</summary>
+    public static async Task<CollectionSettings> ResolveForCopyAsync(
+        ICatalog catalog,
+        CollectionRequest request,
+        CollectionDefinition source
+    )
+    {
+        if (request.Like is not null)
+        {
+            return await ResolveAsync(catalog, request);
+        }
+
+        var given = request.Settings;
+        var inherited = Definitions.SettingsOf(source);
+        var width = given is { SketchBits: null, Sparsity: null, ErrorProbability: null } ? inherited : given;
+        return new CollectionSettings
+        {
+            Seed = given.Seed ?? inherited.Seed,
+            SketchBits = width.SketchBits,
+            Sparsity = width.Sparsity,
+            ErrorProbability = width.ErrorProbability,
+            KeepFeatures = request.GivesKeepFeatures ? given.KeepFeatures : inherited.KeepFeatures,
+            KeepContent = request.GivesKeepContent ? given.KeepContent : inherited.KeepContent,
+            Text = request.GivesText ? given.Text : inherited.Text,
+            Shards = given.Shards ?? inherited.Shards,
+        };
+    }
+
     /// <summary>Throws if the other collection is unknown, or if the request gives a setting that it lacks.</summary>
     public static async Task<CollectionSettings> ResolveAsync(ICatalog catalog, CollectionRequest request)
     {
@@ -23,6 +52,7 @@ internal static class LikeSettings
             ("sparsity", Differs(given.Sparsity, other.Sparsity)),
             ("errorProbability", Differs(given.ErrorProbability, other.ErrorProbability)),
             ("keepFeatures", request.GivesKeepFeatures && given.KeepFeatures != other.KeepFeatures),
+            ("keepContent", request.GivesKeepContent && given.KeepContent != other.KeepContent),
             ("text", request.GivesText && given.Text != other.Text),
         ];
         var conflicts = settings

@@ -19,14 +19,16 @@ internal sealed class LocalCollection(Collection inner) : IServedCollection
 
     public ValueTask<StoredDocument?> FindAsync(string id) => new(inner.Find(id));
 
-    public ValueTask<DocumentPage> ListAsync(string? after, int limit) => new(inner.List(after, limit));
+    public ValueTask<DocumentPage> ListAsync(string? after, int limit, bool withContent) =>
+        new(inner.List(after, limit, withContent));
 
     public ValueTask<SearchAnswer> SearchAsync(SearchRequest request, CancellationToken cancellation) =>
         new(inner.Search(request, cancellation));
 
-    public ValueTask<Comparison> CompareAsync(Query a, Query b) => new(inner.Compare(a, b));
+    public ValueTask<Comparison> CompareAsync(Query a, Query b, bool explain, CancellationToken cancellation) =>
+        new(inner.Compare(a, b, explain, cancellation));
 
-    public CollectionView Open(bool isSecond, CancellationToken cancellation) => inner.Open();
+    public CollectionView Open(bool isSecond, bool withContent, CancellationToken cancellation) => inner.Open();
 
     public IExport Export(CancellationToken cancellation) => new ViewExport(inner.Open(), cancellation);
 }

@@ -9,6 +9,8 @@ internal sealed class SingleNode(Catalog catalog, string dataDirectory) : INode
 {
     public ICatalog Catalog { get; } = new LocalCatalog(catalog);
 
+    public IEnumerable<IJobs> JobsOfOthers => [];
+
     public static SingleNode Open(string dataDirectory, CollectionSettings defaults, Quotas quotas, IndexLog log) =>
         new(Engine.Catalog.Open(SqliteStore.Open(dataDirectory), defaults, quotas, log), dataDirectory);
 

@@ -123,10 +123,7 @@ internal sealed class DamageSurvey : IDisposable
     {
         // This makes SQLite read what there is of a file that is cut off.
         _connection.Execute("PRAGMA writable_schema = ON");
-        if (DatabaseFormat.VersionOf(_connection) == 1)
-        {
-            _connection.Execute(DatabaseFormat.ViewsOfFormatOne);
-        }
+        DatabaseFormat.ViewAsCurrent(_connection);
     }
 
     private void CheckPages()
@@ -272,6 +269,9 @@ internal sealed class DamageSurvey : IDisposable
             row.GetInt64(5),
             row.GetInt64(1),
             new(id, row.GetInt32(3), row.GetBytes(4).ToArray(), features, _reader.ReadMetadata(sequence), terms)
+            {
+                Content = collection.KeepContent ? _reader.ReadContent(sequence) : null,
+            }
         );
     }
 

@@ -56,6 +56,11 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : S
             InsertContent(sequence, document);
         }
 
+        if (document.Content is { } content)
+        {
+            InsertKeptContent(sequence, content.Packed);
+        }
+
         return (sequence, replaced);
     }
 
@@ -67,6 +72,7 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : S
         if (connection.Changes > 0)
         {
             connection.Run(Sql.PurgeContent, sequence);
+            connection.Run(Sql.PurgeKeptContent, sequence);
         }
     }
 
@@ -79,6 +85,7 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : S
         }
 
         connection.Run(Sql.PurgeFirstContents, collection, limit);
+        connection.Run(Sql.PurgeFirstKeptContents, collection, limit);
         connection.Run(Sql.PurgeFirstDocuments, collection, limit);
         if (connection.Run(Sql.HasRows, collection))
         {
@@ -146,6 +153,20 @@ internal sealed class SqliteWriter(SqliteStore store, Connection connection) : S
                 statement.Bind(4, Checksums.OfContent(sequence, HashCodec.Encode(document.Features)));
             }
 
+            statement.Step();
+        }
+        finally
+        {
+            statement.Unbind();
+        }
+    }
+
+    private void InsertKeptContent(long sequence, byte[] packed)
+    {
+        using var statement = connection.Start(Sql.InsertKeptContent, sequence, Checksums.OfContent(sequence, packed));
+        try
+        {
+            statement.Bind(3, packed);
             statement.Step();
         }
         finally

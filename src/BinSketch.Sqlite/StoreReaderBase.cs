@@ -1,4 +1,5 @@
 using System.Text;
+using BinSketch.Model;
 using BinSketch.Sqlite.Connections;
 using BinSketch.Store;
 
@@ -71,6 +72,15 @@ internal abstract class StoreReaderBase : IStoreReader
         var metadata = statement.CopyBytesOrNull(0);
         RowChecks.Metadata(connection, sequence, metadata, statement.GetInt64OrNull(1));
         return metadata;
+    }
+
+    public KeptContent? ReadContent(long sequence)
+    {
+        using var statement = GetConnection().Start(Sql.KeptContent);
+        RowChecks.Require(TrySeek(statement, sequence), sequence);
+        var packed = statement.GetBytes(0);
+        RowChecks.Require(statement.GetInt64(1) == Checksums.OfContent(sequence, packed), sequence);
+        return new KeptContent(packed.ToArray());
     }
 
     public abstract void Dispose();

@@ -133,7 +133,7 @@ public sealed class SearchTests(Site site)
         Assert.Equal(
             $"curl '{site.Service.Client.BaseAddress}similar?collection=wide' -d "
                 + """'{"indices":[18446744073709551615],"measure":"jaccard","mode":"auto","""
-                + "\"filter\":{\"by\":\"O'\\''Hara\"}}'",
+                + "\"filter\":{\"by\":\"O'\\''Hara\"},\"explain\":true}'",
             await tab.Page.EvaluateAsync<string>("navigator.clipboard.readText()")
         );
     }

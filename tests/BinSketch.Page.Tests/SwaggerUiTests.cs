@@ -47,6 +47,20 @@ public sealed class SwaggerUiTests(Site site)
         }
     }
 
+    [Fact]
+    public async Task Search_AtTheFirstPressOnAnEmptyService_Succeeds()
+    {
+        await using var service = await RunningService.StartAsync();
+        await using var tab = await site.OpenAsync("/", service);
+        await tab.Link("API").ClickAsync();
+        var operation = tab.Page.Locator("#operations-Search-searchByUrl");
+        await operation.Locator(".opblock-summary-control").ClickAsync();
+
+        await operation.Locator("button.execute").ClickAsync();
+
+        await Expect(operation.Locator(".live-responses-table .response .response-col_status")).ToHaveTextAsync("200");
+    }
+
     private static async Task FinishAsync(RunningService service, string job)
     {
         using var patience = new CancellationTokenSource(Site.WaitTimeout);

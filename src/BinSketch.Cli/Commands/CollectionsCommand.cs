@@ -11,11 +11,12 @@ namespace BinSketch.Cli.Commands;
 internal sealed class CollectionsCommand : ClientCommand
 {
     public CollectionsCommand(Terminal terminal)
-        : this("collections", "List, show, create and delete collections.", terminal)
+        : this("collections", "List, show, create, copy and delete collections.", terminal)
     {
         Add(new CollectionsCommand("list", "List the collections.", terminal));
         Add(new Show(terminal));
         Add(new Create(terminal));
+        Add(new Copy(terminal));
         Add(new Delete(terminal));
     }
 
@@ -67,6 +68,7 @@ internal sealed class CollectionsCommand : ClientCommand
                 ["sparsity", info.Sparsity],
                 ["errorProbability", info.ErrorProbability?.ToString(null, null)],
                 ["keepFeatures", info.KeepFeatures],
+                ["keepContent", info.KeepContent],
                 ["text.unit", info.Text.Unit],
                 ["text.shingle", info.Text.Shingle],
                 ["mappingVersion", info.MappingVersion],
@@ -114,6 +116,39 @@ internal sealed class CollectionsCommand : ClientCommand
                 ? await client.CreateCollectionAsync(_settings.Read(parsed), cancellation)
                 : await client.CreateCollectionLikeAsync(like, cancellation);
             Write(parsed, info);
+        }
+    }
+
+    private sealed class Copy : Named
+    {
+        private readonly Argument<string> _to = new("to") { Description = "The name of a new or an empty collection." };
+        private readonly SettingsFlags _settings = new();
+
+        public Copy(Terminal terminal)
+            : base(
+                "copy",
+                "Fill a new collection from one that keeps content. Flags name the settings that differ.",
+                terminal
+            )
+        {
+            Add(_to);
+            Array.ForEach(_settings.ForCopy, Add);
+        }
+
+        protected override async Task RunAsync(
+            ParseResult parsed,
+            BinSketchClient client,
+            CancellationToken cancellation
+        )
+        {
+            var settings = _settings.ReadForCopy(parsed, await client.DescribeCollectionAsync(cancellation));
+            var copy = await client.CopyCollectionAsync(
+                parsed.GetRequiredValue(_to),
+                settings,
+                progress: null,
+                cancellation
+            );
+            Write(parsed, await client.WithCollection(copy.Collection).DescribeCollectionAsync(cancellation));
         }
     }
 

@@ -31,6 +31,11 @@ internal sealed class ImportCommand : ClientCommand
         "--preview",
         "Keep the first 200 characters of each document as 'preview' in its metadata."
     );
+    private readonly Option<bool> _keepContent = OptionFactory.Flag(
+        "--keep-content",
+        "Make a new or an empty collection store each document's content too."
+    );
+
     private readonly ImportFlags _flags = new();
 
     public ImportCommand(Terminal terminal)
@@ -39,7 +44,10 @@ internal sealed class ImportCommand : ClientCommand
         AddCollectionOption();
         Add(_paths);
         Array.ForEach(_flags.All, Add);
-        Array.ForEach<Option>([.. _folder.All, _qualifyIds, _preview, _skipSimilar, .. _measure.All], Add);
+        Array.ForEach<Option>(
+            [.. _folder.All, _qualifyIds, _preview, _keepContent, _skipSimilar, .. _measure.All],
+            Add
+        );
     }
 
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
@@ -59,7 +67,7 @@ internal sealed class ImportCommand : ClientCommand
         var sources = _folder.List(parsed, paths, cancellation);
         CheckOptions(parsed, sources, options);
         FingerprintSources.RequireSameKind(sources, options, cancellation);
-        await CreateIfMissingAsync(client, cancellation);
+        await PrepareCollectionAsync(client, parsed.GetValue(_keepContent), cancellation);
         var qualifiesIds = parsed.GetValue(_qualifyIds);
         var sender = new SourceSender(client, Terminal, options, qualifiesIds);
         var sharedIds = qualifiesIds ? null : new SharedIds(sources, options);
@@ -131,16 +139,25 @@ internal sealed class ImportCommand : ClientCommand
     /// <summary>
     /// Checks first that the collection is missing, because creating an empty one again would reset its settings.
     /// </summary>
-    private async Task CreateIfMissingAsync(BinSketchClient client, CancellationToken cancellation)
+    private async Task PrepareCollectionAsync(BinSketchClient client, bool keepsContent, CancellationToken cancellation)
     {
+        CollectionInfo existing;
         try
         {
-            await client.DescribeCollectionAsync(cancellation);
+            existing = await client.DescribeCollectionAsync(cancellation);
         }
         catch (ProblemException problem) when (problem.Status == 404)
         {
-            await client.CreateCollectionAsync(null, cancellation);
+            await client.CreateCollectionAsync(new CollectionSettings { KeepContent = keepsContent }, cancellation);
             Terminal.WriteMessage($"Created the collection '{client.Collection}'.");
+            return;
+        }
+
+        if (keepsContent && !existing.KeepContent)
+        {
+            // The service refuses this if the collection holds documents.
+            await client.CreateCollectionAsync(existing.ToSettings() with { KeepContent = true }, cancellation);
+            Terminal.WriteMessage($"The collection '{client.Collection}' now keeps content.");
         }
     }
 

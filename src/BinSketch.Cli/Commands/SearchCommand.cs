@@ -18,12 +18,34 @@ internal sealed class SearchCommand : ClientCommand
         Description = """Only documents with this metadata; or JSON, as {"year":{"gte":2020}}. Repeatable.""",
     };
 
+    private readonly Option<int?> _offset = OptionFactory.Value<int?>(
+        "--offset",
+        "count",
+        "Skip this many of the best results."
+    );
+
+    private readonly Option<double?> _maxScore = OptionFactory.Value<double?>(
+        "--max-score",
+        "score",
+        "Leave out the results that score above this; for hamming, those that are nearer."
+    );
+
+    private readonly Option<bool> _explain = OptionFactory.Flag(
+        "--explain",
+        "Show the features that each result shares with the query."
+    );
+
+    private readonly Option<bool> _content = OptionFactory.Flag(
+        "--content",
+        "Show the start of each result's kept content; with --json, all of it."
+    );
+
     public SearchCommand(Terminal terminal)
         : base("search", "Find what is like a query; with only a threshold, list the similar pairs.", terminal)
     {
         AddCollectionOption();
         _query.AddTo(this);
-        Array.ForEach<Option>([.. _search.All, _filter], Add);
+        Array.ForEach<Option>([.. _search.All, _filter, _offset, _maxScore, _explain, _content], Add);
     }
 
     protected override async Task RunAsync(ParseResult parsed, BinSketchClient client, CancellationToken cancellation)
@@ -37,6 +59,10 @@ internal sealed class SearchCommand : ClientCommand
             K = parsed.GetValue(_search.K),
             Filter = filter.Equal,
             Conditions = filter.Conditions,
+            Offset = parsed.GetValue(_offset),
+            MaxScore = parsed.GetValue(_maxScore),
+            Explain = parsed.GetValue(_explain),
+            IncludeContent = parsed.GetValue(_content),
         };
         if (request is { Query: null, Threshold: null })
         {
@@ -52,17 +78,7 @@ internal sealed class SearchCommand : ClientCommand
         }
         else if (answer.Results.Count > 0)
         {
-            // Only pairs have a query id, and only estimates have an interval.
-            var firstColumn = request.Query is null ? 0 : 1;
-            var endColumn = answer.ExactScores ? 4 : 6;
-            var columns = firstColumn..endColumn;
-            string[] headings = ["Query id", "Id", answer.Measure.ToString(), "Metadata", "Low", "High"];
-            Terminal.WriteTable(
-                headings[columns],
-                answer.Results.Select(hit =>
-                    new object?[] { hit.QueryId, hit.Id, hit.Score, hit.Metadata, hit.Low, hit.High }[columns]
-                )
-            );
+            ResultTable.Write(Terminal, request, answer);
         }
 
         foreach (var caveat in Caveats(answer))

@@ -36,14 +36,15 @@ internal static class FlagWording
             option.Name == $"--{words}" || $"{option.Name}s" == $"--{words}"
         );
         var name = flag?.Name ?? NameWithoutFlag(words);
-        return remedy.Value is null || flag?.Arity.MaximumNumberOfValues == 0 ? name : $"{name} {remedy.ShownValue}";
+        var takesNoValue = flag?.Arity.MaximumNumberOfValues == 0 || words == "keep-content";
+        return remedy.Value is null || takesNoValue ? name : $"{name} {remedy.ShownValue}";
     }
 
     /// <summary>A collection's settings are named as 'collections create' takes them.</summary>
     private static string NameWithoutFlag(string words) =>
         words switch
         {
-            "seed" or "sketch-bits" or "shards" => $"--{words}",
+            "seed" or "sketch-bits" or "keep-content" or "shards" => $"--{words}",
             "keep-features" => "--sketch-only",
             "text" => "the text flags such as --unit",
             _ => $"the {words.Replace('-', ' ')}",

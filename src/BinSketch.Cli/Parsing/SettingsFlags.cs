@@ -29,6 +29,11 @@ internal sealed class SettingsFlags
         "--sketch-only",
         "Keep no features, so that all scores are estimates. Needs a fixed width."
     );
+    private readonly Option<bool> _keepContent = OptionFactory.Flag(
+        "--keep-content",
+        "Store each document's content too. Whoever can search the collection can then read it."
+    );
+
     private readonly TextFlags _text = new();
     private readonly Option<int?> _shards = OptionFactory.Value<int?>(
         "--shards",
@@ -36,9 +41,30 @@ internal sealed class SettingsFlags
         "The number of shards. A single node does not use it."
     );
 
-    public Option[] All => [_seed, _sketchBits, _sparsity, _error, _sketchOnly, .. _text.All, _shards];
+    public Option[] All => [_seed, _sketchBits, _sparsity, _error, _sketchOnly, _keepContent, .. _text.All, _shards];
+
+    /// <summary>The original of a copy keeps content, so that flag would say nothing.</summary>
+    public Option[] ForCopy => [.. All.Where(flag => flag != _keepContent)];
 
     public CollectionSettings Read(ParseResult parsed) =>
+        ReadShared(parsed) with
+        {
+            KeepContent = parsed.GetValue(_keepContent),
+        };
+
+    /// <summary>The settings of a copy, where a flag that is left out keeps what the original has.</summary>
+    public CollectionSettings ReadForCopy(ParseResult parsed, CollectionInfo original)
+    {
+        var given = ReadShared(parsed);
+        return given with
+        {
+            KeepFeatures = given.KeepFeatures && original.KeepFeatures,
+            KeepContent = original.KeepContent,
+            Text = _text.Read(parsed, original.Text),
+        };
+    }
+
+    private CollectionSettings ReadShared(ParseResult parsed) =>
         new()
         {
             Seed = parsed.GetValue(_seed),

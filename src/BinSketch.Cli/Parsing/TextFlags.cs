@@ -26,10 +26,13 @@ internal sealed class TextFlags
 
     public Option[] All => [_unit, _shingle, _foldAccents, _symbols];
 
-    public TextOptions Read(ParseResult parsed) =>
-        new(parsed.GetValue(_unit) ?? TextUnit.Word, parsed.GetValue(_shingle) ?? 1)
+    public TextOptions Read(ParseResult parsed) => Read(parsed, new TextOptions());
+
+    /// <summary>A flag that is left out has its value from the defaults.</summary>
+    public TextOptions Read(ParseResult parsed, TextOptions defaults) =>
+        new(parsed.GetValue(_unit) ?? defaults.Unit, parsed.GetValue(_shingle) ?? defaults.Shingle)
         {
-            FoldAccents = parsed.GetValue(_foldAccents),
-            Symbols = parsed.GetValue(_symbols),
+            FoldAccents = parsed.GetValue(_foldAccents) || defaults.FoldAccents,
+            Symbols = parsed.GetValue(_symbols) || defaults.Symbols,
         };
 }

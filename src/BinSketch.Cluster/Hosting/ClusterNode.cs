@@ -29,6 +29,10 @@ internal sealed class ClusterNode : INode
 
     public ICatalog Catalog { get; private set; } = null!;
 
+    public IEnumerable<IJobs> JobsOfOthers => OtherNodes.Select(JobsOf);
+
+    private IEnumerable<ClusterMember> OtherNodes => Get<Members>().Active.Where(node => node.Name != _options.Name);
+
     /// <summary>Returns once this node has loaded its own shards, and can reach all others.</summary>
     public static async Task<ClusterNode> JoinAsync(NodeOptions options, CancellationToken stopping)
     {
@@ -70,9 +74,8 @@ internal sealed class ClusterNode : INode
 
     public IJobs? OwnerOf(string jobId)
     {
-        var otherNodes = Get<Members>().Active.Where(node => node.Name != _options.Name);
-        var owner = otherNodes.FirstOrDefault(node => jobId.StartsWith(node.Name, StringComparison.Ordinal));
-        return owner is null ? null : new RemoteJobs(Get<NodeServices>().Of(owner));
+        var owner = OtherNodes.FirstOrDefault(node => jobId.StartsWith(node.Name, StringComparison.Ordinal));
+        return owner is null ? null : JobsOf(owner);
     }
 
     public Task RequireReadyAsync() => Get<Readiness>().RequireAsync();
@@ -96,6 +99,8 @@ internal sealed class ClusterNode : INode
 
     private T Get<T>()
         where T : notnull => _host!.Services.GetRequiredService<T>();
+
+    private RemoteJobs JobsOf(ClusterMember node) => new(Get<NodeServices>().Of(node));
 
     private async Task StartSiloAsync(string clusterId, CancellationToken stopping)
     {

@@ -14,6 +14,9 @@ internal interface INodeService : IGrainService
     [Alias("describe-job")]
     Task<JobReply> DescribeJobAsync(string id);
 
+    [Alias("list-jobs")]
+    Task<JobReply> ListJobsAsync();
+
     [Alias("cancel-job")]
     Task<JobReply> CancelJobAsync(string id);
 
@@ -32,6 +35,7 @@ internal interface INodeService : IGrainService
 /// <param name="Total">The job's total steps, or the length of its result in bytes.</param>
 /// <param name="Bytes">A part of its result.</param>
 /// <param name="NoticeJson">The message with its code and remedies.</param>
+/// <param name="JobsJson">The job that is described, or all that are listed, as an array.</param>
 [GenerateSerializer, Immutable, Alias("job-reply")]
 internal sealed record JobReply(
     ErrorKind? Refusal = null,
@@ -40,7 +44,8 @@ internal sealed record JobReply(
     long Done = 0,
     long Total = 0,
     byte[]? Bytes = null,
-    string? NoticeJson = null
+    string? NoticeJson = null,
+    string? JobsJson = null
 );
 
 [Reentrant]
@@ -57,9 +62,13 @@ internal sealed class NodeService(GrainId id, Silo silo, ILoggerFactory logs, No
                 State: job.State,
                 Done: job.Done,
                 Total: job.Total,
-                NoticeJson: JsonSerializer.Serialize(job.Failure)
+                NoticeJson: JsonSerializer.Serialize(job.Failure),
+                JobsJson: JsonSerializer.Serialize<JobInfo[]>([job])
             );
         });
+
+    public Task<JobReply> ListJobsAsync() =>
+        ReplyAsync(async () => new(JobsJson: JsonSerializer.Serialize(await options.Jobs.ListAsync())));
 
     public Task<JobReply> CancelJobAsync(string id) =>
         ReplyAsync(async () =>

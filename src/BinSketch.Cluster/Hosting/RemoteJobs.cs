@@ -10,6 +10,12 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
     public async Task<JobInfo> DescribeAsync(string id)
     {
         var reply = await UnwrapAsync(node.DescribeJobAsync(id));
+        if (reply.JobsJson is not null)
+        {
+            return JobsOf(reply)[0];
+        }
+
+        // A node of an earlier release sends only these.
         return new()
         {
             Id = id,
@@ -21,6 +27,8 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
         };
     }
 
+    public async Task<JobInfo[]> ListAsync() => JobsOf(await UnwrapAsync(node.ListJobsAsync()));
+
     public Task CancelAsync(string id) => UnwrapAsync(node.CancelJobAsync(id));
 
     public Task DeleteResultAsync(string id) => UnwrapAsync(node.DeleteResultAsync(id));
@@ -30,6 +38,8 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
         var reply = await UnwrapAsync(node.ReadJobAsync(id, asCsv, offset));
         return (reply.Bytes!, reply.Total);
     }
+
+    private static JobInfo[] JobsOf(JobReply reply) => JsonSerializer.Deserialize<JobInfo[]>(reply.JobsJson!)!;
 
     /// <summary>A node of an earlier version sends none.</summary>
     private static Notice? NoticeOf(JobReply reply) => JsonSerializer.Deserialize<Notice>(reply.NoticeJson ?? "null");
@@ -50,7 +60,7 @@ internal sealed class RemoteJobs(INodeService node) : IJobs
         {
             throw new BinSketchException(
                 ErrorKind.Unavailable,
-                "The node that has this job does not answer. Try again in a few seconds."
+                "A node that has jobs does not answer. Try again in a few seconds."
             );
         }
     }

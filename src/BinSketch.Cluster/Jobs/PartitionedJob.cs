@@ -25,6 +25,12 @@ internal sealed class PartitionedJob(
 {
     public override PairStore FindPairs(PairSearch search)
     {
+        // A task sees only its own parts, and so cannot tell how common a feature is.
+        if (search.NeedsFrequencies)
+        {
+            return base.FindPairs(search);
+        }
+
         var bytesPerFeature = search.FindsNeighbours ? SetIndex.BytesPerFeature : 0;
         if (listDocuments(new(search.Criteria.Filter, ByArrival: false, bytesPerFeature)) is not { } documents)
         {

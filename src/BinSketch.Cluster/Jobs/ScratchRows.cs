@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using BinSketch.Model;
 using BinSketch.Scratch;
 using BinSketch.Store;
 using Microsoft.Win32.SafeHandles;
@@ -19,10 +20,14 @@ internal sealed class ScratchRows(string directory) : IDisposable
         ScratchFile.Guard(() =>
         {
             var features = document.Features?.Length ?? 0;
-            _extents.Add(new(_file.Position, document.Sketch.Length, features, document.Metadata?.Length ?? 0));
+            var content = document.Content?.Packed ?? [];
+            _extents.Add(
+                new(_file.Position, document.Sketch.Length, features, document.Metadata?.Length ?? 0, content.Length)
+            );
             _file.Write(document.Sketch);
             _file.Write(document.Metadata);
             _file.Write(MemoryMarshal.AsBytes(document.Features.AsSpan()));
+            _file.Write(content);
             return _extents.Count - 1;
         });
 
@@ -38,8 +43,14 @@ internal sealed class ScratchRows(string directory) : IDisposable
 
     public void Dispose() => _file.Dispose();
 
-    /// <summary>Where a row lies in the file: its sketch, then its metadata, then its features.</summary>
-    private readonly record struct RowExtent(long Start, int SketchBytes, int Features, int MetadataBytes);
+    /// <summary>Where a row lies in the file: its sketch, then its metadata, its features and its content.</summary>
+    private readonly record struct RowExtent(
+        long Start,
+        int SketchBytes,
+        int Features,
+        int MetadataBytes,
+        int ContentBytes
+    );
 
     private sealed class Reader(SafeFileHandle file, List<RowExtent> extents) : IRowReader
     {
@@ -67,6 +78,14 @@ internal sealed class ScratchRows(string directory) : IDisposable
             var start = extent.Start + extent.SketchBytes + extent.MetadataBytes;
             ScratchFile.Read(file, start, MemoryMarshal.AsBytes(features));
             return features;
+        }
+
+        public KeptContent? ReadContent(long sequence)
+        {
+            var extent = extents[(int)sequence];
+            var start =
+                extent.Start + extent.SketchBytes + extent.MetadataBytes + (sizeof(ulong) * (long)extent.Features);
+            return extent.ContentBytes > 0 ? new KeptContent(Read(start, extent.ContentBytes)) : null;
         }
 
         public void Dispose() => _features = [];

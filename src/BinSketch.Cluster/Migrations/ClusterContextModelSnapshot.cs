@@ -80,6 +80,10 @@ namespace BinSketch.Cluster.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("sequence");
 
+                    b.Property<byte[]>("Content")
+                        .HasColumnType("bytea")
+                        .HasColumnName("content");
+
                     b.Property<byte[]>("Features")
                         .HasColumnType("bytea")
                         .HasColumnName("features");

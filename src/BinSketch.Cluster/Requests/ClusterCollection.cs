@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 using BinSketch.Analysis;
 using BinSketch.Analysis.Sets;
 using BinSketch.Cluster.Jobs;
@@ -8,7 +7,6 @@ using BinSketch.Cluster.Store;
 using BinSketch.Engine;
 using BinSketch.Hosting;
 using BinSketch.Model;
-using BinSketch.Scoring;
 using BinSketch.Search;
 
 namespace BinSketch.Cluster.Requests;
@@ -40,19 +38,24 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
     public async ValueTask<bool> IsEmptyAsync() =>
         await backend.Postgres.UseAsync(connection => connection.IsEmptyAsync(_version));
 
-    public async ValueTask<StoredDocument?> FindAsync(string id) =>
-        await backend.Postgres.UseAsync(connection => connection.FindAsync(_version, id)) is { } row
-            ? Sketcher.Present(row)
-            : null;
-
-    public async ValueTask<DocumentPage> ListAsync(string? after, int limit)
+    public async ValueTask<StoredDocument?> FindAsync(string id)
     {
-        var page = new PageBuilder(Sketcher, after, limit);
+        const RowParts Parts = RowParts.Metadata | RowParts.Content;
+        var found = await backend.Postgres.UseAsync(connection => connection.FindAsync(_version, id, Parts));
+        return found is null ? null : Sketcher.Present(found.Row, found.Contents.Content);
+    }
+
+    public async ValueTask<DocumentPage> ListAsync(string? after, int limit, bool withContent)
+    {
+        ResultDetails.CheckContent(withContent, Definition);
+        var page = new PageBuilder(Sketcher, after, limit, withContent);
+        var parts = withContent ? RowParts.Metadata | RowParts.Content : RowParts.Metadata;
         while (page.Wanted > 0)
         {
-            page.Add(
-                await backend.Postgres.UseAsync(connection => connection.ListAsync(_version, page.After, page.Wanted))
+            var rows = await backend.Postgres.UseAsync(connection =>
+                connection.ListAsync(_version, page.After, page.Wanted, parts)
             );
+            page.Add(rows.ConvertAll(found => (found.Row, found.Contents.Content)));
         }
 
         return page.Build();
@@ -62,26 +65,51 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
     {
         var started = Stopwatch.GetTimestamp();
         var criteria = Criteria.Of(request, Definition);
-        if (request.Query is not { } query)
+        ResultDetails.Check(request, Definition);
+        if (request.Query is null)
         {
             var scratch = backend.Copies.ScratchDirectory;
             return PairListing.List(OpenCopy, request, criteria, backend.Quotas, scratch, cancellation);
         }
 
-        var findings = await AtOneVersionAsync(version => FindAsync(version, query, criteria, cancellation));
-        var results = await ResultsOfAsync([.. findings.Hits.Take(criteria.K)], criteria);
+        var (query, findings) = await AtOneVersionAsync(version => FindAsync(version, request, criteria, cancellation));
+        var reader = new ResultReader(backend, criteria, new ResultDetails(Sketcher, request, query));
+        var results = await reader.ReadAsync(criteria.Page(findings.Hits), cancellation);
         return Answers.Of(request, criteria, results, findings.Hits.Length, started, findings.Verified);
 
-        CollectionView OpenCopy() => Open(isSecond: false, cancellation);
+        CollectionView OpenCopy() => Open(isSecond: false, withContent: false, cancellation);
     }
 
-    public async ValueTask<Comparison> CompareAsync(Query a, Query b) =>
-        Sketcher.Compare((await ResolveAsync(_version, a)).QuerySet, (await ResolveAsync(_version, b)).QuerySet);
+    public async ValueTask<Comparison> CompareAsync(Query a, Query b, bool explain, CancellationToken cancellation)
+    {
+        var (first, _) = await ResolveAsync(_version, a, explain);
+        var (second, _) = await ResolveAsync(_version, b, explain);
+        var comparison = Sketcher.Compare(first.Set, second.Set);
+        if (!explain)
+        {
+            return comparison;
+        }
 
-    public CollectionView Open(bool isSecond, CancellationToken cancellation) =>
+        var (named, other) = ResultDetails.Order(first, second);
+        if (Definition.KeepFeatures)
+        {
+            var features = named.Set.Features!;
+            var frequencies = await AtOneVersionAsync(version =>
+                backend.Fanout.CountAsync(version, features, cancellation)
+            );
+            named = named.With(frequencies, Measure.Jaccard);
+        }
+
+        return comparison with
+        {
+            Shared = ResultDetails.Explain(Sketcher, named, other),
+        };
+    }
+
+    public CollectionView Open(bool isSecond, bool withContent, CancellationToken cancellation) =>
         backend.Copies.Make(
             Definition,
-            () => new RowStream(backend.Postgres, _version, cancellation),
+            () => new RowStream(backend.Postgres, _version, cancellation) { ReadsContent = withContent },
             isSecond,
             cancellation
         );
@@ -95,75 +123,58 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
     }
 
     public IExport Export(CancellationToken cancellation) =>
-        backend.Exports.Open(() => new RowStream(backend.Postgres, _version, cancellation));
+        backend.Exports.Open(() => new RowStream(backend.Postgres, _version, cancellation) { ReadsContent = true });
 
-    private async Task<ShardFindings?> FindAsync(
+    /// <summary>Features are counted on all shards before any of them scores, and both at one version.</summary>
+    private async Task<Found?> FindAsync(
         CollectionVersion version,
-        Query query,
+        SearchRequest request,
         Criteria criteria,
         CancellationToken cancellation
     )
     {
-        var (querySet, ownSequence, current) = await ResolveAsync(version, query);
-        var others = criteria with { Filter = criteria.Filter with { Except = ownSequence } };
+        var (query, current) = await ResolveAsync(version, request.Query!, request.Explain);
+        if (ResultDetails.NeedsFrequencies(request, Definition))
+        {
+            if (await backend.Fanout.CountAsync(current, query.Set.Features!, cancellation) is not { } frequencies)
+            {
+                return null;
+            }
+
+            query = query.With(frequencies, request.Measure);
+        }
+
+        var others = criteria with { Filter = criteria.Filter with { Except = query.Sequence } };
         var findings = await backend.Fanout.SearchAsync(
             current,
-            [ShardQuery.Of(others, querySet)],
+            [ShardQuery.Of(others, query.Set)],
             criteria.Capacity,
             cancellation
         );
-        return findings?[0];
-    }
-
-    /// <summary>The hits with their metadata, which is read in few round trips.</summary>
-    private async Task<SearchResult[]> ResultsOfAsync(ShardHit[] hits, Criteria criteria)
-    {
-        const int RowsPerTrip = 1024;
-        Dictionary<long, byte[]> metadata = [];
-        var bytes = hits.Sum(hit => (long)hit.Utf8Id.Length);
-        foreach (var sequences in hits.Where(hit => hit.HasMetadata).Select(hit => hit.Sequence).Chunk(RowsPerTrip))
-        {
-            var rows = await backend.Postgres.UseAsync(connection => connection.ReadMetadataAsync(sequences));
-            foreach (var (sequence, json) in rows)
-            {
-                metadata.Add(sequence, json);
-                bytes += json.Length;
-            }
-
-            backend.Quotas.AdmitAnswer(bytes);
-        }
-
-        return Array.ConvertAll(hits, hit => new SearchResult
-        {
-            Id = Encoding.UTF8.GetString(hit.Utf8Id),
-            Score = Scorer.Flip(criteria.Measure, hit.Rank),
-            Metadata = hit.HasMetadata ? new(metadata[hit.Sequence]) : null,
-            Low = hit.Low,
-            High = hit.High,
-            Saturated = hit.Saturated,
-        });
+        return findings is null ? null : new Found(query, findings[0]);
     }
 
     /// <summary>A query with a version to search at, which holds the very version of a stored query.</summary>
-    private async Task<(QuerySet QuerySet, long? Sequence, CollectionVersion Version)> ResolveAsync(
+    private async Task<(ResolvedQuery Query, CollectionVersion Version)> ResolveAsync(
         CollectionVersion version,
-        Query query
+        Query query,
+        bool readsContent
     )
     {
         if (query.Content is { } content)
         {
-            return (new QuerySet(Sketcher.Hash(content)), null, version);
+            return (new ResolvedQuery(new QuerySet(Sketcher.Hash(content)), content), version);
         }
 
         return await backend.Postgres.ReadOneMomentAsync(async connection =>
         {
-            var stored = await connection.FindWithFeaturesAsync(version, query.Id!, readsMetadata: false);
-            var (row, features, created) = stored ?? throw Sketcher.NoSuchQuery(query.Id!);
-            var set = features is null ? new QuerySet(row.Size, row.Sketch) : new QuerySet(features);
+            var parts = readsContent ? RowParts.Features | RowParts.Content : RowParts.Features;
+            var stored = await connection.FindAsync(version, query.Id!, parts);
+            var (row, contents, created) = stored ?? throw Sketcher.NoSuchQuery(query.Id!);
+            var set = contents.Features is { } features ? new QuerySet(features) : new QuerySet(row.Size, row.Sketch);
             var isInVersion = version.Shards.Any(shard => shard.Version >= created);
             return (
-                set,
-                row.Sequence,
+                new ResolvedQuery(set, contents.Content?.ToContent(), row.Sequence),
                 isInVersion ? version : Same(await connection.FindVersionAsync(Definition.Name))
             );
         });
@@ -198,4 +209,6 @@ internal sealed class ClusterCollection(Backend backend, CollectionVersion versi
                 ErrorKind.Unavailable,
                 $"The collection '{Definition.Name}' was deleted or emptied during the request. Try again."
             );
+
+    private sealed record Found(ResolvedQuery Query, ShardFindings Findings);
 }

@@ -2,6 +2,7 @@ using BinSketch.Cluster.Membership;
 using BinSketch.Cluster.Shards;
 using BinSketch.Cluster.Store;
 using BinSketch.Model;
+using BinSketch.Scoring;
 
 namespace BinSketch.Cluster.Requests;
 
@@ -22,6 +23,22 @@ internal sealed class Fanout(ShardCalls calls, Placement placement, Members memb
             ]);
     }
 
+    /// <summary>How many documents of all shards have each of some sorted features.</summary>
+    public async Task<Frequencies?> CountAsync(
+        CollectionVersion collection,
+        ulong[] features,
+        CancellationToken cancellation
+    )
+    {
+        var answers = await AskAsync(collection, ShardRequest.Describing([]) with { Counted = features }, cancellation);
+        return answers is null
+            ? null
+            : Frequencies.Sum(
+                features.Length,
+                answers.Select(answer => new Frequencies(answer.Documents, answer.Counts!))
+            );
+    }
+
     /// <summary>For each query, the best hits of all shards, up to a capacity.</summary>
     public async Task<ShardFindings[]?> SearchAsync(
         CollectionVersion collection,
@@ -38,6 +55,10 @@ internal sealed class Fanout(ShardCalls calls, Placement placement, Members memb
                 best.Merge(answer.Findings[query], capacity)
             );
     }
+
+    private static bool IsMisunderstood(ShardRequest request, ShardAnswer[] answers) =>
+        !Array.TrueForAll(answers, answer => answer.KnowsWeightsAndCeilings)
+        && (request.Counted is not null || request.Queries.Any(query => query is not { Weights: null, Ceiling: null }));
 
     private static BinSketchException Unavailable(CollectionVersion collection, string why, Wording? more = null) =>
         new(
@@ -79,6 +100,10 @@ internal sealed class Fanout(ShardCalls calls, Placement placement, Members memb
             ShardState.CutOff => throw Unavailable(collection, "cannot read PostgreSQL"),
             ShardState.Loading => throw Unavailable(collection, "is still loading"),
             ShardState.MovedOn => null,
+            _ when IsMisunderstood(request, answers) => throw Unavailable(
+                collection,
+                "is on a node of an earlier release, which does not know this search"
+            ),
             _ => answers,
         };
     }

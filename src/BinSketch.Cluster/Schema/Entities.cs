@@ -81,4 +81,7 @@ internal sealed class ContentEntity
     public required byte[]? Metadata { get; init; }
 
     public required byte[]? Features { get; init; }
+
+    /// <summary>As <see cref="Model.KeptContent"/> packs it.</summary>
+    public required byte[]? Content { get; init; }
 }

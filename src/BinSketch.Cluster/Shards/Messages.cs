@@ -47,6 +47,10 @@ internal sealed record ShardFindings(ShardHit[] Hits, int Verified)
 [GenerateSerializer, Immutable, Alias("shard-request")]
 internal sealed record ShardRequest(ShardVersion[] Shards, ShardQuery[] Queries, int Capacity)
 {
+    /// <summary>Sorted features. Shards that tell what they hold then count their documents with each.</summary>
+    [Id(0)]
+    public ulong[]? Counted { get; init; }
+
     public static ShardRequest Describing(IEnumerable<ShardVersion> shards) => new([.. shards], [], Capacity: 0);
 }
 
@@ -78,4 +82,16 @@ internal sealed record ShardAnswer(
     long Documents = 0,
     long Bytes = 0,
     long Saturated = 0
-);
+)
+{
+    /// <summary>For each feature that was to be counted, the number of documents that have it.</summary>
+    [Id(0)]
+    public long[]? Counts { get; init; }
+
+    /// <summary>
+    /// False from a node of an earlier release, which overlooks counts, weights and ceilings, and must not be believed
+    /// where a request has those.
+    /// </summary>
+    [Id(1)]
+    public bool KnowsWeightsAndCeilings { get; init; }
+}

@@ -1,6 +1,9 @@
+using System.Collections.Concurrent;
 using BinSketch.Cluster.Store;
 using BinSketch.Index;
+using BinSketch.Index.Wide;
 using BinSketch.Model;
+using BinSketch.Scoring;
 using Microsoft.Extensions.Logging;
 
 namespace BinSketch.Cluster.Shards;
@@ -34,11 +37,16 @@ internal sealed partial class ShardAnswerer(Postgres postgres, LocalShards local
 
             if (request.Queries.Length > 0)
             {
-                return new(ShardState.Answered, await SearchAsync(request, snapshots, cancellation));
+                var findings = await SearchAsync(request, snapshots, cancellation);
+                return new(ShardState.Answered, findings) { KnowsWeightsAndCeilings = true };
             }
 
             var stats = IndexStats.Sum([.. snapshots.Select(snapshot => snapshot.Stats)]);
-            return new(ShardState.Answered, [], stats.Documents, stats.Bytes, stats.Saturated);
+            return new(ShardState.Answered, [], stats.Documents, stats.Bytes, stats.Saturated)
+            {
+                Counts = request.Counted is { } features ? await CountAsync(features, snapshots, cancellation) : null,
+                KnowsWeightsAndCeilings = true,
+            };
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
@@ -61,19 +69,7 @@ internal sealed partial class ShardAnswerer(Postgres postgres, LocalShards local
     )
     {
         var best = Array.ConvertAll(request.Queries, _ => new ShardFindings([], Verified: 0));
-        var options = new ParallelOptions { CancellationToken = cancellation };
-        await Parallel.ForEachAsync(snapshots, options, async (snapshot, stop) =>
-        {
-            await _permits.WaitAsync(stop);
-            try
-            {
-                Search(snapshot, stop);
-            }
-            finally
-            {
-                _permits.Release();
-            }
-        });
+        await ForEachAsync(snapshots, Search, cancellation);
         return best;
 
         void Search(Snapshot snapshot, CancellationToken stop)
@@ -96,6 +92,35 @@ internal sealed partial class ShardAnswerer(Postgres postgres, LocalShards local
             }
         }
     }
+
+    private async Task<long[]> CountAsync(ulong[] features, Snapshot[] snapshots, CancellationToken cancellation)
+    {
+        ConcurrentQueue<Frequencies> counted = [];
+        await ForEachAsync(snapshots, Count, cancellation);
+        return Frequencies.Sum(features.Length, counted).Counts;
+
+        void Count(Snapshot snapshot, CancellationToken stop) =>
+            counted.Enqueue(
+                new FrequencyCounter(snapshot, new FeatureFetcher(postgres), stop).Count(new ProbedColumns(features))
+            );
+    }
+
+    private Task ForEachAsync(
+        Snapshot[] snapshots,
+        Action<Snapshot, CancellationToken> work,
+        CancellationToken cancellation
+    ) => Parallel.ForEachAsync(snapshots, cancellation, async (snapshot, stop) =>
+        {
+            await _permits.WaitAsync(stop);
+            try
+            {
+                work(snapshot, stop);
+            }
+            finally
+            {
+                _permits.Release();
+            }
+        });
 
     [LoggerMessage(LogLevel.Warning, "A shard could not read PostgreSQL: {Cause}")]
     private partial void LogCutOff(string cause);

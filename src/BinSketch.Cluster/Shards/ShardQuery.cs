@@ -56,6 +56,14 @@ internal sealed record ShardQuery
     [Id(16)]
     public ShardCondition[] Conditions { get; init; } = [];
 
+    /// <summary>Under the measure idf, the weight of each feature in the whole collection.</summary>
+    [Id(17)]
+    public int[]? Weights { get; init; }
+
+    /// <summary>As <see cref="Criteria"/> has it.</summary>
+    [Id(18)]
+    public double? Ceiling { get; init; }
+
     public static ShardQuery Of(Criteria criteria, QuerySet? query = null) =>
         new()
         {
@@ -71,6 +79,8 @@ internal sealed record ShardQuery
             Terms = criteria.Filter.Terms,
             Except = criteria.Filter.Except,
             Label = criteria.Label,
+            Weights = query?.Idf?.Weights,
+            Ceiling = criteria.Ceiling,
             Conditions = [.. criteria.Filter.Conditions?.Conditions.Select(ShardCondition.Of) ?? []],
         };
 
@@ -83,7 +93,18 @@ internal sealed record ShardQuery
             Predicate = SkipsEmpty ? row => row.Size > 0 : null,
         };
 
-    public Criteria ToCriteria(RowFilter filter) => new(new Metric(Measure, Alpha, Beta), Mode, Threshold, K, filter);
+    public Criteria ToCriteria(RowFilter filter) =>
+        new(new Metric(Measure, Alpha, Beta), Mode, Threshold, K, filter) { Ceiling = Ceiling };
+
+    public QuerySet ToQuerySet()
+    {
+        if (Features is null)
+        {
+            return new QuerySet(Size, Sketch!);
+        }
+
+        return Weights is null ? new QuerySet(Features) : new QuerySet(Features).WithWeights(Weights);
+    }
 }
 
 /// <summary>A <see cref="Condition"/>.</summary>

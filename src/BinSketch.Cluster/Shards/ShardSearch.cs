@@ -14,7 +14,7 @@ internal static class ShardSearch
         CancellationToken cancellation
     )
     {
-        var set = query.Features is null ? new QuerySet(query.Size, query.Sketch!) : new QuerySet(query.Features);
+        var set = query.ToQuerySet();
         var filter = query.ToFilter(snapshot.Mapping.Seed).On(snapshot, reader.ReadMetadata, cancellation);
         var criteria = query.ToCriteria(filter);
         var findings = query.Label is { } key

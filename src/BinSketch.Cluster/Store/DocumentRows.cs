@@ -1,4 +1,5 @@
 using System.Text;
+using BinSketch.Model;
 using BinSketch.Store;
 using Npgsql;
 
@@ -8,69 +9,51 @@ namespace BinSketch.Cluster.Store;
 internal static class DocumentRows
 {
     private const string IsLive = "collection = $1 AND retired IS NULL";
-    private const string SelectRows = $"""
-        SELECT sequence, arrival, id, size, sketch, (SELECT metadata FROM contents c WHERE c.sequence = d.sequence)
-        FROM documents d WHERE {IsLive}
-        """;
 
     public static Task<bool> IsEmptyAsync(this NpgsqlConnection connection, CollectionVersion collection) =>
         connection.ScalarAsync<bool>($"SELECT NOT EXISTS (SELECT FROM documents WHERE {IsLive})", collection.Key);
 
-    public static async Task<DocumentRow?> FindAsync(
-        this NpgsqlConnection connection,
-        CollectionVersion collection,
-        string id
-    )
-    {
-        var utf8Id = Encoding.UTF8.GetBytes(id);
-        var rows = await connection.Command($"{SelectRows} AND id = $2", collection.Key, utf8Id).ListAsync(ReadRow);
-        return rows.SingleOrDefault();
-    }
-
-    public static Task<List<DocumentRow>> ListAsync(
+    /// <summary>The current rows whose ids come after one, each with those of some parts that it has.</summary>
+    public static Task<List<FoundRow>> ListAsync(
         this NpgsqlConnection connection,
         CollectionVersion collection,
         string? after,
-        int limit
+        int limit,
+        RowParts parts
     ) =>
         connection
             .Command(
-                $"{SelectRows} AND id > $2 ORDER BY id LIMIT $3",
+                $"{SelectRows(parts)} AND id > $2 ORDER BY id LIMIT $3",
                 collection.Key,
                 Encoding.UTF8.GetBytes(after ?? ""),
                 limit
             )
             .ListAsync(ReadRow);
 
-    /// <summary>A document with its features, if they are kept, and the version that stored it.</summary>
-    public static async Task<(DocumentRow Row, ulong[]? Features, long Created)?> FindWithFeaturesAsync(
+    /// <summary>The current row of an id, with those of some parts that it has.</summary>
+    public static async Task<FoundRow?> FindAsync(
         this NpgsqlConnection connection,
         CollectionVersion collection,
         string id,
-        bool readsMetadata
+        RowParts parts
     )
     {
-        const string Sql = $"""
-            SELECT sequence, arrival, id, size, sketch, CASE WHEN $3 THEN metadata END, features, created
-            FROM documents d
-            LEFT JOIN LATERAL (SELECT features, metadata FROM contents WHERE sequence = d.sequence LIMIT 1) c ON true
-            WHERE {IsLive} AND id = $2
-            """;
         var rows = await connection
-            .Command(Sql, collection.Key, Encoding.UTF8.GetBytes(id), readsMetadata)
-            .ListAsync(row => (ReadRow(row), row.HashesOrNull(6), row.GetInt64(7)));
-        return rows is [var only] ? only : null;
+            .Command($"{SelectRows(parts)} AND id = $2", collection.Key, Encoding.UTF8.GetBytes(id))
+            .ListAsync(ReadRow);
+        return rows.SingleOrDefault();
     }
 
-    /// <summary>Throws unless every row is there and has metadata.</summary>
-    public static async Task<Dictionary<long, byte[]>> ReadMetadataAsync(
+    /// <summary>Some parts of rows that all have contents. Throws unless every row is there.</summary>
+    public static async Task<Dictionary<long, RowContents>> ReadContentsAsync(
         this NpgsqlConnection connection,
-        long[] sequences
+        long[] sequences,
+        RowParts parts
     )
     {
         var rows = await connection
-            .Command("SELECT sequence, metadata FROM contents WHERE sequence = ANY($1)", sequences)
-            .ListAsync(row => (row.GetInt64(0), row.Bytes(1)));
+            .Command($"SELECT sequence, {ColumnsOf(parts)} FROM contents WHERE sequence = ANY($1)", sequences)
+            .ListAsync(row => (row.GetInt64(0), ReadContents(row, first: 1)));
         return rows.Count == sequences.Length ? rows.ToDictionary() : throw Purged();
     }
 
@@ -81,13 +64,41 @@ internal static class DocumentRows
             "The search took so long that documents which were replaced meanwhile are gone. Try again."
         );
 
-    private static DocumentRow ReadRow(NpgsqlDataReader row) =>
-        new(
+    private static string SelectRows(RowParts parts) =>
+        $"""
+            SELECT sequence, arrival, id, size, sketch, created, c.* FROM documents d
+            LEFT JOIN LATERAL (SELECT {ColumnsOf(parts)} FROM contents WHERE sequence = d.sequence LIMIT 1) c ON true
+            WHERE {IsLive}
+            """;
+
+    /// <summary>Three columns, with a null in the place of each part that is not wanted.</summary>
+    private static string ColumnsOf(RowParts parts)
+    {
+        return string.Join(
+            ", ",
+            Column(RowParts.Metadata, "metadata"),
+            Column(RowParts.Features, "features"),
+            Column(RowParts.Content, "content")
+        );
+
+        string Column(RowParts part, string name) => parts.HasFlag(part) ? name : "NULL::bytea";
+    }
+
+    private static RowContents ReadContents(NpgsqlDataReader row, int first) =>
+        new(row.BytesOrNull(first), row.HashesOrNull(first + 1), KeptContent.OfStored(row.BytesOrNull(first + 2)));
+
+    private static FoundRow ReadRow(NpgsqlDataReader row)
+    {
+        var contents = ReadContents(row, first: 6);
+        var id = Encoding.UTF8.GetString(row.Bytes(2));
+        var document = new DocumentRow(
             row.GetInt64(0),
             row.GetInt64(1),
-            Encoding.UTF8.GetString(row.Bytes(2)),
+            id,
             row.GetInt32(3),
             row.Bytes(4),
-            row.BytesOrNull(5)
+            contents.Metadata
         );
+        return new FoundRow(document, contents, Created: row.GetInt64(5));
+    }
 }

@@ -79,16 +79,16 @@ internal static class RowChanges
         Metadata? patch
     )
     {
-        if (await connection.FindWithFeaturesAsync(collection, id, readsMetadata: true) is not var (row, features, _))
+        if (await connection.FindAsync(collection, id, RowParts.All) is not var (row, contents, _))
         {
             return null;
         }
 
         var sketcher = new Sketcher(collection.Definition, quotas);
-        var patched = sketcher.Patch(row, features, patch);
+        var patched = sketcher.Patch(row, contents.Features, contents.Content, patch);
         var writer = await RowWriter.BeginAsync(connection, collection);
         await writer.PutAsync([patched]);
         await writer.FinishAsync();
-        return sketcher.Present(row with { Metadata = patched.Metadata });
+        return sketcher.Present(row with { Metadata = patched.Metadata }, contents.Content);
     }
 }

@@ -1,6 +1,7 @@
 using System.Data;
 using System.Text;
 using BinSketch.Hosting;
+using BinSketch.Model;
 using BinSketch.Store;
 using Npgsql;
 
@@ -38,6 +39,9 @@ internal sealed class RowStream : IExport
         }
     }
 
+    /// <summary>Whether the documents come with their kept content.</summary>
+    public bool ReadsContent { get; init; }
+
     public long Count { get; }
 
     /// <summary>The bytes of all ids, sketches and filter terms.</summary>
@@ -47,12 +51,14 @@ internal sealed class RowStream : IExport
     {
         // Unlike a plain query, a cursor can be abandoned without fetching the rest of its rows.
         const string DeclareCursor = $"""
-            DECLARE export NO SCROLL CURSOR FOR SELECT id, size, sketch, terms, features, metadata
+            DECLARE export NO SCROLL CURSOR FOR
+            SELECT id, size, sketch, terms, features, metadata, CASE WHEN $2 THEN content END
             FROM (SELECT sequence, arrival, id, size, sketch, terms {FromLiveRows} ORDER BY arrival) d
-            LEFT JOIN LATERAL (SELECT features, metadata FROM contents WHERE sequence = d.sequence LIMIT 1) c ON true
+            LEFT JOIN LATERAL (SELECT features, metadata, content FROM contents WHERE sequence = d.sequence LIMIT 1) c
+            ON true
             ORDER BY arrival
             """;
-        Run(DeclareCursor, _collection).Dispose();
+        Run(DeclareCursor, _collection, ReadsContent).Dispose();
         while (true)
         {
             using var rows = Run("FETCH 1000 FROM export");
@@ -61,7 +67,7 @@ internal sealed class RowStream : IExport
                 yield break;
             }
 
-            while (Postgres.Guard(() => rows.Read() ? ReadRow(rows) : null) is { } document)
+            while (Postgres.Guard(() => rows.Read() ? ReadWithContent(rows) : null) is { } document)
             {
                 yield return document;
             }
@@ -80,6 +86,12 @@ internal sealed class RowStream : IExport
             row.BytesOrNull(5),
             Hashes.Decode(row.Bytes(3)).ToArray()
         );
+
+    private static SketchedDocument ReadWithContent(NpgsqlDataReader row) =>
+        ReadRow(row) with
+        {
+            Content = KeptContent.OfStored(row.BytesOrNull(6)),
+        };
 
     private NpgsqlDataReader Run(string sql, params object[] values) =>
         Postgres.Guard(() =>

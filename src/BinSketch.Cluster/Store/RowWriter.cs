@@ -72,8 +72,10 @@ internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion c
             stored,
             WriteDocument
         );
-        var withContent = stored.Where(index => documents[index] is not { Metadata: null, Features: null });
-        await CopyAsync("contents (sequence, metadata, features)", withContent, WriteContent);
+        var withContent = stored.Where(index =>
+            documents[index] is not { Metadata: null, Features: null, Content: null }
+        );
+        await CopyAsync("contents (sequence, metadata, features, content)", withContent, WriteContent);
         return statuses;
 
         void WriteDocument(CopyBuffer row, int index)
@@ -86,8 +88,12 @@ internal sealed class RowWriter(NpgsqlConnection connection, CollectionVersion c
             row.Add(arrivals[document.Id]).Add(version).Add(document.Size).Add(document.Sketch).Add(document.Terms);
         }
 
-        void WriteContent(CopyBuffer row, int index) =>
-            row.Start(columns: 3).Add(sequences[index]).Add(documents[index].Metadata).Add(documents[index].Features);
+        void WriteContent(CopyBuffer row, int index)
+        {
+            var document = documents[index];
+            row.Start(columns: 4).Add(sequences[index]).Add(document.Metadata).Add(document.Features);
+            row.Add(document.Content?.Packed);
+        }
     }
 
     /// <summary>

@@ -35,11 +35,16 @@ internal sealed class CorpusNeighbours
 
         void Search(JobContext job, Action<List<ScoredPair>> found)
         {
+            var searched = corpus.Readable(references: !corpus.Sets.ComparesOwn);
+            using var frequencies = wider.NeedsFrequencies
+                ? FrequencyTable.Of(corpus.Sets.Select(searched), job)
+                : null;
+            var weighted = wider with { Frequencies = frequencies };
             foreach (var part in PartsThatFit(targets, corpus, job))
             {
                 int[] ordinals = [.. part, .. Queries];
                 var sets = corpus.Sets.Select(ordinals) with { References = part.Count, ComparesOwn = false };
-                wider.Join(sets, null, job, pairs => found(pairs.ConvertAll(pair => pair.At(ordinals))));
+                weighted.Join(sets, null, job, pairs => found(pairs.ConvertAll(pair => pair.At(ordinals))));
             }
         }
     }

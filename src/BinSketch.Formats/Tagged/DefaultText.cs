@@ -24,12 +24,7 @@ internal abstract class DefaultText(string[] columns, string description)
     public abstract string Of(IReadOnlyDictionary<string, string> cells, KeyValuePair<string, string>[] all);
 
     /// <summary>The words of a text, in lower case and without accents.</summary>
-    protected static List<string> WordsOf(string text)
-    {
-        var words = new WordList();
-        TextCutter.Cut(text, Folded, words);
-        return words.All;
-    }
+    protected static List<string> WordsOf(string text) => TextCutter.ToList(text, Folded);
 
     /// <summary>A word that is equal only for equal values of the same kind.</summary>
     protected static string Mark(string kind, string value) =>
@@ -37,11 +32,4 @@ internal abstract class DefaultText(string[] columns, string description)
 
     /// <summary>A value without its letter case, accents, spacing and punctuation.</summary>
     protected static string Normalised(string value) => string.Concat(WordsOf(value));
-
-    private sealed class WordList : IFeatureSink
-    {
-        public List<string> All { get; } = [];
-
-        public void Add(ReadOnlySpan<byte> feature) => All.Add(Encoding.UTF8.GetString(feature));
-    }
 }

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using BinSketch.Model;
 
 namespace BinSketch.Hosting.Dumps;
 
@@ -20,12 +21,19 @@ internal sealed record DumpHeader(
     CollectionSettings Settings
 )
 {
-    public const int LatestVersion = 2;
+    public const int LatestVersion = 3;
 
     /// <summary>
-    /// Format 2 adds two text settings. A dump without them stays in format 1, which every release reads.
+    /// Format 2 adds two text settings, and format 3 kept content. A dump has the lowest format that can hold it, so
+    /// that as many releases as possible read it.
     /// </summary>
-    public static int VersionFor(TextOptions text) => text.FoldAccents || text.Symbols ? 2 : 1;
+    public static int VersionFor(CollectionDefinition collection) =>
+        collection switch
+        {
+            { KeepContent: true } => 3,
+            { Text.FoldAccents: true } or { Text.Symbols: true } => 2,
+            _ => 1,
+        };
 }
 
 /// <summary>A document of a dump. The documents stand in the order of their first arrival.</summary>
@@ -38,12 +46,14 @@ internal sealed record DumpHeader(
 /// <param name="Metadata">
 /// The metadata's text as a string, because it is kept byte for byte and may have line breaks.
 /// </param>
+/// <param name="Content">As <see cref="ContentJson"/> has it; null if the collection keeps none.</param>
 internal sealed record DumpDocument(
     string Id,
     int Size,
     byte[] Sketch,
     byte[]? Features = null,
-    string? Metadata = null
+    string? Metadata = null,
+    JsonElement? Content = null
 );
 
 /// <summary>How the lines of a dump are serialised.</summary>

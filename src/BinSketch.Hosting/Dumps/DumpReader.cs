@@ -99,7 +99,10 @@ internal sealed class DumpReader
             features,
             metadata?.Utf8Json,
             FilterTerms.Of(metadata, Definition.Seed)
-        );
+        )
+        {
+            Content = Definition.KeepContent ? ReadContent(line, features, width) : null,
+        };
     }
 
     private static (CollectionDefinition Definition, long Documents) ReadHeader(ReadOnlySpan<byte> line, string name)
@@ -164,4 +167,15 @@ internal sealed class DumpReader
         BinSketchException.Invalid($"This is no sound dump: {cause}. Export the collection again.");
 
     private sealed record Versioned(int BinsketchDump);
+
+    private KeptContent ReadContent(DumpDocument line, ulong[]? features, int width)
+    {
+        var content = (line.Content is { } json ? ContentJson.Read(json) : null)
+            ?? throw Damaged("'content' is missing or malformed");
+        var hashes = _mapping.Hash(content);
+        var fits = features is null
+            ? hashes.Length == line.Size && line.Sketch.SequenceEqual(Sketch.Of(hashes, width))
+            : hashes.SequenceEqual(features);
+        return fits ? KeptContent.Of(content) : throw Damaged("'content' does not fit the set");
+    }
 }

@@ -42,7 +42,7 @@ internal static class DumpWriter
 
     private static DumpHeader HeaderOf(CollectionDefinition collection, long documents) =>
         new(
-            DumpHeader.VersionFor(collection.Text),
+            DumpHeader.VersionFor(collection),
             documents,
             collection.MappingVersion,
             collection.UnicodeVersion,
@@ -58,6 +58,7 @@ internal static class DumpWriter
             document.Size,
             document.Sketch,
             document.Features is null ? null : MemoryMarshal.AsBytes(document.Features.AsSpan()).ToArray(),
-            document.Metadata is null ? null : Encoding.UTF8.GetString(document.Metadata)
+            document.Metadata is null ? null : Encoding.UTF8.GetString(document.Metadata),
+            document.Content?.ToJson()
         );
 }

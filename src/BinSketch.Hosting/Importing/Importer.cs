@@ -46,6 +46,7 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
             var counts = await catalog.ImportAsync(target, write);
             if (counts is not null)
             {
+                Notice[] notices = [.. file.Notices, .. NoteOnSettings(target.Definition, settings)];
                 return new()
                 {
                     Format = file.Format,
@@ -55,8 +56,8 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
                     Duplicates = counts[(int)WriteStatus.Duplicate],
                     IdPrefix = file.IdPrefix,
                     Errors = bad.First,
-                    Notes = file.Notes,
-                    Notices = file.Notices,
+                    Notes = notices.Messages(),
+                    Notices = notices,
                     Columns = file.Columns,
                 };
             }
@@ -75,6 +76,23 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
         var text = (await catalog.GetAsync(collection)).Definition.Text;
         var file = new FileContent(content, fileName, limits, scratchDirectory);
         return await OnOwnThread(() => Inspector.Inspect(file, options, text, cancellation));
+    }
+
+    /// <summary>An empty collection takes the settings of a dump, which whoever chose its own must be told.</summary>
+    private static Notice[] NoteOnSettings(CollectionDefinition before, CollectionDefinition? dump)
+    {
+        if (dump is null || Definitions.Differences(before, dump) is not [_, ..] differences)
+        {
+            return [];
+        }
+
+        var note = Notice.Of(
+            NoticeCode.SettingsReplaced,
+            $"The collection '{before.Name}' was empty, and now has the dump's settings in place of its own. "
+                + $"They differ in {string.Join(", ", differences)}. For other settings, import the original files, "
+                + $"or copy the collection if it keeps content."
+        );
+        return [note];
     }
 
     private static Task<T> OnOwnThread<T>(Func<T> work) =>

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using BinSketch.Model;
 using BinSketch.Scratch;
 using BinSketch.Store;
 
@@ -28,6 +29,7 @@ internal sealed class Spool : IDisposable
         Write(document.Features);
         Write(document.Metadata);
         Write(document.Terms);
+        Write(document.Content?.Packed);
         _count++;
     }
 
@@ -47,7 +49,10 @@ internal sealed class Spool : IDisposable
                 Read<ulong>(reader),
                 Read<byte>(reader),
                 Read<ulong>(reader)!
-            );
+            )
+            {
+                Content = KeptContent.OfStored(Read<byte>(reader)),
+            };
         }
     }
 

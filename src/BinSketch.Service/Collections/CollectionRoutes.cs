@@ -16,19 +16,34 @@ internal sealed class CollectionRoutes(RequestBody body, CatalogLoader loader)
         var named = routes.MapGroup("/collections/{name}").WithMetadata(UrlFields.CollectionName);
         named
             .MapPut("", PutAsync)
+            .WithName("createCollection")
             .WithTags(Tags.Collections)
-            .WithBody(SettingsFields.Body, """{"seed": 42, "text": {"unit": "word", "shingle": 3}}""", required: false)
+            .WithBody(
+                SettingsFields.Body,
+                """{"seed": 42, "keepContent": true, "text": {"unit": "word", "shingle": 3}}""",
+                required: false
+            )
             .Produces<CollectionInfo>(StatusCodes.Status201Created)
             .Produces<CollectionInfo>()
             .ProducesProblems(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict);
         named
             .MapGet("", DescribeAsync)
+            .WithName("getCollection")
             .ForReaders()
             .WithTags(Tags.Collections)
             .Produces<CollectionInfo>()
             .ProducesProblems(StatusCodes.Status404NotFound);
-        named.MapDelete("", DeleteAsync).WithTags(Tags.Deleting).ProducesProblems(StatusCodes.Status404NotFound);
-        routes.MapGet("/collections", ListAsync).ForReaders().WithTags(Tags.Collections).Produces<CollectionInfo[]>();
+        named
+            .MapDelete("", DeleteAsync)
+            .WithName("deleteCollection")
+            .WithTags(Tags.Deleting)
+            .ProducesProblems(StatusCodes.Status404NotFound);
+        routes
+            .MapGet("/collections", ListAsync)
+            .WithName("listCollections")
+            .ForReaders()
+            .WithTags(Tags.Collections)
+            .Produces<CollectionInfo[]>();
     }
 
     /// <summary>Create a collection</summary>

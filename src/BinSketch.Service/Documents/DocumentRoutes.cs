@@ -18,6 +18,7 @@ internal sealed class DocumentRoutes(RequestBody body, CatalogLoader loader, Ser
     {
         routes
             .MapPost("/documents", WriteAsync)
+            .WithName("addDocument")
             .WithTags(Tags.Documents)
             .WithMetadata(SkipSimilarFields.Fields)
             .WithBody(
@@ -28,6 +29,7 @@ internal sealed class DocumentRoutes(RequestBody body, CatalogLoader loader, Ser
             .Produces<WriteResult>();
         routes
             .MapPost("/documents/batch", WriteBatchAsync)
+            .WithName("addDocuments")
             .WithTags(Tags.Documents)
             .WithMetadata(SkipSimilarFields.Fields)
             .WithBatchBody(
@@ -42,28 +44,36 @@ internal sealed class DocumentRoutes(RequestBody body, CatalogLoader loader, Ser
             .Produces<BatchAnswer>();
         routes
             .MapGet("/documents", ListAsync)
+            .WithName("listDocuments")
             .ForReaders()
             .WithTags(Tags.Documents)
-            .WithMetadata(UrlFields.After, UrlFields.Limit)
+            .WithMetadata(UrlFields.After, UrlFields.Limit, UrlFields.Content)
             .Produces<DocumentPage>();
         routes
             .MapGet("/documents/{id}", FindAsync)
+            .WithName("getDocument")
             .ForReaders()
             .WithTags(Tags.Documents)
             .WithMetadata(UrlFields.DocumentId)
             .Produces<StoredDocument>();
         routes
             .MapPatch("/documents/{id}", PatchAsync)
+            .WithName("patchDocument")
             .WithTags(Tags.Documents)
             .WithMetadata(UrlFields.DocumentId)
             .WithBody(ChangeFields.Patch, """{"metadata": {"year": 2024}}""")
             .Produces<StoredDocument>();
         routes
             .MapPost("/documents/delete", DeleteManyAsync)
+            .WithName("deleteDocuments")
             .WithTags(Tags.Deleting)
             .WithBody(ChangeFields.Delete, """{"ids": ["d", "e"]}""")
             .Produces<DeleteAnswer>();
-        routes.MapDelete("/documents/{id}", DeleteAsync).WithTags(Tags.Deleting).WithMetadata(UrlFields.DocumentId);
+        routes
+            .MapDelete("/documents/{id}", DeleteAsync)
+            .WithName("deleteDocument")
+            .WithTags(Tags.Deleting)
+            .WithMetadata(UrlFields.DocumentId);
     }
 
     /// <summary>Store a document</summary>
@@ -132,12 +142,16 @@ internal sealed class DocumentRoutes(RequestBody body, CatalogLoader loader, Ser
         }
 
         var collection = await loader.GetAsync(url.Collection);
-        var page = await collection.ListAsync(url.Text(UrlFields.After), limit);
+        var page = await collection.ListAsync(
+            url.Text(UrlFields.After),
+            limit,
+            url.GetOrDefault(UrlFields.Content, false)
+        );
         return new(page) { Entries = page.Documents.Count };
     }
 
     /// <summary>Get a document</summary>
-    /// <remarks>Its size, sketch and metadata. The content itself is not stored.</remarks>
+    /// <remarks>Its size, sketch and metadata, and its content if the collection has `keepContent`.</remarks>
     internal async Task<Answer> FindAsync(UrlParameters url)
     {
         var collection = await loader.GetAsync(url.Collection);

@@ -24,6 +24,7 @@ internal sealed class FileRoutes(ServiceSettings settings, CatalogLoader loader,
     {
         routes
             .MapPost("/imports", ImportAsync)
+            .WithName("importFile")
             .WithTags(Tags.Files)
             .WithMetadata(new FileTransfer())
             .WithMetadata(ImportFields.Fields)
@@ -34,6 +35,7 @@ internal sealed class FileRoutes(ServiceSettings settings, CatalogLoader loader,
             .ProducesProblems(StatusCodes.Status409Conflict, StatusCodes.Status413PayloadTooLarge);
         routes
             .MapPost("/inspect", InspectAsync)
+            .WithName("inspectFile")
             .WithTags(Tags.Files)
             .WithMetadata(new FileTransfer())
             .WithMetadata(ImportFields.ReadingFields)
@@ -42,6 +44,7 @@ internal sealed class FileRoutes(ServiceSettings settings, CatalogLoader loader,
             .ProducesProblems(StatusCodes.Status413PayloadTooLarge);
         routes
             .MapGet("/exports", ExportAsync)
+            .WithName("exportCollection")
             .ForReaders()
             .WithTags(Tags.Files)
             .WithMetadata(new FileTransfer())
@@ -51,6 +54,7 @@ internal sealed class FileRoutes(ServiceSettings settings, CatalogLoader loader,
     public void MapBackup(IEndpointRouteBuilder routes) =>
         routes
             .MapGet("/backup", BackUpAsync)
+            .WithName("backUpDatabase")
             .WithTags(Tags.Files)
             .WithMetadata(new FileTransfer())
             .Produces<Stream>(contentType: DatabaseMediaType)
@@ -92,8 +96,8 @@ internal sealed class FileRoutes(ServiceSettings settings, CatalogLoader loader,
 
     /// <summary>Export a collection</summary>
     /// <remarks>
-    /// A dump of one moment, with the settings, sketches, feature hashes and metadata. Importing it gives the same
-    /// answers.
+    /// A dump of one moment, with the settings, sketches, feature hashes, metadata and any kept content. Importing
+    /// it gives the same answers.
     /// </remarks>
     internal async Task ExportAsync(HttpResponse response, UrlParameters url, CancellationToken aborted)
     {

@@ -18,9 +18,10 @@ internal static class HealthRoutes
             .ProducesProblems(StatusCodes.Status400BadRequest, StatusCodes.Status403Forbidden);
         health.MapMethods("/live", [HttpMethods.Head], Live).ExcludeFromDescription();
         health.MapMethods("/ready", [HttpMethods.Head], Ready).ExcludeFromDescription();
-        health.MapGet("/live", Live).Produces<HealthAnswer>();
+        health.MapGet("/live", Live).WithName("checkLive").Produces<HealthAnswer>();
         health
             .MapGet("/ready", Ready)
+            .WithName("checkReady")
             .Produces<HealthAnswer>()
             .ProducesProblems(StatusCodes.Status503ServiceUnavailable);
     }

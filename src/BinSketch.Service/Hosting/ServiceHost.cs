@@ -204,6 +204,7 @@ internal static class ServiceHost
         files.MapBackup(data);
         jobs.MapJobs(data);
         Create<CollectionRoutes>().MapCollections(data);
+        jobs.MapCopy(data);
         app.MapHealth();
         app.MapMetrics();
         app.MapReview();

@@ -10,6 +10,13 @@ internal sealed class Job(string id, JobWork work) : IDisposable
 
     public JobWork Work { get; } = work;
 
+    /// <inheritdoc cref="JobInfo.Kind"/>
+    public required string Kind { get; init; }
+
+    public required string Collection { get; init; }
+
+    public required DateTimeOffset Created { get; init; }
+
     public Progress Progress { get; } = new();
 
     public CancellationTokenSource Cancellation { get; } = new();
@@ -26,6 +33,9 @@ internal sealed class Job(string id, JobWork work) : IDisposable
         new()
         {
             Id = Id,
+            Kind = Kind,
+            Collection = Collection,
+            Created = Created,
             State = State,
             Done = Progress.Done,
             Total = Progress.Total,

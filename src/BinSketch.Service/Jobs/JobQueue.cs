@@ -31,7 +31,7 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
     /// from before a restart.</summary>
     public string IdPrefix { get; } = RandomNumberGenerator.GetHexString(8, lowercase: true);
 
-    public JobInfo Start(JobWork work)
+    public JobInfo Start(string kind, string collection, JobWork work)
     {
         lock (_lock)
         {
@@ -44,7 +44,15 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
                 );
             }
 
-            _jobs.Add(new(IdPrefix + RandomNumberGenerator.GetHexString(24, lowercase: true), work));
+            var id = IdPrefix + RandomNumberGenerator.GetHexString(24, lowercase: true);
+            _jobs.Add(
+                new Job(id, work)
+                {
+                    Kind = kind,
+                    Collection = collection,
+                    Created = _time.GetUtcNow(),
+                }
+            );
             _worker ??= Task.Factory.StartNew(
                 RunQueuedJobs,
                 CancellationToken.None,
@@ -56,6 +64,16 @@ internal sealed partial class JobQueue : IHostedService, IDisposable
     }
 
     public JobInfo Describe(string id) => WithJob(id, job => job.Describe());
+
+    /// <summary>The jobs that have not expired, the earliest first.</summary>
+    public JobInfo[] List()
+    {
+        lock (_lock)
+        {
+            Expire();
+            return [.. _jobs.Select(job => job.Describe())];
+        }
+    }
 
     /// <summary>The result of a job that is done. The caller disposes it.</summary>
     public JobResult ResultOf(string id) => WithJob(id, job => job.Result?.AddReference() ?? throw NoResult(job));

@@ -1,4 +1,5 @@
 using BinSketch.Hosting;
+using BinSketch.Hosting.Importing;
 using BinSketch.Service.Access;
 using BinSketch.Service.Configuration;
 using BinSketch.Service.Http;
@@ -14,6 +15,8 @@ namespace BinSketch.Service.Jobs;
 /// <summary>The routes that start long work, and those under /jobs.</summary>
 internal sealed class JobRoutes(RequestBody body, ServiceSettings settings, CatalogLoader loader, JobQueue queue)
 {
+    private ResultSpace ResultSpace => new(settings.DataDirectory, queue.AdmitResult);
+
     public void MapJobStarts(IEndpointRouteBuilder routes)
     {
         var starts = routes
@@ -26,23 +29,45 @@ internal sealed class JobRoutes(RequestBody body, ServiceSettings settings, Cata
         var joins = starts.MapGroup("").ProducesProblems(StatusCodes.Status409Conflict);
         joins
             .MapPost("/duplicates", DuplicatesAsync)
+            .WithName("findDuplicates")
             .WithBody(JobFields.Duplicates, """{"measure": "jaccard", "threshold": 0.8}""");
-        joins.MapPost("/pairs", PairsAsync).WithBody(JobFields.Pairs, """{"measure": "jaccard", "threshold": 0.5}""");
-        joins.MapPost("/knn", KnnAsync).WithBody(JobFields.Knn, """{"measure": "jaccard", "k": 5}""");
+        joins
+            .MapPost("/pairs", PairsAsync)
+            .WithName("findPairs")
+            .WithBody(JobFields.Pairs, """{"measure": "jaccard", "threshold": 0.5}""");
+        joins
+            .MapPost("/knn", KnnAsync)
+            .WithName("findNeighbours")
+            .WithBody(JobFields.Knn, """{"measure": "jaccard", "k": 5}""");
         starts
             .MapPost("/clusters", ClustersAsync)
+            .WithName("findClusters")
             .WithBody(JobFields.Clusters, """{"algorithm": "sphericalKMeans", "k": 2, "seed": 1}""");
     }
 
+    public void MapCopy(IEndpointRouteBuilder routes) =>
+        routes
+            .MapGroup("/collections/{name}")
+            .MapPost("/copy", CopyAsync)
+            .WithName("copyCollection")
+            .WithTags(Tags.Collections)
+            .WithMetadata(UrlFields.CollectionName)
+            .WithBody(CopyFields.Body, """{"to": "example-words", "settings": {"text": {"shingle": 1}}}""")
+            .Produces<JobInfo>(StatusCodes.Status202Accepted)
+            .ProducesProblems(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict);
+
     public void MapJobs(IEndpointRouteBuilder routes)
     {
+        routes.MapGet("/jobs", ListAsync).WithName("listJobs").ForReaders().WithTags(Tags.Jobs).Produces<JobInfo[]>();
+
         var job = routes
             .MapGroup("/jobs")
             .ForReaders()
             .WithMetadata(UrlFields.JobId)
             .ProducesProblems(StatusCodes.Status404NotFound);
-        job.MapGet("/{id}", DescribeAsync).WithTags(Tags.Jobs).Produces<JobInfo>();
+        job.MapGet("/{id}", DescribeAsync).WithName("getJob").WithTags(Tags.Jobs).Produces<JobInfo>();
         job.MapGet("/{id}/result", SendResultAsync)
+            .WithName("getJobResult")
             .WithTags(Tags.Jobs)
             .ProducesProblems(StatusCodes.Status409Conflict)
             .WithMetadata(
@@ -51,17 +76,18 @@ internal sealed class JobRoutes(RequestBody body, ServiceSettings settings, Cata
                     typeof(DuplicatesAnswer),
                     typeof(PairsAnswer),
                     typeof(ClustersAnswer),
-                    typeof(KnnAnswer)
+                    typeof(KnnAnswer),
+                    typeof(CopyResult)
                 )
             );
-        job.MapDelete("/{id}", CancelAsync).WithTags(Tags.Deleting);
-        job.MapDelete("/{id}/result", DeleteResultAsync).WithTags(Tags.Deleting);
+        job.MapDelete("/{id}", CancelAsync).WithName("cancelJob").WithTags(Tags.Deleting);
+        job.MapDelete("/{id}/result", DeleteResultAsync).WithName("deleteJobResult").WithTags(Tags.Deleting);
     }
 
     /// <summary>Find all duplicates</summary>
     /// <remarks>Starts a job whose result is groups, each with one document to keep.</remarks>
     internal Task<Answer> DuplicatesAsync(HttpRequest http, UrlParameters url) =>
-        StartAsync(http, url, JobFields.Duplicates, (jobs, request) => jobs.DuplicatesAsync(request));
+        StartAsync("duplicates", http, url, JobFields.Duplicates, (jobs, request) => jobs.DuplicatesAsync(request));
 
     /// <summary>Find all similar pairs</summary>
     /// <remarks>
@@ -69,19 +95,44 @@ internal sealed class JobRoutes(RequestBody body, ServiceSettings settings, Cata
     /// scores.
     /// </remarks>
     internal Task<Answer> PairsAsync(HttpRequest http, UrlParameters url) =>
-        StartAsync(http, url, JobFields.Pairs, (jobs, request) => jobs.PairsAsync(request, settings.Limits.MaxPairs));
+        StartAsync("pairs", http, url, JobFields.Pairs, (jobs, request) =>
+            jobs.PairsAsync(request, settings.Limits.MaxPairs)
+        );
 
     /// <summary>Find the nearest neighbours of every document</summary>
     /// <remarks>Starts a job whose result is the k best matches of each document.</remarks>
     internal Task<Answer> KnnAsync(HttpRequest http, UrlParameters url) =>
-        StartAsync(http, url, JobFields.Knn, (jobs, request) => jobs.KnnAsync(request, settings.Limits.MaxPairs));
+        StartAsync("knn", http, url, JobFields.Knn, (jobs, request) =>
+            jobs.KnnAsync(request, settings.Limits.MaxPairs)
+        );
 
     /// <summary>Cluster the documents</summary>
     /// <remarks>
     /// Starts a job that divides the collection into k clusters, or fewer if it has fewer distinct sketches.
     /// </remarks>
     internal Task<Answer> ClustersAsync(HttpRequest http, UrlParameters url) =>
-        StartAsync(http, url, JobFields.Clusters, (jobs, request) => jobs.ClustersAsync(request));
+        StartAsync("clusters", http, url, JobFields.Clusters, (jobs, request) => jobs.ClustersAsync(request));
+
+    /// <summary>Copy a collection under other settings</summary>
+    /// <remarks>
+    /// Starts a job that sketches the kept content again, and fills a new collection with all of it or none. The
+    /// original needs `keepContent`, and stays as it is.
+    /// </remarks>
+    internal async Task<Answer> CopyAsync(string name, HttpRequest http, UrlParameters _)
+    {
+        var request = await body.ReadAsync(http, CopyFields.Body.Read);
+        var copy = new CollectionCopy(await loader.GetAsync(), name, request, ResultSpace);
+        return Start("copy", name, await copy.PrepareAsync());
+    }
+
+    /// <summary>List the jobs</summary>
+    /// <remarks>Those that wait, run or have ended and not yet expired, of all nodes, the earliest first.</remarks>
+    internal async Task<Answer> ListAsync(UrlParameters _)
+    {
+        var node = await loader.GetNodeAsync();
+        var ofOthers = await Task.WhenAll(node.JobsOfOthers.Select(other => other.ListAsync()));
+        return new(queue.List().Concat(ofOthers.SelectMany(jobs => jobs)).OrderBy(job => job.Created).ToArray());
+    }
 
     /// <summary>Watch a job</summary>
     /// <remarks>Its state and progress.</remarks>
@@ -164,6 +215,7 @@ internal sealed class JobRoutes(RequestBody body, ServiceSettings settings, Cata
 
     /// <summary>Reads and checks the request, so that a bad one is refused now, and queues its work.</summary>
     private async Task<Answer> StartAsync<T>(
+        string kind,
         HttpRequest http,
         UrlParameters url,
         BodyTable<T> fields,
@@ -171,9 +223,13 @@ internal sealed class JobRoutes(RequestBody body, ServiceSettings settings, Cata
     )
     {
         var request = await body.ReadAsync(http, fields.Read);
-        var space = new ResultSpace(settings.DataDirectory, queue.AdmitResult);
-        var analysis = new AnalysisJobs(await loader.GetAsync(), url.Collection, space);
-        var job = queue.Start(await prepare(analysis, request));
+        var analysis = new AnalysisJobs(await loader.GetAsync(), url.Collection, ResultSpace);
+        return Start(kind, url.Collection, await prepare(analysis, request));
+    }
+
+    private Answer Start(string kind, string collection, JobWork work)
+    {
+        var job = queue.Start(kind, collection, work);
         return new(job, StatusCodes.Status202Accepted) { Location = $"/jobs/{job.Id}" };
     }
 }

@@ -7,6 +7,8 @@ internal sealed class LocalJobs(JobQueue queue) : IJobs
 {
     public Task<JobInfo> DescribeAsync(string id) => Task.FromResult(queue.Describe(id));
 
+    public Task<JobInfo[]> ListAsync() => Task.FromResult(queue.List());
+
     public Task CancelAsync(string id)
     {
         queue.Cancel(id);

@@ -12,9 +12,14 @@ internal sealed class SearchRoutes(RequestBody body, CatalogLoader loader, Searc
     public void MapSearch(IEndpointRouteBuilder routes)
     {
         var search = routes.MapGroup("").ForReaders().WithTags(Tags.Search);
-        search.MapGet("/similar", SearchByUrlAsync).WithMetadata(SearchFields.Table.Fields).Produces<SearchAnswer>();
+        search
+            .MapGet("/similar", SearchByUrlAsync)
+            .WithName("searchByUrl")
+            .WithMetadata(SearchFields.Table.Fields)
+            .Produces<SearchAnswer>();
         search
             .MapPost("/similar", SearchByBodyAsync)
+            .WithName("search")
             .WithBody(
                 SearchFields.Body,
                 """{"text": "a quick brown fox", "measure": "cosine", "k": 5, "filter": {"lang": "en"}}"""
@@ -22,6 +27,7 @@ internal sealed class SearchRoutes(RequestBody body, CatalogLoader loader, Searc
             .Produces<SearchAnswer>();
         search
             .MapPost("/similar/batch", SearchBatchAsync)
+            .WithName("searchBatch")
             .WithBatchBody(
                 SearchFields.Body,
                 """[{"id": "a", "mode": "estimate"}, {"indices": [3, 17], "measure": "containment", "threshold": 1}]"""
@@ -29,14 +35,17 @@ internal sealed class SearchRoutes(RequestBody body, CatalogLoader loader, Searc
             .Produces<SearchAnswer[]>();
         search
             .MapPost("/classify", ClassifyAsync)
+            .WithName("classify")
             .WithBody(ClassifyFields.Body, """{"text": "a quick brown fox", "label": "lang", "k": 5}""")
             .Produces<Classification>();
         search
             .MapGet("/compare", CompareByUrlAsync)
-            .WithMetadata(ComparisonFields.IdA, ComparisonFields.IdB)
+            .WithName("compareDocuments")
+            .WithMetadata(ComparisonFields.IdA, ComparisonFields.IdB, ComparisonFields.Explain)
             .Produces<Comparison>();
         search
             .MapPost("/compare", CompareByBodyAsync)
+            .WithName("compare")
             .WithBody(ComparisonFields.Body, """{"a": {"id": "a"}, "b": {"text": "the quick red fox"}}""")
             .Produces<Comparison>();
     }
@@ -80,21 +89,22 @@ internal sealed class SearchRoutes(RequestBody body, CatalogLoader loader, Searc
 
     /// <summary>Compare two stored documents</summary>
     /// <remarks>The paper's estimates, the calibrated ones and the true scores, side by side.</remarks>
-    internal async Task<Answer> CompareByUrlAsync(UrlParameters url)
+    internal async Task<Answer> CompareByUrlAsync(UrlParameters url, CancellationToken aborted)
     {
         var collection = await loader.GetAsync(url.Collection);
         var a = Query.FromId(url.Get(ComparisonFields.IdA));
         var b = Query.FromId(url.Get(ComparisonFields.IdB));
-        return new(await collection.CompareAsync(a, b));
+        var explain = url.GetOrDefault(ComparisonFields.Explain, false);
+        return new(await runner.RunAsync(collection, new ComparisonRequest(a, b, explain), aborted));
     }
 
     /// <summary>Compare any two sets</summary>
     /// <remarks>Each is a stored document or content given on the spot. Nothing is stored.</remarks>
-    internal async Task<Answer> CompareByBodyAsync(HttpRequest request, UrlParameters url)
+    internal async Task<Answer> CompareByBodyAsync(HttpRequest request, UrlParameters url, CancellationToken aborted)
     {
         var collection = await loader.GetAsync(url.Collection);
-        var (a, b) = await body.ReadAsync(request, ComparisonFields.Body.Read);
-        return new(await collection.CompareAsync(a, b));
+        var comparison = await body.ReadAsync(request, ComparisonFields.Body.Read);
+        return new(await runner.RunAsync(collection, comparison, aborted));
     }
 
     private async Task<Answer> SearchAsync(SearchRequest search, UrlParameters url, CancellationToken aborted)

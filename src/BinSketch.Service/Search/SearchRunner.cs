@@ -52,6 +52,21 @@ internal sealed class SearchRunner(Limits limits, ServiceMetrics metrics, TimePr
             aborted
         );
 
+    /// <summary>Runs a comparison. One that explains consults the index, and so is limited as a search is.</summary>
+    public ValueTask<Comparison> RunAsync(
+        IServedCollection collection,
+        ComparisonRequest request,
+        CancellationToken aborted
+    )
+    {
+        return request.Explain
+            ? WithinLimitAsync(CompareAsync, ownThread: false, listsPairs: false, aborted)
+            : CompareAsync(aborted);
+
+        ValueTask<Comparison> CompareAsync(CancellationToken stop) =>
+            collection.CompareAsync(request.A, request.B, request.Explain, stop);
+    }
+
     public void Dispose() => _limiter.Dispose();
 
     private static SearchAnswer WithNotes(SearchAnswer answer, SearchRequest search) =>

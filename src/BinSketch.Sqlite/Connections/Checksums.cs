@@ -28,7 +28,7 @@ internal static class Checksums
 
     public static long OfId(long sequence, ReadOnlySpan<byte> id) => Of(id, sequence);
 
-    /// <summary>Of a row's metadata or its features, as they are stored. What is absent counts as empty.</summary>
+    /// <summary>Of a row's metadata, features or kept content, as stored. What is absent counts as empty.</summary>
     public static long OfContent(long sequence, ReadOnlySpan<byte> content) => Of(content, sequence);
 
     public static long Of(ReadOnlySpan<byte> bytes, long seed) => (long)(XxHash3.HashToUInt64(bytes, seed) >> 17);

@@ -52,6 +52,8 @@ internal sealed class Sql
     public static Sql Features { get; } =
         new("SELECT features, checksum FROM contents WHERE sequence = ?1 AND features IS NOT NULL");
 
+    public static Sql KeptContent { get; } = new("SELECT content, checksum FROM kept_contents WHERE sequence = ?1");
+
     public static Sql Document { get; } = new($"SELECT {DocumentColumns} FROM documents WHERE sequence = ?1");
 
     public static Sql Metadata { get; } =
@@ -78,6 +80,9 @@ internal sealed class Sql
     public static Sql InsertContent { get; } =
         new("INSERT INTO contents (sequence, metadata, features, checksum) VALUES (?1, ?2, ?3, ?4)");
 
+    public static Sql InsertKeptContent { get; } =
+        new("INSERT INTO kept_contents (sequence, checksum, content) VALUES (?1, ?2, ?3)");
+
     public static Sql Current { get; } =
         new("SELECT sequence, size, arrival FROM documents WHERE collection = ?1 AND id = ?2");
 
@@ -88,9 +93,14 @@ internal sealed class Sql
 
     public static Sql PurgeContent { get; } = new("DELETE FROM contents WHERE sequence = ?1");
 
+    public static Sql PurgeKeptContent { get; } = new("DELETE FROM kept_contents WHERE sequence = ?1");
+
     public static Sql IsLive { get; } = new("SELECT 1 FROM collections WHERE key = ?1 AND name IS NOT NULL");
 
     public static Sql PurgeFirstContents { get; } = new($"DELETE FROM contents WHERE sequence IN ({FirstRows})");
+
+    public static Sql PurgeFirstKeptContents { get; } =
+        new($"DELETE FROM kept_contents WHERE sequence IN ({FirstRows})");
 
     public static Sql PurgeFirstDocuments { get; } = new($"DELETE FROM documents WHERE sequence IN ({FirstRows})");
 

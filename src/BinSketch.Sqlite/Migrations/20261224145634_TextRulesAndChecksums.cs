@@ -1,3 +1,5 @@
+using BinSketch.Sqlite.Schema;
+using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 
 #nullable disable
@@ -5,7 +7,9 @@ using Microsoft.EntityFrameworkCore.Migrations;
 namespace BinSketch.Sqlite.Migrations
 {
     /// <inheritdoc />
-    internal sealed partial class TextRulesAndChecksums : Migration
+    [DbContext(typeof(StoreContext))]
+    [Migration("20261224145634_TextRulesAndChecksums")]
+    internal sealed class TextRulesAndChecksums : Migration
     {
         /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)

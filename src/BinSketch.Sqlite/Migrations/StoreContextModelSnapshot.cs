@@ -6,160 +6,188 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
 #nullable disable
 
-namespace BinSketch.Sqlite.Migrations
+namespace BinSketch.Sqlite.Migrations;
+
+[DbContext(typeof(StoreContext))]
+partial class StoreContextModelSnapshot : ModelSnapshot
 {
-    [DbContext(typeof(StoreContext))]
-    partial class StoreContextModelSnapshot : ModelSnapshot
+    // If you encounter a merge conflict in the line below, it means you need to
+    // discard one of the migration branches and recreate its migrations on top of
+    // the other branch. See https://aka.ms/efcore-docs-migrations-conflicts for more info.
+    public override string LastMigrationId => "20270107115644_KeptContent";
+
+    protected override void BuildModel(ModelBuilder modelBuilder)
     {
-        protected override void BuildModel(ModelBuilder modelBuilder)
-        {
 #pragma warning disable 612, 618
-            modelBuilder.HasAnnotation("ProductVersion", "10.0.15");
+        modelBuilder.HasAnnotation("ProductVersion", "11.0.1");
 
-            modelBuilder.Entity("BinSketch.Sqlite.Schema.CollectionEntity", b =>
-                {
-                    b.Property<long>("Key")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("key");
+        modelBuilder.Entity("BinSketch.Sqlite.Schema.CollectionEntity", b =>
+            {
+                b.Property<long>("Key")
+                    .ValueGeneratedOnAdd()
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("key");
 
-                    b.Property<long?>("Checksum")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("checksum");
+                b.Property<long?>("Checksum")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("checksum");
 
-                    b.Property<double?>("ErrorProbability")
-                        .HasColumnType("REAL")
-                        .HasColumnName("error_probability");
+                b.Property<double?>("ErrorProbability")
+                    .HasColumnType("REAL")
+                    .HasColumnName("error_probability");
 
-                    b.Property<bool>("KeepFeatures")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("keep_features");
+                b.Property<bool>("KeepContent")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("keep_content");
 
-                    b.Property<int>("MappingVersion")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("mapping_version");
+                b.Property<bool>("KeepFeatures")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("keep_features");
 
-                    b.Property<string>("Name")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("name");
+                b.Property<int>("MappingVersion")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("mapping_version");
 
-                    b.Property<long>("Seed")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("seed");
+                b.Property<string>("Name")
+                    .HasColumnType("TEXT")
+                    .HasColumnName("name");
 
-                    b.Property<int?>("Shards")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("shards");
+                b.Property<long>("Seed")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("seed");
 
-                    b.Property<int?>("SketchBits")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("sketch_bits");
+                b.Property<int?>("Shards")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("shards");
 
-                    b.Property<int?>("Sparsity")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("sparsity");
+                b.Property<int?>("SketchBits")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("sketch_bits");
 
-                    b.Property<bool>("TextFoldAccents")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("text_fold_accents");
+                b.Property<int?>("Sparsity")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("sparsity");
 
-                    b.Property<int>("TextShingle")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("text_shingle");
+                b.Property<bool>("TextFoldAccents")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("text_fold_accents");
 
-                    b.Property<bool>("TextSymbols")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("text_symbols");
+                b.Property<int>("TextShingle")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("text_shingle");
 
-                    b.Property<string>("TextUnit")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("text_unit");
+                b.Property<bool>("TextSymbols")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("text_symbols");
 
-                    b.Property<string>("UnicodeVersion")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("unicode_version");
+                b.Property<string>("TextUnit")
+                    .IsRequired()
+                    .HasColumnType("TEXT")
+                    .HasColumnName("text_unit");
 
-                    b.HasKey("Key");
+                b.Property<string>("UnicodeVersion")
+                    .IsRequired()
+                    .HasColumnType("TEXT")
+                    .HasColumnName("unicode_version");
 
-                    b.HasIndex("Name")
-                        .IsUnique();
+                b.HasKey("Key");
 
-                    b.ToTable("collections", (string)null);
-                });
+                b.HasIndex("Name")
+                    .IsUnique();
 
-            modelBuilder.Entity("BinSketch.Sqlite.Schema.ContentEntity", b =>
-                {
-                    b.Property<long>("Sequence")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("sequence");
+                b.ToTable("collections");
+            });
 
-                    b.Property<long?>("Checksum")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("checksum");
+        modelBuilder.Entity("BinSketch.Sqlite.Schema.ContentEntity", b =>
+            {
+                b.Property<long>("Sequence")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("sequence");
 
-                    b.Property<byte[]>("Features")
-                        .HasColumnType("BLOB")
-                        .HasColumnName("features");
+                b.Property<long?>("Checksum")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("checksum");
 
-                    b.Property<byte[]>("Metadata")
-                        .HasColumnType("BLOB")
-                        .HasColumnName("metadata");
+                b.Property<byte[]>("Features")
+                    .HasColumnType("BLOB")
+                    .HasColumnName("features");
 
-                    b.HasKey("Sequence");
+                b.Property<byte[]>("Metadata")
+                    .HasColumnType("BLOB")
+                    .HasColumnName("metadata");
 
-                    b.ToTable("contents", (string)null);
-                });
+                b.HasKey("Sequence");
 
-            modelBuilder.Entity("BinSketch.Sqlite.Schema.DocumentEntity", b =>
-                {
-                    b.Property<long>("Sequence")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("sequence");
+                b.ToTable("contents");
+            });
 
-                    b.Property<long>("Arrival")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("arrival");
+        modelBuilder.Entity("BinSketch.Sqlite.Schema.DocumentEntity", b =>
+            {
+                b.Property<long>("Sequence")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("sequence");
 
-                    b.Property<long?>("Checksum")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("checksum");
+                b.Property<long>("Arrival")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("arrival");
 
-                    b.Property<long>("Collection")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("collection");
+                b.Property<long?>("Checksum")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("checksum");
 
-                    b.Property<string>("Id")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("id");
+                b.Property<long>("Collection")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("collection");
 
-                    b.Property<long?>("MetadataChecksum")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("metadata_checksum");
+                b.Property<string>("Id")
+                    .HasColumnType("TEXT")
+                    .HasColumnName("id");
 
-                    b.Property<int>("Size")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("size");
+                b.Property<long?>("MetadataChecksum")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("metadata_checksum");
 
-                    b.Property<byte[]>("Sketch")
-                        .IsRequired()
-                        .HasColumnType("BLOB")
-                        .HasColumnName("sketch");
+                b.Property<int>("Size")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("size");
 
-                    b.Property<byte[]>("Terms")
-                        .IsRequired()
-                        .HasColumnType("BLOB")
-                        .HasColumnName("terms");
+                b.Property<byte[]>("Sketch")
+                    .IsRequired()
+                    .HasColumnType("BLOB")
+                    .HasColumnName("sketch");
 
-                    b.HasKey("Sequence");
+                b.Property<byte[]>("Terms")
+                    .IsRequired()
+                    .HasColumnType("BLOB")
+                    .HasColumnName("terms");
 
-                    b.HasIndex("Collection", "Id")
-                        .IsUnique();
+                b.HasKey("Sequence");
 
-                    b.ToTable("documents", (string)null);
-                });
+                b.HasIndex("Collection", "Id")
+                    .IsUnique();
+
+                b.ToTable("documents");
+            });
+
+        modelBuilder.Entity("BinSketch.Sqlite.Schema.KeptContentEntity", b =>
+            {
+                b.Property<long>("Sequence")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("sequence");
+
+                b.Property<long>("Checksum")
+                    .HasColumnType("INTEGER")
+                    .HasColumnName("checksum");
+
+                b.Property<byte[]>("Content")
+                    .IsRequired()
+                    .HasColumnType("BLOB")
+                    .HasColumnName("content");
+
+                b.HasKey("Sequence");
+
+                b.ToTable("kept_contents");
+            });
 #pragma warning restore 612, 618
-        }
     }
 }

@@ -25,6 +25,8 @@ internal sealed class CollectionEntity
 
     public required bool KeepFeatures { get; init; }
 
+    public required bool KeepContent { get; init; }
+
     public required TextUnit TextUnit { get; init; }
 
     public required int TextShingle { get; init; }
@@ -53,6 +55,7 @@ internal sealed class CollectionEntity
             Sparsity = definition.Sparsity,
             ErrorProbability = definition.ErrorProbability,
             KeepFeatures = definition.KeepFeatures,
+            KeepContent = definition.KeepContent,
             TextUnit = definition.Text.Unit,
             TextShingle = definition.Text.Shingle,
             TextFoldAccents = definition.Text.FoldAccents,
@@ -82,6 +85,9 @@ internal sealed class CollectionEntity
             Shards,
         ];
         var text = string.Join(',', settings.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture)));
+
+        // Format 2 lacks this setting, and its checksums stay valid.
+        text += KeepContent ? ",content" : "";
         return Name is null ? Checksums.Dropped : Checksums.Of(Encoding.UTF8.GetBytes(text), 0);
     }
 
@@ -96,6 +102,7 @@ internal sealed class CollectionEntity
                 Sparsity = Sparsity,
                 ErrorProbability = ErrorProbability,
                 KeepFeatures = KeepFeatures,
+                KeepContent = KeepContent,
                 Text = new TextOptions(TextUnit, TextShingle) { FoldAccents = TextFoldAccents, Symbols = TextSymbols },
                 Shards = Shards,
                 MappingVersion = MappingVersion,

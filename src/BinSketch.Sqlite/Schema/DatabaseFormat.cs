@@ -13,15 +13,17 @@ internal static class DatabaseFormat
     /// The number of migrations, kept in <c>user_version</c>. A current file opens without a write, even on a full
     /// disk.
     /// </summary>
-    public const int Version = 2;
+    public const int Version = 3;
 
-    /// <summary>Lets the current statements read a file of format 1 without changing it.</summary>
-    public const string ViewsOfFormatOne = """
+    private const string ViewsOfFormatOne = """
         CREATE TEMP VIEW collections AS
-            SELECT *, 0 text_fold_accents, 0 text_symbols, NULL checksum FROM main.collections;
+            SELECT *, 0 text_fold_accents, 0 text_symbols, 0 keep_content, NULL checksum FROM main.collections;
         CREATE TEMP VIEW documents AS SELECT *, NULL checksum, NULL metadata_checksum FROM main.documents;
         CREATE TEMP VIEW contents AS SELECT *, NULL checksum FROM main.contents
         """;
+
+    private const string ViewsOfFormatTwo =
+        "CREATE TEMP VIEW collections AS SELECT *, 0 keep_content FROM main.collections";
 
     /// <summary>
     /// The largest file that gets an integrity check. Checking a larger one would take longer than loading it, and
@@ -51,6 +53,16 @@ internal static class DatabaseFormat
                 $"'{connection.Path}' has format version {version}, and this release reads up to {Version}. "
                     + "Upgrade BinSketch."
             );
+    }
+
+    /// <summary>Lets the current statements read a file of an earlier format without changing it.</summary>
+    public static void ViewAsCurrent(Connection connection)
+    {
+        var version = VersionOf(connection);
+        if (version is 1 or 2)
+        {
+            connection.Execute(version == 1 ? ViewsOfFormatOne : ViewsOfFormatTwo);
+        }
     }
 
     /// <summary>

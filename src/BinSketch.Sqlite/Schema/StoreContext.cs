@@ -29,6 +29,10 @@ internal sealed class StoreContext(SqliteConnection connection) : DbContext
         contents.HasKey(row => row.Sequence);
         contents.Property(row => row.Sequence).ValueGeneratedNever();
 
+        var keptContents = modelBuilder.Entity<KeptContentEntity>().ToTable("kept_contents");
+        keptContents.HasKey(row => row.Sequence);
+        keptContents.Property(row => row.Sequence).ValueGeneratedNever();
+
         foreach (var property in modelBuilder.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties()))
         {
             property.SetColumnName(JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));

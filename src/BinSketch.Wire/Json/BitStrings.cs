@@ -21,7 +21,7 @@ internal static class BitStrings
 
     public static Content Parse(string text) =>
         IsValid(text)
-            ? Content.FromBits(text.Where(char.IsAsciiDigit).Select(digit => digit == '1'))
+            ? Content.FromBitVector(text.Where(char.IsAsciiDigit).Select(digit => digit == '1'), isText: true)
             : throw BinSketchException.Invalid(
                 $"'{Excerpt.Of(text)}' is not a string of 0 and 1, such as 0101. Correct it."
             );

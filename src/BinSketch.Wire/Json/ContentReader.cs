@@ -97,6 +97,7 @@ internal static class ContentReader
     {
         json.Expect(JsonTokenType.StartObject, "'categories'", """an object, such as {"colour": "red"}""");
         var categories = new Dictionary<string, string?>();
+        HashSet<string>? unquoted = null;
         while (json.NextKey() is { } column)
         {
             var value = json.ScalarText();
@@ -109,8 +110,14 @@ internal static class ContentReader
             {
                 throw FieldSet.Repeated(column).At("In 'categories'");
             }
+
+            if (value is not null && json.TokenType != JsonTokenType.String)
+            {
+                unquoted ??= [];
+                unquoted.Add(column);
+            }
         }
 
-        return Content.FromCategories(categories);
+        return Content.FromJsonCategories(categories, unquoted);
     }
 }

@@ -12,5 +12,7 @@ internal sealed record CollectionRequest(CollectionSettings Settings)
 
     public bool GivesKeepFeatures { get; init; }
 
+    public bool GivesKeepContent { get; init; }
+
     public bool GivesText { get; init; }
 }

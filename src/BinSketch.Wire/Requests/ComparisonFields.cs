@@ -4,7 +4,7 @@ using BinSketch.Wire.Fields;
 namespace BinSketch.Wire.Requests;
 
 /// <summary>Two sets to compare.</summary>
-internal sealed record ComparisonRequest(Query A, Query B);
+internal sealed record ComparisonRequest(Query A, Query B, bool Explain = false);
 
 /// <summary>A comparison, as the URL of GET /compare and the body of POST /compare.</summary>
 internal static class ComparisonFields
@@ -17,6 +17,13 @@ internal static class ComparisonFields
         "The id of the other, at whose width the two are compared."
     );
 
+    public static readonly Field<bool> Explain = new(
+        "explain",
+        FieldTypes.Boolean,
+        "Adds `shared`: up to 20 features that the two have in common, the rarest first. "
+            + "That needs the content of one of them, given or kept."
+    );
+
     // Both fields are required, so the nulls of the defaults are never returned.
     private static readonly FieldTable<ComparisonRequest> Table = new FieldTable<ComparisonRequest>(new(null!, null!))
         .With(QueryField("a", "One set."), pair => pair.A, (pair, value) => pair with { A = value })
@@ -24,7 +31,8 @@ internal static class ComparisonFields
             QueryField("b", "The other, at whose width the two are compared."),
             pair => pair.B,
             (pair, value) => pair with { B = value }
-        );
+        )
+        .With(Explain, pair => pair.Explain ? true : null, (pair, value) => pair with { Explain = value });
 
     public static readonly BodyTable<ComparisonRequest> Body = new(Table)
     {

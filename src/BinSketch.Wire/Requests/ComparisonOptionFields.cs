@@ -29,7 +29,7 @@ internal static class ComparisonOptionFields
         "measure",
         FieldTypes.Enum<Measure>(),
         "How sets are compared; `jaccard` if absent. `tanimoto` is another name for it. "
-            + "`tversky` needs `alpha` and `beta`."
+            + "`tversky` needs `alpha` and `beta`. `idf` weighs rare features more, to find what is related to a query."
     )
     {
         Example = "jaccard",

@@ -8,7 +8,7 @@ internal static class QueryFields
     private static readonly Field<string> Id = new("id", new IdType(), "The id of a stored document.")
     {
         UrlDescription = "Search with this stored document, which is left out of its own results.",
-        Example = "a",
+
         GivesSet = true,
     };
 

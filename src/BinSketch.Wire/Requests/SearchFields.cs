@@ -26,6 +26,25 @@ internal static class SearchFields
         UrlDescription = "Conditions on metadata, each as `key:value` or as a JSON object. All must hold.",
     };
 
+    private static readonly Field<bool> Explain = new(
+        "explain",
+        FieldTypes.Boolean,
+        "Adds `shared` to each result: up to 20 features that it has in common with the query, the weightiest first. "
+            + "A query by `id` needs a collection with `keepContent` for that."
+    );
+
+    private static readonly Field<int> Offset = new(
+        "offset",
+        FieldTypes.Integer,
+        "Skips this many of the best results. With `k`, it is at most 100,000."
+    );
+
+    private static readonly Field<double> MaxScore = new(
+        "maxScore",
+        FieldTypes.Number,
+        "Leaves out the results that score above this, such as copies; for `hamming`, those that are nearer."
+    );
+
     public static readonly FieldTable<SearchRequest> Table = new FieldTable<SearchRequest>(new())
         .WithQuery(search => search.Query, (search, value) => search with { Query = value })
         .WithComparison(search => search.Comparison, (search, value) => search with { Comparison = value })
@@ -36,6 +55,14 @@ internal static class SearchFields
             Filter,
             search => new(search.Filter, search.Conditions),
             (search, value) => search with { Filter = value.Equal, Conditions = value.Conditions }
+        )
+        .With(Offset, search => search.Offset, (search, value) => search with { Offset = value })
+        .With(MaxScore, search => search.MaxScore, (search, value) => search with { MaxScore = value })
+        .With(Explain, search => search.Explain ? true : null, (search, value) => search with { Explain = value })
+        .With(
+            UrlFields.Content,
+            search => search.IncludeContent ? true : null,
+            (search, value) => search with { IncludeContent = value }
         );
 
     public static readonly BodyTable<SearchRequest> Body = new(Table)

@@ -95,6 +95,20 @@ internal static class SettingsFields
                 }
         )
         .With(
+            new Field<bool>(
+                "keepContent",
+                FieldTypes.Boolean,
+                "Whether each document's content is stored too, compressed. Whoever can search can then read it."
+            ),
+            request => request.Settings.KeepContent || request.GivesKeepContent ? request.Settings.KeepContent : null,
+            (request, value) =>
+                request with
+                {
+                    Settings = request.Settings with { KeepContent = value },
+                    GivesKeepContent = true,
+                }
+        )
+        .With(
             new Field<TextOptions>("text", FieldTypes.Object(TextBody), "How text is cut into features."),
             request => request.Settings.Text,
             (request, value) => request with { Settings = request.Settings with { Text = value }, GivesText = true }

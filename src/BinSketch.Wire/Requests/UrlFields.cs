@@ -59,6 +59,12 @@ internal static class UrlFields
         $"The size of the page, from 1 to {MaxLimit:N0}; {DefaultLimit} if absent."
     );
 
+    public static readonly Field<bool> Content = new(
+        "content",
+        FieldTypes.Boolean,
+        "Adds each document's content, in the field that it came in. The collection needs `keepContent`."
+    );
+
     public static readonly Field<ResultFormat> Format = new(
         "format",
         FieldTypes.Enum<ResultFormat>(),

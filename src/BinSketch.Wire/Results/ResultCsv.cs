@@ -48,6 +48,9 @@ internal static class ResultCsv
     public static IEnumerable<string> Lines(IEnumerable<RecordLabel> labels) =>
         labels.Select(record => Line(record.Id, record.Label, record.Confidence)).Prepend("id,label,confidence\r\n");
 
+    public static IEnumerable<string> Lines(CopyResult copy) =>
+        ["collection,documents\r\n", Line(copy.Collection, copy.Documents)];
+
     private static string Line(params object?[] cells) => $"{string.Join(',', cells.Select(TextOf))}\r\n";
 
     private static string? TextOf(object? cell) =>

@@ -23,13 +23,24 @@ internal sealed record BestScore(double? Score, int Compared, bool IsOfAll)
         int[] ordinals = [.. First(sets, 0, sets.References), .. First(sets, sets.References, sets.Count)];
         var first = source.Select(ordinals);
         List<double> ranks = [];
-        NeighbourJoin.Run(first.Sets, first.BlockOf, criteria with { Threshold = null, K = 1 }, job, pairs =>
-        {
-            lock (ranks)
+        NeighbourJoin.Run(
+            first.Sets,
+            first.BlockOf,
+            criteria with
             {
-                ranks.AddRange(pairs.Select(pair => pair.Rank));
+                Threshold = null,
+                K = 1,
+            },
+            frequencies: null,
+            job,
+            pairs =>
+            {
+                lock (ranks)
+                {
+                    ranks.AddRange(pairs.Select(pair => pair.Rank));
+                }
             }
-        });
+        );
         double? score = ranks is [] ? null : Scorer.Flip(criteria.Measure, ranks.Max());
         return new(score, ordinals.Length, ordinals.Length == sets.Sizes.Count(size => size > 0));
     }

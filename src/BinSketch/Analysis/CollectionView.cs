@@ -100,7 +100,9 @@ internal sealed class CollectionView(
             var row = rows[batch.Count];
             var features = Definition.KeepFeatures ? reader.ReadFeatures(row.Sequence).ToArray() : null;
             var metadata = row.HasMetadata ? reader.ReadMetadata(row.Sequence) : null;
-            batch.Add(new(row.Id, row.Size, reader.ReadSketch(row.Sequence), features, metadata, [.. row.Terms]));
+            var content = Definition.KeepContent ? reader.ReadContent(row.Sequence) : null;
+            var sketch = reader.ReadSketch(row.Sequence);
+            batch.Add(new(row.Id, row.Size, sketch, features, metadata, [.. row.Terms]) { Content = content });
             bytes += batch[^1].Bytes;
         }
 

@@ -27,6 +27,7 @@ internal static class PairListing
             );
         }
 
+        Criteria.RefuseIdf(criteria.Measure);
         var started = Stopwatch.GetTimestamp();
         using var view = open();
         var job = JobContext.Of(quotas, scratchDirectory, new Progress(), cancellation);
@@ -36,7 +37,7 @@ internal static class PairListing
         return Answers.Of(
             request,
             criteria,
-            Answers.Collect(pairs.Take(criteria.K).Select(ResultOf), quotas),
+            Answers.Collect(criteria.Page(pairs).Select(ResultOf), quotas),
             pairs.Count,
             started
         );
@@ -61,7 +62,7 @@ internal static class PairListing
     /// <summary>The best pairs, up to the criteria's capacity, best first.</summary>
     private static List<ScoredPair> FindBest(SetList sets, Criteria criteria, JobContext job)
     {
-        var best = new TopK<ScoredPair>(criteria.Capacity, criteria.Floor);
+        var best = criteria.NewTopK<ScoredPair>();
         PairJoin.Run(sets, criteria, job, Keep, FloorFor);
         return best.Sorted();
 

@@ -16,6 +16,14 @@ internal sealed record PairSearch(Criteria Criteria, bool FindsNeighbours)
     /// <summary>The search fails if it finds more pairs than this.</summary>
     public long MaxPairs { get; init; } = long.MaxValue;
 
+    /// <summary>Under the measure idf, how common each feature is. A join needs it then.</summary>
+    public FrequencyTable? Frequencies { get; init; }
+
+    /// <summary>
+    /// Whether the scores depend on all documents that are searched, whatever the filter or the block.
+    /// </summary>
+    public bool NeedsFrequencies => Criteria.Measure == Measure.Idf;
+
     /// <summary>
     /// Throws if the request is not valid under the settings that <see cref="JobInput.Combine"/> gives.
     /// </summary>
@@ -38,7 +46,9 @@ internal sealed record PairSearch(Criteria Criteria, bool FindsNeighbours)
     public PairStore Run(JobInput input, JobContext job)
     {
         var selection = Selection.ById(input, Criteria.Filter, job.Cancellation);
-        return Run(selection.Sets, selection.ToSource(Within).BlockOf, selection.IdOf, job);
+        using var frequencies = NeedsFrequencies ? CountFeatures(input.Against ?? input.Own, job) : null;
+        var search = this with { Frequencies = frequencies };
+        return search.Run(selection.Sets, selection.ToSource(Within).BlockOf, selection.IdOf, job);
     }
 
     /// <summary>Searches any list of sets, with blocks as for <see cref="Blocks.Of"/>.</summary>
@@ -50,7 +60,7 @@ internal sealed record PairSearch(Criteria Criteria, bool FindsNeighbours)
     {
         if (FindsNeighbours)
         {
-            NeighbourJoin.Run(sets, blockOf, Criteria, job, found);
+            NeighbourJoin.Run(sets, blockOf, Criteria, Frequencies, job, found);
             return;
         }
 
@@ -81,4 +91,7 @@ internal sealed record PairSearch(Criteria Criteria, bool FindsNeighbours)
             );
         throw new BinSketchException(ErrorKind.TooLarge, notice);
     }
+
+    private static FrequencyTable CountFeatures(CollectionView searched, JobContext job) =>
+        FrequencyTable.Of(Selection.ByArrival(new JobInput(searched), RowFilter.None, job.Cancellation).Sets, job);
 }

@@ -41,8 +41,16 @@ internal sealed record Admission(
     }
 
     /// <summary>The search for a document's nearest match; null without a rule. Throws if it is not valid.</summary>
-    public static Criteria? CriteriaOf(SkipSimilar? rule, CollectionDefinition collection) =>
-        rule is null ? null : Criteria.Of(rule.Comparison, collection, k: 1, thresholdName: "skipSimilar");
+    public static Criteria? CriteriaOf(SkipSimilar? rule, CollectionDefinition collection)
+    {
+        if (rule is null)
+        {
+            return null;
+        }
+
+        Criteria.RefuseIdf(rule.Comparison.Measure);
+        return Criteria.Of(rule.Comparison, collection, k: 1, thresholdName: "skipSimilar");
+    }
 
     /// <summary>Hands over the documents, and throws once the write is cancelled or the memory is full.</summary>
     public IEnumerable<SketchedDocument> Admit()

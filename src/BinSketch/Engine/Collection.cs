@@ -2,6 +2,7 @@ using System.Diagnostics;
 using BinSketch.Analysis;
 using BinSketch.Index;
 using BinSketch.Model;
+using BinSketch.Scoring;
 using BinSketch.Search;
 using BinSketch.Store;
 
@@ -61,17 +62,23 @@ internal sealed class Collection
 
     public StoredDocument? Find(string id)
     {
+        using var pin = _epochs.Enter();
         using var reader = _store.OpenReader();
-        return reader.Find(Key, id) is { } row && !_dropped ? Sketcher.Present(row) : null;
+        return reader.Find(Key, id) is { } row && !_dropped
+            ? Sketcher.Present(row, Definition.KeepContent ? reader.ReadContent(row.Sequence) : null)
+            : null;
     }
 
-    public DocumentPage List(string? after, int limit)
+    public DocumentPage List(string? after, int limit, bool withContent = false)
     {
+        ResultDetails.CheckContent(withContent, Definition);
+        using var pin = _epochs.Enter();
         using var reader = _store.OpenReader();
-        var page = new PageBuilder(Sketcher, after, limit);
+        var page = new PageBuilder(Sketcher, after, limit, withContent);
         while (page.Wanted > 0)
         {
-            page.Add(_dropped ? [] : reader.List(Key, page.After, page.Wanted));
+            var rows = _dropped ? [] : reader.List(Key, page.After, page.Wanted);
+            page.Add([.. rows.Select(row => (row, withContent ? reader.ReadContent(row.Sequence) : null))]);
         }
 
         return page.Build();
@@ -81,16 +88,17 @@ internal sealed class Collection
     {
         var started = Stopwatch.GetTimestamp();
         var criteria = Criteria.Of(request, Definition);
+        ResultDetails.Check(request, Definition);
         if (request.Query is null)
         {
             return PairListing.List(Open, request, criteria, Sketcher.Quotas, _store.ScratchDirectory, cancellation);
         }
 
         using var pin = _epochs.Enter();
-        var (query, snapshot, ownSequence) = Resolve(request.Query);
-        if (ownSequence is not null)
+        var (query, snapshot) = Resolve(request.Query, request.Explain);
+        if (query.Sequence is not null)
         {
-            criteria = criteria with { Filter = criteria.Filter with { Except = ownSequence } };
+            criteria = criteria with { Filter = criteria.Filter with { Except = query.Sequence } };
         }
 
         using var reader = _store.OpenReader();
@@ -99,31 +107,67 @@ internal sealed class Collection
             criteria = criteria with { Filter = criteria.Filter.On(snapshot, reader.ReadAllMetadata, cancellation) };
         }
 
+        if (ResultDetails.NeedsFrequencies(request, Definition))
+        {
+            query = query.With(CountFeatures(query, snapshot, reader, cancellation), request.Measure);
+        }
+
         var (hits, verified) = criteria.Label is { } key
-            ? new LabelledSearch(snapshot, reader, reader.ReadAllMetadata, cancellation).Run(query, criteria, key)
-            : SearchPlan.Run(snapshot, query, criteria, reader, cancellation);
-        var results = Answers.Collect(
-            hits.Take(criteria.K).Select(hit => Answers.ResultOf(hit, criteria, reader)),
-            Sketcher.Quotas
-        );
+            ? new LabelledSearch(snapshot, reader, reader.ReadAllMetadata, cancellation).Run(query.Set, criteria, key)
+            : SearchPlan.Run(snapshot, query.Set, criteria, reader, cancellation);
+        var details = new ResultDetails(Sketcher, request, query);
+        var results = Answers.Collect(criteria.Page(hits).Select(ResultOf), Sketcher.Quotas);
         return Answers.Of(request, criteria, results, hits.Count, started, verified);
+
+        SearchResult ResultOf(Hit hit)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var result = Answers.ResultOf(hit, criteria, reader);
+            var content = details.NeedsContent ? reader.ReadContent(hit.Row.Sequence) : null;
+            return details.AddTo(result, details.NeedsFeatures ? reader.ReadFeatures(hit.Row.Sequence) : [], content);
+        }
     }
 
-    public Comparison Compare(Query a, Query b)
+    public Comparison Compare(Query a, Query b, bool explain, CancellationToken cancellation)
     {
         using var pin = _epochs.Enter();
-        return Sketcher.Compare(Resolve(a).QuerySet, Resolve(b).QuerySet);
+        var (first, _) = Resolve(a, explain);
+        var (second, snapshot) = Resolve(b, explain);
+        var comparison = Sketcher.Compare(first.Set, second.Set);
+        if (!explain)
+        {
+            return comparison;
+        }
+
+        var (named, other) = ResultDetails.Order(first, second);
+        if (snapshot.Wide is not null)
+        {
+            using var reader = _store.OpenReader();
+            named = named.With(CountFeatures(named, snapshot, reader, cancellation), Measure.Jaccard);
+        }
+
+        return comparison with
+        {
+            Shared = ResultDetails.Explain(Sketcher, named, other),
+        };
     }
 
+    private static Frequencies CountFeatures(
+        ResolvedQuery query,
+        Snapshot snapshot,
+        IFeatureReader reader,
+        CancellationToken cancellation
+    ) => new FrequencyCounter(snapshot, reader, cancellation).Count(query.Set.Columns);
+
     /// <summary>
-    /// The query's set, and a snapshot to search. For a stored query, the snapshot holds the version that was read, and
-    /// the sequence number is that version's. The caller has pinned an epoch.
+    /// The query, and a snapshot to search. For a stored query, the snapshot holds the version that was read. The
+    /// caller has pinned an epoch.
     /// </summary>
-    private (QuerySet QuerySet, Snapshot Snapshot, long? Sequence) Resolve(Query query)
+    private (ResolvedQuery Query, Snapshot Snapshot) Resolve(Query query, bool readsContent)
     {
         if (query.Content is { } content)
         {
-            return (new QuerySet(Sketcher.Hash(content)), _snapshot, null);
+            return (new ResolvedQuery(new QuerySet(Sketcher.Hash(content)), content), _snapshot);
         }
 
         // The store is ahead of the index for a moment after each commit.
@@ -142,7 +186,8 @@ internal sealed class Collection
                 var set = Definition.KeepFeatures
                     ? new QuerySet(reader.ReadFeatures(row.Sequence).ToArray())
                     : new QuerySet(row.Size, row.Sketch);
-                return (set, snapshot, row.Sequence);
+                var kept = readsContent && Definition.KeepContent ? reader.ReadContent(row.Sequence) : null;
+                return (new ResolvedQuery(set, kept?.ToContent(), row.Sequence), snapshot);
             }
 
             if (wait.Count > 30_000)

@@ -42,6 +42,7 @@ internal static class Definitions
             Sparsity = settings.Sparsity,
             ErrorProbability = errorProbability,
             KeepFeatures = settings.KeepFeatures,
+            KeepContent = settings.KeepContent,
             Text = settings.Text,
             Shards = settings.Shards,
             MappingVersion = Mapping.Version,
@@ -58,6 +59,7 @@ internal static class Definitions
             Sparsity = definition.Sparsity,
             ErrorProbability = definition.ErrorProbability,
             KeepFeatures = definition.KeepFeatures,
+            KeepContent = definition.KeepContent,
             Text = definition.Text,
             Shards = definition.Shards,
         };
@@ -70,6 +72,7 @@ internal static class Definitions
             ("seed", a.Seed != b.Seed),
             ("sketchBits", a.SketchBits != b.SketchBits),
             ("keepFeatures", a.KeepFeatures != b.KeepFeatures),
+            ("keepContent", a.KeepContent != b.KeepContent),
             ("text", a.Text != b.Text),
         ];
         return [.. settings.Where(setting => setting.Differs).Select(setting => setting.Name)];
@@ -86,8 +89,8 @@ internal static class Definitions
         var settings = Wording.Join(", ", differences.Select(setting => (Wording)$"{Mention.Option(setting)}"));
         return new(
             ErrorKind.Conflict,
-            $"The collection '{name}' holds documents with other settings ({settings}), and stored documents cannot "
-                + $"be sketched again. Use another collection, or delete this one first."
+            $"The collection '{name}' holds documents with other settings ({settings}), and only an empty one can "
+                + $"change those. Use another collection, or delete this one first."
         );
     }
 

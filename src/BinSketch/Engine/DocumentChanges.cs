@@ -39,8 +39,9 @@ internal static class DocumentChanges
         var features = collection.Definition.KeepFeatures
             ? transaction.Store.ReadFeatures(row.Sequence).ToArray()
             : null;
-        var patched = collection.Sketcher.Patch(row, features, patch);
+        var content = collection.Definition.KeepContent ? transaction.Store.ReadContent(row.Sequence) : null;
+        var patched = collection.Sketcher.Patch(row, features, content, patch);
         transaction.Put(collection, patched);
-        return collection.Sketcher.Present(row with { Metadata = patched.Metadata });
+        return collection.Sketcher.Present(row with { Metadata = patched.Metadata }, content);
     }
 }

@@ -80,7 +80,7 @@ public sealed class SketchCollection
         return Write(transaction => transaction.Patch(Inner, id, patch));
     }
 
-    /// <summary>The size, sketch and metadata of a document; null if the id is unknown.</summary>
+    /// <summary>The size, sketch, metadata and any kept content of a document; null if the id is unknown.</summary>
     public StoredDocument? Find(string id) => Inner.Find(id);
 
     /// <summary>Finds the documents that are like a query, or without one, the similar pairs.</summary>
@@ -156,7 +156,12 @@ public sealed class SketchCollection
     }
 
     /// <summary>Scores two sets by the paper's estimators, by the calibrated estimate and exactly.</summary>
-    public Comparison Compare(Query a, Query b) => Inner.Compare(a, b);
+    public Comparison Compare(Query a, Query b) => Inner.Compare(a, b, explain: false, CancellationToken.None);
+
+    /// <summary>
+    /// As <see cref="Compare"/>, and names the shared features. That needs the content of one set, given or kept.
+    /// </summary>
+    public Comparison Explain(Query a, Query b) => Inner.Compare(a, b, explain: true, CancellationToken.None);
 
     /// <summary>The settings, with the number of documents and the index's memory.</summary>
     public CollectionInfo Describe() => Inner.Describe();

@@ -37,6 +37,7 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
             Sparsity = Definition.Sparsity,
             ErrorProbability = Definition.ErrorProbability,
             KeepFeatures = Definition.KeepFeatures,
+            KeepContent = Definition.KeepContent,
             Text = Definition.Text,
             MappingVersion = Definition.MappingVersion,
             UnicodeVersion = Definition.UnicodeVersion,
@@ -69,7 +70,10 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
             Definition.KeepFeatures ? features : null,
             document.Metadata?.Utf8Json,
             FilterTerms.Of(document.Metadata, Definition.Seed)
-        );
+        )
+        {
+            Content = Definition.KeepContent ? KeptContent.Of(document.Content) : null,
+        };
     }
 
     /// <summary>A long batch uses every core. Of several documents, an error names the first at fault.</summary>
@@ -115,7 +119,7 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
     }
 
     /// <summary>A stored document with a merge patch applied to its metadata.</summary>
-    public SketchedDocument Patch(DocumentRow row, ulong[]? features, Metadata? patch)
+    public SketchedDocument Patch(DocumentRow row, ulong[]? features, KeptContent? content, Metadata? patch)
     {
         var metadata = MergePatch.Apply(row.Metadata, patch);
         Quotas.AdmitMetadata(metadata);
@@ -127,7 +131,10 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
             features,
             metadata?.Utf8Json,
             FilterTerms.Of(metadata, Definition.Seed)
-        );
+        )
+        {
+            Content = content,
+        };
     }
 
     public Comparison Compare(QuerySet a, QuerySet b) => Comparisons.Of(a, b, Estimator.At(Mapping.WidthOf(b.Size)));
@@ -149,8 +156,9 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
         return features;
     }
 
-    public StoredDocument Present(DocumentRow row) =>
-        new()
+    public StoredDocument Present(DocumentRow row, KeptContent? content)
+    {
+        var document = new StoredDocument
         {
             Id = row.Id,
             Size = row.Size,
@@ -158,4 +166,6 @@ internal sealed class Sketcher(CollectionDefinition definition, Quotas quotas)
             Sketch = [.. row.Sketch],
             Metadata = row.Metadata is null ? null : new(row.Metadata),
         };
+        return content?.AddTo(document) ?? document;
+    }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.IO.Hashing;
+using System.Text;
 using System.Text.Unicode;
 using BinSketch.Features.Text;
 using BinSketch.Model;
@@ -22,6 +23,7 @@ internal sealed class FeatureHasher : IFeatureSink
     private ulong[] _hashes;
     private int _count;
     private byte[] _buffer = [];
+    private FeatureHandler? _onFeature;
 
     /// <summary>A hasher keeps its buffers from one content to the next, and is for one thread.</summary>
     public FeatureHasher(ulong seed, TextOptions text, int expected = 64)
@@ -31,6 +33,8 @@ internal sealed class FeatureHasher : IFeatureSink
         _hashes = new ulong[expected];
     }
 
+    private delegate void FeatureHandler(ulong hash, ReadOnlySpan<byte> feature);
+
     /// <summary>Returns the distinct hashes of the content's features, in ascending order.</summary>
     public static ulong[] Hash(Content content, ulong seed, TextOptions text)
     {
@@ -38,6 +42,22 @@ internal sealed class FeatureHasher : IFeatureSink
         var hasher = new FeatureHasher(seed, text, expected);
         var hashes = hasher.HashesOf(content);
         return hashes.Length == hasher._hashes.Length ? hasher._hashes : hashes.ToArray();
+    }
+
+    /// <summary>The readable form of each of the content's features, in the order of their hashes.</summary>
+    /// <param name="content">The content.</param>
+    /// <param name="hashes">What <see cref="Hash"/> gives for it.</param>
+    /// <param name="seed">The collection's seed.</param>
+    /// <param name="text">How the collection cuts text.</param>
+    public static string[] Name(Content content, ulong[] hashes, ulong seed, TextOptions text)
+    {
+        var names = new string?[hashes.Length];
+        var hasher = new FeatureHasher(seed, text)
+        {
+            _onFeature = (hash, feature) => names[Array.BinarySearch(hashes, hash)] ??= Readable(feature),
+        };
+        hasher.HashesOf(content);
+        return names!;
     }
 
     /// <summary>As <see cref="Hash"/>, but valid only until the next call.</summary>
@@ -72,7 +92,17 @@ internal sealed class FeatureHasher : IFeatureSink
             MakeRoom();
         }
 
-        _hashes[_count++] = XxHash3.HashToUInt64(feature, _seed);
+        var hash = XxHash3.HashToUInt64(feature, _seed);
+        _hashes[_count++] = hash;
+        _onFeature?.Invoke(hash, feature);
+    }
+
+    private static string Readable(ReadOnlySpan<byte> feature)
+    {
+        var separator = feature.IndexOf(CategorySeparator);
+        return separator < 0
+            ? Encoding.UTF8.GetString(feature)
+            : $"{Encoding.UTF8.GetString(feature[..separator])}: {Encoding.UTF8.GetString(feature[(separator + 1)..])}";
     }
 
     private void AddIndices(ulong[] indices)

@@ -69,6 +69,9 @@ internal static class SortedSet
         return a.Length < b.Length / 16 ? ByLookUp(a, b) : ByMerge(a, b);
     }
 
+    /// <summary>Enumerates the indexes in the first sorted set of the values that the second has too.</summary>
+    public static SharedIndexEnumerator SharedIndexes(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b) => new(a, b);
+
     private static int DropRepeats<T>(Span<T> sorted)
         where T : IBinaryInteger<T>
     {
@@ -115,5 +118,55 @@ internal static class SortedSet
         }
 
         return i + j - steps;
+    }
+
+    /// <summary>Walks both sets in step, and skips ahead by binary search in a set that is much the larger.</summary>
+    public ref struct SharedIndexEnumerator(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b)
+    {
+        private readonly ReadOnlySpan<ulong> _a = a;
+        private readonly ReadOnlySpan<ulong> _b = b;
+        private readonly bool _skipsInA = b.Length < a.Length / 16;
+        private readonly bool _skipsInB = a.Length < b.Length / 16;
+        private int _nextA;
+        private int _nextB;
+
+        public readonly int Current => _nextA - 1;
+
+        public readonly SharedIndexEnumerator GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            while (_nextA < _a.Length && _nextB < _b.Length)
+            {
+                var x = _a[_nextA];
+                var y = _b[_nextB];
+                if (_skipsInA && x < y)
+                {
+                    _nextA += CountBelow(_a[_nextA..], y);
+                }
+                else if (_skipsInB && y < x)
+                {
+                    _nextB += CountBelow(_b[_nextB..], x);
+                }
+                else
+                {
+                    _nextA += x <= y ? 1 : 0;
+                    _nextB += y <= x ? 1 : 0;
+                }
+
+                if (x == y)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
+        private static int CountBelow(ReadOnlySpan<ulong> sorted, ulong value)
+        {
+            var position = sorted.BinarySearch(value);
+            return position >= 0 ? position : ~position;
+        }
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using BinSketch.Features.Text;
 
@@ -28,7 +27,7 @@ internal sealed partial class TextDifference
             AddPiece(new(match.Index, match.Index + match.Length));
         }
 
-        _features = [.. Cut(text, options)];
+        _features = [.. TextCutter.ToList(text, options)];
     }
 
     /// <summary>The marks in this text, in order and apart from each other.</summary>
@@ -60,13 +59,6 @@ internal sealed partial class TextDifference
         }
 
         return Join(isMarked);
-    }
-
-    private static List<string> Cut(string text, TextOptions options)
-    {
-        var sink = new ListSink();
-        TextCutter.Cut(text, options, sink);
-        return sink.Features;
     }
 
     [GeneratedRegex(@"\S+")]
@@ -110,7 +102,7 @@ internal sealed partial class TextDifference
     /// </summary>
     private List<Unit> Locate(TextSpan span, params Func<TextSpan, List<TextSpan>>[] splitters)
     {
-        var whole = Cut(_text[span.Start..span.End], _options with { Shingle = 1 });
+        var whole = TextCutter.ToList(_text[span.Start..span.End], _options with { Shingle = 1 });
         List<Unit> parts = splitters is [var split, .. var finer]
             ? [.. split(span).SelectMany(part => Locate(part, finer))]
             : [];
@@ -145,11 +137,4 @@ internal sealed partial class TextDifference
     }
 
     private readonly record struct Unit(string Text, TextSpan Span);
-
-    private sealed class ListSink : IFeatureSink
-    {
-        public List<string> Features { get; } = [];
-
-        public void Add(ReadOnlySpan<byte> feature) => Features.Add(Encoding.UTF8.GetString(feature));
-    }
 }

@@ -94,6 +94,8 @@ internal sealed record Snapshot
         return Locate(shelf, sequence) is var (segment, row) ? new Row(shelf[segment], row) : null;
     }
 
+    public bool IsLive(long sequence, int size) => Find(sequence, size) is not null;
+
     /// <summary>The live rows, shelf by shelf.</summary>
     public IEnumerable<Row> Rows() =>
         from shelf in Shelves
@@ -134,6 +136,7 @@ internal sealed record Snapshot
     {
         var wide = Wide?.Copy();
         wide?.Install(merge, merged);
+        wide?.FindDeleted(IsLive);
         return this with { Wide = wide };
     }
 

@@ -84,7 +84,7 @@ internal sealed class SnapshotBuilder(Snapshot basis)
         segment.Rows.Delete(row);
         _saturated -= Width.IsSaturated(segment.Sketches.Counts(row).Popcount, segment.Sketches.SketchBits) ? 1 : 0;
         Documents--;
-        WideToChange()?.Remove(sequence);
+        WideToChange()?.Remove(sequence, size);
     }
 
     /// <summary>The index with all changes so far. The builder can go on afterwards.</summary>

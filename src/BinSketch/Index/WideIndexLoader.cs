@@ -57,7 +57,9 @@ internal sealed class WideIndexLoader(Snapshot rows, Func<IFeatureReader> openRe
             Progress?.Invoke(Interlocked.Add(ref done, segment.Count), missing);
             return new LiveSegment(segment, segment.Count);
         });
-        return rows with { Wide = new(valid.Concat(built).OrderBy(entry => entry.Segment.Range.First)) };
+        var wide = new WideIndex(valid.Concat(built).OrderBy(entry => entry.Segment.Range.First));
+        wide.FindDeleted(rows.IsLive);
+        return rows with { Wide = wide };
     }
 
     private static IEnumerable<SequenceRange> Gaps(IReadOnlyList<LiveSegment> segments)

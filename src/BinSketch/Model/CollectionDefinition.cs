@@ -20,6 +20,9 @@ internal sealed record CollectionDefinition
 
     public required bool KeepFeatures { get; init; }
 
+    /// <summary>Not required, as the definitions that earlier formats have stored lack it.</summary>
+    public bool KeepContent { get; init; }
+
     public required TextOptions Text { get; init; }
 
     public required int? Shards { get; init; }

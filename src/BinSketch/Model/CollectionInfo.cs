@@ -21,6 +21,9 @@ public sealed record CollectionInfo
     /// <summary>Whether feature hashes are kept, so that true scores can be given.</summary>
     public required bool KeepFeatures { get; init; }
 
+    /// <summary>Whether each document's content is kept as it was given.</summary>
+    public bool KeepContent { get; init; }
+
     /// <summary>How text is cut into features.</summary>
     public required TextOptions Text { get; init; }
 
@@ -41,4 +44,18 @@ public sealed record CollectionInfo
 
     /// <summary>The number of documents whose sketch is over 90% full.</summary>
     public required long Saturated { get; init; }
+
+    /// <summary>The settings that make a collection like this one.</summary>
+    internal CollectionSettings ToSettings() =>
+        new()
+        {
+            Seed = Seed,
+            SketchBits = Sparsity is null ? SketchBits : null,
+            Sparsity = Sparsity,
+            ErrorProbability = ErrorProbability,
+            KeepFeatures = KeepFeatures,
+            KeepContent = KeepContent,
+            Text = Text,
+            Shards = Shards,
+        };
 }

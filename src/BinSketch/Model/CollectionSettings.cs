@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace BinSketch;
 
 /// <summary>How a collection sketches its documents. The defaults need no tuning.</summary>
@@ -19,6 +21,12 @@ public sealed record CollectionSettings
     /// False stores sketches alone, as in the paper. That needs a fixed width, and all scores are estimates.
     /// </summary>
     public bool KeepFeatures { get; init; } = true;
+
+    /// <summary>
+    /// Whether each document's content is stored too, compressed. Whoever can search the collection can then read it.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool KeepContent { get; init; }
 
     /// <summary>How text is cut into features.</summary>
     public TextOptions Text { get; init; } = new();

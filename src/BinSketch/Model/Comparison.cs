@@ -21,4 +21,7 @@ public sealed record Comparison
 
     /// <summary>Whether the sketches together are over 90% full, so that both estimates are noise.</summary>
     public required bool Saturated { get; init; }
+
+    /// <summary>If asked for, up to 20 features that the two share, the rarest first.</summary>
+    public IReadOnlyList<SharedFeature>? Shared { get; init; }
 }

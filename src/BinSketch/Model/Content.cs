@@ -20,6 +20,12 @@ public sealed class Content
 
     internal KeyValuePair<string, string?>[]? Categories { get; private init; }
 
+    /// <summary>The columns whose values were JSON numbers or booleans, so that kept content returns them so.</summary>
+    internal IReadOnlySet<string>? UnquotedColumns { get; private init; }
+
+    /// <summary>For indices that were given as a bit vector, its length and whether it was a string.</summary>
+    internal (int Length, bool IsText)? BitVector { get; private init; }
+
     /// <summary>The tokens, or the indices as text; null for other content.</summary>
     internal IEnumerable<string>? Items =>
         Tokens ?? Indices?.Select(index => index.ToString(CultureInfo.InvariantCulture));
@@ -37,8 +43,7 @@ public sealed class Content
         );
 
     /// <summary>A bit vector, whose features are the positions of its ones, from 0.</summary>
-    public static Content FromBits(IEnumerable<bool> bits) =>
-        FromIndices(bits.Index().Where(bit => bit.Item).Select(bit => (ulong)bit.Index));
+    public static Content FromBits(IEnumerable<bool> bits) => FromBitVector(bits, isText: false);
 
     /// <summary>Integer features. The index 5 is the same feature as the token "5".</summary>
     public static Content FromIndices(params IEnumerable<ulong> indices) => new() { Indices = [.. indices] };
@@ -56,6 +61,28 @@ public sealed class Content
     /// <summary>One feature for each pair of column and value. A null or empty value gives none.</summary>
     public static Content FromCategories(IEnumerable<KeyValuePair<string, string?>> categories) =>
         new() { Categories = [.. categories] };
+
+    internal static Content FromBitVector(IEnumerable<bool> bits, bool isText)
+    {
+        List<ulong> ones = [];
+        var length = 0;
+        foreach (var bit in bits)
+        {
+            if (bit)
+            {
+                ones.Add((ulong)length);
+            }
+
+            length++;
+        }
+
+        return new() { Indices = [.. ones], BitVector = (length, isText) };
+    }
+
+    internal static Content FromJsonCategories(
+        IEnumerable<KeyValuePair<string, string?>> categories,
+        IReadOnlySet<string>? unquotedColumns
+    ) => new() { Categories = [.. categories], UnquotedColumns = unquotedColumns };
 
     /// <summary>The text of some cells, with line breaks between them.</summary>
     internal static Content FromCells(string[] cells) =>

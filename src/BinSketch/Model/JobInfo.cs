@@ -25,6 +25,17 @@ public sealed record JobInfo
     /// <summary>Names the job until its result expires or the service restarts.</summary>
     public required string Id { get; init; }
 
+    /// <summary>
+    /// What it does: "duplicates", "pairs", "knn", "clusters" or "copy". Later versions may add kinds.
+    /// </summary>
+    public string? Kind { get; init; }
+
+    /// <summary>The collection that it works on.</summary>
+    public string? Collection { get; init; }
+
+    /// <summary>When it was queued.</summary>
+    public DateTimeOffset? Created { get; init; }
+
     /// <summary>Where it stands.</summary>
     public required JobState State { get; init; }
 

@@ -32,4 +32,10 @@ public enum Measure
 
     /// <summary>Another name for <see cref="Jaccard"/>.</summary>
     Tanimoto,
+
+    /// <summary>
+    /// The share of the query's weight that the document has, where a rare feature weighs more than a common one, and
+    /// less for a document that is larger than the query. From 0 to 1. It is for searches that have a query.
+    /// </summary>
+    Idf,
 }

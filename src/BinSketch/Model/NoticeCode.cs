@@ -46,6 +46,7 @@ internal enum NoticeCode
     SymbolsIgnored,
     NothingFound,
     OutputReplaced,
+    SettingsReplaced,
 
     // The notes that give the profile of a file.
     CompareNames,

@@ -26,7 +26,7 @@ internal sealed record Quotas
     /// <summary>The working memory of a job or a listing of pairs; null for the engine's default.</summary>
     public long? JobMemoryBytes { get; init; }
 
-    /// <summary>The ids and metadata of the results of one request.</summary>
+    /// <summary>The ids, metadata and content of the results of one request.</summary>
     public long MaxAnswerBytes { get; init; } = long.MaxValue;
 
     /// <summary>The heap past which no more documents are taken.</summary>

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
 namespace BinSketch;
 
 /// <summary>The results of a search, and what is known of them.</summary>
@@ -37,8 +40,13 @@ public sealed record SearchAnswer
 /// <summary>A document that a search found.</summary>
 public sealed record SearchResult
 {
-    /// <summary>Those of its ids and its metadata.</summary>
-    internal long Bytes => Id.Length + (QueryId?.Length ?? 0) + (Metadata?.Utf8Json.Length ?? 0);
+    /// <summary>About those of its ids, its metadata, its shared features and its content.</summary>
+    internal long Bytes =>
+        Id.Length
+        + (QueryId?.Length ?? 0)
+        + (Metadata?.Utf8Json.Length ?? 0)
+        + (Shared?.Sum(shared => (long)shared.Feature.Length + sizeof(double)) ?? 0)
+        + ContentBytes;
 
     /// <summary>In a listing of pairs, the other document.</summary>
     public string? QueryId { get; init; }
@@ -60,4 +68,28 @@ public sealed record SearchResult
 
     /// <summary>The document's metadata, if any.</summary>
     public Metadata? Metadata { get; init; }
+
+    /// <summary>If asked for, up to 20 features that it shares with the query, the weightiest first.</summary>
+    public IReadOnlyList<SharedFeature>? Shared { get; init; }
+
+    /// <summary>If asked for, its kept content, if that was given as a text.</summary>
+    public string? Text { get; init; }
+
+    /// <summary>If asked for, its kept content, if that was given as tokens.</summary>
+    public IReadOnlyList<string>? Tokens { get; init; }
+
+    /// <summary>If asked for, its kept content, if that was given as indices.</summary>
+    public IReadOnlyList<ulong>? Indices { get; init; }
+
+    /// <summary>If asked for, its kept content, if that was given as categories.</summary>
+    public JsonElement? Categories { get; init; }
+
+    /// <summary>If asked for, its kept content, if that was given as bits.</summary>
+    public JsonElement? Bits { get; init; }
+
+    private long ContentBytes =>
+        (Text?.Length ?? 0)
+        + (Tokens?.Sum(token => token.Length + 1L) ?? 0)
+        + (sizeof(ulong) * (long)(Indices?.Count ?? 0))
+        + ((Categories ?? Bits) is { } json ? JsonMarshal.GetRawUtf8Value(json).Length : 0);
 }

@@ -56,6 +56,21 @@ public sealed record SearchRequest
     /// <summary>At most this many results, up to 100,000. The default is 10, or 1,000 with a threshold.</summary>
     public int? K { get; init; }
 
+    /// <summary>Skips this many of the best results. Together with <see cref="K"/> it is at most 100,000.</summary>
+    public int? Offset { get; init; }
+
+    /// <summary>Leaves out the results that score above this; for Hamming, those that are nearer.</summary>
+    public double? MaxScore { get; init; }
+
+    /// <summary>
+    /// Whether each result gets the features that it shares with the query. That needs the query's content, which is
+    /// either given or kept by the collection.
+    /// </summary>
+    public bool Explain { get; init; }
+
+    /// <summary>Whether each result gets its content, which the collection must keep.</summary>
+    public bool IncludeContent { get; init; }
+
     /// <summary>Whether the scores are true ones or estimates.</summary>
     public SearchMode Mode
     {

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace BinSketch;
 
 /// <summary>What a collection holds of a document.</summary>
@@ -17,6 +19,21 @@ public sealed record StoredDocument
 
     /// <summary>The metadata as it was sent, if any.</summary>
     public Metadata? Metadata { get; init; }
+
+    /// <summary>Its kept content, if that was given as a text.</summary>
+    public string? Text { get; init; }
+
+    /// <summary>Its kept content, if that was given as tokens.</summary>
+    public IReadOnlyList<string>? Tokens { get; init; }
+
+    /// <summary>Its kept content, if that was given as indices.</summary>
+    public IReadOnlyList<ulong>? Indices { get; init; }
+
+    /// <summary>Its kept content, if that was given as categories: an object of columns and their values.</summary>
+    public JsonElement? Categories { get; init; }
+
+    /// <summary>Its kept content, if that was given as bits: an array or a string of 0 and 1.</summary>
+    public JsonElement? Bits { get; init; }
 }
 
 /// <summary>Some of a collection's documents, in id order.</summary>

@@ -10,7 +10,7 @@ internal static class Answers
 {
     /// <param name="request">The search.</param>
     /// <param name="criteria">What it was checked into.</param>
-    /// <param name="results">The first k hits.</param>
+    /// <param name="results">The hits that the answer holds.</param>
     /// <param name="found">How many hits there were, up to the criteria's capacity.</param>
     /// <param name="startedAt">The stopwatch's timestamp when the search began.</param>
     /// <param name="verified">How many documents' features were read from the store.</param>

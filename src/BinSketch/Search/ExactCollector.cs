@@ -25,6 +25,9 @@ internal sealed class ExactCollector(
     /// <summary>How many documents' features were read.</summary>
     public int Verified { get; private set; }
 
+    /// <inheritdoc cref="Verifier.BoundFor"/>
+    public double BoundFor(int size) => verifier.BoundFor(size);
+
     /// <summary>Whether a document with this rank, or this bound on it, could enter the hits.</summary>
     public bool Wants(in Hit candidate) => Hits.Admits(candidate);
 

@@ -23,10 +23,9 @@ internal sealed class FewRowsScan(List<Row> rows) : ICandidateSource<ExactCollec
 
     public bool OfferNextSegment(ExactCollector collector)
     {
-        var scorer = collector.Scorer;
         foreach (var row in rows)
         {
-            var bound = new Hit(scorer.Rank(Math.Min(row.Size, scorer.QuerySize), row.Size), row, default);
+            var bound = new Hit(collector.BoundFor(row.Size), row, default);
             collector.Add(bound, isExact: false);
         }
 

@@ -1,6 +1,8 @@
 using System.Numerics;
 using BinSketch.Index;
 using BinSketch.Index.Narrow;
+using BinSketch.Index.Wide;
+using BinSketch.Scoring;
 using BinSketch.Sketching;
 using BinSketch.Store;
 
@@ -28,6 +30,12 @@ internal sealed class QuerySet
 
     public ulong[]? Features { get; }
 
+    /// <summary>The weights of the features. A search under the measure idf needs them, and no other has any.</summary>
+    public IdfQuery? Idf { get; private set; }
+
+    /// <summary>The columns of the features, as far as they have been looked up.</summary>
+    public ProbedColumns Columns => field ??= new ProbedColumns(Features!);
+
     /// <summary>Null where there are features.</summary>
     public byte[]? StoredSketch { get; }
 
@@ -39,6 +47,14 @@ internal sealed class QuerySet
 
     public static QuerySet Of(SketchedDocument document) =>
         document.Features is null ? new(document.Size, document.Sketch) : new(document.Features);
+
+    /// <summary>The same set, with a weight for each of its features.</summary>
+    public QuerySet WithWeights(int[] weights)
+    {
+        var weighted = (QuerySet)MemberwiseClone();
+        weighted.Idf = new IdfQuery(Features!, weights);
+        return weighted;
+    }
 
     public byte[] SketchAt(int width) => StoredSketch ?? Sketch.Of(Features, width);
 

@@ -34,7 +34,7 @@ internal static class SearchPlan
     )
     {
         var scorer = new Scorer(criteria.Metric, query.Size);
-        var hits = new TopK<Hit>(criteria.Capacity, criteria.Floor);
+        var hits = criteria.NewTopK<Hit>();
         if (criteria.Mode == SearchMode.Estimate)
         {
             var narrow = new NarrowScan(snapshot, query, criteria.Filter);
@@ -43,8 +43,8 @@ internal static class SearchPlan
         }
 
         var source = ExactSource(snapshot, query, criteria, scorer);
-        var givesBounds = source is not WideScan || !snapshot.Wide!.IsExact;
-        var verifier = new Verifier(criteria.Metric, query.Features!, cancellation);
+        var givesBounds = source is not (WideScan or IdfScan) || !snapshot.Wide!.IsExact;
+        var verifier = new Verifier(criteria.Metric, query.Features!, cancellation) { Idf = query.Idf };
         var collector = new ExactCollector(scorer, hits, givesBounds ? reader : null, verifier);
         Scan(source, collector, cancellation);
         collector.Finish();
@@ -79,6 +79,11 @@ internal static class SearchPlan
         if (snapshot.Wide is not { } wide)
         {
             return new NarrowScan(snapshot, query, criteria.Filter);
+        }
+
+        if (criteria.Measure == Measure.Idf)
+        {
+            return new IdfScan(snapshot, query, criteria.Filter);
         }
 
         RarityHint? hint = null;

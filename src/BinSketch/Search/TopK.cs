@@ -3,9 +3,10 @@ using System.Runtime.InteropServices;
 namespace BinSketch.Search;
 
 /// <summary>
-/// The best items that reach a floor, up to a number. Which are kept does not depend on the order of arrival.
+/// The best items whose ranks are from a floor to a ceiling, up to a number. Which are kept does not depend on the
+/// order of arrival.
 /// </summary>
-internal sealed class TopK<T>(int capacity, double floor)
+internal sealed class TopK<T>(int capacity, double floor, double ceiling = double.PositiveInfinity)
     where T : struct, IRanked<T>
 {
     /// <summary>Once full, a heap with the worst item first.</summary>
@@ -19,12 +20,13 @@ internal sealed class TopK<T>(int capacity, double floor)
     /// <summary>The item that the next better one would push out, if there is no room left.</summary>
     public T? Worst => _items.Count == capacity ? _items[0] : null;
 
+    /// <summary>Whether an item is good enough. Its rank may be a bound, so the ceiling plays no part.</summary>
     public bool Admits(in T item) =>
         item.Rank > Floor || (item.Rank == Floor && (_items.Count < capacity || item.CompareTo(_items[0]) < 0));
 
     public void Offer(in T item)
     {
-        if (!Admits(item))
+        if (item.Rank > ceiling || !Admits(item))
         {
             return;
         }
@@ -46,7 +48,7 @@ internal sealed class TopK<T>(int capacity, double floor)
     }
 
     /// <summary>An empty one that admits nothing that this could not.</summary>
-    public TopK<T> Fork() => new(capacity, Floor);
+    public TopK<T> Fork() => new(capacity, Floor, ceiling);
 
     public void Merge(TopK<T> other) => other._items.ForEach(item => Offer(item));
 

@@ -11,7 +11,23 @@ namespace BinSketch.Search;
 /// <param name="cancellation">Is looked at before each set.</param>
 internal readonly struct Verifier(Metric metric, ulong[] query, CancellationToken cancellation)
 {
-    public double RankOf(ReadOnlySpan<ulong> other) => Rank(SharedWith(other), query.Length, other.Length);
+    /// <summary>Ranks the sets in the metric's place, under the measure idf.</summary>
+    public IdfQuery? Idf { get; init; }
+
+    public double RankOf(ReadOnlySpan<ulong> other)
+    {
+        if (Idf is null)
+        {
+            return Rank(SharedWith(other), query.Length, other.Length);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        return Idf.Rank(Idf.SharedWeight(other), other.Length);
+    }
+
+    /// <summary>No set of this size ranks higher.</summary>
+    public double BoundFor(int size) =>
+        Idf?.Rank(Idf.TotalWeight, size) ?? Rank(Math.Min(size, query.Length), query.Length, size);
 
     /// <summary>The rank of the other set, and the rank of the query when the two are swapped.</summary>
     public (double Forward, double Backward) RanksOf(ReadOnlySpan<ulong> other)

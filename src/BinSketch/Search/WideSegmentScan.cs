@@ -123,7 +123,7 @@ internal ref struct WideSegmentScan(
     {
         var prefix = Math.Min(_columns.Length, misses + hint.SpareColumns);
         Probe(prefix);
-        FetchAhead(_features[..prefix]);
+        LiveSegment.FetchAhead(_following, _features[..prefix]);
         var countingAll = (hint.CountingCost * (_end - _start)) + (ProbeCost * (_columns.Length - _probed));
         var budget = 200 + (countingAll / 2);
         var usable = 0;
@@ -154,20 +154,6 @@ internal ref struct WideSegmentScan(
         }
 
         return Outcome.Done;
-    }
-
-    /// <summary>A probe is two cache misses in a row. Each is started a segment before it is needed.</summary>
-    private readonly void FetchAhead(ReadOnlySpan<ulong> features)
-    {
-        if (_following.Length > 0)
-        {
-            _following[0].Segment.Columns.PrefetchBuckets(features);
-        }
-
-        if (_following.Length > 1)
-        {
-            _following[1].Segment.Columns.PrefetchOffsets(features);
-        }
     }
 
     /// <summary>Looks one document up in every column, until it has lacked too many.</summary>

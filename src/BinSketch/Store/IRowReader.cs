@@ -1,3 +1,5 @@
+using BinSketch.Model;
+
 namespace BinSketch.Store;
 
 /// <summary>What verifying a candidate needs.</summary>
@@ -23,6 +25,9 @@ internal interface IRowReader : IFeatureReader, IDisposable
     byte[] ReadSketch(long sequence);
 
     byte[]? ReadMetadata(long sequence);
+
+    /// <summary>For a row of a collection that keeps content.</summary>
+    KeptContent? ReadContent(long sequence);
 }
 
 internal static class RowReaders

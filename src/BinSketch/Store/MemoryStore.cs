@@ -92,6 +92,8 @@ internal sealed class MemoryStore : IDocumentStore
 
         public byte[]? ReadMetadata(long sequence) => Row(sequence).Metadata;
 
+        public KeptContent? ReadContent(long sequence) => Row(sequence).Content;
+
         public long AddCollection(CollectionDefinition definition)
         {
             var key = ++store._lastNumber;

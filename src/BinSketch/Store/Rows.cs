@@ -19,12 +19,16 @@ internal sealed record SketchedDocument(
     ulong[] Terms
 )
 {
+    /// <summary>Null in a collection that keeps none.</summary>
+    public KeptContent? Content { get; init; }
+
     /// <summary>Roughly what it takes to hold or send.</summary>
     public long Bytes =>
         Id.Length
         + Sketch.Length
         + (sizeof(ulong) * (long)((Features?.Length ?? 0) + Terms.Length))
-        + (Metadata?.Length ?? 0);
+        + (Metadata?.Length ?? 0)
+        + (Content?.Packed.Length ?? 0);
 
     public IndexRow ToIndexRow(long sequence) => new(sequence, Encoding.UTF8.GetBytes(Id), Size, Sketch, Terms);
 }

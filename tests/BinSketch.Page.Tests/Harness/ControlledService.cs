@@ -51,16 +51,14 @@ internal sealed class ControlledService : IAsyncDisposable
     public (string Id, Task Stopped) StartEndlessJob()
     {
         var stopped = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var job = Jobs.Start(
-            (progress, cancellation) =>
-            {
-                progress.Expect(4);
-                progress.Advance();
-                cancellation.WaitHandle.WaitOne();
-                stopped.SetResult();
-                throw new OperationCanceledException(cancellation);
-            }
-        );
+        var job = Jobs.Start("duplicates", "default", (progress, cancellation) =>
+        {
+            progress.Expect(4);
+            progress.Advance();
+            cancellation.WaitHandle.WaitOne();
+            stopped.SetResult();
+            throw new OperationCanceledException(cancellation);
+        });
         return (job.Id, stopped.Task);
     }
 

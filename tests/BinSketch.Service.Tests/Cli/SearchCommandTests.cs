@@ -27,6 +27,9 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
     [InlineData("a=1 b=0.75", "red fox runs off now", "--measure", "overlap")]
     [InlineData("a=1 b=0.8", "red fox", "--measure", "tversky", "--alpha", "1", "--beta", "0.25")]
     [InlineData("a=b", "--threshold", "0.5")]
+    [InlineData("b=0.5", "red fox", "--offset", "1")]
+    [InlineData("b=0.5", "red fox", "--max-score", "0.9")]
+    [InlineData("b=0.5", "far", "--measure", "idf")]
     public async Task Search_EachKindOfQuery_PrintsOneRowAResult(string expected, params string[] args)
     {
         var run = await SearchAsync(Documents, args);
@@ -57,6 +60,7 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
     [InlineData(2, "many", "red", "-k", "many")]
     [InlineData(1, "threshold", "red", "-t", "80")]
     [InlineData(1, "no file", "--file", ".")]
+    [InlineData(1, "that has --keep-content.", "--id", "a", "--explain")]
     [InlineData(1, "nobody", "--id", "nobody")]
     public async Task Search_BadInput_ExitsWithItsCode(int code, string message, params string[] args) =>
         (await SearchAsync(Documents, args)).Fails(code, message);
@@ -84,6 +88,25 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
         var run = await SearchAsync(Documents, ["red", "--measure", measure], screen: true);
 
         Assert.Contains(measure, run.Success().Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Search_InACopyOfWhatWasImportedWithItsContent_ShowsTheReasonAndTheContent()
+    {
+        var address = service.Client.BaseAddress!;
+        var name = await service.CreateCollectionAsync("""{"text": {"foldAccents": true}}""");
+        (
+            await Run.OfAsync(
+                address,
+                ["import", "-c", name, "--keep-content"],
+                """{"id": "a", "text": "A réd\n fox"}"""
+            )
+        ).Success();
+        (await Run.OfAsync(address, ["collections", "copy", name, $"{name}-pairs", "--shingle", "2"])).Success();
+
+        var run = await Run.OfAsync(address, ["search", "-c", $"{name}-pairs", "red fox", "--explain", "--content"]);
+
+        Assert.Equal(["a", "0.5", "", "red fox 100%", "A réd fox"], run.Rows.Single());
     }
 
     [Fact]

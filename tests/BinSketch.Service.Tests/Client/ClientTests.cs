@@ -92,6 +92,7 @@ public sealed class ClientTests(TestService service) : IClassFixture<TestService
             from content in contents
             from measure in Enum.GetValues<Measure>()
             from mode in Enum.GetValues<SearchMode>()
+            where measure != Measure.Idf || mode != SearchMode.Estimate
             select new SearchRequest
             {
                 Query = content,

@@ -15,7 +15,7 @@ public sealed class PurgeTests
         ]);
         long Rows() => (long)Servers.Query(database, "SELECT count(*) FROM binsketch.contents")!;
         var batch = Enumerable.Range(0, 2500).Select(id => new { id, text = "a" });
-        var name = await service.CreateCollectionAsync("""{"shards": 1}""");
+        var name = await service.CreateCollectionAsync("""{"shards": 1, "keepContent": true}""");
 
         // Writes do not read this column, and a shard does.
         Servers.Query(database, "ALTER TABLE binsketch.shards RENAME purged TO hidden");

@@ -25,6 +25,8 @@ public sealed class RemoteJobTests
         Assert.Contains("Limits:MaxJobResultBytes", failure.Items("remedies").Select(remedy => remedy.Text("option")));
         Assert.Equal((await GetAsync(0, job)).Body, (await GetAsync(1, job)).Body);
 
+        Assert.Equal($"[{(await GetAsync(0, job)).Body}]", (await GetAsync(1, "/jobs")).Body);
+
         Task<Reply> GetAsync(int node, string target) => Nodes.SendAsync(clients[node], "GET", target);
     }
 }

@@ -78,7 +78,7 @@ public sealed partial class DumpTests(TestService service) : IClassFixture<TestS
     [Theory]
     [InlineData("\"documents\":1", "\"documents\":2", 400, "cut off")]
     [InlineData("\"documents\":1", "\"documents\":0", 400, "more")]
-    [InlineData("\"binsketchDump\":1", "\"binsketchDump\":3", 409, "Upgrade")]
+    [InlineData("\"binsketchDump\":1", "\"binsketchDump\":4", 409, "Upgrade")]
     [InlineData("\"mappingVersion\":1", "\"mappingVersion\":9", 409, "Upgrade")]
     [InlineData("\"seed\":42,", "", 400, "Line 1")]
     [InlineData("\"size\":2", "\"size\":3", 400, "Line 2")]

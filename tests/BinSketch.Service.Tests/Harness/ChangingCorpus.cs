@@ -14,6 +14,8 @@ internal sealed class ChangingCorpus(string collection = "default")
         ("hamming", null),
         ("tversky", null),
         ("overlap", null),
+        ("idf", null),
+        ("idf", 0.2),
         ("dice", 0.3),
         ("containment", 0.25),
         ("innerProduct", 2),
@@ -65,13 +67,15 @@ internal sealed class ChangingCorpus(string collection = "default")
         foreach (var query in queries)
         {
             await AssertAnswerAsync(client, query, "jaccard", threshold: null);
+            await AssertAnswerAsync(client, query, "idf", threshold: null);
         }
     }
 
     private async Task AssertAnswerAsync(HttpClient client, HashSet<int> query, string measure, double? threshold)
     {
         var k = threshold is null ? 10 : 100_000;
-        var expected = Sets.Select(set => (Id: set.Key, Score: Corpus.Score(measure, query, set.Value)))
+        var score = Corpus.ScorerOf(measure, query, Sets.Values);
+        var expected = Sets.Select(set => (Id: set.Key, Score: score(set.Value)))
             .Where(hit => Corpus.Meets(measure, hit.Score, threshold))
             .OrderBy(hit => measure == "hamming" ? hit.Score : -hit.Score)
             .ThenBy(hit => hit.Id, StringComparer.Ordinal)

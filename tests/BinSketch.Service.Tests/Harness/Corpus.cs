@@ -42,6 +42,31 @@ internal static class Corpus
         };
     }
 
+    /// <summary>Scores documents for a query under any measure. Under idf, all the sets weigh its features.</summary>
+    public static Func<HashSet<int>, double> ScorerOf(string measure, HashSet<int> query, ICollection<HashSet<int>> all)
+    {
+        if (measure != "idf")
+        {
+            return document => Score(measure, query, document);
+        }
+
+        var weights = query.ToDictionary(
+            feature => feature,
+            feature => IdfWeight(all.Count(set => set.Contains(feature)), all.Count)
+        );
+        var total = weights.Values.Sum();
+        return document =>
+        {
+            var shared = document.Sum(feature => weights.GetValueOrDefault(feature));
+            return shared == 0
+                ? 0
+                : Math.Sqrt(shared * shared * query.Count / (total * total * Math.Max(query.Count, document.Count)));
+        };
+    }
+
+    public static double IdfWeight(int having, int all) =>
+        Math.Ceiling(Math.Pow(Math.Log(1 + ((all - having + 0.5) / (having + 0.5))), 2));
+
     public static bool Meets(string measure, double score, double? threshold) =>
         measure == "hamming" ? !(score > threshold)
         : threshold is null ? score > 0
@@ -53,13 +78,17 @@ internal static class Corpus
         HashSet<int> query,
         double? threshold,
         string? without = null
-    ) =>
+    )
+    {
+        var score = ScorerOf(measure, query, Sets.Values);
+        return
         [
             .. Sets.Where(set => set.Key != without)
-                .Select(set => (Id: set.Key, Score: Score(measure, query, set.Value)))
+                .Select(set => (Id: set.Key, Score: score(set.Value)))
                 .Where(hit => Meets(measure, hit.Score, threshold))
                 .OrderBy(hit => measure == "hamming" ? hit.Score : -hit.Score),
         ];
+    }
 
     private static SortedDictionary<string, HashSet<int>> Generate()
     {

@@ -34,6 +34,13 @@ public sealed class FieldTableTests
     private static IEnumerable<string> WithoutField<TRequest>(IEnumerable<Field> fields) =>
         typeof(TRequest)
             .GetProperties()
-            .Select(property => property.Name == nameof(SearchRequest.Conditions) ? "filter" : property.Name)
+            .Select(property =>
+                property.Name switch
+                {
+                    nameof(SearchRequest.Conditions) => "filter",
+                    nameof(SearchRequest.IncludeContent) => "content",
+                    var name => name,
+                }
+            )
             .Except(fields.Select(field => field.Name), StringComparer.OrdinalIgnoreCase);
 }

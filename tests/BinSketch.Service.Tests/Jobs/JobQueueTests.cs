@@ -27,13 +27,16 @@ public sealed class JobQueueTests
                 throw new OperationCanceledException(cancellation);
             };
 
-        var first = queue.Start(Endless(firstRuns)).Id;
-        var second = queue.Start(Endless(secondRuns)).Id;
+        var first = queue.Start("pairs", "default", Endless(firstRuns)).Id;
+        var second = queue.Start("pairs", "default", Endless(secondRuns)).Id;
         await firstRuns.Task;
         Assert.Equal(
             new JobInfo
             {
                 Id = first,
+                Kind = "pairs",
+                Collection = "default",
+                Created = clock.GetUtcNow(),
                 State = JobState.Running,
                 Done = 4,
                 Total = 9,
@@ -41,7 +44,10 @@ public sealed class JobQueueTests
             queue.Describe(first)
         );
         Assert.Equal(JobState.Queued, queue.Describe(second).State);
-        Assert.Equal(ErrorKind.Busy, Assert.Throws<BinSketchException>(() => queue.Start(Endless(new()))).Kind);
+        Assert.Equal(
+            ErrorKind.Busy,
+            Assert.Throws<BinSketchException>(() => queue.Start("pairs", "default", Endless(new()))).Kind
+        );
         Assert.Contains(
             "not done",
             Assert.Throws<BinSketchException>(() => queue.ResultOf(first)).Message,

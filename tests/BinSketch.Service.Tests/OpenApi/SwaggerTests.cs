@@ -64,6 +64,17 @@ public sealed class SwaggerTests(TestService service) : IClassFixture<TestServic
     }
 
     [Fact]
+    public async Task Document_EveryOperation_HasANameOfItsOwn()
+    {
+        var names = InPageOrder(await service.GetAsync("/swagger/v1/swagger.json"))
+            .Select(entry => entry.Operation.Text("operationId"))
+            .ToList();
+
+        Assert.Distinct(names);
+        Assert.All(names, name => Assert.Matches("^[a-z][A-Za-z]+$", name));
+    }
+
+    [Fact]
     public async Task Document_EveryRoute_IsDescribedWithItsProblems()
     {
         var operations = InPageOrder(await service.GetAsync("/swagger/v1/swagger.json")).ToArray();

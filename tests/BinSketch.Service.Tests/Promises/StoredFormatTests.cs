@@ -8,7 +8,7 @@ namespace BinSketch.Service.Tests.Promises;
 /// </summary>
 public sealed class StoredFormatTests
 {
-    public static TheoryData<int> Formats => [1, 2];
+    public static TheoryData<int> Formats => [1, 2, 3];
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -31,9 +31,24 @@ public sealed class StoredFormatTests
     }
 
     [Theory]
+    [MemberData(nameof(Formats))]
+    public async Task Check_OfEachFormat_FindsItSoundAndChangesNothing(int format)
+    {
+        using var folder = new Folder();
+        var original = Path.Combine(FolderOf(format), "binsketch.db");
+        var copy = Path.Combine(Directory.CreateDirectory(folder["data"]).FullName, "binsketch.db");
+        File.Copy(original, copy);
+
+        (await Run.OfAsync(["check", "--data", folder["data"]])).Success();
+
+        Assert.Equal(await File.ReadAllBytesAsync(original), await File.ReadAllBytesAsync(copy));
+    }
+
+    [Theory]
     [InlineData(1, 1)]
     [InlineData(2, 2)]
     [InlineData(3, 2)]
+    [InlineData(4, 3)]
     public async Task PostgresDatabase_OfEachFormat_GivesTheSameAnswersAndTakesWrites(int format, int answers)
     {
         var servers = SharedServers.Get();

@@ -22,6 +22,7 @@ public sealed class BruteForceTests(TestService service) : IClassFixture<TestSer
 
     [Theory]
     [MemberData(nameof(Thresholds))]
+    [InlineData("idf", 0.5)]
     public async Task Search_AutoAndExact_EqualBruteForce(string measure, double threshold)
     {
         var c = await service.CreateCollectionAsync(documents: Corpus.Documents);

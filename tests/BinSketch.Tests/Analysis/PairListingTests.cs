@@ -4,7 +4,7 @@ namespace BinSketch.Tests.Analysis;
 
 public class PairListingTests
 {
-    public static TheoryData<Measure> Measures => [.. Enum.GetValues<Measure>()];
+    public static TheoryData<Measure> Measures => [.. Ratio.OfTwoSets];
 
     [Theory]
     [MemberData(nameof(Measures))]
@@ -21,6 +21,7 @@ public class PairListingTests
             {
                 Threshold = Requests.Threshold(sets.Random, measure),
             };
+            request = request.Paged(sets.Random);
 
             BruteForce.AssertEqual(BruteForce.Pairs(model, request), request, collection.Search(request));
             BruteForce.AssertEqual(

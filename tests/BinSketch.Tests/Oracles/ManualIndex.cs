@@ -72,14 +72,20 @@ internal sealed class ManualIndex : IFeatureReader
     public int Check(HashSet<ulong> query, SearchRequest request)
     {
         var criteria = Criteria.Of(request, _definition);
-        var (hits, verified) = SearchPlan.Run(Snapshot, new(Hash(query)), criteria, this, default);
+        var set = new QuerySet(Hash(query));
+        if (request.Measure == Measure.Idf)
+        {
+            set = set.WithWeights(new FrequencyCounter(Snapshot, this, default).Count(set.Columns).Weights());
+        }
+
+        var (hits, verified) = SearchPlan.Run(Snapshot, set, criteria, this, default);
         SearchResult[] results =
         [
-            .. hits.Take(criteria.K).Select(hit => Answers.ResultOf(hit, criteria, metadata: null)),
+            .. criteria.Page(hits).Select(hit => Answers.ResultOf(hit, criteria, metadata: null)),
         ];
         var passing = Model.Where(entry => request.Filter.All(pair => $"{ValueOf(entry.Key, pair.Key)}" == pair.Value));
         BruteForce.AssertEqual(
-            BruteForce.Search(passing, query, request),
+            BruteForce.Search(passing, query, request, all: Model.Values),
             request,
             Answers.Of(request, criteria, results, hits.Count, 0)
         );
@@ -102,7 +108,13 @@ internal sealed class ManualIndex : IFeatureReader
         return Enum.GetValues<Measure>()
             .SelectMany(measure => Enumerable.Repeat(measure, rounds))
             .Sum(measure =>
-                Check(nextQuery(), Requests.Next(random, measure) with { Filter = random.GetItems(filters, 1)[0] })
+                Check(
+                    nextQuery(),
+                    Requests.Next(random, measure).Paged(random) with
+                    {
+                        Filter = random.GetItems(filters, 1)[0],
+                    }
+                )
             );
     }
 

@@ -1,8 +1,16 @@
 namespace BinSketch.Tests.Oracles;
 
-/// <summary>A score in exact arithmetic. Higher is better: a cosine is held squared, and a distance negated.</summary>
-internal readonly record struct Ratio(long Top, long Bottom) : IComparable<Ratio>
+/// <summary>
+/// A score in exact arithmetic. Higher is better: cosine and idf are held squared, and a distance negated.
+/// </summary>
+internal readonly record struct Ratio(Int128 Top, Int128 Bottom) : IComparable<Ratio>
 {
+    /// <summary>The measures that two sets decide by themselves.</summary>
+    public static readonly Measure[] OfTwoSets =
+    [
+        .. Enum.GetValues<Measure>().Where(measure => measure != Measure.Idf),
+    ];
+
     /// <summary>The weights that Tversky has in all tests that try every measure.</summary>
     public static double? Alpha(Measure measure) => measure == Measure.Tversky ? 0.7 : null;
 
@@ -29,13 +37,20 @@ internal readonly record struct Ratio(long Top, long Bottom) : IComparable<Ratio
         return measure switch
         {
             Measure.Hamming => new(-thousandths, 1000),
-            Measure.Cosine => new(thousandths * thousandths, 1000 * 1000),
+            Measure.Cosine or Measure.Idf => new(thousandths * thousandths, 1000 * 1000),
             _ => new(thousandths, 1000),
         };
     }
 
-    public double Score(Measure measure) =>
-        measure == Measure.Cosine ? Math.Sqrt((double)Top / Bottom) : Math.Abs((double)Top / Bottom);
+    public static Ratio OfIdf(Int128 sharedWeight, Int128 queryWeight, int a, int b) =>
+        sharedWeight == 0
+            ? new(0, 1)
+            : new(sharedWeight * sharedWeight * a, queryWeight * queryWeight * Math.Max(a, b));
 
-    public int CompareTo(Ratio other) => Math.BigMul(Top, other.Bottom).CompareTo(Math.BigMul(other.Top, Bottom));
+    public double Score(Measure measure) =>
+        measure is Measure.Cosine or Measure.Idf
+            ? Math.Sqrt((double)Top / (double)Bottom)
+            : Math.Abs((double)Top / (double)Bottom);
+
+    public int CompareTo(Ratio other) => checked(Top * other.Bottom).CompareTo(checked(other.Top * Bottom));
 }

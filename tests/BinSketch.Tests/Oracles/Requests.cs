@@ -19,4 +19,17 @@ internal static class Requests
             Threshold = random.Next(3) == 0 ? null : Threshold(random, measure),
             K = random.GetItems(Ks, 1)[0],
         };
+
+    /// <summary>Now and then adds an offset, or a highest score.</summary>
+    public static SearchRequest Paged(this SearchRequest request, Random random)
+    {
+        var maxScore = Threshold(random, request.Measure);
+        var leavesNone =
+            request.Measure == Measure.Hamming ? maxScore > request.Threshold : maxScore < request.Threshold;
+        return request with
+        {
+            Offset = request.K < 1000 && random.Next(4) == 0 ? random.Next(30) : null,
+            MaxScore = !leavesNone && random.Next(4) == 0 ? maxScore : null,
+        };
+    }
 }

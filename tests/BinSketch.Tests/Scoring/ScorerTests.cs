@@ -47,7 +47,7 @@ public class ScorerTests
     [Fact]
     public void SizesThatReach_EveryMeasureAndFloor_AreThoseWhoseBestRankReachesIt()
     {
-        foreach (var measure in Enum.GetValues<Measure>())
+        foreach (var measure in Ratio.OfTwoSets)
         {
             foreach (var querySize in new[] { 0, 1, 7, 40 })
             {

@@ -91,7 +91,8 @@ public class HistoryTests
     {
         var random = sets.Random;
         Assert.Equal(model.Count, collection.Describe().Documents);
-        foreach (var measure in Enum.GetValues<Measure>().SelectMany(measure => new[] { measure, measure }))
+        var measures = collection.Definition.KeepFeatures ? Enum.GetValues<Measure>() : Ratio.OfTwoSets;
+        foreach (var measure in measures.SelectMany(measure => new[] { measure, measure }))
         {
             var id = model.Count > 0 && random.Next(2) == 0 ? model.Keys.ElementAt(random.Next(model.Count)) : null;
             var query = id is null ? sets.Next() : model[id];
@@ -99,11 +100,18 @@ public class HistoryTests
             var documents = model
                 .Where(document => document.Key != id && (!filtered || document.Value.Count % 3 == 1))
                 .ToList();
-            var request = Requests.Next(random, measure) with
+            var request = Requests.Next(random, measure).Paged(random) with
             {
                 Query = id is null ? Content.FromIndices(query) : Query.FromId(id),
                 Filter = filtered ? [new("rest", "1")] : [],
             };
+
+            if (measure == Measure.Idf)
+            {
+                var matches = BruteForce.Search(documents, query, request, all: model.Values);
+                BruteForce.AssertEqual(matches, request, collection.Search(request, default));
+                continue;
+            }
 
             var estimated = collection.Search(request with { Mode = SearchMode.Estimate }, default);
             BruteForce.AssertEqual(BruteForce.Search(documents, query, request, estimate.Shared), request, estimated);

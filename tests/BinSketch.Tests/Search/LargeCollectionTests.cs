@@ -54,7 +54,7 @@ public class LargeCollectionTests
                 Query = Content.FromIndices(query),
                 K = sets.Random.Next(1, 40),
             };
-            var expected = BruteForce.Search(model, query, request);
+            var expected = BruteForce.Search(model, query, request, all: model.Values);
             var auto = collection.Search(request);
             BruteForce.AssertEqual(expected, request, collection.Search(request with { Mode = SearchMode.Exact }));
             BruteForce.AssertEqual(expected, request, auto);
@@ -74,9 +74,7 @@ public class LargeCollectionTests
             .Values.SelectMany(a => model.Values.Select(b => (a, b)))
             .ToDictionary(pair => pair, pair => BruteForce.Shared(pair.a, pair.b));
         var collection = Holding(model);
-        foreach (
-            var (id, measure) in model.Keys.SelectMany(id => Enum.GetValues<Measure>().Select(measure => (id, measure)))
-        )
+        foreach (var (id, measure) in model.Keys.SelectMany(id => Ratio.OfTwoSets.Select(measure => (id, measure))))
         {
             var request = new SearchRequest
             {

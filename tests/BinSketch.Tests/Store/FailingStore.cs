@@ -41,6 +41,8 @@ internal sealed class FailingStore(IDocumentStore inner, Action step) : IDocumen
 
         public byte[] ReadMetadata(long sequence) => Step().ReadMetadata(sequence);
 
+        public KeptContent ReadContent(long sequence) => Step().ReadContent(sequence);
+
         public long AddCollection(CollectionDefinition definition) => Writer().AddCollection(definition);
 
         public void DropCollection(long collection) => Writer().DropCollection(collection);

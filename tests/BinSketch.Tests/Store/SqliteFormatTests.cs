@@ -23,10 +23,11 @@ public sealed class SqliteFormatTests : IDisposable
 
     [Theory]
     [InlineData("PRAGMA application_id", 0x426E536BL)]
-    [InlineData("PRAGMA user_version", 2L)]
+    [InlineData("PRAGMA user_version", 3L)]
     [InlineData("PRAGMA page_size", 8192L)]
     [InlineData("PRAGMA journal_mode", "wal")]
     [InlineData("SELECT group_concat(name) FROM pragma_table_info('contents')", "sequence,metadata,features,checksum")]
+    [InlineData("SELECT group_concat(name) FROM pragma_table_info('kept_contents')", "sequence,checksum,content")]
     [InlineData("SELECT hex(features) FROM contents", "080706050403020100000000000000FF")]
     [InlineData("SELECT hex(terms) FROM documents", "0201000000000000")]
     [InlineData("SELECT seed || ' ' || text_unit FROM collections", "-1 Word")]

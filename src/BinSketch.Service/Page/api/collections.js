@@ -16,6 +16,13 @@ export async function createCollection(name, settings) {
   return true;
 }
 
+/** Makes an empty collection keep content, and leaves its other settings as they are. */
+export async function keepContentIn(name) {
+  const { seed, sketchBits, sparsity, errorProbability, keepFeatures, text } = await call('GET', address(name));
+  const width = sparsity ? { sparsity, errorProbability } : { sketchBits };
+  await send('PUT', address(name), { json: { seed, ...width, keepFeatures, text, keepContent: true } });
+}
+
 /** A valid name that no collection has, as near to the file's as can be. */
 export function nameAfter(fileName, collections) {
   const stem =

@@ -1,11 +1,12 @@
-import { createCollection, deleteCollection, listCollections } from './collections.js';
+import { createCollection, deleteCollection, keepContentIn, listCollections } from './collections.js';
 import { call, send, url } from './http.js';
 
 /**
  * Creates the collection if it is missing, and deletes it again if the file is refused.
+ * With the option `keepContent`, it first makes the collection keep content.
  * `onProgress` gets the number of bytes sent.
  */
-export async function importFile(collection, file, options, onProgress, signal) {
+export async function importFile(collection, file, { keepContent, ...options }, onProgress, signal) {
   await file
     .slice(0, 1)
     .arrayBuffer()
@@ -17,6 +18,9 @@ export async function importFile(collection, file, options, onProgress, signal) 
     });
   const created = await createCollection(collection);
   try {
+    if (keepContent) {
+      await keepContentIn(collection);
+    }
     const address = url('imports', { collection, fileName: file.name, ...options });
     return await call('POST', address, {
       body: file,

@@ -2,7 +2,7 @@
 import { parseJson } from '../api/json.js';
 import { h } from './dom.js';
 import { field, input, select } from './fields.js';
-import { hasWeights, isDistance, isShare, measureNames, usualThreshold } from './measures.js';
+import { hasWeights, isDistance, isShare, measureNames, searchMeasureNames, usualThreshold } from './measures.js';
 import { parsePairs } from './queries.js';
 
 const modes = { auto: 'Auto', exact: 'Exact', estimate: 'Estimate' };
@@ -12,9 +12,9 @@ function weightField(label, name, value, title) {
   return field(label, box, 'narrow');
 }
 
-/** Unless the threshold is `required`, an empty one means none. */
+/** A job has a `required` threshold. In a search, an empty one means none. */
 export function criteriaFields(params, required) {
-  const measure = select('measure', measureNames, params.get('measure'));
+  const measure = select('measure', required ? measureNames : searchMeasureNames, params.get('measure'));
   const initial = () => (required ? usualThreshold(measure.value) : '');
   const box = input('threshold', params.get('threshold') ?? initial(), {
     type: 'number',

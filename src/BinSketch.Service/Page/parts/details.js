@@ -4,11 +4,11 @@ import { describe } from './rows.js';
 import { wordNotice } from './remedies.js';
 
 /**
- * A job's result has only ids. This returns a function that makes a row's body,
- * which fetches its document's metadata when it comes near the screen. Its `known` gives what has been fetched.
+ * A result lacks its document's content. This returns a function that makes a row's body, with anything more to show,
+ * which fetches its document when it comes near the screen. Its `known` gives what has been fetched.
  */
 export function lazyDetails(collection, signal) {
-  const metadata = new Map();
+  const documents = new Map();
   const arrived = new Map();
   const loaders = new WeakMap();
   const observer = new IntersectionObserver(loadVisible, { rootMargin: '800px' });
@@ -21,27 +21,24 @@ export function lazyDetails(collection, signal) {
     }
   }
 
-  function metadataOf(id) {
-    if (!metadata.has(id)) {
-      metadata.set(
-        id,
-        getDocument(collection, id, signal).then(stored => stored.metadata),
-      );
+  function documentOf(id) {
+    if (!documents.has(id)) {
+      documents.set(id, getDocument(collection, id, signal));
     }
 
-    return metadata.get(id);
+    return documents.get(id);
   }
 
-  function bodyOf(id, againstId) {
+  function bodyOf(id, againstId, ...more) {
     const body = h('div', { class: 'body', 'aria-busy': 'true' });
     loaders.set(body, async () => {
       try {
         const [own, against] = await Promise.all([
-          metadataOf(id),
-          againstId && metadataOf(againstId).catch(() => null),
+          documentOf(id),
+          againstId && documentOf(againstId).catch(() => null),
         ]);
         arrived.set(id, own);
-        fill(body, describe(own, against));
+        fill(body, describe(own, against), more);
       } catch (error) {
         fill(body, h('p', { class: 'hint' }, error.status === 404 ? 'No longer stored.' : wordNotice(error)));
       }

@@ -12,6 +12,9 @@ export const measureNames = {
   hamming: 'Hamming',
 };
 
+/** A search can also weigh features by their rarity, which needs a query. */
+export const searchMeasureNames = { ...measureNames, idf: 'Rare features (idf)' };
+
 /** A share lies between 0 and 1. The other measures count features. */
 export const isShare = measure => measure !== 'innerProduct' && measure !== 'hamming';
 

@@ -2,11 +2,15 @@
 import { toJson } from '../api/json.js';
 import { href } from '../route.js';
 import { fill, h, withShares } from './dom.js';
+import { number } from './format.js';
 import { isDistance, scoreText } from './measures.js';
 import { badge } from './notices.js';
-import { previewText } from './preview.js';
+import { previewOf } from './preview.js';
 
 const MaxChips = 8;
+
+/** The characters of kept content that a row of a list shows. */
+const RowLength = 400;
 
 /** `beside` is the id to offer a comparison with, and `settings` are those of the search that the id links to. */
 export function row(collection, id, { lead, beside, settings, body }) {
@@ -32,8 +36,9 @@ export function row(collection, id, { lead, beside, settings, body }) {
   );
 }
 
-/** A document's preview and metadata. Words that the preview in the metadata `against` lacks are marked. */
-export function describe(metadata, against) {
+/** A document's content or preview, and its metadata. Words that the document `against` lacks are marked. */
+export function describe(stored, against, length = RowLength) {
+  const { metadata } = stored;
   const hasPreview = typeof metadata?.preview === 'string';
   const entries = Object.entries(metadata ?? {}).filter(([key]) => !(hasPreview && key === 'preview'));
   const chips = h(
@@ -51,10 +56,21 @@ export function describe(metadata, against) {
         ),
       ),
   );
-  return [
-    hasPreview && h('p', { class: 'preview', dir: 'auto' }, previewText(metadata.preview, against?.preview)),
-    entries.length > 0 && chips,
-  ];
+  return [previewOf(stored, against, length), entries.length > 0 && chips];
+}
+
+/** The reason for a match: the shared features that an explanation names, the weightiest first. */
+export function sharedFeatures(shared) {
+  const named = ({ feature, share }) => h('bdi', { title: `${number(100 * share)}% of what the two share` }, feature);
+  return (
+    shared?.length > 0 &&
+    h(
+      'p',
+      { class: 'shared' },
+      'In both: ',
+      shared.map((one, index) => [index > 0 && ' · ', named(one)]),
+    )
+  );
 }
 
 /**

@@ -3,7 +3,7 @@ import { createCollection, deleteCollection } from '../api/collections.js';
 import { forget, go, href, lastHref } from '../route.js';
 import { dialog } from './dialog.js';
 import { fill, h } from './dom.js';
-import { field, input, select } from './fields.js';
+import { checkbox, field, input, select } from './fields.js';
 import { bytes, count } from './format.js';
 
 export function drawSidebar(collections, current, view) {
@@ -56,13 +56,16 @@ async function create() {
   });
   const unit = select('unit', { word: 'Words', char: 'Characters' });
   const shingle = input('shingle', 1, { type: 'number', min: 1, required: true });
+  const keepContent = checkbox('keepContent', 'Keep each document’s content, which all who can search can read', false);
   const content = [
     field('Name', name),
     h('div', { class: 'fields' }, field('Cut text into', unit), field('Taken in runs of', shingle)),
     h('p', { class: 'hint' }, 'Single words suit most data. Runs of 3 make word order count.'),
+    keepContent,
   ];
   const made = await dialog('New collection', 'Create', content, async () => {
-    if (!(await createCollection(name.value, { text: { unit: unit.value, shingle: Number(shingle.value) } }))) {
+    const text = { unit: unit.value, shingle: Number(shingle.value) };
+    if (!(await createCollection(name.value, { text, keepContent: keepContent.control.checked }))) {
       throw new Error(`There is already a collection named “${name.value}”. Choose another name.`);
     }
   });

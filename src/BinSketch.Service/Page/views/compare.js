@@ -4,10 +4,13 @@ import { field, form, input, valuesOf } from '../parts/fields.js';
 import { count, number } from '../parts/format.js';
 import { measureNames, scoreText } from '../parts/measures.js';
 import { heading, problem } from '../parts/notices.js';
-import { describe, row } from '../parts/rows.js';
+import { describe, row, sharedFeatures } from '../parts/rows.js';
 import { table } from '../parts/table.js';
 import { record } from '../route.js';
 import { sketchOverlay } from './compare-sketches.js';
+
+/** The characters of kept content that each side shows. */
+const SideLength = 20_000;
 
 export function compareView({ collection, params, signal }) {
   const { name } = collection;
@@ -45,10 +48,11 @@ export function compareView({ collection, params, signal }) {
     const [one, other, scores] = await Promise.all([
       getDocument(name, a, stopped),
       getDocument(name, b, stopped),
-      compare(name, a, b, stopped),
+      compare(name, a, b, collection.keepContent, stopped),
     ]);
     return [
       differenceInWords(one, other, scores),
+      sharedFeatures(scores.shared),
       h('div', { class: 'pair' }, side('a', one, other), side('b', other, one)),
 
       scores.saturated &&
@@ -67,7 +71,7 @@ export function compareView({ collection, params, signal }) {
         { class: 'hint' },
         `${letter.toUpperCase()} · ${count(stored.size, 'feature')} · ${count(stored.sketchBits, 'bit')}`,
       ),
-      describe(stored.metadata, against.metadata),
+      describe(stored, against, SideLength),
     );
     return h('ol', { class: `card flush rows side-${letter}` }, row(name, stored.id, { body }));
   }

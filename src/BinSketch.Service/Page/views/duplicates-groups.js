@@ -1,4 +1,4 @@
-import { metadataOfAll } from '../api/documents.js';
+import { pickOfAll } from '../api/documents.js';
 import { toJson } from '../api/json.js';
 import { lazyDetails } from '../parts/details.js';
 import { fill, h } from '../parts/dom.js';
@@ -6,19 +6,23 @@ import { count, number } from '../parts/format.js';
 import { condition, isShare } from '../parts/measures.js';
 import { badge, emptyState, summary } from '../parts/notices.js';
 import { paged } from '../parts/paged.js';
+import { contentText } from '../parts/preview.js';
 import { row, scoreBar } from '../parts/rows.js';
 
 /** In a larger collection, only the values that have been on the screen are searched. */
 const MaxSearchedDocuments = 200_000;
 
-const valuesText = metadata =>
-  Object.values(metadata ?? {})
-    .map(value => (typeof value === 'string' ? value : toJson(value)))
-    .join('\n');
+/** The same, for a collection that keeps content, of which there is far more to fetch. */
+const MaxSearchedContents = 30_000;
+
+function searchedText(stored) {
+  const values = Object.values(stored.metadata ?? {}).map(value => (typeof value === 'string' ? value : toJson(value)));
+  return [contentText(stored) ?? '', ...values].join('\n').toLowerCase();
+}
 
 /** The groups of a duplicates job, largest first. */
 export function duplicateGroups(
-  { name, documents, keepFeatures },
+  { name, documents, keepFeatures, keepContent },
   groups,
   { measure, threshold, mode },
   download,
@@ -54,18 +58,20 @@ export function duplicateGroups(
   }
 
   let wanted = '';
-  let allMetadata;
+  let allTexts;
 
   async function show(part) {
     wanted = part;
     if (part && documents <= MaxSearchedDocuments) {
-      allMetadata ??= metadataOfAll(name, signal).catch(() => new Map());
+      const withContent = keepContent && documents <= MaxSearchedContents;
+      allTexts ??= pickOfAll(name, withContent, searchedText, signal).catch(() => new Map());
     }
-    const metadata = part && (await allMetadata);
+    const texts = part && (await allTexts);
     if (part !== wanted) {
       return;
     }
-    const has = id => `${id}\n${valuesText(metadata?.get(id) ?? details.known(id))}`.toLowerCase().includes(part);
+    const has = id =>
+      [id.toLowerCase(), texts?.get(id), searchedText(details.known(id) ?? {})].some(text => text?.includes(part));
     const found = part ? groups.filter(group => has(group.keep) || group.duplicates.some(({ id }) => has(id))) : groups;
     fill(
       list,

@@ -32,10 +32,23 @@ function importPanel(collection, collections) {
   };
   const target = select('target', targets, collection.documents ? NewCollection : collection.name);
   const preview = checkbox('preview', 'Keep the first 200 characters as a preview', true);
+  const keepContent = checkbox('keepContent', 'Keep the whole content, which all who can search can read', false);
   const options = importOptions();
   const picker = h('input', { type: 'file', hidden: true, onchange: () => take([...picker.files]) });
   const status = h('div', {});
   let file;
+
+  /** Only an empty collection can begin to keep content, and kept content makes a preview needless. */
+  function fitToTarget() {
+    const existing = collections.find(one => one.name === target.value);
+    keepContent.control.disabled = Boolean(existing && (existing.documents > 0 || existing.keepContent));
+    keepContent.control.checked = keepContent.control.disabled && existing.keepContent;
+    fitPreview();
+  }
+
+  function fitPreview() {
+    preview.hidden = keepContent.control.checked;
+  }
 
   function take(files) {
     picker.value = '';
@@ -94,7 +107,11 @@ function importPanel(collection, collections) {
       const result = await importFile(
         collectionName,
         source,
-        { ...readOptions, preview: preview.control.checked },
+        {
+          ...readOptions,
+          preview: preview.control.checked && !preview.hidden,
+          keepContent: keepContent.control.checked,
+        },
         onProgress,
         upload.signal,
       );
@@ -141,10 +158,13 @@ function importPanel(collection, collections) {
     h(
       'div',
       { class: 'card stack' },
-      h('div', { class: 'fields' }, field('Import into', target, 'wide'), preview),
+      h('div', { class: 'fields' }, field('Import into', target, 'wide'), keepContent, preview),
       options.element,
     ),
   );
+  target.addEventListener('change', fitToTarget);
+  keepContent.control.addEventListener('change', fitPreview);
+  fitToTarget();
   const panel = { element, take };
   return panel;
 }

@@ -1,11 +1,15 @@
 // A table that was stored as categories shares no feature with any text. This looks for the text as a cell instead.
-import { firstDocuments, search } from '../api/documents.js';
+import { firstDocuments, getDocument, search } from '../api/documents.js';
 import { parsePairs } from '../parts/queries.js';
 
-/** The columns in a stored document's preview, if a search confirms that they are categories. */
+/** The columns of a stored document: its kept categories, or those of its preview if a search confirms them. */
 async function categoryColumns(collection, signal) {
   const [first] = await firstDocuments(collection, 1, signal);
-  const preview = first?.metadata?.preview;
+  const stored = first && (await getDocument(collection, first.id, signal));
+  if (stored?.categories) {
+    return Object.keys(stored.categories);
+  }
+  const preview = stored?.metadata?.preview;
   if (typeof preview !== 'string' || !/^[^,:\n]+:[^\n]*$/.test(preview)) {
     return [];
   }

@@ -4,10 +4,10 @@ import { count, number } from '../parts/format.js';
 import { isDistance, isShare } from '../parts/measures.js';
 import { badge, emptyState, summary } from '../parts/notices.js';
 import { paged } from '../parts/paged.js';
-import { describe, row, scoreBar } from '../parts/rows.js';
+import { row, scoreBar } from '../parts/rows.js';
 
 /** `settings` are the form's values, which carry over when a result becomes the next query. */
-export function searchResults(collection, answer, request, settings) {
+export function searchResults(collection, answer, request, settings, bodyOf) {
   const { measure, results, tookMs } = answer;
   const scale = isShare(measure) ? 1 : results.reduce((most, hit) => Math.max(most, hit.high ?? hit.score), 1);
   const draw = hit =>
@@ -15,7 +15,7 @@ export function searchResults(collection, answer, request, settings) {
       lead: scoreBar(measure, hit, scale),
       beside: request.id,
       settings,
-      body: h('div', { class: 'body' }, describe(hit.metadata)),
+      body: bodyOf(hit),
     });
   const advice =
     request.threshold !== undefined || request.filter

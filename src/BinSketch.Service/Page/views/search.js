@@ -1,14 +1,18 @@
 import { firstDocuments, getDocument, search, searchUrl } from '../api/documents.js';
 import { criteriaFields, criteriaOf } from '../parts/criteria.js';
 import { curlLine } from '../parts/curl.js';
+import { lazyDetails } from '../parts/details.js';
 import { fill, h } from '../parts/dom.js';
 import { field, form, input, radioGroup, valuesOf } from '../parts/fields.js';
 import { heading, problem } from '../parts/notices.js';
 import { queryKinds } from '../parts/queries.js';
-import { describe, row } from '../parts/rows.js';
+import { describe, row, sharedFeatures } from '../parts/rows.js';
 import { record } from '../route.js';
 import { asCellSearch } from './search-cells.js';
 import { searchResults } from './search-results.js';
+
+/** Explaining reads every result from the store, so a longer list goes without. */
+const MaxExplained = 1000;
 
 export function searchView({ collection, params, signal }) {
   const { name } = collection;
@@ -80,11 +84,26 @@ export function searchView({ collection, params, signal }) {
     }
   }
 
+  /** The features get their names from the query's content, which a stored document has only if it is kept. */
+  function canExplain({ by }) {
+    return collection.keepContent || (collection.keepFeatures && by !== 'id');
+  }
+
+  /** Returns a function that makes the body of a result's row. Kept content is fetched as it comes into view. */
+  function bodies(stopped) {
+    const details = collection.keepContent && lazyDetails(name, stopped);
+    return found => {
+      const reason = sharedFeatures(found.shared);
+      return details ? details(found.id, null, reason) : h('div', { class: 'body' }, describe(found), reason);
+    };
+  }
+
   async function answer(values, stopped) {
     const request = {
       [values.by]: queryKinds[values.by].parse(values.q),
       ...criteriaOf(values),
       k: values.k && Number(values.k),
+      explain: (canExplain(values) && !(values.k > MaxExplained)) || undefined,
     };
     const [found, stored] = await Promise.all([
       search(name, request, stopped),
@@ -93,22 +112,27 @@ export function searchView({ collection, params, signal }) {
     const sharesNothing = found.results.length === 0 && request.text !== undefined;
     const inCells = sharesNothing && (await asCellSearch(name, request, stopped));
     return [
-      stored?.metadata && h('div', { class: 'asked' }, describe(stored.metadata)),
+      stored && (stored.metadata || collection.keepContent) && h('div', { class: 'asked' }, describe(stored)),
       inCells &&
         h(
           'p',
           { class: 'notice' },
           'These documents are rows of categories, so the text was looked for as a whole cell, letter for letter.',
         ),
-      searchResults(name, inCells ? await search(name, inCells, stopped) : found, inCells || request, values),
+      searchResults(
+        name,
+        inCells ? await search(name, inCells, stopped) : found,
+        inCells || request,
+        values,
+        bodies(stopped),
+      ),
       curlLine(searchUrl(name), inCells || request),
     ];
   }
 
   async function suggestions(stopped) {
-    const rows = (await firstDocuments(name, 6, stopped)).map(({ id, metadata }) =>
-      row(name, id, { body: h('div', { class: 'body' }, describe(metadata)) }),
-    );
+    const bodyOf = bodies(stopped);
+    const rows = (await firstDocuments(name, 6, stopped)).map(stored => row(name, stored.id, { body: bodyOf(stored) }));
     return [
       h('h2', { class: 'minor' }, 'Or start from a stored document'),
       h('div', { class: 'card flush' }, h('ol', { class: 'rows' }, rows)),

@@ -44,7 +44,9 @@ internal static class Clusterer
         return problem is null ? width : throw BinSketchException.Invalid(problem);
     }
 
-    /// <summary>The clusters of a collection, each described by the previews of its members.</summary>
+    /// <summary>
+    /// The clusters of a collection, each described by the kept content or the previews of its members.
+    /// </summary>
     public static List<DocumentCluster> Find(
         CollectionView view,
         ClustersRequest request,
@@ -60,7 +62,10 @@ internal static class Clusterer
         foreach (var ordinal in describer.Sampled)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (previews.Of(selection.Rows[ordinal]) is { } keywords)
+            var row = selection.Rows[ordinal];
+            var content = view.Definition.KeepContent ? reader.ReadContent(row.Sequence) : null;
+            var keywords = content is null ? previews.Of(row) : Keywords.Of(content.ToContent());
+            if (keywords is not null)
             {
                 describer.Add(ordinal, keywords);
             }

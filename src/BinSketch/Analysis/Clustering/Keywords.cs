@@ -1,5 +1,4 @@
 using System.Collections.Frozen;
-using System.Text;
 using BinSketch.Features.Text;
 
 namespace BinSketch.Analysis.Clustering;
@@ -29,17 +28,6 @@ internal static class Keywords
 
     /// <param name="text">The text.</param>
     /// <param name="isCut">Whether it may end in the middle of a word, which is then left out.</param>
-    public static IEnumerable<string> OfText(string text, bool isCut)
-    {
-        var sink = new WordSink();
-        TextCutter.Cut(text, new(), sink);
-        return sink.Words.SkipLast(isCut ? 1 : 0).Where(word => !StopWords.Contains(word));
-    }
-
-    private sealed class WordSink : IFeatureSink
-    {
-        public List<string> Words { get; } = [];
-
-        public void Add(ReadOnlySpan<byte> feature) => Words.Add(Encoding.UTF8.GetString(feature));
-    }
+    public static IEnumerable<string> OfText(string text, bool isCut) =>
+        TextCutter.ToList(text, new()).SkipLast(isCut ? 1 : 0).Where(word => !StopWords.Contains(word));
 }

@@ -9,12 +9,14 @@ internal static class NeighbourJoin
     /// <param name="sets">Ties go to the lower ordinal.</param>
     /// <param name="blockOf">As for <see cref="Blocks.Of"/>.</param>
     /// <param name="criteria">What a neighbour is, and how many are wanted.</param>
+    /// <param name="frequencies">Weighs the features under the measure idf; null under any other.</param>
     /// <param name="job">The job.</param>
     /// <param name="found">Takes the neighbours of one set, best first, on any thread.</param>
     public static void Run(
         SetList sets,
         int[]? blockOf,
         Criteria criteria,
+        FrequencyTable? frequencies,
         JobContext job,
         Action<List<ScoredPair>> found
     )
@@ -23,13 +25,18 @@ internal static class NeighbourJoin
         job.Progress.Expect(sets.Own);
         foreach (var (ordinals, block) in Blocks.Of(sets, blockOf))
         {
-            var index = new SetIndex(block, job, isWide: criteria.Mode == SearchMode.Exact);
+            var index = new SetIndex(block, job, isWide: criteria.Mode == SearchMode.Exact)
+            {
+                IsWideAtAnySize = frequencies is not null,
+            };
             index.AddAll(Enumerable.Range(0, block.Targets));
             index.Publish();
             int[] queries = [.. Enumerable.Range(block.References, block.Own)];
             block.ForEach(queries, job, (reader, query) =>
             {
-                var matches = index.Search(reader.Read(query), criteria, reader, other => other != query);
+                var matches = index.Search(Weigh(reader.Read(query), frequencies), criteria, reader, other =>
+                    other != query
+                );
                 var pairs = matches.Take(criteria.K).Select(match => new ScoredPair(match.Rank, query, match.Ordinal));
                 found([.. pairs.Select(pair => pair.At(ordinals))]);
             });
@@ -38,4 +45,7 @@ internal static class NeighbourJoin
 
         job.Progress.Advance(sets.Own - done);
     }
+
+    private static QuerySet Weigh(QuerySet query, FrequencyTable? frequencies) =>
+        frequencies is null ? query : query.WithWeights(frequencies.Count(query.Features!).Weights());
 }

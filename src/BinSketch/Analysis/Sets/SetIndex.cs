@@ -37,6 +37,9 @@ internal sealed class SetIndex(SetList sets, JobContext job, bool isWide)
     private Snapshot? _snapshot;
     private long _setBits;
 
+    /// <summary>For the measure idf, which the narrow sketches cannot serve.</summary>
+    public bool IsWideAtAnySize { get; init; }
+
     public int Count => _ordinals.Count;
 
     public int LowestOrdinal { get; private set; } = int.MaxValue;
@@ -79,7 +82,7 @@ internal sealed class SetIndex(SetList sets, JobContext job, bool isWide)
     /// <summary>Makes the changes so far searchable.</summary>
     public void Publish()
     {
-        if (!isWide || Count < MinWideSets)
+        if (!isWide || (Count < MinWideSets && !IsWideAtAnySize))
         {
             _snapshot = _builder.Build();
             return;

@@ -1,7 +1,9 @@
+using System.Text;
+
 namespace BinSketch.Features.Text;
 
 /// <summary>
-/// Turns text into features, as docs/reference/features.md defines. Raw text is not stored, so the result must
+/// Turns text into features, as docs/reference/features.md defines. Raw text is seldom kept, so the result must
 /// never change: only the embedded tables may decide it, never the runtime's Unicode data.
 /// </summary>
 internal static class TextCutter
@@ -114,5 +116,20 @@ internal static class TextCutter
                 spacePending = false;
             }
         }
+    }
+
+    /// <summary>The features of a text as strings, in their order and with their repeats.</summary>
+    public static List<string> ToList(string text, TextOptions options)
+    {
+        var sink = new ListSink();
+        Cut(text, options, sink);
+        return sink.Features;
+    }
+
+    private sealed class ListSink : IFeatureSink
+    {
+        public List<string> Features { get; } = [];
+
+        public void Add(ReadOnlySpan<byte> feature) => Features.Add(Encoding.UTF8.GetString(feature));
     }
 }

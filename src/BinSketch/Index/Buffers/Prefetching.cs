@@ -19,4 +19,14 @@ internal static unsafe class Prefetching
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Start(ReadOnlySpan<byte> bytes, int offset) =>
         Start(in Unsafe.Add(ref MemoryMarshal.GetReference(bytes), offset));
+
+    /// <summary>Fetches the lines of a stretch of bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Start(ReadOnlySpan<byte> bytes, int offset, int length)
+    {
+        for (var end = offset + length; offset < end; offset += AlignedWords.LineWords * sizeof(ulong))
+        {
+            Start(bytes, offset);
+        }
+    }
 }

@@ -14,8 +14,11 @@ internal static class Bitmap
 
     public static void Set(Span<byte> bitmap, int position) => bitmap[ByteOf(position)] |= MaskOf(position);
 
-    public static bool Contains(ReadOnlySpan<byte> bitmap, int position) =>
-        (bitmap[ByteOf(position)] & MaskOf(position)) != 0;
+    public static bool Contains(ReadOnlySpan<byte> bitmap, int position) => Bit(bitmap, position) != 0;
+
+    /// <summary>1 if the bitmap has the position, and else 0.</summary>
+    public static int Bit(ReadOnlySpan<byte> bitmap, int position) =>
+        (bitmap[ByteOf(position)] >> ((position >> 6) & 7)) & 1;
 
     private static int ByteOf(int position) => ((position >> 9) * BlockBytes) + (position & 63);
 

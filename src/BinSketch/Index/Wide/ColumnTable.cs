@@ -40,6 +40,21 @@ internal sealed class ColumnTable(ColumnLayout layout, AlignedWords data, int lo
     public ReadOnlySpan<ushort> List(Column column) =>
         MemoryMarshal.Cast<byte, ushort>(Data.Slice(column.Offset, sizeof(ushort) * column.Length));
 
+    /// <summary>The positions of any column, rising.</summary>
+    public ReadOnlySpan<ushort> Positions(Column column) => IsBitmap(column) ? ListBitmap(column) : List(column);
+
+    /// <summary>Whether a column has a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Contains(Column column, int position)
+    {
+        if (IsBitmap(column))
+        {
+            return Bitmap.Contains(Data[column.Offset..], position);
+        }
+
+        return List(column).BinarySearch((ushort)position) >= 0;
+    }
+
     /// <summary>
     /// How many of some columns lack a position. The lists are halved in step, so that their cache misses overlap.
     /// </summary>
@@ -160,6 +175,14 @@ internal sealed class ColumnTable(ColumnLayout layout, AlignedWords data, int lo
 
         return default;
     }
+
+    private ushort[] ListBitmap(Column column) =>
+        [
+            .. Enumerable
+                .Range(0, Layout.Positions)
+                .Where(position => Contains(column, position))
+                .Select(position => (ushort)position),
+        ];
 
     private Column ReadReference(ReadOnlySpan<byte> reference) =>
         new(

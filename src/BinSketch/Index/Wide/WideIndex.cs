@@ -22,6 +22,9 @@ internal sealed class WideIndex(IEnumerable<LiveSegment> segments)
     private AppendOnly<TailRow> _tail = new();
     private AppendOnly<long> _deletedFromTail = new();
 
+    /// <summary>Marks the deleted positions that no other version of the index holds.</summary>
+    private object _owner = new();
+
     /// <summary>Shared by all versions of the index.</summary>
     public IndexActivity Activity { get; } = new();
 
@@ -43,7 +46,7 @@ internal sealed class WideIndex(IEnumerable<LiveSegment> segments)
     public bool IsExact => _segments.TrueForAll(entry => entry.Segment.Columns.Layout.IsExact);
 
     public long Bytes =>
-        _segments.Sum(entry => entry.Segment.Bytes)
+        _segments.Sum(entry => entry.Segment.Bytes + (entry.Deleted?.Bytes ?? 0))
         + (sizeof(ulong) * TailSetBits)
         + ((long)TailRowBytes * _tail.Count);
 
@@ -52,6 +55,7 @@ internal sealed class WideIndex(IEnumerable<LiveSegment> segments)
     {
         var copy = (WideIndex)MemberwiseClone();
         copy._segments = [.. _segments];
+        copy._owner = new();
         return copy;
     }
 
@@ -63,7 +67,7 @@ internal sealed class WideIndex(IEnumerable<LiveSegment> segments)
     }
 
     /// <summary>Counts a live document as deleted.</summary>
-    public void Remove(long sequence)
+    public void Remove(long sequence, int size)
     {
         if (_tail.Count > 0 && sequence >= _tail[0].Sequence)
         {
@@ -84,7 +88,34 @@ internal sealed class WideIndex(IEnumerable<LiveSegment> segments)
         }
         else
         {
-            _segments[index] = entry with { Live = entry.Live - 1 };
+            var deleted = entry.Deleted?.WritableBy(_owner) ?? new DeletedPositions(entry.Segment.Count, _owner);
+            deleted.Add(entry.Segment.PositionOf(sequence, size));
+            _segments[index] = entry with { Live = entry.Live - 1, Deleted = deleted };
+        }
+    }
+
+    /// <summary>Finds the deleted documents of the segments that were loaded or installed with some.</summary>
+    /// <param name="isLive">Takes a document's sequence number and size.</param>
+    public void FindDeleted(Func<long, int, bool> isLive)
+    {
+        foreach (ref var entry in CollectionsMarshal.AsSpan(_segments))
+        {
+            var segment = entry.Segment;
+            if (entry.Live == segment.Count || entry.Deleted is not null)
+            {
+                continue;
+            }
+
+            var deleted = new DeletedPositions(segment.Count, _owner);
+            for (var position = 0; position < segment.Count; position++)
+            {
+                if (!isLive(segment.Sequences[position], segment.Sizes.At(position).Size))
+                {
+                    deleted.Add(position);
+                }
+            }
+
+            entry = entry with { Deleted = deleted };
         }
     }
 

@@ -35,6 +35,9 @@ internal sealed class WideSegment
     /// <summary>A column for each feature, and for each filter term.</summary>
     public required ColumnTable Columns { get; init; }
 
+    /// <summary>What searches have found out about its columns, if those are not exact. It is not saved.</summary>
+    public KnownCollisions Collisions { get; } = new();
+
     /// <summary>The number of documents, those deleted since included.</summary>
     public int Count => Sequences.Length;
 
@@ -63,6 +66,13 @@ internal sealed class WideSegment
             Columns = ColumnTable.Read(file),
         };
 
+    /// <summary>The position of a document that the segment has.</summary>
+    public int PositionOf(long sequence, int size)
+    {
+        var firstOfSize = Sizes.FirstWithAtLeast(size);
+        return firstOfSize + Sequences.AsSpan(firstOfSize).IndexOf(sequence);
+    }
+
     public void Write(CacheWriter file)
     {
         file.Write(Range);
@@ -79,6 +89,25 @@ internal sealed class WideSegment
 /// <param name="Live">How many of its documents are not deleted.</param>
 internal readonly record struct LiveSegment(WideSegment Segment, int Live)
 {
+    /// <summary>Null while none is deleted.</summary>
+    public DeletedPositions? Deleted { get; init; }
+
     /// <summary>The share of a segment that the live documents would take.</summary>
     public double Fill => WideSegment.Fill(Live, Segment.SetBits * Live / Segment.Count);
+
+    /// <summary>A probe is two cache misses in a row. Each is started a segment before it is needed.</summary>
+    /// <param name="following">The segments that are likely to be probed next.</param>
+    /// <param name="features">What they will be probed for.</param>
+    public static void FetchAhead(ReadOnlySpan<LiveSegment> following, ReadOnlySpan<ulong> features)
+    {
+        if (following.Length > 0)
+        {
+            following[0].Segment.Columns.PrefetchBuckets(features);
+        }
+
+        if (following.Length > 1)
+        {
+            following[1].Segment.Columns.PrefetchOffsets(features);
+        }
+    }
 }
