@@ -104,3 +104,19 @@ def test_command_is_installed():
     )
 
     assert "red" in printed.stdout
+
+
+def test_kept_content_is_returned_explained_and_copied(service):
+    news = service.collection("news", keep_content=True)
+    texts = ["The cocoa falls", "the cocoa falls!", "Cocoa is dear", "The oil", "The rain", "The sun"]
+    news.add({"id": position, "text": text} for position, text in enumerate(texts))
+
+    [hit] = news.search(id="0", measure="idf", max_score=0.9, k=1, explain=True, content=True)
+    phrases = news.copy("phrases", text={"shingle": 2, "fold_accents": True})
+
+    assert (hit.id, hit.shared, hit.content) == ("2", [("cocoa", 1)], {"text": "Cocoa is dear"})
+    assert news.search(id="0", measure="idf", offset=1, k=1)[0].id == "2"
+    assert binsketch.knn(texts, k=2, measure="idf")[0] == [(1, 1), (2, hit.score)]
+    assert [document["text"] for document in phrases.documents(content=True)] == texts
+    assert phrases.compare("0", {"text": "cocoa fálls"}, explain=True)["shared"][0]["feature"] == "cocoa falls"
+    assert service.jobs()[-1]["kind"] == "copy"

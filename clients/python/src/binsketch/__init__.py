@@ -3,7 +3,7 @@
 `dedup` and `knn` work on data in memory. `local` starts a service on a folder, and `connect` calls a running one.
 """
 
-from binsketch._answers import Duplicate, Group, Hit, Hits, Pair
+from binsketch._answers import Duplicate, Group, Hit, Hits, Pair, SharedFeature
 from binsketch._collection import Collection
 from binsketch._errors import (
     BinSketchError,
@@ -35,6 +35,7 @@ __all__ = [
     "Pair",
     "Remedy",
     "Service",
+    "SharedFeature",
     "UnauthorizedError",
     "UnavailableError",
     "connect",

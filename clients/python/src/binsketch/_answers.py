@@ -5,6 +5,15 @@ from typing import Any, NamedTuple
 
 Json = dict[str, Any]
 
+_CONTENT_FIELDS = ("text", "tokens", "indices", "categories", "bits")
+
+
+class SharedFeature(NamedTuple):
+    """A feature that a document has in common with the query, and its part of all that the two share."""
+
+    feature: str
+    share: float
+
 
 @dataclass(frozen=True)
 class Hit:
@@ -16,6 +25,11 @@ class Hit:
     low: float | None = None
     high: float | None = None
     query_id: str | None = None
+    shared: list[SharedFeature] | None = None
+    """With `explain=True`, up to 20 shared features, the weightiest first."""
+
+    content: Json | None = None
+    """With `content=True`, the kept content in the field that it came in, such as {"text": "…"}."""
 
 
 class Hits(list[Hit]):
@@ -46,11 +60,23 @@ class Group(NamedTuple):
     duplicates: list[Duplicate]
 
 
-def hits_of(answer: Json) -> Hits:
-    hits = Hits(
-        Hit(hit["id"], hit["score"], hit.get("metadata"), hit.get("low"), hit.get("high"), hit.get("queryId"))
-        for hit in answer["results"]
+def hit_of(result: Json) -> Hit:
+    shared = result.get("shared")
+    content = {field: result[field] for field in _CONTENT_FIELDS if field in result}
+    return Hit(
+        result["id"],
+        result["score"],
+        result.get("metadata"),
+        result.get("low"),
+        result.get("high"),
+        result.get("queryId"),
+        None if shared is None else [SharedFeature(one["feature"], one["share"]) for one in shared],
+        content or None,
     )
+
+
+def hits_of(answer: Json) -> Hits:
+    hits = Hits(hit_of(result) for result in answer["results"])
     hits.complete = answer["complete"]
     hits.truncated = answer["truncated"]
     return hits

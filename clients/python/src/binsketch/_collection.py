@@ -10,8 +10,8 @@ from urllib.parse import quote
 from binsketch._answers import Duplicate, Group, Hits, Json, Pair, hits_of
 from binsketch._errors import InvalidError, NotFoundError
 from binsketch._http import StrPath, Transport
-from binsketch._jobs import Progress, run_job
-from binsketch._json import api_names
+from binsketch._jobs import Progress, run_job, wait_for
+from binsketch._json import api_names, api_settings
 from binsketch._notices import BinSketchWarning, notice_of
 
 
@@ -51,7 +51,7 @@ class Collection:
         return results
 
     def get(self, id: str | int) -> Json | None:
-        """A document's size, sketch and metadata; None if the id is unknown."""
+        """A document's size, sketch, metadata and any kept content; None if the id is unknown."""
         try:
             return self._call("GET", f"documents/{segment(id)}")
         except NotFoundError:
@@ -59,11 +59,13 @@ class Collection:
             self.info()
             return None
 
-    def documents(self) -> Iterator[Json]:
-        """Every document in the order of the ids, fetched a page at a time."""
+    def documents(self, *, content: bool = False) -> Iterator[Json]:
+        """Every document in the order of the ids, fetched a page at a time, with its kept content if asked."""
         after = None
         while True:
-            page = self._call("GET", "documents", parameters={"after": after, "limit": 1000})
+            page = self._call(
+                "GET", "documents", parameters={"after": after, "limit": 1000, "content": content or None}
+            )
             yield from page["documents"]
             if (after := page["next"]) is None:
                 return
@@ -82,7 +84,8 @@ class Collection:
     def search(self, text: str | None = None, **options: Any) -> Hits:
         """Searches with `text`, `tokens`, `indices`, `bits`, `categories` or a stored `id`.
 
-        The options are `k`, `threshold`, `measure`, `alpha`, `beta`, `mode` and `filter`.
+        The options are `k`, `offset`, `threshold`, `max_score`, `measure`, `alpha`, `beta`, `mode`, `filter`, `explain`
+        and `content`.
         """
         return hits_of(self._call("POST", "similar", api_names({"text": text, **options})))
 
@@ -97,10 +100,10 @@ class Collection:
         """Labels a query by the votes of its nearest documents that have the metadata key `label`."""
         return self._call("POST", "classify", api_names({"text": text, "label": label, **options}))
 
-    def compare(self, a: str | Mapping[str, Any], b: str | Mapping[str, Any]) -> Json:
-        """Scores two sets, each a stored id or content such as {"text": "…"}."""
+    def compare(self, a: str | Mapping[str, Any], b: str | Mapping[str, Any], *, explain: bool = False) -> Json:
+        """Scores two sets, each a stored id or content such as {"text": "…"}. `explain` adds `shared`."""
         sides = {name: {"id": side} if isinstance(side, str) else side for name, side in (("a", a), ("b", b))}
-        return self._call("POST", "compare", sides)
+        return self._call("POST", "compare", api_names({**sides, "explain": explain or None}))
 
     def duplicates(self, threshold: float, *, progress: Progress | None = None, **options: Any) -> list[Group]:
         """Finds all groups of duplicates."""
@@ -123,6 +126,13 @@ class Collection:
     def clusters(self, k: int, *, progress: Progress | None = None, **options: Any) -> list[Json]:
         """Divides the documents into clusters."""
         return list(self._job("clusters", "clusters", progress, {"k": k, **options}))
+
+    def copy(self, to: str, *, progress: Progress | None = None, **settings: Any) -> "Collection":
+        """Fills a new collection from this one's kept content. Settings that are left out are this one's."""
+        body = {"to": to, "settings": api_settings(settings)}
+        job = self._transport.call("POST", f"collections/{segment(self.name)}/copy", {}, body)
+        wait_for(self._transport, job, progress)
+        return Collection(self._transport, to)
 
     def import_file(self, path: StrPath, **options: Any) -> Json:
         """Stores the records of a file, all or none. It is streamed, and its format is detected."""

@@ -17,8 +17,13 @@ Progress = Callable[[int, int], object]
 def run_job(
     transport: Transport, route: str, collection: str, body: Json, key: str, progress: Progress | None
 ) -> Iterator[Json]:
-    """Waits for a job, and then streams the list under a key of its result. An interruption cancels the job."""
-    job = transport.call("POST", route, {"collection": collection}, body)
+    """Waits for a job, and then streams the list under a key of its result."""
+    result = wait_for(transport, transport.call("POST", route, {"collection": collection}, body), progress)
+    return stream_objects(transport.stream("GET", result, {}), key)
+
+
+def wait_for(transport: Transport, job: Json, progress: Progress | None) -> str:
+    """Waits until a job is done, and returns the path of its result. An interruption cancels the job."""
     path = f"jobs/{job['id']}"
     pause = 0.005
     try:
@@ -35,4 +40,4 @@ def run_job(
     if job["state"] != "done":
         failure = job.get("failure") or {"message": job.get("error", "The job was cancelled.")}
         raise JobError._of(notice_of(failure))
-    return stream_objects(transport.stream("GET", f"{path}/result", {}), key)
+    return f"{path}/result"

@@ -22,6 +22,14 @@ def api_names(options: Mapping[str, Any]) -> Json:
     }
 
 
+def api_settings(settings: Mapping[str, Any]) -> Json:
+    """As `api_names`, for the settings of a collection, whose `text` has names of its own."""
+    named = api_names(settings)
+    if "text" in named:
+        named["text"] = api_names(named["text"])
+    return named
+
+
 def _plain(value: Any) -> Any:
     if isinstance(value, datetime.date):
         return value.isoformat()

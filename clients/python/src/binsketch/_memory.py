@@ -14,7 +14,7 @@ from binsketch._program import program, read_report
 from binsketch._records import BitLength, write_records
 
 Measure = Literal[
-    "jaccard", "tanimoto", "dice", "cosine", "containment", "overlap", "tversky", "innerProduct", "hamming"
+    "jaccard", "tanimoto", "dice", "cosine", "containment", "overlap", "tversky", "innerProduct", "hamming", "idf"
 ]
 Records = Iterable[Any]
 """Texts; sets of strings or integers; RDKit's bit vectors; a pandas column; or a dense or sparse matrix of bits."""

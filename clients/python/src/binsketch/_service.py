@@ -7,7 +7,7 @@ from binsketch._answers import Json
 from binsketch._collection import Collection, segment
 from binsketch._errors import NotFoundError
 from binsketch._http import StrPath, Transport
-from binsketch._json import api_names
+from binsketch._json import api_settings
 
 
 class Service:
@@ -42,9 +42,7 @@ class Service:
                 return collection
             except NotFoundError:
                 pass
-        if "text" in settings:
-            settings["text"] = api_names(settings["text"])
-        self._transport.call("PUT", f"collections/{segment(name)}", {}, api_names(settings))
+        self._transport.call("PUT", f"collections/{segment(name)}", {}, api_settings(settings))
         return collection
 
     def collections(self) -> list[Json]:
@@ -54,6 +52,10 @@ class Service:
     def delete_collection(self, name: str) -> None:
         """Deletes a collection with its documents. "default" is only emptied."""
         self._transport.call("DELETE", f"collections/{segment(name)}", {})
+
+    def jobs(self) -> list[Json]:
+        """Describes the jobs that wait, run or have ended and not yet expired, the earliest first."""
+        return list(self._transport.call("GET", "jobs", {}))
 
     def backup(self, path: StrPath) -> None:
         """Saves a copy of the whole database."""
