@@ -15,6 +15,7 @@ OrderedDictionary<string, Action<BenchmarkRun>> sections = new()
 {
     ["peers"] = PeersSection.RunLarge,
     ["measures"] = MeasuresSection.Run,
+    ["idf"] = IdfSection.Run,
     ["scan"] = ScanSection.Run,
     ["service"] = ServiceSection.Run,
     ["others"] = PeersSection.RunOthers,

@@ -13,23 +13,8 @@ internal sealed record Source(string Path, ImportOptions Import, TextOptions Tex
     /// <param name="log">Receives messages about what was detected and what was left out.</param>
     public Corpus Read(Action<string> log)
     {
-        using var stream = Directory.Exists(Path)
-            ? throw new InvalidDataException("It is a folder. Name a file.")
-            : File.OpenRead(Path);
-        if (!stream.CanSeek)
-        {
-            throw new InvalidDataException("It is read twice, so it cannot be a pipe. Save it to a file.");
-        }
-
-        var file = DataFile.Open(
-            stream,
-            Import,
-            new() { DropsMetadata = true },
-            System.IO.Path.GetTempPath(),
-            Path,
-            default
-        );
-        file.Notes.ToList().ForEach(log);
+        using var stream = OpenStream();
+        var file = Open(stream, log);
         var sample = new Reservoir<ulong[]>(MaxDocuments);
         var empty = 0L;
         foreach (var set in file.Format == FileFormat.Dump ? Dump.Sets(file) : Sets(file, log))
@@ -61,6 +46,44 @@ internal sealed record Source(string Path, ImportOptions Import, TextOptions Tex
             );
     }
 
+    /// <summary>The text of every record that has one, without sampling.</summary>
+    public List<string> ReadTexts(Action<string> log)
+    {
+        using var stream = OpenStream();
+        var records = Open(stream, log).Read(default);
+        return [.. records.Select(TextOf).OfType<string>()];
+
+        string? TextOf(FileRecord record) =>
+            record.Document is null && Import.OnError == OnError.Fail
+                ? throw BadRecord(record, record.Error)
+                : record.Document?.Content.Text;
+    }
+
+    private static InvalidDataException BadRecord(FileRecord record, string? error) =>
+        new($"Line {record.Line}: {error} --on-error skip leaves bad records out.");
+
+    private FileStream OpenStream() =>
+        Directory.Exists(Path) ? throw new InvalidDataException("It is a folder. Name a file.") : File.OpenRead(Path);
+
+    private DataFile Open(FileStream stream, Action<string> log)
+    {
+        if (!stream.CanSeek)
+        {
+            throw new InvalidDataException("It is read twice, so it cannot be a pipe. Save it to a file.");
+        }
+
+        var file = DataFile.Open(
+            stream,
+            Import,
+            new() { DropsMetadata = true },
+            System.IO.Path.GetTempPath(),
+            Path,
+            default
+        );
+        file.Notes.ToList().ForEach(log);
+        return file;
+    }
+
     private IEnumerable<ulong[]> Sets(DataFile file, Action<string> log)
     {
         var bad = 0L;
@@ -73,7 +96,7 @@ internal sealed record Source(string Path, ImportOptions Import, TextOptions Tex
             }
             else if (Import.OnError == OnError.Fail)
             {
-                throw new InvalidDataException($"Line {record.Line}: {error} --on-error skip leaves bad records out.");
+                throw BadRecord(record, error);
             }
             else
             {

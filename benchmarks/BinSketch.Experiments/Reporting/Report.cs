@@ -1,4 +1,5 @@
 using BinSketch.Experiments.Measuring;
+using BinSketch.Experiments.Relevance;
 using SkiaSharp;
 
 namespace BinSketch.Experiments.Reporting;
@@ -49,5 +50,18 @@ internal sealed class Report
                     + $"On Debian or Ubuntu, install libfontconfig1 and fonts-dejavu-core. The cause: {cause}"
             );
         }
+    }
+
+    public void WriteRelevance(IEnumerable<RelevanceRow> rows, Action<string> log)
+    {
+        List<string> lines = ["test,method,found"];
+        foreach (var row in rows)
+        {
+            lines.Add(FormattableString.Invariant($"{row.Test},{row.Method},{row.Found:F4}"));
+            log(lines[^1]);
+        }
+
+        File.WriteAllLines(Path.Combine(_folder, "relevance.csv"), lines);
+        log($"Wrote relevance.csv to {_folder}.");
     }
 }

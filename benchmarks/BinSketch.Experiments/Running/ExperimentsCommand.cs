@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Diagnostics;
 using BinSketch.Experiments.Algorithms;
+using BinSketch.Experiments.Data;
 using BinSketch.Experiments.Measuring;
+using BinSketch.Experiments.Relevance;
 using BinSketch.Experiments.Reporting;
 
 namespace BinSketch.Experiments.Running;
@@ -30,8 +32,14 @@ internal sealed class ExperimentsCommand
     );
     private readonly Option<string> _only = new Option<string>("--only")
     {
-        Description = "Runs one experiment.",
-    }.AcceptOnlyFromAmong(ErrorExperiment.Name, RankingExperiment.Name, TheoremExperiment.Name, TimeExperiment.Name);
+        Description = "Runs one experiment. That of relevance needs texts, and runs only when it is named.",
+    }.AcceptOnlyFromAmong(
+        ErrorExperiment.Name,
+        RankingExperiment.Name,
+        TheoremExperiment.Name,
+        TimeExperiment.Name,
+        RelevanceExperiment.Name
+    );
 
     public int Run(string[] args, TextWriter output, TextWriter errors)
     {
@@ -63,6 +71,14 @@ internal sealed class ExperimentsCommand
         return 2;
     }
 
+    private static List<string[]> LongTextsOf(Source source, Action<string> log)
+    {
+        var texts = source.ReadTexts(log).ConvertAll(RelevanceExperiment.WordsOf);
+        texts.RemoveAll(words => words.Length < RelevanceExperiment.MinWords);
+        log($"{texts.Count:N0} texts have {RelevanceExperiment.MinWords} words or more");
+        return texts is [] ? throw new InvalidDataException("It has no text that is long enough to halve.") : texts;
+    }
+
     private int Execute(ParseResult parsed, TextWriter output, TextWriter errors)
     {
         var source = _source.Read(parsed);
@@ -74,6 +90,14 @@ internal sealed class ExperimentsCommand
         try
         {
             Log($"Reading {source.Path}");
+            if (parsed.GetValue(_only) == RelevanceExperiment.Name)
+            {
+                var texts = LongTextsOf(source, Log);
+                failure = $"Cannot write to {folder}";
+                new Report(folder).WriteRelevance(RelevanceExperiment.Run(texts), Log);
+                return 0;
+            }
+
             var corpus = source.Read(Log);
             Log(
                 $"{corpus.Count:N0} documents over {corpus.Features:N0} features, with a mean size of "
