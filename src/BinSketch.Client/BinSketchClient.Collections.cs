@@ -53,7 +53,8 @@ public sealed partial class BinSketchClient
     /// </summary>
     /// <param name="name">A new or an empty collection.</param>
     /// <param name="settings">
-    /// Its settings. A seed, a width or a number of shards that is null is this collection's. Null takes them all.
+    /// Its settings. A seed, a width or a number of shards that is null is its own if it exists, and else this
+    /// collection's. Null does that for all settings.
     /// </param>
     /// <param name="progress">Gets each state of the job that is seen.</param>
     /// <param name="cancellationToken">Cancels the call.</param>

@@ -7,11 +7,11 @@ namespace BinSketch.Hosting;
 /// <summary>Resolves the settings that a request takes from another collection.</summary>
 internal static class LikeSettings
 {
-    /// <summary>The settings of a copy: those that the request gives, and else those of the source.</summary>
+    /// <summary>The settings of a copy: those that the request gives, and else those of a collection.</summary>
     public static async Task<CollectionSettings> ResolveForCopyAsync(
         ICatalog catalog,
         CollectionRequest request,
-        CollectionDefinition source
+        CollectionDefinition defaults
     )
     {
         if (request.Like is not null)
@@ -20,14 +20,14 @@ internal static class LikeSettings
         }
 
         var given = request.Settings;
-        var inherited = Definitions.SettingsOf(source);
-        var width = given is { SketchBits: null, Sparsity: null, ErrorProbability: null } ? inherited : given;
+        var inherited = Definitions.SettingsOf(defaults);
+        var width = given is { SketchBits: null, Sparsity: null } ? inherited : given;
         return new CollectionSettings
         {
             Seed = given.Seed ?? inherited.Seed,
             SketchBits = width.SketchBits,
             Sparsity = width.Sparsity,
-            ErrorProbability = width.ErrorProbability,
+            ErrorProbability = given.ErrorProbability ?? width.ErrorProbability,
             KeepFeatures = request.GivesKeepFeatures ? given.KeepFeatures : inherited.KeepFeatures,
             KeepContent = request.GivesKeepContent ? given.KeepContent : inherited.KeepContent,
             Text = request.GivesText ? given.Text : inherited.Text,

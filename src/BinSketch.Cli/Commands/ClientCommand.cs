@@ -139,4 +139,20 @@ internal abstract class ClientCommand : ToolCommand
             ? address
             : throw new UsageException($"'{text}' is no HTTP address. Give --url or BINSKETCH_URL as in {DefaultUrl}.");
     }
+
+    /// <summary>Describes the client's collection; null if it does not exist.</summary>
+    protected static async Task<CollectionInfo?> FindCollectionAsync(
+        BinSketchClient client,
+        CancellationToken cancellation
+    )
+    {
+        try
+        {
+            return await client.DescribeCollectionAsync(cancellation);
+        }
+        catch (ProblemException problem) when (problem.Status == 404)
+        {
+            return null;
+        }
+    }
 }

@@ -127,7 +127,8 @@ internal sealed class CollectionsCommand : ClientCommand
         public Copy(Terminal terminal)
             : base(
                 "copy",
-                "Fill a new collection from one that keeps content. Flags name the settings that differ.",
+                "Fill a new or an empty collection from one that keeps content. No flag has its default here: "
+                    + "a new collection takes the original's settings, and an empty one keeps its own.",
                 terminal
             )
         {
@@ -141,14 +142,12 @@ internal sealed class CollectionsCommand : ClientCommand
             CancellationToken cancellation
         )
         {
-            var settings = _settings.ReadForCopy(parsed, await client.DescribeCollectionAsync(cancellation));
-            var copy = await client.CopyCollectionAsync(
-                parsed.GetRequiredValue(_to),
-                settings,
-                progress: null,
-                cancellation
-            );
-            Write(parsed, await client.WithCollection(copy.Collection).DescribeCollectionAsync(cancellation));
+            var target = client.WithCollection(parsed.GetRequiredValue(_to));
+            var defaults = await FindCollectionAsync(target, cancellation)
+                ?? await client.DescribeCollectionAsync(cancellation);
+            var settings = _settings.ReadForCopy(parsed, defaults);
+            await client.CopyCollectionAsync(target.Collection, settings, progress: null, cancellation);
+            Write(parsed, await target.DescribeCollectionAsync(cancellation));
         }
     }
 

@@ -4,6 +4,7 @@ using BinSketch.Cli.Parsing;
 using BinSketch.Files.Corpora;
 using BinSketch.Files.Dedup;
 using BinSketch.Files.Paths;
+using BinSketch.Search;
 
 namespace BinSketch.Cli.Commands;
 
@@ -147,6 +148,7 @@ internal sealed class DedupCommand : ToolCommand
         }
 
         var comparison = _measure.Read(parsed);
+        Criteria.RefuseIdf(comparison.Measure);
         var threshold = parsed.GetValue(_threshold);
         if (threshold is null && (comparison.Measure != Measure.Jaccard || _sources.CutsText(parsed)))
         {

@@ -141,12 +141,7 @@ internal sealed class ImportCommand : ClientCommand
     /// </summary>
     private async Task PrepareCollectionAsync(BinSketchClient client, bool keepsContent, CancellationToken cancellation)
     {
-        CollectionInfo existing;
-        try
-        {
-            existing = await client.DescribeCollectionAsync(cancellation);
-        }
-        catch (ProblemException problem) when (problem.Status == 404)
+        if (await FindCollectionAsync(client, cancellation) is not { } existing)
         {
             await client.CreateCollectionAsync(new CollectionSettings { KeepContent = keepsContent }, cancellation);
             Terminal.WriteMessage($"Created the collection '{client.Collection}'.");

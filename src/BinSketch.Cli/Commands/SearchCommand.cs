@@ -81,17 +81,22 @@ internal sealed class SearchCommand : ClientCommand
             ResultTable.Write(Terminal, request, answer);
         }
 
-        foreach (var caveat in Caveats(answer))
+        foreach (var caveat in Caveats(request, answer))
         {
             Terminal.WriteMessage(caveat);
         }
     }
 
-    private static IEnumerable<string> Caveats(SearchAnswer answer)
+    private static IEnumerable<string> Caveats(SearchRequest request, SearchAnswer answer)
     {
         if (answer.Results.Count == 0)
         {
-            yield return "No document matches.";
+            yield return request switch
+            {
+                { Offset: > 0 } => $"No match is left after the {request.Offset:N0} that --offset skips.",
+                { MaxScore: not null } => "No document matches within --max-score.",
+                _ => "No document matches.",
+            };
         }
 
         if (answer.Truncated)

@@ -43,7 +43,7 @@ internal sealed class SettingsFlags
 
     public Option[] All => [_seed, _sketchBits, _sparsity, _error, _sketchOnly, _keepContent, .. _text.All, _shards];
 
-    /// <summary>The original of a copy keeps content, so that flag would say nothing.</summary>
+    /// <summary>A new copy keeps content as its original does, so that flag would say nothing.</summary>
     public Option[] ForCopy => [.. All.Where(flag => flag != _keepContent)];
 
     public CollectionSettings Read(ParseResult parsed) =>
@@ -52,15 +52,15 @@ internal sealed class SettingsFlags
             KeepContent = parsed.GetValue(_keepContent),
         };
 
-    /// <summary>The settings of a copy, where a flag that is left out keeps what the original has.</summary>
-    public CollectionSettings ReadForCopy(ParseResult parsed, CollectionInfo original)
+    /// <summary>The settings of a copy, where a flag that is left out keeps what a collection has.</summary>
+    public CollectionSettings ReadForCopy(ParseResult parsed, CollectionInfo defaults)
     {
         var given = ReadShared(parsed);
         return given with
         {
-            KeepFeatures = given.KeepFeatures && original.KeepFeatures,
-            KeepContent = original.KeepContent,
-            Text = _text.Read(parsed, original.Text),
+            KeepFeatures = given.KeepFeatures && defaults.KeepFeatures,
+            KeepContent = defaults.KeepContent,
+            Text = _text.Read(parsed, defaults.Text),
         };
     }
 

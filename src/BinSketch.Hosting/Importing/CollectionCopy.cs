@@ -75,30 +75,35 @@ internal sealed class CollectionCopy(ICatalog catalog, string source, CopyReques
         }
 
         var given = request.Settings ?? new CollectionRequest(new CollectionSettings());
-        var settings = await LikeSettings.ResolveForCopyAsync(catalog, given, original.Definition);
+        var target = await FindEmptyTargetAsync();
+        var settings = await LikeSettings.ResolveForCopyAsync(catalog, given, (target ?? original).Definition);
         var definition = Definitions.Resolve(request.To, settings);
         original.Sketcher.Quotas.AdmitCollection(definition.SketchBits, collections: 1);
-        await RequireNoDocumentsAsync();
         return (original, new Sketcher(definition, original.Sketcher.Quotas));
     }
 
-    private async Task RequireNoDocumentsAsync()
+    /// <summary>
+    /// Null if there is no collection of the new name yet. Throws if there is one that cannot be filled.
+    /// </summary>
+    private async Task<IServedCollection?> FindEmptyTargetAsync()
     {
         try
         {
-            if (request.To != source && await (await catalog.GetAsync(request.To)).IsEmptyAsync())
+            var target = await catalog.GetAsync(request.To);
+            if (request.To != source && await target.IsEmptyAsync())
             {
-                return;
+                return target;
             }
         }
         catch (BinSketchException error) when (error.Kind == ErrorKind.NotFound)
         {
-            return;
+            return null;
         }
 
+        var obstacle = request.To == source ? "is the original" : "holds documents";
         throw new BinSketchException(
             ErrorKind.Conflict,
-            $"The collection '{request.To}' is in use. Name a new or an empty one in {Mention.Option("to")}."
+            $"The collection '{request.To}' {obstacle}. Copy to a new or an empty collection."
         );
     }
 
@@ -113,7 +118,7 @@ internal sealed class CollectionCopy(ICatalog catalog, string source, CopyReques
         // The catalog returns no counts if the new collection was replaced just now.
         while (true)
         {
-            await RequireNoDocumentsAsync();
+            await FindEmptyTargetAsync();
             await catalog.PutAsync(request.To, Definitions.SettingsOf(sketcher.Definition), cancellation);
             var target = await catalog.GetAsync(request.To);
             var write = Admission.OfImport(

@@ -86,11 +86,14 @@ internal sealed class Importer(ICatalog catalog, ReadLimits limits, string scrat
             return [];
         }
 
+        var advice =
+            before.KeepContent && !dump.KeepContent
+                ? "The dump has no content, so the collection keeps none. For that, import the original files."
+                : "For other settings, import the original files, or copy the collection if it keeps content.";
         var note = Notice.Of(
             NoticeCode.SettingsReplaced,
             $"The collection '{before.Name}' was empty, and now has the dump's settings in place of its own. "
-                + $"They differ in {string.Join(", ", differences)}. For other settings, import the original files, "
-                + $"or copy the collection if it keeps content."
+                + $"They differ in {string.Join(", ", differences)}. {advice}"
         );
         return [note];
     }

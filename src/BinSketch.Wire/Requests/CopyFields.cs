@@ -4,7 +4,7 @@ namespace BinSketch.Wire.Requests;
 
 /// <summary>A new collection to fill from another's kept content.</summary>
 /// <param name="To">Its name.</param>
-/// <param name="Settings">The settings in which it differs from the other.</param>
+/// <param name="Settings">The settings to change.</param>
 internal sealed record CopyRequest(string To, CollectionRequest? Settings);
 
 /// <summary>The body of POST /collections/{name}/copy.</summary>
@@ -20,7 +20,8 @@ internal static class CopyFields
     private static readonly Field<CollectionRequest> Settings = new(
         "settings",
         FieldTypes.Object(SettingsFields.Body),
-        "The settings of the new collection. Those that are left out are the original's."
+        "The settings of the new collection. Those that are left out are its own if it exists, "
+            + "and else the original's."
     );
 
     public static readonly BodyTable<CopyRequest> Body = new(

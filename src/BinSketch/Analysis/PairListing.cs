@@ -22,7 +22,7 @@ internal static class PairListing
         if (criteria.Threshold is null)
         {
             throw BinSketchException.Invalid(
-                $"Give a query ('id', 'indices', 'tokens', 'text' or 'categories'), "
+                $"Give a query ('id', 'indices', 'tokens', 'text', 'categories' or 'bits'), "
                     + $"or a {Mention.Option("threshold")} to list the similar pairs."
             );
         }

@@ -27,7 +27,7 @@ internal sealed class ResultDetails(Sketcher sketcher, SearchRequest request, Re
         {
             throw BinSketchException.Invalid(
                 $"{Mention.Option(request.Explain ? "explain" : "content")} is for a search with a query. "
-                    + $"Leave it out to list the pairs, and then compare or get the documents of a pair."
+                    + $"Leave it out to list the pairs, and then search with the id of a document."
             );
         }
 

@@ -109,6 +109,16 @@ public sealed class SearchCommandTests(TestService service) : IClassFixture<Test
         Assert.Equal(["a", "0.5", "", "red fox 100%", "A réd fox"], run.Rows.Single());
     }
 
+    [Theory]
+    [InlineData("--offset", "50")]
+    [InlineData("--max-score", "0.01")]
+    public async Task Search_WhoseMatchesAreAllLeftOut_NamesTheFlagThatDidIt(string flag, string value)
+    {
+        var run = await SearchAsync(Documents, ["red", flag, value]);
+
+        Assert.Contains(flag, run.Success().Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public async Task Search_NoService_SaysHowToStartOne()
     {

@@ -51,6 +51,35 @@ public sealed class CopyTests(TestService service) : IClassFixture<TestService>
     }
 
     [Fact]
+    public async Task Copy_IntoAnEmptyCollection_KeepsThatCollectionsSettings()
+    {
+        const string Own = """{"seed": 5, "text": {"shingle": 2}}""";
+        var source = await service.CreateCollectionAsync("""{"sketchBits": 256, "keepContent": true}""", Documents);
+        var target = await service.CreateCollectionAsync(Own);
+
+        await service.RunJobAsync($"/collections/{source}/copy", new { to = target });
+
+        Assert.Equal(await DumpAsync(await service.CreateCollectionAsync(Own, Documents)), await DumpAsync(target));
+    }
+
+    [Fact]
+    public async Task Copy_WithOnlyAnErrorProbability_KeepsTheSparsity()
+    {
+        var source = await service.CreateCollectionAsync("""{"sparsity": 20, "keepContent": true}""", Documents);
+
+        await service.RunJobAsync(
+            $"/collections/{source}/copy",
+            new { to = $"{source}-new", settings = new { errorProbability = 0.01 } }
+        );
+
+        var copy = await service.GetAsync($"/collections/{source}-new");
+        Assert.Equal(
+            (20, 0.01),
+            (copy.GetProperty("sparsity").GetInt32(), copy.GetProperty("errorProbability").GetDouble())
+        );
+    }
+
+    [Fact]
     public async Task Copy_ThatCannotBeMade_IsRefusedAtOnce()
     {
         var source = await service.CreateCollectionAsync(Original, Documents);
@@ -58,8 +87,8 @@ public sealed class CopyTests(TestService service) : IClassFixture<TestService>
 
         (await CopyAsync(plain, new { to = "new" })).Problem(400, "keepContent=true");
         (await CopyAsync("nowhere", new { to = "new" })).Problem(404, "nowhere");
-        (await CopyAsync(source, new { to = plain })).Problem(409, "in use");
-        (await CopyAsync(source, new { to = source })).Problem(409, "in use");
+        (await CopyAsync(source, new { to = plain })).Problem(409, "holds documents");
+        (await CopyAsync(source, new { to = source })).Problem(409, "is the original");
         (await CopyAsync(source, new { to = "a/b" })).Problem(400, "name");
         (await CopyAsync(source, new { to = "new", settings = new { sketchBits = 1 } })).Problem(400, "sketchBits");
         (await CopyAsync(source, new { })).Problem(400, "'to' is missing");

@@ -101,6 +101,7 @@ public sealed class KeptContentTests(TestService service) : IClassFixture<TestSe
         var note = first.Items("notices").Single();
         Assert.Equal("settingsReplaced", note.Text("code"));
         Assert.Contains("differ in keepContent, text.", note.Text("message"), StringComparison.Ordinal);
+        Assert.Contains("keeps none", note.Text("message"), StringComparison.Ordinal);
         Assert.Empty(second.Items("notices"));
     }
 

@@ -128,7 +128,10 @@ class Collection:
         return list(self._job("clusters", "clusters", progress, {"k": k, **options}))
 
     def copy(self, to: str, *, progress: Progress | None = None, **settings: Any) -> "Collection":
-        """Fills a new collection from this one's kept content. Settings that are left out are this one's."""
+        """Fills a new or an empty collection from this one's kept content.
+
+        Settings that are left out are this one's for a new collection, while an empty one keeps its own.
+        """
         body = {"to": to, "settings": api_settings(settings)}
         job = self._transport.call("POST", f"collections/{segment(self.name)}/copy", {}, body)
         wait_for(self._transport, job, progress)

@@ -13,7 +13,7 @@ export const measureNames = {
 };
 
 /** A search can also weigh features by their rarity, which needs a query. */
-export const searchMeasureNames = { ...measureNames, idf: 'Rare features (idf)' };
+export const searchMeasureNames = { ...measureNames, idf: 'IDF' };
 
 /** A share lies between 0 and 1. The other measures count features. */
 export const isShare = measure => measure !== 'innerProduct' && measure !== 'hamming';
