@@ -4,7 +4,6 @@ using BinSketch.Cli.Parsing;
 using BinSketch.Files.Corpora;
 using BinSketch.Files.Dedup;
 using BinSketch.Files.Paths;
-using BinSketch.Search;
 
 namespace BinSketch.Cli.Commands;
 
@@ -148,9 +147,11 @@ internal sealed class DedupCommand : ToolCommand
         }
 
         var comparison = _measure.Read(parsed);
-        Criteria.RefuseIdf(comparison.Measure);
         var threshold = parsed.GetValue(_threshold);
-        if (threshold is null && (comparison.Measure != Measure.Jaccard || _sources.CutsText(parsed)))
+
+        // The engine refuses idf whatever the threshold, so asking for one would lead nowhere.
+        var isOwnWay = comparison.Measure != Measure.Jaccard || _sources.CutsText(parsed);
+        if (threshold is null && isOwnWay && comparison.Measure != Measure.Idf)
         {
             throw new UsageException(
                 $"With your own way of comparing, say how alike duplicates are, as in "

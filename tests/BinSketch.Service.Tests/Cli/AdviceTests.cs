@@ -14,6 +14,14 @@ public sealed partial class AdviceTests : IDisposable
     public static TheoryData<string, int> Samples =>
         [.. AdviceSamples.Duplicates.Select(pair => (pair.Key, pair.Value))];
 
+    [Fact]
+    public async Task Dedup_UnderIdf_NamesAMeasureThatServes()
+    {
+        var run = await Run.OfAsync(["dedup", "-", "--measure", "idf"], "a fox\na fox\n");
+
+        run.Fails(2, "--measure jaccard");
+    }
+
     public void Dispose() => _folder.Dispose();
 
     [Theory]
