@@ -21,6 +21,7 @@ public sealed partial class LayerTests
             + "Index.Wide Index Index.Cache "
             + "Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis Analysis.Clustering Matching.Model "
             + "Matching.Values Matching.Rows Matching.Candidates Matching.Scoring Matching "
+            + "Passages.Model Passages.Words Passages.Seeds Passages.Alignment Passages "
             + "Engine",
         ["BinSketch.Sqlite"] = "Connections Schema Migrations .",
         ["BinSketch.Wire"] = "Json Fields Requests Results Answers",
@@ -52,7 +53,7 @@ public sealed partial class LayerTests
             + "Analysis.Join Analysis.Grouping Analysis Engine",
         ["BinSketch.Files"] =
             "Model Scratch Features Sketching Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis "
-            + "Analysis.Clustering Matching.Model Matching Engine",
+            + "Analysis.Clustering Matching.Model Matching Passages.Model Passages Engine",
         ["BinSketch.Client"] = "Model",
         ["BinSketch.Service"] = "Model",
         ["BinSketch.Cli"] = "Model Scratch",
