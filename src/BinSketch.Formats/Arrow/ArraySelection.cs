@@ -34,13 +34,24 @@ internal static class ArraySelection
         {
             BooleanType => ([TakeBits(data, buffer: 1, runs, length)], null),
             FixedWidthType => ([TakeFixed(data, runs)], null),
-            StringViewType or BinaryViewType => (TakeViews(data, runs), null),
+            StringViewType or BinaryViewType => (TakeViews(runs, row => data.IsNull(row) ? [] : data.Bytes(row)), null),
             StructType => ([], TakeOfEachChild(data, runs)),
             NestedType => TakeLists(data, runs),
-            _ => (TakeBytes(data, runs), null),
+            _ => (TakeBytes(data, runs, row => data.Bytes(row)), null),
         };
         ArrowBuffer[] buffers = [validity, .. taken.Buffers];
         return new(data.DataType, length, nulls, 0, buffers, taken.Children, data.Dictionary);
+    }
+
+    /// <summary>Gives other values to an array of strings that <see cref="Take"/> made. Its nulls stay.</summary>
+    public static ArrayData WithValues(ArrayData data, Func<int, ReadOnlySpan<byte>> valueOf)
+    {
+        List<Run> all = [new(0, data.Length)];
+        var values = data.DataType is StringViewType or BinaryViewType
+            ? TakeViews(all, valueOf)
+            : TakeBytes(data, all, valueOf);
+        ArrowBuffer[] buffers = [data.Buffers[0], .. values];
+        return new(data.DataType, data.Length, data.NullCount, 0, buffers);
     }
 
     /// <summary>A buffer of integers of a type's width, which they must fit.</summary>
@@ -99,32 +110,32 @@ internal static class ArraySelection
         return new(bytes);
     }
 
-    private static ArrowBuffer[] TakeBytes(ArrayData data, List<Run> runs)
+    private static ArrowBuffer[] TakeBytes(ArrayData data, List<Run> runs, Func<int, ReadOnlySpan<byte>> valueOf)
     {
         List<long> offsets = [0];
         foreach (var row in RowsOf(runs))
         {
-            offsets.Add(offsets[^1] + data.Bytes(row).Length);
+            offsets.Add(offsets[^1] + valueOf(row).Length);
         }
 
         var bytes = new byte[offsets[^1]];
         foreach (var (index, row) in RowsOf(runs).Index())
         {
-            data.Bytes(row).CopyTo(bytes.AsSpan((int)offsets[index]));
+            valueOf(row).CopyTo(bytes.AsSpan((int)offsets[index]));
         }
 
         return [Offsets(data, offsets), new(bytes)];
     }
 
     /// <summary>A view is a length and a short value, or a length, a prefix, a buffer and an offset there.</summary>
-    private static ArrowBuffer[] TakeViews(ArrayData data, List<Run> runs)
+    private static ArrowBuffer[] TakeViews(List<Run> runs, Func<int, ReadOnlySpan<byte>> valueOf)
     {
         var views = new ArrayBufferWriter<byte>();
         var bytes = new ArrayBufferWriter<byte>();
         Span<byte> view = stackalloc byte[ArrayLayout.ViewBytes];
         foreach (var row in RowsOf(runs))
         {
-            var value = data.IsNull(row) ? [] : data.Bytes(row);
+            var value = valueOf(row);
             var isInline = value.Length <= ArrayLayout.MaxInlineBytes;
             view.Clear();
             MemoryMarshal.Write(view, value.Length);

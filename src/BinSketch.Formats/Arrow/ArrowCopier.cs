@@ -39,35 +39,33 @@ internal sealed class ArrowCopier : IDisposable
     }
 
     /// <param name="target">Need not be seekable, and stays open.</param>
-    /// <param name="parts">
-    /// Each file, with the numbers of its dropped rows, from 1 and rising. They may be enumerated several times.
-    /// </param>
+    /// <param name="parts">The files, in order. They may be enumerated several times.</param>
     /// <param name="added">The columns to store after the files' own.</param>
     /// <param name="cancellation">Leaves the target unfinished.</param>
     public static void Copy(
         Stream target,
-        IEnumerable<(ArrowFile File, long[] Dropped)> parts,
+        IEnumerable<CopiedFile<ArrowFile>> parts,
         AddedColumns added,
         CancellationToken cancellation
     )
     {
         var first = parts.First().File;
         using var copier = new ArrowCopier(target, first.Outline, added);
-        foreach (var (file, _) in first.Fields.Any(ArrowTypes.HasDictionary) ? parts : [])
+        foreach (var (file, _, _) in first.Fields.Any(ArrowTypes.HasDictionary) ? parts : [])
         {
             copier.AddDictionaries(file, cancellation);
         }
 
         copier.Start();
         IArrowArray[]? emptied = null;
-        foreach (var ((file, dropped), implied) in parts.Zip(added.OfFiles))
+        foreach (var ((file, dropped, edits), implied) in parts.Zip(added.OfFiles))
         {
             long before = 0;
             foreach (var batch in file.ReadBatches(cancellation))
             {
                 var kept = KeptRows.Of(before, batch[0].Length, dropped);
                 before += kept.Total;
-                var columns = ArrowErrors.Guard(() => copier.Select(batch, implied, kept));
+                var columns = ArrowErrors.Guard(() => copier.Select(batch, implied, kept, edits));
                 emptied = kept.Count == 0 ? columns : emptied;
                 if (kept.Count > 0)
                 {
@@ -139,12 +137,17 @@ internal sealed class ArrowCopier : IDisposable
         }
     }
 
-    private IArrowArray[] Select(ArrayData[] batch, ImpliedColumn[] implied, KeptRows kept)
+    private IArrowArray[] Select(ArrayData[] batch, ImpliedColumn[] implied, KeptRows kept, ColumnEdits? edits)
     {
         var runs = kept.Runs();
-        var own = batch.Select(
-            (data, column) =>
-                VisitColumn(ArraySelection.Take(data, runs), column, (array, path) => _dictionaries[path].Recode(array))
+        var taken = System.Array.ConvertAll(batch, data => ArraySelection.Take(data, runs));
+        if (edits is { Path: [var edited, .. var below] })
+        {
+            taken[edited] = ArrayEditor.Edit(taken[edited], below, [.. kept.Numbers()], edits);
+        }
+
+        var own = taken.Select(
+            (data, column) => VisitColumn(data, column, (array, path) => _dictionaries[path].Recode(array))
         );
         var added = implied.Select(column => ImpliedArrays.Of(column, kept));
         return [.. own.Concat(added).Select(ArrowArrayFactory.BuildArray)];

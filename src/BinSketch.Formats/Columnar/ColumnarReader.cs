@@ -10,6 +10,13 @@ internal sealed class ColumnarReader(ColumnarFile file, ColumnRoles roles) : IRe
 
     public IReadOnlyList<FileColumn> Columns => roles.Described;
 
+    public IReadOnlyList<string> TextColumns =>
+        (roles.Options.TextColumns, roles.TextColumn) switch
+        {
+            ([], { } unnamed) => [unnamed],
+            var (named, _) => named,
+        };
+
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
         var parser = new JsonRecordParser(roles.Options, file.Limits);

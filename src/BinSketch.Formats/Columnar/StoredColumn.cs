@@ -23,6 +23,27 @@ internal sealed record StoredColumn(string Name, ColumnShape Shape, StoredColumn
     /// <summary>The dotted paths of the values in it.</summary>
     public IEnumerable<string> Paths => PathsFrom(Name);
 
+    /// <summary>
+    /// The numbers, from 0, of the column and of the fields of structs that lead to a single value. Null if a name or
+    /// dotted path leads to anything else, or through a list or a map.
+    /// </summary>
+    public static int[]? FindSingle(StoredColumn[] columns, string path)
+    {
+        var exact = Array.FindIndex(columns, column => column.Name == path);
+        var named = exact >= 0 ? exact : Array.FindIndex(columns, column => ColumnName.Same(column.Name, path));
+        if (named >= 0)
+        {
+            return columns[named].Shape == ColumnShape.Single ? [named] : null;
+        }
+
+        var entered = Array.FindIndex(columns, column => column.IsEnteredBy(path));
+        return
+            columns.ElementAtOrDefault(entered) is { Shape: ColumnShape.Struct } parent
+            && FindSingle(parent.Children, JsonPaths.Below(path, parent.Name)!) is { } rest
+            ? [entered, .. rest]
+            : null;
+    }
+
     /// <summary>Whether a dotted path leads to something inside it. A map may have any key.</summary>
     public bool Holds(string path) =>
         Shape switch

@@ -11,6 +11,13 @@ internal readonly record struct JsonMember(string Key, int Start, int ValueStart
 {
     public static JsonMember Whole(byte[] json) => new("", 0, 0, json.Length);
 
+    /// <summary>Mends the numbers and escapes that a parser refuses, and leaves every field at its offset.</summary>
+    public static byte[] AsValid(byte[] json)
+    {
+        var finite = NonFiniteNumbers.AsDigits(json) ?? json;
+        return LoneSurrogates.Replaced(finite) ?? finite;
+    }
+
     public bool IsObject(byte[] json) => json[ValueStart] == '{';
 
     public bool IsArray(byte[] json) => json[ValueStart] == '[';

@@ -46,6 +46,15 @@ internal sealed class JsonReader : IRecordReader
 
     public IReadOnlyList<FileColumn> Columns { get; }
 
+    /// <summary>The first record may be bad, or lack some of them.</summary>
+    public IReadOnlyList<string> TextColumns =>
+        _options switch
+        {
+            { Categories: true } => [],
+            { TextColumns: [_, ..] named } => named,
+            _ => Columns.Any(column => column.Role is ColumnRole.Items or ColumnRole.Bits) ? [] : [ColumnName.Text],
+        };
+
     public IEnumerable<FileRecord> Read(string idPrefix, CancellationToken cancellation)
     {
         var parser = new JsonRecordParser(_options, _limits);

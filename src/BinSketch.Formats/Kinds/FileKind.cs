@@ -28,7 +28,8 @@ internal sealed record Reading(
         FileFormat format,
         IRecordReader? reader,
         Func<ICutter>? cutter = null,
-        Filler? filler = null
+        Filler? filler = null,
+        ITextEditor? editor = null
     ) =>
         new(
             format,
@@ -36,6 +37,7 @@ internal sealed record Reading(
             cancellation => new TextRewriter(text, format, reader!, cutter?.Invoke() ?? new LineCutter(), cancellation)
             {
                 Filler = filler,
+                Editor = editor,
             },
             _ => text.Hash,
             text

@@ -48,17 +48,36 @@ internal sealed class JsonKind(FileFormat format) : FileKind(format, [.. OnColum
                 $"The file is one object, and the records were taken {description}."
             );
             var frames = Frames(text, options);
-            var inFrame = hasObjects ? new JsonFiller(text, JsonLayouts.OfFrame(frames)) : null;
-            return Reading.OfText(text, FileFormat.Json, ReaderOf(frames, probe), CutterOf(frames), inFrame);
+            var inFrame = hasObjects ? JsonLayouts.OfFrame(frames) : null;
+            return ReadingOf(text, FileFormat.Json, ReaderOf(frames, probe), CutterOf(frames), inFrame);
         }
 
         var isLines = Format == FileFormat.Jsonl;
         var open = isLines ? LinesOf(text) : ScannersOf(text);
         var written = isLines ? JsonLayouts.OfLines(text) : JsonLayouts.OfArrays(text);
         var areArrays = FirstRecord(open, probe.Cancellation).ValueKind == JsonValueKind.Array;
-        var filler = areArrays ? null : new JsonFiller(text, written);
-        return Reading.OfText(text, Format, ReaderOf(open, probe), isLines ? null : () => new JsonCutter(), filler);
+        var objects = areArrays ? null : written;
+        return ReadingOf(text, Format, ReaderOf(open, probe), isLines ? null : () => new JsonCutter(), objects);
     }
+
+    /// <summary>Only records that are written as objects can be changed.</summary>
+    private static Reading ReadingOf(
+        TextFile text,
+        FileFormat format,
+        IRecordReader reader,
+        Func<ICutter>? cutter,
+        WrittenRecords? objects
+    ) =>
+        objects is null
+            ? Reading.OfText(text, format, reader, cutter)
+            : Reading.OfText(
+                text,
+                format,
+                reader,
+                cutter,
+                new JsonFiller(text, objects),
+                new JsonEditor(text, objects, reader)
+            );
 
     private static Func<CancellationToken, IJsonRecords> LinesOf(TextFile text) =>
         cancellation => new JsonLines(text.OpenLines(cancellation));

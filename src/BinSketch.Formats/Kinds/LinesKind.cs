@@ -1,5 +1,6 @@
 using BinSketch.Formats.Detecting;
 using BinSketch.Formats.Readers;
+using BinSketch.Formats.Rewriting;
 
 namespace BinSketch.Formats.Kinds;
 
@@ -15,6 +16,6 @@ internal sealed class LinesKind() : FileKind(FileFormat.Lines, "encoding")
             );
         }
 
-        return Reading.OfText(probe.Text, Format, new TextLinesReader(probe.Text));
+        return Reading.OfText(probe.Text, Format, new TextLinesReader(probe.Text), editor: new LineEditor(probe.Text));
     }
 }

@@ -50,6 +50,10 @@ internal sealed class TableKind(FileFormat format)
         );
         var grid = GridOf(probe.Text, table, reader);
         var filler = new DelimitedFiller(probe.Text, table.Dialect, grid);
-        return Reading.OfText(probe.Text, meaning ?? Format, reader, filler: filler) with { Grid = grid };
+        var editor = new DelimitedEditor(probe.Text, table.Dialect, reader);
+        return Reading.OfText(probe.Text, meaning ?? Format, reader, filler: filler, editor: editor) with
+        {
+            Grid = grid,
+        };
     }
 }

@@ -40,6 +40,8 @@ internal sealed class Field
             var length = primitive.PhysicalType == PhysicalType.FixedLenByteArray ? $"({primitive.TypeLength})" : "";
             var isPlain = logical is NoneLogicalType or IntLogicalType { IsSigned: true, BitWidth: >= 32 };
             _type = isPlain ? $"{primitive.PhysicalType}{length}" : $"{primitive.PhysicalType}{length} {logical}";
+            IsString =
+                primitive.PhysicalType == PhysicalType.ByteArray && logical is StringLogicalType or NoneLogicalType;
             LeafCount = 1;
             return;
         }
@@ -78,6 +80,9 @@ internal sealed class Field
 
     public bool IsSingleValue => Shape == Shape.Scalar && Repetition != Repetition.Repeated;
 
+    /// <summary>Older writers do not mark their strings as such.</summary>
+    public bool IsString { get; }
+
     private bool IsList { get; }
 
     public static Field[] AllOf(SchemaDescriptor schema)
@@ -85,6 +90,10 @@ internal sealed class Field
         using var root = schema.GroupNode;
         return ChildrenOf(root, parent: null, firstLeaf: 0, depth: 1);
     }
+
+    /// <summary>Follows a path of <see cref="StoredColumn.FindSingle"/>.</summary>
+    public static Field At(Field[] fields, int[] path) =>
+        path.Skip(1).Aggregate(fields[path[0]], (parent, child) => parent.Children[child]);
 
     /// <summary>Null for a logical type that the library has no class for, such as Variant or Geometry.</summary>
     public static LogicalType? KnownType(Func<LogicalType> get)

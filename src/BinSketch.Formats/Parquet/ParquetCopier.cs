@@ -34,12 +34,12 @@ internal sealed class ParquetCopier : IDisposable
     }
 
     /// <param name="target">Need not be seekable, and stays open.</param>
-    /// <param name="parts">Each file, with the numbers of its dropped rows, from 1 and rising.</param>
+    /// <param name="parts">The files, in order.</param>
     /// <param name="added">The columns to store after the files' own.</param>
     /// <param name="cancellation">Leaves the target unfinished.</param>
     public static void Copy(
         Stream target,
-        IEnumerable<(ParquetFile File, long[] Dropped)> parts,
+        IEnumerable<CopiedFile<ParquetFile>> parts,
         AddedColumns added,
         CancellationToken cancellation
     )
@@ -52,13 +52,13 @@ internal sealed class ParquetCopier : IDisposable
         ParquetSession? first = null;
         try
         {
-            foreach (var ((file, dropped), implied) in parts.Zip(added.OfFiles))
+            foreach (var (part, implied) in parts.Zip(added.OfFiles))
             {
-                var session = file.Open(cancellation);
+                var session = part.File.Open(cancellation);
                 using var later = first is null ? null : session;
                 first ??= session;
                 copier ??= session.Run(() => new ParquetCopier(output, watched, session, implied, cancellation));
-                session.Run(() => copier.CopyRows(session, file.Fields, dropped, implied));
+                session.Run(() => copier.CopyRows(session, part, implied));
             }
 
             copier?.Finish(added);
@@ -118,9 +118,11 @@ internal sealed class ParquetCopier : IDisposable
     }
 
     /// <summary>Keeps the row groups, except those that lose every row. Returns the number of rows read.</summary>
-    private long CopyRows(ParquetSession source, Field[] fields, long[] dropped, ImpliedColumn[] implied)
+    private long CopyRows(ParquetSession source, CopiedFile<ParquetFile> part, ImpliedColumn[] implied)
     {
         using var asArrow = _dictionaries.IsNeeded ? source.OpenAsArrow() : null;
+        var (file, dropped, edits) = part;
+        var editedLeaf = edits is null ? -1 : Field.At(file.Fields, edits.Path).FirstLeaf;
         long rowsBefore = 0;
         for (var number = 0; number < source.Reader.FileMetaData.NumRowGroups; number++)
         {
@@ -133,9 +135,13 @@ internal sealed class ParquetCopier : IDisposable
             }
 
             using var copy = _writer.AppendRowGroup();
-            foreach (var field in fields)
+            foreach (var (column, field) in file.Fields.Index())
             {
-                if (_dictionaries.Copies(field))
+                if (column == edits?.Path[0])
+                {
+                    CopyLeaves(group, copy, field, kept, leaf => leaf == editedLeaf ? edits : null);
+                }
+                else if (_dictionaries.Copies(field))
                 {
                     // The writer must see every column of the group, and the footer is corrected afterwards.
                     _output.Discard(() => CopyLeaves(group, copy, field, kept));
@@ -154,13 +160,19 @@ internal sealed class ParquetCopier : IDisposable
         return rowsBefore;
     }
 
-    private void CopyLeaves(RowGroupReader group, RowGroupWriter copy, Field field, KeptRows kept)
+    private void CopyLeaves(
+        RowGroupReader group,
+        RowGroupWriter copy,
+        Field field,
+        KeptRows kept,
+        Func<int, ColumnEdits?>? editsOf = null
+    )
     {
         foreach (var leaf in Enumerable.Range(field.FirstLeaf, field.LeafCount))
         {
             using var from = group.Column(leaf);
             using var to = copy.NextColumn();
-            from.Apply(new LeafCopier(to, kept, _cancellation));
+            from.Apply(new LeafCopier(to, kept, editsOf?.Invoke(leaf), _cancellation));
             to.Close();
         }
     }

@@ -15,6 +15,10 @@ internal interface IRecordReader
     /// <summary>Empty if the format has no columns.</summary>
     IReadOnlyList<FileColumn> Columns => [];
 
+    /// <summary>The names or dotted paths of the columns that a record's text is made of.</summary>
+    IReadOnlyList<string> TextColumns =>
+        [.. Columns.Where(column => column.Role == ColumnRole.Text).Select(column => column.Name)];
+
     /// <summary>Null unless the records are fingerprints of one length.</summary>
     FingerprintKind? Fingerprints => null;
 

@@ -8,9 +8,11 @@ namespace BinSketch.Formats.Rewriting;
 internal sealed class ArrowRewriter(ArrowFile file, IRecordReader reader, CancellationToken opening)
     : ColumnarRewriter<ArrowFile>(FileFormat.Arrow, file, reader, file.DescribeTypes(opening))
 {
+    protected override bool HoldsStrings(int[] path) => ArrayEditor.CanEdit(File.Fields[path[0]].DataType, path[1..]);
+
     protected override void Copy(
         Stream target,
-        IEnumerable<(ArrowFile File, long[] Dropped)> parts,
+        IEnumerable<CopiedFile<ArrowFile>> parts,
         AddedColumns added,
         CancellationToken cancellation
     ) => ArrowCopier.Copy(target, parts, added, cancellation);

@@ -26,7 +26,7 @@ internal abstract class ColumnarRewriter<TFile>(
 {
     private readonly ColumnType[] _types = [.. types];
 
-    private TFile File => file;
+    protected TFile File => file;
 
     public override void Write(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation) =>
         Join(target, [(this, dropped)], cancellation);
@@ -34,7 +34,7 @@ internal abstract class ColumnarRewriter<TFile>(
     public void WriteAsShard(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation)
     {
         var added = ImpliedColumns.ToAdd([file.Implied], withPartitions: false);
-        Copy(target, [(file, RowsOf(dropped, cancellation))], added, cancellation);
+        Copy(target, [Without(dropped, cancellation)], added, cancellation);
     }
 
     protected override string? Mismatch(Rewriter next)
@@ -47,21 +47,45 @@ internal abstract class ColumnarRewriter<TFile>(
     {
         var rewriters = parts.Select(part => (ColumnarRewriter<TFile>)part.Rewriter).ToList();
         var added = ImpliedColumns.ToAdd(rewriters.ConvertAll(own => own.File.Implied), withPartitions: true);
-        var files = rewriters.Zip(parts, (own, part) => (own.File, own.RowsOf(part.Dropped, cancellation)));
+        var files = rewriters.Zip(parts, (own, part) => own.Without(part.Dropped, cancellation));
         Copy(target, files, added, cancellation);
     }
 
-    /// <summary>
-    /// Writes files as one. The dropped rows are numbered from 1, and rise. Moving on to a part may close the file of
-    /// the one before.
-    /// </summary>
+    protected override void CheckText(CancellationToken cancellation) => FindText();
+
+    /// <summary>Whether the values at a path of <see cref="StoredColumn.FindSingle"/> are stored as strings.</summary>
+    protected abstract bool HoldsStrings(int[] path);
+
+    /// <summary>Writes files as one. Moving on to a part may close the file of the one before.</summary>
     protected abstract void Copy(
         Stream target,
-        IEnumerable<(TFile File, long[] Dropped)> parts,
+        IEnumerable<CopiedFile<TFile>> parts,
         AddedColumns added,
         CancellationToken cancellation
     );
 
-    private long[] RowsOf(IEnumerable<RecordPlace> places, CancellationToken cancellation) =>
-        [.. reader.RowsOf(places, cancellation).Select(place => (long)place.Number).Order()];
+    private int[] FindText()
+    {
+        var field = TextEdits.FieldOf(reader);
+        return StoredColumn.FindSingle(file.Stored, field) is { } path && HoldsStrings(path)
+            ? path
+            : throw TextEdits.NoSingleText(field);
+    }
+
+    private CopiedFile<TFile> Without(IEnumerable<RecordPlace> dropped, CancellationToken cancellation)
+    {
+        long[] rows = [.. reader.RowsOf(dropped, cancellation).Select(place => (long)place.Number).Order()];
+        if (Edits is not { } edits)
+        {
+            return new(file, rows, Edits: null);
+        }
+
+        // A record that has a text is one row, whose number is also its line.
+        int[] edited = [.. edits.Records.Select(place => place.Number)];
+        return new(
+            file,
+            rows,
+            new ColumnEdits(FindText(), edited, (row, text) => edits.NewText(new(row, row, row), text))
+        );
+    }
 }

@@ -14,28 +14,32 @@ internal sealed class DelimitedFiller(TextFile file, Dialect dialect, SourceTabl
     private string EmptyCell => dialect.Delimiter + (dialect.IsAligned ? "\"\"" : "");
 
     public override bool CanHold(RecordPlace record, NamedCell cell, CancellationToken cancellation) =>
-        file.CanEncode(cell.Value.Text) && (dialect.Quoting != Quoting.None || !BreaksRow(cell.Value.Text));
+        file.CanEncode(cell.Value.Text) && dialect.CanHold(cell.Value.Text);
 
     public IEnumerable<Replacement> Replacements(CancellationToken cancellation)
     {
         var fills = FillsByRow();
-        var rows = RowParser.Locate(file, dialect, cancellation).Where(row => fills.ContainsKey(row.Line));
-        foreach (var (line, extents) in rows.Take(fills.Count))
+        var rows = RowParser.Locate(file, dialect, cancellation).Where(found => fills.ContainsKey(found.Row.Line));
+        foreach (var (row, extents) in rows.Take(fills.Count))
         {
             var width = extents.Length;
-            foreach (var cell in fills[line].OrderBy(ColumnOf))
+            foreach (var cell in fills[row.Line].OrderBy(ColumnOf))
             {
                 var column = ColumnOf(cell);
                 if (column < extents.Length)
                 {
                     var (start, end, isQuoted) = extents[column];
-                    yield return new(start, end, Spell(cell, isQuoted));
+                    yield return new(start, end, dialect.Spell(TextOf(cell), isQuoted));
                     continue;
                 }
 
                 // The row ends before this column.
                 var delimiters = string.Concat(Enumerable.Repeat(EmptyCell, column - width)) + dialect.Delimiter;
-                yield return new(extents[^1].End, extents[^1].End, delimiters + Spell(cell, wasQuoted: false));
+                yield return new(
+                    extents[^1].End,
+                    extents[^1].End,
+                    delimiters + dialect.Spell(TextOf(cell), inQuotes: false)
+                );
                 width = column + 1;
             }
         }
@@ -51,23 +55,5 @@ internal sealed class DelimitedFiller(TextFile file, Dialect dialect, SourceTabl
 
         var written = ResultCsv.ValueCell(cell.Value.Text);
         return written is ['"', ..] ? written[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : written;
-    }
-
-    private bool BreaksRow(string text) => text.ContainsAny('\r', '\n') || text.Any(dialect.Delimiter.Contains);
-
-    private string Spell(NamedCell cell, bool wasQuoted)
-    {
-        var text = TextOf(cell);
-        if (dialect.Quoting == Quoting.None)
-        {
-            return text;
-        }
-
-        var needsQuotes = BreaksRow(text) || text.Contains('"') || text != text.Trim() || text is ['#', ..];
-        var escaped =
-            dialect.Quoting == Quoting.Backslash
-                ? text.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)
-                : text.Replace("\"", "\"\"", StringComparison.Ordinal);
-        return wasQuoted || needsQuotes ? $"\"{escaped}\"" : escaped;
     }
 }

@@ -104,9 +104,7 @@ internal sealed class JsonFiller : Filler, ITextFiller
                 continue;
             }
 
-            // Both changes leave every field at its offset.
-            var valid = NonFiniteNumbers.AsDigits(json) ?? json;
-            valid = LoneSurrogates.Replaced(valid) ?? valid;
+            var valid = JsonMember.AsValid(json);
             if (JsonMember.Whole(valid).Members(valid) is [_, ..] fields)
             {
                 yield return new(place, offset, json, fields);

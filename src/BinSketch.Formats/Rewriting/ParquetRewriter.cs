@@ -8,9 +8,11 @@ namespace BinSketch.Formats.Rewriting;
 internal sealed class ParquetRewriter(ParquetFile file, IRecordReader reader, CancellationToken opening)
     : ColumnarRewriter<ParquetFile>(FileFormat.Parquet, file, reader, ParquetTypes.Describe(file, opening))
 {
+    protected override bool HoldsStrings(int[] path) => Field.At(File.Fields, path).IsString;
+
     protected override void Copy(
         Stream target,
-        IEnumerable<(ParquetFile File, long[] Dropped)> parts,
+        IEnumerable<CopiedFile<ParquetFile>> parts,
         AddedColumns added,
         CancellationToken cancellation
     ) => ParquetCopier.Copy(target, parts, added, cancellation);

@@ -18,6 +18,8 @@ internal interface ICutter
 /// <summary>Writes a file again without some of its records, alone or joined with others of its kind.</summary>
 internal abstract class Rewriter(FileFormat format)
 {
+    private bool _isEditable;
+
     /// <summary>A blank file has no format of its own, so it can be joined with any other.</summary>
     public virtual bool IsBlank => false;
 
@@ -25,6 +27,15 @@ internal abstract class Rewriter(FileFormat format)
 
     /// <summary>Its fills are written too. Null if the format's cells cannot be changed.</summary>
     public Filler? Filler { get; init; }
+
+    /// <summary>
+    /// New texts that every way of writing puts in. They exclude fills, and need <see cref="RequireEditableText"/>.
+    /// </summary>
+    public TextEdits? Edits
+    {
+        get;
+        set => field = _isEditable ? value : throw new InvalidOperationException("The text has not been checked.");
+    }
 
     protected string FormatName => EnumNames.NameOf(format);
 
@@ -67,9 +78,29 @@ internal abstract class Rewriter(FileFormat format)
     }
 
     /// <summary>
+    /// Throws a <see cref="BinSketchException"/> unless each record's text is one field that can be replaced.
+    /// </summary>
+    public void RequireEditableText(CancellationToken cancellation)
+    {
+        if (!IsBlank)
+        {
+            CheckText(cancellation);
+        }
+
+        _isEditable = true;
+    }
+
+    /// <summary>
     /// Writes without compression. The target need not be seekable, and stays open.
     /// </summary>
     public abstract void Write(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation);
+
+    /// <inheritdoc cref="RequireEditableText"/>
+    protected virtual void CheckText(CancellationToken cancellation) =>
+        throw TextEdits.Refusal(
+            $"this file in the format {FormatName} has no field that can be replaced. Convert it to JSON Lines with an "
+                + $"object for each record, to CSV or to Parquet."
+        );
 
     /// <summary>Why a file of the same format cannot follow this one; null if it can.</summary>
     protected abstract string? Mismatch(Rewriter next);

@@ -15,9 +15,10 @@ internal sealed class Splicer(Stream source, Stream target, CancellationToken ca
     private ArraySegment<byte> _unread = ArraySegment<byte>.Empty;
     private long _position;
     private bool _keeping = true;
+    private Replacement? _next;
 
-    /// <summary>Changes that are made on the way. They are in order, and lie within what is kept.</summary>
-    public Queue<Replacement> Replacements { get; init; } = [];
+    /// <summary>Changes that are made on the way, in order. One within what is left out is not made.</summary>
+    public IEnumerator<Replacement>? Replacements { get; init; }
 
     /// <summary>Keeps or leaves out everything from an offset on, until the next call.</summary>
     public void From(long offset, bool keep)
@@ -52,14 +53,16 @@ internal sealed class Splicer(Stream source, Stream target, CancellationToken ca
 
     public void Finish() => AdvanceTo(long.MaxValue);
 
+    private Replacement? Peek() => _next ??= Replacements?.MoveNext() == true ? Replacements.Current : null;
+
     private void AdvanceTo(long offset)
     {
-        while (Replacements.TryPeek(out var next) && next.Start < offset)
+        while (Peek() is { } next && next.Start < offset)
         {
             Pass(next.Start, _keeping);
             Pass(next.End, keep: false);
-            target.Write(Encoding.UTF8.GetBytes(next.Text));
-            Replacements.Dequeue();
+            target.Write(_keeping ? Encoding.UTF8.GetBytes(next.Text) : []);
+            _next = null;
         }
 
         Pass(offset, _keeping);

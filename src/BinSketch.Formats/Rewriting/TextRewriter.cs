@@ -30,8 +30,23 @@ internal sealed class TextRewriter : Rewriter
 
     public override bool IsBlank { get; }
 
+    /// <summary>Null if the format's texts cannot be replaced.</summary>
+    public ITextEditor? Editor { get; init; }
+
     public override void Write(Stream target, IEnumerable<RecordPlace> dropped, CancellationToken cancellation) =>
         _file.Encode(target, utf8 => WriteUtf8(utf8, _reader.RowsOf(dropped, cancellation), cancellation));
+
+    protected override void CheckText(CancellationToken cancellation)
+    {
+        if (Editor is null)
+        {
+            base.CheckText(cancellation);
+        }
+        else
+        {
+            Editor.RequireEditableText(cancellation);
+        }
+    }
 
     protected override string? Mismatch(Rewriter next)
     {
@@ -95,11 +110,20 @@ internal sealed class TextRewriter : Rewriter
 
     private ReadOnlySpan<byte> LineEnding() => _file.Head(1 << 16).AsSpan().IndexOf("\r\n"u8) >= 0 ? "\r\n"u8 : "\n"u8;
 
+    private IEnumerable<Replacement> Replacements(CancellationToken cancellation) =>
+        (Edits, Filler) switch
+        {
+            (null, ITextFiller filler) => filler.Replacements(cancellation),
+            (null, _) => [],
+            (_, { Fills.Count: > 0 }) => throw new InvalidOperationException("A file has both edits and fills."),
+            _ => Editor?.Replacements(Edits, cancellation) ?? [],
+        };
+
     private void WriteUtf8(Stream utf8, IEnumerable<RecordPlace> dropped, CancellationToken cancellation)
     {
-        var replacements = (Filler as ITextFiller)?.Replacements(cancellation) ?? [];
+        using var replacements = Replacements(cancellation).GetEnumerator();
         using var source = _file.OpenVerbatim();
-        var splicer = new Splicer(source, utf8, cancellation) { Replacements = new(replacements) };
+        var splicer = new Splicer(source, utf8, cancellation) { Replacements = replacements };
         _cutter.Cut(_file, [.. dropped.OrderBy(place => place.Number)], splicer, cancellation);
         splicer.Finish();
     }

@@ -40,4 +40,24 @@ internal sealed record Dialect(string Delimiter, Quoting Quoting = Quoting.Doubl
                     + $"::, or one ASCII character other than a quote or a line break."
             ),
         };
+
+    public bool CanHold(string text) => Quoting != Quoting.None || !BreaksRow(text);
+
+    /// <summary>A text as a cell, in quotes if they are asked for or needed.</summary>
+    public string Spell(string text, bool inQuotes)
+    {
+        if (Quoting == Quoting.None)
+        {
+            return text;
+        }
+
+        var needsQuotes = BreaksRow(text) || text.Contains('"') || text != text.Trim() || text is ['#', ..];
+        var escaped =
+            Quoting == Quoting.Backslash
+                ? text.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)
+                : text.Replace("\"", "\"\"", StringComparison.Ordinal);
+        return inQuotes || needsQuotes ? $"\"{escaped}\"" : escaped;
+    }
+
+    private bool BreaksRow(string text) => text.ContainsAny('\r', '\n') || text.Any(Delimiter.Contains);
 }

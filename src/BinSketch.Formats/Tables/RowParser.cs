@@ -68,8 +68,8 @@ internal sealed class RowParser
         }
     }
 
-    /// <summary>The first line of each row that <see cref="Read"/> gives, and where its cells stand.</summary>
-    public static IEnumerable<(long Line, CellExtent[] Cells)> Locate(
+    /// <summary>Each row that <see cref="Read"/> gives, and where its cells stand.</summary>
+    public static IEnumerable<(Row Row, CellExtent[] Cells)> Locate(
         TextFile file,
         Dialect dialect,
         CancellationToken cancellation
@@ -79,7 +79,7 @@ internal sealed class RowParser
         var parser = new RowParser(lines, dialect, file.Limits) { _extents = [] };
         while (parser.NextRow() is { } row)
         {
-            yield return (row.Line, [.. parser._extents]);
+            yield return (row, [.. parser._extents]);
         }
     }
 
