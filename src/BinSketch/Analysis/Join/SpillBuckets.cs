@@ -48,6 +48,19 @@ internal sealed class SpillBuckets<T> : IDisposable
         }
     }
 
+    /// <summary>Copies a bucket's items to a buffer, which is replaced if it is too short.</summary>
+    public Span<T> Read(int bucket, ref T[] buffer)
+    {
+        var count = CountOf(bucket);
+        if (buffer.Length < count)
+        {
+            buffer = GC.AllocateUninitializedArray<T>(count + (count / 8));
+        }
+
+        Read(bucket, buffer);
+        return buffer.AsSpan(0, count);
+    }
+
     public void Dispose() => _items.Dispose();
 
     private void Append(int bucket, ReadOnlySpan<T> items)

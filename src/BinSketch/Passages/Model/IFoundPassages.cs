@@ -11,7 +11,9 @@ internal readonly record struct Passage(int Start, int End, int OtherStart, int 
 /// <summary>The passages that a document shares with one other text.</summary>
 /// <param name="Other">The other text's ordinal in <see cref="PassageTexts.Others"/>.</param>
 /// <param name="Share">The share of the document's words that lie in these passages.</param>
-/// <param name="Passages">In the document's order. They do not overlap there, but may in the other text.</param>
+/// <param name="Passages">
+/// In the document's order. They may overlap in a reference, or in the earlier of two documents, and nowhere else.
+/// </param>
 internal sealed record SharedPassages(int Other, double Share, Passage[] Passages);
 
 /// <summary>What a search for passages has found. Any thread may read it.</summary>

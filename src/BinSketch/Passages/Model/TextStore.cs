@@ -10,7 +10,7 @@ namespace BinSketch.Passages.Model;
 internal sealed class TextStore(long memoryBytes, string scratchDirectory) : IDisposable
 {
     private readonly SpillFile _characters = new(memoryBytes, scratchDirectory);
-    private readonly List<(long Address, int Length)> _texts = [];
+    private readonly List<StoredText> _texts = [];
 
     public int Count => _texts.Count;
 
@@ -19,7 +19,10 @@ internal sealed class TextStore(long memoryBytes, string scratchDirectory) : IDi
 
     public void Add(string text)
     {
-        _texts.Add((_characters.Append(MemoryMarshal.AsBytes(text.AsSpan())), text.Length));
+        var pairs = SurrogatePairsOf(text);
+        var address = _characters.Append(MemoryMarshal.AsBytes(text.AsSpan()));
+        var pairsAddress = _characters.Append(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(pairs)));
+        _texts.Add(new StoredText(address, pairsAddress, text.Length, pairs.Count));
         Characters += text.Length;
     }
 
@@ -35,5 +38,39 @@ internal sealed class TextStore(long memoryBytes, string scratchDirectory) : IDi
             static (target, source) => source.File.Read(source.Address, MemoryMarshal.AsBytes(target))
         );
 
+    /// <summary>Turns an offset in UTF-16 units into one in code points.</summary>
+    public int CodePointsBefore(int ordinal, int offset)
+    {
+        var text = _texts[ordinal];
+        Span<int> pair = stackalloc int[1];
+        var (low, high) = (0, text.Pairs);
+        while (low < high)
+        {
+            var middle = low + ((high - low) / 2);
+            _characters.Read(text.PairsAddress + ((long)middle * sizeof(int)), MemoryMarshal.AsBytes(pair));
+            (low, high) = pair[0] < offset ? (middle + 1, high) : (low, middle);
+        }
+
+        return offset - low;
+    }
+
     public void Dispose() => _characters.Dispose();
+
+    /// <summary>The offsets of the code points that take two units.</summary>
+    private static List<int> SurrogatePairsOf(string text)
+    {
+        List<int> offsets = [];
+        var first = text.AsSpan().IndexOfAnyInRange('\uD800', '\uDBFF');
+        for (var offset = first < 0 ? text.Length : first; offset < text.Length; offset++)
+        {
+            if (char.IsSurrogatePair(text, offset))
+            {
+                offsets.Add(offset);
+            }
+        }
+
+        return offsets;
+    }
+
+    private readonly record struct StoredText(long Address, long PairsAddress, int Length, int Pairs);
 }
