@@ -17,6 +17,7 @@ internal static class Tool
             new SearchCommand(terminal),
             new DedupCommand(terminal),
             new LinkCommand(terminal),
+            new PassagesCommand(terminal),
             new ClusterCommand(terminal),
             new KnnCommand(terminal),
             new ClassifyCommand(terminal),

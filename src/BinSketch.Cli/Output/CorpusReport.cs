@@ -12,10 +12,15 @@ internal sealed class CorpusReport(CorpusRun run, ParseResult parsed)
     /// <summary>The sources whose notes and bad records the JSON lists.</summary>
     public List<CorpusSource> Listed { get; init; } = run.OwnSources;
 
+    /// <summary>The most bad records that are printed for one source.</summary>
+    public int BadPrinted { get; init; } = Terminal.MaxMessages;
+
     public string Name => run.OwnSources is [var only] ? only.Name : $"{run.OwnSources.Count:N0} sources";
 
     /// <summary>The number of bad records outside the references.</summary>
     public long Bad => run.OwnSources.Sum(source => source.Bad.Count);
+
+    public long BadReferences => run.Sources.Sum(source => source.Bad.Count) - Bad;
 
     public IEnumerable<object> Errors =>
         Listed
@@ -53,7 +58,8 @@ internal sealed class CorpusReport(CorpusRun run, ParseResult parsed)
         run.Notes.ForEach(note => terminal.WriteMessage(note.InFlags(parsed).Message));
         foreach (var source in run.Sources)
         {
-            terminal.WriteMessages(source.Name, ErrorsOf(source).Select(Describe), source.Bad.Count, "bad records");
+            var errors = ErrorsOf(source).Select(Describe);
+            terminal.WriteMessages(source.Name, errors, source.Bad.Count, "bad records", BadPrinted);
         }
 
         static string NameOf(IEnumerable<string> sources) =>

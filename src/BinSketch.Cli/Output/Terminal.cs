@@ -19,7 +19,7 @@ internal sealed class Terminal(
     IAnsiConsole? status = null
 )
 {
-    private const int MaxMessages = 10;
+    public const int MaxMessages = 10;
 
     private static readonly JsonSerializerOptions JsonOptions = AnswerJson.CreateOptions();
 
@@ -57,16 +57,22 @@ internal sealed class Terminal(
     public void WriteReport<T>(T value) => error.WriteLine(ToJson(value));
 
     /// <summary>Writes the first few of many messages about a source, and then how many more there are.</summary>
-    public void WriteMessages(string source, IEnumerable<string> messages, long total, string what)
+    public void WriteMessages(
+        string source,
+        IEnumerable<string> messages,
+        long total,
+        string what,
+        int most = MaxMessages
+    )
     {
-        foreach (var message in messages.Take(MaxMessages))
+        foreach (var message in messages.Take(most))
         {
             WriteMessage($"{source}: {message}");
         }
 
-        if (total > MaxMessages)
+        if (total > most)
         {
-            WriteMessage($"{source}: {total - MaxMessages:N0} more {what}; --json lists more.");
+            WriteMessage($"{source}: {total - most:N0} more {what}; --json lists more.");
         }
     }
 

@@ -60,6 +60,13 @@ internal sealed class SourceFlags(Option<string[]>? references)
 
     private Option[] ReferenceOptions => references is null ? [] : [references, _referenceTextColumn];
 
+    /// <summary>The options that apply when whole texts are read, and are not cut into features.</summary>
+    public Option[] OnWholeTexts =>
+        [
+            .. All.Except(_text.All)
+                .Where(flag => flag.Name is not ("--items-column" or "--categories" or "--transpose")),
+        ];
+
     public static Option<string[]> ReferenceOption(string name, string description) =>
         OptionFactory.Value<string[]>(name, "source", $"{description} Repeatable.");
 
@@ -125,6 +132,20 @@ internal sealed class SourceFlags(Option<string[]>? references)
         ListedSource.RequireDistinct(plan.References);
         CheckTextFolders(parsed, plan);
         return plan;
+    }
+
+    /// <summary>Whether the command line says what to do with bad records.</summary>
+    public bool StatesOnError(ParseResult parsed) =>
+        OptionFactory.FirstGiven(parsed, [.. _reading.All.Where(flag => flag.Name == "--on-error")]) is not null;
+
+    /// <summary>Lists the paths of another option as the sources are listed.</summary>
+    public List<ListedSource> List(ParseResult parsed, string[] paths, CancellationToken cancellation)
+    {
+        _folder.CheckPaths(
+            parsed,
+            [.. parsed.GetRequiredValue(Sources), .. parsed.GetValue(references!) ?? [], .. paths]
+        );
+        return _folder.List(parsed, paths, cancellation);
     }
 
     /// <summary>Null if the references are read as the sources are.</summary>

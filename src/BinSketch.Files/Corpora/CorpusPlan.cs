@@ -26,6 +26,9 @@ internal sealed record CorpusPlan
     /// <summary>Whether options on the cutting of text were given.</summary>
     public required bool CutsText { get; init; }
 
+    /// <summary>Whether a file that is one text is skipped if it cannot be read, whatever the readings say.</summary>
+    public bool SkipsUnreadableTexts { get; init; }
+
     /// <summary>The files that are read, which no output may overwrite.</summary>
     public IEnumerable<string> Files => Sources.Concat(References).SelectMany(source => source.Files);
 }

@@ -148,11 +148,12 @@ internal sealed class CorpusRun(CorpusPlan plan, Stream? standardInput, Cancella
     private async Task OpenAsync(List<ListedSource> sources, bool isReference, ImportOptions reading)
     {
         var scratch = plan.Options.ScratchDirectory;
+        var ofTexts = plan.SkipsUnreadableTexts ? reading with { OnError = OnError.Skip } : reading;
         foreach (var listed in sources)
         {
             if (listed.Texts is not null)
             {
-                Sources.Add(new TextsSource(listed, isReference, reading));
+                Sources.Add(new TextsSource(listed, isReference, ofTexts));
                 continue;
             }
 

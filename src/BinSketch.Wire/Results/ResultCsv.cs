@@ -63,7 +63,7 @@ internal static class ResultCsv
     public static IEnumerable<string> Lines(CopyResult copy) =>
         ["collection,documents\r\n", Line(copy.Collection, copy.Documents)];
 
-    private static string Line(params object?[] cells) => $"{string.Join(',', cells.Select(TextOf))}\r\n";
+    public static string Line(params object?[] cells) => $"{string.Join(',', cells.Select(TextOf))}\r\n";
 
     private static string? TextOf(object? cell) =>
         cell switch

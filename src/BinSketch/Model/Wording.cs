@@ -27,7 +27,7 @@ internal sealed class Wording(int literalLength, int formattedCount)
     public static string NameOf(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
     /// <summary>A number with its noun, as in "1 cell" and "2 cells".</summary>
-    public static string Count(int number, string noun) => $"{number:N0} {noun}{(number == 1 ? "" : "s")}";
+    public static string Count(long number, string noun) => $"{number:N0} {noun}{(number == 1 ? "" : "s")}";
 
     public static string Escape(string text) => text.Replace("{", "{{").Replace("}", "}}");
 

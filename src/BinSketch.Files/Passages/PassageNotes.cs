@@ -1,0 +1,43 @@
+using BinSketch.Passages.Model;
+
+namespace BinSketch.Files.Passages;
+
+/// <summary>What a user should know about the passages that were found, although it is no error.</summary>
+internal static class PassageNotes
+{
+    public static List<Notice> Of(CorpusPassages passages)
+    {
+        List<Notice> notes = [];
+        if (CommonText.Find(passages) is { } common)
+        {
+            notes.Add(
+                $"Most documents have the text '{common}'. If it is an assignment or a template, name a file that "
+                    + $"holds it in {Option("ignore")}."
+            );
+        }
+
+        if (passages.IsPartial)
+        {
+            notes.Add(
+                $"Some text is in more than {PassageLimits.TextsPerPassage} documents, and was paired with only the "
+                    + $"first {PassageLimits.TextsPerPassage} of them, so not every pair is listed. To leave such text "
+                    + $"out, name a file that holds it in {Option("ignore")}."
+            );
+        }
+
+        if (passages.HasReferences && passages.Others.Count == 0)
+        {
+            notes.Add(NoticeCode.NothingFound, "The references have no documents, so nothing matched them.");
+        }
+
+        if (!passages.HasReferences && passages.Documents.Count == 1)
+        {
+            notes.Add(
+                NoticeCode.NothingFound,
+                $"There is only one document. Name more sources, or what to compare it with in {Option("against")}."
+            );
+        }
+
+        return notes;
+    }
+}
