@@ -25,6 +25,7 @@ OrderedDictionary<string, Action<BenchmarkRun>> sections = new()
     ["release"] = ReleaseSection.Run,
     ["corpus"] = CorpusSection.Run,
     ["matching"] = MatchingSection.Run,
+    ["passages"] = PassagesSection.Run,
     ["python"] = PythonSection.Run,
     ["clusters"] = bench => ClustersSection.Run(bench.Settings),
     ["nodes"] = NodesSection.Run,

@@ -7,8 +7,10 @@ namespace BinSketch.Passages.Alignment;
 /// <summary>Turns the hits of two texts into the passages that they share. For one thread.</summary>
 internal sealed class Aligner(WordStore store)
 {
-    /// <summary>How far a passage may reach beyond its outermost hits, in words.</summary>
+    /// <summary>How far a reworded passage may reach beyond its outermost hits, in words.</summary>
     private const int Margin = 60;
+
+    private const int MarginGrowth = 4;
 
     /// <summary>Exact runs that are no further apart are one passage, with a few words changed.</summary>
     private const int MaxEditWords = 5;
@@ -33,20 +35,33 @@ internal sealed class Aligner(WordStore store)
     public List<WordMatch> Align(ReadOnlySpan<Hit> hits, Window own)
     {
         _matches.Clear();
-        var text = hits[0].Other;
         foreach (var region in _regions.Of(hits, own))
         {
-            var other = store.Read(text, region.Other.Widen(Margin, store.RangeOf(text)), _otherWords);
-            Align(region, own.Around(region.Own, Margin), other.Around(region.Other, Margin));
+            Align(region, own);
         }
 
         _overlaps.Resolve(_matches);
         return _matches;
     }
 
-    private void Align(Region region, Window own, Window other)
+    private void Align(Region region, Window document)
     {
-        var runs = _runs.Of(region, own, other);
+        var text = region.Hits[0].Other;
+        Window own;
+        Window other;
+        List<WordMatch> runs;
+
+        // A run that fills the margin may go on beyond it, as a text that repeats itself has hits only at its start.
+        var margin = Margin / MarginGrowth;
+        do
+        {
+            margin *= MarginGrowth;
+            own = document.Around(region.Own, margin);
+            other = store.Read(text, region.Other.Widen(margin, store.RangeOf(text)), _otherWords);
+            other = other.Around(region.Other, margin);
+            runs = _runs.Of(region, own, other);
+        } while (runs.Exists(run => ReachBeyond(region, run) == margin));
+
         var isCopied = runs.Count > 0 && HitsOutside(runs, region) <= MaxStrayHits;
         if ((isCopied && TryAddRuns(runs, own, other)) || region.Hits.Count < MinLooseHits)
         {
@@ -79,7 +94,7 @@ internal sealed class Aligner(WordStore store)
         foreach (var run in runs)
         {
             var joined = run;
-            while (_matches.Count > first && _matches[^1].GapTo(joined) <= MaxEditWords)
+            while (_matches.Count > first && _matches[^1].Adjoins(joined, MaxEditWords))
             {
                 joined = joined.Join(_matches[^1]);
                 _matches.RemoveAt(_matches.Count - 1);
@@ -98,6 +113,13 @@ internal sealed class Aligner(WordStore store)
 
         return true;
     }
+
+    /// <summary>The most words by which a run passes a region's hits, at any end.</summary>
+    private static int ReachBeyond(Region region, WordMatch run) =>
+        Math.Max(
+            Math.Max(region.Own.Start - run.Own.Start, run.Own.End - region.Own.End),
+            Math.Max(region.Other.Start - run.Other.Start, run.Other.End - region.Other.End)
+        );
 
     /// <summary>The number of hits that lie in no run.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,10 +5,12 @@ namespace BinSketch.Passages.Alignment;
 /// <summary>Gives each word of a document to one match at most. For one thread.</summary>
 internal sealed class Overlaps
 {
+    private const int MinRestOfRun = 20;
+
     private readonly List<bool> _taken = [];
 
     /// <summary>
-    /// The best matches choose first. Another is cut back if it loses only a little at its ends, and else removed. What
+    /// The best matches choose first. Another is cut back at its ends, or removed if too little of it is left. What
     /// remains is in the document's order.
     /// </summary>
     public void Resolve(List<WordMatch> matches)
@@ -31,7 +33,8 @@ internal sealed class Overlaps
             var words = taken.Slice(match.Own.Start - first, match.Own.Length);
             var start = words.IndexOf(false);
             var end = words.LastIndexOf(false) + 1;
-            if (start >= 0 && 3 * (end - start) >= 2 * words.Length && !words[start..end].Contains(true))
+            var isEnough = 3 * (end - start) >= 2 * words.Length || (match.IsVerbatim && end - start >= MinRestOfRun);
+            if (start >= 0 && isEnough && !words[start..end].Contains(true))
             {
                 words.Fill(true);
                 matches[kept++] = match.Trim(start, words.Length - end);

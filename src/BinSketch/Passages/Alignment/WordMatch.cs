@@ -10,8 +10,9 @@ internal readonly record struct WordMatch(WordRange Own, WordRange Other, float 
 {
     public bool IsVerbatim => Score == 1;
 
-    /// <summary>The number of words between two matches, in the text where they are further apart.</summary>
-    public int GapTo(WordMatch other) => Math.Max(Own.GapTo(other.Own), Other.GapTo(other.Other));
+    /// <summary>Whether one ends within some words of where the other starts, in each text.</summary>
+    public bool Adjoins(WordMatch other, int words) =>
+        Math.Abs(Own.GapTo(other.Own)) <= words && Math.Abs(Other.GapTo(other.Other)) <= words;
 
     /// <summary>The shortest match that holds both.</summary>
     public WordMatch Join(WordMatch other) => new(Own.Join(other.Own), Other.Join(other.Other));
