@@ -5,6 +5,7 @@ using BinSketch.Files.Corpora;
 using BinSketch.Files.Linking;
 using BinSketch.Files.Lists;
 using BinSketch.Files.Paths;
+using BinSketch.Files.Reports;
 
 namespace BinSketch.Cli.Commands;
 
@@ -59,6 +60,7 @@ internal sealed class LinkCommand : ToolCommand
     );
 
     private readonly PairFlags _pairFiles = new();
+    private readonly ReportFlag _report = new("the links with their differences marked");
     private readonly SourceFlags _sources = new(references: null);
 
     public LinkCommand(Terminal terminal)
@@ -66,7 +68,10 @@ internal sealed class LinkCommand : ToolCommand
     {
         Add(_left);
         Add(_right);
-        Array.ForEach<Option>([_output, _join, _links, _lookup, _pair, _within, .. _pairFiles.All], Add);
+        Array.ForEach<Option>(
+            [_output, _join, _links, _report.Option, _lookup, _pair, _within, .. _pairFiles.All],
+            Add
+        );
         Array.ForEach<Option>([_rightSheet, .. _sources.OnLists], Add);
     }
 
@@ -76,7 +81,9 @@ internal sealed class LinkCommand : ToolCommand
         plan.Check();
 
         using var run = new CorpusRun(plan.Corpus, Terminal.PipedInput, cancellation);
-        var linked = await ProgressBar.FollowAsync(Terminal, run, () => ListLinker.RunAsync(run, plan));
+        var linked = await ProgressBar.FollowAsync(Terminal, run, () =>
+            LinkReport.RunAsync(run, plan, _report.Read(parsed))
+        );
         var report = new CorpusReport(run, parsed) { Listed = run.Sources };
         report.WriteMessages(Terminal);
         var summary = new LinkSummary(plan, linked, report);
@@ -114,6 +121,7 @@ internal sealed class LinkCommand : ToolCommand
             Join = parsed.GetValue(_join) ?? JoinKind.Left,
             Output = parsed.GetValue(_output),
             Links = parsed.GetValue(_links),
+            Report = parsed.GetValue(_report.Option),
             PairFiles = _pairFiles.Read(parsed),
         };
     }

@@ -3,6 +3,7 @@ using BinSketch.Cli.Output;
 using BinSketch.Cli.Parsing;
 using BinSketch.Files.Corpora;
 using BinSketch.Files.Passages;
+using BinSketch.Files.Reports;
 
 namespace BinSketch.Cli.Commands;
 
@@ -26,6 +27,7 @@ internal sealed class PassagesCommand : ToolCommand
         "Text that does not count, such as the assignment or a template."
     );
 
+    private readonly ReportFlag _report = new("each pair of documents with its passages marked");
     private readonly SourceFlags _sources = new(
         SourceFlags.ReferenceOption(
             "--against",
@@ -37,14 +39,16 @@ internal sealed class PassagesCommand : ToolCommand
         : base("passages", "Find the passages that documents share, copied or reworded. Needs no service.", terminal)
     {
         Add(_sources.Sources);
-        Array.ForEach<Option>([_output, _shares, _ignore, .. _sources.OnWholeTexts], Add);
+        Array.ForEach<Option>([_output, _report.Option, _shares, _ignore, .. _sources.OnWholeTexts], Add);
     }
 
     protected override async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var plan = ReadPlan(parsed, cancellation).Checked();
         using var run = new CorpusRun(plan.Inputs, Terminal.PipedInput, cancellation);
-        var passages = await ProgressBar.FollowAsync(Terminal, run, () => PassageSearch.RunAsync(run, plan));
+        var passages = await ProgressBar.FollowAsync(Terminal, run, () =>
+            PassageReport.RunAsync(run, plan, _report.Read(parsed))
+        );
         var report = new CorpusReport(run, parsed)
         {
             Listed = run.Sources,
@@ -71,6 +75,7 @@ internal sealed class PassagesCommand : ToolCommand
             Ignored = _sources.List(parsed, parsed.GetValue(_ignore) ?? [], cancellation),
             Output = parsed.GetValue(_output),
             Shares = parsed.GetValue(_shares),
+            Report = parsed.GetValue(_report.Option),
         };
     }
 }

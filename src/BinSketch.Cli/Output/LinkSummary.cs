@@ -12,7 +12,8 @@ internal sealed class LinkSummary(LinkPlan plan, LinkedLists linked, CorpusRepor
 
     private string Right => linked.Matches.Inputs.Right.Name;
 
-    private string? Written => plan.Output ?? plan.Links ?? plan.PairFiles.Review ?? plan.PairFiles.Questions;
+    private string? Written =>
+        plan.Output ?? plan.Links ?? plan.PairFiles.Review ?? plan.PairFiles.Questions ?? plan.Report;
 
     public void WriteJson(Terminal terminal) =>
         terminal.WriteJson(

@@ -87,7 +87,11 @@ internal sealed class PassageSummary(PassagePlan plan, CorpusPassages passages, 
 
     private string Outcome()
     {
-        string[] written = [.. new[] { plan.Output, plan.Shares }.OfType<string>()];
-        return written is [] ? "" : $" Wrote {string.Join(" and ", written)}.";
+        string[] written = [.. new[] { plan.Output, plan.Shares, plan.Report }.OfType<string>()];
+        return written is []
+            ? passages.Count > 0
+                ? " Add --report to read them."
+                : ""
+            : $" Wrote {string.Join(" and ", written)}.";
     }
 }

@@ -38,6 +38,8 @@ internal sealed record LinkPlan
 
     public string? Links { get; init; }
 
+    public string? Report { get; init; }
+
     public PairFiles PairFiles { get; init; } = new();
 
     /// <summary>
@@ -58,5 +60,6 @@ internal sealed record LinkPlan
         claimed.AddOutput("links", Links);
         ComputedTable.CheckName("output", Output);
         ResultFiles.CheckName("links", Links);
+        ResultFiles.ClaimReport(claimed, Report);
     }
 }

@@ -50,6 +50,8 @@ internal sealed class LinkedLists
 
     public IEnumerable<ReviewedPair> Reviewed => Rows.Select(link => new ReviewedPair(PositionsOf(link), link.IsSure));
 
+    public PositionPair PositionsOf(RowLink link) => new(link.Pair.Row, _corpus.Records + link.Pair.OtherRow);
+
     /// <summary>The compared cells of a link's two records, each as one line.</summary>
     public (string Left, string Right) TextsOf(RecordLink link)
     {
@@ -68,8 +70,6 @@ internal sealed class LinkedLists
             80
         );
     }
-
-    private PositionPair PositionsOf(RowLink link) => new(link.Pair.Row, _corpus.Records + link.Pair.OtherRow);
 
     private string IdAt(int position) => _corpus.NameAt(_corpus.OrdinalAt(position)).Id!;
 }

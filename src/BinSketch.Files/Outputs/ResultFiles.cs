@@ -22,6 +22,13 @@ internal static class ResultFiles
     public static void CheckName(string option, string? path) =>
         OutputNames.RequireExtension(option, path, ".csv", ".json");
 
+    /// <summary>Refuses a report that is another file of the run, or is not named as a page.</summary>
+    public static void ClaimReport(ClaimedPaths claimed, string? path)
+    {
+        claimed.AddOutput("report", path);
+        OutputNames.RequireExtension("report", path, ".html", ".htm");
+    }
+
     public static Task WriteAsync<T>(OutputFile? file, T json, IEnumerable<string> csv, CancellationToken cancellation)
     {
         if (file is null)

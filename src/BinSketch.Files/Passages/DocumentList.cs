@@ -20,6 +20,12 @@ internal sealed class DocumentList(long memoryBytes, string scratchDirectory) : 
 
     public int Count => Texts.Count;
 
+    /// <summary>The sources that have documents, each with the ordinal of its first and their number.</summary>
+    public IEnumerable<(string Name, int Start, int Count)> Parts =>
+        _starts
+            .Zip(_starts.Skip(1).Append(Count), _sources)
+            .Select(part => (part.Third.Name, part.First, part.Second - part.First));
+
     public void Load(IEnumerable<CorpusSource> sources, List<Notice> notes, CancellationToken cancellation)
     {
         Dictionary<ulong, int> lastWithId = [];

@@ -17,6 +17,8 @@ internal sealed record PassagePlan
 
     public string? Shares { get; init; }
 
+    public string? Report { get; init; }
+
     /// <summary>What was said about the plan before anything was read.</summary>
     public IReadOnlyList<Notice> Notes { get; init; } = [];
 
@@ -36,6 +38,7 @@ internal sealed record PassagePlan
         claimed.AddOutput("shares", Shares);
         ResultFiles.CheckName("output", Output);
         ResultFiles.CheckName("shares", Shares);
+        ResultFiles.ClaimReport(claimed, Report);
         return new SourceRoles(this).Separate();
     }
 }

@@ -29,7 +29,8 @@ public sealed partial class LayerTests
             "Decoding Readers Json Sets Tables Tagged Matrices Columnar Arrow Parquet Workbooks "
             + "Workbooks.Editing Workbooks.Writing Workbooks.Xls Rewriting Detecting "
             + "Kinds . Profiling",
-        ["BinSketch.Files"] = "Paths Outputs Sources Uploads Corpora Lists Dedup Linking Neighbours Passages Reviews",
+        ["BinSketch.Files"] =
+            "Paths Outputs Sources Uploads Corpora Lists Dedup Linking Neighbours Passages Reports Reviews",
         ["BinSketch.Hosting"] = ". Dumps Importing",
         ["BinSketch.Cluster"] = ". Store Schema Migrations Membership Shards Jobs Requests Hosting",
         ["BinSketch.Client"] = "Model Http .",
