@@ -5,6 +5,7 @@ using BinSketch.Files.Corpora;
 using BinSketch.Files.Dedup;
 using BinSketch.Files.Lists;
 using BinSketch.Files.Paths;
+using BinSketch.Files.Reports;
 
 namespace BinSketch.Cli.Commands;
 
@@ -97,13 +98,14 @@ internal sealed class DedupCommand : ToolCommand
 
     private readonly PairFlags _pairFiles = new();
     private readonly MeasureFlags _measure = new("How records are compared; jaccard by default.");
+    private readonly ReportFlag _report = new("the groups with their differences marked");
     private readonly SourceFlags _sources;
 
     public DedupCommand(Terminal terminal)
         : base("dedup", "Find and remove the near-duplicates in files. Needs no service.", terminal)
     {
         Array.ForEach<Option>([_threshold, _by, _output, _outputFolder, _keepWorkbooks, _groups, _assignments], Add);
-        Array.ForEach<Option>([_accept, .. _pairFiles.All], Add);
+        Array.ForEach<Option>([_report.Option, _accept, .. _pairFiles.All], Add);
         Array.ForEach<Option>([_self, _keep, _fill, _within, _linkage, .. _measure.All], Add);
         _sources = new SourceFlags(_against);
         _sources.AddTo(this);
@@ -126,11 +128,14 @@ internal sealed class DedupCommand : ToolCommand
             Fills = parsed.GetValue(_fill),
             Groups = parsed.GetValue(_groups),
             Assignments = parsed.GetValue(_assignments),
+            Report = parsed.GetValue(_report.Option),
         };
         DedupPaths.Check(plan);
 
         using var run = new CorpusRun(plan.Corpus, Terminal.PipedInput, cancellation);
-        var duplicates = await ProgressBar.FollowAsync(Terminal, run, () => Deduplicator.RunAsync(run, plan));
+        var duplicates = await ProgressBar.FollowAsync(Terminal, run, () =>
+            DedupReport.RunAsync(run, plan, _report.Read(parsed))
+        );
         var report = new CorpusReport(run, parsed)
         {
             Listed = [.. duplicates.Corpus.Parts.Select(part => part.Source)],

@@ -30,6 +30,7 @@ internal static class DedupPaths
         claimed.AddOutput("groups", plan.Groups);
         claimed.AddOutput("assignments", plan.Assignments);
         ResultFiles.CheckName("groups", plan.Groups);
+        ResultFiles.ClaimReport(claimed, plan.Report);
         OutputNames.RequireExtension("assignments", plan.Assignments, ".csv");
         if (plan.Output is not null)
         {

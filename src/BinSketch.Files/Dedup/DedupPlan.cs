@@ -39,6 +39,8 @@ internal sealed record DedupPlan
 
     public required string? Assignments { get; init; }
 
+    public string? Report { get; init; }
+
     public bool WritesRecords => Output is not null || OutputFolder is not null;
 
     /// <summary>
