@@ -1,6 +1,7 @@
 using System.CommandLine;
 using BinSketch.Cli.Commands;
 using BinSketch.Cli.Output;
+using BinSketch.Formats.Documents.Pdf;
 
 namespace BinSketch.Cli;
 
@@ -57,5 +58,14 @@ internal static class Tool
         return code;
     }
 
-    private static Task<int> Main(string[] args) => RunAsync(args, Terminal.OfProcess(), CancellationToken.None);
+    private static Task<int> Main(string[] args)
+    {
+        if (args is not [PdfWorker.Argument])
+        {
+            return RunAsync(args, Terminal.OfProcess(), CancellationToken.None);
+        }
+
+        PdfWorker.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());
+        return Task.FromResult(0);
+    }
 }

@@ -58,13 +58,14 @@ internal sealed class ImportCommand : ClientCommand
             Preview = parsed.GetValue(_preview),
             SkipSimilar = ReadSkipSimilar(parsed),
         };
-        _folder.CheckPaths(parsed, paths);
+        FolderFlags.CheckPaths(paths);
         if (paths.Contains("-") && Terminal.PipedInput is null)
         {
             throw new UsageException("Name a file or a folder to import, or pipe one in.");
         }
 
-        var sources = _folder.List(parsed, paths, cancellation);
+        var sources = _folder.List(parsed, paths, _flags, cancellation);
+        _folder.RequireUse(parsed, paths, sources);
         CheckOptions(parsed, sources, options);
         FingerprintSources.RequireSameKind(sources, options, cancellation);
         await PrepareCollectionAsync(client, parsed.GetValue(_keepContent), cancellation);
@@ -103,7 +104,8 @@ internal sealed class ImportCommand : ClientCommand
     {
         var textFolders = sources.Count(source => source.Texts is not null);
         var qualifiesIds = parsed.GetValue(_qualifyIds);
-        if (textFolders > 1 && !qualifiesIds)
+        var documents = sources.Count(source => source.Texts is { Place: TextsPlace.Document });
+        if (textFolders - documents > 1 && !qualifiesIds)
         {
             throw new UsageException(
                 $"Two folders could give the same ids. Add {Mention.Set("qualifyIds", "true")}, or import their "
@@ -111,7 +113,7 @@ internal sealed class ImportCommand : ClientCommand
             );
         }
 
-        if (sources.Count > 1 && options.IdPrefix is not null && !qualifiesIds)
+        if (sources.Count > Math.Max(1, documents) && options.IdPrefix is not null && !qualifiesIds)
         {
             throw new UsageException(
                 $"With one {Mention.Option("idPrefix")}, the files would replace each other's records. "
@@ -160,7 +162,7 @@ internal sealed class ImportCommand : ClientCommand
     {
         var path = source.Path;
         var name = source.Name;
-        var format = source.Texts is not null ? "folder" : EnumNames.NameOf(result.Format);
+        var format = source.Texts?.FormatName ?? EnumNames.NameOf(result.Format);
         var errors = result.Errors.Select(error => error.Worded(cause => cause.InFlags(parsed))).ToList();
         var skipped = errors.Select(error =>
             error.Line > 0 ? $"Skipped line {error.Line}: {error.Message}" : $"Skipped {error.Message}"

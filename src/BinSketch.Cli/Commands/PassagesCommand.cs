@@ -32,7 +32,8 @@ internal sealed class PassagesCommand : ToolCommand
         SourceFlags.ReferenceOption(
             "--against",
             "Compare the sources with this file or folder, and not with each other."
-        )
+        ),
+        prefersTexts: true
     );
 
     public PassagesCommand(Terminal terminal)

@@ -22,9 +22,9 @@ internal sealed class SourceSender(BinSketchClient client, Terminal terminal, Im
         var ownPrefix = source.Texts is null ? null : options.IdPrefix;
         var prefix = qualifiesIds ? options.IdPrefix + source.Qualifier : ownPrefix;
         using var converted = new SourceLines(prefix ?? "", options);
-        if (source.Texts is { Files: var files })
+        if (source.Texts is { } texts)
         {
-            progress.Begin($"Reading {files.Count:N0} files", files.Sum(file => file.Bytes));
+            progress.Begin($"Reading {texts.Files.Count():N0} files", texts.Bytes);
             converted.WriteTexts(source, progress.Advance, cancellation);
         }
         else

@@ -7,7 +7,8 @@ namespace BinSketch.Cli.Parsing;
 
 /// <summary>The arguments and options that say what a command on files reads, and the room that it has.</summary>
 /// <param name="references">The option that names what the sources are compared with, if the command has one.</param>
-internal sealed class SourceFlags(Option<string[]>? references)
+/// <param name="prefersTexts">See <see cref="ListingChoices.PrefersTexts"/>.</param>
+internal sealed class SourceFlags(Option<string[]>? references, bool prefersTexts = false)
 {
     private const long DefaultMemoryBytes = 1L << 30;
 
@@ -31,7 +32,7 @@ internal sealed class SourceFlags(Option<string[]>? references)
 
     private readonly TextFlags _text = new();
     private readonly ImportFlags _reading = new();
-    private readonly FolderFlags _folder = new();
+    private readonly FolderFlags _folder = new(prefersTexts);
 
     public Argument<string[]> Sources { get; } =
         new("sources")
@@ -55,7 +56,7 @@ internal sealed class SourceFlags(Option<string[]>? references)
         [
             _tempFolder,
             .. _reading.All.Where(flag => flag.Name is not ("--items-column" or "--categories" or "--transpose")),
-            .. _folder.All.Where(flag => flag.Name != "--texts"),
+            .. _folder.All.Where(flag => flag.Name is "--records" or "--include"),
         ];
 
     private Option[] ReferenceOptions => references is null ? [] : [references, _referenceTextColumn];
@@ -110,7 +111,7 @@ internal sealed class SourceFlags(Option<string[]>? references)
     )
     {
         var options = ReadOptions(parsed, prepare);
-        _folder.CheckPaths(parsed, [.. paths, .. referencePaths]);
+        FolderFlags.CheckPaths([.. paths, .. referencePaths]);
         var reading = _reading.Read(parsed);
         if (options.By is [_, ..] keys)
         {
@@ -120,14 +121,15 @@ internal sealed class SourceFlags(Option<string[]>? references)
         var plan = new CorpusPlan
         {
             Name = string.Join(' ', paths),
-            Sources = _folder.List(parsed, paths, cancellation),
-            References = _folder.List(parsed, referencePaths, cancellation),
+            Sources = _folder.List(parsed, paths, _reading, cancellation),
+            References = _folder.List(parsed, referencePaths, _reading, cancellation),
             Folders = [.. paths.Concat(referencePaths).Where(Directory.Exists)],
             Reading = reading,
             ReferenceReading = referencePaths is [] ? null : ReadReferenceReading(parsed, reading),
             Options = options,
             CutsText = CutsText(parsed),
         };
+        _folder.RequireUse(parsed, [.. paths, .. referencePaths], [.. plan.Sources, .. plan.References]);
         ListedSource.RequireDistinct(plan.Sources);
         ListedSource.RequireDistinct(plan.References);
         CheckTextFolders(parsed, plan);
@@ -141,11 +143,8 @@ internal sealed class SourceFlags(Option<string[]>? references)
     /// <summary>Lists the paths of another option as the sources are listed.</summary>
     public List<ListedSource> List(ParseResult parsed, string[] paths, CancellationToken cancellation)
     {
-        _folder.CheckPaths(
-            parsed,
-            [.. parsed.GetRequiredValue(Sources), .. parsed.GetValue(references!) ?? [], .. paths]
-        );
-        return _folder.List(parsed, paths, cancellation);
+        FolderFlags.CheckPaths([.. parsed.GetRequiredValue(Sources), .. parsed.GetValue(references!) ?? [], .. paths]);
+        return _folder.List(parsed, paths, _reading, cancellation);
     }
 
     /// <summary>Null if the references are read as the sources are.</summary>

@@ -153,7 +153,7 @@ internal sealed class CorpusRun(CorpusPlan plan, Stream? standardInput, Cancella
         {
             if (listed.Texts is not null)
             {
-                Sources.Add(new TextsSource(listed, isReference, ofTexts));
+                Sources.Add(Hold(new TextsSource(listed, isReference, ofTexts)));
                 continue;
             }
 

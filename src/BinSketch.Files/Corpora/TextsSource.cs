@@ -6,21 +6,26 @@ using BinSketch.Model;
 
 namespace BinSketch.Files.Corpora;
 
-/// <summary>A folder in which each file is one record: a text, whose id is its path.</summary>
+/// <summary>A folder or a zip archive in which each file or hand-in is one record, or one document.</summary>
 internal sealed class TextsSource(ListedSource listed, bool isReference, ImportOptions reading)
-    : CorpusSource(listed, isReference, reading)
+    : CorpusSource(listed, isReference, reading),
+        IDisposable
 {
+    private readonly TextFolder _folder = new(listed, reading);
+    private readonly Lazy<TextArchive> _archive = new(() => new TextArchive(listed.Path));
     private FileStamp[] _stamps = [];
     private Progress? _progress;
-    private TextFolder? _lastRead;
 
-    public IReadOnlyList<(string Path, long Bytes)> Files => Listed.Texts!.Files;
+    /// <summary>One for each record.</summary>
+    public IReadOnlyList<ListedText> Texts => Listing.Texts;
 
-    public override IReadOnlyList<Notice> Notes => _lastRead?.Notes ?? [];
+    public override IReadOnlyList<Notice> Notes => _folder.Notes;
 
-    public override string FormatName => "folder";
+    public override string FormatName => Listing.FormatName;
 
-    private long Bytes => Files.Sum(file => file.Bytes);
+    private TextListing Listing => Listed.Texts!;
+
+    private long Bytes => Listing.Bytes;
 
     public override void CountIn(Progress progress)
     {
@@ -30,50 +35,70 @@ internal sealed class TextsSource(ListedSource listed, bool isReference, ImportO
 
     public override FileProfile Profile(CancellationToken cancellation)
     {
-        var texts = Read(cancellation).Select(record => record.Document?.Content.Text ?? "");
+        var texts = Sample(cancellation).Select(record => record.Document?.Content.Text ?? "");
         return Profiler.Of([], texts.Select(text => new FileRow(0, 0, [], text, null)), Reading);
     }
 
     public override FileInspection Inspect(TextOptions text, CancellationToken cancellation) =>
-        Inspector.Inspect(Read(cancellation), text, () => Notes) with
+        Inspector.Inspect(Sample(cancellation), text, () => Notes) with
         {
             Profile = Profile(cancellation).ToNotice(),
         };
 
     public override void Check(CorpusOptions options, bool willBeWritten, CancellationToken cancellation)
     {
-        if (Files.Count == 0)
+        if (Texts.Count == 0)
         {
             throw BinSketchException.Invalid($"The folder has no file. Check its name and {Option("include")}.");
         }
 
-        _stamps = [.. Files.Select(file => FileStamp.Of(file.Path))];
+        _stamps = [.. Listing.Paths.Select(FileStamp.Of)];
         _progress?.Advance(Bytes);
     }
 
-    public override IEnumerable<FileRecord> Read(CancellationToken cancellation)
-    {
-        _lastRead = new TextFolder(Listed, Reading);
-        return _lastRead.Read(bytes => _progress?.Advance(bytes), cancellation);
-    }
+    public override IEnumerable<FileRecord> Read(CancellationToken cancellation) =>
+        _folder.Read(bytes => _progress?.Advance(bytes), fault => Bad.Add(0, fault), cancellation);
 
     /// <summary>Copies one of the files as it is. Opening an empty one could block, as it may be a pipe.</summary>
-    public void Copy(int index, Stream target)
+    public void Copy(ListedFile file, Stream target)
     {
-        if (_stamps[index].Length > 0)
+        if (file.Entry is { } entry)
         {
-            using var file = File.OpenRead(Files[index].Path);
-            file.CopyTo(target);
+            try
+            {
+                _archive.Value.Unpack(entry, target);
+            }
+            catch (BinSketchException error)
+            {
+                throw error.At($"{Name}: {file.Name} cannot be copied");
+            }
+        }
+        else if (FileStamp.Of(file.Path).Length > 0)
+        {
+            using var content = File.OpenRead(file.Path);
+            content.CopyTo(target);
         }
 
-        _progress?.Advance(Files[index].Bytes);
+        _progress?.Advance(file.Bytes);
     }
 
     public override void RequireUnchanged()
     {
-        foreach (var (stamp, file) in _stamps.Zip(Files))
+        foreach (var (stamp, path) in _stamps.Zip(Listing.Paths))
         {
-            stamp.Require(file.Path);
+            stamp.Require(path);
         }
     }
+
+    public void Dispose()
+    {
+        if (_archive.IsValueCreated)
+        {
+            _archive.Value.Dispose();
+        }
+    }
+
+    /// <summary>Reads the records for a look at them, which counts nothing.</summary>
+    private IEnumerable<FileRecord> Sample(CancellationToken cancellation) =>
+        _folder.Read(_ => { }, _ => { }, cancellation);
 }

@@ -195,13 +195,11 @@ internal sealed class DedupWriter
         }
 
         var texts = (TextsSource)part.Source;
-        foreach (var (index, textName) in texts.Listed.NamesBelow(name).Index())
+        var kept = texts.Texts.Where((_, index) => !duplicates.Links.IsDropped(part.Start + index));
+        foreach (var original in kept.SelectMany(text => text.Files))
         {
-            if (!duplicates.Links.IsDropped(part.Start + index))
-            {
-                var file = Outputs.AddBelow(_plan.OutputFolder!, textName);
-                yield return () => file.WriteAsync(target => texts.Copy(index, target), Compression.None);
-            }
+            var file = Outputs.AddBelow(_plan.OutputFolder!, texts.Listed.NameBelow(name, original));
+            yield return () => file.WriteAsync(target => texts.Copy(original, target), Compression.None);
         }
     }
 

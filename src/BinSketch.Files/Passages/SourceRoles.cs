@@ -84,7 +84,7 @@ internal sealed class SourceRoles(PassagePlan plan)
 
         return source with
         {
-            Texts = texts with { Files = [.. texts.Files.Where(file => !taken.Contains(file.Path))] },
+            Texts = texts.Without(file => taken.Contains(file.Path)),
         };
     }
 

@@ -3,18 +3,19 @@ using BinSketch.Formats.Columnar;
 
 namespace BinSketch.Files.Sources;
 
-/// <summary>One source of a command: a file of records, standard input, or a whole folder of texts.</summary>
+/// <summary>One source of a command: a file of records, standard input, or a source of texts.</summary>
 /// <param name="Path">As the command line has it; for a shard, joined to its folder's.</param>
 /// <param name="Label">Its path below the folder that holds all the sources; empty if it is that folder.</param>
-/// <param name="Texts">The files, if it is a folder of texts.</param>
-internal sealed record ListedSource(string Path, string Label, SourceFolder? Texts = null)
+/// <param name="Texts">Null unless it is a folder or a zip of texts, or one document.</param>
+internal sealed record ListedSource(string Path, string Label, TextListing? Texts = null)
 {
     public bool IsStandardInput => Path == "-";
 
     public string Name => IsStandardInput ? "standard input" : Path;
 
-    /// <summary>A file's name, or a shard's path below its folder; empty for a folder of texts.</summary>
-    public string OwnName { get; init; } = Texts is null ? System.IO.Path.GetFileName(Path) : "";
+    /// <summary>A file's name, or a shard's path below its folder; empty for a folder or a zip of texts.</summary>
+    public string OwnName { get; init; } =
+        Texts is null or { Place: TextsPlace.Document } ? System.IO.Path.GetFileName(Path) : "";
 
     /// <summary>Null unless it is a file that was found in a folder of records.</summary>
     public Shard? Shard { get; private init; }
@@ -31,39 +32,49 @@ internal sealed record ListedSource(string Path, string Label, SourceFolder? Tex
     public IReadOnlyList<Notice> Notes { get; private init; } = [];
 
     /// <summary>The paths of all that is read.</summary>
-    public IEnumerable<string> Files => Texts?.Files.Select(file => file.Path) ?? [Path];
+    public IEnumerable<string> Files => Texts?.Paths ?? [Path];
 
     /// <summary>What sets its ids apart from those of the other sources.</summary>
     public string Qualifier =>
         (Texts, Label) switch
         {
             (null, _) => $"{Label}:",
+            ({ Place: TextsPlace.Document, Texts: [var only] }, _) => Label[..^only.Id.Length],
             (_, "") => "",
             _ => $"{Label}/",
         };
 
     /// <summary>In the order given, with a folder of records replaced by its files.</summary>
-    public static List<ListedSource> List(
-        string[] paths,
-        string[] patterns,
-        FolderKind? kind,
-        CancellationToken cancellation
-    )
+    public static List<ListedSource> List(string[] paths, ListingChoices choices, CancellationToken cancellation)
     {
         var parent = CommonFolder([.. paths.Where(path => path != "-")]);
         var sources = new List<ListedSource>();
+        var namesDiffer = paths.DistinctBy(System.IO.Path.GetFileName).Count() == paths.Length;
         foreach (var path in paths)
         {
-            if (path == "-" || !Directory.Exists(path))
+            if (path == "-")
             {
-                sources.Add(new(path, path == "-" ? "stdin" : LabelOf(path)) { Notes = NotesOnFile(path) });
+                sources.Add(new(path, "stdin"));
                 continue;
             }
 
-            var folder = SourceFolder.List(path, patterns, kind, cancellation);
+            if (!Directory.Exists(path))
+            {
+                var id = namesDiffer ? System.IO.Path.GetFileName(path) : LabelOf(path);
+                var texts = NamedFiles.TextsOf(path, id, choices);
+                sources.Add(new(path, LabelOf(path), texts) { Notes = NotesOnFile(path) });
+                continue;
+            }
+
+            var folder = SourceFolder.List(path, choices, cancellation);
             if (folder.Kind == FolderKind.Texts)
             {
-                sources.Add(new(path, LabelOf(path), folder));
+                var files = folder.Files.Select(file => new ListedFile(
+                    SourceFolder.NameOf(path, file.Path),
+                    file.Path,
+                    file.Bytes
+                ));
+                sources.Add(new(path, LabelOf(path), TextListing.Of(TextsPlace.Folder, files, choices, folder.Notes)));
                 continue;
             }
 
@@ -120,8 +131,11 @@ internal sealed record ListedSource(string Path, string Label, SourceFolder? Tex
     }
 
     /// <summary>The paths that its files have in a copy of it under another name.</summary>
-    public IEnumerable<string> NamesBelow(string name) =>
-        Texts?.Files.Select(file => System.IO.Path.Join(name, SourceFolder.NameOf(Path, file.Path))) ?? [name];
+    public IEnumerable<string> NamesBelow(string name) => Texts?.Files.Select(file => NameBelow(name, file)) ?? [name];
+
+    /// <summary>The same for one file of a source of texts.</summary>
+    public string NameBelow(string name, ListedFile file) =>
+        Texts is { Place: TextsPlace.Document } ? name : System.IO.Path.Join(name, file.Name);
 
     private static Notice[] NotesOnFile(string path) =>
         ShardNames.IsShard(path) && ManagedFolders.TableAround(new FileInfo(path).DirectoryName!) is var (table, format)

@@ -53,13 +53,9 @@ internal sealed record SourceFolder(
 
     public IReadOnlyList<SideFile> SideFiles { get; private init; } = [];
 
-    public static SourceFolder List(
-        string root,
-        string[] includePatterns,
-        FolderKind? stated,
-        CancellationToken cancellation
-    )
+    public static SourceFolder List(string root, ListingChoices choices, CancellationToken cancellation)
     {
+        var (includePatterns, stated) = (choices.Include, choices.Kind);
         var files = Walk(root, includePatterns, cancellation);
         if (stated == FolderKind.Texts)
         {
@@ -73,7 +69,7 @@ internal sealed record SourceFolder(
         var onlyManaged = others is [] && !managed.IsEmpty && (managed.Shards.Count > 0 || includePatterns is []);
         if (stated is null && !onlyManaged && !ShardNames.AreShards(others.ConvertAll(file => file.Path)))
         {
-            return new(FolderKind.Texts, files, NotesOnDataFiles(root, data));
+            return new(FolderKind.Texts, files, NotesOnDataFiles(data.Select(file => NameOf(root, file.Path))));
         }
 
         var listed = managed.Shards.Select(shard => (shard.Path, Bytes: new FileInfo(shard.Path).Length));
@@ -89,23 +85,27 @@ internal sealed record SourceFolder(
             SideFiles = managed.SideFiles,
         };
 
-        bool IsIncluded(string path) => includePatterns is [] || Matches(Path.GetFileName(path), includePatterns);
+        bool IsIncluded(string path) => choices.Includes(Path.GetFileName(path));
     }
 
     /// <summary>A file's path below a folder, with / on every system.</summary>
     public static string NameOf(string root, string path) =>
         Path.GetRelativePath(root, path).Replace(Path.DirectorySeparatorChar, '/');
 
-    private static Notice[] NotesOnDataFiles(string root, List<(string Path, long Bytes)> files)
+    public static bool IsNamedAsCompanion(string path) =>
+        Matches(Path.GetFileName(path), Companions) && !ShardNames.IsShard(path);
+
+    public static Notice[] NotesOnDataFiles(IEnumerable<string> fileNames)
     {
-        var shards = files.FindAll(file => ShardNames.IsShard(file.Path));
-        var data = shards is [] ? files.FindAll(file => ShardNames.IsOtherData(file.Path)) : shards;
+        var all = fileNames.ToList();
+        var shards = all.FindAll(ShardNames.IsShard);
+        var data = shards is [] ? all.FindAll(ShardNames.IsOtherData) : shards;
         if (data is [])
         {
             return [];
         }
 
-        var names = string.Join(", ", data.Take(NamesListed).Select(file => NameOf(root, file.Path)));
+        var names = string.Join(", ", data.Take(NamesListed));
         var more = data.Count > NamesListed ? $" and {data.Count - NamesListed:N0} more" : "";
         return
         [
@@ -122,7 +122,7 @@ internal sealed record SourceFolder(
     {
         var parts = NameOf(root, path).Split('/');
         var inWorkFolder = parts[..^1].Any(WorkFolders.Contains);
-        return inWorkFolder || IsCache(path) || (Matches(parts[^1], Companions) && !ShardNames.IsShard(path));
+        return inWorkFolder || IsCache(path) || IsNamedAsCompanion(path);
     }
 
     /// <summary>

@@ -76,7 +76,7 @@ internal sealed class SharedIds(IReadOnlyList<ListedSource> sources, ImportOptio
 
     private IEnumerable<string> IdsOf(ListedSource source, CancellationToken cancellation) =>
         source.Texts is { } texts
-            ? texts.Files.Select(file => options.IdPrefix + SourceFolder.NameOf(source.Path, file.Path))
+            ? texts.Texts.Select(text => options.IdPrefix + text.Id)
             : RecordIdsOf(source, cancellation);
 
     private IEnumerable<string> RecordIdsOf(ListedSource source, CancellationToken cancellation)

@@ -26,7 +26,7 @@ internal sealed class SourceLines(string prefix, ImportOptions options) : IDispo
     public void WriteTexts(ListedSource source, Action<long> advance, CancellationToken cancellation)
     {
         var folder = new TextFolder(source, options with { IdPrefix = "" });
-        Write(folder.Read(advance, cancellation));
+        Write(folder.Read(advance, fault => _bad.Add(0, fault), cancellation));
         _notes = folder.Notes;
         if (Lines.Length == 0)
         {

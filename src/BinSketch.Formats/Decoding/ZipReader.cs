@@ -79,7 +79,7 @@ internal sealed class ZipReader : ForwardStream
         base.Dispose(disposing);
     }
 
-    private static bool MeansDamage(Exception error) =>
+    public static bool MeansDamage(Exception error) =>
         LibraryErrors.MeansDamage(error) || error.GetType().Name == "ZLibException";
 
     private static BinSketchException Damaged() =>
@@ -106,7 +106,7 @@ internal sealed class ZipReader : ForwardStream
     }
 
     /// <summary>Folders, and what macOS and Windows add by themselves, do not count.</summary>
-    private static bool IsData(ZipArchiveEntry entry) =>
+    public static bool IsData(ZipArchiveEntry entry) =>
         entry.Name is not ("" or ".DS_Store" or "Thumbs.db" or "desktop.ini")
         && !entry.FullName.EndsWith('\\')
         && !entry.FullName.StartsWith("__MACOSX/", StringComparison.Ordinal);

@@ -26,8 +26,8 @@ public sealed partial class LayerTests
         ["BinSketch.Sqlite"] = "Connections Schema Migrations .",
         ["BinSketch.Wire"] = "Json Fields Requests Results Answers",
         ["BinSketch.Formats"] =
-            "Decoding Readers Json Sets Tables Tagged Matrices Columnar Arrow Parquet Workbooks "
-            + "Workbooks.Editing Workbooks.Writing Workbooks.Xls Rewriting Detecting "
+            "Decoding Documents Documents.Pdf Readers Json Sets Tables Tagged Matrices Columnar Arrow Parquet "
+            + "Workbooks Workbooks.Editing Workbooks.Writing Workbooks.Xls Rewriting Detecting "
             + "Kinds . Profiling",
         ["BinSketch.Files"] =
             "Paths Outputs Sources Uploads Corpora Lists Dedup Linking Neighbours Passages Reports Reviews",
