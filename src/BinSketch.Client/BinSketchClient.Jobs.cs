@@ -40,6 +40,25 @@ public sealed partial class BinSketchClient
         CancellationToken cancellationToken = default
     ) => FinishAsync(StartClustersAsync(request, cancellationToken), progress, cancellationToken);
 
+    /// <summary>
+    /// Finds the passages that a text shares with the kept texts of the collection as a job, and waits for it.
+    /// Cancelling the call cancels the job.
+    /// </summary>
+    public Task<PassagesResult> FindPassagesAsync(
+        PassagesRequest request,
+        IProgress<JobInfo>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var start = StartAsync(
+            "passages",
+            JsonBody.Of(request, PassagesFields.Body.Write),
+            (result, cancel) => _transport.GetAsync(result, AnswerContext.Default.PassagesResult, cancel),
+            cancellationToken
+        );
+        return FinishAsync(start, progress, cancellationToken);
+    }
+
     /// <summary>Starts the job of <see cref="FindDuplicatesAsync"/>, without waiting for it.</summary>
     public Task<Job<IReadOnlyList<DuplicateGroup>>> StartDuplicatesAsync(
         DuplicatesRequest request,

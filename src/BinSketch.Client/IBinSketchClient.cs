@@ -103,6 +103,13 @@ public interface IBinSketchClient
         CancellationToken cancellationToken = default
     ) => throw NotFaked();
 
+    /// <inheritdoc cref="BinSketchClient.FindPassagesAsync"/>
+    Task<PassagesResult> FindPassagesAsync(
+        PassagesRequest request,
+        IProgress<JobInfo>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => throw NotFaked();
+
     /// <inheritdoc cref="BinSketchClient.CreateCollectionAsync"/>
     Task<CollectionInfo> CreateCollectionAsync(
         CollectionSettings? settings = null,

@@ -29,6 +29,7 @@ namespace BinSketch.Client.Http;
 [JsonSerializable(typeof(FileInspection))]
 [JsonSerializable(typeof(IReadOnlyList<JobInfo>))]
 [JsonSerializable(typeof(CopyResult))]
+[JsonSerializable(typeof(PassagesResult))]
 [JsonSerializable(typeof(DuplicatesAnswer))]
 [JsonSerializable(typeof(ClustersAnswer))]
 [JsonSerializable(typeof(SimilarPair))]

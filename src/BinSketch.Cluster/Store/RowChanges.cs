@@ -43,12 +43,8 @@ internal static class RowChanges
     }
 
     /// <summary>Whether a stored row passes a filter. The metadata is needed only if that has conditions.</summary>
-    public static bool Passes(RowFilter filter, byte[] storedTerms, byte[]? metadata)
-    {
-        var terms = Hashes.Decode(storedTerms).ToArray();
-        return Array.TrueForAll(filter.Terms, term => terms.Contains(term))
-            && filter.Conditions?.Holds(terms, metadata) != false;
-    }
+    public static bool Passes(RowFilter filter, byte[] storedTerms, byte[]? metadata) =>
+        filter.Accepts(Hashes.Decode(storedTerms).ToArray(), metadata);
 
     /// <summary>Returns how many of the ids were stored.</summary>
     public static async Task<long> RemoveAsync(

@@ -69,6 +69,7 @@ internal sealed class CollectionCopy(ICatalog catalog, string source, CopyReques
         if (!original.Definition.KeepContent)
         {
             throw BinSketchException.Invalid(
+                NoticeCode.ContentNotKept,
                 $"The collection '{source}' does not keep content, so its documents cannot be sketched again. Import "
                     + $"their original files into a collection that has {Mention.Set("keepContent", "true")}."
             );

@@ -205,6 +205,7 @@ internal static class ServiceHost
         jobs.MapJobs(data);
         Create<CollectionRoutes>().MapCollections(data);
         jobs.MapCopy(data);
+        jobs.MapPassages(data);
         app.MapHealth();
         app.MapMetrics();
         app.MapReview();

@@ -56,6 +56,21 @@ internal sealed class JobRoutes(RequestBody body, ServiceSettings settings, Cata
             .Produces<JobInfo>(StatusCodes.Status202Accepted)
             .ProducesProblems(StatusCodes.Status404NotFound, StatusCodes.Status409Conflict);
 
+    /// <summary>Its example needs kept content, so it follows the one that creates such a collection.</summary>
+    public void MapPassages(IEndpointRouteBuilder routes) =>
+        routes
+            .MapPost("/passages", PassagesAsync)
+            .WithName("findPassages")
+            .ForReaders()
+            .WithTags(Tags.Passages)
+            .WithMetadata(UrlFields.Collection with { Example = UrlFields.CollectionName.Example })
+            .WithBody(
+                PassagesFields.Body,
+                """{"text": "As I wrote before, the quick brown fox jumps over the lazy dog.", "k": 5}"""
+            )
+            .Produces<JobInfo>(StatusCodes.Status202Accepted)
+            .ProducesProblems(StatusCodes.Status404NotFound);
+
     public void MapJobs(IEndpointRouteBuilder routes)
     {
         routes.MapGet("/jobs", ListAsync).WithName("listJobs").ForReaders().WithTags(Tags.Jobs).Produces<JobInfo[]>();
@@ -77,7 +92,8 @@ internal sealed class JobRoutes(RequestBody body, ServiceSettings settings, Cata
                     typeof(PairsAnswer),
                     typeof(ClustersAnswer),
                     typeof(KnnAnswer),
-                    typeof(CopyResult)
+                    typeof(CopyResult),
+                    typeof(PassagesAnswer)
                 )
             );
         job.MapDelete("/{id}", CancelAsync).WithName("cancelJob").WithTags(Tags.Deleting);
@@ -123,6 +139,18 @@ internal sealed class JobRoutes(RequestBody body, ServiceSettings settings, Cata
         var request = await body.ReadAsync(http, CopyFields.Body.Read);
         var copy = new CollectionCopy(await loader.GetAsync(), name, request, ResultSpace);
         return Start("copy", name, await copy.PrepareAsync());
+    }
+
+    /// <summary>Find the passages that a text shares with stored documents</summary>
+    /// <remarks>
+    /// Starts a job whose result is the share of the text that is found in the collection, and each document with its
+    /// passages, copied or reworded. The collection needs `keepContent`.
+    /// </remarks>
+    internal async Task<Answer> PassagesAsync(HttpRequest http, UrlParameters url)
+    {
+        var request = await body.ReadAsync(http, PassagesFields.Body.Read);
+        var passages = new PassagesJob(await loader.GetAsync(), url.Collection, request, ResultSpace);
+        return Start("passages", url.Collection, await passages.PrepareAsync());
     }
 
     /// <summary>List the jobs</summary>

@@ -11,6 +11,7 @@ internal sealed class Tags : IDocumentFilter
     public const string Files = "Files";
     public const string Jobs = "Jobs";
     public const string Collections = "Collections";
+    public const string Passages = "Passages";
     public const string Health = "Health";
     public const string Deleting = "Deleting";
 
@@ -28,6 +29,13 @@ internal sealed class Tags : IDocumentFilter
                     + "Copy the id that a start answers with into the routes under /jobs.",
             },
             new() { Name = Collections, Description = "Keep documents apart, each collection with its own settings." },
+            new()
+            {
+                Name = Passages,
+                Description =
+                    "Find what a text has copied. Store some texts in the collection `example` first, "
+                    + "and read the result under /jobs.",
+            },
             new() { Name = Health, Description = "Probes for containers and load balancers." },
             new() { Name = Deleting, Description = "Remove documents and collections, and cancel jobs." },
         };

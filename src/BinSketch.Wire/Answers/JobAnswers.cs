@@ -17,3 +17,17 @@ internal sealed record KnnAnswer(IEnumerable<SimilarPair> Neighbours);
 /// <summary>The result of POST /clusters.</summary>
 /// <param name="Clusters">The largest first.</param>
 internal sealed record ClustersAnswer(IReadOnlyList<DocumentCluster> Clusters);
+
+/// <summary>The result of POST /passages.</summary>
+/// <param name="Share">The share of the checked text's words that lie in some passage, listed or not.</param>
+/// <param name="Words">The number of its words that are not ignored.</param>
+/// <param name="Total">The number of documents that share a passage with it.</param>
+/// <param name="Partial">Whether some passage is in so many documents that only the earliest stored count.</param>
+/// <param name="Documents">The k documents with the largest shares, the largest first.</param>
+internal sealed record PassagesAnswer(
+    double Share,
+    int Words,
+    int Total,
+    bool Partial,
+    IEnumerable<PassageSource> Documents
+);

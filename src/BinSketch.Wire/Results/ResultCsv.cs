@@ -60,6 +60,16 @@ internal static class ResultCsv
     public static IEnumerable<string> Lines(IEnumerable<RecordLabel> labels) =>
         labels.Select(record => Line(record.Id, record.Label, record.Confidence)).Prepend("id,label,confidence\r\n");
 
+    /// <summary>The passages of one text, whose id is empty if it is not stored.</summary>
+    public static IEnumerable<string> Lines(string id, IEnumerable<PassageSource> sources) =>
+        sources
+            .SelectMany(
+                source => source.Passages,
+                (source, found) =>
+                    Line(id, found.Start, found.End, source.Id, found.OtherStart, found.OtherEnd, found.Score)
+            )
+            .Prepend("id,start,end,otherId,otherStart,otherEnd,score\r\n");
+
     public static IEnumerable<string> Lines(CopyResult copy) =>
         ["collection,documents\r\n", Line(copy.Collection, copy.Documents)];
 

@@ -49,6 +49,7 @@ internal sealed class ResultDetails(Sketcher sketcher, SearchRequest request, Re
         if (isWanted && !collection.KeepContent)
         {
             throw BinSketchException.Invalid(
+                NoticeCode.ContentNotKept,
                 $"The collection '{collection.Name}' does not keep content. Leave {Mention.Option("content")} out, "
                     + $"or store the documents in a collection that has {Mention.Set("keepContent", "true")}."
             );

@@ -26,7 +26,7 @@ public sealed record JobInfo
     public required string Id { get; init; }
 
     /// <summary>
-    /// What it does: "duplicates", "pairs", "knn", "clusters" or "copy". Later versions may add kinds.
+    /// What it does: "duplicates", "pairs", "knn", "clusters", "passages" or "copy". Later versions may add kinds.
     /// </summary>
     public string? Kind { get; init; }
 

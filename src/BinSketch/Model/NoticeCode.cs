@@ -33,6 +33,7 @@ internal enum NoticeCode
     AmbiguousFile,
     BadRecord,
     Loading,
+    ContentNotKept,
 
     // Notes.
     FormatGuessed,

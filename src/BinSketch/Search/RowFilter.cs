@@ -57,6 +57,10 @@ internal readonly record struct RowFilter(ulong[] Terms)
         return kept;
     }
 
+    /// <summary>Judges a document outside the index. Its metadata is needed only if there are conditions.</summary>
+    public bool Accepts(ulong[] terms, byte[]? metadata) =>
+        Array.TrueForAll(Terms, term => terms.Contains(term)) && Conditions?.Holds(terms, metadata) != false;
+
     public bool Accepts(Row row)
     {
         foreach (var term in Terms)

@@ -39,6 +39,7 @@ public sealed partial class KeyTests
         "POST /pairs",
         "POST /knn",
         "POST /clusters",
+        "POST /passages",
         "GET /jobs",
         "GET /jobs/{id}",
         "GET /jobs/{id}/result",

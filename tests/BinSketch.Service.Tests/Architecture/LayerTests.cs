@@ -47,8 +47,8 @@ public sealed partial class LayerTests
         ["BinSketch.Wire"] = "Model",
         ["BinSketch.Formats"] = "Model Scratch Features.Text",
         ["BinSketch.Hosting"] =
-            "Model Scratch Features Sketching Store Analysis.Sets Analysis.Grouping Analysis Analysis.Clustering "
-            + "Engine",
+            "Model Scratch Features Sketching Store Search Analysis.Sets Analysis.Grouping Analysis "
+            + "Analysis.Clustering Passages.Model Passages Engine",
         ["BinSketch.Cluster"] =
             "Model Scratch Sketching Scoring Store Index.Buffers Index.Wide Index Index.Cache Search Analysis.Sets "
             + "Analysis.Join Analysis.Grouping Analysis Engine",
@@ -60,7 +60,13 @@ public sealed partial class LayerTests
         ["BinSketch.Cli"] = "Model Scratch",
     };
 
-    private static readonly Type[] ClientModel = [typeof(BatchResult), typeof(PairsResult), typeof(ProblemException)];
+    private static readonly Type[] ClientModel =
+    [
+        typeof(BatchResult),
+        typeof(PairsResult),
+        typeof(PassagesResult),
+        typeof(ProblemException),
+    ];
 
     public static TheoryData<string> Projects => [.. Folders.Keys];
 

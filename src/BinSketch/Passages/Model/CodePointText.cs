@@ -1,4 +1,4 @@
-namespace BinSketch.Files.Passages;
+namespace BinSketch.Passages.Model;
 
 /// <summary>A text that is addressed in code points, as passages are. A lone surrogate counts as one.</summary>
 internal sealed class CodePointText
@@ -19,6 +19,8 @@ internal sealed class CodePointText
     }
 
     public string Text { get; }
+
+    public string Slice(int start, int end) => Text[IndexOf(start)..IndexOf(end)];
 
     /// <summary>The index in the string of the code point at an offset.</summary>
     public int IndexOf(int offset)
