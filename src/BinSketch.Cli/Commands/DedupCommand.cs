@@ -96,6 +96,7 @@ internal sealed class DedupCommand : ToolCommand
         "For a list: which matches are dropped; only the sure ones by default."
     );
 
+    private readonly CorpusFlags _corpus = new();
     private readonly PairFlags _pairFiles = new();
     private readonly MeasureFlags _measure = new("How records are compared; jaccard by default.");
     private readonly ReportFlag _report = new("the groups with their differences marked");
@@ -105,6 +106,7 @@ internal sealed class DedupCommand : ToolCommand
         : base("dedup", "Find and remove the near-duplicates in files. Needs no service.", terminal)
     {
         Array.ForEach<Option>([_threshold, _by, _output, _outputFolder, _keepWorkbooks, _groups, _assignments], Add);
+        Array.ForEach(_corpus.All, Add);
         Array.ForEach<Option>([_report.Option, _accept, .. _pairFiles.All], Add);
         Array.ForEach<Option>([_self, _keep, _fill, _within, _linkage, .. _measure.All], Add);
         _sources = new SourceFlags(_against);
@@ -118,7 +120,7 @@ internal sealed class DedupCommand : ToolCommand
         {
             Corpus = _sources.Read(parsed, rules.Prepare, cancellation),
             Rules = rules,
-            UsesProfile = parsed.GetValue(_threshold) is null && rules.By is [],
+            UsesProfile = parsed.GetValue(_threshold) is null && rules is { By: [], Ngram: null },
             PairFiles = _pairFiles.Read(parsed),
             Accept = parsed.GetValue(_accept),
             HasLinkage = parsed.GetValue(_linkage) is not null,
@@ -154,6 +156,7 @@ internal sealed class DedupCommand : ToolCommand
 
     private DuplicateRules ReadRules(ParseResult parsed)
     {
+        _corpus.Check(parsed);
         var comparesOwn = parsed.GetValue(_against) is null or [] || parsed.GetValue(_self);
         if (!comparesOwn && OptionFactory.FirstGiven(parsed, [_keep, _linkage]) is { } needsSelf)
         {
@@ -170,7 +173,7 @@ internal sealed class DedupCommand : ToolCommand
         }
 
         if (
-            OptionFactory.FirstGiven(parsed, [_threshold, _by]) is { } exact
+            OptionFactory.FirstGiven(parsed, [_threshold, _by, .. _corpus.All]) is { } exact
             && OptionFactory.FirstGiven(parsed, [_accept, .. _pairFiles.All]) is { } needsMatcher
         )
         {
@@ -185,7 +188,7 @@ internal sealed class DedupCommand : ToolCommand
 
         // The engine refuses idf whatever the threshold, so asking for one would lead nowhere.
         var isOwnWay = comparison.Measure != Measure.Jaccard || _sources.CutsText(parsed);
-        if (threshold is null && isOwnWay && comparison.Measure != Measure.Idf)
+        if (threshold is null && isOwnWay && !_corpus.SeeksQuotations(parsed) && comparison.Measure != Measure.Idf)
         {
             throw new UsageException(
                 $"With your own way of comparing, say how alike duplicates are, as in "
@@ -205,7 +208,12 @@ internal sealed class DedupCommand : ToolCommand
 
         // A reference may be the shorter of the two, so in the tool containment counts in both directions.
         var isContainment = comparison.Measure == Measure.Containment;
-        return new(request, comparesOwn) { ReferenceMeasure = isContainment ? Measure.Overlap : null, By = by };
+        var rules = new DuplicateRules(request, comparesOwn)
+        {
+            ReferenceMeasure = isContainment ? Measure.Overlap : null,
+            By = by,
+        };
+        return _corpus.AddTo(rules, parsed);
     }
 
     private void RefuseOtherComparison(ParseResult parsed)

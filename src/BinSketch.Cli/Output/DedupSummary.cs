@@ -35,6 +35,8 @@ internal sealed class DedupSummary(DedupPlan plan, CorpusDuplicates duplicates, 
                 Notes = report.Notices.Messages(),
                 References = HasReferences ? duplicates.Corpus.References : (int?)null,
                 Matched = HasReferences ? duplicates.Matched : (int?)null,
+                ReferenceSources = HasReferences ? ReferenceTotals.Of(duplicates).Select(TotalsOf) : null,
+                duplicates.Corpus.CommonFeatures,
                 Likely = duplicates.Matches is null ? (int?)null : duplicates.Likely,
                 duplicates.Matches?.IdentifiesRows,
                 duplicates.Matches?.Columns.Compared,
@@ -45,6 +47,14 @@ internal sealed class DedupSummary(DedupPlan plan, CorpusDuplicates duplicates, 
 
     public void WriteOutcome(Terminal terminal)
     {
+        foreach (var (part, records, quoted) in plan.Rules.Ngram is null ? [] : ReferenceTotals.Of(duplicates))
+        {
+            terminal.WriteMessage(
+                $"{part.Source.Name}: {quoted:N0} of {Wording.Count(part.Count, "reference")} quoted, by "
+                    + $"{Wording.Count(records, "record")}."
+            );
+        }
+
         var groups = duplicates.GroupCount;
         var matched = HasReferences ? $" {duplicates.Matched:N0} matched a reference." : "";
         var uncompared =
@@ -67,6 +77,15 @@ internal sealed class DedupSummary(DedupPlan plan, CorpusDuplicates duplicates, 
             report.Bad
         );
     }
+
+    private static object TotalsOf(ReferenceTotals totals) =>
+        new
+        {
+            Source = totals.Part.Source.Listed.Path,
+            References = totals.Part.Count,
+            totals.Matched,
+            totals.Quoted,
+        };
 
     private object TotalsOf(CorpusPart part) =>
         new

@@ -18,6 +18,12 @@ internal sealed class SourceFlags(Option<string[]>? references, bool prefersText
         "The column of the text or the key in the references, if they are laid out unlike the sources. Repeatable."
     );
 
+    private readonly Option<string[]> _referenceIdColumn = OptionFactory.Value<string[]>(
+        "--against-id-column",
+        "column",
+        "The column of the ids in the references. Repeatable; each file takes the first that it has."
+    );
+
     private readonly Option<string> _memory = OptionFactory.Value<string>(
         "--memory",
         "size",
@@ -59,7 +65,8 @@ internal sealed class SourceFlags(Option<string[]>? references, bool prefersText
             .. _folder.All.Where(flag => flag.Name is "--records" or "--include"),
         ];
 
-    private Option[] ReferenceOptions => references is null ? [] : [references, _referenceTextColumn];
+    private Option[] ReferenceOptions =>
+        references is null ? [] : [references, _referenceTextColumn, _referenceIdColumn];
 
     /// <summary>The options that apply when whole texts are read, and are not cut into features.</summary>
     public Option[] OnWholeTexts =>
@@ -126,6 +133,7 @@ internal sealed class SourceFlags(Option<string[]>? references, bool prefersText
             Folders = [.. paths.Concat(referencePaths).Where(Directory.Exists)],
             Reading = reading,
             ReferenceReading = referencePaths is [] ? null : ReadReferenceReading(parsed, reading),
+            ReferenceIdColumns = (referencePaths is [] ? null : parsed.GetValue(_referenceIdColumn)) ?? [],
             Options = options,
             CutsText = CutsText(parsed),
         };

@@ -26,6 +26,7 @@ internal sealed class Corpus : IDisposable
     private readonly StoredRecord[] _records;
     private readonly CorpusPart[] _filledParts;
     private readonly int[] _starts;
+    private UncommonSets? _uncommon;
 
     private Corpus(CorpusOptions options, RecordStore store, CorpusSource[] sources, List<RecordBatch>[] batches)
     {
@@ -85,7 +86,7 @@ internal sealed class Corpus : IDisposable
     public List<CorpusPart> Parts { get; } = [];
 
     /// <summary>A bad record is an empty set.</summary>
-    public SetList Sets { get; }
+    public SetList Sets { get; private set; }
 
     /// <summary>
     /// The block of each ordinal; null if all are compared. Records with other keys are in other blocks.
@@ -104,6 +105,9 @@ internal sealed class Corpus : IDisposable
     /// <summary>The number of the other records.</summary>
     public int Records => Sets.Own;
 
+    /// <summary>The number of features that <see cref="LeaveOutCommon"/> found; null if it was not called.</summary>
+    public long? CommonFeatures => _uncommon?.Common;
+
     public SetSource SetSource => new(Sets, Blocks, Keys);
 
     public static Corpus Load(IEnumerable<CorpusSource> sources, CorpusOptions options, CancellationToken cancellation)
@@ -115,6 +119,13 @@ internal sealed class Corpus : IDisposable
             var batches = new CorpusLoader(options, store).Load(referencesFirst, cancellation);
             return new Corpus(options, store, referencesFirst, batches);
         });
+    }
+
+    /// <summary>Makes <see cref="Sets"/> the <see cref="UncommonSets"/>. Call it at most once.</summary>
+    public void LeaveOutCommon(double share, JobContext job)
+    {
+        _uncommon = UncommonSets.Of(Sets, share, job);
+        Sets = _uncommon.Sets;
     }
 
     /// <summary>The ordinals of the references or of the other records, without the bad ones.</summary>
@@ -131,7 +142,7 @@ internal sealed class Corpus : IDisposable
 
     public int OrdinalAt(int position) => position < Records ? References + position : position - Records;
 
-    public int SizeAt(int ordinal) => _records[ordinal].Size;
+    public int SizeAt(int ordinal) => Sets.Sizes[ordinal];
 
     public RecordName NameAt(int ordinal) => _store.ReadName(_records[ordinal]);
 
@@ -141,7 +152,11 @@ internal sealed class Corpus : IDisposable
         return _filledParts[found >= 0 ? found : ~found - 1];
     }
 
-    public void Dispose() => _store.Dispose();
+    public void Dispose()
+    {
+        _uncommon?.Dispose();
+        _store.Dispose();
+    }
 
     private sealed class Reader(Corpus corpus) : ISetReader
     {

@@ -28,7 +28,7 @@ internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
         {
             Workers.Run(
                 Environment.ProcessorCount,
-                () => new Worker(options.Define(), store),
+                () => new Worker(options, store),
                 Work,
                 cancellation,
                 stepsPerThread: 1
@@ -149,11 +149,11 @@ internal sealed class CorpusLoader(CorpusOptions options, RecordStore store)
     }
 
     /// <summary>One thread's buffers.</summary>
-    private sealed class Worker(CollectionDefinition definition, RecordStore store) : IDisposable
+    private sealed class Worker(CorpusOptions options, RecordStore store) : IDisposable
     {
-        private readonly FeatureHasher _hasher = new(definition.Seed, definition.Text);
+        private readonly IContentHasher _hasher = options.NewHasher();
         private readonly RecordStore.Writer _writer = new(store);
-        private readonly bool _dropsSymbols = definition.Text is { Unit: TextUnit.Word, Symbols: false };
+        private readonly bool _dropsSymbols = options.Text is { Unit: TextUnit.Word, Symbols: false };
 
         public List<FileRecord> Records { get; } = [];
 

@@ -30,7 +30,7 @@ internal static class CorpusNotes
         {
             notes.Add(
                 $"{brief:N0} of the references are no longer than one shingle. One that is shorter matches only an "
-                    + $"equal record; to find it inside a longer one, lower {Option("shingle")} from {shingle}."
+                    + $"equal record. 'binsketch dedup --ngram 13', without a threshold, finds it inside longer ones."
             );
         }
 

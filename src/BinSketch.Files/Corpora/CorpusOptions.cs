@@ -1,5 +1,6 @@
 using BinSketch.Analysis.Sets;
 using BinSketch.Engine;
+using BinSketch.Features;
 using BinSketch.Formats.Readers;
 using BinSketch.Model;
 
@@ -14,6 +15,14 @@ internal sealed record CorpusOptions(long MemoryBytes, string ScratchDirectory)
     private const long MinJobBytes = 16 << 20;
 
     public TextOptions Text { get; init; } = new();
+
+    /// <summary>Whether each record is stored as its <see cref="WordSequence"/>, in place of its set.</summary>
+    public bool KeepsWordOrder { get; init; }
+
+    /// <summary>
+    /// Whether a second quarter of the memory is set aside, for the sets without their common features.
+    /// </summary>
+    public bool CopiesSets { get; init; }
 
     /// <summary>
     /// The columns of the records' keys, which take the place of their sets. See <see cref="RecordKeys"/>.
@@ -44,6 +53,13 @@ internal sealed record CorpusOptions(long MemoryBytes, string ScratchDirectory)
     public CollectionDefinition Define() =>
         Definitions.Resolve(CollectionDefinition.DefaultName, new CollectionSettings { Seed = 0, Text = Text });
 
+    /// <summary>Makes what is stored of each record, for one thread.</summary>
+    public IContentHasher NewHasher()
+    {
+        var definition = Define();
+        return KeepsWordOrder ? new WordSequence(definition.Text) : new FeatureHasher(definition.Seed, definition.Text);
+    }
+
     /// <summary>The columns whose values a source must give as metadata.</summary>
     public string[] ColumnsOf(bool isReference) =>
         isReference || KeepColumn is null ? [.. Within] : [.. Within, KeepColumn];
@@ -51,7 +67,7 @@ internal sealed record CorpusOptions(long MemoryBytes, string ScratchDirectory)
     public JobContext NewJob(Progress progress, CancellationToken cancellation) =>
         new(progress, cancellation)
         {
-            MemoryBytes = Math.Max(MinJobBytes, MemoryBytes * 3 / 4),
+            MemoryBytes = Math.Max(MinJobBytes, MemoryBytes * (CopiesSets ? 2 : 3) / 4),
             ScratchDirectory = ScratchDirectory,
         };
 }

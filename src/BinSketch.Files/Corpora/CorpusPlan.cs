@@ -21,6 +21,9 @@ internal sealed record CorpusPlan
     /// <summary>Null if the references are read as the sources are.</summary>
     public required ImportOptions? ReferenceReading { get; init; }
 
+    /// <summary>Each file of references takes its ids from the first of these columns that it has.</summary>
+    public IReadOnlyList<string> ReferenceIdColumns { get; init; } = [];
+
     public required CorpusOptions Options { get; init; }
 
     /// <summary>Whether options on the cutting of text were given.</summary>

@@ -90,10 +90,14 @@ internal sealed class CorpusRun(CorpusPlan plan, Stream? standardInput, Cancella
     {
         await OpenAsync(plan.Sources, isReference: false, plan.Reading);
         await OpenAsync(plan.References, isReference: true, plan.ReferenceReading ?? plan.Reading);
+        ChooseReferenceIds();
     }
 
     public async Task CheckAsync(CorpusOptions options, bool writesSources)
     {
+        Notes.AddRange(
+            new ReferenceColumns(Sources, cancellation).ChooseTexts(plan.ReferenceReading?.TextColumns ?? [])
+        );
         Begin("Checking", Sources);
         var textColumns = new UnlikeTextColumns(Sources, plan.Reading.TextColumns);
         await Parallel.ForEachAsync(Sources, cancellation, (source, stop) =>
@@ -160,6 +164,26 @@ internal sealed class CorpusRun(CorpusPlan plan, Stream? standardInput, Cancella
             var input = Hold(await InputFile.OpenAsync(listed.Path, standardInput, scratch, cancellation));
             input.Release();
             Sources.Add(new RecordsSource(listed, isReference, reading, input, new ReadLimits(long.MaxValue), scratch));
+        }
+    }
+
+    private void ChooseReferenceIds()
+    {
+        var references = new ReferenceColumns(Sources, cancellation);
+        if (plan.ReferenceIdColumns is not [] && references.ChooseIds(plan.ReferenceIdColumns) is [var unused, ..])
+        {
+            throw BinSketchException.Invalid(
+                $"No reference has a value in '{Excerpt.Of(unused)}'. Correct {Option("againstIdColumn")}."
+            );
+        }
+
+        // A test set that is read as the corpus is need not have the corpus's ids.
+        if (
+            plan is
+            { ReferenceIdColumns: [], ReferenceReading: null, Options.KeepsWordOrder: true, Reading.IdColumn: { } id }
+        )
+        {
+            references.ChooseIds([id]);
         }
     }
 

@@ -1,5 +1,6 @@
 using BinSketch.Analysis;
 using BinSketch.Analysis.Grouping;
+using BinSketch.Analysis.Quoting;
 using BinSketch.Analysis.Sets;
 using BinSketch.Files.Corpora;
 using BinSketch.Files.Lists;
@@ -16,6 +17,9 @@ internal sealed record CorpusDuplicates(Corpus Corpus, DuplicateRules Rules, Dup
 
     /// <summary>What the record matcher found; null if it was not used.</summary>
     public ListMatches? Matches { get; init; }
+
+    /// <summary>Which records quote which references; null if that was not asked.</summary>
+    public Quotations? Quotations { get; init; }
 
     /// <summary>The keepers if only sure matches were accepted.</summary>
     public DuplicateLinks SureLinks { get; init; } = Links;
@@ -41,19 +45,18 @@ internal sealed record CorpusDuplicates(Corpus Corpus, DuplicateRules Rules, Dup
             return new(corpus, rules, EqualKeys.Link(corpus, rules, job));
         }
 
-        var own = rules.ForOwn(corpus.Definition);
-        if (corpus.Sets.ComparesOwn)
+        if (rules.Ngram is { } length)
         {
-            return new(corpus, rules, own.Run(corpus.SetSource, job));
+            var quotations = QuotedReferences.Find(corpus, length, job);
+            return new(corpus, rules, quotations.ToLinks()) { Quotations = quotations };
         }
 
-        var links = rules.ForReferences(corpus.Definition).Run(corpus.SetSource with { KeyValues = null }, job);
-        if (rules.ComparesOwn)
+        if (rules.CommonShare is { } share)
         {
-            own.RunOnUnmatched(corpus.SetSource, links, job);
+            corpus.LeaveOutCommon(share, job);
         }
 
-        return new(corpus, rules, links);
+        return new(corpus, rules, rules.Link(corpus.SetSource, corpus.Definition, job));
     }
 
     /// <summary>The best score that any two records have, whatever the threshold.</summary>

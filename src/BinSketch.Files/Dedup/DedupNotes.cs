@@ -5,6 +5,7 @@ using BinSketch.Files.Corpora;
 using BinSketch.Files.Lists;
 using BinSketch.Formats.Profiling;
 using BinSketch.Formats.Readers;
+using BinSketch.Scratch;
 
 namespace BinSketch.Files.Dedup;
 
@@ -16,6 +17,8 @@ internal static partial class DedupNotes
 
     /// <summary>Longer texts share most runs of three characters by chance.</summary>
     private const int MaxWordsOfNames = 8;
+
+    private const int CharactersPerWord = 8;
 
     public static void AddTo(CorpusRun run, DedupPlan plan, CorpusDuplicates duplicates)
     {
@@ -57,6 +60,13 @@ internal static partial class DedupNotes
             return;
         }
 
+        if (plan.Rules.Ngram is { } length)
+        {
+            run.Notes.AddRange(QuotedReferences.NotesOn(duplicates, length));
+            return;
+        }
+
+        run.Notes.AddRange(OnCommonFeatures(duplicates));
         if (duplicates.Count > 0 && plan is { UsesProfile: true, WritesRecords: true })
         {
             run.Notes.Add($"That way of comparing is a guess. Check the dropped records with {Option("groups")}.");
@@ -87,6 +97,32 @@ internal static partial class DedupNotes
 
     [GeneratedRegex(@"^[0-9]{1,2}([./-])[0-9]{1,2}\1[0-9]{4}\b")]
     private static partial Regex DateWithYearLast();
+
+    private static List<Notice> OnCommonFeatures(CorpusDuplicates duplicates)
+    {
+        var corpus = duplicates.Corpus;
+        var text = corpus.Definition.Text;
+        var featuresPerEdit = text.Unit == TextUnit.Word ? text.Shingle : text.Shingle + CharactersPerWord;
+        List<Notice> notes = [];
+        if (corpus.CommonFeatures == 0 && corpus.Records > 0)
+        {
+            notes.Add($"No feature is in so many of the records, so {Option("ignoreCommon")} changed nothing.");
+        }
+        else if (
+            duplicates.Rules is { CommonShare: null, By: [] }
+            && corpus.Parts.Exists(part => part.HasText)
+            && ScratchFile.Guard(() => TemplateMatches.AreMost(corpus.Sets, duplicates.Links, featuresPerEdit))
+        )
+        {
+            var share = TemplateMatches.Share.ToString(CultureInfo.InvariantCulture);
+            notes.Add(
+                $"Most matches come from text that most records share, such as a template or a prompt, and the "
+                    + $"records differ in the rest. Add {Set("ignoreCommon", share)} to compare only the rest."
+            );
+        }
+
+        return notes;
+    }
 
     private static List<Notice> OnMatches(DedupPlan plan, CorpusDuplicates duplicates, ListMatches matches)
     {

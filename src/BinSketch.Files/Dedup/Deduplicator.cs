@@ -61,6 +61,14 @@ internal static class Deduplicator
             );
         }
 
+        if (plan.Rules.CommonShare is not null)
+        {
+            throw new UsageException(
+                $"The records look like a list, and the record matcher discounts common values by itself, so "
+                    + $"{Option("ignoreCommon")} has no effect. Remove it, or give a {Option("threshold")}."
+            );
+        }
+
         var cancellation = run.Cancellation;
         var rules = plan.Rules with { UsesMatcher = true };
         var exchange = await PairExchange.OpenAsync(run, plan.PairFiles);

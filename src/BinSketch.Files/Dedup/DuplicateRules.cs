@@ -1,5 +1,7 @@
 using BinSketch.Analysis;
 using BinSketch.Analysis.Grouping;
+using BinSketch.Analysis.Quoting;
+using BinSketch.Analysis.Sets;
 using BinSketch.Files.Corpora;
 using BinSketch.Model;
 
@@ -17,6 +19,12 @@ internal sealed record DuplicateRules(DuplicatesRequest Request, bool ComparesOw
 
     /// <summary>The columns in which duplicates have equal values; empty if duplicates are similar sets.</summary>
     public IReadOnlyList<string> By { get; init; } = [];
+
+    /// <summary>If set, a record is dropped for sharing a run of this many words with a reference.</summary>
+    public int? Ngram { get; init; }
+
+    /// <summary>If set, the features that more than this share of the records have are not compared.</summary>
+    public double? CommonShare { get; init; }
 
     /// <summary>Whether the record matcher finds the duplicates.</summary>
     public bool UsesMatcher { get; init; }
@@ -44,12 +52,15 @@ internal sealed record DuplicateRules(DuplicatesRequest Request, bool ComparesOw
     /// <summary>Throws if the rules are not valid. Returns the options that read what the rules need.</summary>
     public CorpusOptions Prepare(CorpusOptions options)
     {
+        CheckRanges();
         var keep = KeepRule.Parse(EngineKeep, Fullest);
         ForOwn(options.Define());
         var keepsByLength = Request.Keep == Fullest || MeasuresText;
         return options with
         {
             By = By,
+            KeepsWordOrder = Ngram is not null,
+            CopiesSets = CommonShare is not null,
             Within = Request.Within,
             KeepsFullest = keepsByLength,
             MeasuresText = MeasuresText,
@@ -70,5 +81,40 @@ internal sealed record DuplicateRules(DuplicatesRequest Request, bool ComparesOw
             Keep = null,
         };
         return DuplicateFinder.Check(request, definition) with { Keep = new KeepRule(KeepBy.Best) };
+    }
+
+    /// <summary>Links the sets that match a reference, and then the duplicates among the rest.</summary>
+    public DuplicateLinks Link(SetSource source, CollectionDefinition definition, JobContext job)
+    {
+        var own = ForOwn(definition);
+        if (source.Sets.ComparesOwn)
+        {
+            return own.Run(source, job);
+        }
+
+        var links = ForReferences(definition).Run(source with { KeyValues = null }, job);
+        if (ComparesOwn)
+        {
+            own.RunOnUnmatched(source, links, job);
+        }
+
+        return links;
+    }
+
+    private void CheckRanges()
+    {
+        if (Ngram is < 1 or > RunHasher.MaxLength)
+        {
+            throw BinSketchException.Invalid(
+                $"{Option("ngram")} is {Ngram}. Give a number of words from 1 to {RunHasher.MaxLength}, such as 13."
+            );
+        }
+
+        if (CommonShare is not (null or (> 0 and <= 1)))
+        {
+            throw BinSketchException.Invalid(
+                $"{Option("ignoreCommon")} is a share of the records. Give a number above 0 and up to 1, such as 0.5."
+            );
+        }
     }
 }

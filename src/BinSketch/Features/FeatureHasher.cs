@@ -11,7 +11,7 @@ namespace BinSketch.Features;
 /// <summary>
 /// Turns content into its set of feature hashes. Changing any byte that is hashed here invalidates stored data.
 /// </summary>
-internal sealed class FeatureHasher : IFeatureSink
+internal sealed class FeatureHasher : IContentHasher, IFeatureSink
 {
     public const int MaxFeatures = Quotas.LargestSet;
 

@@ -19,7 +19,8 @@ public sealed partial class LayerTests
         ["BinSketch"] =
             "Model Scratch Features.Text Features Sketching Scoring Store Index.Buffers Index.Narrow "
             + "Index.Wide Index Index.Cache "
-            + "Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis Analysis.Clustering Matching.Model "
+            + "Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis.Quoting Analysis Analysis.Clustering "
+            + "Matching.Model "
             + "Matching.Values Matching.Rows Matching.Candidates Matching.Scoring Matching "
             + "Passages.Model Passages.Words Passages.Seeds Passages.Alignment Passages "
             + "Engine",
@@ -54,7 +55,7 @@ public sealed partial class LayerTests
             + "Analysis.Join Analysis.Grouping Analysis Engine",
         ["BinSketch.Files"] =
             "Model Scratch Features Sketching Search Analysis.Sets Analysis.Join Analysis.Grouping Analysis "
-            + "Analysis.Clustering Matching.Model Matching Passages.Model Passages Engine",
+            + "Analysis.Quoting Analysis.Clustering Matching.Model Matching Passages.Model Passages Engine",
         ["BinSketch.Client"] = "Model",
         ["BinSketch.Service"] = "Model",
         ["BinSketch.Cli"] = "Model Scratch",
