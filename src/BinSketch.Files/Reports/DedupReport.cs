@@ -12,6 +12,8 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
 
     private DuplicateLinks Links => duplicates.Links;
 
+    private bool HasScores => duplicates.Rules is { By: [], Ngram: null };
+
     /// <summary>Runs the command, and writes its report if one is asked for.</summary>
     public static Task<CorpusDuplicates> RunAsync(CorpusRun run, DedupPlan plan, ReportFile? file)
     {
@@ -46,7 +48,7 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
         return new("Duplicates", [.. Figures()], shown.Render(sections, run.Cancellation) + none)
         {
             Settings = [.. Settings()],
-            Totals = [SourceTotals(), ReferenceTotals()],
+            Totals = [SourceTotals(), TotalsOfReferences()],
             LeftOut = shown.LeftOut,
         };
     }
@@ -69,8 +71,7 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
     {
         var groups = ordinals.OrderBy(ordinal => links.Links[ordinal].Rank).GroupBy(links.KeeperOf).ToList();
         var chosen = groups.Take(ReportLimits.Comparisons).Select(GroupOf);
-        var explanation =
-            duplicates.Rules.By.Count > 0 ? "The kept record comes first." : "The weakest matches come first.";
+        var explanation = HasScores ? "The weakest matches come first." : "The kept record comes first.";
         return new(role, heading, explanation, [.. chosen], groups.Count);
 
         ChosenGroup GroupOf(IGrouping<int, int> group) =>
@@ -86,7 +87,7 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
             new(
                 ordinal,
                 role,
-                duplicates.Rules.By.Count > 0 ? null : links.ScoreOf(ordinal),
+                HasScores ? links.ScoreOf(ordinal) : null,
                 duplicates.Matches?.ReasonOf(new(Corpus.PositionOf(ordinal), Corpus.PositionOf(keeper)))
             );
     }
@@ -114,6 +115,10 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
         {
             yield return new("Compared by", $"equal values in {string.Join(", ", rules.By)}");
         }
+        else if (rules.Ngram is { } length)
+        {
+            yield return new("Compared by", $"shared runs of {Wording.Count(length, "word")}");
+        }
         else
         {
             yield return new("Measure", Wording.NameOf(rules.Request.Measure));
@@ -129,6 +134,11 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
                     Wording.Count(text.Shingle, text.Unit == TextUnit.Word ? "word" : "character")
                 );
             }
+        }
+
+        if (Corpus.CommonFeatures is { } common)
+        {
+            yield return new("Common features left out", $"{common:N0}");
         }
 
         if (rules.ComparesOwn)
@@ -151,12 +161,11 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
         }
     }
 
-    private Totals ReferenceTotals()
+    private Totals TotalsOfReferences()
     {
-        var matched = Links.Dropped.Select(Links.KeeperOf).CountBy(Corpus.PartAt).ToDictionary();
-        var rows = Corpus
-            .Parts.Where(part => part.Source.IsReference)
-            .Select(part => (part.Source.Name, new long[] { part.Count, matched.GetValueOrDefault(part) }));
+        var rows = ReferenceTotals
+            .Of(duplicates)
+            .Select(totals => (totals.Part.Source.Name, new long[] { totals.Part.Count, totals.Matched }));
         return new(["Reference", "Records", "Records dropped for it"], [.. rows]);
     }
 }
