@@ -1,7 +1,7 @@
 """Exact similarity search and deduplication over sets.
 
-`dedup`, `link` and `knn` work on data in memory. `local` starts a service on a folder, and `connect` calls a running
-one.
+`dedup`, `link`, `knn` and `passages` work on data in memory. `local` starts a service on a folder, and `connect` calls
+a running one.
 """
 
 from binsketch._answers import Duplicate, Group, Hit, Hits, Pair, SharedFeature
@@ -19,6 +19,7 @@ from binsketch._lists import link
 from binsketch._local import local
 from binsketch._memory import dedup, knn
 from binsketch._notices import BinSketchWarning, Remedy
+from binsketch._passages import Passage, PassagesResult, Share, passages
 from binsketch._results import Compared, DedupResult, LeftOut, LinkResult, ListDedupResult, Match
 from binsketch._service import Service, connect
 
@@ -41,8 +42,11 @@ __all__ = [
     "Match",
     "NotFoundError",
     "Pair",
+    "Passage",
+    "PassagesResult",
     "Remedy",
     "Service",
+    "Share",
     "SharedFeature",
     "UnauthorizedError",
     "UnavailableError",
@@ -51,4 +55,5 @@ __all__ = [
     "knn",
     "link",
     "local",
+    "passages",
 ]

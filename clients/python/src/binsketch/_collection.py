@@ -127,6 +127,15 @@ class Collection:
         """Divides the documents into clusters."""
         return list(self._job("clusters", "clusters", progress, {"k": k, **options}))
 
+    def passages(self, text: str | None = None, *, progress: Progress | None = None, **options: Any) -> Json:
+        """Finds the passages that a text, or a stored `id`, shares with the kept texts.
+
+        The options are `ignore`, `filter` and `k`.
+        """
+        job = self._call("POST", "passages", api_names({"text": text, **options}))
+        result: Json = self._transport.call("GET", wait_for(self._transport, job, progress), {})
+        return result
+
     def copy(self, to: str, *, progress: Progress | None = None, **settings: Any) -> "Collection":
         """Fills a new or an empty collection from this one's kept content.
 

@@ -9,9 +9,10 @@ from typing import Any
 
 from binsketch._errors import InvalidError
 from binsketch._frames import POSITION, Columns, FrameFile, labels_in
+from binsketch._http import StrPath
 from binsketch._notices import BinSketchWarning, Remedy
 from binsketch._results import Compared, LeftOut, LinkResult, ListDedupResult, Match, read_assignments
-from binsketch._runs import read_rows, run, temporary_folder
+from binsketch._runs import absolute, read_rows, run, temporary_folder
 
 Answers = Mapping[tuple[int, int], bool] | Iterable[tuple[int, int, bool]]
 """Whether two rows are the same: {(position, other): True}, or (position, other, True) for each pair."""
@@ -145,6 +146,7 @@ def dedup_list(
     against: Any,
     *,
     keep: str | None,
+    report: StrPath | None,
     memory: str | None,
     columns: Columns,
     ignore: Columns,
@@ -168,6 +170,7 @@ def dedup_list(
         "against": [frame.file_name for frame in frames[1:]],
         "keep": _keep_rule(keep, own),
         "accept": accept,
+        "report": absolute(report),
         "memory": memory,
         "assignments": "assignments.csv",
         "review": "review.csv",
@@ -217,11 +220,12 @@ def link(
     ignore: Columns = None,
     within: Columns = None,
     answers: Answers | None = None,
+    report: StrPath | None = None,
 ) -> LinkResult:
     """Links the rows of two pandas frames with the record matcher. The options are those of `binsketch link`.
 
     With `lookup`, any number of left rows may have the same right row. `pairs` names left and right columns that say
-    the same.
+    the same. `report` names an HTML file to write.
     """
     frames = [FrameFile(left, "left"), FrameFile(right, "right")]
     checked = _checked(answers, range(len(left)), range(len(right)))
@@ -230,6 +234,7 @@ def link(
         "pair": [_pair(pair, *frames) for pair in (pairs.items() if isinstance(pairs, Mapping) else pairs)],
         "lookup": bool(lookup),
         "links": "links.csv",
+        "report": absolute(report),
     }
     with temporary_folder() as folder:
         summary = _match(folder, ["link", *(frame.file_name for frame in frames)], frames, checked, options)

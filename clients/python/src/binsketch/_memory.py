@@ -5,10 +5,11 @@ from typing import Any, Literal
 
 from binsketch._errors import InvalidError
 from binsketch._frames import Columns, is_frame
+from binsketch._http import StrPath
 from binsketch._lists import Answers, dedup_list
 from binsketch._records import BitLength, holds_sets, write_records
 from binsketch._results import DedupResult, read_assignments
-from binsketch._runs import read_rows, run, temporary_folder
+from binsketch._runs import absolute, read_rows, run, temporary_folder
 
 Measure = Literal[
     "jaccard", "tanimoto", "dice", "cosine", "containment", "overlap", "tversky", "innerProduct", "hamming", "idf"
@@ -63,6 +64,9 @@ def dedup(
     keep: str | None = None,
     linkage: Literal["direct", "connected"] | None = None,
     against: Records | None = None,
+    ngram: int | None = None,
+    ignore_common: float | None = None,
+    report: StrPath | None = None,
     memory: str | None = None,
     columns: Columns = None,
     ignore: Columns = None,
@@ -77,7 +81,8 @@ def dedup(
     takes no threshold: the record matcher judges its rows, and the result is a `ListDedupResult`. The options from
     `columns` on are only for such a frame.
 
-    A record that is empty or missing is kept. With `against`, the records are compared only with those.
+    A record that is empty or missing is kept. With `against`, the records are compared only with those, and
+    `ngram` drops the texts that quote one of them. `report` names an HTML file to write.
     """
     for_sets = {
         "threshold": threshold,
@@ -89,6 +94,8 @@ def dedup(
         "fold_accents": fold_accents,
         "symbols": symbols,
         "linkage": linkage,
+        "ngram": ngram,
+        "ignore_common": ignore_common,
     }
     for_lists: dict[str, Any] = {
         "columns": columns,
@@ -106,14 +113,15 @@ def dedup(
                 f"'{set_option}' is for texts and sets, and the record matcher compares a frame in its own way. "
                 "Remove it, or give one column of texts."
             )
-        return dedup_list(data, against, keep=keep, memory=memory, **for_lists)
+        return dedup_list(data, against, keep=keep, report=report, memory=memory, **for_lists)
     if list_option:
         raise InvalidError(
             f"'{list_option}' is for the record matcher, which takes a frame of named columns and no threshold."
         )
 
-    threshold = _DEFAULT_THRESHOLD if threshold is None else threshold
-    options = {**for_sets, "threshold": threshold, "keep": keep, "memory": memory}
+    if threshold is None and ngram is None:
+        threshold = _DEFAULT_THRESHOLD
+    options = {**for_sets, "threshold": threshold, "keep": keep, "report": absolute(report), "memory": memory}
     _, rows = _run("dedup", data, against, "assignments", options)
     return read_assignments(rows)
 

@@ -32,7 +32,7 @@ class BitLength:
             )
 
 
-def _is_missing(value: Any) -> bool:
+def is_missing(value: Any) -> bool:
     if isinstance(value, numbers.Real):
         return value != value
     return value is None or type(value).__name__ in ("NAType", "NaTType")
@@ -59,7 +59,7 @@ def _token(item: Any) -> str:
 
 def _set_line(items: Iterable[Any]) -> str:
     """A missing value is padding, and no item."""
-    tokens = [_token(item) for item in items if isinstance(item, str | int) or not _is_missing(item)]
+    tokens = [_token(item) for item in items if isinstance(item, str | int) or not is_missing(item)]
     if len(tokens) >= 8 and set(tokens) <= {"0", "1"}:
         raise InvalidError(
             "A record holds only 0 and 1, many times over. Give bit vectors as one two-dimensional NumPy array."
@@ -70,7 +70,7 @@ def _set_line(items: Iterable[Any]) -> str:
 def _line(record: Any, length: BitLength) -> str:
     if isinstance(record, str):
         return f'{{"text":{encode_basestring_ascii(record)}}}\n'
-    if _is_missing(record):
+    if is_missing(record):
         return _EMPTY
     if hasattr(record, "GetOnBits"):
         length.require(record.GetNumBits())
@@ -102,7 +102,7 @@ def _missing_cells(cells: Any) -> Any:
 
     if cells.dtype.kind == "f":
         return numpy.isnan(cells)
-    return numpy.fromiter(map(_is_missing, cells.flat), dtype=bool).reshape(cells.shape)
+    return numpy.fromiter(map(is_missing, cells.flat), dtype=bool).reshape(cells.shape)
 
 
 def _has_numbered_columns(table: Any) -> bool:

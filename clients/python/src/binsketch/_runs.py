@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import subprocess
 import tempfile
 from collections.abc import Iterator, Mapping
@@ -10,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from binsketch._errors import BinSketchError, InvalidError
+from binsketch._http import StrPath
 from binsketch._notices import notice_of
 from binsketch._program import program, read_report
 
@@ -20,6 +22,11 @@ _USAGE_EXIT_CODE = 2
 def temporary_folder() -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="binsketch-") as name:
         yield Path(name)
+
+
+def absolute(path: StrPath | None) -> str | None:
+    """The program runs in another folder than the caller."""
+    return None if path is None else os.path.abspath(path)
 
 
 def _flags(options: Mapping[str, Any]) -> Iterator[str]:
