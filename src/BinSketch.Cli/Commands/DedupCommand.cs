@@ -120,7 +120,7 @@ internal sealed class DedupCommand : ToolCommand
         {
             Corpus = _sources.Read(parsed, rules.Prepare, cancellation),
             Rules = rules,
-            UsesProfile = parsed.GetValue(_threshold) is null && rules is { By: [], Ngram: null },
+            UsesProfile = parsed.GetValue(_threshold) is null && rules is { By: [], Ngram: null, Paragraphs: null },
             PairFiles = _pairFiles.Read(parsed),
             Accept = parsed.GetValue(_accept),
             HasLinkage = parsed.GetValue(_linkage) is not null,

@@ -37,6 +37,9 @@ internal sealed class DedupSummary(DedupPlan plan, CorpusDuplicates duplicates, 
                 Matched = HasReferences ? duplicates.Matched : (int?)null,
                 ReferenceSources = HasReferences ? ReferenceTotals.Of(duplicates).Select(TotalsOf) : null,
                 duplicates.Corpus.CommonFeatures,
+                Paragraphs = duplicates.Cuts?.Compared,
+                CutParagraphs = duplicates.Cuts?.Cut.Count(),
+                Shortened = duplicates.Cuts?.Shortened.Count(),
                 Likely = duplicates.Matches is null ? (int?)null : duplicates.Likely,
                 duplicates.Matches?.IdentifiesRows,
                 duplicates.Matches?.Columns.Compared,
@@ -52,6 +55,14 @@ internal sealed class DedupSummary(DedupPlan plan, CorpusDuplicates duplicates, 
             terminal.WriteMessage(
                 $"{part.Source.Name}: {quoted:N0} of {Wording.Count(part.Count, "reference")} quoted, by "
                     + $"{Wording.Count(records, "record")}."
+            );
+        }
+
+        if (duplicates.Cuts is { } cuts)
+        {
+            terminal.WriteMessage(
+                $"{cuts.Cut.Count():N0} of {Wording.Count(cuts.Compared, "paragraph")} cut; "
+                    + $"{Wording.Count(cuts.Shortened.Count(), "record")} shortened, and {duplicates.Count:N0} dropped."
             );
         }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using BinSketch.Files.Corpora;
 using BinSketch.Files.Dedup;
 using BinSketch.Files.Paths;
 
@@ -23,11 +24,27 @@ internal sealed class CorpusFlags
         "--fill",
     ];
 
+    private static readonly string[] NotWithParagraphs =
+    [
+        "--by",
+        "--keep",
+        "--linkage",
+        "--items-column",
+        "--categories",
+        "--ignore-common",
+        "--fill",
+    ];
+
     private readonly Option<int?> _ngram = OptionFactory.Value<int?>(
         "--ngram",
         "words",
         "With --against, drop the records that share a run of this many words with a reference, or hold all of a "
             + "shorter one. 13 is usual; takes no threshold."
+    );
+
+    private readonly Option<bool> _paragraphs = OptionFactory.Flag(
+        "--paragraphs",
+        "Compare paragraphs, and cut the later copies out of the texts. Without a threshold, only equal ones."
     );
 
     private readonly Option<double?> _ignoreCommon = OptionFactory.Value<double?>(
@@ -36,7 +53,7 @@ internal sealed class CorpusFlags
         "Leave out the features that more than this share of the records have, such as a template's; try 0.5."
     );
 
-    public Option[] All => [_ngram, _ignoreCommon];
+    public Option[] All => [_ngram, _paragraphs, _ignoreCommon];
 
     public bool SeeksQuotations(ParseResult parsed) => parsed.GetValue(_ngram) is not null;
 
@@ -48,18 +65,27 @@ internal sealed class CorpusFlags
             CheckNgram(parsed);
         }
 
+        if (parsed.GetValue(_paragraphs))
+        {
+            Refuse(parsed, _paragraphs, "keeps the first copy of each paragraph of the texts", NotWithParagraphs);
+        }
+
         if (parsed.GetValue(_ignoreCommon) is not null)
         {
             Refuse(parsed, _ignoreCommon, "changes which features are compared", ["--by"]);
         }
     }
 
-    public DuplicateRules AddTo(DuplicateRules rules, ParseResult parsed) =>
-        rules with
+    public DuplicateRules AddTo(DuplicateRules rules, ParseResult parsed)
+    {
+        var match = FirstGiven(parsed, "--threshold") is null ? ParagraphMatch.Equal : ParagraphMatch.Similar;
+        return rules with
         {
             Ngram = parsed.GetValue(_ngram),
+            Paragraphs = parsed.GetValue(_paragraphs) ? match : null,
             CommonShare = parsed.GetValue(_ignoreCommon),
         };
+    }
 
     private static void Refuse(ParseResult parsed, Option flag, string purpose, string[] others)
     {

@@ -58,7 +58,7 @@ internal sealed class Corpus : IDisposable
             ? Concatenate(batch => batch.Keys)
             : null;
         Sets = new SetList(Array.ConvertAll(_records, record => record.Size), new Mapping(Definition), () =>
-            new Reader(this)
+            OpenReader(ordinal => (_records[ordinal].Features, _records[ordinal].Size))
         )
         {
             References = Parts.Where(part => part.Source.IsReference).Sum(part => part.Count),
@@ -144,6 +144,12 @@ internal sealed class Corpus : IDisposable
 
     public int SizeAt(int ordinal) => Sets.Sizes[ordinal];
 
+    /// <summary>Where one of the numbers that are stored for a record lies.</summary>
+    public long AddressOf(int ordinal, int index) => _records[ordinal].Features + ((long)index * sizeof(ulong));
+
+    /// <summary>Opens a reader of sets that are each a range of one record's numbers.</summary>
+    public ISetReader OpenReader(Func<int, (long Address, int Size)> locate) => new Reader(_store, locate);
+
     public RecordName NameAt(int ordinal) => _store.ReadName(_records[ordinal]);
 
     public CorpusPart PartAt(int ordinal)
@@ -158,20 +164,20 @@ internal sealed class Corpus : IDisposable
         _store.Dispose();
     }
 
-    private sealed class Reader(Corpus corpus) : ISetReader
+    private sealed class Reader(RecordStore store, Func<int, (long Address, int Size)> locate) : ISetReader
     {
         private ulong[] _features = [];
 
         public ReadOnlySpan<ulong> ReadFeatures(int ordinal)
         {
-            var record = corpus._records[ordinal];
-            if (_features.Length < record.Size)
+            var (address, size) = locate(ordinal);
+            if (_features.Length < size)
             {
-                _features = new ulong[2 * record.Size];
+                _features = new ulong[2 * size];
             }
 
-            corpus._store.ReadFeatures(record, _features);
-            return _features.AsSpan(0, record.Size);
+            store.ReadFeatures(address, _features.AsSpan(0, size));
+            return _features.AsSpan(0, size);
         }
 
         public QuerySet Read(int ordinal) => new(ReadFeatures(ordinal).ToArray());

@@ -6,6 +6,13 @@ using BinSketch.Model;
 
 namespace BinSketch.Files.Corpora;
 
+/// <summary>How the paragraphs of texts are compared.</summary>
+internal enum ParagraphMatch
+{
+    Equal,
+    Similar,
+}
+
 /// <summary>What is taken from each record of a corpus, and the room that the work has.</summary>
 /// <param name="MemoryBytes">The working memory. A quarter holds records, and the rest is for comparing them.</param>
 /// <param name="ScratchDirectory">Where work goes that does not fit the memory.</param>
@@ -18,6 +25,9 @@ internal sealed record CorpusOptions(long MemoryBytes, string ScratchDirectory)
 
     /// <summary>Whether each record is stored as its <see cref="WordSequence"/>, in place of its set.</summary>
     public bool KeepsWordOrder { get; init; }
+
+    /// <summary>If set, each record is stored as its <see cref="HashedParagraphs"/>, in place of its set.</summary>
+    public ParagraphMatch? Paragraphs { get; init; }
 
     /// <summary>
     /// Whether a second quarter of the memory is set aside, for the sets without their common features.
@@ -57,7 +67,14 @@ internal sealed record CorpusOptions(long MemoryBytes, string ScratchDirectory)
     public IContentHasher NewHasher()
     {
         var definition = Define();
-        return KeepsWordOrder ? new WordSequence(definition.Text) : new FeatureHasher(definition.Seed, definition.Text);
+        var features = new FeatureHasher(definition.Seed, definition.Text);
+        return this switch
+        {
+            { KeepsWordOrder: true } => new WordSequence(definition.Text),
+            { Paragraphs: ParagraphMatch.Equal } => new ParagraphHasher(features: null),
+            { Paragraphs: ParagraphMatch.Similar } => new ParagraphHasher(features),
+            _ => features,
+        };
     }
 
     /// <summary>The columns whose values a source must give as metadata.</summary>

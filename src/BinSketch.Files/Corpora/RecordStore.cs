@@ -22,8 +22,9 @@ internal sealed class RecordStore(long memoryBytes, string scratchDirectory) : I
     private readonly SpillFile _features = new(memoryBytes * 7 / 8, scratchDirectory);
     private readonly SpillFile _labels = new(memoryBytes / 8, scratchDirectory);
 
-    public void ReadFeatures(StoredRecord record, Span<ulong> target) =>
-        _features.Read(record.Features, MemoryMarshal.AsBytes(target[..record.Size]));
+    /// <summary>Reads all or some of one record's features.</summary>
+    public void ReadFeatures(long address, Span<ulong> target) =>
+        _features.Read(address, MemoryMarshal.AsBytes(target));
 
     public RecordName ReadName(StoredRecord record)
     {

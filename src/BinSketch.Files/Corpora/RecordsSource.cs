@@ -51,6 +51,11 @@ internal sealed class RecordsSource(
         var content = Content with { Limits = needed };
         _file = options.Labels?.TryOpen(content, Reading, cancellation) ?? content.OpenRecords(Reading, cancellation);
         _rewriter = willBeWritten ? _file.OpenRewriter(cancellation) : null;
+        if (options.Paragraphs is not null)
+        {
+            _rewriter?.RequireEditableText(cancellation);
+        }
+
         Release();
     }
 

@@ -3,8 +3,10 @@ using BinSketch.Analysis.Grouping;
 using BinSketch.Analysis.Quoting;
 using BinSketch.Analysis.Sets;
 using BinSketch.Files.Corpora;
+using BinSketch.Files.Cutting;
 using BinSketch.Files.Lists;
 using BinSketch.Formats.Readers;
+using BinSketch.Formats.Rewriting;
 using BinSketch.Wire.Results;
 
 namespace BinSketch.Files.Dedup;
@@ -20,6 +22,9 @@ internal sealed record CorpusDuplicates(Corpus Corpus, DuplicateRules Rules, Dup
 
     /// <summary>Which records quote which references; null if that was not asked.</summary>
     public Quotations? Quotations { get; init; }
+
+    /// <summary>The paragraphs that are cut; null if whole records were compared.</summary>
+    public ParagraphCuts? Cuts { get; init; }
 
     /// <summary>The keepers if only sure matches were accepted.</summary>
     public DuplicateLinks SureLinks { get; init; } = Links;
@@ -51,12 +56,23 @@ internal sealed record CorpusDuplicates(Corpus Corpus, DuplicateRules Rules, Dup
             return new(corpus, rules, quotations.ToLinks()) { Quotations = quotations };
         }
 
+        if (rules.Paragraphs is { } match)
+        {
+            var cuts =
+                match == ParagraphMatch.Equal
+                    ? ParagraphCuts.OfEqual(corpus, rules.ComparesOwn, job)
+                    : ParagraphCuts.OfSimilar(corpus, rules.ComparesOwn, rules.Request.Measure, Link, job);
+            return new(corpus, rules, cuts.Links) { Cuts = cuts };
+        }
+
         if (rules.CommonShare is { } share)
         {
             corpus.LeaveOutCommon(share, job);
         }
 
-        return new(corpus, rules, rules.Link(corpus.SetSource, corpus.Definition, job));
+        return new(corpus, rules, Link(corpus.SetSource));
+
+        DuplicateLinks Link(SetSource source) => rules.Link(source, corpus.Definition, job);
     }
 
     /// <summary>The best score that any two records have, whatever the threshold.</summary>
@@ -91,14 +107,15 @@ internal sealed record CorpusDuplicates(Corpus Corpus, DuplicateRules Rules, Dup
 
     public int KeptOf(CorpusPart part) => part.Ordinals.Count(ordinal => !Links.IsDropped(ordinal));
 
-    public IEnumerable<RecordPlace> DroppedFrom(CorpusPart part)
-    {
-        foreach (var ordinal in part.Ordinals.Where(Links.IsDropped))
-        {
-            var name = Corpus.NameAt(ordinal);
-            yield return new(ordinal - part.Start + 1, name.Line, name.LastLine);
-        }
-    }
+    public IEnumerable<RecordPlace> DroppedFrom(CorpusPart part) => PlacesIn(part, Links.IsDropped);
+
+    /// <summary>The new texts of a source's records; null if no paragraphs were compared.</summary>
+    public TextEdits? EditsOf(CorpusPart part) =>
+        Cuts is { } cuts
+            ? new TextEdits(PlacesIn(part, cuts.IsShortened), (place, text) =>
+                cuts.Shorten(part.Start + place.Number - 1, text)
+            )
+            : null;
 
     /// <summary>In the order of their keepers.</summary>
     public IEnumerable<RecordGroup> Groups(CancellationToken cancellation)
@@ -130,6 +147,15 @@ internal sealed record CorpusDuplicates(Corpus Corpus, DuplicateRules Rules, Dup
                     LikelyGroup = Corpus.PositionOf(LikelyLinks.KeeperOf(ordinal)) + 1,
                 };
             }
+        }
+    }
+
+    private IEnumerable<RecordPlace> PlacesIn(CorpusPart part, Func<int, bool> isChosen)
+    {
+        foreach (var ordinal in part.Ordinals.Where(isChosen))
+        {
+            var name = Corpus.NameAt(ordinal);
+            yield return new(ordinal - part.Start + 1, name.Line, name.LastLine);
         }
     }
 

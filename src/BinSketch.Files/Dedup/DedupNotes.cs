@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using BinSketch.Analysis;
 using BinSketch.Files.Corpora;
+using BinSketch.Files.Cutting;
 using BinSketch.Files.Lists;
 using BinSketch.Formats.Profiling;
 using BinSketch.Formats.Readers;
@@ -23,6 +24,12 @@ internal static partial class DedupNotes
     public static void AddTo(CorpusRun run, DedupPlan plan, CorpusDuplicates duplicates)
     {
         var corpus = duplicates.Corpus;
+        if (duplicates.Cuts is { } cuts)
+        {
+            run.Notes.AddRange(ParagraphNotes.Of(corpus, cuts));
+            return;
+        }
+
         if (duplicates.DifferingInSymbols(run.Cancellation).ToList() is [var (id, keeper), ..] differing)
         {
             run.Notes.Add(

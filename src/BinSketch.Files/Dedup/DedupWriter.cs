@@ -1,5 +1,7 @@
 using BinSketch.Files.Corpora;
+using BinSketch.Files.Cutting;
 using BinSketch.Files.Outputs;
+using BinSketch.Files.Sources;
 using BinSketch.Formats.Decoding;
 using BinSketch.Formats.Rewriting;
 using BinSketch.Wire.Results;
@@ -53,6 +55,14 @@ internal sealed class DedupWriter
         if (_plan.Output is not null)
         {
             _joinedRecords = new KeptRecordsFile(_plan.Output, [.. sources.Cast<RecordsSource>()], cancellation);
+            if (_plan.Rules.Paragraphs is not null && _joinedRecords.IsConverted)
+            {
+                throw BinSketchException.Invalid(
+                    $"Paragraphs are cut only in a source's own format, and '{_plan.Output}' would be a new table. "
+                        + $"Use {Option("outputDir")}, which writes each source in its own format."
+                );
+            }
+
             FindFillers(sources);
             return _joinedRecords.Notes;
         }
@@ -97,12 +107,20 @@ internal sealed class DedupWriter
     public async Task WriteAsync(CorpusDuplicates duplicates, CancellationToken cancellation)
     {
         Outputs.Notes.AddRange(Fill(duplicates, cancellation));
+        var parts = duplicates.Corpus.Parts.FindAll(part => !part.Source.IsReference);
+        foreach (var part in _plan.WritesRecords ? parts : [])
+        {
+            if (part.Source is RecordsSource records && duplicates.EditsOf(part) is { } edits)
+            {
+                records.Rewriter.Edits = edits;
+            }
+        }
+
         if (_joined is not null)
         {
             await _joined.WriteAsync(target => WriteKept(target, duplicates, cancellation));
         }
 
-        var parts = duplicates.Corpus.Parts.FindAll(part => !part.Source.IsReference);
         if (_plan.OutputFolder is not null)
         {
             var writes = parts
@@ -195,11 +213,25 @@ internal sealed class DedupWriter
         }
 
         var texts = (TextsSource)part.Source;
-        var kept = texts.Texts.Where((_, index) => !duplicates.Links.IsDropped(part.Start + index));
-        foreach (var original in kept.SelectMany(text => text.Files))
+        foreach (var ordinal in part.Ordinals.Where(ordinal => !duplicates.Links.IsDropped(ordinal)))
         {
-            var file = Outputs.AddBelow(_plan.OutputFolder!, texts.Listed.NameBelow(name, original));
-            yield return () => file.WriteAsync(target => texts.Copy(original, target), Compression.None);
+            foreach (var original in texts.Texts[ordinal - part.Start].Files)
+            {
+                var file = Outputs.AddBelow(_plan.OutputFolder!, texts.Listed.NameBelow(name, original));
+                yield return () => file.WriteAsync(target => WriteText(ordinal, original, target), Compression.None);
+            }
+        }
+
+        void WriteText(int ordinal, ListedFile original, Stream target)
+        {
+            if (duplicates.Cuts is { } cuts && cuts.IsShortened(ordinal))
+            {
+                new TextFileEditor(texts, cancellation).Write(original, text => cuts.Shorten(ordinal, text), target);
+            }
+            else
+            {
+                texts.Copy(original, target);
+            }
         }
     }
 

@@ -23,6 +23,9 @@ internal sealed record DuplicateRules(DuplicatesRequest Request, bool ComparesOw
     /// <summary>If set, a record is dropped for sharing a run of this many words with a reference.</summary>
     public int? Ngram { get; init; }
 
+    /// <summary>If set, paragraphs are compared in place of records, and cut out of their texts.</summary>
+    public ParagraphMatch? Paragraphs { get; init; }
+
     /// <summary>If set, the features that more than this share of the records have are not compared.</summary>
     public double? CommonShare { get; init; }
 
@@ -60,6 +63,7 @@ internal sealed record DuplicateRules(DuplicatesRequest Request, bool ComparesOw
         {
             By = By,
             KeepsWordOrder = Ngram is not null,
+            Paragraphs = Paragraphs,
             CopiesSets = CommonShare is not null,
             Within = Request.Within,
             KeepsFullest = keepsByLength,

@@ -60,6 +60,9 @@ internal sealed class KeptRecordsFile
     /// <summary>What might surprise about the file.</summary>
     public List<Notice> Notes { get; } = [];
 
+    /// <summary>Whether the sources are written as a new table, and not each in its own format.</summary>
+    public bool IsConverted => _tables is not null;
+
     private string Extension => OutputNames.ExtensionOf(_path);
 
     private bool IsWorkbook => OutputNames.IsWorkbook(_path);

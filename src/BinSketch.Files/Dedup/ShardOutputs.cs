@@ -91,13 +91,18 @@ internal static class ShardOutputs
         return notes;
     }
 
-    /// <summary>A hash of which records are dropped.</summary>
+    /// <summary>A hash of which records are dropped, and which paragraphs are cut.</summary>
     public static ulong HashOfDropped(CorpusDuplicates duplicates)
     {
         var hash = new XxHash3();
         foreach (var ordinal in duplicates.Corpus.Parts.SelectMany(part => part.Ordinals))
         {
             hash.Append(MemoryMarshal.AsBytes([duplicates.Links.IsDropped(ordinal)]));
+        }
+
+        foreach (var paragraph in duplicates.Cuts?.Cut ?? [])
+        {
+            hash.Append(MemoryMarshal.AsBytes([paragraph]));
         }
 
         return hash.GetCurrentHashAsUInt64();

@@ -98,6 +98,12 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
         yield return new("Kept", $"{Corpus.Records - duplicates.Count:N0}");
         yield return new("Dropped", $"{duplicates.Count:N0}");
         yield return new("Groups", $"{duplicates.GroupCount:N0}");
+        if (duplicates.Cuts is { } cuts)
+        {
+            yield return new("Paragraphs cut", $"{cuts.Cut.Count():N0}");
+            yield return new("Records shortened", $"{cuts.Shortened.Count():N0}");
+        }
+
         if (duplicates.Matches is not null)
         {
             yield return new("Likely, but kept", $"{duplicates.Likely:N0}");
@@ -118,6 +124,10 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
         else if (rules.Ngram is { } length)
         {
             yield return new("Compared by", $"shared runs of {Wording.Count(length, "word")}");
+        }
+        else if (rules.Paragraphs == ParagraphMatch.Equal)
+        {
+            yield return new("Compared by", "equal paragraphs");
         }
         else
         {

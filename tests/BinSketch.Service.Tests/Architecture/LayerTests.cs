@@ -31,7 +31,7 @@ public sealed partial class LayerTests
             + "Workbooks Workbooks.Editing Workbooks.Writing Workbooks.Xls Rewriting Detecting "
             + "Kinds . Profiling",
         ["BinSketch.Files"] =
-            "Paths Outputs Sources Uploads Corpora Lists Dedup Linking Neighbours Passages Reports Reviews",
+            "Paths Outputs Sources Uploads Corpora Cutting Lists Dedup Linking Neighbours Passages Reports Reviews",
         ["BinSketch.Hosting"] = ". Dumps Importing",
         ["BinSketch.Cluster"] = ". Store Schema Migrations Membership Shards Jobs Requests Hosting",
         ["BinSketch.Client"] = "Model Http .",
