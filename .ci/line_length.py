@@ -9,8 +9,8 @@ SUFFIXES = {".cs", ".css", ".html", ".js", ".py", ".sh"}
 
 
 def is_source(path: Path) -> bool:
-    """Scripts without a suffix count. Migrations do not, as they are generated."""
-    if not path.is_file() or "Migrations" in path.parts:
+    """Scripts without a suffix count. Migrations do not, as they are generated, nor do the tests' input files."""
+    if not path.is_file() or "Migrations" in path.parts or "cases" in path.parts:
         return False
     return path.suffix in SUFFIXES or (not path.suffix and path.read_bytes().startswith(b"#!"))
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 
@@ -6,9 +7,16 @@ namespace BinSketch.Features;
 /// <summary>
 /// Hashes each paragraph of a text that is compared, into the numbers that <see cref="HashedParagraphs"/> reads.
 /// </summary>
-/// <param name="features">Gives a paragraph's set. Without it, a paragraph gets a digest that only equal ones have.</param>
+/// <param name="features">Gives a paragraph's set. Without it, a paragraph gets a digest of its text.</param>
 internal sealed class ParagraphHasher(FeatureHasher? features) : IContentHasher
 {
+    private static readonly SearchValues<char> OtherSpaces = SearchValues.Create([
+        .. Enumerable
+            .Range(0, char.MaxValue)
+            .Select(code => (char)code)
+            .Where(code => code != ' ' && char.IsWhiteSpace(code)),
+    ]);
+
     private readonly List<ulong> _numbers = [];
     private char[] _buffer = [];
 
@@ -51,6 +59,11 @@ internal sealed class ParagraphHasher(FeatureHasher? features) : IContentHasher
     /// <summary>Each run of white space becomes one space, and none stays at either end.</summary>
     private ReadOnlySpan<char> WithSingleSpaces(ReadOnlySpan<char> text)
     {
+        if (!text.ContainsAny(OtherSpaces) && !text.Contains("  ", StringComparison.Ordinal))
+        {
+            return text.Trim();
+        }
+
         if (_buffer.Length < text.Length)
         {
             _buffer = new char[2 * text.Length];

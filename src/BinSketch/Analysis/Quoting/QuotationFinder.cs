@@ -32,7 +32,7 @@ internal sealed class QuotationFinder : IDisposable
         _filter = new RunFilter(sizes.Take(source.Sets.References).Sum(size => (long)size), job.MemoryBytes / 4);
 
         var mostBytes = sizes.Sum(size => (long)size) * Unsafe.SizeOf<Run>();
-        var bucketBytes = Math.Max(1, job.MemoryBytes / 8 / Environment.ProcessorCount);
+        var bucketBytes = Math.Max(1, job.MemoryBytes / 32 / Environment.ProcessorCount);
         var buckets = (int)Math.Clamp(mostBytes / bucketBytes, MinBuckets, MaxBuckets);
         _runs = new SpillBuckets<Run>(buckets, job.MemoryBytes / 2, job.ScratchDirectory);
     }
@@ -86,6 +86,7 @@ internal sealed class QuotationFinder : IDisposable
     {
         private readonly SetList _all = finder._source.Sets;
         private readonly List<Run> _bucket = [];
+        private readonly HashSet<ulong> _sought = [];
         private readonly List<int> _references = [];
         private readonly List<int> _texts = [];
 
@@ -94,6 +95,7 @@ internal sealed class QuotationFinder : IDisposable
             CollectionsMarshal.SetCount(_bucket, finder._runs.CountOf(bucket));
             var runs = CollectionsMarshal.AsSpan(_bucket);
             finder._runs.Read(bucket, runs);
+            runs = WithoutUnsought(runs);
             runs.Sort();
             for (var index = 0; index < runs.Length; index++)
             {
@@ -109,6 +111,29 @@ internal sealed class QuotationFinder : IDisposable
         }
 
         public void Dispose() => _bucket.Clear();
+
+        /// <summary>Most runs of large references are in no text, and leaving them out saves sorting them.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private Span<Run> WithoutUnsought(Span<Run> runs)
+        {
+            _sought.Clear();
+            foreach (var run in runs)
+            {
+                if (run.Ordinal >= _all.References)
+                {
+                    _sought.Add(run.Hash);
+                }
+            }
+
+            var count = 0;
+            foreach (var run in runs)
+            {
+                runs[count] = run;
+                count += _sought.Contains(run.Hash) ? 1 : 0;
+            }
+
+            return runs[..count];
+        }
 
         private void EndRun()
         {
@@ -162,6 +187,7 @@ internal sealed class QuotationFinder : IDisposable
             _writer.Dispose();
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void CollectAllRuns(ReadOnlySpan<ulong> words)
         {
             var length = Math.Min(finder._length, words.Length);
@@ -173,6 +199,7 @@ internal sealed class QuotationFinder : IDisposable
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void CollectCandidates(ReadOnlySpan<ulong> words)
         {
             for (var start = 0; start < words.Length; start++)
