@@ -115,6 +115,17 @@ def test_dedup_drops_the_texts_that_quote_a_reference():
     assert binsketch.dedup(texts, against=[BOOK], ngram=13).keep == [0, 2]
 
 
+def test_dedup_cuts_repeated_paragraphs():
+    texts = [f"{BLOG}\n\n{LONG}", None, f"{LONG}\n\n{BOOK.strip()}", LONG]
+
+    result = binsketch.dedup(texts, paragraphs=True)
+
+    assert (result.keep, result.keeper) == ([0, 1, 2], [0, 1, 2, 0])
+    assert result.texts == [texts[0], "", BOOK.strip()]
+    with pytest.raises(binsketch.InvalidError):
+        binsketch.dedup([{"a", "b"}], paragraphs=True)
+
+
 def test_dedup_ignores_a_template():
     texts = [f"{LONG} {words(seed, 5)}" for seed in [*range(10, 30), 10]]
 

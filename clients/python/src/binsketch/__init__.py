@@ -20,7 +20,7 @@ from binsketch._local import local
 from binsketch._memory import dedup, knn
 from binsketch._notices import BinSketchWarning, Remedy
 from binsketch._passages import Passage, PassagesResult, Share, passages
-from binsketch._results import Compared, DedupResult, LeftOut, LinkResult, ListDedupResult, Match
+from binsketch._results import Compared, DedupResult, LeftOut, LinkResult, ListDedupResult, Match, ParagraphDedupResult
 from binsketch._service import Service, connect
 
 __all__ = [
@@ -42,6 +42,7 @@ __all__ = [
     "Match",
     "NotFoundError",
     "Pair",
+    "ParagraphDedupResult",
     "Passage",
     "PassagesResult",
     "Remedy",

@@ -1,6 +1,8 @@
 """Work on data in memory, in one call. The program does it, on a temporary file."""
 
+import json
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any, Literal
 
 from binsketch._errors import InvalidError
@@ -8,7 +10,7 @@ from binsketch._frames import Columns, is_frame
 from binsketch._http import StrPath
 from binsketch._lists import Answers, dedup_list
 from binsketch._records import BitLength, holds_sets, write_records
-from binsketch._results import DedupResult, read_assignments
+from binsketch._results import DedupResult, ParagraphDedupResult, read_assignments
 from binsketch._runs import absolute, read_rows, run, temporary_folder
 
 Measure = Literal[
@@ -20,23 +22,20 @@ Records = Iterable[Any]
 _DEFAULT_THRESHOLD = 0.8
 
 
-def _run(
-    command: str, data: Records, against: Records | None, output: str, options: Mapping[str, Any]
-) -> tuple[int, list[list[str]]]:
-    """Returns the number of records, and the rows of the CSV file that the option `output` names."""
-    with temporary_folder() as folder:
-        length = BitLength()
-        count = write_records(data, folder / "data.jsonl", length)
-        if against is not None:
-            write_records(against, folder / "against.jsonl", length)
-        files = {
-            "format": "jsonl",
-            "encoding": "utf-8",
-            output: "result.csv",
-            "against": None if against is None else "against.jsonl",
-        }
-        run(folder, [command, "data.jsonl"], {**options, **files})
-        return count, read_rows(folder / "result.csv")
+def _run(folder: Path, command: str, data: Records, against: Records | None, options: Mapping[str, Any]) -> int:
+    """Returns the number of records."""
+    length = BitLength()
+    count = write_records(data, folder / "data.jsonl", length)
+    if against is not None:
+        write_records(against, folder / "against.jsonl", length)
+    files = {"format": "jsonl", "encoding": "utf-8", "against": None if against is None else "against.jsonl"}
+    run(folder, [command, "data.jsonl"], {**options, **files})
+    return count
+
+
+def _read_texts(path: Path) -> list[str]:
+    with path.open("rb") as file:
+        return [json.loads(line)["text"] for line in file]
 
 
 def _first_given(options: Mapping[str, Any]) -> str | None:
@@ -65,6 +64,7 @@ def dedup(
     linkage: Literal["direct", "connected"] | None = None,
     against: Records | None = None,
     ngram: int | None = None,
+    paragraphs: bool = False,
     ignore_common: float | None = None,
     report: StrPath | None = None,
     memory: str | None = None,
@@ -83,6 +83,9 @@ def dedup(
 
     A record that is empty or missing is kept. With `against`, the records are compared only with those, and
     `ngram` drops the texts that quote one of them. `report` names an HTML file to write.
+
+    With `paragraphs`, later copies of a paragraph are cut out of the texts: equal ones, or with a threshold similar
+    ones. The result is then a `ParagraphDedupResult`.
     """
     for_sets = {
         "threshold": threshold,
@@ -95,6 +98,7 @@ def dedup(
         "symbols": symbols,
         "linkage": linkage,
         "ngram": ngram,
+        "paragraphs": paragraphs,
         "ignore_common": ignore_common,
     }
     for_lists: dict[str, Any] = {
@@ -119,11 +123,16 @@ def dedup(
             f"'{list_option}' is for the record matcher, which takes a frame of named columns and no threshold."
         )
 
-    if threshold is None and ngram is None:
+    if threshold is None and ngram is None and not paragraphs:
         threshold = _DEFAULT_THRESHOLD
     options = {**for_sets, "threshold": threshold, "keep": keep, "report": absolute(report), "memory": memory}
-    _, rows = _run("dedup", data, against, "assignments", options)
-    return read_assignments(rows)
+    outputs = {"assignments": "assignments.csv", "output": "cleaned.jsonl" if paragraphs else None}
+    with temporary_folder() as folder:
+        _run(folder, "dedup", data, against, {**options, **outputs})
+        found = read_assignments(read_rows(folder / "assignments.csv"))
+        if not paragraphs:
+            return found
+        return ParagraphDedupResult(found.keep, found.keeper, found.score, _read_texts(folder / "cleaned.jsonl"))
 
 
 def knn(
@@ -155,7 +164,9 @@ def knn(
         "fold_accents": fold_accents,
         "symbols": symbols,
     }
-    count, rows = _run("knn", data, against, "output", options)
+    with temporary_folder() as folder:
+        count = _run(folder, "knn", data, against, {**options, "output": "neighbours.csv"})
+        rows = read_rows(folder / "neighbours.csv")
     neighbours: list[list[tuple[int, float]]] = [[] for _ in range(count)]
     for query, other, score in rows:
         neighbours[int(query) - 1].append((int(other) - 1, float(score)))

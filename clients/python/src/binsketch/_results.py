@@ -19,6 +19,14 @@ class DedupResult:
     """For each position, its score against its keeper; None if it is kept."""
 
 
+@dataclass(frozen=True)
+class ParagraphDedupResult(DedupResult):
+    """A text is dropped if nothing is left of it."""
+
+    texts: list[str] = field(repr=False)
+    """What is left of the text at each position of `keep`. A missing value has become an empty text."""
+
+
 def read_assignments(rows: list[list[str]]) -> DedupResult:
     """Reads the rows of `binsketch dedup --assignments`."""
     keeper = [int(group) - 1 for _, _, _, group, *_ in rows]
