@@ -25,8 +25,8 @@ internal sealed record TextEdits(IEnumerable<RecordPlace> Records, Func<RecordPl
 
     public static BinSketchException NoSingleText(string field) =>
         Refusal(
-            $"'{Excerpt.Of(field)}' is not one plain string: it may be a chat, a list or a number. Name a field that "
-                + $"holds one string in {Option("textColumn")}."
+            $"'{Excerpt.Of(field)}' is not one plain string: it may be a chat, a list, a number or a category. Name "
+                + $"a field that holds one string in {Option("textColumn")}."
         );
 
     /// <summary>Finds the records among all that a file holds, and reads no further than the last.</summary>
