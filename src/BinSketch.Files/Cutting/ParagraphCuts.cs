@@ -83,6 +83,15 @@ internal sealed class ParagraphCuts
     public string Shorten(int record, string text) =>
         Paragraphs.Cut(text, [.. _paragraphs.Of(record).Select(_isCut.Get)]);
 
+    /// <summary>Where the paragraphs that are cut lie in a record's text.</summary>
+    public IEnumerable<Range> CutIn(int record, string text) =>
+        Paragraphs
+            .Of(text)
+            .Where(range => Paragraphs.IsCompared(text.AsSpan(range)))
+            .Zip(_paragraphs.Of(record))
+            .Where(paragraph => _isCut[paragraph.Second])
+            .Select(paragraph => paragraph.First);
+
     private void Add(int paragraph, Link link)
     {
         _isCut[paragraph] = true;

@@ -42,9 +42,10 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
         [
             SectionOf("Groups of duplicates", "dropped", Links, Links.Dropped),
             SectionOf("Likely duplicates that were kept", "likely", duplicates.LikelyLinks, likely),
+            .. ShortenedSection(),
         ];
         var shown = new GroupSections(Corpus, ReadContents(run, sections.SelectMany(section => section.Ordinals)));
-        var none = Html.If(duplicates.Count + duplicates.Likely == 0, $"<p>No duplicate was found.</p>");
+        var none = Html.If(sections.TrueForAll(section => section.Total == 0), $"<p>No duplicate was found.</p>");
         return new("Duplicates", [.. Figures()], shown.Render(sections, run.Cancellation) + none)
         {
             Settings = [.. Settings()],
@@ -71,8 +72,14 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
     {
         var groups = ordinals.OrderBy(ordinal => links.Links[ordinal].Rank).GroupBy(links.KeeperOf).ToList();
         var chosen = groups.Take(ReportLimits.Comparisons).Select(GroupOf);
-        var explanation = HasScores ? "The weakest matches come first." : "The kept record comes first.";
-        return new(role, heading, explanation, [.. chosen], groups.Count);
+        var explanation = HasScores ? "The weakest matches come first." : "The record that is kept comes first.";
+        var text = Corpus.Definition.Text;
+        return new(role, heading, explanation, [.. chosen], groups.Count)
+        {
+            Marking = duplicates.Rules.Ngram is { } length
+                ? Marking.OfRuns(text with { Shingle = length })
+                : Marking.OfDifferences(text),
+        };
 
         ChosenGroup GroupOf(IGrouping<int, int> group) =>
             new(
@@ -90,6 +97,26 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
                 HasScores ? links.ScoreOf(ordinal) : null,
                 duplicates.Matches?.ReasonOf(new(Corpus.PositionOf(ordinal), Corpus.PositionOf(keeper)))
             );
+    }
+
+    private IEnumerable<GroupSection> ShortenedSection()
+    {
+        if (duplicates.Cuts is { } cuts)
+        {
+            var first = cuts
+                .Shortened.Take(ReportLimits.Comparisons)
+                .Select(ordinal => new ChosenGroup([new(ordinal, "shortened")]));
+            yield return new(
+                "shortened",
+                "Shortened records",
+                "These records are kept.",
+                [.. first],
+                cuts.Shortened.Count()
+            )
+            {
+                Marking = Marking.OfCuts(cuts),
+            };
+        }
     }
 
     private IEnumerable<Fact> Figures()

@@ -16,6 +16,8 @@ internal sealed record ChosenGroup(List<ChosenRecord> Records, int Unshown = 0);
 /// <param name="Total">The number of all.</param>
 internal sealed record GroupSection(string Id, string Heading, string Explanation, List<ChosenGroup> Groups, int Total)
 {
+    public Marking Marking { get; init; } = Marking.OfDifferences(new());
+
     public IEnumerable<int> Ordinals => Groups.SelectMany(group => group.Records, (_, record) => record.Ordinal);
 }
 
@@ -41,8 +43,10 @@ internal sealed class GroupSections(Corpus corpus, Func<int, RecordContent> cont
             cancellation.ThrowIfCancellationRequested();
             var contents = group.Records.ConvertAll(record => contentAt(record.Ordinal));
             var named = new RecordGroupView(group.Records.ConvertAll(MemberOf), group.Unshown);
-            views.Add(named.With(contents, corpus.Definition.Text));
-            room -= views[^1].Size;
+            views.Add(section.Marking.Apply(named, group.Records[0].Ordinal, contents));
+
+            // Long texts take time to mark, even where little of them is shown.
+            room -= Math.Max(views[^1].Size, contents.Sum(content => content.Text.Length / 4));
         }
 
         if (views.Count < section.Total)
@@ -50,7 +54,7 @@ internal sealed class GroupSections(Corpus corpus, Func<int, RecordContent> cont
             LeftOut.Add($"{section.Heading}: it shows the first {views.Count:N0} of {section.Total:N0}.");
         }
 
-        return RecordGroupHtml.Section(section.Id, section.Heading, section.Explanation, views);
+        return RecordGroupHtml.Section(section, views);
     }
 
     private GroupMember MemberOf(ChosenRecord record)

@@ -35,6 +35,7 @@ internal sealed class LinkReport(LinkedLists linked)
         ];
         return new("Links", figures, findings)
         {
+            Subject = $"{linked.Matches.Inputs.Left.Name} and {linked.Matches.Inputs.Right.Name}",
             Settings = [new("Compared by", "the record matcher")],
             Totals = [TotalsOf("Left list", isRight: false), TotalsOf("Right list", isRight: true)],
             LeftOut = shown.LeftOut,

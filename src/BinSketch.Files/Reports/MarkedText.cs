@@ -13,6 +13,9 @@ internal enum PieceKind
     /// <summary>The other record lacks it.</summary>
     Different,
 
+    /// <summary>It is a repeated paragraph that is taken out of the text.</summary>
+    Cut,
+
     /// <summary>It lies in a passage that is not the same word for word.</summary>
     Reworded,
 

@@ -3,26 +3,27 @@ namespace BinSketch.Files.Reports;
 /// <summary>Renders groups of duplicates, and links.</summary>
 internal static class RecordGroupHtml
 {
-    public static Html Section(string id, string heading, string explanation, List<RecordGroupView> groups) =>
-        Html.If(
-            groups is not [],
-            $"""
-            <section id="{id}">
-            <h2>{heading}</h2>
-            <p class="legend"><span>{explanation}</span>
-            <span>What the other record lacks is <mark class="different">marked</mark>.</span></p>
+    public static Html Section(GroupSection section, List<RecordGroupView> groups) =>
+        $"""
+            <section id="{section.Id}">
+            <h2>{section.Heading}</h2>
+            <p>{section.Explanation} {section.Marking.Legend}</p>
             {Html.Each(groups, GroupOf)}
             </section>
 
-            """
-        );
+            """;
 
     private static Html GroupOf(RecordGroupView group)
     {
         var members = Html.If(group.Unshown > 0, $"{group.Unshown:N0} more of this group are not shown. ");
         var columns = Html.If(group.UnshownColumns > 0, $"{group.UnshownColumns:N0} more columns are not shown.");
         var rest = Html.If(group.Unshown + group.UnshownColumns > 0, $"""<p class="quiet">{members}{columns}</p>""");
-        var records = group.Texts is [] ? TableOf(group) : TextsOf(group);
+        var records = group switch
+        {
+            { Only: { } text } => PaneOf(group.Members[0], text),
+            { Texts: [] } => TableOf(group),
+            _ => TextsOf(group),
+        };
         return $"""<article class="group">{records}{rest}</article>{"\n"}""";
     }
 
@@ -32,10 +33,10 @@ internal static class RecordGroupHtml
 
         Html SidesOf(MarkedText first, MarkedText other, GroupMember member) =>
             $"""<div class="sides">{PaneOf(group.Members[0], first)}{PaneOf(member, other)}</div>""";
-
-        static Html PaneOf(GroupMember member, MarkedText text) =>
-            MarkedTextHtml.Pane(NameOf(member), MarkedTextHtml.Of(text));
     }
+
+    private static Html PaneOf(GroupMember member, MarkedText text) =>
+        MarkedTextHtml.Pane(NameOf(member), MarkedTextHtml.Of(text));
 
     private static Html TableOf(RecordGroupView group)
     {
@@ -49,11 +50,15 @@ internal static class RecordGroupHtml
 
         Html RowOf(GroupMember member, List<MarkedText> cells)
         {
-            var values = Html.Each(cells, cell => $"""<td dir="auto">{MarkedTextHtml.Of(cell)}</td>""");
+            var values = group.Columns.Zip(cells, CellOf);
             Html reason = $"""<tr class="reason"><td colspan="{cells.Count + 1}">{member.Reason}</td></tr>""";
             return $"<tr><th>{NameOf(member)}</th>{values}</tr>{Html.If(member.Reason is not null, reason)}\n";
         }
     }
+
+    /// <summary>On a narrow screen, each cell stands on a line of its own after its column's name.</summary>
+    private static Html CellOf(string column, MarkedText cell) =>
+        $"""<td dir="auto" data-column="{column}">{MarkedTextHtml.Of(cell)}</td>""";
 
     private static Html NameOf(GroupMember member)
     {

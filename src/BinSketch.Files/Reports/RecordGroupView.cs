@@ -39,13 +39,17 @@ internal sealed record RecordGroupView(List<GroupMember> Members, int Unshown)
     public List<List<MarkedText>> Rows { get; private init; } = [];
 
     /// <summary>If they are not shown as rows: the first member beside each of the others.</summary>
-    public List<(MarkedText First, MarkedText Other)> Texts { get; private init; } = [];
+    public List<(MarkedText First, MarkedText Other)> Texts { get; init; } = [];
+
+    /// <summary>The text of a record that is shown by itself.</summary>
+    public MarkedText? Only { get; init; }
 
     /// <inheritdoc cref="MarkedText.Size"/>
     public int Size =>
         Rows.Sum(row => row.Sum(cell => cell.Size))
         + Texts.Sum(pair => pair.First.Size + pair.Other.Size)
-        + Columns.Sum(name => name.Length);
+        + (Only?.Size ?? 0)
+        + (Rows.Count * Columns.Sum(name => name.Length));
 
     /// <summary>Adds what the members hold, in their order. Texts are cut into features as the options say.</summary>
     public RecordGroupView With(List<RecordContent> contents, TextOptions options) =>

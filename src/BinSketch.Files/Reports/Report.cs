@@ -12,6 +12,9 @@ internal sealed record Totals(string[] Headings, List<(string Name, long[] Count
 /// <param name="Findings">The main part of the page.</param>
 internal sealed record Report(string Title, List<Fact> Figures, Html Findings)
 {
+    /// <summary>What the report is on, if that is more than the sources.</summary>
+    public string? Subject { get; init; }
+
     /// <summary>How the run compared, beside the options that were given.</summary>
     public List<Fact> Settings { get; init; } = [];
 

@@ -17,7 +17,7 @@ internal sealed class ReportPage(Report report, CorpusRun run, ReportFile file)
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Style)));
         var style = Html.Empty;
         style.AppendLiteral(Style);
-        var name = Excerpt.Of(run.Plan.Name, 200);
+        var name = Excerpt.Of(report.Subject ?? run.Plan.Name, 200);
         return $"""
             <!doctype html>
             <html lang="en">

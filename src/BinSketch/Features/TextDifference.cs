@@ -30,6 +30,28 @@ internal sealed partial class TextDifference
         _features = [.. TextCutter.ToList(text, options)];
     }
 
+    /// <summary>The number of its words or characters.</summary>
+    public int Units => _units.Count;
+
+    /// <summary>The opposite of <see cref="Lacking"/>: where this text has features that the other has too.</summary>
+    public List<TextSpan> Sharing(TextDifference other)
+    {
+        var known = other._features.ToHashSet();
+        var width = Math.Min(_options.Shingle, _units.Count);
+        if (_features.Length != _units.Count - width + 1)
+        {
+            return _features.Any(known.Contains) ? [new(0, _text.Length)] : [];
+        }
+
+        var isMarked = new bool[_units.Count];
+        foreach (var start in Enumerable.Range(0, _features.Length).Where(start => known.Contains(_features[start])))
+        {
+            Array.Fill(isMarked, true, start, width);
+        }
+
+        return Join(isMarked);
+    }
+
     /// <summary>The marks in this text, in order and apart from each other.</summary>
     public List<TextSpan> Lacking(TextDifference other)
     {
