@@ -68,8 +68,8 @@ internal sealed class PassageSummary(PassagePlan plan, CorpusPassages passages, 
     private string Totals()
     {
         var documents = Wording.Count(passages.Documents.Count, "document");
-        var others = passages.HasReferences ? $"the {Wording.Count(passages.Others.Count, "reference")}" : "another";
-        var verb = passages.Sharing == 1 ? "shares" : "share";
+        var others = passages.HasReferences ? "a reference" : "another";
+        var verb = passages.Sharing == 1 || passages.Documents.Count == 1 ? "shares" : "share";
         var found =
             passages.Count == 0
                 ? ""
@@ -87,11 +87,11 @@ internal sealed class PassageSummary(PassagePlan plan, CorpusPassages passages, 
 
     private string Outcome()
     {
-        string[] written = [.. new[] { plan.Output, plan.Shares, plan.Report }.OfType<string>()];
-        return written is []
-            ? passages.Count > 0
-                ? " Add --report to read them."
-                : ""
-            : $" Wrote {string.Join(" and ", written)}.";
+        if (plan.Outputs is not [])
+        {
+            return $" Wrote {string.Join(" and ", plan.Outputs)}.";
+        }
+
+        return passages.Count > 0 ? " Add --report to read them." : "";
     }
 }

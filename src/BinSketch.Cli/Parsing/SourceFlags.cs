@@ -148,11 +148,11 @@ internal sealed class SourceFlags(Option<string[]>? references, bool prefersText
     public bool StatesOnError(ParseResult parsed) =>
         OptionFactory.FirstGiven(parsed, [.. _reading.All.Where(flag => flag.Name == "--on-error")]) is not null;
 
-    /// <summary>Lists the paths of another option as the sources are listed.</summary>
+    /// <summary>Lists the paths of another option as the sources are listed, but without their stated format.</summary>
     public List<ListedSource> List(ParseResult parsed, string[] paths, CancellationToken cancellation)
     {
         FolderFlags.CheckPaths([.. parsed.GetRequiredValue(Sources), .. parsed.GetValue(references!) ?? [], .. paths]);
-        return _folder.List(parsed, paths, _reading, cancellation);
+        return _folder.List(parsed, paths, new ImportFlags(), cancellation);
     }
 
     /// <summary>Null if the references are read as the sources are.</summary>

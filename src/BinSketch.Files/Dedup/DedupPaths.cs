@@ -66,7 +66,7 @@ internal static class DedupPaths
             );
         }
 
-        if (Array.Find(plan.Corpus.Folders, folder => IsInside(outputFolder, folder)) is { } parent)
+        if (Array.Find(plan.Corpus.Folders, folder => FileIdentity.IsInside(outputFolder, folder)) is { } parent)
         {
             throw new UsageException(
                 $"{Option("outputDir")} '{outputFolder}' lies in '{parent}', so the next run would read it. "
@@ -106,11 +106,5 @@ internal static class DedupPaths
                     + $"Name another folder."
             );
         }
-    }
-
-    private static bool IsInside(string path, string folder)
-    {
-        var relative = SourceFolder.NameOf(FileIdentity.RealPath(folder), FileIdentity.RealPath(path));
-        return relative.Split('/')[0] != ".." && !Path.IsPathRooted(relative);
     }
 }

@@ -1,3 +1,4 @@
+using BinSketch.Files.Paths;
 using BinSketch.Passages.Model;
 
 namespace BinSketch.Files.Passages;
@@ -5,7 +6,7 @@ namespace BinSketch.Files.Passages;
 /// <summary>What a user should know about the passages that were found, although it is no error.</summary>
 internal static class PassageNotes
 {
-    public static List<Notice> Of(CorpusPassages passages)
+    public static List<Notice> Of(PassagePlan plan, CorpusPassages passages)
     {
         List<Notice> notes = [];
         if (CommonText.Find(passages) is { } common)
@@ -36,6 +37,14 @@ internal static class PassageNotes
                 NoticeCode.NothingFound,
                 $"There is only one document. Name more sources, or what to compare it with in {Option("against")}."
             );
+        }
+
+        foreach (var output in plan.Outputs)
+        {
+            if (Array.Find(plan.Corpus.Folders, folder => FileIdentity.IsInside(output, folder)) is { } parent)
+            {
+                notes.Add($"'{output}' lies in '{parent}', so a later run would read it as a document. Move it out.");
+            }
         }
 
         return notes;

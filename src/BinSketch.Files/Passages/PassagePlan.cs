@@ -10,7 +10,7 @@ internal sealed record PassagePlan
 {
     public required CorpusPlan Corpus { get; init; }
 
-    /// <summary>The sources of the text that does not count. They are read as references are.</summary>
+    /// <summary>The sources of the text that does not count. They are opened as references.</summary>
     public List<ListedSource> Ignored { get; init; } = [];
 
     public string? Output { get; init; }
@@ -18,6 +18,8 @@ internal sealed record PassagePlan
     public string? Shares { get; init; }
 
     public string? Report { get; init; }
+
+    public string[] Outputs => [.. new[] { Output, Shares, Report }.OfType<string>()];
 
     /// <summary>What was said about the plan before anything was read.</summary>
     public IReadOnlyList<Notice> Notes { get; init; } = [];

@@ -17,10 +17,15 @@ internal static class PassageSearch
         var shares = run.Outputs.AddIfNamed(plan.Shares);
         run.Notes.AddRange(plan.Notes);
         await run.OpenAsync();
+        foreach (var ignored in run.Sources.TakeLast(plan.Ignored.Count).OfType<RecordsSource>())
+        {
+            ChooseReading(ignored, run);
+        }
+
         await run.CheckAsync(plan.Corpus.Options, writesSources: false);
 
         var passages = Search(run, plan);
-        run.Notes.AddRange(PassageNotes.Of(passages));
+        run.Notes.AddRange(PassageNotes.Of(plan, passages));
 
         run.Begin("Writing", []);
         var rows = passages.Rows();
@@ -28,6 +33,27 @@ internal static class PassageSearch
         var documents = passages.Shares();
         await ResultFiles.WriteAsync(shares, new { Shares = documents }, LinesOf(documents), run.Cancellation);
         return passages;
+    }
+
+    /// <summary>
+    /// Ignored records are laid out as the references or sources are, or else their layout is detected.
+    /// </summary>
+    private static void ChooseReading(RecordsSource ignored, CorpusRun run)
+    {
+        try
+        {
+            ignored.Check(run.Plan.Options, willBeWritten: false, run.Cancellation);
+            if (ignored.Read(run.Cancellation).Take(1).All(record => record.Document?.Content.Text is [_, ..]))
+            {
+                return;
+            }
+        }
+        catch (BinSketchException)
+        {
+            // If the file is at fault and not the options, the check of all sources reports it.
+        }
+
+        ignored.Reading = new();
     }
 
     private static CorpusPassages Search(CorpusRun run, PassagePlan plan)

@@ -24,6 +24,13 @@ internal static class FileIdentity
             || (a.Length == b.Length && a.LastWriteTimeUtc == b.LastWriteTimeUtc && !LockIndependently(a, b));
     }
 
+    /// <summary>Whether a path is a folder, or lies below it.</summary>
+    public static bool IsInside(string path, string folder)
+    {
+        var relative = Path.GetRelativePath(RealPath(folder), RealPath(path));
+        return relative.Split(Path.DirectorySeparatorChar)[0] != ".." && !Path.IsPathRooted(relative);
+    }
+
     /// <summary>The full path with every symbolic link followed, those of its folders too. It need not exist.</summary>
     public static string RealPath(string path)
     {
