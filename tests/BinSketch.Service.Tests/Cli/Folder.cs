@@ -7,7 +7,7 @@ namespace BinSketch.Service.Tests.Cli;
 internal sealed class Folder : IDisposable
 {
     private static readonly string[] OutputOptions =
-        "-o --output-dir --assignments --groups --temp-dir --links --questions --review".Split(' ');
+        "-o --output-dir --assignments --groups --temp-dir --links --questions --review --shares --report".Split(' ');
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("binsketch-");
 
