@@ -170,7 +170,8 @@ internal sealed class ImportCommand : ClientCommand
 
         var notes = source.Notes.Concat(result.Notices).Select(notice => notice.InFlags(parsed)).ToList();
         Terminal.WriteMessages(name, notes.Messages(), notes.Count, "notes");
-        Terminal.WriteMessages(name, skipped, result.Skipped - result.Duplicates, "skipped");
+        var most = source.Texts is null ? Terminal.MaxMessages : int.MaxValue;
+        Terminal.WriteMessages(name, skipped, result.Skipped - result.Duplicates, "skipped", most);
         if (WantsJson(parsed))
         {
             Terminal.WriteJson(

@@ -59,7 +59,8 @@ internal sealed class CorpusReport(CorpusRun run, ParseResult parsed)
         foreach (var source in run.Sources)
         {
             var errors = ErrorsOf(source).Select(Describe);
-            terminal.WriteMessages(source.Name, errors, source.Bad.Count, "bad records", BadPrinted);
+            var most = source.Bad.KeepsAll ? int.MaxValue : BadPrinted;
+            terminal.WriteMessages(source.Name, errors, source.Bad.Count, "bad records", most);
         }
 
         static string NameOf(IEnumerable<string> sources) =>

@@ -19,7 +19,8 @@ internal abstract class CorpusSource(ListedSource listed, bool isReference, Impo
     /// <summary>A profile may change it before <see cref="Check"/>.</summary>
     public ImportOptions Reading { get; set; } = reading;
 
-    public BadRecords Bad { get; } = new(reading.OnError, "Nothing was written", "goes past bad records");
+    public BadRecords Bad { get; } =
+        new(reading.OnError, "Nothing was written", "goes past bad records") { KeepsAll = listed.Texts is not null };
 
     /// <summary>Complete once it has been read.</summary>
     public abstract IReadOnlyList<Notice> Notes { get; }

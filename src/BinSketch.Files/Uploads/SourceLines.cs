@@ -17,7 +17,7 @@ namespace BinSketch.Files.Uploads;
 /// </summary>
 internal sealed class SourceLines(string prefix, ImportOptions options) : IDisposable
 {
-    private readonly BadRecords _bad = new(options.OnError);
+    private BadRecords _bad = new(options.OnError);
     private IReadOnlyList<Notice> _notes = [];
     private DataFile? _file;
 
@@ -25,6 +25,7 @@ internal sealed class SourceLines(string prefix, ImportOptions options) : IDispo
 
     public void WriteTexts(ListedSource source, Action<long> advance, CancellationToken cancellation)
     {
+        _bad = new(options.OnError) { KeepsAll = true };
         var folder = new TextFolder(source, options with { IdPrefix = "" });
         Write(folder.Read(advance, fault => _bad.Add(0, fault), cancellation));
         _notes = folder.Notes;

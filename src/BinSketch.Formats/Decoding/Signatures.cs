@@ -79,7 +79,8 @@ internal static class Signatures
             [0x50, 0x41, 0x52, 0x31, 0x15, ..] => "in Parquet format, which holds records and is not one text.",
             _ when head.StartsWith("ARROW1\0\0"u8) => "in Arrow format, which holds records and is not one text.",
             _ when head.StartsWith("FEA1\0\0\0\0"u8) => "in Feather's version 1. Write it again as version 2.",
-            _ when head.StartsWith("%PDF-"u8) => "a PDF. Extract its text first.",
+            _ when head.StartsWith("%PDF-"u8) =>
+                "a PDF. Extract its text first, or name the file as a source of the binsketch tool.",
             _ when head.StartsWith("SQLite format 3\0"u8) => $"an SQLite database. {Export}",
             _ when head.Length >= 512 && head[257..].StartsWith("ustar"u8) && head[..100].Contains((byte)0) =>
                 $"a tar archive. {Unpack}",

@@ -156,7 +156,9 @@ internal sealed partial class HtmlText
         Unseen.Contains(tag.Name)
         || (
             tag.Name is not ("html" or "body" or "head")
-            && tag.Attributes.Exists(own => own.Name == "hidden" || (own.Name == "style" && Hiding().IsMatch(own.Value)))
+            && tag.Attributes.Exists(own =>
+                own.Name == "hidden" || (own.Name == "style" && Hiding().IsMatch(own.Value))
+            )
         );
 
     private static FrozenSet<string> Names(string names) => names.Split(' ').ToFrozenSet(StringComparer.Ordinal);

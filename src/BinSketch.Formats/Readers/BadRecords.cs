@@ -17,6 +17,9 @@ internal sealed class BadRecords(
 
     public long Count { get; private set; }
 
+    /// <summary>For records that are files, each of which must be named.</summary>
+    public bool KeepsAll { get; init; }
+
     public IReadOnlyList<ImportError> First => _first;
 
     public void Add(long line, Wording message, ErrorKind kind = ErrorKind.Invalid)
@@ -31,7 +34,7 @@ internal sealed class BadRecords(
         }
 
         Count++;
-        if (_first.Count < MaxKept)
+        if (KeepsAll || _first.Count < MaxKept)
         {
             _first.Add(ImportError.Of(line, message));
         }

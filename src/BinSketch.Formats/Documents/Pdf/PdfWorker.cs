@@ -4,7 +4,7 @@ namespace BinSketch.Formats.Documents.Pdf;
 
 /// <summary>
 /// The process in which PDFs are parsed, so that one which overflows the stack, fills the memory or never ends costs
-/// only itself. A request is a file's length and bytes. An answer is whether the file was read, its text or the reason,
+/// only itself. Its first byte says that it has started. A request is a file's length and bytes. An answer is whether the file was read, its text or the reason,
 /// and the notes.
 /// </summary>
 internal static class PdfWorker
@@ -34,6 +34,8 @@ internal static class PdfWorker
 
         // The default encoding would throw at half a surrogate pair.
         using var answers = new BinaryWriter(new BufferedStream(output), Encoding.UTF8);
+        answers.Write(true);
+        answers.Flush();
         try
         {
             while (true)

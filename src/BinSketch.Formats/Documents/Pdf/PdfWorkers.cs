@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.InteropServices;
@@ -122,9 +123,13 @@ internal sealed class PdfWorkers : IDisposable
 
             // After a stack overflow, the runtime prints a trace that would fill the pipe.
             worker.BeginErrorReadLine();
-            return worker;
+
+            // Otherwise a worker that cannot run here would make every PDF look damaged.
+            return worker.StandardOutput.BaseStream.ReadByte() >= 0
+                ? worker
+                : throw new Win32Exception($"It ended with the code {End(worker)}.");
         }
-        catch (System.ComponentModel.Win32Exception error)
+        catch (Win32Exception error)
         {
             throw new IOException($"The process that reads PDFs could not be started. {error.Message}", error);
         }
