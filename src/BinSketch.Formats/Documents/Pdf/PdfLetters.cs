@@ -1,4 +1,3 @@
-using System.Text;
 using UglyToad.PdfPig.Content;
 using UglyToad.PdfPig.Core;
 
@@ -114,15 +113,15 @@ internal static class PdfLetters
 
     private static PdfLine PieceOf(List<Glyph> run)
     {
-        var isRightToLeft =
-            2 * run.Count(glyph => IsRightToLeft(glyph.Text)) > run.Count(glyph => char.IsLetter(glyph.Text[0]));
-        var glyphs = isRightToLeft
-            ? [.. run.OrderBy(glyph => glyph.Left).Select(glyph => glyph with { AfterSpace = false })]
-            : run;
-        var parts = WithSpaces(glyphs);
-        var text = isRightToLeft ? InLogicalOrder(parts) : string.Concat(parts);
+        var text = run.Exists(glyph => IsRightToLeft(glyph.Text)) ? InLogicalOrder(run) : WithSpaces(run);
         var usual = run.OrderBy(glyph => glyph.Size).ElementAt(run.Count / 2);
-        return new(text, run.Min(glyph => glyph.Left), run.Max(glyph => glyph.Right), usual.Baseline, usual.Size);
+        return new(
+            string.Concat(text),
+            run.Min(glyph => glyph.Left),
+            run.Max(glyph => glyph.Right),
+            usual.Baseline,
+            usual.Size
+        );
     }
 
     private static List<string> WithSpaces(List<Glyph> glyphs)
@@ -147,25 +146,40 @@ internal static class PdfLetters
         return parts;
     }
 
-    /// <summary>Reads from the right. Numbers and Latin words within the line still run from the left.</summary>
-    private static string InLogicalOrder(List<string> parts)
+    /// <summary>
+    /// A line runs in the direction of most of its letters, and words of the other direction in theirs.
+    /// </summary>
+    private static List<string> InLogicalOrder(List<Glyph> run)
     {
-        var text = new StringBuilder();
-        for (var end = parts.Count; end > 0; )
+        var parts = WithSpaces([
+            .. run.OrderBy(glyph => glyph.Left).Select(glyph => glyph with { AfterSpace = false }),
+        ]);
+        if (2 * parts.Count(IsRightToLeft) > parts.Count(part => char.IsLetter(part[0])))
         {
-            var start = end - 1;
-            for (var at = start; IsLeftToRight(parts[end - 1]) && at >= 0 && !IsRightToLeft(parts[at]); at--)
-            {
-                start = IsLeftToRight(parts[at]) ? at : start;
-            }
-
-            text.AppendJoin("", parts[start..end]);
-            end = start;
+            parts.Reverse();
+            ReverseRuns(parts, IsLeftToRight, IsRightToLeft);
+        }
+        else
+        {
+            ReverseRuns(parts, IsRightToLeft, IsLeftToRight);
         }
 
-        return text.ToString();
+        return parts;
 
         static bool IsLeftToRight(string part) => char.IsLetterOrDigit(part[0]) && !IsRightToLeft(part);
+    }
+
+    /// <summary>A run starts and ends with a member, and has spaces and punctuation but no stranger between.</summary>
+    private static void ReverseRuns(List<string> parts, Predicate<string> isMember, Predicate<string> isStranger)
+    {
+        var start = parts.FindIndex(isMember);
+        while (start >= 0)
+        {
+            var stop = parts.FindIndex(start, isStranger) is >= 0 and var found ? found : parts.Count;
+            var last = parts.FindLastIndex(stop - 1, isMember);
+            parts.Reverse(start, last - start + 1);
+            start = parts.FindIndex(stop, isMember);
+        }
     }
 
     /// <summary>The letters of Hebrew, Arabic and their neighbours, without the digits.</summary>

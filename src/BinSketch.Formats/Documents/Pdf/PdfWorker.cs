@@ -4,8 +4,8 @@ namespace BinSketch.Formats.Documents.Pdf;
 
 /// <summary>
 /// The process in which PDFs are parsed, so that one which overflows the stack, fills the memory or never ends costs
-/// only itself. Its first byte says that it has started. A request is a file's length and bytes. An answer is whether the file was read, its text or the reason,
-/// and the notes.
+/// only itself. Its first byte says that it has started. A request is a file's length and bytes. An answer is whether
+/// the file was read, its text or the reason, and the notes.
 /// </summary>
 internal static class PdfWorker
 {
