@@ -15,6 +15,11 @@ internal sealed class FileText(string? encoding, ListingChoices choices, Cancell
         var kind = KindOf(file, name);
         if (kind != DocumentKind.Plain || Compressions.OfContent(file) == Compression.None)
         {
+            if (kind == DocumentKind.Plain && DocumentKinds.IsNamedAsDocument(name))
+            {
+                notes.Add("The file is not the document that its name says, and was read as plain text.");
+            }
+
             return Read(file, kind, notes);
         }
 

@@ -67,6 +67,7 @@ internal static partial class DocumentKinds
                 : $"The file is an older or encrypted Office file (doc, xls or ppt). {SaveAs}",
             _ when head.StartsWith(@"{\rtf"u8) => $"The file is in Rich Text Format (rtf). {SaveAs}",
             _ when IsPicture(head) => "The file is a picture. If it shows text, run it through OCR first.",
+            _ when Compressions.OfContent(file) != Compression.None => null,
             _ when ExtensionOf(name) is ".docx" or ".odt" or ".pdf" && (head.IsEmpty || head.Contains((byte)0)) =>
                 DocumentErrors.DamagedText,
             _ => null,
