@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
@@ -11,6 +12,10 @@ namespace BinSketch.Formats.Rewriting;
 internal sealed class JsonEditor(TextFile file, WrittenRecords records, IRecordReader reader) : ITextEditor
 {
     private const int RecordsChecked = 100;
+
+    private static readonly SearchValues<char> NeverEscaped = SearchValues.Create([
+        .. Enumerable.Range(' ', 128 - ' ').Select(code => (char)code).Where(code => code is not ('"' or '\\')),
+    ]);
 
     /// <summary>Judges by the first records. A later one that does not fit is refused if it is edited.</summary>
     public void RequireEditableText(CancellationToken cancellation)
@@ -81,8 +86,12 @@ internal sealed class JsonEditor(TextFile file, WrittenRecords records, IRecordR
     private static string Quote(string text, bool isAscii)
     {
         var json = new StringBuilder("\"", text.Length + 2);
-        foreach (var character in text)
+        var rest = text.AsSpan();
+        while (rest.IndexOfAnyExcept(NeverEscaped) is >= 0 and var plain)
         {
+            var character = rest[plain];
+            json.Append(rest[..plain]);
+            rest = rest[(plain + 1)..];
             var shortEscape = "\"\\\n\r\t".IndexOf(character, StringComparison.Ordinal);
             if (shortEscape >= 0)
             {
@@ -98,6 +107,6 @@ internal sealed class JsonEditor(TextFile file, WrittenRecords records, IRecordR
             }
         }
 
-        return json.Append('"').ToString();
+        return json.Append(rest).Append('"').ToString();
     }
 }

@@ -155,6 +155,7 @@ internal sealed class QuotationFinder : IDisposable
         private readonly RunFilter _filter = finder._filter;
         private readonly RunHasher _hasher = new();
         private readonly List<ulong> _hashes = [];
+        private readonly ulong[] _batch = new ulong[1024];
 
         public void Scan(int ordinal)
         {
@@ -202,6 +203,7 @@ internal sealed class QuotationFinder : IDisposable
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void CollectCandidates(ReadOnlySpan<ulong> words)
         {
+            var count = 0;
             for (var start = 0; start < words.Length; start++)
             {
                 for (var lengths = _filter.LengthsFrom(words[start]); lengths != 0; lengths &= lengths - 1)
@@ -212,11 +214,13 @@ internal sealed class QuotationFinder : IDisposable
                         break;
                     }
 
-                    var hash = _hasher.HashOf(start, length);
-                    if (_filter.MayHave(hash))
-                    {
-                        _hashes.Add(hash);
-                    }
+                    _batch[count++] = _hasher.HashOf(start, length);
+                }
+
+                if (count > _batch.Length - RunHasher.MaxLength || start + 1 == words.Length)
+                {
+                    _hashes.AddRange(_filter.Sift(_batch.AsSpan(0, count)));
+                    count = 0;
                 }
             }
         }

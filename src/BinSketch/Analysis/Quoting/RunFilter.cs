@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BinSketch.Index.Buffers;
 
 namespace BinSketch.Analysis.Quoting;
@@ -20,14 +21,31 @@ internal sealed class RunFilter(long runs, long memoryBytes) : IDisposable
 
     public void Add(ulong run, ulong firstWord, int length)
     {
-        Set(ref WordOf(run), BitsOf(run));
+        var words = _bloom.Span;
+        Set(ref words[IndexOf(run, words.Length)], BitsOf(run));
         Set(ref _lengthsByFirstWord[firstWord >> (64 - FirstWordBits)], 1UL << (length - 1));
     }
 
     /// <summary>The lengths of the runs that may start with a word. The lowest bit stands for the length 1.</summary>
     public ulong LengthsFrom(ulong firstWord) => _lengthsByFirstWord[firstWord >> (64 - FirstWordBits)];
 
-    public bool MayHave(ulong run) => (WordOf(run) & BitsOf(run)) == BitsOf(run);
+    /// <summary>
+    /// Moves the runs that a reference may have to the front, and returns them. Nothing branches on the filter's
+    /// words, so that many cache misses overlap.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<ulong> Sift(Span<ulong> runs)
+    {
+        var words = _bloom.Span;
+        var count = 0;
+        foreach (var run in runs)
+        {
+            runs[count] = run;
+            count += (~words[IndexOf(run, words.Length)] & BitsOf(run)) == 0 ? 1 : 0;
+        }
+
+        return runs[..count];
+    }
 
     public void Dispose() => _bloom.Dispose();
 
@@ -43,9 +61,5 @@ internal sealed class RunFilter(long runs, long memoryBytes) : IDisposable
         }
     }
 
-    private ref ulong WordOf(ulong run)
-    {
-        var words = _bloom.Span;
-        return ref words[(int)(((run >> 32) * (ulong)words.Length) >> 32)];
-    }
+    private static int IndexOf(ulong run, int words) => (int)(((run >> 32) * (ulong)words) >> 32);
 }
