@@ -1,3 +1,4 @@
+using BinSketch.Analysis;
 using BinSketch.Analysis.Sets;
 using BinSketch.Model;
 using BinSketch.Search;

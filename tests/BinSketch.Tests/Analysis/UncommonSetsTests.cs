@@ -1,3 +1,4 @@
+using BinSketch.Analysis;
 using BinSketch.Analysis.Sets;
 using BinSketch.Engine;
 using BinSketch.Search;
@@ -7,10 +8,10 @@ namespace BinSketch.Tests.Analysis;
 
 public sealed class UncommonSetsTests
 {
-    /// <summary>The small budgets hold a few dozen counts, so the hashes are counted in many ranges.</summary>
+    /// <summary>The small budgets hold a few dozen common features, so those are removed in several parts.</summary>
     [Theory]
-    [InlineData(1 << 14, 10)]
-    [InlineData(1 << 14, 1)]
+    [InlineData(1 << 11, 10)]
+    [InlineData(1 << 12, 1)]
     [InlineData(1 << 26, 10)]
     public void Of_UnderAnyBudget_LeavesOutWhatBruteForceDoes(long memoryBytes, int percent)
     {

@@ -85,17 +85,14 @@ internal sealed class QuotationFinder : IDisposable
     private sealed class Matcher(QuotationFinder finder, Quotations found) : IDisposable
     {
         private readonly SetList _all = finder._source.Sets;
-        private readonly List<Run> _bucket = [];
         private readonly HashSet<ulong> _sought = [];
         private readonly List<int> _references = [];
         private readonly List<int> _texts = [];
+        private Run[] _buffer = [];
 
         public void Match(int bucket)
         {
-            CollectionsMarshal.SetCount(_bucket, finder._runs.CountOf(bucket));
-            var runs = CollectionsMarshal.AsSpan(_bucket);
-            finder._runs.Read(bucket, runs);
-            runs = WithoutUnsought(runs);
+            var runs = WithoutUnsought(finder._runs.Read(bucket, ref _buffer));
             runs.Sort();
             for (var index = 0; index < runs.Length; index++)
             {
@@ -110,7 +107,7 @@ internal sealed class QuotationFinder : IDisposable
             finder._job.Progress.Advance();
         }
 
-        public void Dispose() => _bucket.Clear();
+        public void Dispose() => _buffer = [];
 
         /// <summary>Most runs of large references are in no text, and leaving them out saves sorting them.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

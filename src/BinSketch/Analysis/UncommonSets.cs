@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
+using BinSketch.Analysis.Sets;
 using BinSketch.Model;
 using BinSketch.Search;
 
-namespace BinSketch.Analysis.Sets;
+namespace BinSketch.Analysis;
 
 /// <summary>
 /// The sets of a list without the features that more than a share of them have. A set that would have none left keeps
@@ -45,7 +46,7 @@ internal sealed class UncommonSets : IDisposable
         return result.DisposeOnError(() =>
         {
             var features = new CommonFeatures(sets, limit, job);
-            foreach (var common in features.InRanges())
+            foreach (var common in features.InParts())
             {
                 result.Remove(feature => features.MayBeCommon(feature) && common.Contains(feature), job);
                 result.Common += common.Count;
