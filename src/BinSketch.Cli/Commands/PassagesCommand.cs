@@ -50,11 +50,7 @@ internal sealed class PassagesCommand : ToolCommand
         var passages = await ProgressBar.FollowAsync(Terminal, run, () =>
             PassageReport.RunAsync(run, plan, _report.Read(parsed))
         );
-        var report = new CorpusReport(run, parsed)
-        {
-            Listed = run.Sources,
-            BadPrinted = PassageSummary.DocumentsPrinted,
-        };
+        var report = new CorpusReport(run, parsed) { Listed = run.Sources };
         report.WriteMessages(Terminal);
         var summary = new PassageSummary(plan, passages, report);
         if (WantsJson(parsed))

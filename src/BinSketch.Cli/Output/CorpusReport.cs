@@ -12,9 +12,6 @@ internal sealed class CorpusReport(CorpusRun run, ParseResult parsed)
     /// <summary>The sources whose notes and bad records the JSON lists.</summary>
     public List<CorpusSource> Listed { get; init; } = run.OwnSources;
 
-    /// <summary>The most bad records that are printed for one source.</summary>
-    public int BadPrinted { get; init; } = Terminal.MaxMessages;
-
     public string Name => run.OwnSources is [var only] ? only.Name : $"{run.OwnSources.Count:N0} sources";
 
     /// <summary>The number of bad records outside the references.</summary>
@@ -59,7 +56,7 @@ internal sealed class CorpusReport(CorpusRun run, ParseResult parsed)
         foreach (var source in run.Sources)
         {
             var errors = ErrorsOf(source).Select(Describe);
-            var most = source.Bad.KeepsAll ? int.MaxValue : BadPrinted;
+            var most = source.Bad.KeepsAll ? int.MaxValue : Terminal.MaxMessages;
             terminal.WriteMessages(source.Name, errors, source.Bad.Count, "bad records", most);
         }
 

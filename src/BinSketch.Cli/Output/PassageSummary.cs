@@ -6,8 +6,7 @@ namespace BinSketch.Cli.Output;
 /// <summary>The totals of a run of 'passages' and the shares of its documents, and how they are printed.</summary>
 internal sealed class PassageSummary(PassagePlan plan, CorpusPassages passages, CorpusReport report)
 {
-    public const int DocumentsPrinted = 200;
-
+    private const int DocumentsPrinted = 200;
     private const int OthersPrinted = 5;
     private const int DocumentsInJson = 1000;
     private const int OthersInJson = 20;
