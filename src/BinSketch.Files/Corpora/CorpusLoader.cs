@@ -3,7 +3,6 @@ using System.Globalization;
 using BinSketch.Analysis.Sets;
 using BinSketch.Features;
 using BinSketch.Formats.Readers;
-using BinSketch.Model;
 
 namespace BinSketch.Files.Corpora;
 
