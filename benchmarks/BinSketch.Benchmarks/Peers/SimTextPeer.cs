@@ -7,13 +7,13 @@ namespace BinSketch.Benchmarks.Peers;
 internal static partial class SimTextPeer
 {
     /// <summary>
-    /// The pairs of files with a run of eight words, which is its default, as the numbers in their names with the
-    /// higher first. Null, with a note, where the program is not installed.
+    /// The pairs of files that share a run of so many words, as the numbers in their names with the higher first. Null,
+    /// with a note, where the program is not installed.
     /// </summary>
-    public static (HashSet<(int, int)> Pairs, double Seconds)? Run(string folder, string resultPath)
+    public static (HashSet<(int, int)> Pairs, double Seconds)? Run(int words, string folder, string resultPath)
     {
         // It leaves out the runs' text, the list of the files, and runs within one file.
-        string[] arguments = ["-n", "-T", "-s", "-w400", $"-o{resultPath}", "-R", folder];
+        string[] arguments = [$"-r{words}", "-n", "-T", "-s", "-w400", $"-o{resultPath}", "-R", folder];
         var (output, seconds) = Timing.Once(() => ChildProcess.TryRun("sim_text", arguments));
         if (output is null)
         {

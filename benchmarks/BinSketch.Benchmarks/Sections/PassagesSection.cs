@@ -9,6 +9,9 @@ internal static class PassagesSection
 {
     private const int MemoryMegabytes = 256;
 
+    /// <summary>The least words of a run: the peer's default, and a length that survives some rewording.</summary>
+    private static readonly int[] SimTextRuns = [8, 5];
+
     public static void Run(BenchmarkRun bench)
     {
         bench.ReleaseLargeCorpus();
@@ -50,9 +53,12 @@ internal static class PassagesSection
             ours.PeakBytes,
             [.. rows.Select(row => (NumberOf(row[0]), NumberOf(row[3])))]
         );
-        if (SimTextPeer.Run(texts.Root, results["peer.txt"]) is var (pairs, seconds))
+        foreach (var words in SimTextRuns)
         {
-            Report("sim_text", seconds, double.NaN, pairs);
+            if (SimTextPeer.Run(words, texts.Root, results["peer.txt"]) is var (pairs, seconds))
+            {
+                Report($"sim_text -r{words}", seconds, double.NaN, pairs);
+            }
         }
 
         return ours.Seconds;
