@@ -8,6 +8,8 @@ namespace BinSketch.Formats.Decoding;
 /// <summary>One pass over the whole content: its hash, and the evidence for its encoding.</summary>
 internal sealed class ByteSurvey
 {
+    private const int BlockBytes = 1 << 16;
+
     /// <summary>The bytes that Windows-1252 leaves undefined.</summary>
     private static readonly SearchValues<byte> Undefined = SearchValues.Create(0x81, 0x8D, 0x8F, 0x90, 0x9D);
 
@@ -61,16 +63,19 @@ internal sealed class ByteSurvey
     {
         var survey = new ByteSurvey();
         var hash = new XxHash3();
-        var buffer = new byte[1 << 16];
+
+        // A folder has thousands of small files, and a new buffer for each would cost more than reading them.
+        using var rented = MemoryPool<byte>.Shared.Rent(BlockBytes);
+        var buffer = rented.Memory.Span[..BlockBytes];
         long offset = 0;
         var carried = 0;
         int count;
         do
         {
             cancellation.ThrowIfCancellationRequested();
-            count = content.ReadAtLeast(buffer.AsSpan(carried), buffer.Length - carried, throwOnEndOfStream: false);
-            hash.Append(buffer.AsSpan(carried, count));
-            var block = buffer.AsSpan(0, carried + count);
+            count = content.ReadAtLeast(buffer[carried..], buffer.Length - carried, throwOnEndOfStream: false);
+            hash.Append(buffer.Slice(carried, count));
+            var block = buffer[..(carried + count)];
             survey.MeasureLines(block, offset, limits.MaxLineBytes);
             survey.HasQuote = survey.HasQuote || block.Contains((byte)'"');
             survey.HasEscapedQuote =

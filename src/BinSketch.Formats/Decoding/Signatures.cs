@@ -25,6 +25,11 @@ internal static class Signatures
     /// </summary>
     public static Encoding? WideEncoding(ReadOnlySpan<byte> head)
     {
+        if (!head.Contains((byte)0))
+        {
+            return null;
+        }
+
         Span<int> zeros = stackalloc int[4];
         for (var i = 0; i < head.Length; i++)
         {
@@ -34,7 +39,7 @@ internal static class Signatures
         var units = head.Length / 4;
         var even = zeros[0] + zeros[2];
         var odd = zeros[1] + zeros[3];
-        if (even + odd == 0 || even + odd == head.Length || head.Length % 2 != 0)
+        if (even + odd == head.Length || head.Length % 2 != 0)
         {
             return null;
         }
