@@ -11,7 +11,7 @@ internal readonly record struct Likeness(float Weight, float Dice)
     /// <summary>What independent paragraphs on one subject reach.</summary>
     private const float ChanceDice = 0.3f;
 
-    private const float MinExcess = 20;
+    private const float MinExcess = 24;
 
     /// <summary>Only the same words in the same order score more.</summary>
     private const float MaxScore = 0.99f;

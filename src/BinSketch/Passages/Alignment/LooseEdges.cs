@@ -27,8 +27,6 @@ internal sealed class LooseEdges
     /// <summary>How many more words of each stem the other text's stretch has than this one's has used.</summary>
     private readonly Dictionary<uint, int> _partners = [];
 
-    private readonly List<uint> _used = [];
-
     /// <summary>Moves the edges in one text to suit those in the other, in turns.</summary>
     public WordMatch Fit(WordMatch core, Window own, Window other)
     {
@@ -67,33 +65,26 @@ internal sealed class LooseEdges
             PartnersOf(word.Stem)--;
         }
 
-        return new WordRange(FindEdge(words, middle.Start, step: -1), FindEdge(words, middle.End, step: 1));
-    }
-
-    /// <summary>Walks from an edge to the end of the window, and returns the edge with the highest gain.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FindEdge(Window words, int edge, int step)
-    {
-        var limit = step < 0 ? words.Range.Start : words.Range.End;
-        var (best, bestGain, usedAtBest) = (edge, EdgeGainAt(words, edge), 0);
-        var gain = 0f;
-        _used.Clear();
-        while (edge != limit)
+        // Both edges move together, so that the words nearer to the middle have the first choice of partners.
+        var start = new Walk(middle.Start, EdgeGainAt(words, middle.Start));
+        var end = new Walk(middle.End, EdgeGainAt(words, middle.End));
+        var (left, right) = middle;
+        while (left > words.Range.Start || right < words.Range.End)
         {
-            gain += GainOf(words[step < 0 ? edge - 1 : edge]);
-            edge += step;
-            if (gain + EdgeGainAt(words, edge) > bestGain)
+            if (left > words.Range.Start)
             {
-                (best, bestGain, usedAtBest) = (edge, gain + EdgeGainAt(words, edge), _used.Count);
+                left--;
+                start.Step(GainOf(words[left]), left, EdgeGainAt(words, left));
+            }
+
+            if (right < words.Range.End)
+            {
+                right++;
+                end.Step(GainOf(words[right - 1]), right, EdgeGainAt(words, right));
             }
         }
 
-        foreach (var stem in CollectionsMarshal.AsSpan(_used)[usedAtBest..])
-        {
-            PartnersOf(stem)++;
-        }
-
-        return best;
+        return new WordRange(start.BestEdge, end.BestEdge);
     }
 
     /// <summary>Uses up a partner, if the word has one.</summary>
@@ -106,9 +97,29 @@ internal sealed class LooseEdges
         }
 
         partners--;
-        _used.Add(word.Stem);
+
         return Math.Max(MinGain, GainPerRarity * (word.Rarity - CommonRarity));
     }
 
     private ref int PartnersOf(uint stem) => ref CollectionsMarshal.GetValueRefOrAddDefault(_partners, stem, out _);
+
+    /// <summary>A walk outwards, which remembers the edge with the highest gain.</summary>
+    private struct Walk(int firstEdge, float firstGain)
+    {
+        private float _wordGains;
+        private float _bestGain = firstGain;
+
+        public int BestEdge { get; private set; } = firstEdge;
+
+        /// <summary>Passes one word, to the edge beyond it.</summary>
+        public void Step(float wordGain, int edge, float edgeGain)
+        {
+            _wordGains += wordGain;
+            if (_wordGains + edgeGain > _bestGain)
+            {
+                _bestGain = _wordGains + edgeGain;
+                BestEdge = edge;
+            }
+        }
+    }
 }
