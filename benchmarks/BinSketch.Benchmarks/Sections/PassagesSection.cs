@@ -9,7 +9,9 @@ internal static class PassagesSection
 {
     private const int MemoryMegabytes = 256;
 
-    /// <summary>The least words of a run: the peer's default, and a length that survives some rewording.</summary>
+    /// <summary>
+    /// The least words of a run: what the peer's manual names, and a length that survives some rewording.
+    /// </summary>
     private static readonly int[] SimTextRuns = [8, 5];
 
     public static void Run(BenchmarkRun bench)

@@ -12,7 +12,8 @@ internal readonly record struct FileStamp(long Length, DateTime Written)
     public static FileStamp Of(string path)
     {
         var file = new FileInfo(path);
-        var target = file.LinkTarget is null ? file : new FileInfo(FileIdentity.RealPath(path));
+        var isPlain = file.Exists && !file.Attributes.HasFlag(FileAttributes.ReparsePoint);
+        var target = isPlain || file.LinkTarget is null ? file : new FileInfo(FileIdentity.RealPath(path));
         return target.Exists ? new(target.Length, target.LastWriteTimeUtc) : default;
     }
 

@@ -12,6 +12,7 @@ internal sealed class TextFolder(ListedSource source, ImportOptions options)
     /// <summary>A profile reads the first texts before the run does, and parsing a document twice is slow.</summary>
     private const int MaxCachedTexts = 256;
     private const int MaxCachedLength = 1 << 17;
+    private const int SmallFileBytes = 1 << 16;
 
     private readonly TextListing _listing = source.Texts!;
     private readonly ConcurrentDictionary<int, Outcome> _cache = [];
@@ -128,13 +129,25 @@ internal sealed class TextFolder(ListedSource source, ImportOptions options)
     {
         if (file.Entry is not { } entry)
         {
-            return FileStamp.IsEmptyOrPipe(file.Path) ? new MemoryStream() : File.OpenRead(file.Path);
+            if (file.Bytes == 0 && FileStamp.IsEmptyOrPipe(file.Path))
+            {
+                return new MemoryStream();
+            }
+
+            return file.Bytes <= SmallFileBytes ? ReadWhole(file.Path) : File.OpenRead(file.Path);
         }
 
         var content =
             file.Bytes <= DocumentLimits.MaxTextBytes ? new MemoryStream((int)file.Bytes) : throw PlainText.TooLarge();
         archive!.Unpack(entry, content);
         return content;
+    }
+
+    /// <summary>Telling a file's kind and encoding reads its start many times, which is cheaper in memory.</summary>
+    private static MemoryStream ReadWhole(string path)
+    {
+        var bytes = File.ReadAllBytes(path);
+        return new MemoryStream(bytes, 0, bytes.Length, writable: false, publiclyVisible: true);
     }
 
     /// <param name="Text">Null if none of the files could be read.</param>

@@ -62,6 +62,12 @@ internal sealed class FoundPassages : IFoundPassages
                 }
 
                 var text = texts.References + document;
+                if (count == 0)
+                {
+                    found._documents[document] = new Summary { Words = words.CountOf(text) };
+                    continue;
+                }
+
                 buffers.Coverage.Start(words.Read(text, words.RangeOf(text), buffers.Words));
                 found.Add(document, rest[..count], buffers.Coverage, texts);
                 rest = rest[count..];
@@ -78,6 +84,11 @@ internal sealed class FoundPassages : IFoundPassages
     public SharedPassages[] Read(int document)
     {
         var listings = new Listing[_documents[document].Passages];
+        if (listings is [])
+        {
+            return [];
+        }
+
         _listings.Read(_documents[document].Address, MemoryMarshal.AsBytes(listings.AsSpan()));
         return
         [

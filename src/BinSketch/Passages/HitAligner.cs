@@ -39,6 +39,7 @@ internal sealed class HitAligner(TextList texts, WordStore store, JobContext job
             var hits = buckets.Read(bucket, ref _hits);
             hits.Sort();
             Window own = default;
+            var ownText = -1;
             for (int start = 0, end; start < hits.Length; start = end)
             {
                 job.Cancellation.ThrowIfCancellationRequested();
@@ -49,8 +50,14 @@ internal sealed class HitAligner(TextList texts, WordStore store, JobContext job
                     end++;
                 }
 
-                if (start == 0 || hits[start - 1].Text != text)
+                if (end - start < Regions.MinHits)
                 {
+                    continue;
+                }
+
+                if (text != ownText)
+                {
+                    ownText = text;
                     own = store.Read(text, store.RangeOf(text), _words);
                 }
 

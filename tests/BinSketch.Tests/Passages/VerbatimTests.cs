@@ -69,6 +69,14 @@ public sealed class VerbatimTests
     }
 
     [Fact]
+    public void Paragraphs_InAnotherOrder_AreEachVerbatim()
+    {
+        var (first, second) = (Prose(1, 4), Prose(2, 4));
+
+        Assert.Equal([(second, second, 1), (first, first, 1)], Between($"{second}\n\n{first}", $"{first}\n\n{second}"));
+    }
+
+    [Fact]
     public void Copy_InQuotationMarks_LeavesThemOutUnlessBothHaveThem()
     {
         var quoted = $"“{Harbour}”";

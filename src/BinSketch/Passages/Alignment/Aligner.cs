@@ -93,14 +93,14 @@ internal sealed class Aligner(WordStore store)
         var first = _matches.Count;
         foreach (var run in runs)
         {
-            var joined = run;
-            while (_matches.Count > first && _matches[^1].Adjoins(joined, MaxEditWords))
+            if (_matches.Count > first && _matches[^1].IsFollowedBy(run, MaxEditWords))
             {
-                joined = joined.Join(_matches[^1]);
-                _matches.RemoveAt(_matches.Count - 1);
+                _matches[^1] = _matches[^1].Join(run);
             }
-
-            _matches.Add(joined);
+            else
+            {
+                _matches.Add(run);
+            }
         }
 
         for (var index = first; index < _matches.Count; index++)

@@ -7,10 +7,11 @@ namespace BinSketch.Passages.Alignment;
 /// <summary>Divides the hits of two texts into regions, in one sweep over the document. For one thread.</summary>
 internal sealed class Regions
 {
+    /// <summary>Twenty words that are the same give at least so many hits.</summary>
+    public const int MinHits = 3;
+
     /// <summary>The most words without a hit inside a region, in either text.</summary>
     private const int MaxGap = 65;
-
-    private const int MinHits = 3;
 
     private readonly List<Region> _open = [];
     private readonly List<Region> _found = [];
@@ -24,10 +25,6 @@ internal sealed class Regions
     {
         _found.ForEach(Recycle);
         _found.Clear();
-        if (hits.Length < MinHits)
-        {
-            return _found;
-        }
 
         var previous = hits[0].Position;
         foreach (ref readonly var hit in hits)

@@ -10,15 +10,21 @@ namespace BinSketch.Passages.Alignment;
 internal sealed class TextEdges(TextList texts, WordStore store)
 {
     private const int MaxPunctuation = 4;
+    private const int MaxKnownEdges = 4096;
 
     private readonly List<Word> _words = [];
 
+    /// <summary>
+    /// A passage that many texts have asks for the same edges again and again, and each may be on disk.
+    /// </summary>
+    private readonly Dictionary<(int Text, int Index, bool IsEnd), (int Offset, string Marks)> _known = [];
+
     public Passage PassageOf(int text, int other, WordMatch match)
     {
-        var (start, before) = StartOf(text, match.Own.Start);
-        var (otherStart, otherBefore) = StartOf(other, match.Other.Start);
-        var (end, after) = EndOf(text, match.Own.End - 1);
-        var (otherEnd, otherAfter) = EndOf(other, match.Other.End - 1);
+        var (start, before) = EdgeOf(text, match.Own.Start, isEnd: false);
+        var (otherStart, otherBefore) = EdgeOf(other, match.Other.Start, isEnd: false);
+        var (end, after) = EdgeOf(text, match.Own.End - 1, isEnd: true);
+        var (otherEnd, otherAfter) = EdgeOf(other, match.Other.End - 1, isEnd: true);
         if (match.IsVerbatim)
         {
             before = otherBefore = before[..before.AsSpan().CommonPrefixLength(otherBefore)];
@@ -40,6 +46,22 @@ internal sealed class TextEdges(TextList texts, WordStore store)
     private static bool Closes(char mark) => IsMark(mark) && !"<([（「『《".Contains(mark);
 
     private static bool IsMark(char mark) => char.IsPunctuation(mark) || char.IsSymbol(mark);
+
+    private (int Offset, string Marks) EdgeOf(int text, int index, bool isEnd)
+    {
+        if (_known.Count == MaxKnownEdges)
+        {
+            _known.Clear();
+        }
+
+        if (!_known.TryGetValue((text, index, isEnd), out var edge))
+        {
+            edge = isEnd ? EndOf(text, index) : StartOf(text, index);
+            _known[(text, index, isEnd)] = edge;
+        }
+
+        return edge;
+    }
 
     /// <summary>A word's offset in code points, and what opens it, from the nearest character on.</summary>
     private (int Offset, string Before) StartOf(int text, int index)

@@ -10,9 +10,9 @@ internal readonly record struct WordMatch(WordRange Own, WordRange Other, float 
 {
     public bool IsVerbatim => Score == 1;
 
-    /// <summary>Whether one ends within some words of where the other starts, in each text.</summary>
-    public bool Adjoins(WordMatch other, int words) =>
-        Math.Abs(Own.GapTo(other.Own)) <= words && Math.Abs(Other.GapTo(other.Other)) <= words;
+    /// <summary>Whether another starts within some words of this one's end, in each text.</summary>
+    public bool IsFollowedBy(WordMatch next, int words) =>
+        Math.Abs(next.Own.Start - Own.End) <= words && Math.Abs(next.Other.Start - Other.End) <= words;
 
     /// <summary>The shortest match that holds both.</summary>
     public WordMatch Join(WordMatch other) => new(Own.Join(other.Own), Other.Join(other.Other));

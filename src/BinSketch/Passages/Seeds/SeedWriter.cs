@@ -39,10 +39,10 @@ internal sealed class SeedWriter(TextList texts, WordRarity rarity, IgnoredText 
     private void Write(int text, Worker worker, WordStore store, FeatureFilter? wanted)
     {
         WordReader.Read(texts.Read(text, 0, texts.LengthOf(text)), worker.Words);
-        ignored.Mark(worker.Words);
+        var ignoredWords = ignored.Mark(worker.Words);
         var words = CollectionsMarshal.AsSpan(worker.Words);
         rarity.Rate(words);
-        store.Add(text, words);
+        store.Add(text, words, ignoredWords);
 
         Seeder.Make(text, words, worker.Seeds);
         var isReference = text < texts.References;

@@ -27,12 +27,12 @@ internal sealed class IgnoredText
         }
     }
 
-    /// <summary>Marks the words that do not count.</summary>
-    public void Mark(List<Word> words)
+    /// <summary>Marks the words that do not count, and returns their number.</summary>
+    public int Mark(List<Word> words)
     {
         if (_hashes.Count == 0)
         {
-            return;
+            return 0;
         }
 
         foreach (var stretch in StretchesOf(words).Where(stretch => _hashes.Contains(HashOf(words, stretch))))
@@ -42,6 +42,8 @@ internal sealed class IgnoredText
                 word = word with { Marks = word.Marks | WordMarks.Ignored };
             }
         }
+
+        return words.Count(word => word.IsIgnored);
     }
 
     private static ulong HashOf(List<Word> words, WordRange stretch) =>

@@ -10,10 +10,13 @@ namespace BinSketch.Passages.Words;
 internal sealed class WordStore(int texts, long memoryBytes, string scratchDirectory) : IDisposable
 {
     private readonly SpillFile _words = new(memoryBytes, scratchDirectory);
-    private readonly (long Address, int Count)[] _texts = new (long, int)[texts];
+    private readonly (long Address, int Count, int Ignored)[] _texts = new (long, int, int)[texts];
 
-    public void Add(int text, ReadOnlySpan<Word> words) =>
-        _texts[text] = (_words.Append(MemoryMarshal.AsBytes(words)), words.Length);
+    public void Add(int text, ReadOnlySpan<Word> words, int ignored) =>
+        _texts[text] = (_words.Append(MemoryMarshal.AsBytes(words)), words.Length, ignored);
+
+    /// <summary>The number of a text's words that are not ignored.</summary>
+    public int CountOf(int text) => _texts[text].Count - _texts[text].Ignored;
 
     /// <summary>The indexes of all words of a text.</summary>
     public WordRange RangeOf(int text) => new(0, _texts[text].Count);
