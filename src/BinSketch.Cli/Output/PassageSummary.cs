@@ -88,7 +88,7 @@ internal sealed class PassageSummary(PassagePlan plan, CorpusPassages passages, 
     {
         if (plan.Outputs is not [])
         {
-            return $" Wrote {string.Join(" and ", plan.Outputs)}.";
+            return $" Wrote {string.Join(", ", plan.Outputs)}.";
         }
 
         return passages.Count > 0 ? " Add --report to read them." : "";

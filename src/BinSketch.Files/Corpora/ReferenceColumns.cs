@@ -43,8 +43,10 @@ internal sealed class ReferenceColumns(IEnumerable<CorpusSource> sources, Cancel
 
         var columns = files.ToDictionary(file => file, file => names.Where(name => Has(file, name)).ToArray());
 
-        // A file is still asked for a name that is mistyped, or for all if it has none, so that its reader objects.
-        string[] mistyped = [.. names.Except(columns.Values.SelectMany(own => own))];
+        // A file that has none of the names is asked for all, so that its reader objects. Without such a file, each is
+        // still asked for a name that is mistyped.
+        var allHaveSome = columns.Values.All(own => own.Length > 0);
+        string[] mistyped = allHaveSome ? [.. names.Except(columns.Values.SelectMany(own => own))] : [];
         var narrowed = files.FindAll(file => columns[file].Length > 0 && columns[file].Length < names.Count);
         narrowed.ForEach(file => file.Reading = file.Reading with { TextColumns = [.. columns[file], .. mistyped] });
 

@@ -113,17 +113,22 @@ internal static partial class DedupNotes
         List<Notice> notes = [];
         if (corpus.CommonFeatures == 0 && corpus.Records > 0)
         {
-            notes.Add($"No feature is in so many of the records, so {Option("ignoreCommon")} changed nothing.");
+            notes.Add(
+                $"No feature is in so many of the records, so {Option("ignoreCommon")} changed nothing. "
+                    + $"For several templates, try a lower share."
+            );
         }
         else if (
             duplicates.Rules is { CommonShare: null, By: [] }
             && corpus.Parts.Exists(part => part.HasText)
-            && ScratchFile.Guard(() => TemplateMatches.AreMost(corpus.Sets, duplicates.Links, featuresPerEdit))
+            && ScratchFile.Guard(() => TemplateMatches.ShareOfTemplates(corpus.Sets, duplicates.Links, featuresPerEdit))
+                is { } common
         )
         {
-            var share = TemplateMatches.Share.ToString(CultureInfo.InvariantCulture);
+            var share = common.ToString(CultureInfo.InvariantCulture);
+            var many = common < 0.5 ? "many" : "most";
             notes.Add(
-                $"Most matches come from text that most records share, such as a template or a prompt, and the "
+                $"Most matches come from text that {many} records share, such as a template or a prompt, and the "
                     + $"records differ in the rest. Add {Set("ignoreCommon", share)} to compare only the rest."
             );
         }

@@ -74,7 +74,7 @@ internal static class DedupPaths
             );
         }
 
-        RefuseTables(plan.OutputNames().Select(name => Path.GetDirectoryName(Path.Join(outputFolder, name))!));
+        RefuseTables(plan.OutputNames().Select(name => Path.Join(outputFolder, Path.GetDirectoryName(name))));
         foreach (var (source, name) in plan.Corpus.Sources.Zip(plan.OutputNames()))
         {
             var names = source.NamesBelow(name).Concat(source.SideFiles.Select(file => file.Name));

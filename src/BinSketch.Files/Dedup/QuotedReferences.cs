@@ -1,6 +1,7 @@
 using BinSketch.Analysis.Quoting;
 using BinSketch.Analysis.Sets;
 using BinSketch.Files.Corpora;
+using BinSketch.Formats.Readers;
 
 namespace BinSketch.Files.Dedup;
 
@@ -23,7 +24,7 @@ internal static class QuotedReferences
         return QuotationFinder.Find(corpus.SetSource, length, testSetOf, job);
     }
 
-    /// <summary>Warns of very short references that each drop many records, and of those that have no words.</summary>
+    /// <summary>Warns of very short references that drop many records, of joined columns, and of empty ones.</summary>
     public static List<Notice> NotesOn(CorpusDuplicates duplicates, int length)
     {
         var corpus = duplicates.Corpus;
@@ -45,9 +46,18 @@ internal static class QuotedReferences
             );
         }
 
+        if (corpus.Parts.Find(part => part.Source is { IsReference: true, Reading.TextColumns.Count: > 1 }) is { } set)
+        {
+            notes.Add(
+                $"The columns {Messages.List(set.Source.Reading.TextColumns)} of {set.Source.Name} were joined as one "
+                    + $"text, so a value of fewer than {length} words is not found by itself. To find those too, run "
+                    + $"again with each column alone."
+            );
+        }
+
         if (corpus.Parts.Where(part => part.Source.IsReference).Sum(part => part.Empty) is > 0 and var empty)
         {
-            notes.Add($"Of the references, {empty:N0} have no words, so nothing quotes them.");
+            notes.Add($"Nothing quotes the references that have no words: {empty:N0}.");
         }
 
         return notes;

@@ -33,10 +33,10 @@ internal static class PassageNotes
 
         if (!passages.HasReferences && passages.Documents.Count == 1)
         {
-            notes.Add(
-                NoticeCode.NothingFound,
-                $"There is only one document. Name more sources, or what to compare it with in {Option("against")}."
-            );
+            var advice = plan.Corpus.Sources.Exists(source => source.Texts?.Choices.HandIns == true)
+                ? (Wording)$"Name the folder whose subfolders are the hand-ins."
+                : $"Name more sources, or what to compare it with in {Option("against")}.";
+            notes.Add(NoticeCode.NothingFound, $"There is only one document. {advice}");
         }
 
         foreach (var output in plan.Outputs)

@@ -28,7 +28,7 @@ internal sealed record PassagePlan
     public CorpusPlan Inputs => Corpus with { References = [.. Corpus.References, .. Ignored] };
 
     /// <summary>The sentence that names a document in which no word counts.</summary>
-    public string DescribeEmpty(string id) => $"{id} has no words{(Ignored is [] ? "" : " beside the ignored text")}.";
+    public string DescribeEmpty(string id) => $"{id} has no words{(Ignored is [] ? "" : " that count")}.";
 
     /// <summary>
     /// Refuses an output that would overwrite another file. Returns the plan in which each file has one role.

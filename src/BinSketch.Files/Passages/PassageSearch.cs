@@ -69,14 +69,18 @@ internal static class PassageSearch
         var ignored = Load(run.Sources[firstIgnored..], ignoredBytes, notes: []);
         RequireAllRead(run.Sources[firstIgnored..]);
         var documents = Load(run.OwnSources, sideBytes, run.Notes);
-        if (documents.Count == 0)
+        if (documents.Count < (hasReferences ? 1 : 2))
         {
             RequireAllRead(run.OwnSources);
         }
 
-        var references = hasReferences
-            ? Load(run.Sources[plan.Corpus.Sources.Count..firstIgnored], sideBytes, run.Notes)
-            : null;
+        var referenceSources = run.Sources[plan.Corpus.Sources.Count..firstIgnored];
+        var references = hasReferences ? Load(referenceSources, sideBytes, run.Notes) : null;
+        if (references?.Count == 0)
+        {
+            RequireAllRead(referenceSources);
+        }
+
         var texts = new PassageTexts(documents.Texts)
         {
             References = references?.Texts,

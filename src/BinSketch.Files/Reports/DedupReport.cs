@@ -72,7 +72,9 @@ internal sealed class DedupReport(CorpusDuplicates duplicates)
     {
         var groups = ordinals.OrderBy(ordinal => links.Links[ordinal].Rank).GroupBy(links.KeeperOf).ToList();
         var chosen = groups.Take(ReportLimits.Comparisons).Select(GroupOf);
-        var explanation = HasScores ? "The weakest matches come first." : "The record that is kept comes first.";
+        var explanation = HasScores
+            ? "The weakest matches come first."
+            : "Each group starts with the record that the others matched.";
         var text = Corpus.Definition.Text;
         return new(role, heading, explanation, [.. chosen], groups.Count)
         {

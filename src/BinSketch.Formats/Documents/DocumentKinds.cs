@@ -52,6 +52,7 @@ internal static partial class DocumentKinds
     /// <summary>Whether a zip archive is the file of an office program, whose entries mean nothing alone.</summary>
     public static bool IsPackage(ZipArchive archive) =>
         archive.GetEntry("[Content_Types].xml") is not null
+        || archive.Entries.Any(IsWorkbookPart)
         || archive.GetEntry("mimetype") is not null
         || IsPages(archive);
 
@@ -122,6 +123,10 @@ internal static partial class DocumentKinds
             _ => null,
         };
     }
+
+    /// <summary>Some programs write a workbook without the list of types.</summary>
+    private static bool IsWorkbookPart(ZipArchiveEntry entry) =>
+        entry.FullName.Replace('\\', '/').StartsWith("xl/workbook", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsPages(ZipArchive archive) => archive.GetEntry("Index/Document.iwa") is not null;
 

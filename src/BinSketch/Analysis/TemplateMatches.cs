@@ -4,60 +4,70 @@ using BinSketch.Analysis.Sets;
 namespace BinSketch.Analysis;
 
 /// <summary>
-/// Tells from small samples whether most duplicates owe their match to features that most sets have, as different chats
+/// Tells from small samples whether most duplicates owe their match to features that many sets have, as different chats
 /// under one long prompt do.
 /// </summary>
 internal static class TemplateMatches
 {
-    /// <summary>The share of the sets that a template's features are in, at the least.</summary>
-    public const double Share = 0.5;
-
     /// <summary>Among fewer duplicates, one group may be most of the sets without any template.</summary>
     private const int MinDuplicates = 5;
     private const int MaxSample = 100;
     private const long MaxSampledFeatures = 200_000;
 
+    /// <summary>For one template, for a few, and for a dozen.</summary>
+    private static readonly double[] Shares = [0.5, 0.2, 0.05];
+
+    /// <summary>
+    /// The highest share of the sets above which features explain most matches; null if there is none.
+    /// </summary>
     /// <param name="sets">The sets that were compared.</param>
     /// <param name="links">What was found.</param>
     /// <param name="featuresPerEdit">How many features of a copy change with one word.</param>
-    public static bool AreMost(SetList sets, DuplicateLinks links, int featuresPerEdit)
+    public static double? ShareOfTemplates(SetList sets, DuplicateLinks links, int featuresPerEdit)
     {
         int[] dropped = [.. links.Dropped];
         if (dropped.Length < MinDuplicates)
         {
-            return false;
+            return null;
         }
 
         using var reader = sets.OpenReader();
-        var common = CommonIn(Sample(sets, sets.Own, index => sets.References + index), reader);
-        if (common.Count == 0)
+        var records = Sample(sets, sets.Own, index => sets.References + index);
+        var counts = records
+            .SelectMany(ordinal => reader.ReadFeatures(ordinal).ToArray())
+            .CountBy(feature => feature)
+            .Where(entry => entry.Value >= MinDuplicates)
+            .ToDictionary();
+        if (counts.Count == 0)
         {
-            return false;
+            return null;
         }
 
-        var sample = Sample(sets, dropped.Length, index => dropped[index]);
-        return 2 * sample.Count(OwesItsMatch) > sample.Count;
+        var duplicates = Sample(sets, dropped.Length, index => dropped[index]);
+        foreach (var share in Shares)
+        {
+            if (2 * duplicates.Count(ordinal => OwesItsMatch(ordinal, share * records.Count)) > duplicates.Count)
+            {
+                return share;
+            }
+        }
+
+        return null;
 
         // A copy, even one with a changed word, has next to nothing of its own, or shares that with its keeper.
-        bool OwesItsMatch(int ordinal)
+        bool OwesItsMatch(int ordinal, double maxCount)
         {
             HashSet<ulong> own =
             [
-                .. reader.ReadFeatures(ordinal).ToArray().Where(feature => !common.Contains(feature)),
+                .. reader
+                    .ReadFeatures(ordinal)
+                    .ToArray()
+                    .Where(feature => counts.GetValueOrDefault(feature) <= maxCount),
             ];
             var shared = reader.ReadFeatures(links.KeeperOf(ordinal)).ToArray().Count(own.Contains);
             return own.Count > featuresPerEdit && 2 * shared < own.Count;
         }
     }
-
-    private static HashSet<ulong> CommonIn(List<int> sample, ISetReader reader) =>
-        [
-            .. sample
-                .SelectMany(ordinal => reader.ReadFeatures(ordinal).ToArray())
-                .CountBy(feature => feature)
-                .Where(entry => entry.Value > Share * sample.Count && entry.Value >= MinDuplicates)
-                .Select(entry => entry.Key),
-        ];
 
     /// <summary>Draws ordinals at random, so that no period in their order misleads. The seed is fixed.</summary>
     private static List<int> Sample(SetList sets, int count, Func<int, int> ordinalAt)

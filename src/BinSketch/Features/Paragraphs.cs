@@ -5,7 +5,7 @@ namespace BinSketch.Features;
 
 /// <summary>
 /// Finds the paragraphs of a text. If a blank line stands between any two of its lines, blank lines separate its
-/// paragraphs. Otherwise each line is one, unless it continues a wrapped sentence.
+/// paragraphs. Otherwise each line is one, unless the text was wrapped.
 /// </summary>
 internal static class Paragraphs
 {
@@ -20,11 +20,14 @@ internal static class Paragraphs
     {
         var lines = LinesOf(text);
         var hasBlocks = lines.Skip(1).Any(line => line.FollowsBlank);
+        var width = hasBlocks ? null : WrappedWidthOf(text, lines);
         List<Range> paragraphs = [];
         Range previous = default;
         foreach (var (line, followsBlank) in lines)
         {
-            var continues = paragraphs.Count > 0 && (hasBlocks ? !followsBlank : IsWrapped(text, previous, line));
+            var continues =
+                paragraphs.Count > 0
+                && (hasBlocks ? !followsBlank : Continues(text.AsSpan(previous), text.AsSpan(line), width));
             if (continues)
             {
                 paragraphs[^1] = paragraphs[^1].Start..line.End;
@@ -128,8 +131,42 @@ internal static class Paragraphs
         return lines;
     }
 
-    private static bool IsWrapped(string text, Range line, Range next) =>
-        text.AsSpan(line).Length <= MaxWrappedLine
-        && text.AsSpan(line).TrimEnd()[^1] is not ('.' or '!' or '?')
-        && char.IsLower(text.AsSpan(next).TrimStart()[0]);
+    /// <summary>The longest line of a text whose lines are all short and break a sentence; otherwise null.</summary>
+    private static int? WrappedWidthOf(string text, List<(Range Line, bool FollowsBlank)> lines)
+    {
+        var width = 0;
+        var breaksSentence = false;
+        for (var index = 0; index < lines.Count && width <= MaxWrappedLine; index++)
+        {
+            var line = text.AsSpan(lines[index].Line);
+            width = Math.Max(width, line.Length);
+            breaksSentence |= index > 0 && BreaksSentence(text.AsSpan(lines[index - 1].Line), line);
+        }
+
+        return breaksSentence && width <= MaxWrappedLine ? width : null;
+    }
+
+    /// <summary>
+    /// In a wrapped text, a paragraph ends only with a sentence, and only if the next line is indented or its first
+    /// word would have fitted.
+    /// </summary>
+    private static bool Continues(ReadOnlySpan<char> line, ReadOnlySpan<char> next, int? wrappedWidth)
+    {
+        if (wrappedWidth is null)
+        {
+            return BreaksSentence(line, next);
+        }
+
+        var words = next.TrimStart();
+        var firstWord = words.IndexOf(' ') is >= 0 and var space ? space : words.Length;
+        var isIndented = next.Length - words.Length > line.Length - line.TrimStart().Length;
+        var hadRoom = line.Length + 1 + firstWord <= wrappedWidth;
+        return !EndsSentence(line) || !(isIndented || hadRoom);
+    }
+
+    private static bool BreaksSentence(ReadOnlySpan<char> line, ReadOnlySpan<char> next) =>
+        line.Length <= MaxWrappedLine && !EndsSentence(line) && char.IsLower(next.TrimStart()[0]);
+
+    private static bool EndsSentence(ReadOnlySpan<char> line) =>
+        line.TrimEnd().TrimEnd("\"'”’)") is [.., '.' or '!' or '?'];
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.IO.Compression;
 using System.Text;
 using BinSketch.Service.Tests.Harness;
@@ -40,6 +41,24 @@ public sealed class DocumentTests(TestService service) : IClassFixture<TestServi
             PdfOf(Other),
             await File.ReadAllBytesAsync(_folder["out/g.pdf"], TestContext.Current.CancellationToken)
         );
+    }
+
+    [Fact]
+    public async Task Dedup_OutputFolderByABareName_IsWritten()
+    {
+        _folder.Save("texts/a.txt", "one two three");
+        var tool = Path.Combine(AppContext.BaseDirectory, "BinSketch.Cli.dll");
+        var start = new ProcessStartInfo("dotnet", [tool, "dedup", "texts", "-t", "1", "--output-dir", "kept"])
+        {
+            WorkingDirectory = _folder[""],
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+
+        using var process = Process.Start(start)!;
+        await process.WaitForExitAsync(TestContext.Current.CancellationToken);
+
+        Assert.Equal("one two three", _folder.Read("kept/a.txt"));
     }
 
     [Fact]

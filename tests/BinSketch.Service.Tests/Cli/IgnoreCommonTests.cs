@@ -91,6 +91,24 @@ public sealed class IgnoreCommonTests : IDisposable
         Assert.Equal(hasNote, run.Error.Contains("Add --ignore-common 0.5", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(3, "0.2")]
+    [InlineData(10, "0.05")]
+    public async Task Dedup_SeveralTemplates_GetAShareThatKeepsTheRecords(int count, string share)
+    {
+        var templates = Enumerable.Range(0, count).Select(_ => Words(300)).ToList();
+        Save(
+            "own.jsonl",
+            Enumerable.Range(0, 300).Select(string[] (index) => [.. templates[index % count], .. Words(15)])
+        );
+
+        var plain = await RunAsync("own.jsonl --shingle 5 --json");
+        var advised = await RunAsync($"own.jsonl --shingle 5 --json --ignore-common {share}");
+
+        Assert.Contains($"Add --ignore-common {share} ", plain.Success().Error);
+        Assert.Equal(300, JsonElement.Parse(advised.Success().Out).Number("kept"));
+    }
+
     [Fact]
     public async Task Dedup_TrueCopiesUnderAShortTemplate_GetNoNote()
     {

@@ -151,6 +151,19 @@ public sealed class NgramTests : IDisposable
         Assert.Equal(hasNote, run.Success().Error.Contains("has 2 words and dropped", StringComparison.Ordinal));
     }
 
+    [Fact]
+    public async Task Dedup_TwoColumnsOfOneSet_SaysThatTheyWereJoined()
+    {
+        _folder.Save("train.jsonl", """{"text": "Who wrote it? The answer is Austen."}""");
+        _folder.Save("exam.jsonl", """{"q": "Who wrote it?", "a": "Austen"}""");
+
+        var run = await RunAsync(
+            "train.jsonl --against exam.jsonl --ngram 13 --against-text-column q --against-text-column a"
+        );
+
+        Assert.Contains("were joined as one text", run.Success().Error);
+    }
+
     [Theory]
     [InlineData("--ngram 13", 2, "Name that set in --against")]
     [InlineData("--against a.jsonl --ngram 0", 2, "from 1 to 64")]

@@ -115,6 +115,16 @@ public sealed class ParagraphTests : IDisposable
         "One two three four five six\nbut no"
     )]
     [InlineData(
+        "It rose.\nThe bank bought bills outright, among them\n40 million in one band and\nmore in another.",
+        "It fell.\nThe bank bought bills outright, among them\n90 million in two bands and\nnone in the rest.",
+        "It fell.\nThe bank bought bills outright, among them\n90 million in two bands and\nnone in the rest."
+    )]
+    [InlineData(
+        "It rose.\nAll rights are reserved by the owner of\nthis page.",
+        "It fell.\nAll rights are reserved by the owner of\nthis page.",
+        "It fell."
+    )]
+    [InlineData(
         "版权所有未经许可不得转载本文。\n常见问题解答",
         "常见问题解答\n版权所有未经许可不得转载本文。",
         "常见问题解答"

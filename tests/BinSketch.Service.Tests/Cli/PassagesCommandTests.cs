@@ -220,6 +220,8 @@ public sealed class PassagesCommandTests : IDisposable
     [InlineData("passages essays --ignore missing.txt", 1, "There is no file or folder")]
     [InlineData("passages essays --ignore scan.pdf -o out.csv", 1, "scan.pdf")]
     [InlineData("passages scan.pdf --against web -o out.csv", 1, "Nothing was compared")]
+    [InlineData("passages essays --against scan.pdf -o out.csv", 1, "Nothing was compared")]
+    [InlineData("passages scan.pdf page.html -o out.csv", 1, "Nothing was compared")]
     [InlineData("passages sets.jsonl -o out.csv", 1, "only texts have passages")]
     [InlineData("passages essays --against sets.jsonl", 1, "--against-text-column")]
     [InlineData("passages essays -o out.txt", 2, "ends in .csv or .json")]
