@@ -95,10 +95,5 @@ internal static class NamedFiles
     private static bool IsColumnar(Stream file) =>
         HeadOf(file).AsSpan() is var head && (head.StartsWith("PAR1"u8) || head.StartsWith("ARROW1"u8));
 
-    private static byte[] HeadOf(Stream file)
-    {
-        var head = new byte[512];
-        file.Position = 0;
-        return head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
-    }
+    private static byte[] HeadOf(Stream file) => DocumentKinds.HeadOf(file, 512);
 }

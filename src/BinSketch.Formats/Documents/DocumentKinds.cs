@@ -153,9 +153,10 @@ internal static partial class DocumentKinds
         }
     }
 
-    private static byte[] HeadOf(Stream file)
+    /// <summary>The first bytes of a seekable file, as they are stored.</summary>
+    public static byte[] HeadOf(Stream file, int length = HeadBytes)
     {
-        var head = new byte[HeadBytes];
+        var head = new byte[length];
         file.Position = 0;
         return head[..file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }

@@ -92,7 +92,7 @@ internal sealed class CommonFeatures
             {
                 if (MayBeCommon(feature))
                 {
-                    writer.Add((int)(((feature >> 32) * (ulong)candidates.Buckets) >> 32), feature);
+                    writer.AddByHash(feature, feature);
                 }
             }
         });

@@ -89,6 +89,10 @@ internal sealed class SpillBuckets<T> : IDisposable
             }
         }
 
+        /// <summary>Adds an item to the bucket that the high bits of a hash choose.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void AddByHash(ulong hash, in T item) => Add((int)(((hash >> 32) * (ulong)_counts.Length) >> 32), item);
+
         public void Flush()
         {
             for (var bucket = 0; bucket < _counts.Length; bucket++)

@@ -171,7 +171,7 @@ internal sealed class QuotationFinder : IDisposable
             var hashes = CollectionsMarshal.AsSpan(_hashes);
             foreach (var hash in hashes[..SortedSet.OfHashes(hashes)])
             {
-                _writer.Add((int)(((hash >> 32) * (ulong)finder._runs.Buckets) >> 32), new Run(hash, ordinal));
+                _writer.AddByHash(hash, new Run(hash, ordinal));
             }
 
             finder._job.Progress.Advance();

@@ -57,7 +57,7 @@ internal sealed class SeedWriter(TextList texts, WordRarity rarity, IgnoredText 
                 continue;
             }
 
-            worker.Buckets.Add((int)Math.BigMul(seed.Key, (ulong)worker.BucketCount, out _), seed);
+            worker.Buckets.AddByHash(seed.Key, seed);
         }
 
         job.Progress.Advance();
@@ -71,8 +71,6 @@ internal sealed class SeedWriter(TextList texts, WordRarity rarity, IgnoredText 
         public List<Seed> Seeds { get; } = [];
 
         public SpillBuckets<Seed>.Writer Buckets { get; } = new(seeds);
-
-        public int BucketCount { get; } = seeds.Buckets;
 
         public void Dispose() => Buckets.Dispose();
     }
